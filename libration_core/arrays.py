@@ -1,0 +1,21 @@
+"""Array types, and a way to write one formula for both floats and arrays."""
+
+import math
+from types import SimpleNamespace
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.int64]
+Real = TypeVar("Real", float, Floats)
+
+_SCALAR = SimpleNamespace(**vars(math), minimum=min, maximum=max)
+
+
+def functions_for(value: float | Floats) -> Any:
+    """NumPy for an array; for a float the math module, which is ten times faster on one."""
+    return _SCALAR if isinstance(value, float) else np

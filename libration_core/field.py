@@ -1,0 +1,78 @@
+"""The effective potential of point sources in a frame that turns at unit rate about z."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .arrays import Floats
+
+_SPIN = np.array([1.0, 1.0, 0.0])
+_IDENTITY = np.eye(3)
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """Ω = |r − centre|²/2 (in x and y) + Σ Re(m/w), with d = r − source and w = √(d·d).
+
+    Masses and sources may be complex; w is the principal root, without conjugation.
+    Methods that take `points` want an n × 3 array.
+    """
+
+    masses: NDArray[Any]
+    sources: NDArray[Any]
+    centre: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+    def potential(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
+        """Ω, broadcasting over the coordinates; not finite on a source."""
+        x, y, z = (np.asarray(axis, dtype=float) for axis in (x, y, z))
+        total: Floats = ((x - self.centre[0]) ** 2 + (y - self.centre[1]) ** 2) / 2
+        with np.errstate(divide="ignore", invalid="ignore"):
+            for mass, (sx, sy, sz) in zip(self.masses, self.sources, strict=True):
+                total = total + (mass / np.sqrt((x - sx) ** 2 + (y - sy) ** 2 + (z - sz) ** 2)).real
+        return total
+
+    def gradient(self, points: Floats) -> Floats:
+        offsets, _, pulls = self._pulls(points)
+        gravity: Floats = (pulls[..., None] * offsets).sum(axis=1).real
+        return (points - self.centre) * _SPIN - gravity
+
+    def hessian(self, points: Floats) -> Floats:
+        offsets, squares, pulls = self._pulls(points)
+        tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
+        gravity: Floats = (tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real
+        return gravity + _IDENTITY * _SPIN
+
+    def determinant_at_rest(self, points: Floats, hessians: Floats) -> Floats:
+        """det H at equilibria, with its digits intact where the field is nearly axisymmetric.
+
+        There H is nearly singular along the azimuth, and its entries cancel. But at an
+        equilibrium H·(k × r) is the gradient of the torque ∂Ω/∂φ = Σ Re(m r·lever/w³), with
+        lever = source × k, and that is a sum of small terms. It replaces the azimuthal column.
+        """
+        offsets, squares, pulls = self._pulls(points)
+        arms = (points - self.centre) * _SPIN
+        radii = np.hypot(arms[:, 0], arms[:, 1])
+        levers = (self.sources - self.centre)[:, [1, 0, 2]] * (1, -1, 0)
+        moments = (arms @ levers.T)[..., None]
+        terms = pulls[..., None] * (levers - 3 * moments * offsets / squares[..., None])
+        better = abs(terms).sum(axis=(1, 2)) < radii * abs(hessians).max(axis=(1, 2))
+
+        cos, sin = (arms[better, :2] / radii[better, None]).T
+        basis = np.zeros((len(cos), 3, 3))
+        basis[:, 0, 0], basis[:, 1, 0], basis[:, 2, 2] = cos, sin, 1
+        basis[:, 0, 1], basis[:, 1, 1] = -sin, cos
+        column = terms[better].sum(axis=1).real / radii[better, None]
+        turned = basis.transpose(0, 2, 1) @ hessians[better] @ basis
+        turned[:, 1, :] = turned[:, :, 1] = (column[:, None, :] @ basis)[:, 0]
+        matrices = hessians.copy()
+        matrices[better] = turned
+        determinants: Floats = np.linalg.det(matrices)
+        return determinants
+
+    def _pulls(self, points: Floats) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+        """d, w² and m/w³ for every point (first axis) and source (second axis)."""
+        offsets = points[:, None, :] - self.sources
+        squares = (offsets * offsets).sum(axis=-1)
+        return offsets, squares, self.masses / (squares * np.sqrt(squares))

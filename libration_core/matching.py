@@ -1,0 +1,118 @@
+"""Recognising the same equilibrium at two nearby parameter values."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from .arrays import Bools, Complexes, Floats, Ints
+from .models.base import Model
+
+_FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """A model's equilibria as arrays with one row each: small to store and quick to compare."""
+
+    labels: tuple[str, ...]
+    families: tuple[str, ...]
+    tracks: tuple[str, ...]
+    indices: Ints
+    stable: Bools
+    eigenvalues: Complexes
+    names: tuple[str, ...]
+    quantities: Floats
+    places: Floats
+    complete: bool
+    degenerate: bool
+
+    @classmethod
+    def of(cls, model: Model) -> "Snapshot":
+        found = model.equilibria()
+        rows = [item.quantities for item in found]
+        places = [[row[name] for name in model.coordinates] for row in rows]
+        return cls(
+            labels=tuple(item.label for item in found),
+            families=tuple(item.family for item in found),
+            tracks=tuple(item.track for item in found),
+            indices=np.array([item.index for item in found], dtype=int),
+            stable=np.array([item.stable for item in found], dtype=bool),
+            eigenvalues=np.array([item.eigenvalues for item in found]),
+            names=tuple(rows[0]) if rows else (),
+            quantities=np.array([list(row.values()) for row in rows]),
+            places=np.array(places).reshape(len(rows), len(model.coordinates)),
+            complete=found.complete,
+            degenerate=found.degenerate,
+        )
+
+
+class Pairing(NamedTuple):
+    """Row `before[k]` of one snapshot continues as row `after[k]` of the next."""
+
+    before: Ints
+    after: Ints
+    changed: bool
+    """An equilibrium appeared or vanished, or its index or verdict changed."""
+    ambiguous: bool
+    """An equilibrium moved so far that it could be taken for a neighbour."""
+
+
+def distances(first: Snapshot, second: Snapshot) -> Floats:
+    """From every equilibrium of one snapshot to every one of another."""
+    result: Floats = np.linalg.norm(first.places[:, None] - second.places, axis=-1)
+    return result
+
+
+def pair(first: Snapshot, second: Snapshot) -> Pairing:
+    """Pair equilibria of the same track so that they move as little as possible."""
+    same_track = np.array(first.tracks, dtype=str)[:, None] == np.array(second.tracks, dtype=str)
+    same_index = first.indices[:, None] == second.indices
+    apart = distances(first, second)
+    # Near a fold two neighbours move faster than they are apart, but their indices differ.
+    costs = np.where(same_track, apart**2 * np.where(same_index, 1, 4), np.nan)
+    before, after = linear_sum_assignment(
+        np.where(same_track, costs, 10 * np.nansum(costs) + 1e-300)
+    )
+    kept = same_track[before, after]
+    before, after = before[kept], after[kept]
+
+    changed = (
+        not len(before) == len(first.labels) == len(second.labels)
+        or not same_index[before, after].all()
+        or (first.stable[before] != second.stable[after]).any()
+    )
+    rivals = np.where(same_track & same_index, apart, np.inf)
+    rivals[before, after] = np.inf
+    ambiguous = (rivals.min(axis=1, initial=np.inf)[before] < 2 * apart[before, after]).any()
+    return Pairing(before, after, bool(changed), bool(ambiguous))
+
+
+def follow(label: str, start: Model, end: Model) -> str | None:
+    """The label at `end` of the equilibrium called `label` at `start`; None if it has gone."""
+
+    def step(label: str, a: Model, at_a: Snapshot, b: Model, at_b: Snapshot, depth: int) -> str:
+        if label not in at_a.labels:
+            return ""
+        row = at_a.labels.index(label)
+        pairing = pair(at_a, at_b)
+        track = at_a.tracks[row]
+        crowded = max(at_a.tracks.count(track), at_b.tracks.count(track)) > 1
+        if depth and crowded and (pairing.changed or pairing.ambiguous):
+            middle = _halfway(a, b)
+            at_middle = Snapshot.of(middle)
+            label = step(label, a, at_a, middle, at_middle, depth - 1)
+            return step(label, middle, at_middle, b, at_b, depth - 1)
+        successors = pairing.after[pairing.before == row]
+        return at_b.labels[successors[0]] if len(successors) else ""
+
+    return step(label, start, Snapshot.of(start), end, Snapshot.of(end), _FOLLOW_DEPTH) or None
+
+
+def _halfway(first: Model, second: Model) -> Model:
+    values = {}
+    for name, parameter in first.parameters().items():
+        low, high = sorted((getattr(first, name), getattr(second, name)))
+        values[name] = parameter.scale.between(low, high, 0.5)
+    return first.replace(**values)

@@ -1,0 +1,146 @@
+"""What every model, and every model of a particle, has in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cache, cached_property
+from types import MappingProxyType
+from typing import ClassVar, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Complexes, Floats
+from ..field import Field
+from ..parameters import Parameter, ParameterError
+from ..results import Equilibria, Equilibrium, Point, Ring
+from ..stability import particle_indices, particle_spectra
+
+# A double root is located to √ε, so a relatively smaller determinant has no trustworthy sign.
+_SINGULAR = 1e-7
+_ROUNDING = 1e-11  # the same for a diagonal Hessian, where an entry itself passes through 0
+
+
+@dataclass(frozen=True)
+class Model(ABC):
+    """An immutable set of parameter values, and the solver for them."""
+
+    families: ClassVar[tuple[str, ...]]
+    coordinates: ClassVar[tuple[str, ...]]
+    """The quantities that say where an equilibrium is."""
+
+    def __post_init__(self) -> None:
+        for name, parameter in self.parameters().items():
+            object.__setattr__(self, name, parameter.check(getattr(self, name)))
+
+    @classmethod
+    def parameters(cls) -> Mapping[str, Parameter]:
+        """The declaration of each parameter, by name."""
+        return _declarations(cls)
+
+    @classmethod
+    def parameter(cls, name: str) -> Parameter:
+        """One declaration, or a `ParameterError` that lists the names."""
+        if name not in cls.parameters():
+            names = ", ".join(cls.parameters())
+            raise ParameterError(f"{cls.__name__} has no parameter {name!r}: use one of {names}")
+        return cls.parameters()[name]
+
+    def replace(self, **values: float) -> Self:
+        """A copy with some parameters changed."""
+        return replace(self, **values)
+
+    @abstractmethod
+    def equilibria(self) -> Equilibria[Equilibrium]:
+        """Every isolated equilibrium."""
+
+    def rings(self) -> tuple[Ring, ...]:
+        """Circles of equilibria about the rotation axis, from the lowest up."""
+        return ()
+
+
+@cache
+def _declarations(model: type[Model]) -> Mapping[str, Parameter]:
+    return MappingProxyType({f.name: f.metadata["parameter"].named(f.name) for f in fields(model)})
+
+
+class Site(NamedTuple):
+    """A located equilibrium of a particle, not yet analysed. `track` defaults to the family."""
+
+    label: str
+    family: str
+    position: Sequence[float]
+    track: str = ""
+
+
+@dataclass(frozen=True)
+class ParticleModel(Model):
+    """A particle in a `Field`. A subclass gives the field, the sites and a check on them."""
+
+    coordinates = ("x", "y", "z")
+
+    @abstractmethod
+    def _field(self) -> Field: ...
+
+    @abstractmethod
+    def _sites(self) -> list[Site]: ...
+
+    @abstractmethod
+    def _is_complete(self, points: Sequence[Point]) -> bool: ...
+
+    @cached_property
+    def field(self) -> Field:
+        """Ω with its gradient and Hessian."""
+        return self._field()
+
+    def jacobi(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
+        """2Ω, the Jacobi constant of a particle at rest. Broadcasts over arrays."""
+        return 2 * self.field.potential(x, y, z)
+
+    def equilibria(self) -> Equilibria[Point]:
+        points = self._analyse(self._sites())
+        return Equilibria(points, complete=self._is_complete(points), degenerate=bool(self.rings()))
+
+    def _analyse(self, sites: Sequence[Site]) -> list[Point]:
+        positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
+        hessians = self.field.hessian(positions)
+        determinants, spectra = self._spectra(sites, positions, hessians)
+        indices = particle_indices(hessians, determinants).tolist()
+        levels = self.jacobi(*positions.T).tolist()
+        return [
+            Point(
+                label=site.label,
+                family=site.family,
+                track=site.track or site.family,
+                index=indices[k],
+                eigenvalues=spectra[k],
+                position=positions[k],
+                jacobi=levels[k],
+                hessian=hessians[k],
+            )
+            for k, site in enumerate(sites)
+        ]
+
+    def _spectra(
+        self, sites: Sequence[Site], positions: Floats, hessians: Floats
+    ) -> tuple[Floats, Complexes]:
+        """det H and the eigenvalues at each site. A model with closed forms may override this."""
+        determinants = self.field.determinant_at_rest(positions, hessians)
+        return determinants, particle_spectra(hessians, determinants)
+
+
+def index_sum_is(expected: int, points: Sequence[Point], axes: tuple[int, int]) -> bool:
+    """Poincaré's check in a coordinate plane: extrema count +1 and saddles −1.
+
+    A point in the act of bifurcating may count as either, or as 0.
+    """
+    i, j = axes
+    total = undecided = 0
+    for point in points:
+        a, b, c = point.hessian[i, i], point.hessian[i, j], point.hessian[j, j]
+        determinant = a * c - b * b
+        if abs(determinant) < _SINGULAR * (abs(a * c) + b * b) + _ROUNDING * (a * a + c * c):
+            undecided += 1
+        else:
+            total += 1 if determinant > 0 else -1
+    return abs(total - expected) <= undecided

@@ -1,0 +1,172 @@
+"""A precessing oblate body, modelled by two complex-conjugate masses (Rodnikov 2013, 2014)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import functions_for
+from ..field import Field
+from ..parameters import Parameter
+from ..results import Point, Ring
+from ..roots import all_roots, bracketed_root
+from ..scales import Scale
+from .base import Site, index_sum_is
+from .tilted import XZ, TiltedBody, triangular_sites
+
+_FAR = -16.0  # ln|v| at which an external arc is beyond every equilibrium
+_OVERLAP = 1e-3  # an internal arc runs past v = 0, where its root sits when θ = 0
+_UNDER_DISC = 1e-15  # keeps a central point on its own side of the branch cut
+_AT_DISC = 1e-9  # this near α_disc, relatively, a central point is on the disc to rounding
+
+
+class _Arc(NamedTuple):
+    """A stretch of the curve Ω_z = 0: root `sheet` of its cubic, for v from `low` to `high`."""
+
+    name: str
+    family: str
+    sheet: int
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Precessing(TiltedBody):
+    """Ω = (x² + y²)/2 + α Re((1 + iν)/w), where w² = r² − 1/4 + is and s = r·e.
+
+    Ω is infinite on the ring s = 0, r = 1/2, and jumps across the disc inside it.
+    """
+
+    nu: float = Parameter("ν", "Mass asymmetry", 0.5, 0, 50, Scale("soft", 0.01)).field()
+
+    families = ("external", "internal", "triangular", "central", "axial")
+
+    def rings(self) -> tuple[Ring, ...]:
+        if self.theta > 0:
+            return ()
+        return (Ring(*self._polished([self._external(1)])[0, ::2].tolist()),)
+
+    def _field(self) -> Field:
+        return Field(np.array([self.alpha * (1 + 1j * self.nu)]), -0.5j * self._axis()[None])
+
+    def _sites(self) -> list[Site]:
+        if self.theta == 0:
+            reach = math.hypot(1, self.nu) + self.nu
+            return [
+                Site("Z1", "axial", (0, 0, 0.5 / reach), "Z1"),
+                Site("Z2", "axial", (0, 0, -0.5 * reach), "Z2"),
+            ]
+        return self._coplanar() + self._triangular()
+
+    def _is_complete(self, points: Sequence[Point]) -> bool:
+        coplanar = [point for point in points if point.family != "triangular"]
+        if self.theta == 0:
+            return index_sum_is(-2, coplanar, XZ)
+        excess = self._alpha_disc() / self.alpha - 1
+        sums = (-4, -5) if abs(excess) < _AT_DISC else (-5,) if excess > 0 else (-4,)
+        return any(index_sum_is(expected, coplanar, XZ) for expected in sums)
+
+    def _alpha_disc(self) -> float:
+        """The α at which a central point leaves through the disc; 0 if there is none."""
+        sin, cos = math.sin(self.theta), math.cos(self.theta)
+        if self.nu * sin <= cos:
+            return 0.0
+        return float(cos**2 / (8 * self.nu) * (1 - (cos / (self.nu * sin)) ** 2) ** 1.5)
+
+    def _triangular(self) -> list[Site]:
+        """They solve w³ = α(1 + iν): equations (4.2) and (4.3) of the 2014 paper."""
+        w_squared = complex(self.alpha, self.alpha * self.nu) ** (2 / 3)
+        x = w_squared.imag / math.sin(self.theta)
+        return triangular_sites(x, 0.25 + w_squared.real - x * x)
+
+    def _coplanar(self) -> list[Site]:
+        names = [("E1", "external", "E1"), ("E2", "external", "E2")]
+        places = [self._external(1), self._external(-1)]
+        for arc in self._arcs():
+            found = self._roots_on(arc)
+            places += found
+            for k in range(len(found)):
+                suffix = chr(ord("a") + k) if len(found) > 1 else ""
+                names.append((arc.name + suffix, arc.family, arc.name))
+        positions = self._polished(places)
+        depths = positions @ self._axis()
+        for k, (_, family, _) in enumerate(names):
+            if family == "central" and depths[k] > -_UNDER_DISC:
+                positions[k] -= (depths[k] + _UNDER_DISC) * self._axis()
+        return [
+            Site(label, family, position, track)
+            for (label, family, track), position in zip(names, positions.tolist(), strict=True)
+        ]
+
+    def _strength(self) -> float:
+        """α′ = |α(1 + iν)|."""
+        return self.alpha * math.hypot(1, self.nu)
+
+    def _end_of_arcs(self) -> float:
+        """A v beyond which every arc is too near the singular ring to hold an equilibrium."""
+        closeness = max(1, self._strength() ** (-2 / 3))
+        return math.asinh(10 * (1 + self.nu) * closeness / math.cos(self.theta))
+
+    def _arcs(self) -> list[_Arc]:
+        end = self._end_of_arcs()
+        arcs = [
+            _Arc("I1", "internal", 1, -end, _OVERLAP),
+            _Arc("I2", "internal", -1, -_OVERLAP, end),
+        ]
+        if self._alpha_disc() > 0:
+            cos = math.cos(self.theta)
+            n = cos / (math.sin(self.theta) * self.nu)
+            disc = math.asinh(2 * n * (1 + self.nu) / ((1 - n * n) * cos))
+            if disc < end:
+                arcs.append(_Arc("C1", "central", 1, disc, end))
+        return arcs
+
+    def _external(self, side: int) -> tuple[float, float]:
+        """The one root on the external arc that reaches x = side·∞."""
+        log_v = bracketed_root(
+            lambda log_v: self._imbalance(side * math.exp(log_v), 0, 1),
+            _FAR,
+            math.log(self._end_of_arcs()),
+        )
+        return self._curve(side * math.exp(log_v), 0)[:2]
+
+    def _roots_on(self, arc: _Arc) -> list[tuple[float, float]]:
+        sign = -1 if arc.family == "central" else 1
+        cells = max(48, math.ceil(4 * (arc.high - arc.low)))
+        roots = all_roots(lambda v: self._imbalance(v, arc.sheet, sign), arc.low, arc.high, cells)
+        return [self._curve(v, arc.sheet)[:2] for v in roots]
+
+    def _imbalance(self, v: Any, sheet: int, sign: int) -> Any:
+        """Ω_x along an arc, scaled to order one. `sign` is −1 where w is on its other branch."""
+        x, _, norm, pull = self._curve(v, sheet)
+        cube, strength = norm**1.5, self._strength()
+        return (x * cube - sign * strength * pull) / ((cube + strength) * (1 + norm) ** 0.5)
+
+    def _curve(self, v: Any, sheet: int) -> tuple[Any, Any, Any, Any]:
+        """x, z, |w|² and −|w|³/α′ times gravity's x component, along Ω_z = 0.
+
+        In bipolar coordinates about the two points where the ring meets y = 0, Ω_z = 0 reads
+        sin 3(δ + β − ψ) = ε sin(3δ − ψ), a cubic in tan(ψ − δ − β). Here ψ = arg w and
+        δ = arctan(ν)/3. Its three roots are smooth curves that do not depend on α.
+        """
+        xp = functions_for(v)
+        sin, cos, delta = math.sin(self.theta), math.cos(self.theta), math.atan(self.nu) / 3
+        sigma = xp.sinh(v) / (1 + self.nu)
+        sinh_bipolar = sigma * cos
+        cosh_bipolar = xp.hypot(1, sinh_bipolar)
+        epsilon = 1 / xp.hypot(1, sigma)
+        beta = xp.atan(sigma * sin / cosh_bipolar) / 3
+
+        even, odd = epsilon * xp.cos(2 * delta - beta), epsilon * xp.sin(2 * delta - beta)
+        shift = odd / (3 + 3 * even)
+        radius = xp.sqrt(shift**2 + (3 - even) / (3 + 3 * even))
+        angle = xp.acos(shift * (3 * radius**2 - shift**2 + 3) / (2 * radius**3))
+        root = shift + 2 * radius * xp.cos((angle + 2 * math.pi * (sheet - 1)) / 3)
+        psi = delta + beta + xp.atan(root)
+
+        norm = 1 / (2 * sinh_bipolar**2 / (1 + cosh_bipolar) + 4 * xp.sin(psi) ** 2)
+        x, z = self._from_body(norm * xp.sin(2 * psi), norm * sinh_bipolar)
+        phase = 3 * (delta - psi)
+        return x, z, norm, x * xp.cos(phase) - sin / 2 * xp.sin(phase)

@@ -1,0 +1,60 @@
+"""What the two precessing bodies share: the frame, two parameters and the last Newton step.
+
+The symmetry axis e = (sin θ, 0, cos θ) circles z at unit rate, and the frame turns with it.
+In the plane y = 0, the body coordinate s runs along e and t across it.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Real
+from ..parameters import Parameter
+from ..scales import LOG
+from .base import ParticleModel, Site
+
+XZ = (0, 2)
+
+
+@dataclass(frozen=True)
+class TiltedBody(ParticleModel):
+    """A body in regular precession: `alpha` is gravity over spin, `theta` the nutation angle."""
+
+    alpha: float = Parameter("α", "Gravity over spin", 0.25, 1e-4, 1e4, LOG).field()
+    theta: float = Parameter(
+        "ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad"
+    ).field()
+
+    def _axis(self) -> Floats:
+        return np.array([math.sin(self.theta), 0, math.cos(self.theta)])
+
+    def _from_body(self, s: Real, t: Real) -> tuple[Real, Real]:
+        """(x, z) of the point with body coordinates (s, t)."""
+        sin, cos = math.sin(self.theta), math.cos(self.theta)
+        return s * sin + t * cos, s * cos - t * sin
+
+    def _polished(self, places: list[tuple[float, float]], reach: float = 1e-6) -> Floats:
+        """The points (x, 0, z) after one Newton step in the plane.
+
+        A step longer than `reach`, or not small beside the gap to a neighbour, is not taken:
+        at a fold the Hessian is singular, and the step would only amplify rounding.
+        """
+        points = np.array([(x, 0, z) for x, z in places], dtype=float).reshape(-1, 3)
+        (gx, _, gz), hessians = self.field.gradient(points).T, self.field.hessian(points)
+        xx, xz, zz = hessians[:, 0, 0], hessians[:, 0, 2], hessians[:, 2, 2]
+        determinant = xx * zz - xz * xz
+        scaled = np.stack([xz * gz - zz * gx, 0 * gx, xz * gx - xx * gz], axis=1)
+        gaps = abs(points[:, None] - points).sum(axis=-1) + np.eye(len(points))
+        limit = np.minimum(reach, gaps.min(axis=1, initial=1) / 8)
+        safe = abs(scaled).sum(axis=1) < limit * abs(determinant)
+        points[safe] += scaled[safe] / determinant[safe, None]
+        return points
+
+
+def triangular_sites(x: float, y_squared: float) -> list[Site]:
+    """The mirror pair in the plane z = 0, if it exists."""
+    if not y_squared > 0:
+        return []
+    y = math.sqrt(y_squared)
+    return [Site("T1", "triangular", (x, y, 0), "T1"), Site("T2", "triangular", (x, -y, 0), "T2")]

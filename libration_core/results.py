@@ -1,0 +1,109 @@
+"""What a solver returns."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar, overload
+
+from .arrays import Complexes, Floats
+from .stability import particle_modes
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Equilibrium:
+    """One relative equilibrium of any model."""
+
+    label: str
+    """A short name, unique within its result."""
+    family: str
+    track: str
+    """Only equilibria with the same track can continue into each other as a parameter moves."""
+    index: int
+    """Poincaré's degree of instability: how many directions lower the effective energy."""
+    eigenvalues: Complexes = field(repr=False)
+    """Of the linearised motion, in pairs λ, −λ, in units of the rotation rate."""
+    multiplicity: int = 1
+    """How many symmetric copies this item stands for."""
+
+    @cached_property
+    def growth(self) -> float:
+        """The largest real part of an eigenvalue."""
+        return float(self.eigenvalues.real.max()) + 0.0
+
+    @property
+    def stable(self) -> bool:
+        """Linearly stable: every eigenvalue is imaginary."""
+        return self.growth == 0
+
+    @property
+    def quantities(self) -> dict[str, float]:
+        """Every number that can be plotted along a branch, by name."""
+        return {"growth": self.growth}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Point(Equilibrium):
+    """Where a particle can rest in the rotating frame."""
+
+    position: Floats
+    jacobi: float
+    """The Jacobi constant C = 2Ω."""
+    hessian: Floats = field(repr=False)
+    """The second derivatives of Ω."""
+
+    @cached_property
+    def eigenvectors(self) -> Complexes:
+        """Column k is the unit (position, velocity) mode of `eigenvalues[k]`."""
+        return particle_modes(self.hessian, self.eigenvalues)
+
+    @property
+    def quantities(self) -> dict[str, float]:
+        x, y, z = self.position.tolist()
+        return {"x": x, "y": y, "z": z, "jacobi": self.jacobi, "growth": self.growth}
+
+
+@dataclass(frozen=True)
+class Ring:
+    """A circle of equilibria about the rotation axis."""
+
+    radius: float
+    z: float
+
+
+Item_co = TypeVar("Item_co", bound=Equilibrium, covariant=True)
+
+
+class Equilibria(Sequence[Item_co]):
+    """Every isolated equilibrium of a model, by position or by label: `result["L1"]`.
+
+    `complete`: the solver's self-check passed. `degenerate`: circles of solutions exist too.
+    """
+
+    def __init__(self, items: Iterable[Item_co], *, complete: bool, degenerate: bool = False):
+        self._items = tuple(items)
+        self.complete = bool(complete)
+        self.degenerate = bool(degenerate)
+
+    @property
+    def total(self) -> int | None:
+        """The sum of the multiplicities, or None where circles make it infinite."""
+        return None if self.degenerate else sum(item.multiplicity for item in self)
+
+    @overload
+    def __getitem__(self, key: int | str) -> Item_co: ...
+    @overload
+    def __getitem__(self, key: slice) -> Sequence[Item_co]: ...
+    def __getitem__(self, key: int | str | slice) -> Any:
+        if isinstance(key, str):
+            return {item.label: item for item in self}[key]
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[Item_co]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __repr__(self) -> str:
+        labels = ", ".join(item.label for item in self)
+        return f"Equilibria([{labels}], complete={self.complete}, degenerate={self.degenerate})"

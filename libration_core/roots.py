@@ -1,0 +1,63 @@
+"""Every root of a smooth function of one variable, including pairs about to merge."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+
+from .arrays import Bools, Floats
+
+# Takes a float or an array, and is scaled so that its terms are of order one at most.
+Residual = Callable[[Any], Any]
+
+_NOISE = 4e-15  # a smaller residual has no trustworthy sign
+_FINER = 16
+_MAX_DEPTH = 7  # cells of about 1e-9, below the √ε at which a double root dissolves in noise
+
+
+def bracketed_root(residual: Callable[[float], float], low: float, high: float) -> float:
+    """The root between two points of opposite sign, to rounding."""
+    return float(brentq(residual, low, high, xtol=1e-18, rtol=1e-15, maxiter=200, disp=False))
+
+
+def all_roots(residual: Residual, low: float, high: float, cells: int) -> list[float]:
+    """The sign changes of `residual` on [low, high], in ascending order."""
+    places, values = _sample(residual, low, high, cells, _MAX_DEPTH)
+    signed = abs(values) > _NOISE
+    places, positive = places[signed], values[signed] > 0
+    return [
+        bracketed_root(residual, places[cell], places[cell + 1])
+        for cell in np.flatnonzero(positive[1:] != positive[:-1])
+    ]
+
+
+def _sample(
+    residual: Residual, low: float, high: float, cells: int, depth: int
+) -> tuple[Floats, Floats]:
+    """An even grid and its values, with each run of doubtful cells sampled again, finer."""
+    places = np.linspace(low, high, cells + 1)
+    values = residual(places)
+    doubtful = _doubtful_cells(values)
+    if depth == 0 or not doubtful.any():
+        return places, values
+    pieces, done = [], 0
+    for start, end in np.flatnonzero(np.diff(doubtful, prepend=False, append=False)).reshape(-1, 2):
+        finer = _sample(residual, places[start], places[end], _FINER * (end - start), depth - 1)
+        pieces += [(places[done:start], values[done:start]), finer]
+        done = end + 1
+    pieces.append((places[done:], values[done:]))
+    all_places, all_values = zip(*pieces, strict=True)
+    return np.concatenate(all_places), np.concatenate(all_values)
+
+
+def _doubtful_cells(values: Floats) -> Bools:
+    """Cells near zero that bend as much as they slope, and so may hide a pair of roots."""
+    steps = values[1:] - values[:-1]
+    bends = abs(steps[1:] - steps[:-1])
+    bends = np.concatenate((bends[:1], bends, bends[-1:]))
+    bend = np.maximum(bends[1:], bends[:-1])
+    nearest = np.minimum(abs(values[1:]), abs(values[:-1]))
+    near_zero = (values[1:] * values[:-1] <= 0) | (nearest < bend)
+    doubtful: Bools = near_zero & (abs(steps) < 2 * bend) & (bend > 4 * _NOISE)
+    return doubtful

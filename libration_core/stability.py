@@ -1,0 +1,65 @@
+"""Spectra of Hamiltonian systems, cleaned so that "stable" is exactly "no real part"."""
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from .arrays import Complexes, Floats, Ints
+
+# Rounding puts real parts of up to √ε on a pair of frequencies that is about to collide.
+_NOISE = 1e-7
+# An eigenvalue this much smaller than the next is better known from the determinant.
+_SLOW = 1e-2
+# Any direction that is neither real nor imaginary tells λ from −λ.
+_OBLIQUE = np.exp(-0.7j)
+
+
+def in_pairs(halves: Complexes) -> Complexes:
+    """Interleave each λ along the last axis with −λ."""
+    paired = np.repeat(halves, 2, axis=-1)
+    paired[..., 1::2] *= -1
+    return paired + 0.0
+
+
+def half_spectra(eigenvalues: Complexes, products: Floats, noise: float = _NOISE) -> Complexes:
+    """One of each pair ±λ in every row of computed eigenvalues, slowest first.
+
+    Real parts below `noise` become 0. `products` are each row's exact product of λ² over its
+    pairs. They give a slow pair its true size and sign, however far below `noise` it is.
+    """
+    rows = np.arange(len(eigenvalues))[:, None]
+    upper = np.argsort((eigenvalues * _OBLIQUE).real)[:, eigenvalues.shape[1] // 2 :]
+    halves = eigenvalues.astype(complex)[rows, upper]
+    halves = halves[rows, np.argsort(abs(halves))]
+    others = np.prod(halves[:, 1:] ** 2, axis=1).real
+    slow = (abs(halves[:, 0]) < _SLOW * abs(halves[:, 1])) & (abs(halves[:, 1]) > noise)
+    halves.real[abs(halves.real) < noise] = 0
+    halves[slow, 0] = np.sqrt((products[slow] / others[slow]).astype(complex))
+    return halves
+
+
+def particle_matrix(hessians: Floats) -> Floats:
+    """The first-order form of x″ − 2y′ = Ω_x, y″ + 2x′ = Ω_y, z″ = Ω_z, linearised."""
+    matrix = np.zeros((*hessians.shape[:-2], 6, 6))
+    matrix[..., :3, 3:] = np.eye(3)
+    matrix[..., 3:, :3] = hessians
+    matrix[..., 3, 4], matrix[..., 4, 3] = 2, -2
+    return matrix
+
+
+def particle_spectra(hessians: Floats, determinants: Floats) -> Complexes:
+    """The six eigenvalues at each equilibrium, given H and det H there."""
+    eigenvalues = np.linalg.eigvals(particle_matrix(hessians)).astype(complex)
+    return in_pairs(half_spectra(eigenvalues, determinants))
+
+
+def particle_indices(hessians: Floats, determinants: Floats) -> Ints:
+    """How many eigenvalues of H are positive: at least one, since its trace is 2."""
+    squares = (hessians**2).sum(axis=(-2, -1))
+    return np.where(determinants <= 0, 2, np.where(squares < 4, 3, 1))
+
+
+def particle_modes(hessian: Floats, eigenvalues: Complexes) -> Complexes:
+    """Unit eigenvectors as columns, in the order of `eigenvalues`."""
+    computed, vectors = np.linalg.eig(particle_matrix(hessian))
+    _, order = linear_sum_assignment(abs(eigenvalues[:, None] - computed))
+    return vectors[:, order].astype(complex)

@@ -1,0 +1,143 @@
+"""Solving a model at adaptively chosen values of one parameter.
+
+Each solver returns every equilibrium, so nothing is continued and no branch needs a seed.
+Intervals are halved widest first, and those that show in a picture before those that may only
+hide something. So a sweep can stop at any moment, and it always takes the same steps.
+"""
+
+import heapq
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Complexes, Floats
+from .matching import Pairing, Snapshot, pair
+from .models.base import Model
+from .parameters import ParameterError
+
+# Widths are fractions of the sweep, on the parameter's own scale.
+_WIDEST_DRAWN = 1 / 32
+_WIDEST_SEARCHED = 1 / 128
+_PIXEL = 1 / 500
+_NARROWEST_HIDING = 1e-6
+_BEND = 2e-3  # how far a path may stray from its chords, relative to its distance from 0
+_LOCATED = 2e-10  # relative width at which a change has been located
+_NEAR_ZERO = 1e-12  # the same in absolute terms, for a change at the value 0
+MAX_SOLVES = 6000
+
+
+class _Interval(NamedTuple):
+    """Sorts in the order in which intervals are halved."""
+
+    invisible: bool
+    halvings: int
+    low: float
+    high: float
+
+
+class Sweep:
+    """Snapshots of `model` between `low` and `high` of the parameter `name`."""
+
+    def __init__(self, model: Model, name: str, low: float, high: float):
+        self.parameter = model.parameter(name)
+        self.low, self.high = self.parameter.check(low), self.parameter.check(high)
+        if not self.low < self.high:
+            raise ParameterError(f"{name} is swept upwards: low = {low} must be below {high}")
+        self.model = model.replace(**{name: self.low})
+        self.snapshots: dict[float, Snapshot] = {}
+        self._pairings: dict[tuple[float, float], Pairing] = {}
+        self._unsettled: list[_Interval] = []
+        self._solve(self.low)
+        self._solve(self.high)
+        self._unsettled.append(_Interval(False, 0, self.low, self.high))
+
+    @property
+    def exhausted(self) -> bool:
+        return len(self.snapshots) >= MAX_SOLVES
+
+    @property
+    def finished(self) -> bool:
+        return not self._unsettled or self.exhausted
+
+    @property
+    def sharp(self) -> bool:
+        """Nothing known to be left would show in a picture."""
+        return self.finished or self._unsettled[0].invisible
+
+    def refine(self, width: float = 0.0) -> None:
+        """Settle every interval wider than `width`."""
+        while not self.finished and 0.5 ** self._unsettled[0].halvings > width:
+            self.step()
+
+    def step(self) -> None:
+        """Halve the most urgent interval, at the cost of one solve."""
+        _, halvings, low, high = heapq.heappop(self._unsettled)
+        middle = float(self.parameter.scale.between(low, high, 0.5))
+        if not low < middle < high:
+            return
+        self._solve(middle)
+        self._pairings.pop((low, high), None)
+        left, right = self.pairing(low, middle), self.pairing(middle, high)
+        width = 0.5 ** (halvings + 1)
+        if left.changed or right.changed:
+            bends, hides = True, True  # branches turn sharply beside a change
+        else:
+            bends, hides = self._roughness(low, middle, high)
+        for start, end, pairing in ((low, middle, left), (middle, high, right)):
+            if end - start < max(_LOCATED * end, _NEAR_ZERO * (start == 0)):
+                continue
+            unclear = pairing.changed or pairing.ambiguous
+            visible = width > _WIDEST_DRAWN or ((bends or unclear) and width > _PIXEL)
+            suspect = width > _WIDEST_SEARCHED or ((hides or unclear) and width > _NARROWEST_HIDING)
+            if visible or suspect or pairing.changed:
+                heapq.heappush(self._unsettled, _Interval(not visible, halvings + 1, start, end))
+
+    def pairing(self, low: float, high: float) -> Pairing:
+        if (low, high) not in self._pairings:
+            self._pairings[low, high] = pair(self.snapshots[low], self.snapshots[high])
+        return self._pairings[low, high]
+
+    def intervals(self) -> list[tuple[float, float]]:
+        return list(pairwise(sorted(self.snapshots)))
+
+    def _solve(self, value: float) -> None:
+        self.snapshots[value] = Snapshot.of(self.model.replace(**{self.parameter.name: value}))
+
+    def _roughness(self, low: float, middle: float, high: float) -> tuple[bool, bool]:
+        """Whether three like snapshots bend visibly, and whether they may hide a bifurcation."""
+        left, right = self.pairing(low, middle), self.pairing(middle, high)
+        if not len(left.before):
+            return False, False
+        rows = (left.before, left.after, right.after[left.after])
+        trio = [(self.snapshots[v], r) for v, r in zip((low, middle, high), rows, strict=True)]
+        places = np.array([snapshot.places[row] for snapshot, row in trio])
+        spectra = np.array([snapshot.eigenvalues[row] for snapshot, row in trio])
+        growth = spectra.real.max(axis=-1, keepdims=True)
+        squares = spectra[..., ::2] ** 2
+        # Only at index 2 is the verdict left to the frequencies.
+        gyroscopic = trio[0][0].indices[rows[0]] == 2
+        tests = np.hstack([squares.prod(axis=-1).real, _discriminant(squares[:, gyroscopic])])
+        return _bends(places, _BEND) or _bends(growth, 4 * _BEND), _may_vanish(tests)
+
+
+def _bends(paths: Floats, tolerance: float) -> bool:
+    off_chord = abs(paths[1] - (paths[0] + paths[2]) / 2).max(axis=-1)
+    return bool((off_chord > 4 * tolerance * np.maximum(1, abs(paths[1]).max(axis=-1))).any())
+
+
+def _discriminant(squares: Complexes) -> Floats:
+    """Vanishes where two frequencies collide. Each factor is relative, so at most one."""
+    i, j = np.triu_indices(squares.shape[-1], 1)
+    first, second = squares[..., i], squares[..., j]
+    gaps = (first - second) / (abs(first) + abs(second) + 1e-300)
+    result: Floats = (gaps**2).prod(axis=-1).real
+    return result
+
+
+def _may_vanish(trios: Floats) -> bool:
+    """Whether a column of three even samples varies enough to hide a zero."""
+    sizes = abs(trios)
+    least, most = sizes.min(axis=0), sizes.max(axis=0)
+    bend = abs(trios[0] - 2 * trios[1] + trios[2])
+    return bool((((least < bend) | (3 * least < most)) & (most > 1e-24)).any())

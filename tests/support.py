@@ -1,0 +1,57 @@
+"""Reference data, random models and an independent root finder, for all the tests."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import libration_core as lc
+from libration_core.models.base import ParticleModel
+
+ROOT = Path(__file__).parent.parent
+PARTICLES = {key: cls for key, cls in lc.MODELS.items() if issubclass(cls, ParticleModel)}
+
+
+def reference(name):
+    return json.loads((ROOT / "tests" / "data" / f"{name}.json").read_text("utf-8"))["cases"]
+
+
+def reference_cases(keys):
+    return [
+        pytest.param(lc.MODELS[key](**case["params"]), case, id=f"{key}-{number}")
+        for key in keys
+        for number, case in enumerate(reference(key))
+    ]
+
+
+def random_models(cls, count, seed=0, edges=0.0):
+    """Even on each parameter's own scale; with probability `edges` a value is a range's end."""
+    rng = np.random.default_rng(seed)
+
+    def value(parameter):
+        fraction = rng.integers(2) if rng.random() < edges else rng.random()
+        return parameter.scale.between(parameter.low, parameter.high, fraction)
+
+    return [cls(**{n: value(p) for n, p in cls.parameters().items()}) for _ in range(count)]
+
+
+def growth_matches(item, expected):
+    return item.growth == pytest.approx(expected["max_real"], rel=1e-5, abs=1e-7)
+
+
+def multistart(model, starts=600, seed=0):
+    """Equilibria by damped Newton from random starts at all scales, with no theory used."""
+    rng = np.random.default_rng(seed)
+    field = model.field
+    centres = field.sources.real[rng.integers(len(field.sources), size=starts)]
+    points = centres + rng.normal(size=(starts, 3)) * 10 ** rng.uniform(-1.5, 1, (starts, 1))
+    points[::3, 1] = points[1::3, 2] = 0
+    with np.errstate(all="ignore"):
+        for _ in range(80):
+            hessians = np.nan_to_num(field.hessian(points)) + 1e-14 * np.eye(3)
+            steps = np.linalg.solve(hessians, field.gradient(points)[..., None])[..., 0]
+            sizes = np.linalg.norm(steps, axis=1, keepdims=True)
+            room = np.sqrt(abs(((points[:, None] - field.sources) ** 2).sum(-1))).min(axis=1)
+            points = points - steps * np.minimum(1, 0.4 * room[:, None] / sizes)
+    return points[sizes[:, 0] < 1e-11]
