@@ -16,6 +16,10 @@ Real = TypeVar("Real", float, Floats)
 _SCALAR = SimpleNamespace(**vars(math), minimum=min, maximum=max)
 
 
+def floats(values: Any) -> Floats:
+    return np.asarray(values, dtype=float)
+
+
 def functions_for(value: float | Floats) -> Any:
     """NumPy for an array; for a float the math module, which is ten times faster on one."""
     return _SCALAR if isinstance(value, float) else np

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Floats
+from .arrays import Floats, floats
 
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
@@ -35,14 +35,14 @@ class Field:
 
     def gradient(self, points: Floats) -> Floats:
         offsets, _, pulls = self._pulls(points)
-        gravity: Floats = (pulls[..., None] * offsets).sum(axis=1).real
-        return (points - self.centre) * _SPIN - gravity
+        gravity = (pulls[..., None] * offsets).sum(axis=1).real
+        return floats((points - self.centre) * _SPIN - gravity)
 
     def hessian(self, points: Floats) -> Floats:
         offsets, squares, pulls = self._pulls(points)
         tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
-        gravity: Floats = (tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real
-        return gravity + _IDENTITY * _SPIN
+        gravity = (tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real
+        return floats(gravity + _IDENTITY * _SPIN)
 
     def determinant_at_rest(self, points: Floats, hessians: Floats) -> Floats:
         """det H at equilibria, with its digits intact where the field is nearly axisymmetric.
@@ -68,8 +68,7 @@ class Field:
         turned[:, 1, :] = turned[:, :, 1] = (column[:, None, :] @ basis)[:, 0]
         matrices = hessians.copy()
         matrices[better] = turned
-        determinants: Floats = np.linalg.det(matrices)
-        return determinants
+        return floats(np.linalg.det(matrices))
 
     def _pulls(self, points: Floats) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
         """d, w² and m/w³ for every point (first axis) and source (second axis)."""

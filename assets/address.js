@@ -1,0 +1,53 @@
+/* Keeps the address bar in step with the page, without adding to the history.
+   Moving between pages is an ordinary page load, so Back, Forward and Reload need no help. */
+const Address = (() => {
+  const INTERVAL = 400; // browsers refuse a faster stream of replaceState calls
+  let wanted = null;
+  let timer = null;
+
+  const pageLink = (route) => new URL(route, document.querySelector(".brand").href);
+
+  /* Each page's last state in this tab. Storage can be blocked, as in an embedded page. */
+  function remembered(route, link) {
+    try {
+      return link === undefined ? sessionStorage.getItem(route) : sessionStorage.setItem(route, link);
+    } catch {
+      return null;
+    }
+  }
+
+  function flush() {
+    if (!wanted) return;
+    history.replaceState(history.state, "", `${pageLink(wanted.route)}?${wanted.link}`);
+    remembered(wanted.route, wanted.link);
+    wanted = null;
+  }
+
+  function write(route, link, now) {
+    wanted = { route, link };
+    if (now) flush();
+    else timer ??= setTimeout(() => { timer = null; flush(); }, INTERVAL);
+  }
+
+  async function share() {
+    flush();
+    const [sheet, text, status] = ["share", "share-link", "share-status"].map((id) => document.getElementById(id));
+    sheet.hidden = false;
+    text.textContent = location.href;
+    getSelection().selectAllChildren(text);
+    // The clipboard interface is missing on plain http, which is how a class is served.
+    const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+    status.textContent = copied || document.execCommand("copy") ? "Link copied." : "Copy this link:";
+  }
+
+  for (const type of ["pointerdown", "click"]) {
+    addEventListener(type, ({ target }) => {
+      flush();
+      const anchor = target.closest?.("a[data-route]");
+      if (anchor) anchor.search = remembered(anchor.dataset.route) ?? "";
+    }, true);
+  }
+  addEventListener("beforeunload", flush);
+
+  return { write, flush, share };
+})();

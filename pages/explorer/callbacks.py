@@ -1,0 +1,59 @@
+"""The Dash callbacks. Each channel is a store that asks and a store that replies."""
+
+import logging
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from dash import Dash, Input, Output
+
+from .frame import frame
+from .page import Page
+from .requests import Request, read_request
+from .state.edits import apply_edits
+from .state.errors import InputError
+from .state.links import read_link
+from .sweeping import sweep_reply
+
+_FAILED = "The server could not compute this view, so the picture is out of date."
+
+
+def _frame(request: Request) -> dict[str, Any]:
+    view, problems = read_link(request.page, request.link)
+    view, refusals = apply_edits(view, request.edits)
+    return frame(view, problems + refusals, request.glance)
+
+
+def _sweep(request: Request) -> dict[str, Any]:
+    return sweep_reply(read_link(request.page, request.link)[0], request.glance)
+
+
+CHANNELS: dict[str, Callable[[Request], dict[str, Any]]] = {"frame": _frame, "sweep": _sweep}
+
+
+def answer(channel: str, pages: Mapping[str, Page], body: Any) -> dict[str, Any]:
+    """Always a reply, since the browser sends nothing more until it has one."""
+    body = body if isinstance(body, dict) else {}
+    try:
+        reply = CHANNELS[channel](read_request(body, pages))
+    except InputError as error:
+        reply = {"error": str(error)}
+    except Exception:
+        logging.getLogger(__name__).exception("The %s callback failed", channel)
+        reply = {"error": _FAILED}
+    ticket = body.get("ticket")
+    return reply | {"ticket": ticket if isinstance(ticket, int) else None}
+
+
+def register_callbacks(app: Dash, pages: Mapping[str, Page]) -> None:
+    for channel in CHANNELS:
+        ask, reply = Input(f"{channel}-ask", "data"), Output(f"{channel}-reply", "data")
+        app.callback(reply, ask, prevent_initial_call=True)(partial(answer, channel, pages))
+        app.clientside_callback(
+            f"reply => {{ Channel.deliver('{channel}', reply); }}",
+            Input(f"{channel}-reply", "data"),
+            prevent_initial_call=True,
+        )
+    # Dash runs a callback for a newly shown page only if it has an output there.
+    start = "route => { Explorer.start(route); return true; }"
+    app.clientside_callback(start, Output("started", "data"), Input("route", "data"))

@@ -1,0 +1,87 @@
+"""Grids that cover a map's window and follow the field, so that few nodes give clean contours."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from libration_core.arrays import Floats
+
+Window = tuple[float, ...]
+"""Left, right, bottom, top."""
+
+SHARP, ROUGH = 110, 50
+"""Nodes across a window: at rest, and under the hand."""
+_MARGIN = 0.02  # keeps the grid's own edge out of sight
+_CLUSTER = np.array([-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5])  # in cells, around a feature
+_HAIR = 1e-9
+
+
+class Grid(NamedTuple):
+    x: Floats
+    y: Floats
+
+
+@dataclass(frozen=True)
+class Straight:
+    """Rows and columns turned by `angle`. Two rows hug the line through the origin, so that a
+    jump of the field across that line stays in a gap too thin to see."""
+
+    angle: float = 0.0
+
+    def cover(self, window: Window, features: Sequence[Sequence[float]], count: int) -> Grid:
+        turn = complex(math.cos(self.angle), math.sin(self.angle))
+        outline, marked = _outline(window) / turn, _complex(features) / turn
+        cell = max(window[1] - window[0], window[3] - window[2]) / count
+        along = _nodes(outline.real, marked.real, cell)
+        across = _nodes(outline.imag, marked.imag, cell)
+        if across[0] < 0 < across[-1]:
+            across = np.union1d(
+                across[abs(across) > _HAIR * cell], np.array([-1, 1]) * _HAIR * cell
+            )
+        nodes = (along + 1j * across[:, None]) * turn
+        return Grid(nodes.real, nodes.imag)
+
+
+@dataclass(frozen=True)
+class Polar:
+    """Circles and rays. Beside small masses the contours are thin arcs that a square grid beads."""
+
+    centre: complex = 0j
+
+    def cover(self, window: Window, features: Sequence[Sequence[float]], count: int) -> Grid:
+        outline, marked = _outline(window) - self.centre, _complex(features) - self.centre
+        cell = max(window[1] - window[0], window[3] - window[2]) / count
+        around = outline.real.min() < 0 < outline.real.max()
+        around &= outline.imag.min() < 0 < outline.imag.max()
+        if not around:
+            return Straight().cover(window, features, count)
+        radii = _nodes(np.append(abs(outline), 0), abs(marked), cell)
+        angles = _nodes(np.array([-math.pi, math.pi]), np.angle(marked), math.pi / count)
+        nodes = self.centre + radii * np.exp(1j * angles[:, None])
+        return Grid(nodes.real, nodes.imag)
+
+
+def _outline(window: Window) -> np.ndarray:
+    left, right, bottom, top = window
+    corners = np.array([left, right]) + 1j * np.array([[bottom], [top]])
+    result: np.ndarray = (corners + 2 * _MARGIN * (corners - corners.mean())).ravel()
+    return result
+
+
+def _complex(places: Sequence[Sequence[float]]) -> np.ndarray:
+    return np.array([complex(*place) for place in places], dtype=complex)
+
+
+def _nodes(extent: Floats, features: Floats, cell: float) -> Floats:
+    """Even nodes over the extent, and closer ones around each feature."""
+    low, high = extent.min(), extent.max()
+    even = np.linspace(low, high, max(3, math.ceil((high - low) / cell) + 1))
+    distinct = np.unique(np.round(features / (cell / 100))) * (cell / 100)
+    close = (distinct[:, None] + cell * _CLUSTER).ravel()
+    nodes = np.union1d(even, close[(low < close) & (close < high)])
+    crowded = np.diff(nodes, append=np.inf) < cell / 20
+    crowded[0] = False
+    return nodes[~crowded]

@@ -1,0 +1,208 @@
+"""What a model page declares. The explorer builds everything else from it."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple
+
+from dash.development.base_component import Component
+
+from libration_core import MODELS, Branch, Equilibrium, Model
+from libration_core.arrays import Floats, Ints
+from libration_core.scales import LINEAR, Scale
+
+from .figures.branches import quantity_axis, sweep_axis
+from .figures.grids import Window
+from .figures.traces import Figure
+from .state import options as link
+from .state.axes import DialAxis
+from .state.dials import Dial, dial_for
+from .state.errors import InputError
+from .state.view import View
+
+
+class Quantity(NamedTuple):
+    """Something the diagram can plot. `name` is its key in `Equilibrium.quantities`."""
+
+    name: str
+    title: str
+    scale: Scale = LINEAR
+
+
+class LineStyle(NamedTuple):
+    meaning: str
+    dash: str
+    weight: float
+
+
+class Panel(NamedTuple):
+    """A map's graph id, the link key of its window, and its headings."""
+
+    graph: str
+    key: str
+    title: str
+    subtitle: str
+
+
+GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
+
+
+class Page(ABC):
+    route: ClassVar[str]
+    """The key of the model in `MODELS`, and the page's path."""
+    title: ClassVar[str]
+    question: ClassVar[str]
+    """One line on what the page is about."""
+    presets: ClassVar[Mapping[str, str]]
+    """Captions and their links."""
+    about: ClassVar[Mapping[str, Sequence[str]]]
+    """Headings and paragraphs of the fold-out. A paragraph that starts with "= " is a formula."""
+    key: ClassVar[Sequence[tuple[str, str]]]
+    """The legend: a CSS class that draws a symbol, and what the symbol means."""
+    quantities: ClassVar[Mapping[str, Quantity]]
+    """By their value in a link. The first is the default."""
+    line_styles: ClassVar[Sequence[LineStyle]] = (
+        LineStyle("unstable", "5px,3px", 1),
+        LineStyle("stable", "solid", 1.8),
+    )
+    default_sweep: ClassVar[str] = ""
+
+    @property
+    def model(self) -> type[Model]:
+        return MODELS[self.route]
+
+    @cached_property
+    def dials(self) -> dict[str, Dial]:
+        """By link key."""
+        return {dial.key: dial for dial in map(dial_for, self.model.parameters().values())}
+
+    @cached_property
+    def options(self) -> dict[str, link.Option]:
+        """By link key."""
+        symbols = {key: dial.symbol for key, dial in self.dials.items()}
+        titles = {key: quantity.title for key, quantity in self.quantities.items()}
+        sweep = self.default_sweep or next(iter(symbols))
+        shared = [
+            link.Label("point", "Selected point"),
+            link.Choice(
+                "sweep", "Swept parameter", symbols, default=sweep, clears=("range", "yrange")
+            ),
+            link.Choice(
+                "plot", "Plotted quantity", titles, default=next(iter(titles)), clears=("yrange",)
+            ),
+            link.Window("range", "Range of the sweep", 1),
+            link.Window("yrange", "Height of the diagram", 1),
+            link.Window("spectrum", "Eigenvalue window", 2),
+            *(link.Window(panel.key, "Map window", 2) for panel in self.panels),
+        ]
+        return {option.key: option for option in [*self.own_options(), *shared]}
+
+    # What a kind of model supplies.
+
+    @property
+    @abstractmethod
+    def panels(self) -> Sequence[Panel]: ...
+
+    @abstractmethod
+    def fitted_windows(self, view: View) -> dict[str, Window]:
+        """The window of each map when the link gives none, by link key."""
+
+    @abstractmethod
+    def maps(self, view: View, nodes: int) -> dict[str, Figure]:
+        """The figures above the diagram, by graph id."""
+
+    @abstractmethod
+    def paths(self, view: View, branches: Sequence[Branch]) -> dict[str, Figure]:
+        """The branches drawn on the maps, by graph id."""
+
+    @abstractmethod
+    def columns(self, view: View) -> dict[str, list[str]]:
+        """The table's headings and cells, after the label."""
+
+    # What a page may add or change.
+
+    def own_options(self) -> list[link.Option]:
+        return []
+
+    def own_controls(self) -> list[Component]:
+        """Widgets below the parameters' sliders."""
+        return []
+
+    def readouts(self, view: View) -> dict[str, Any]:
+        """Parts of a frame for the page's own widgets: "fields", "sliders", "texts" or "menus"."""
+        return {}
+
+    def facts(self, view: View) -> list[str]:
+        """Sentences under the summary."""
+        return []
+
+    def details(self, view: View) -> list[str]:
+        """Sentences on the selected equilibrium, after its eigenvalues."""
+        return []
+
+    def after_edit(self, view: View, name: str) -> View:
+        """Keep linked controls consistent once the parameter or setting `name` has changed."""
+        return view
+
+    def slide(self, view: View, key: str, position: float) -> View:
+        """Move a slider that is not a model parameter."""
+        raise InputError("This page has no such slider.")
+
+    def summary(self, view: View) -> tuple[str, str]:
+        """The headline, and the count by family."""
+        found = view.equilibria
+        counts = Counter(item.family for item in found)
+        stable = sum(item.stable for item in found)
+        noun = "equilibrium" if len(found) == 1 else "equilibria"
+        families = ", ".join(f"{counts[f]} {f}" for f in self.model.families if counts[f])
+        return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {stable} stable", families
+
+    def branch_styles(self, branch: Branch) -> Ints:
+        """An index into `line_styles` at each value."""
+        return branch.stable.astype(int)
+
+    def plotted(self, view: View, branch: Branch) -> Floats:
+        return branch.quantities[self.quantities[view["plot"]].name]
+
+    def on_diagram(self, view: View) -> list[tuple[Equilibrium, float]]:
+        """The current equilibria with their height on the diagram."""
+        name = self.quantities[view["plot"]].name
+        return [(item, item.quantities[name]) for item in view.equilibria]
+
+    def misfits(self, view: View) -> dict[str, str]:
+        """Settings that are valid alone but not with the others, each with the reason."""
+        dial, span = view.swept, view["range"]
+        if span and not dial.low <= span[0] < span[1] <= dial.high:
+            limits = f"{dial.low:g} to {dial.high:g}"
+            return {"range": f"The range of the sweep (range) must lie within {limits}."}
+        return {}
+
+    # Between the graphs and the link.
+
+    def windows(self, view: View) -> dict[str, Window]:
+        if all(view[panel.key] for panel in self.panels):
+            return {panel.key: view[panel.key] for panel in self.panels}
+        return {key: view[key] or fitted for key, fitted in self.fitted_windows(view).items()}
+
+    def parameter_axes(self, view: View, graph: str) -> list[DialAxis]:
+        if graph != "diagram":
+            raise InputError("That graph has no parameter on its axes.")
+        return [sweep_axis(view)]
+
+    def zoomed(self, view: View, graph: str, ends: list[float]) -> dict[str, Any]:
+        """The settings for a graph zoomed to these ends of its axes."""
+        keys = {panel.graph: panel.key for panel in self.panels} | {"spectrum": "spectrum"}
+        spans: dict[str, Window]
+        if graph == "diagram":
+            spans = {
+                "range": sweep_axis(view).span(*ends[:2]),
+                "yrange": quantity_axis(view).span(*ends[2:]),
+            }
+        elif graph in keys:
+            spans = {keys[graph]: (*link.tidy_span(*ends[:2]), *link.tidy_span(*ends[2:]))}
+        else:
+            raise InputError("That graph cannot be zoomed.")
+        return {key: self.options[key].read(self.options[key].write(s)) for key, s in spans.items()}

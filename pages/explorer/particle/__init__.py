@@ -1,0 +1,1 @@
+"""The kind of page for a particle in a rotating field: maps of the Jacobi integral."""

@@ -1,0 +1,47 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.support import CHROMIUM, PATIENCE, QUIET, Tab
+from tests.servers import program, running
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = program(CHROMIUM, "LIBRATION_BROWSER")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture(scope="session")
+def address(browser):
+    with running() as address:
+        yield address
+
+
+@pytest.fixture(scope="session")
+def context(browser):
+    """Shared, so that the browser compiles the scripts once."""
+    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"])
+    context.set_default_timeout(PATIENCE)
+    return context
+
+
+@pytest.fixture
+def new_tab(context, address):
+    errors = []
+
+    def new_tab(width=1440, height=900):
+        page = context.new_page()
+        page.set_viewport_size({"width": width, "height": height})
+        page.on("pageerror", lambda error: errors.append(error.stack))
+        return Tab(page, address)
+
+    yield new_tab
+    for page in context.pages:
+        page.close()
+    assert errors == []
+
+
+@pytest.fixture
+def tab(new_tab):
+    return new_tab()

@@ -1,0 +1,75 @@
+"""A browser tab, driven as a person would."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+PATIENCE = 40_000
+CHROMIUM = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+expect.set_options(timeout=PATIENCE)
+
+
+class Tab:
+    def __init__(self, page, address):
+        self.page, self.address = page, address
+        self.alert = page.locator("[role=alert]")
+        self.rows = page.locator("#equilibria tbody tr")
+
+    def open(self, link):
+        self.page.goto(self.address + link)
+        return self.settle()
+
+    def settle(self, channel="frames"):
+        self.page.wait_for_function(f"document.body?.dataset.{channel} === 'idle'")
+        return self
+
+    @property
+    def keys(self):
+        return dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query))
+
+    def box(self, key):
+        return self.page.locator(f"[data-param={key}] input[type=text]")
+
+    def type(self, key, text, commit="Enter"):
+        self.box(key).clear()
+        self.box(key).press_sequentially(text)
+        self.box(key).press(commit)
+        return self.settle()
+
+    def spot(self, selector, across, down=0.5):
+        self.page.locator(selector).scroll_into_view_if_needed()
+        box = self.page.locator(selector).bounding_box()
+        return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+    def drag(self, key, fractions, at_each=lambda: None):
+        """Hold the slider and move it through these fractions of its length."""
+        spots = [self.spot(f"[data-param={key}] input[type=range]", f) for f in fractions]
+        self.page.mouse.move(*spots[0])
+        self.page.mouse.down()
+        for spot in spots[1:]:
+            self.page.mouse.move(*spot, steps=3)
+            at_each()
+        self.page.mouse.up()
+        return self.settle()
+
+    def plot(self, graph, expression):
+        """Evaluate an expression on a Plotly graph `plot`."""
+        self.page.wait_for_selector(f"#{graph} .nsewdrag")
+        return self.page.eval_on_selector(f"#{graph} .js-plotly-plot", f"plot => {expression}")
+
+    def window(self, graph):
+        return self.plot(graph, "[...plot.layout.xaxis.range, ...plot.layout.yaxis.range]")
+
+    def spot_on(self, graph, x, y):
+        """The pixel of a place given in the units of the axes' ranges."""
+        left, right, bottom, top = self.window(graph)
+        return self.spot(
+            f"#{graph} .nsewdrag", (x - left) / (right - left), (top - y) / (top - bottom)
+        )
+
+    def picture(self, graph="map"):
+        return self.plot(
+            graph,
+            "[...plot.querySelectorAll('.scatterlayer path')].map(p => p.getAttribute('d')).join()",
+        )

@@ -1,0 +1,129 @@
+import math
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+import libration_core as lc
+from pages import PAGES
+from tests.servers import running
+
+
+def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab):
+    tab.open("?point=E1").settle("sweep")
+    window, history = tab.window("map"), tab.page.evaluate("history.length")
+    seen = []
+
+    def look():
+        tab.settle()
+        assert tab.window("map") == window
+        seen.append(tab.picture())
+
+    tab.drag("omega", [0.57, 0.5, 0.45, 0.4], look)
+    assert len(set(seen)) == 3
+    assert tab.page.evaluate("history.length") == history
+    assert tab.keys["omega"] == tab.box("omega").input_value() != "2"
+    assert tab.keys["point"] == "E1"
+
+    other = new_tab()
+    other.page.goto(tab.page.url)
+    assert other.settle().settle("sweep").picture() == tab.settle("sweep").picture()
+    assert other.rows.all_inner_texts() == tab.rows.all_inner_texts()
+
+
+def test_a_sketch_puts_things_where_plotly_does(tab):
+    """`graphs.js` leans on Plotly's markup, which a new version could change."""
+    tab.open("precessing").settle("sweep")
+    label = tab.page.locator("#map .scatterlayer text", has_text="E1")
+    drawn = label.bounding_box()
+    tab.page.evaluate("Graphs.update('map', {}, true)")
+    assert tab.page.locator("#map .scatterlayer .trace").count() == 0
+    assert label.bounding_box() == pytest.approx(drawn, abs=3)
+    tab.page.evaluate("Graphs.release()")
+    assert label.bounding_box() == drawn
+
+
+def test_navigation_keeps_each_pages_state(tab):
+    tab.open("precessing").type("nu", "3")
+    tab.page.click("nav >> text=Dumbbell")
+    expect(tab.box("mu")).to_have_value("0.3")
+    tab.type("mu", "1/8")
+    tab.page.go_back()
+    expect(tab.box("nu")).to_have_value("3")
+    tab.page.go_forward()
+    expect(tab.box("mu")).to_have_value("0.125")
+    tab.page.click("nav >> text=Precessing body")
+    expect(tab.box("nu")).to_have_value("3")
+    tab.type("alpha", "4").page.reload()
+    expect(tab.box("omega")).to_have_value("0.5")
+    tab.page.get_by_role("button", name="Share").click()
+    expect(tab.page.locator("#share-status")).to_contain_text("copied")
+    link = tab.address + "precessing?alpha=4&theta=50deg&nu=3"
+    assert tab.page.evaluate("navigator.clipboard.readText()") == link
+
+
+def test_a_zoom_is_recomputed_survives_a_drag_and_is_refitted(tab):
+    fitted = tab.open("precessing").window("map")
+    tab.page.mouse.move(*tab.spot_on("map", 0.4, 0))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.spot_on("map", 0.9, -0.5), steps=4)
+    tab.page.mouse.up()
+    tab.page.wait_for_function("location.search.includes('map=')")
+    zoomed = tab.settle().window("map")
+    assert zoomed == pytest.approx([0.4, 0.9, -0.5, 0], abs=0.02)
+    assert tab.plot("map", "Math.min(...plot.data[0].x.filter(Number.isFinite))") > 0
+    assert tab.drag("nu", [0.5, 0.6]).window("map") == zoomed
+    tab.type("nu", "0.5").page.get_by_role("button", name="Fit").first.click()
+    assert tab.settle().window("map") == fitted
+
+
+def test_clicks_select_a_point_and_move_the_parameter(tab):
+    tab.open("precessing")
+    x, _, z = lc.Precessing().equilibria()["I2"].position
+    tab.page.mouse.click(*tab.spot_on("map", x, z))
+    expect(tab.page.locator("#equilibria .selected")).to_contain_text("I2")
+    expect(tab.page.locator("#selection")).to_contain_text("±0.5")
+    tab.rows.first.click()
+    assert tab.settle().keys["point"] == "E1"
+    tab.page.mouse.click(*tab.spot_on("diagram", math.log10(0.1), 0))
+    assert float(tab.settle().keys["omega"]) == pytest.approx(0.1, rel=0.05)
+    expect(tab.rows).to_have_count(4)
+
+
+def test_bad_input_is_named_as_text_and_loses_nothing(tab):
+    tab.open("precessing?nu=<img src=x>&omega=3")
+    expect(tab.alert).to_contain_text("“<img src=x>” is not a number")
+    assert tab.page.locator("img").count() == 0
+    tab.type("omega", "1,000")
+    expect(tab.alert).to_contain_text("0.01 to 100")
+    expect(tab.box("omega")).to_have_value("3")
+    tab.type("theta", " 30 DEG", commit="Tab")
+    expect(tab.alert).to_be_empty()
+    assert tab.keys == {"omega": "3", "theta": "30deg", "nu": "0.5"}
+
+
+def test_an_unknown_route_lists_the_pages(tab):
+    tab.page.goto(tab.address + "dumbell?mu=0.1")
+    expect(tab.page.locator("main")).to_contain_text("/dumbbell")
+
+
+def test_the_page_reports_a_dead_server_and_catches_up(tab):
+    with running() as tab.address:
+        tab.open("precessing")
+    tab.box("omega").fill("0.1")
+    tab.box("omega").press("Enter")
+    expect(tab.alert).to_contain_text("not answering")
+    with running(port=urlsplit(tab.address).port):
+        expect(tab.rows).to_have_count(4)
+        expect(tab.alert).to_be_empty()
+
+
+@pytest.mark.parametrize("route", PAGES)
+def test_a_page_fits_a_laptop_and_stacks_on_a_phone(tab, route):
+    overflow = """[document.documentElement, document.querySelector('.sidebar')].flatMap(
+        box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight])"""
+    tab.open(route)
+    assert tab.page.evaluate(overflow) == [0, 0, 0, 0]
+    tab.page.set_viewport_size({"width": 375, "height": 700})
+    tab.page.wait_for_function(f"{overflow}[0] === 0")
+    assert tab.page.locator("#map").bounding_box()["width"] > 250

@@ -1,0 +1,46 @@
+"""Talking to the callbacks as the browser does."""
+
+import base64
+import json
+from urllib.parse import parse_qsl
+
+import numpy as np
+
+from pages import PAGES
+from pages.explorer.callbacks import answer
+
+
+def ask(route, link="", *edits, channel="frame", **more):
+    body = {"route": route, "link": link, "edits": [list(edit) for edit in edits], **more}
+    reply = answer(channel, PAGES, body)
+    assert "error" not in reply, reply["error"]
+    return json.loads(json.dumps(reply, allow_nan=False))
+
+
+def finish(route, link, channel):
+    """A job's last reply."""
+    while (reply := ask(route, link, channel=channel))["more"]:
+        pass
+    return reply
+
+
+def keys(reply):
+    return dict(parse_qsl(reply["link"]))
+
+
+def labels(reply):
+    return [row["label"] for row in reply["table"]["rows"]]
+
+
+def trace(reply, graph, name):
+    layers = reply["graphs"][graph]["layers"].values()
+    return next(trace for layer in layers for trace in layer if trace.get("name") == name)
+
+
+def points(trace):
+    def unpack(data):
+        if isinstance(data, list):
+            return data
+        return np.frombuffer(base64.b64decode(data["bdata"]), data["dtype"])
+
+    return np.column_stack([unpack(trace["x"]), unpack(trace["y"])]).astype(float)

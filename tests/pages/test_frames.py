@@ -1,0 +1,105 @@
+import numpy as np
+import pytest
+
+import libration_core as lc
+from pages import PAGES
+from pages.explorer.state.links import read_link
+from tests.pages.support import ask, finish, keys, labels, points, trace
+
+every_page = pytest.mark.parametrize("route", PAGES)
+
+
+def test_every_model_has_a_page_with_the_same_defaults():
+    assert {route: read_link(page, "")[0].model for route, page in PAGES.items()} == {
+        route: model() for route, model in lc.MODELS.items()
+    }
+
+
+@every_page
+def test_presets_open_without_complaint(route):
+    for link in PAGES[route].presets.values():
+        assert ask(route, "", ("open", "link", link))["problems"] == []
+
+
+@pytest.mark.parametrize(
+    ("route", "preset", "words"),
+    [
+        ("precessing", "No triangular points", "4 equilibria"),
+        ("precessing", "One central point", "1 central"),
+        ("precessing", "Three central points", "3 central"),
+        ("precessing", "Six internal points", "6 internal"),
+        ("precessing", "Stable external points", "2 stable"),
+        ("precessing", "A stable internal point", "2 stable"),
+        ("precessing", "A ring of equilibria", "A ring"),
+        ("dumbbell", "Five points", "5 equilibria"),
+        ("dumbbell", "No triangular points", "3 equilibria"),
+        ("dumbbell", "Five coplanar points", "5 coplanar"),
+        ("dumbbell", "Seven coplanar points", "7 coplanar"),
+        ("dumbbell", "Stable triangular points", "2 stable"),
+    ],
+)
+def test_presets_show_what_they_say(route, preset, words):
+    assert words in str(ask(route, PAGES[route].presets[preset])["texts"])
+
+
+@every_page
+def test_random_slider_positions_lose_no_equilibrium(route):
+    rng, page = np.random.default_rng(0), PAGES[route]
+    for _ in range(15):
+        edits = [
+            ("slide", key, int(rng.choice([0, 1000, *rng.integers(1000, size=3)])))
+            for key in page.dials
+        ]
+        reply = ask(route, "", *edits, glance=True)
+        assert reply["problems"] == []
+        assert labels(reply) == [
+            item.label for item in read_link(page, reply["link"])[0].equilibria
+        ]
+        for panel in page.panels:
+            figure = reply["graphs"][panel.graph]
+            (left, right), (bottom, top) = (
+                figure["layout"][a]["range"] for a in ("xaxis", "yaxis")
+            )
+            assert sorted(hit[2] for hit in figure["hits"]) == sorted(labels(reply))
+            assert all(left <= x <= right and bottom <= y <= top for x, y, _ in figure["hits"])
+
+
+@pytest.mark.parametrize("window", ["", "&map=0.6,0.8,-0.4,-0.2", "&map=-0.3,0.3,-0.3,0.3&C=0.9"])
+def test_the_zero_velocity_curve_is_on_its_level_or_under_the_disc(window):
+    link = "omega=2&theta=50deg&nu=0.5" + window + "&C=1.3" * ("C=" not in window)
+    model, reply = lc.Precessing(), ask("precessing", link)
+    curve = points(trace(reply, "map", "zero velocity"))
+    x, z = curve[np.isfinite(curve).all(axis=1)].T
+    off_disc = (abs(x * np.sin(model.theta) + z * np.cos(model.theta)) > 1e-6) & (
+        abs(np.hypot(x, z) - 0.5) > 0.05
+    )
+    x, z = x[off_disc], z[off_disc]
+    slopes = 2 * np.linalg.norm(model.field.gradient(np.column_stack([x, 0 * x, z])), axis=1)
+    misses = abs(model.jacobi(x, 0, z) - float(keys(reply)["C"])) / slopes
+    pixel = np.ptp(reply["graphs"]["map"]["layout"]["xaxis"]["range"]) / 400
+    assert len(x) > 2
+    assert misses.max() < pixel
+
+
+def test_points_off_the_plane_or_out_of_view_are_marked_as_such():
+    marks = trace(ask("precessing", "map=0,1,-0.5,0.5"), "map", "equilibria")
+    symbols = dict(zip(marks["customdata"], marks["marker"]["symbol"], strict=True))
+    assert (symbols["E1"], symbols["T1"], symbols["E2"]) == ("x", "x-open", "triangle-nw")
+
+
+def test_a_failed_self_check_is_shown(monkeypatch):
+    monkeypatch.setattr(lc.Precessing, "_is_complete", lambda *_: False)
+    assert "completeness" in ask("precessing", "nu=0.123456")["problems"][0]
+
+
+def test_stable_parts_of_the_diagram_are_solid():
+    reply = finish("precessing", "theta=45deg&nu=0&range=0.1,1", "sweep")
+    solid = trace(reply, "diagram", "external, stable")
+    assert solid["line"]["dash"] == "solid"
+    assert np.nanmax(points(solid)[:, 0]) == pytest.approx(9.84603**-0.5, rel=1e-5)
+
+
+def test_dragging_the_swept_parameter_asks_for_no_new_sweep():
+    subject = ask("precessing")["jobs"]["sweep"]
+    assert ask("precessing", "", ("slide", "omega", 300))["jobs"]["sweep"] == subject
+    assert ask("precessing", "", ("slide", "nu", 300))["jobs"]["sweep"] != subject

@@ -1,0 +1,60 @@
+"""The `libration` command and the wheel that carries it."""
+
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import zipfile
+from urllib.request import urlopen
+
+import libration_core as lc
+from tests.servers import FROM_CHECKOUT, running
+from tests.support import ROOT
+
+
+def run(*arguments):
+    return subprocess.run([*FROM_CHECKOUT, *arguments], capture_output=True, text=True, timeout=120)
+
+
+def test_version():
+    assert run("--version").stdout.strip() == f"libration {lc.__version__}"
+
+
+def test_a_taken_port_gets_a_plain_message():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        result = run("--no-browser", "--port", str(port))
+    assert result.returncode == 1
+    assert (
+        result.stderr == f"libration: port {port} is already in use. Choose another with --port.\n"
+    )
+
+
+def test_the_wheel_holds_the_whole_app_and_nothing_else(tmp_path):
+    source, site = tmp_path / "source", tmp_path / "site"
+    shutil.copytree(
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__")
+    )
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, source]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+        packed = {name for name in wheel.namelist() if ".dist-info/" not in name}
+
+    def files(folder):
+        found = (path for path in (source / folder).rglob("*") if path.is_file())
+        return {path.relative_to(source).as_posix() for path in found}
+
+    inside = {"app.py"} | files("pages") | files("assets")
+    assert packed == files("libration_core") | {f"libration_app/{name}" for name in inside}
+
+    start = "import libration_app.app as a; assert 'site' in a.__file__; a.main()"
+    with running((sys.executable, "-c", start), cwd=tmp_path, PYTHONPATH=str(site)) as address:
+        assert address.startswith("http://127.0.0.1:")
+        index = urlopen(address + "dumbbell").read().decode()
+        resources = re.findall(r'(?:src|href)="([^"]+)"', index)
+        assert any("explorer.js" in resource for resource in resources)
+        for resource in resources:
+            assert resource.startswith("/"), "the app must work offline"
+            assert urlopen(address + resource[1:]).read()
