@@ -53,6 +53,13 @@ const Display = (() => {
     });
   }
 
+  function menu(select, entries) {
+    fill(select, "option", [[select.ariaLabel, ""], ...entries], (option, [caption, query]) => {
+      setText(option, caption);
+      if (option.value !== query) option.value = query;
+    });
+  }
+
   /* `busy(input)` tells whether the user is still changing that control. */
   function show(reply, busy) {
     for (const input of document.querySelectorAll("input[data-key], select[data-key]")) {
@@ -66,6 +73,7 @@ const Display = (() => {
     for (const [id, lines] of Object.entries(reply.texts ?? {})) fill(byId(id), "div", lines);
     for (const [id, pressed] of Object.entries(reply.pressed ?? {})) byId(id).ariaPressed = pressed;
     for (const [id, figure] of Object.entries(reply.graphs ?? {})) if (figure.scale) scale(id, figure.scale);
+    for (const [id, entries] of Object.entries(reply.menus ?? {})) menu(byId(id), entries);
     if (reply.table) table(reply.table);
   }
 

@@ -6,24 +6,32 @@ The names in `__all__` are the public interface. The submodules are the inside.
 from .diagram import Branch, Diagram, diagram
 from .models import MODELS
 from .models.base import Model
+from .models.deltoid import Deltoid
 from .models.dumbbell import Dumbbell
+from .models.kite import KiteShape
+from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .parameters import ParameterError
 from .results import Equilibria, Equilibrium, Point, Ring
+from .sail import Sail
 
 __version__ = "0.1.0"
 
 __all__ = [
     "MODELS",
     "Branch",
+    "Deltoid",
     "Diagram",
     "Dumbbell",
     "Equilibria",
     "Equilibrium",
+    "KiteShape",
     "Model",
     "ParameterError",
+    "Photogravitational",
     "Point",
     "Precessing",
     "Ring",
+    "Sail",
     "diagram",
 ]

@@ -1,8 +1,11 @@
 """A parameter's one declaration, which drives validation, controls, links and sweeps."""
 
 import math
-from dataclasses import dataclass, field, replace
-from typing import Any, SupportsFloat
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cache
+from types import MappingProxyType
+from typing import Any, Self, SupportsFloat
 
 from .scales import LINEAR, Scale
 
@@ -46,6 +49,37 @@ class Parameter:
 
     def named(self, name: str) -> "Parameter":
         return replace(self, name=name)
+
+
+@dataclass(frozen=True)
+class Declared:
+    """An immutable, validated set of values, each declared with `Parameter.field`."""
+
+    def __post_init__(self) -> None:
+        for name, parameter in self.parameters().items():
+            object.__setattr__(self, name, parameter.check(getattr(self, name)))
+
+    @classmethod
+    def parameters(cls) -> Mapping[str, Parameter]:
+        """The declaration of each parameter, by name."""
+        return _declarations(cls)
+
+    @classmethod
+    def parameter(cls, name: str) -> Parameter:
+        """One declaration, or a `ParameterError` that lists the names."""
+        if name not in cls.parameters():
+            names = ", ".join(cls.parameters())
+            raise ParameterError(f"{cls.__name__} has no parameter {name!r}: use one of {names}")
+        return cls.parameters()[name]
+
+    def replace(self, **values: float) -> Self:
+        """A copy with some parameters changed."""
+        return replace(self, **values)
+
+
+@cache
+def _declarations(owner: type) -> Mapping[str, Parameter]:
+    return MappingProxyType({f.name: f.metadata["parameter"].named(f.name) for f in fields(owner)})
 
 
 def _as_float(value: object) -> float:

@@ -48,9 +48,16 @@ class Sweep:
         self.snapshots: dict[float, Snapshot] = {}
         self._pairings: dict[tuple[float, float], Pairing] = {}
         self._unsettled: list[_Interval] = []
-        self._solve(self.low)
-        self._solve(self.high)
-        self._unsettled.append(_Interval(False, 0, self.low, self.high))
+        marks = self.model._landmarks(name)
+        self.landmarks = sorted({mark for mark in marks if self.low <= mark.value <= self.high})
+        starts = sorted({self.low, self.high, *self._beside_landmarks()})
+        for value in starts:
+            self._solve(value)
+        for start, end in pairwise(starts):
+            width = np.ptp(self.parameter.scale.fraction(self.low, self.high, (start, end)))
+            if not _is_located(start, end):
+                halvings = int(-np.log2(max(width, _NEAR_ZERO)))
+                heapq.heappush(self._unsettled, _Interval(False, halvings, start, end))
 
     @property
     def exhausted(self) -> bool:
@@ -81,14 +88,18 @@ class Sweep:
         left, right = self.pairing(low, middle), self.pairing(middle, high)
         width = 0.5 ** (halvings + 1)
         if left.changed or right.changed:
-            bends, hides = True, True  # branches turn sharply beside a change
+            bends, hides = width > _PIXEL, True  # branches turn sharply beside a change
         else:
             bends, hides = self._roughness(low, middle, high)
         for start, end, pairing in ((low, middle, left), (middle, high, right)):
-            if end - start < max(_LOCATED * end, _NEAR_ZERO * (start == 0)):
+            if _is_located(start, end):
                 continue
             unclear = pairing.changed or pairing.ambiguous
-            visible = width > _WIDEST_DRAWN or ((bends or unclear) and width > _PIXEL)
+            visible = (
+                width > _WIDEST_DRAWN
+                or (unclear and width > _PIXEL)
+                or (bends and width > _NARROWEST_HIDING)
+            )
             suspect = width > _WIDEST_SEARCHED or ((hides or unclear) and width > _NARROWEST_HIDING)
             if visible or suspect or pairing.changed:
                 heapq.heappush(self._unsettled, _Interval(not visible, halvings + 1, start, end))
@@ -100,6 +111,15 @@ class Sweep:
 
     def intervals(self) -> list[tuple[float, float]]:
         return list(pairwise(sorted(self.snapshots)))
+
+    def _beside_landmarks(self) -> list[float]:
+        values = [mark.value for mark in self.landmarks]
+        beside = []
+        for value in values:
+            gaps = [abs(other - value) for other in values if other != value]
+            step = min([_LOCATED * value or _NEAR_ZERO, *gaps]) / 4
+            beside += [value - step, value + step]
+        return [value for value in beside if self.low < value < self.high]
 
     def _solve(self, value: float) -> None:
         self.snapshots[value] = Snapshot.of(self.model.replace(**{self.parameter.name: value}))
@@ -119,6 +139,10 @@ class Sweep:
         gyroscopic = trio[0][0].indices[rows[0]] == 2
         tests = np.hstack([squares.prod(axis=-1).real, _discriminant(squares[:, gyroscopic])])
         return _bends(places, _BEND) or _bends(growth, 4 * _BEND), _may_vanish(tests)
+
+
+def _is_located(low: float, high: float) -> bool:
+    return high - low < max(_LOCATED * high, _NEAR_ZERO * (low == 0))
 
 
 def _bends(paths: Floats, tolerance: float) -> bool:

@@ -6,14 +6,19 @@ from functools import partial
 from dash import Dash, html, register_page
 from dash.development.base_component import Component
 
+from .deltoid import DeltoidPage
 from .dumbbell import DumbbellPage
 from .explorer.callbacks import register_callbacks
 from .explorer.layout import explorer_layout
 from .explorer.page import Page
+from .photogravitational import LightPressurePage
 from .precessing import PrecessingPage
 from .shell import header, not_found
 
-PAGES: dict[str, Page] = {page.route: page for page in (PrecessingPage(), DumbbellPage())}
+PAGES: dict[str, Page] = {
+    page.route: page
+    for page in (PrecessingPage(), DumbbellPage(), LightPressurePage(), DeltoidPage())
+}
 HOME = "precessing"
 
 

@@ -2,12 +2,15 @@
 
 from typing import Any
 
+from libration_core import Dumbbell
+
 from .explorer.particle.geometry import Body, Plane, Shape
 from .tilted import FRAME, READING, TiltedPage
 
 
 class DumbbellPage(TiltedPage):
     route = "dumbbell"
+    model = Dumbbell
     title = "Dumbbell"
     question = "Where can a probe hover beside a two-lobed asteroid that wobbles?"
     presets = {

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from libration_core import Precessing
+
 from .explorer.figures.grids import Straight
 from .explorer.particle.geometry import Plane, Shape, circle
 from .tilted import FRAME, READING, TiltedPage
@@ -15,13 +17,16 @@ _SIDEWAYS = np.array([0, 1.0, 0])
 
 class PrecessingPage(TiltedPage):
     route = "precessing"
+    model = Precessing
     title = "Precessing body"
     question = "Where can a probe hover beside a flattened asteroid that wobbles?"
     presets = {
         "Six points": "omega=2&theta=50deg&nu=0.5",
         "No triangular points": "omega=0.5&theta=20deg&nu=0.5",
         "One central point": "alpha=0.01&theta=50deg&nu=2",
-        "Three central points": "alpha=0.0044&theta=1.17rad&nu=2&range=8,25",
+        "Three central points": (
+            "alpha=0.0044&theta=1.17rad&nu=2&range=14,16.5&map=-0.45,0.55,-0.7,0.3"
+        ),
         "Six internal points": "alpha=1.6&theta=1.56rad&nu=0&range=0.75,0.83&plot=z",
         "Stable external points": "alpha=20&theta=45deg&nu=0",
         "A stable internal point": "alpha=0.0015&theta=1rad&nu=12",

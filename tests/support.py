@@ -21,6 +21,7 @@ def reference_cases(keys):
     return [
         pytest.param(lc.MODELS[key](**case["params"]), case, id=f"{key}-{number}")
         for key in keys
+        if (ROOT / "tests" / "data" / f"{key}.json").exists()
         for number, case in enumerate(reference(key))
     ]
 

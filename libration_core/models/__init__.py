@@ -4,12 +4,16 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from .base import Model
+from .deltoid import Deltoid
 from .dumbbell import Dumbbell
+from .photogravitational import Photogravitational
 from .precessing import Precessing
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType(
     {
         "precessing": Precessing,
         "dumbbell": Dumbbell,
+        "photogravitational": Photogravitational,
+        "deltoid": Deltoid,
     }
 )

@@ -1,54 +1,38 @@
 """What every model, and every model of a particle, has in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
-from functools import cache, cached_property
-from types import MappingProxyType
-from typing import ClassVar, NamedTuple, Self
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Floats
 from ..field import Field
-from ..parameters import Parameter, ParameterError
+from ..parameters import Declared
 from ..results import Equilibria, Equilibrium, Point, Ring
 from ..stability import particle_indices, particle_spectra
 
 # A double root is located to √ε, so a relatively smaller determinant has no trustworthy sign.
 _SINGULAR = 1e-7
-_ROUNDING = 1e-11  # the same for a diagonal Hessian, where an entry itself passes through 0
+_ROUNDING = 1e-8  # the same for a diagonal Hessian, where an entry itself passes through 0
+
+
+class Landmark(NamedTuple):
+    value: float
+    singular: bool = False
+    """The model is degenerate there, or a branch leaves through a body or infinity."""
 
 
 @dataclass(frozen=True)
-class Model(ABC):
+class Model(Declared, ABC):
     """An immutable set of parameter values, and the solver for them."""
 
     families: ClassVar[tuple[str, ...]]
     coordinates: ClassVar[tuple[str, ...]]
     """The quantities that say where an equilibrium is."""
-
-    def __post_init__(self) -> None:
-        for name, parameter in self.parameters().items():
-            object.__setattr__(self, name, parameter.check(getattr(self, name)))
-
-    @classmethod
-    def parameters(cls) -> Mapping[str, Parameter]:
-        """The declaration of each parameter, by name."""
-        return _declarations(cls)
-
-    @classmethod
-    def parameter(cls, name: str) -> Parameter:
-        """One declaration, or a `ParameterError` that lists the names."""
-        if name not in cls.parameters():
-            names = ", ".join(cls.parameters())
-            raise ParameterError(f"{cls.__name__} has no parameter {name!r}: use one of {names}")
-        return cls.parameters()[name]
-
-    def replace(self, **values: float) -> Self:
-        """A copy with some parameters changed."""
-        return replace(self, **values)
 
     @abstractmethod
     def equilibria(self) -> Equilibria[Equilibrium]:
@@ -58,10 +42,12 @@ class Model(ABC):
         """Circles of equilibria about the rotation axis, from the lowest up."""
         return ()
 
+    def _landmarks(self, name: str) -> list[Landmark]:
+        """Values of a parameter, the others held, at which theory says that something happens.
 
-@cache
-def _declarations(model: type[Model]) -> Mapping[str, Parameter]:
-    return MappingProxyType({f.name: f.metadata["parameter"].named(f.name) for f in fields(model)})
+        A sweep looks on both sides of each, and so cannot step over a narrow window between two.
+        """
+        return []
 
 
 class Site(NamedTuple):

@@ -39,6 +39,7 @@ def frame(view: View, problems: list[str], glance: bool = False) -> dict[str, An
             "headline": [headline],
             "counts": [counts],
             "facts": page.facts(view),
+            "body-facts": page.body_facts(view),
             "selection": _selection(view),
         },
         "table": _table(view),

@@ -47,10 +47,17 @@ def _sidebar(page: Page) -> Component:
         [
             html.H1(page.title),
             html.P(page.question, className="question"),
-            widgets.jump_menu("Presets", page.presets, "open", id="presets"),
+            html.Div(
+                [
+                    widgets.jump_menu("Presets", page.presets, "open", id="presets"),
+                    *page.own_menus(),
+                ],
+                className="menus",
+            ),
             *controls,
             *page.own_controls(),
             html.Div(summary, id="summary", role="status"),
+            html.Div(id="body-facts"),
             _key(page),
             _about(page),
         ],
@@ -81,7 +88,7 @@ def _about(page: Page) -> Component:
         ]
     return html.Details(
         [html.Summary("The model and its equations"), html.Div(body, className="card", tabIndex=0)],
-        className="about",
+        className="fold about",
     )
 
 

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from dash.development.base_component import Component
 
-from libration_core import MODELS, Branch, Equilibrium, Model
+from libration_core import Branch, Equilibrium, Model
 from libration_core.arrays import Floats, Ints
 from libration_core.scales import LINEAR, Scale
 
@@ -53,6 +53,7 @@ GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
 class Page(ABC):
     route: ClassVar[str]
     """The key of the model in `MODELS`, and the page's path."""
+    model: ClassVar[type[Model]]
     title: ClassVar[str]
     question: ClassVar[str]
     """One line on what the page is about."""
@@ -69,10 +70,6 @@ class Page(ABC):
         LineStyle("stable", "solid", 1.8),
     )
     default_sweep: ClassVar[str] = ""
-
-    @property
-    def model(self) -> type[Model]:
-        return MODELS[self.route]
 
     @cached_property
     def dials(self) -> dict[str, Dial]:
@@ -127,16 +124,24 @@ class Page(ABC):
     def own_options(self) -> list[link.Option]:
         return []
 
+    def own_menus(self) -> list[Component]:
+        """Menus beside the presets."""
+        return []
+
     def own_controls(self) -> list[Component]:
         """Widgets below the parameters' sliders."""
         return []
 
     def readouts(self, view: View) -> dict[str, Any]:
-        """Parts of a frame for the page's own widgets: "fields", "sliders", "texts" or "menus"."""
+        """Parts of a frame for the page's own widgets: "fields", "sliders", "texts", "menus"…."""
         return {}
 
     def facts(self, view: View) -> list[str]:
         """Sentences under the summary."""
+        return []
+
+    def body_facts(self, view: View) -> list[str]:
+        """Sentences on the attracting bodies, shown apart from the summary of the equilibria."""
         return []
 
     def details(self, view: View) -> list[str]:
@@ -157,7 +162,7 @@ class Page(ABC):
         counts = Counter(item.family for item in found)
         stable = sum(item.stable for item in found)
         noun = "equilibrium" if len(found) == 1 else "equilibria"
-        families = ", ".join(f"{counts[f]} {f}" for f in self.model.families if counts[f])
+        families = ", ".join(f"{counts[f]}\u00a0{f}" for f in self.model.families if counts[f])
         return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {stable} stable", families
 
     def branch_styles(self, branch: Branch) -> Ints:

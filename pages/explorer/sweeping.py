@@ -30,7 +30,7 @@ def sweep_reply(view: View, glance: bool) -> dict[str, Any]:
     diagram = Diagram(sweep)
     status = "Click to move there, drag to zoom." if sweep.sharp else "Sharpening…"
     if not diagram.complete:
-        status = "A completeness check failed in this sweep: a branch may have gaps."
+        status = "A self-check failed: a branch may have gaps."
     return {
         "graphs": view.page.paths(view, diagram.branches)
         | {"diagram": diagram_figure(view, diagram.branches)},

@@ -73,3 +73,8 @@ def action(caption: str, does: str, name: str, className: str = "tool", **more: 
     """A button for one of the script's own actions."""
     data = attributes(data_action=does, aria_label=name, **more)
     return html.Button(caption, title=name, className=className, **data)
+
+
+def fold(caption: str, *contents: Component) -> Component:
+    """Controls that stay out of the way until they are asked for."""
+    return html.Details([html.Summary(caption), *contents], className="fold")

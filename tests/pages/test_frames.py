@@ -31,6 +31,18 @@ def test_presets_open_without_complaint(route):
         ("precessing", "Stable external points", "2 stable"),
         ("precessing", "A stable internal point", "2 stable"),
         ("precessing", "A ring of equilibria", "A ring"),
+        ("photogravitational", "Merged into the star (β = 1)", "2 equilibria"),
+        ("photogravitational", "L2 alone", "1 equilibrium"),
+        ("photogravitational", "Out of plane: Jupiter's narrow window", "2 out-of-plane"),
+        ("photogravitational", "A stable out-of-plane pair", "2 stable"),
+        ("photogravitational", "Two out-of-plane pairs", "4 out-of-plane"),
+        ("deltoid", "The published example", "11 equilibria, 2 stable"),
+        ("deltoid", "Four stable points", "4 stable"),
+        ("deltoid", "A stable kite with no stable point", "0 stable"),
+        ("deltoid", "A stable kite with no stable point", "kite itself is stable"),
+        ("deltoid", "Stable points of an unstable kite", "kite itself is unstable"),
+        ("deltoid", "A square: 13 points", "13 equilibria"),
+        ("deltoid", "A rhombus: 15 points", "15 equilibria"),
         ("dumbbell", "Five points", "5 equilibria"),
         ("dumbbell", "No triangular points", "3 equilibria"),
         ("dumbbell", "Five coplanar points", "5 coplanar"),
@@ -39,7 +51,8 @@ def test_presets_open_without_complaint(route):
     ],
 )
 def test_presets_show_what_they_say(route, preset, words):
-    assert words in str(ask(route, PAGES[route].presets[preset])["texts"])
+    texts = ask(route, PAGES[route].presets[preset])["texts"].values()
+    assert words in " ".join(" ".join(line for lines in texts for line in lines).split())
 
 
 @every_page

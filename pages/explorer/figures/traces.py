@@ -141,5 +141,5 @@ def plain_axis(title: str, low: float, high: float, **more: Any) -> dict[str, An
 def round_up(size: float) -> float:
     """The next of a few round numbers per decade, so that fitted axes seldom change."""
     decade = int(np.floor(np.log10(size)))
-    rungs = (float(f"{rung}e{decade}") for rung in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10))
+    rungs = (float(f"{rung}e{decade}") for rung in (1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10))
     return next(rung for rung in rungs if rung >= size * (1 - 1e-12))

@@ -93,7 +93,7 @@ def _scenery(
         line(styled("solid"), INK, 4, name="body"),
     ]
     if len(styled("filled")):
-        traces.append(area(styled("filled"), MUTED, name="disc"))
+        traces.append(area(styled("filled"), "var(--edge)", name="disc"))
     traces.append(
         markers(
             [plane.project(body.position).tolist() for body in bodies],

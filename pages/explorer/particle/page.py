@@ -19,6 +19,7 @@ from ..page import GROWTH, Page, Panel, Quantity
 from ..state.options import Number, Option
 from ..state.view import View
 from ..text import digits_apart, exact, padded, pretty
+from .close_ups import close_ups, rest_places
 from .geometry import Body, Guide, Plane, Shape
 from .level import current_level, level_at, level_position
 from .maps import jacobi_map
@@ -89,13 +90,21 @@ class ParticlePage(Page):
         ]
 
     def fitted_windows(self, view: View) -> dict[str, Window]:
-        places = [point.position for point in view.equilibria]
-        places += [np.array([ring.radius, 0, ring.z]) for ring in view.model.rings()]
-        reaches = abs(np.array(places)).max(axis=1)
-        body = abs(np.array(self.singular_points(view.model))).max()
-        usual = max(body, reaches.min(), np.median(abs(np.array(places)[:, :2]).max(axis=1)))
-        half = round_up(1.3 * max(1.3 * body, reaches[reaches <= _FAR * usual].max()))
-        return {panel.key: (-half, half, -half, half) for panel in self.panels}
+        centre = (2 * np.array(view.model.field.centre)).round() / 2
+        offsets = abs(rest_places(view) - centre)
+        reaches = offsets.max(axis=1)
+        body = abs(self.singular_points(view.model) - centre).max()
+        usual = max(body, reaches.min(), np.median(offsets[:, :2].max(axis=1)))
+        return self.windows_about(
+            centre, round_up(1.19 * max(1.15 * body, *reaches[reaches <= _FAR * usual]))
+        )
+
+    def windows_about(self, centre: Floats, half: float) -> dict[str, Window]:
+        windows: dict[str, Window] = {}
+        for panel, plane in zip(self.panels, self.planes, strict=True):
+            x, y = plane.project(centre).tolist()
+            windows[panel.key] = (x - half, x + half, y - half, y + half)
+        return windows
 
     def maps(self, view: View, nodes: int) -> dict[str, Figure]:
         windows = self.windows(view)
@@ -127,6 +136,9 @@ class ParticlePage(Page):
     def own_options(self) -> list[Option]:
         return [Number("C", "Jacobi level", -1e9, 1e9)]
 
+    def own_menus(self) -> list[Component]:
+        return [widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")]
+
     def own_controls(self) -> list[Component]:
         automatic = widgets.button(
             "auto", {"C": ""}, "Let C follow the equilibria", id="auto-level"
@@ -141,6 +153,7 @@ class ParticlePage(Page):
                 f"{panel.graph}-note": [] if self.is_mirror(view, plane) else [_NOT_A_MIRROR]
                 for panel, plane in zip(self.panels, self.planes, strict=True)
             },
+            "menus": {"zoom-to": list(close_ups(self, view).items())},
             "pressed": {"auto-level": view["C"] is None},
         }
 
@@ -158,7 +171,7 @@ class ParticlePage(Page):
     def details(self, view: View) -> list[str]:
         point = view.selected
         position = ", ".join(pretty(round(value, 13), 10) for value in point.position)
-        return [f"At ({position}), C = {pretty(point.jacobi, 11)}."]
+        return [f"At ({position}), C\u00a0=\u00a0{pretty(point.jacobi, 11)}."]
 
 
 def _coordinate(value: float) -> str:

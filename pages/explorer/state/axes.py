@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,8 @@ from ..text import pretty, roundest
 from .dials import Dial, Given
 from .errors import InputError
 
+_NEARLY_LINEAR = 0.1
+_POWERS = sorted(range(-12, 10), key=abs)
 _FARTHEST = 300  # coordinates beyond this overflow a logarithmic scale
 
 
@@ -56,29 +57,29 @@ class Axis:
         return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))
 
     def _ticks(self, count: int) -> list[float]:
-        """The roundest value in each of `count` even stretches, unless it crowds a rounder one."""
-        edges = self.scale.between(self.low, self.high, np.linspace(0, 1, 2 * count + 1))
-        candidates = sorted(_simplest(a, b) for a, b in pairwise(edges))
+        """Even steps where the scale is nearly linear; else round values, the roundest first."""
+        even = np.linspace(0, 1, 5)
+        places = self.scale.fraction(self.low, self.high, np.linspace(self.low, self.high, 5))
+        if abs(places - even).max() < _NEARLY_LINEAR:
+            letters = math.log10(max(abs(self.high) / (self.high - self.low), 1)) + 3
+            least = (self.high - self.low) / count * max(1, letters / 4)
+            decade = 10.0 ** math.floor(math.log10(least))
+            step = next(k * decade for k in (1, 2, 5, 10) if k * decade >= least)
+            steps = range(
+                math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1
+            )
+            return [float(f"{k * step:.14g}") for k in steps]
+        sizes = [float(f"{digit}e{power}") for digit in (1, 5, 2, 3) for power in _POWERS]
+        mirrored = [1 - size if self.scale.kind == "logit" else -size for size in sizes]
+        candidates = [0.5 if self.scale.kind == "logit" else 0.0]
+        candidates += [value for pair in zip(sizes, mirrored, strict=True) for value in pair]
+        values = [value for value in candidates if self.low <= value <= self.high]
         chosen: dict[float, float] = {}
-        for _, value in candidates:
-            fraction = self.scale.fraction(self.low, self.high, value)
-            room = max(1, len(pretty(value, 15)) / 5) / (count + 1)
-            if all(abs(fraction - other) > room for other in chosen.values()):
+        fractions = self.scale.fraction(self.low, self.high, values).tolist()
+        for value, fraction in zip(values, fractions, strict=True):
+            if all(abs(fraction - other) > 0.75 / count for other in chosen.values()):
                 chosen[value] = fraction
         return sorted(chosen)
-
-
-def _simplest(low: float, high: float) -> tuple[int, float]:
-    """The simplest number in a range, after a rank that is lower for simpler ones."""
-    if low <= 0 <= high:
-        return -1, 0.0
-    top = math.floor(math.log10(max(abs(low), abs(high))))
-    for rank in range(48):
-        step = (1, 0.5, 0.2)[rank % 3] * 10.0 ** (top - rank // 3)
-        value = float(f"{math.ceil(low / step - 1e-9) * step:.15g}")
-        if value <= high:
-            return rank + (abs(value) > step if rank == 0 else 1) * 2, value
-    return 99, float(low)
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,9 @@ class Dial:
 
     @property
     def default(self) -> Given:
-        return self.given(float(short(self.show(self.parameter.default), 15)))
+        rounded = self.given(float(short(self.show(self.parameter.default))))
+        same = self.value(rounded) == self.parameter.default
+        return rounded if same else self.exactly(self.parameter.default)
 
     @property
     def axis_title(self) -> str:
@@ -144,7 +146,8 @@ class SpeedDial(Dial):
         self.key, self.title, self.symbol = "omega", "Precession speed", "ω"
 
     def show(self, value: Real) -> Real:
-        return value**-0.5
+        shown: Real = value**-0.5
+        return shown
 
     def value(self, given: Given) -> float:
         if given.key == self.name:

@@ -1,0 +1,149 @@
+"""A particle among four bodies in a kite: the restricted deltoid five-body problem (Fetisova)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Complexes, Floats
+from ..field import Field
+from ..parameters import Parameter
+from ..results import Point
+from ..scales import LOG
+from .base import ParticleModel, Site, index_sum_is
+from .kite import KiteShape, kite_shape
+
+# Lengths are fractions of the distance to the nearest body. With tiny masses a whole circle is
+# almost at rest, so a small force proves nothing and only the Newton step or a force at
+# the level of rounding ends the iteration.
+_CONVERGED = 1e-13
+_SAME = 1e-9
+_BLUR = 1e-3  # the most that rounding is allowed to smear a root at a bifurcation
+_FORCE_NOISE = 1e-15  # relative to the size of the Hessian
+_ROUNDS = 45
+_SADDLE_EXCESS = 3  # saddles minus minima: one less than the number of bodies
+
+
+class _Root(NamedTuple):
+    place: complex
+    is_minimum: bool
+
+
+@dataclass(frozen=True)
+class Deltoid(ParticleModel):
+    """Ω = (x² + (y − y_c)²)/2 + Σ m_k/(ω² r_k), turning about the barycentre (0, y_c)."""
+
+    mu1: float = Parameter("μ₁", "Side masses", 0.005, 1e-6, 10, LOG).field()
+    mu2: float = Parameter("μ₂", "Apex mass", 0.01, 1e-6, 10, LOG).field()
+
+    families = ("axial", "paired")
+
+    @cached_property
+    def shape(self) -> KiteShape:
+        """Where the four bodies are, and whether they stay there."""
+        return kite_shape(self.mu1, self.mu2)
+
+    def _field(self) -> Field:
+        masses, places = self.shape.masses, self.shape.positions
+        barycentre = (0.0, float(masses @ places[:, 1] / masses.sum()), 0.0)
+        return Field(masses / self.shape.omega2, np.column_stack([places, np.zeros(4)]), barycentre)
+
+    def _is_complete(self, points: Sequence[Point]) -> bool:
+        return index_sum_is(-_SADDLE_EXCESS, points, (0, 1))
+
+    def _sites(self) -> list[Site]:
+        roots = self._newton(self._seeds(1))
+        excess = sum((-1 if r.is_minimum else 1) * (2 if r.place.real else 1) for r in roots)
+        if excess != _SADDLE_EXCESS:
+            # What is missing is usually about to merge with something that was found.
+            found = np.array([root.place for root in roots])
+            nearby = found[:, None, None] + np.logspace(-4.5, -1, 8)[:, None] * _directions(8)
+            roots = self._newton(np.concatenate([found, nearby.ravel(), self._seeds(3)]))
+        return self._labelled(roots)
+
+    def _seeds(self, density: int) -> Complexes:
+        """Starts with x ≥ 0, as x + iy: far out, around each body, on the axis and inside."""
+        a, b, masses = self.shape.a, self.shape.b, self.field.masses
+        centre, reach = 1j * self.field.centre[1], masses.sum() ** (1 / 3)
+        hill = np.minimum((masses[[0, 1, 3]] / 3) ** (1 / 3), 0.5)
+
+        def inside(count: int) -> np.ndarray:
+            return (np.arange(count * density) + 0.5) / (count * density)
+
+        rings = np.outer(np.outer(hill, [1, 2.2]), _directions(8 * density)).reshape(3, -1)
+        around = (np.array([[0], [1 + 1j * a], [1j * b]]) + rings).ravel()
+        ends = [-hill[0], hill[0], b - hill[2], b + hill[2], centre.imag - reach]
+        triangle = 1j * b * inside(7)[:, None] * (1 - inside(6)) + (1 + 1j * a) * inside(6)
+        return np.concatenate(
+            [
+                1j * np.append(ends, b * inside(7)),
+                centre - 1j * reach * np.exp(1j * np.pi * inside(12)),
+                centre - 0.5j * reach * np.exp(1j * np.pi * inside(6)),
+                around[around.real > 0],
+                triangle.ravel(),
+            ]
+        )
+
+    def _newton(self, places: Complexes) -> list[_Root]:
+        """The distinct roots with x ≥ 0. In complex form the Hessian maps h to αh + βh̄."""
+        masses, centre = self.field.masses.astype(complex), 1j * self.field.centre[1]
+        bodies = self.field.sources[:, :1] + 1j * self.field.sources[:, 1:2]
+        finished = []
+        for _ in range(_ROUNDS):
+            offsets = places - bodies
+            distances = abs(offsets)
+            inverse_cubes = 1 / (distances * distances * distances)
+            pulls = offsets * inverse_cubes
+            force = places - centre - masses @ pulls
+            alpha = 1 + self.field.masses @ inverse_cubes / 2
+            beta = 1.5 * masses @ (pulls / offsets.conj())
+            determinant = alpha * alpha - abs(beta) ** 2 + 1e-300
+            steps = (beta * force.conj() - alpha * force) / determinant
+            room = distances.min(axis=0)
+            sizes = abs(steps) / room
+            at_rest = abs(force) < _FORCE_NOISE * alpha
+            places = places + steps * np.where(at_rest, 0, 0.5 / np.maximum(sizes, 0.5))
+            done = at_rest | (sizes < _CONVERGED)
+            if done.any():
+                finished.append((places[done], room[done], alpha[done], determinant[done]))
+                places = places[~done]
+                if not len(places):
+                    break
+        return _distinct(*map(np.concatenate, zip(*finished, strict=True)))
+
+    def _labelled(self, roots: list[_Root]) -> list[Site]:
+        """N1 to N11 as in the paper: four pairs, left before right, then three axial points."""
+        centre = 1j * self.field.centre[1]
+        roots = sorted(roots, key=lambda root: (round(root.place.imag, 9), root.place.real))
+        axial = [root.place for root in roots if not root.place.real]
+        minima = [root.place for root in roots if root.place.real and root.is_minimum]
+        saddles = [root.place for root in roots if root.place.real and not root.is_minimum]
+        saddles.sort(key=lambda place: -round(abs(place - centre), 9))
+        pairs = minima[:1] + saddles[:2] + minima[:0:-1] + saddles[2:]
+        mirrored = [place for pair in pairs for place in (-pair.conjugate(), pair)]
+        axial = axial[:1] + axial[1:][-2:] + axial[1:-2]
+        sites = []
+        for number, place in enumerate(mirrored[:8] + axial[:3] + mirrored[8:] + axial[3:], 1):
+            track = "right" if place.real > 0 else "left" if place.real < 0 else "axial"
+            family = "paired" if place.real else "axial"
+            sites.append(Site(f"N{number}", family, (place.real, place.imag, 0), track))
+        return sites
+
+
+def _directions(count: int) -> Complexes:
+    return np.exp(2j * np.pi * (np.arange(count) + 0.5) / count)
+
+
+def _distinct(places: Complexes, room: Floats, alpha: Floats, determinants: Floats) -> list[_Root]:
+    """Fold onto x ≥ 0, and keep one root of each cluster that rounding cannot tell apart."""
+    softness = 2 * alpha**2 / abs(determinants)
+    radii = np.minimum(_SAME * room + 8 * _FORCE_NOISE * softness, _BLUR * room)
+    places = np.where(abs(places.real) < radii, 0, abs(places.real)) + 1j * places.imag
+    # An axial root stands for its cluster, or else the sharpest one.
+    order = np.lexsort((radii, places.real > 0))
+    places, radii = places[order], radii[order]
+    first = (abs(places[:, None] - places) < radii[:, None] + radii).argmax(axis=1)
+    kept = np.flatnonzero(first == np.arange(len(places)))
+    return [_Root(complex(places[k]), bool(determinants[order[k]] > 0)) for k in kept]

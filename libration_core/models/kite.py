@@ -1,0 +1,96 @@
+"""Four bodies that keep the shape of a kite while they turn about their barycentre."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Complexes, Floats
+
+_STEP_LIMIT = 0.25
+_ITERATIONS = 30  # six are usual
+_SOLVED = 1e-14
+_COMPLEX_STEP = 1e-30
+_NOISE = 1e-8  # rounding leaves real parts below 1e-14 on a stable kite
+
+
+@dataclass(frozen=True, eq=False)
+class KiteShape:
+    """Mass 1 at (0, 0), μ₁ at each of (±1, a) and μ₂ at (0, b), turning at ω = √omega2."""
+
+    a: float
+    b: float
+    omega2: float
+    masses: Floats = field(repr=False)
+
+    @property
+    def positions(self) -> Floats:
+        """(x, y) of P0, P1, P2 and P3."""
+        return np.array([(0, 0), (1, self.a), (-1, self.a), (0, self.b)])
+
+    @property
+    def stable(self) -> bool:
+        """Whether the four bodies themselves are linearly stable."""
+        return bool(self.eigenvalues.real.max() < _NOISE)
+
+    @cached_property
+    def eigenvalues(self) -> Complexes:
+        """Of the eight modes that change the shape, in units of ω.
+
+        In mass-weighted coordinates q″ = Gq′ + Kq. Translations, dilation and rotation are
+        projected out, since their Jordan blocks would turn rounding into false growth.
+        """
+        masses, places = self.masses / self.omega2, self.positions
+        weights = np.sqrt(masses)
+        gaps = places[:, None] - places
+        squares = ((gaps**2).sum(axis=-1) + np.diag(np.full(4, np.inf)))[..., None, None]
+        tides = (3 * gaps[..., :, None] * gaps[..., None, :] / squares - np.eye(2)) / squares**1.5
+        blocks = -np.outer(weights, weights)[..., None, None] * tides
+        blocks[range(4), range(4)] = np.eye(2) + np.einsum("j,ijkl->ikl", masses, tides)
+        stiffness = blocks.transpose(0, 2, 1, 3).reshape(8, 8)
+        coriolis = np.kron(np.eye(4), [[0, 2], [-2, 0]])
+
+        arms = places - masses @ places / masses.sum()
+        rigid = np.array([[(1, 0)] * 4, [(0, 1)] * 4, arms, arms[:, ::-1] * (-1, 1)])
+        basis = np.linalg.svd((rigid * weights[:, None]).reshape(4, 8))[2][4:]
+        motion = np.eye(8, k=4)
+        motion[4:] = np.hstack([basis @ stiffness @ basis.T, basis @ coriolis @ basis.T])
+        return np.linalg.eigvals(motion).astype(complex)
+
+
+def kite_shape(mu1: float, mu2: float) -> KiteShape:
+    """The convex solution, 0 < a < b, of Fetisova's equations (3)."""
+    if mu2 > 1:  # P0 and P3 trade places
+        a, b = _sides(mu1 / mu2, 1 / mu2)
+        a = b - a
+    else:
+        a, b = _sides(mu1, mu2)
+    omega2 = mu1 / 4 + (1 + a * a) ** -1.5 + mu2 * (1 + (b - a) ** 2) ** -1.5
+    return KiteShape(a, b, omega2, np.array([1, mu1, mu1, mu2]))
+
+
+def _sides(mu1: float, mu2: float) -> tuple[float, float]:
+    def imbalance(a: complex, b: complex) -> tuple[complex, complex]:
+        s, t, u = (1 + a * a) ** -1.5, (1 + (b - a) ** 2) ** -1.5, b**-3
+        return (
+            2 * mu1 * a * (s - 1 / 8) + mu2 * b * (u - t),
+            b * (u - s) + 2 * mu1 * (b - a) * (t - 1 / 8),
+        )
+
+    # A fit that starts Newton's method beside the convex root rather than a concave one.
+    angle = math.pi / 6 * (1 + (mu2 / (mu2 + 1.62 * mu1)) ** 0.55)
+    a, b = 1 / math.tan(angle), 1 / math.sin(angle)
+    b += mu1 / (1 + mu1) * (a + math.sqrt(3) - b)
+    for _ in range(_ITERATIONS):
+        f_a, g_a = imbalance(complex(a, _COMPLEX_STEP), b)
+        f_b, g_b = imbalance(a, complex(b, _COMPLEX_STEP))
+        scale = _COMPLEX_STEP / (f_a.imag * g_b.imag - f_b.imag * g_a.imag)
+        step_a = (f_b.imag * g_a.real - g_b.imag * f_a.real) * scale
+        step_b = (g_a.imag * f_a.real - f_a.imag * g_a.real) * scale
+        size = math.hypot(step_a, step_b)
+        damping = _STEP_LIMIT / max(size, _STEP_LIMIT)
+        a, b = a + damping * step_a, b + damping * step_b
+        if size < _SOLVED:
+            break
+    return a, b

@@ -1,0 +1,174 @@
+"""The restricted three-body problem with light pressure (Ryabushko et al. 2014)."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Complexes, Floats
+from ..field import Field
+from ..parameters import Parameter
+from ..results import Point
+from ..roots import bracketed_root
+from ..scales import LOGIT, Scale
+from ..stability import in_pairs
+from .base import Landmark, ParticleModel, Site
+
+_ROUNDING = 1e-15
+_MERGING = 1e-6  # two pairs this close, relatively, have no trustworthy index
+
+_Squares = tuple[complex, complex, complex]
+
+
+@dataclass(frozen=True)
+class Photogravitational(ParticleModel):
+    """Ω = (x² + y²)/2 + Q/r₁ + μ/r₂, where Q = (1 − μ)(1 − β) is the star's reduced mass.
+
+    The star is at x = −μ and the dark body at x = 1 − μ. β is light pressure over the star's
+    gravity on the particle; β = 0 is the classical problem.
+    """
+
+    mu: float = Parameter("μ", "Mass ratio", 0.01215058560962404, 1e-10, 0.999, LOGIT).field()
+    beta: float = Parameter("β", "Lightness", 0.0, 0, 20, Scale("soft", 0.5)).field()
+
+    families = ("collinear", "out-of-plane", "triangular")
+
+    def _reduced_mass(self) -> float:
+        return (1 - self.mu) * (1 - self.beta)
+
+    def _net_mass(self) -> float:
+        """Q + μ, the pull from far away. It is 0 if only rounding says otherwise."""
+        net = (1 - self.beta) + self.beta * self.mu
+        return net if abs(net) > _ROUNDING * self.beta * self.mu else 0.0
+
+    def _field(self) -> Field:
+        masses = np.array([self._reduced_mass(), self.mu])
+        sources = np.array([[-self.mu, 0, 0], [1 - self.mu, 0, 0]])
+        first = int(self.beta == 1)  # a weightless star would give 0/0 at its own position
+        return Field(masses[first:], sources[first:])
+
+    def _sites(self) -> list[Site]:
+        mu, beyond = self.mu, self._beside_dark_body(1)
+        if self.beta == 1:
+            return [_collinear("L2", beyond), _collinear("S", -mu)]
+        if self.beta > 1:
+            return [_collinear("L2", beyond), *self._out_of_plane()]
+        nearer_star = 4 * self._reduced_mass() < 0.5 + 3 * mu
+        between = self._beside_star(1) if nearer_star else self._beside_dark_body(-1)
+        r1 = (1 - self.beta) ** (1 / 3)
+        x, y = r1**2 / 2 - mu, r1 * math.sqrt(1 - r1**2 / 4)
+        return [
+            _collinear("L1", between),
+            _collinear("L2", beyond),
+            _collinear("L3", self._beside_star(-1)),
+            Site("L4", "triangular", (x, y, 0), "L4"),
+            Site("L5", "triangular", (x, -y, 0), "L5"),
+        ]
+
+    def _beside_dark_body(self, side: int) -> float:
+        """x of the point at distance g on one side of the dark body, free of cancellation."""
+        mu, beta = self.mu, self.beta
+
+        def imbalance(g: float) -> float:
+            star = (1 - mu) * (g * (2 + side * g) + side * beta) / (1 + side * g) ** 2
+            return math.cbrt(g * g * (g + star)) - math.cbrt(mu)
+
+        return 1 - mu + side * bracketed_root(imbalance, 0, 1 if side > 0 else 0.6)
+
+    def _beside_star(self, side: int) -> float:
+        """x of the point at distance r on one side of the star."""
+        mu, scale = self.mu, math.cbrt(self._reduced_mass())
+
+        def imbalance(r: float) -> float:
+            return r * math.cbrt(1 + mu * (2 - side * r) / (1 - side * r) ** 2) - scale
+
+        return side * bracketed_root(imbalance, 0, 0.6 if side > 0 else 1.1) - mu
+
+    def _out_of_plane(self) -> list[Site]:
+        """They have r₁ = k·r₂ with k³ = −Q/μ, and w = 1/r₂ solves a quintic."""
+        mu, k = self.mu, math.cbrt(-self._reduced_mass() / self.mu)
+        deficit = self._net_mass() / mu * (1 + k) / (1 + k + k * k)  # 1 − k²
+
+        def quintic(w: float) -> float:
+            return w * w * (2 * mu * w**3 + 1 - 2 * mu) - deficit
+
+        dip = math.cbrt(max(2 * mu - 1, 0) / (5 * mu))
+        if not quintic(dip) < 0:
+            return []
+        roots = {("L6", "L7"): bracketed_root(quintic, dip, 1)}
+        if deficit < 0:
+            roots["L8", "L9"] = bracketed_root(quintic, 0, dip)
+        sites = []
+        for (upper, lower), w in roots.items():
+            x = -mu * w**3
+            z = math.sqrt((k / w) ** 2 - (x + mu) ** 2)
+            sites.append(Site(upper, "out-of-plane", (x, 0, z), upper))
+            sites.append(Site(lower, "out-of-plane", (x, 0, -z), lower))
+        return sites
+
+    def _is_complete(self, points: Sequence[Point]) -> bool:
+        """The signs of det H sum to 1 + sign Q − sign(Q + μ)."""
+        heights = [point.position[2] for point in points if point.label in ("L6", "L8")]
+        if len(heights) == 2 and math.isclose(*heights, rel_tol=_MERGING):
+            points = [point for point in points if point.family != "out-of-plane"]
+        net = self._net_mass() or self.mu - 0.5 or -1
+        expected = 1 + (self.beta < 1) - (self.beta > 1) - math.copysign(1, net)
+        return sum(-1 if point.index == 2 else 1 for point in points) == expected
+
+    def _spectra(
+        self, sites: Sequence[Site], positions: Floats, hessians: Floats
+    ) -> tuple[Floats, Complexes]:
+        """In closed form: beside a tiny mass, growth rates are far below rounding in H."""
+        squares = [self._squared_eigenvalues(site) for site in sites]
+        determinants = np.array([(a * b * c).real for a, b, c in squares])
+        return determinants, in_pairs(np.sqrt(np.array(squares, dtype=complex)))
+
+    def _squared_eigenvalues(self, site: Site) -> _Squares:
+        mu, (x, _, z) = self.mu, site.position
+        if site.family == "triangular":
+            product = 9 / 4 * mu * (1 - mu) * (4 - (1 - self.beta) ** (2 / 3))
+            return (*_quadratic_roots(1, product), -1)
+        if site.family == "out-of-plane":
+            return self._out_of_plane_squares(x, z)
+        offset = x + mu
+        log_r2 = math.log1p(-offset) if offset < 1 else math.log(offset - 1)
+        yy = -mu * math.expm1(-3 * log_r2) / offset if offset else 1 - mu
+        return (*_quadratic_roots(1 + yy, yy * (3 - 2 * yy)), yy - 1)
+
+    def _out_of_plane_squares(self, x: float, z: float) -> _Squares:
+        """Roots s of s(s + 1)² + (M − 4Ω_zz)s − M, where M is the minor of H in x and z."""
+        mu = self.mu
+        r1_squared, r2_squared = (x + mu) ** 2 + z * z, (x + mu - 1) ** 2 + z * z
+        tide = 3 * mu / (r2_squared**2.5 * r1_squared)
+        zz = tide * z * z * (2 * (x + mu) - 1)
+        xz = tide * z * ((x + mu) * (x + mu - 1) - z * z)
+        minor = zz * (1 - zz) - xz * xz
+        # Solved for s + 1, because far from the bodies two roots crowd around s = −1.
+        shifted = np.roots([1, -1, minor - 4 * zz, 4 * zz - 2 * minor])
+        slow, second, third = sorted((complex(root) - 1 for root in shifted), key=abs)
+        return (slow if slow.imag else minor / (second * third).real), second, third
+
+    def _landmarks(self, name: str) -> list[Landmark]:
+        mu, beta = self.mu, self.beta
+        if name == "mu":
+            return [Landmark(1 - 1 / beta, singular=True)] if beta > 1 else []
+        marks = [Landmark(1, singular=True), Landmark(1 / (1 - mu), singular=True)]
+        if mu > 0.5:
+            k_squared = 1 + 0.6 * (2 * mu - 1) * ((2 * mu - 1) / (5 * mu)) ** (2 / 3)
+            marks.append(Landmark(1 + mu / (1 - mu) * k_squared**1.5))
+        return marks
+
+
+def _collinear(label: str, x: float) -> Site:
+    return Site(label, "collinear", (x, 0, 0), label)
+
+
+def _quadratic_roots(linear: float, constant: float) -> tuple[complex, complex]:
+    """Of s² + linear·s + constant, each to full relative precision."""
+    root = cmath.sqrt(linear * linear - 4 * constant)
+    if root.imag:
+        return (-linear + root) / 2, (-linear - root) / 2
+    large = -(linear + math.copysign(root.real, linear)) / 2
+    return constant / large, large

@@ -1,0 +1,66 @@
+import math
+
+import numpy as np
+import pytest
+
+from pages import systems
+from tests.pages.support import ask, finish, keys, points, trace
+
+ROUTE = "photogravitational"
+
+
+def cells(reply, heading):
+    column = reply["table"]["headings"].index(heading) - 1
+    return [row["cells"][column] for row in reply["table"]["rows"]]
+
+
+def test_kilometres_and_days():
+    reply = ask(ROUTE, "mu=3.0035e-6&distance=149.6e6&mass=1.9884e30")
+    assert cells(reply, "km from Earth")[:2] == ["1,491,575", "1,501,556"]
+    assert float(cells(reply, "growth time, d")[0]) == pytest.approx(23, abs=0.1)
+    assert cells(reply, "periods, d")[0] == "181.3; 175.1"
+
+
+@pytest.mark.parametrize(
+    ("system", "period"),
+    list(zip(systems.SYSTEMS, [27.322, 365.256, 4332.6, 15.945, 6.3872], strict=True)),
+)
+def test_a_named_system_has_its_observed_period_and_a_source(system, period):
+    link = f"mu={system.mu}&distance={system.distance}&mass={system.mass}"
+    name, source = ask(ROUTE, link)["texts"]["body-facts"]
+    assert float(name.split()[-2]) == pytest.approx(period, rel=2e-3)
+    assert name.startswith(system.name)
+    assert "JPL" in source
+
+
+def test_the_calculator_sets_beta_unless_it_is_out_of_range():
+    grain = [("type", "reflectivity", "1.44"), ("type", "density", "0.9"), ("type", "radius", "1")]
+    reply = ask(ROUTE, "area=5", *grain)
+    assert float(keys(reply)["beta"]) == pytest.approx(0.922, abs=1e-3)
+    assert "area" not in keys(reply)
+    tiny = ask(ROUTE, reply["link"], ("type", "radius", "0.01"))
+    assert keys(tiny)["beta"] == keys(reply)["beta"]
+    assert "up to β = 20" in tiny["texts"]["sail-result"][1]
+
+
+def test_the_paths_are_three_segments_and_two_arcs():
+    reply = finish(ROUTE, "mu=0.1", "sweep")
+    segments = points(trace(reply, "map", "collinear, unstable"))
+    arcs = points(trace(reply, "map", "triangular, unstable"))
+    assert (np.isnan(segments[:, 0]).sum(), np.isnan(arcs[:, 0]).sum()) == (3, 2)
+    assert np.nanmax(abs(segments[:, 1])) == 0
+    assert np.nanmax(abs(np.hypot(arcs[:, 0] - 0.9, arcs[:, 1]) - 1)) < 1e-6
+    assert np.nanmin(abs(arcs[:, 1])) < 1e-3
+
+
+@pytest.mark.parametrize("mu", [3.0035e-6, 1e-10])
+def test_zooming_to_the_planet_resolves_l1_and_l2(mu):
+    zoom = list(dict(ask(ROUTE, f"mu={mu}")["menus"]["zoom-to"]).values())[2]
+    reply = ask(ROUTE, f"mu={mu}&{zoom}")
+    width = np.ptp(reply["graphs"]["map"]["layout"]["xaxis"]["range"])
+    hill = math.cbrt(mu / 3)
+    assert 3 * hill < width < 6 * hill
+    levels = points(trace(reply, "map", "levels"))
+    for x, y, label in reply["graphs"]["map"]["hits"]:
+        if label in ("L1", "L2"):
+            assert np.nanmin(np.hypot(*(levels - (x, y)).T)) < width / 100
