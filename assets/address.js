@@ -7,7 +7,7 @@ const Address = (() => {
 
   const pageLink = (route) => new URL(route, document.querySelector(".brand").href);
 
-  /* Each page's last state in this tab. Storage can be blocked, as in an embedded page. */
+  /* Each navigation entry's last address in this tab. Storage can be blocked, as in an embedded page. */
   function remembered(route, link) {
     try {
       return link === undefined ? sessionStorage.getItem(route) : sessionStorage.setItem(route, link);
@@ -19,7 +19,7 @@ const Address = (() => {
   function flush() {
     if (!wanted) return;
     history.replaceState(history.state, "", `${pageLink(wanted.route)}?${wanted.link}`);
-    remembered(wanted.route, wanted.link);
+    remembered(document.querySelector("nav [aria-current=page]").dataset.route, location.href);
     wanted = null;
   }
 
@@ -44,7 +44,7 @@ const Address = (() => {
     addEventListener(type, ({ target }) => {
       flush();
       const anchor = target.closest?.("a[data-route]");
-      if (anchor) anchor.search = remembered(anchor.dataset.route) ?? "";
+      if (anchor) anchor.href = remembered(anchor.dataset.route) ?? anchor.href;
     }, true);
   }
   addEventListener("beforeunload", flush);

@@ -73,6 +73,7 @@ const Controls = (() => {
     for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => Explorer.hold(false));
     Graphs.listen({
       zoom: (graph, ends) => Explorer.edit("zoom", graph, ends),
+      turn: (camera) => Explorer.edit("type", "turn", camera.join()),
       click(graph, place, label) {
         if (label) select(label);
         else if (graph === "diagram") Explorer.edit("click", graph, place);

@@ -74,6 +74,7 @@ const Display = (() => {
     for (const [id, pressed] of Object.entries(reply.pressed ?? {})) byId(id).ariaPressed = pressed;
     for (const [id, figure] of Object.entries(reply.graphs ?? {})) if (figure.scale) scale(id, figure.scale);
     for (const [id, entries] of Object.entries(reply.menus ?? {})) menu(byId(id), entries);
+    for (const [id, query] of Object.entries(reply.queries ?? {})) byId(id).search = query;
     if (reply.table) table(reply.table);
   }
 

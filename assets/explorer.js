@@ -49,7 +49,7 @@ const Explorer = (() => {
       edits.has(input.dataset.key) || "typing" in input.dataset || input === holding);
     for (const [id, figure] of Object.entries(reply.graphs ?? {})) {
       // A graph that is being zoomed must not spring back to an older window.
-      if (!edits.has(id)) Graphs.update(id, figure, holding || rough);
+      if (!edits.has(figure.camera ? "turn" : id)) Graphs.update(id, figure, holding || rough);
     }
   }
 

@@ -31,10 +31,18 @@ const Graphs = (() => {
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, resolve(item)]));
   }
 
-  function create(id) {
+  const traces = (graph, name) =>
+    resolve(graph.layers[name] ?? []).map((trace) => (graph.camera ? Space.project(trace, graph.camera) : trace));
+
+  function create(id, camera) {
     const div = document.getElementById(id).appendChild(document.createElement("div"));
     const graph = (graphs[id] = { id, div, layers: {}, hits: [] });
     new ResizeObserver(() => graph.sketch || draw(graph)).observe(div);
+    if (camera) Space.makeTurnable(div.parentElement, () => graph.camera, (turned, done) => {
+      Object.assign(graph, { camera: turned, turning: !done });
+      if (traceLayer(graph)) sketch(graph, LAYERS);
+      if (done) listener.turn(turned);
+    });
     div.addEventListener("pointerdown", (down) => {
       addEventListener("pointerup", (up) => {
         const moved = Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY);
@@ -61,16 +69,16 @@ const Graphs = (() => {
   function draw(graph) {
     const { div, layout } = graph;
     if (!layout || !div.offsetHeight) return;
-    const picture = JSON.stringify([layout, graph.layers, div.offsetWidth, div.offsetHeight]);
+    const picture = JSON.stringify([layout, graph.layers, graph.camera, div.offsetWidth, div.offsetHeight]);
     if (picture === graph.drawn) return;
     const fresh = !div.layout;
     const full = { ...resolve(layout), width: div.offsetWidth, height: div.offsetHeight };
     full.font.family = getComputedStyle(div).fontFamily;
     // A finger scrolls the page; the buttons zoom.
-    full.dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom";
+    full.dragmode = graph.camera || matchMedia("(pointer: coarse)").matches ? false : "zoom";
     if (graph.sketch) traceLayer(graph).replaceChildren();
     Object.assign(graph, { drawn: picture, sketch: null });
-    Plotly.react(div, resolve(LAYERS.flatMap((name) => graph.layers[name] ?? [])), full, CONFIG);
+    Plotly.react(div, LAYERS.flatMap((name) => traces(graph, name)), full, { ...CONFIG, scrollZoom: !graph.camera });
     if (fresh) div.on("plotly_relayout", (change) => zoomed(graph, change));
   }
 
@@ -81,18 +89,18 @@ const Graphs = (() => {
       const layer = traceLayer(graph);
       layer.replaceChildren();
       const groups = Object.fromEntries(LAYERS.map((name) => [name, Sketch.add(layer, "g", {})]));
-      Object.assign(graph, { drawn: null, sketch: { groups, box: plotArea(graph), traces: {} } });
+      Object.assign(graph, { drawn: null, sketch: { groups, box: plotArea(graph), shown: {} } });
       names = LAYERS;
     }
-    const { groups, box, traces } = graph.sketch;
+    const { groups, box, shown } = graph.sketch;
     const fraction = ({ type, range: [low, high] }) => (value) =>
       ((type === "log" ? Math.log10(value) : value) - low) / (high - low);
     const [across, up] = [div.layout.xaxis, div.layout.yaxis].map(fraction);
     for (const name of names) {
-      traces[name] = resolve(graph.layers[name] ?? []);
-      Sketch.draw(groups[name], traces[name], (x) => box.width * across(x), (y) => box.height * (1 - up(y)));
+      shown[name] = traces(graph, name);
+      Sketch.draw(groups[name], shown[name], (x) => box.width * across(x), (y) => box.height * (1 - up(y)));
     }
-    div.data = LAYERS.flatMap((name) => traces[name]);
+    div.data = LAYERS.flatMap((name) => shown[name]);
   }
 
   function zoomed(graph, change) {
@@ -102,8 +110,9 @@ const Graphs = (() => {
   }
 
   /* While `holding`, a new layout waits, so that axes do not jump under the hand. */
-  function update(id, { layout, layers = {}, hits }, holding) {
-    const graph = graphs[id] ?? create(id);
+  function update(id, { layout, layers = {}, hits, camera }, holding) {
+    const graph = graphs[id] ?? create(id, camera);
+    if (camera && !graph.turning) graph.camera = camera;
     Object.assign(graph.layers, layers);
     graph.hits = hits ?? graph.hits;
     graph.layout = layout ?? graph.layout;

@@ -11,6 +11,7 @@ from .models.dumbbell import Dumbbell
 from .models.kite import KiteShape
 from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
+from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
 from .parameters import ParameterError
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
@@ -19,7 +20,10 @@ __version__ = "0.1.0"
 
 __all__ = [
     "MODELS",
+    "Attitude",
     "Branch",
+    "Circle",
+    "CoupledSatellite",
     "Deltoid",
     "Diagram",
     "Dumbbell",
@@ -33,5 +37,6 @@ __all__ = [
     "Precessing",
     "Ring",
     "Sail",
+    "Satellite",
     "diagram",
 ]

@@ -22,7 +22,7 @@ _WIDEST_SEARCHED = 1 / 128
 _PIXEL = 1 / 500
 _NARROWEST_HIDING = 1e-6
 _BEND = 2e-3  # how far a path may stray from its chords, relative to its distance from 0
-_LOCATED = 2e-10  # relative width at which a change has been located
+_LOCATED = 1e-9  # relative width at which a change has been located
 _NEAR_ZERO = 1e-12  # the same in absolute terms, for a change at the value 0
 MAX_SOLVES = 6000
 
@@ -88,7 +88,7 @@ class Sweep:
         left, right = self.pairing(low, middle), self.pairing(middle, high)
         width = 0.5 ** (halvings + 1)
         if left.changed or right.changed:
-            bends, hides = width > _PIXEL, True  # branches turn sharply beside a change
+            bends = hides = width > _PIXEL  # branches turn sharply beside a change
         else:
             bends, hides = self._roughness(low, middle, high)
         for start, end, pairing in ((low, middle, left), (middle, high, right)):

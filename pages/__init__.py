@@ -13,11 +13,19 @@ from .explorer.layout import explorer_layout
 from .explorer.page import Page
 from .photogravitational import LightPressurePage
 from .precessing import PrecessingPage
+from .satellite import CoupledSatellitePage, SatellitePage
 from .shell import header, not_found
 
 PAGES: dict[str, Page] = {
     page.route: page
-    for page in (PrecessingPage(), DumbbellPage(), LightPressurePage(), DeltoidPage())
+    for page in (
+        PrecessingPage(),
+        DumbbellPage(),
+        LightPressurePage(),
+        DeltoidPage(),
+        SatellitePage(),
+        CoupledSatellitePage(),
+    )
 }
 HOME = "precessing"
 
@@ -25,7 +33,9 @@ HOME = "precessing"
 def register_pages(app: Dash) -> None:
     for path, route in {"": HOME, **{route: route for route in PAGES}}.items():
         page = PAGES[route]
-        _register(path or "home", path, page.title, partial(explorer_layout, page), route)
+        _register(
+            path or "home", path, page.title, partial(explorer_layout, page), page.section or route
+        )
     subjects = {route: (page.title, page.question) for route, page in PAGES.items()}
     _register("not_found_404", "404", "Page not found", partial(not_found, subjects), None)
     register_callbacks(app, PAGES)
@@ -36,7 +46,9 @@ def _register(
 ) -> None:
     # The script sends the raw query with its first frame, so a layout does not read it.
     def layout(**_query: object) -> Component:
-        entries = {route: page.title for route, page in PAGES.items()}
+        entries = {
+            route: page.title for route, page in PAGES.items() if page.section in ("", route)
+        }
         return html.Div([header(entries, route, tools=route in PAGES), body()], className="page")
 
     register_page(name, path=f"/{path}", title=f"{title} · Libration", layout=layout)

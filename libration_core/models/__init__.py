@@ -8,6 +8,7 @@ from .deltoid import Deltoid
 from .dumbbell import Dumbbell
 from .photogravitational import Photogravitational
 from .precessing import Precessing
+from .satellite import CoupledSatellite, Satellite
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType(
     {
@@ -15,5 +16,7 @@ MODELS: Mapping[str, type[Model]] = MappingProxyType(
         "dumbbell": Dumbbell,
         "photogravitational": Photogravitational,
         "deltoid": Deltoid,
+        "satellite": Satellite,
+        "satellite-coupled": CoupledSatellite,
     }
 )

@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 
 from . import widgets
 from .callbacks import CHANNELS
-from .figures.traces import family_colour
-from .page import Page, Panel
+from .figures.traces import Panel, family_colour
+from .page import Page
 from .state.options import Choice
 from .widgets import attributes
 
@@ -18,7 +18,10 @@ def explorer_layout(page: Page) -> Component:
     return html.Main(
         [
             _sidebar(page),
-            html.Div([_map(panel) for panel in page.panels], className="upper"),
+            html.Div(
+                [*map(_map, page.panels), *map(_drawing, filter(None, [page.drawing]))],
+                className="upper",
+            ),
             html.Div([_diagram(page), _spectrum(), _table()], className="lower"),
             html.Div(
                 [html.Div(role="alert", id="problems"), widgets.action("✕", "dismiss", "Dismiss")],
@@ -28,7 +31,7 @@ def explorer_layout(page: Page) -> Component:
             dcc.Store(id="started"),
             *stores,
         ],
-        className="explorer",
+        className=f"explorer {page.section}",
     )
 
 
@@ -46,6 +49,7 @@ def _sidebar(page: Page) -> Component:
     return html.Section(
         [
             html.H1(page.title),
+            *page.switch(),
             html.P(page.question, className="question"),
             html.Div(
                 [
@@ -123,6 +127,22 @@ def _map(panel: Panel) -> Component:
         [html.Span(panel.subtitle, className="note"), _zoom_tools(panel.graph, panel.key)],
         [
             html.Div([graph, scale], className="plot"),
+            html.Div(id=f"{panel.graph}-note", className="note foot"),
+        ],
+    )
+
+
+def _drawing(panel: Panel) -> Component:
+    name = "A drawing in space. The arrow keys turn it."
+    graph = html.Div(
+        id=panel.graph, className="graph", role="img", tabIndex=0, **attributes(aria_label=name)
+    )
+    reset = widgets.button("Reset", {panel.key: ""}, "Turn the drawing back")
+    return _card(
+        panel.title,
+        [html.Span(panel.subtitle, className="note"), html.Span(reset, className="tools")],
+        [
+            html.Div(graph, className="plot"),
             html.Div(id=f"{panel.graph}-note", className="note foot"),
         ],
     )

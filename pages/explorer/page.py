@@ -10,13 +10,13 @@ from typing import Any, ClassVar, NamedTuple
 
 from dash.development.base_component import Component
 
-from libration_core import Branch, Equilibrium, Model
-from libration_core.arrays import Floats, Ints
+from libration_core import Branch, Model
+from libration_core.arrays import Ints
 from libration_core.scales import LINEAR, Scale
 
 from .figures.branches import quantity_axis, sweep_axis
 from .figures.grids import Window
-from .figures.traces import Figure
+from .figures.traces import Figure, Panel
 from .state import options as link
 from .state.axes import DialAxis
 from .state.dials import Dial, dial_for
@@ -30,21 +30,13 @@ class Quantity(NamedTuple):
     name: str
     title: str
     scale: Scale = LINEAR
+    factor: float = 1
 
 
 class LineStyle(NamedTuple):
     meaning: str
     dash: str
     weight: float
-
-
-class Panel(NamedTuple):
-    """A map's graph id, the link key of its window, and its headings."""
-
-    graph: str
-    key: str
-    title: str
-    subtitle: str
 
 
 GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
@@ -70,6 +62,10 @@ class Page(ABC):
         LineStyle("stable", "solid", 1.8),
     )
     default_sweep: ClassVar[str] = ""
+    section: ClassVar[str] = ""
+    """The route of the navigation entry, if it is another page's."""
+    drawing: ClassVar[Panel | None] = None
+    """A drawing in space beside the maps."""
 
     @cached_property
     def dials(self) -> dict[str, Dial]:
@@ -90,10 +86,10 @@ class Page(ABC):
             link.Choice(
                 "plot", "Plotted quantity", titles, default=next(iter(titles)), clears=("yrange",)
             ),
-            link.Window("range", "Range of the sweep", 1),
-            link.Window("yrange", "Height of the diagram", 1),
-            link.Window("spectrum", "Eigenvalue window", 2),
-            *(link.Window(panel.key, "Map window", 2) for panel in self.panels),
+            link.Window("range", "Range of the sweep", 2),
+            link.Window("yrange", "Height of the diagram", 2),
+            link.Window("spectrum", "Eigenvalue window", 4),
+            *(link.Window(panel.key, "Map window", 4) for panel in self.panels),
         ]
         return {option.key: option for option in [*self.own_options(), *shared]}
 
@@ -122,6 +118,10 @@ class Page(ABC):
     # What a page may add or change.
 
     def own_options(self) -> list[link.Option]:
+        return []
+
+    def switch(self) -> list[Component]:
+        """Links to the other pages of the same navigation entry."""
         return []
 
     def own_menus(self) -> list[Component]:
@@ -169,13 +169,13 @@ class Page(ABC):
         """An index into `line_styles` at each value."""
         return branch.stable.astype(int)
 
-    def plotted(self, view: View, branch: Branch) -> Floats:
-        return branch.quantities[self.quantities[view["plot"]].name]
+    def heights(self, view: View, labels: Sequence[str], quantities: Mapping[str, Any]) -> Any:
+        """Where equilibria are on the diagram; NaN hides one.
 
-    def on_diagram(self, view: View) -> list[tuple[Equilibrium, float]]:
-        """The current equilibria with their height on the diagram."""
-        name = self.quantities[view["plot"]].name
-        return [(item, item.quantities[name]) for item in view.equilibria]
+        `quantities` holds an array for each of theirs and for each parameter of the model.
+        """
+        quantity = self.quantities[view["plot"]]
+        return quantity.factor * quantities[quantity.name]
 
     def misfits(self, view: View) -> dict[str, str]:
         """Settings that are valid alone but not with the others, each with the reason."""

@@ -15,7 +15,8 @@ _COARSE = 1 / 16
 def sweep_subject(view: View) -> str:
     """Changes whenever the diagram or the paths would. Dragging the swept parameter keeps it."""
     chosen = view.selected and (view["point"], len(view.equilibria))
-    return repr((_computation(view), view["plot"], view["yrange"], chosen))
+    looks = [view.settings.get(key) for key in ("plot", "yrange", "isolate")]
+    return repr((_computation(view), looks, chosen))
 
 
 def sweep_reply(view: View, glance: bool) -> dict[str, Any]:

@@ -127,3 +127,18 @@ def test_a_page_fits_a_laptop_and_stacks_on_a_phone(tab, route):
     tab.page.set_viewport_size({"width": 375, "height": 700})
     tab.page.wait_for_function(f"{overflow}[0] === 0")
     assert tab.page.locator("#map").bounding_box()["width"] > 250
+
+
+def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
+    tab.open("satellite?m2=0.9&point=S31")
+    before = tab.picture("space")
+    tab.page.mouse.move(*tab.spot("#space", 0.5))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.spot("#space", 0.7, 0.6), steps=3)
+    tab.page.mouse.up()
+    tab.page.wait_for_function("location.search.includes('turn=')")
+    assert tab.settle().picture("space") != before
+    tab.page.get_by_role("link", name="Free orbit").click()
+    expect(tab.box("kappa2")).to_have_value("3.6")
+    expect(tab.box("m2")).to_have_value("0.9")
+    expect(tab.page.locator("#space-note")).to_contain_text("misses the centre")

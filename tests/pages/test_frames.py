@@ -43,6 +43,15 @@ def test_presets_open_without_complaint(route):
         ("deltoid", "Stable points of an unstable kite", "kite itself is unstable"),
         ("deltoid", "A square: 13 points", "13 equilibria"),
         ("deltoid", "A rhombus: 15 points", "15 equilibria"),
+        ("satellite", "All four families: 120", "120 = 24 + 24 + 24 + 48"),
+        ("satellite", "The classical 24", "24 principal; 4 stable"),
+        ("satellite", "The DeBra–Delp region", "held by gyroscopic forces"),
+        ("satellite", "A tiny near-sphere: 120", "120 ="),
+        ("satellite", "A stable general attitude", "G2 (general, stable)"),
+        ("satellite", "Two equal masses", "no finite total"),
+        ("satellite-coupled", "All four families: 144", "144 = 48 + 24 + 24 + 48"),
+        ("satellite-coupled", "No principal motion", "80 = 24 + 24 + 32"),
+        ("satellite-coupled", "No steady motion at all", "No steady motion"),
         ("dumbbell", "Five points", "5 equilibria"),
         ("dumbbell", "No triangular points", "3 equilibria"),
         ("dumbbell", "Five coplanar points", "5 coplanar"),
@@ -68,13 +77,16 @@ def test_random_slider_positions_lose_no_equilibrium(route):
         assert labels(reply) == [
             item.label for item in read_link(page, reply["link"])[0].equilibria
         ]
+        marked = []
         for panel in page.panels:
             figure = reply["graphs"][panel.graph]
             (left, right), (bottom, top) = (
                 figure["layout"][a]["range"] for a in ("xaxis", "yaxis")
             )
-            assert sorted(hit[2] for hit in figure["hits"]) == sorted(labels(reply))
+            marked += [hit[2] for hit in figure["hits"]]
             assert all(left <= x <= right and bottom <= y <= top for x, y, _ in figure["hits"])
+        # A particle is on every map, an attitude on one of the two sheets.
+        assert sorted(marked) == sorted(labels(reply) * (1 if page.section else len(page.panels)))
 
 
 @pytest.mark.parametrize("window", ["", "&map=0.6,0.8,-0.4,-0.2", "&map=-0.3,0.3,-0.3,0.3&C=0.9"])
@@ -116,3 +128,16 @@ def test_dragging_the_swept_parameter_asks_for_no_new_sweep():
     subject = ask("precessing")["jobs"]["sweep"]
     assert ask("precessing", "", ("slide", "omega", 300))["jobs"]["sweep"] == subject
     assert ask("precessing", "", ("slide", "nu", 300))["jobs"]["sweep"] != subject
+
+
+def test_isolating_an_attitude_leaves_its_offshoots_measured_from_it():
+    link = "isolate=3/1&plot=excess&range=3.5,3.7"
+    reply = finish("satellite-coupled", link, "sweep")
+    names = {
+        line.get("name", "").split(",")[0] for line in reply["graphs"]["diagram"]["layers"]["paths"]
+    }
+    assert names == {"", "principal", "planar", "spatial", "general"}
+    heights = ask("satellite-coupled", link)["graphs"]["diagram"]["layers"]["marks"][-1]["y"]
+    assert len(heights) == 7  # 3/1 twice, P32, S31 and the three general ones
+    assert heights[:2] == [0, 0]
+    assert min(map(abs, heights[2:])) > 1

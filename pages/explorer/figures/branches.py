@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from libration_core import Branch
-from libration_core.arrays import Bools, Floats, Ints
+from libration_core import Branch, Equilibrium
+from libration_core.arrays import Bools, Floats, Ints, floats
 
 from ..state.axes import Axis, DialAxis
 from ..state.view import View
@@ -92,9 +92,9 @@ def diagram_figure(view: View, branches: Sequence[Branch]) -> Figure:
 
     def project(branch: Branch) -> Floats:
         shown = across.dial.show(branch.values)
-        return np.stack([across.place(shown), up.place(view.page.plotted(view, branch))], axis=1)
+        return np.stack([across.place(shown), up.place(_heights(view, branch))], axis=1)
 
-    heights = [view.page.plotted(view, branch) for branch in branches]
+    heights = [_heights(view, branch) for branch in branches]
     up = quantity_axis(view, *(view["yrange"] or _fitted(up, branches, heights, across)))
     return {
         "layout": layout(across.layout(ticks=6), up.layout(ticks=7)),
@@ -105,7 +105,7 @@ def diagram_figure(view: View, branches: Sequence[Branch]) -> Figure:
 def diagram_cursor(view: View) -> Figure:
     """The current value and the equilibria there. It moves with every frame."""
     x, up = float(sweep_axis(view).place(view.shown(view.swept))), quantity_axis(view)
-    items = view.page.on_diagram(view)
+    items = _current_heights(view)
     places = [(x, float(up.place(height))) for _, height in items]
     dots = markers(
         places,
@@ -116,6 +116,25 @@ def diagram_cursor(view: View) -> Figure:
     chosen = [p for p, (item, _) in zip(places, items, strict=True) if item is view.selected]
     cursor = line(np.array([(x, y) for y in _FULL_HEIGHT]), ACCENT, 1.5, name="cursor")
     return {"layers": {"marks": [cursor, halo(chosen), dots]}}
+
+
+def _parameters(view: View, count: int) -> dict[str, Floats]:
+    return {name: np.full(count, getattr(view.model, name)) for name in view.given}
+
+
+def _heights(view: View, branch: Branch) -> Floats:
+    known = _parameters(view, len(branch.values)) | {view.swept.name: branch.values}
+    return floats(view.page.heights(view, branch.labels, known | dict(branch.quantities)))
+
+
+def _current_heights(view: View) -> list[tuple[Equilibrium, float]]:
+    items = view.equilibria
+    if not items:
+        return []
+    rows = [item.quantities for item in items]
+    known = _parameters(view, len(rows)) | {k: floats([row[k] for row in rows]) for k in rows[0]}
+    heights = view.page.heights(view, [item.label for item in items], known).tolist()
+    return [pair for pair in zip(items, heights, strict=True) if not np.isnan(pair[1])]
 
 
 def _runs(styles: Ints | Bools) -> list[tuple[int, int]]:

@@ -21,9 +21,12 @@ _NOTHING = np.empty((0, 2))
 
 
 class Contours:
-    """The level sets of `values`, given on a grid that covers `window`."""
+    """The level sets of `values`, given on a grid that covers `window`.
 
-    def __init__(self, grid: Grid, values: Floats, window: Window):
+    `among` marks the nodes that count when levels are chosen.
+    """
+
+    def __init__(self, grid: Grid, values: Floats, window: Window, among: Any = True):
         self._tolerance = _TOLERANCE * max(window[1] - window[0], window[3] - window[2])
         values = np.clip(np.nan_to_num(values, nan=_HUGE), -_HUGE, _HUGE)
         self._generator = contour_generator(
@@ -31,6 +34,7 @@ class Contours:
         )
         left, right, bottom, top = window
         seen = (left <= grid.x) & (grid.x <= right) & (bottom <= grid.y) & (grid.y <= top)
+        seen &= among
         self._seen = np.sort(values[seen] if seen.any() else values.ravel())
 
     def even_levels(self) -> list[float]:

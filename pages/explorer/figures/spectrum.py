@@ -39,7 +39,13 @@ def spectrum_figure(view: View) -> Figure:
         left, right, bottom, top = view["spectrum"]
     else:
         left, right, bottom, top = -width, width, -height, height
-    axes = {"zeroline": True, "zerolinecolor": MUTED, "showgrid": False, "nticks": 6}
+    axes = {
+        "zeroline": True,
+        "zerolinecolor": MUTED,
+        "showgrid": False,
+        "nticks": 5,
+        "tickangle": 0,
+    }
     plane = layout(plain_axis("Re λ", left, right, **axes), plain_axis("Im λ", bottom, top, **axes))
     growing = {"type": "rect", "x0": 0, "x1": max(right, 0), "yref": "paper", "y0": 0, "y1": 1}
     plane["shapes"] = [

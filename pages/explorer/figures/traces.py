@@ -6,7 +6,7 @@ of traces. `assets/sketch.js` draws these same kinds during a drag, and must lea
 
 from base64 import b64encode
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,6 +21,15 @@ INK, MUTED, GRID, PAPER, ACCENT = (
     f"var(--{name})" for name in ("ink", "muted", "grid", "paper", "accent")
 )
 _SINGLE_PRECISION = 1e-3  # float32 resolves a pixel of a span this small, relative to its values
+
+
+class Panel(NamedTuple):
+    """A graph's id, the link key of its window, and its headings."""
+
+    graph: str
+    key: str
+    title: str
+    subtitle: str
 
 
 def family_colour(model: type[Model], family: str) -> str:
@@ -50,8 +59,7 @@ def joined(pieces: Iterable[Floats], columns: int = 2) -> Floats:
 def line(points: Floats, colour: str, width: float, dash: str = "solid", **more: Any) -> Trace:
     return {
         "mode": "lines",
-        "x": packed(points[:, 0]),
-        "y": packed(points[:, 1]),
+        **{name: packed(column) for name, column in zip("xyz", points.T, strict=False)},
         "line": {"color": colour, "width": width, "dash": dash, "simplify": False},
         **more,
     }
@@ -66,10 +74,10 @@ def markers(
     places: Sequence[Sequence[float]], colour: Any, symbol: Any, size: Any, **more: Any
 ) -> Trace:
     """`colour`, `symbol` and `size` are each one value or a list."""
+    names = "xyz"[: len(places[0])] if places else "xy"
     return {
         "mode": "markers",
-        "x": [float(place[0]) for place in places],
-        "y": [float(place[1]) for place in places],
+        **{name: [float(place[k]) for place in places] for k, name in enumerate(names)},
         "marker": {
             "color": colour,
             "symbol": symbol,
@@ -132,6 +140,12 @@ def layout(x: dict[str, Any], y: dict[str, Any], *, square: bool = False) -> dic
         "showlegend": False,
         "hovermode": False,
     }
+
+
+def bare_layout(window: Sequence[float]) -> dict[str, Any]:
+    """Equal scales, and no axes to be seen."""
+    x, y = (plain_axis("", *span, visible=False) for span in (window[:2], window[2:]))
+    return layout(x, y, square=True) | {"margin": dict.fromkeys("lrtb", 0)}
 
 
 def plain_axis(title: str, low: float, high: float, **more: Any) -> dict[str, Any]:

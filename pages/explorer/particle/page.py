@@ -14,8 +14,8 @@ from libration_core.scales import Scale
 from .. import widgets
 from ..figures.branches import branch_traces
 from ..figures.grids import Polar, Straight, Window
-from ..figures.traces import Figure, round_up
-from ..page import GROWTH, Page, Panel, Quantity
+from ..figures.traces import Figure, Panel, round_up
+from ..page import GROWTH, Page, Quantity
 from ..state.options import Number, Option
 from ..state.view import View
 from ..text import digits_apart, exact, padded, pretty

@@ -24,7 +24,7 @@ def write_link(view: View) -> str:
     pairs = [(given.key, given.text) for given in view.given.values()]
     options = view.page.options
     pairs += [(key, options[key].write(view[key])) for key in options if key in view.settings]
-    return urlencode(pairs, safe=",:")
+    return urlencode(pairs, safe=",:/")
 
 
 def read_link(page: Page, query: str) -> tuple[View, list[str]]:

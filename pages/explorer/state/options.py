@@ -74,32 +74,41 @@ class Number(Option):
 
 
 @dataclass(frozen=True)
-class Window(Option):
-    """The low and high end of each of `axes` axes, separated by commas."""
+class Numbers(Option):
+    """`count` numbers within ±`limit`, separated by commas."""
 
-    axes: int
+    count: int
+    limit: float
 
     def read(self, text: str) -> tuple[float, ...]:
-        advice = f"Give {2 * self.axes} numbers with commas between, low before high."
+        advice = f"Give {self.count} numbers within ±{self.limit:g}, with commas between."
         parts = text.split(",")
-        if len(parts) != 2 * self.axes:
+        if len(parts) != self.count:
             raise refusal(self.subject, text, "has the wrong number of parts", advice)
-        return self.checked([read_or_refuse(part, self.subject, advice).number for part in parts])
+        numbers = tuple(read_or_refuse(part, self.subject, advice).number for part in parts)
+        if max(map(abs, numbers)) > self.limit:
+            raise refusal(self.subject, text, "is out of range", advice)
+        return numbers
 
     def write(self, value: tuple[float, ...]) -> str:
         return ",".join(map(exact, value))
 
-    def checked(self, ends: list[float]) -> tuple[float, ...]:
+
+@dataclass(frozen=True)
+class Window(Numbers):
+    """The low and high end of each axis."""
+
+    limit: float = MAX_COORDINATE
+
+    def read(self, text: str) -> tuple[float, ...]:
+        ends = super().read(text)
         for low, high in zip(ends[::2], ends[1::2], strict=True):
-            size = max(abs(low), abs(high))
-            if not size <= MAX_COORDINATE:
-                raise InputError(f"{self.subject}: a view must stay within ±{MAX_COORDINATE:g}.")
-            if not high - low >= MIN_SPAN * max(size, 1e-12):
+            if not high - low >= MIN_SPAN * max(abs(low), abs(high), 1e-12):
                 raise InputError(
                     f"{self.subject}: each high end must exceed its low end by at least "
                     f"{MIN_SPAN:g} of their size."
                 )
-        return tuple(ends)
+        return ends
 
 
 def tidy_span(low: float, high: float) -> tuple[float, float]:

@@ -1,0 +1,36 @@
+"""The energy over directions γ, once β has been eliminated."""
+
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Floats, floats
+
+
+def sheet_values(w: Floats, x: Any, radius: Any = None) -> tuple[Floats, Floats]:
+    """The lower and the upper μ, given the three squares x_s = γ_s².
+
+    On a given orbit (no radius) they are the extremes of βᵀwβ with β ⊥ γ. On a free one they
+    are the two smaller eigenvalues of diag(w) + r²γγᵀ.
+    """
+    u = w - 1 / 3  # measured from the mean, to keep the digits of nearly equal masses
+    others = u[[1, 0, 0]] * u[[2, 2, 1]]
+    total = -(u[0] * x[0] + u[1] * x[1] + u[2] * x[2])
+    product = others[0] * x[0] + others[1] * x[1] + others[2] * x[2]
+    if radius is not None:
+        trace = radius**2
+        minors, determinant = others.sum() + trace * total, u.prod() + trace * product
+        spread = np.sqrt(trace**2 - 3 * minors)
+        cosine = (2 * trace**3 - 9 * trace * minors + 27 * determinant) / (2 * spread**3)
+        largest = (trace + 2 * spread * np.cos(np.acos(np.clip(cosine, -1, 1)) / 3)) / 3
+        product = determinant / largest
+        total = (minors - product) / largest
+    gap = np.sqrt(np.maximum(total**2 - 4 * product, 0))
+    return 1 / 3 + (total - gap) / 2, 1 / 3 + (total + gap) / 2
+
+
+def potential(w: Floats, gamma: Any, epsilon: float) -> Floats:
+    """r·V + 1: what the body's extent adds to the potential of a point."""
+    c = 1 + epsilon**2
+    pairs = ((c + 2 * epsilon * g) ** -0.5 + (c - 2 * epsilon * g) ** -0.5 for g in gamma)
+    return floats(1 - sum(weight * pair for weight, pair in zip(w, pairs, strict=True)) / 2)

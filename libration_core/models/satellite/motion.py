@@ -1,0 +1,113 @@
+"""Small motions about solutions: the degree of instability and the eigenvalues.
+
+Arrays have one row per solution, and [u] is the matrix of u×.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Bools, Complexes, Floats, Ints
+from ...stability import half_spectra, in_pairs
+from .reduction import tide_and_pull
+
+_NOISE = 1e-8  # rounding leaves real parts of about 1e-14 on a stable spectrum
+_COMPLEX_STEP = 1e-30
+# Stiffness comes in units of ε². Below these it is about to change sign, or lost in rounding.
+_SOFT, _ROUNDING = 1e-6, 1e-14
+_E = np.eye(3)
+_CROSS = np.array([np.cross(_E[k], _E).T for k in range(3)])
+_MASSES = np.vstack([_E, -_E])
+
+
+class Modes(NamedTuple):
+    indices: Ints
+    eigenvalues: Complexes
+    undecided: Bools
+    """At a bifurcation, so that the index could be off by one."""
+
+
+def on_given_orbit(w: Floats, size: float, gamma: Floats, beta: Floats) -> Modes:
+    """A small rotation φ of the body obeys Iφ″ + (I[β] + D)φ′ + Kφ = 0."""
+    inertia, x = 1 - w, gamma**2
+    tide = w * tide_and_pull(x + 1j * _COMPLEX_STEP, size**2)[0]
+    # Adding a constant to every p_s changes nothing, and taking off the mean saves digits.
+    p = tide.real - tide.real.mean(axis=1, keepdims=True)
+    curvature = p + 2 * x * tide.imag / _COMPLEX_STEP
+    spin, radial = _cross(beta), _cross(gamma)
+    drift = spin * inertia - _cross(inertia * beta)
+    stiffness = drift @ spin + (radial * curvature[:, None] - _cross(p * gamma)) @ radial
+
+    motion = np.zeros((len(gamma), 6, 6))
+    motion[:, :3, 3:] = _E
+    motion[:, 3:, :3] = -stiffness / inertia[:, None]
+    motion[:, 3:, 3:] = -spin - drift / inertia[:, None]
+    return _modes(stiffness, motion, _SOFT * size**2)
+
+
+def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: Floats) -> Modes:
+    """The second variation of W = V + κ²/(2J), and the motion of (R, v/ω, Ω/ω)."""
+    inertia, place, r = 1 - w, radius[:, None] * gamma, radius[:, None, None]
+    offsets = place[:, None] + _MASSES
+    squares = (offsets**2).sum(axis=-1)
+    pulls = np.tile(w, 2) / (2 * squares**1.5 * rate[:, None] ** 2)
+    force = (pulls[..., None] * offsets).sum(axis=1)
+    tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
+    curvature = pulls.sum(axis=1)[:, None, None] * _E - tides
+
+    height = (place * beta).sum(axis=1)[:, None, None]
+    arm = place - height[:, 0] * beta
+    own_moment = (inertia * beta**2).sum(axis=1)[:, None, None] - height**2
+    across = _complement(beta)
+    # R is measured in units of r, so that every block has the same size.
+    mixed = r * (height * _E + _outer(beta, place)) @ across
+    stiffness = np.empty((len(gamma), 5, 5))
+    stiffness[:, :3, :3] = r**2 * (
+        curvature - _E + _outer(beta, beta) + 4 * _outer(arm, arm) / (r**2 + own_moment)
+    )
+    stiffness[:, :3, 3:], stiffness[:, 3:, :3] = mixed, mixed.transpose(0, 2, 1)
+    turning = own_moment * _E - np.diag(inertia) + _outer(place, place)
+    stiffness[:, 3:, 3:] = across.transpose(0, 2, 1) @ turning @ across
+
+    spin, lever = _cross(beta), _cross(place)
+    velocity = (spin @ place[..., None])[..., 0]
+    motion = np.zeros((len(gamma), 9, 9))
+    motion[:, :3, :3] = motion[:, 3:6, 3:6] = -spin
+    motion[:, :3, 3:6], motion[:, :3, 6:] = _E, lever
+    motion[:, 3:6, :3], motion[:, 3:6, 6:] = -curvature, _cross(velocity)
+    motion[:, 6:, :3] = (lever @ curvature - _cross(force)) / inertia[:, None]
+    motion[:, 6:, 6:] = (_cross(inertia * beta) - spin * inertia) / inertia[:, None]
+    # Keeping the angular momentum removes its zero eigenvalue exactly.
+    momentum = np.hstack([arm, velocity, inertia * beta])
+    kept = _complement(momentum / np.linalg.norm(momentum, axis=1, keepdims=True))
+    soft = _SOFT / radius**2 + _ROUNDING * radius**2
+    modes = _modes(stiffness, kept.transpose(0, 2, 1) @ motion @ kept, soft)
+    tilt_of_orbit = np.tile([1j, -1j], (len(gamma), 1)) + 0.0
+    return modes._replace(eigenvalues=np.hstack([modes.eigenvalues, tilt_of_orbit]))
+
+
+def _modes(stiffness: Floats, motion: Floats, soft: float | Floats) -> Modes:
+    """Index 0 is stable and an odd index unstable, however small the eigenvalue that shows it."""
+    principal = np.linalg.eigvalsh(stiffness)
+    indices = (principal < 0).sum(axis=1)
+    computed = np.linalg.eigvals(motion).astype(complex)
+    signs = (-1.0) ** (indices + motion.shape[1] // 2)
+    halves = half_spectra(computed, signs * (abs(computed).prod(axis=1) + 1e-200), _NOISE)
+    halves.real[indices == 0] = 0
+    return Modes(indices, in_pairs(halves), abs(principal).min(axis=1) < soft)
+
+
+def _cross(vectors: Floats) -> Floats:
+    return (vectors @ _CROSS.reshape(3, 9)).reshape(-1, 3, 3)
+
+
+def _outer(first: Floats, second: Floats) -> Floats:
+    return first[:, :, None] * second[:, None, :]
+
+
+def _complement(units: Floats) -> Floats:
+    """Orthonormal columns normal to each unit vector, from a Householder reflection."""
+    mirror = units.copy()
+    mirror[:, 0] += np.copysign(1, units[:, 0])
+    reflection: Floats = np.eye(units.shape[1]) - _outer(mirror, mirror) / abs(mirror[:, :1, None])
+    return reflection[:, :, 1:]
