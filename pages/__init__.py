@@ -6,6 +6,7 @@ from functools import partial
 from dash import Dash, html, register_page
 from dash.development.base_component import Component
 
+from . import papers
 from .deltoid import DeltoidPage
 from .dumbbell import DumbbellPage
 from .explorer.callbacks import register_callbacks
@@ -37,8 +38,11 @@ def register_pages(app: Dash) -> None:
             path or "home", path, page.title, partial(explorer_layout, page), page.section or route
         )
     subjects = {route: (page.title, page.question) for route, page in PAGES.items()}
+    subjects["papers"] = ("Papers", "The published figures and numbers, beside ours.")
+    _register("papers", "papers", "Papers", papers.layout, "papers")
     _register("not_found_404", "404", "Page not found", partial(not_found, subjects), None)
     register_callbacks(app, PAGES)
+    papers.register_callbacks(app)
 
 
 def _register(
@@ -48,7 +52,7 @@ def _register(
     def layout(**_query: object) -> Component:
         entries = {
             route: page.title for route, page in PAGES.items() if page.section in ("", route)
-        }
+        } | {"papers": "Papers"}
         return html.Div([header(entries, route, tools=route in PAGES), body()], className="page")
 
     register_page(name, path=f"/{path}", title=f"{title} · Libration", layout=layout)
