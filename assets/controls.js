@@ -4,13 +4,14 @@ const Controls = (() => {
 
   const actions = {
     dismiss: () => Display.problems([]),
+    step: ({ direction }) => Explorer.set(Bifurcations.next(+direction) ?? "", "move"),
     share: async () => { await Explorer.settled(); Address.share(); },
     zoom: ({ graph, factor }) => Graphs.zoomBy(graph, +factor, Explorer.setting("point")),
   };
 
   function addInput(slot) {
     const { input: type, key, name, steps } = slot.dataset;
-    const input = slot.appendChild(document.createElement("input"));
+    const input = slot.insertBefore(document.createElement("input"), slot.firstChild);
     Object.assign(input, { type, ariaLabel: name, autocomplete: "off", spellcheck: false });
     input.dataset.key = key;
     if (type === "range") {
@@ -51,9 +52,10 @@ const Controls = (() => {
   }
 
   function press({ target }) {
-    const { dataset } = target.closest("[data-action], [data-set], [data-point]") ?? {};
+    const { dataset } = target.closest("[data-action], [data-set], [data-move], [data-point]") ?? {};
     if (dataset?.action) actions[dataset.action](dataset);
     else if (dataset?.set) Explorer.set(dataset.set);
+    else if (dataset?.move) Explorer.set(dataset.move, "move");
     else if (dataset?.point) select(dataset.point);
   }
 
@@ -75,8 +77,10 @@ const Controls = (() => {
       zoom: (graph, ends) => Explorer.edit("zoom", graph, ends),
       turn: (camera) => Explorer.edit("type", "turn", camera.join()),
       click(graph, place, label) {
-        if (label) select(label);
-        else if (graph === "diagram") Explorer.edit("click", graph, place);
+        const ofParameters = graph === "diagram" || graph === "regimes";
+        if (ofParameters && label) Explorer.set(label, "move");
+        else if (ofParameters) Explorer.edit("click", graph, place);
+        else if (label) select(label);
       },
     });
   }

@@ -60,6 +60,10 @@ const Display = (() => {
     });
   }
 
+  function swatch(element, [colour, name]) {
+    Object.assign(element, { className: "symbol swatch", textContent: name, style: `--colour: ${colour}` });
+  }
+
   /* `busy(input)` tells whether the user is still changing that control. */
   function show(reply, busy) {
     for (const input of document.querySelectorAll("input[data-key], select[data-key]")) {
@@ -75,11 +79,16 @@ const Display = (() => {
     for (const [id, figure] of Object.entries(reply.graphs ?? {})) if (figure.scale) scale(id, figure.scale);
     for (const [id, entries] of Object.entries(reply.menus ?? {})) menu(byId(id), entries);
     for (const [id, query] of Object.entries(reply.queries ?? {})) byId(id).search = query;
+    for (const [id, hidden] of Object.entries(reply.hidden ?? {})) byId(id).hidden = hidden;
+    for (const [id, done] of Object.entries(reply.progress ?? {})) byId(id).value = done;
+    for (const [id, entries] of Object.entries(reply.swatches ?? {})) fill(byId(id), "span", entries, swatch);
+    if (reply.bifurcations) Bifurcations.show(reply.bifurcations);
+    if ("cursor" in reply) Bifurcations.at(reply.cursor);
     if (reply.table) table(reply.table);
   }
 
   return {
-    show,
+    show, fill,
     problems(list) { problems = list; showProblems(); },
     offline(value) { isOffline = value; showProblems(); },
   };

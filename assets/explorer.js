@@ -18,8 +18,8 @@ const Explorer = (() => {
     framing ??= runFrames();
   }
 
-  function set(query) {
-    for (const [key, text] of new URLSearchParams(query)) edit("type", key, text);
+  function set(query, kind = "type") {
+    for (const [key, text] of new URLSearchParams(query)) edit(kind, key, text);
   }
 
   /* Under the hand frames are glances, with fewer nodes; the one after release is sharp. */
@@ -76,7 +76,7 @@ const Explorer = (() => {
       const reply = await Channel.ask(name, { route, link, glance }, JOB_PATIENCE);
       if (reply.error) Display.problems([reply.error]);
       else if (job.subject === subject || holding) show(reply);
-      [seen, more] = [subject, reply.more];
+      [seen, more] = [reply.stale ? null : subject, reply.more];
       for (let rest = 0; holding && rest < JOB_REST; rest += 50) await Channel.pause(50);
     }
     job.running = null;

@@ -13,10 +13,11 @@ const Graphs = (() => {
   const traceLayer = (graph) => graph.div.querySelector(".scatterlayer");
   const ends = ({ div }) => [...div.layout.xaxis.range, ...div.layout.yaxis.range];
 
-  function unpack({ dtype, bdata }) {
+  function unpack({ dtype, bdata, columns }) {
     const text = atob(bdata);
     const bytes = new Uint8Array(text.length);
     for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+    if (columns) return Array.from({ length: bytes.length / columns }, (_, k) => bytes.slice(k * columns, (k + 1) * columns));
     return new (dtype === "f4" ? Float32Array : Float64Array)(bytes.buffer);
   }
 

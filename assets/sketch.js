@@ -80,7 +80,9 @@ const Sketch = (() => {
   /* Fills `group` with the traces. `toX` and `toY` turn data into pixels. */
   function draw(group, traces, toX, toY) {
     group.replaceChildren();
-    for (const trace of traces) (trace.text ? labels : trace.marker ? markers : line)(group, trace, toX, toY);
+    for (const trace of traces) {
+      if (trace.mode) (trace.text ? labels : trace.marker ? markers : line)(group, trace, toX, toY);
+    }
   }
 
   return { add, draw };

@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. The submodules are the inside.
 """
 
+from .bifurcations import Bifurcation
 from .diagram import Branch, Diagram, diagram
 from .models import MODELS
 from .models.base import Model
@@ -13,6 +14,7 @@ from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
 from .parameters import ParameterError
+from .regimes import Regimes, regimes
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
 
@@ -21,6 +23,7 @@ __version__ = "0.1.0"
 __all__ = [
     "MODELS",
     "Attitude",
+    "Bifurcation",
     "Branch",
     "Circle",
     "CoupledSatellite",
@@ -35,8 +38,10 @@ __all__ = [
     "Photogravitational",
     "Point",
     "Precessing",
+    "Regimes",
     "Ring",
     "Sail",
     "Satellite",
     "diagram",
+    "regimes",
 ]

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from .arrays import Bools, Complexes, Floats, Ints
+from .bifurcations import Bifurcation, locate
 from .models.base import Model
 from .sweep import Sweep
 
@@ -35,18 +37,24 @@ class Diagram:
         self._sweep = sweep
         self.name, self.low, self.high = sweep.parameter.name, sweep.low, sweep.high
         self.branches = _branches(sweep)
-        self.complete = not sweep.exhausted and all(s.complete for s in sweep.snapshots.values())
-        """Every solve passed its self-check, and the sweep ended within its limit."""
+
+    @property
+    def complete(self) -> bool:
+        """Every solve passed its self-check, and the sweep stayed within its limit."""
+        return not self._sweep.exhausted and all(s.complete for s in self._sweep.snapshots.values())
+
+    @cached_property
+    def bifurcations(self) -> tuple[Bifurcation, ...]:
+        """In ascending order, each to 1e-8 relative. They are located when first asked for."""
+        self._sweep.refine()
+        return locate(self._sweep)
 
 
 def diagram(
     model: Model, name: str, low: float | None = None, high: float | None = None
 ) -> Diagram:
     """Sweep the parameter `name`, by default over its whole range, keeping the others fixed."""
-    parameter = model.parameter(name)
-    sweep = Sweep(
-        model, name, parameter.low if low is None else low, parameter.high if high is None else high
-    )
+    sweep = Sweep(model, name, low, high)
     sweep.refine(_BRANCH_ENDS)
     return Diagram(sweep)
 

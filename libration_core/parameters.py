@@ -43,6 +43,14 @@ class Parameter:
             )
         return number + 0.0  # −0.0 would pick the other side of a branch cut
 
+    def span(self, low: float | None, high: float | None) -> tuple[float, float]:
+        """A checked stretch of the range. None stands for the range's own end."""
+        start = self.low if low is None else self.check(low)
+        end = self.high if high is None else self.check(high)
+        if not start < end:
+            raise ParameterError(f"{self.name} runs upwards: low = {start} must be below {end}")
+        return start, end
+
     def field(self) -> Any:
         """This parameter as a field of a model's dataclass."""
         return field(default=self.default, metadata={"parameter": self})
@@ -62,7 +70,8 @@ class Declared:
     @classmethod
     def parameters(cls) -> Mapping[str, Parameter]:
         """The declaration of each parameter, by name."""
-        return _declarations(cls)
+        owner: type = cls
+        return _declarations(owner)
 
     @classmethod
     def parameter(cls, name: str) -> Parameter:

@@ -61,3 +61,20 @@ def _doubtful_cells(values: Floats) -> Bools:
     near_zero = (values[1:] * values[:-1] <= 0) | (nearest < bend)
     doubtful: Bools = near_zero & (abs(steps) < 2 * bend) & (bend > 4 * _NOISE)
     return doubtful
+
+
+def turning_values(ratio: Residual, low: float, high: float, cells: int) -> list[float]:
+    """The values of `ratio` at its local extrema. A pole may add a meaningless huge one."""
+    places = np.linspace(low, high, cells + 1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slopes = np.sign(np.diff(ratio(places)))
+        values = []
+        for cell in np.flatnonzero(slopes[1:] * slopes[:-1] < 0):
+            start, end = places[cell], places[cell + 2]
+            for _ in range(_MAX_DEPTH):
+                finer = np.linspace(start, end, 2 * _FINER + 1)
+                heights = slopes[cell] * ratio(finer)
+                best = np.clip(heights.argmax(), 1, 2 * _FINER - 1)
+                start, end = finer[best - 1], finer[best + 1]
+            values.append(float(slopes[cell] * heights[best]))
+    return values

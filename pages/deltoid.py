@@ -26,6 +26,7 @@ class DeltoidPage(ParticlePage):
         "A square: 13 points": "mu1=1&mu2=1",
         "A rhombus: 15 points": "mu1=0.25&mu2=1",
     }
+    verdicts = {"kite": "the kite's stability", "both": "stable, in a stable kite"}
     key = (*ParticlePage.key, ("mass", "body"), ("dotted", "the kite"))
     about = {
         "The four bodies": (
@@ -57,6 +58,11 @@ class DeltoidPage(ParticlePage):
 
     def shapes(self, model: Any, plane: Plane | None) -> list[Shape]:
         return [Shape(np.take(model.field.sources, [0, 1, 3, 2, 0], axis=0), "outline")]
+
+    def verdict_name(self, measure: str, value: int) -> str:
+        if measure == "kite":
+            return "stable" if value else "unstable"
+        return "unstable kite" if value < 0 else str(value)
 
     def body_facts(self, view: View) -> list[str]:
         shape = view.model.shape

@@ -12,11 +12,6 @@ from .explorer.particle.page import SLICES, ParticlePage
 from .explorer.state.options import Option
 from .explorer.state.view import View
 
-_CONVENTIONS = (
-    "Our conventions: L1 between the bodies, L2 beyond the {1}, L3 beyond the {0}, L4 at y > 0. "
-    "Origin at the barycentre; C = 2Ω − v²."
-)
-
 
 class LightPressurePage(ParticlePage):
     route = "photogravitational"
@@ -64,7 +59,7 @@ class LightPressurePage(ParticlePage):
             "to infinity at the end of that window. If μ > 1/2 it stays, and a second pair L8, L9 "
             "comes in from infinity to meet it.",
         ),
-        "Reading the page": SLICES[::2],
+        "Reading the page": (SLICES[0], *SLICES[2:]),
         "Source": (
             "A. P. Ryabushko, T. A. Zhur, I. P. Boyarina, O. L. Zubko and V. I. Yurinok, "
             "Photolibration points in celestial mechanics (2014). The paper is planar; the "
@@ -84,7 +79,7 @@ class LightPressurePage(ParticlePage):
         return [*super().own_controls(), *systems.controls(), sail.controls()]
 
     def after_edit(self, view: View, name: str) -> View:
-        return sail.with_its_beta(view, name)
+        return sail.with_its_beta(super().after_edit(view, name), name)
 
     def misfits(self, view: View) -> dict[str, str]:
         return super().misfits(view) | sail.misfits(view)
@@ -92,12 +87,19 @@ class LightPressurePage(ParticlePage):
     def readouts(self, view: View) -> dict[str, Any]:
         readouts = super().readouts(view)
         readouts["texts"]["sail-result"] = sail.result(view)
+        first, second = systems.body_names(view.model)
+        readouts["texts"]["map-note"] = [
+            f"L1 is between the bodies, L2 beyond the {second}, L3 beyond the {first}."
+        ]
+        readouts["texts"]["map-2-note"] = [
+            "The origin is the barycentre, L4 has y > 0, and C = 2Ω − v²."
+        ]
         return readouts
 
     def facts(self, view: View) -> list[str]:
         if view.model.beta == 1:
             return ["S lies at the star, where L1, L3, L4 and L5 have merged."]
-        return [_CONVENTIONS.format(*systems.body_names(view.model))]
+        return []
 
     def body_facts(self, view: View) -> list[str]:
         return systems.description(view)

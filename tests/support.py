@@ -1,6 +1,7 @@
 """Reference data, random models and an independent root finder, for all the tests."""
 
 import json
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,12 @@ from libration_core.models.base import ParticleModel
 
 ROOT = Path(__file__).parent.parent
 PARTICLES = {key: cls for key, cls in lc.MODELS.items() if issubclass(cls, ParticleModel)}
+
+
+@cache
+def swept(model, name):
+    """The diagram over a parameter's whole range. Tests share it, since it takes seconds."""
+    return lc.diagram(model, name)
 
 
 def reference(name):

@@ -1,10 +1,11 @@
 """What every model, and every model of a particle, has in common."""
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,6 +42,32 @@ class Model(Declared, ABC):
     def rings(self) -> tuple[Ring, ...]:
         """Circles of equilibria about the rotation axis, from the lowest up."""
         return ()
+
+    def _is_degenerate(self) -> bool:
+        return bool(self.rings())
+
+    @classmethod
+    def measures(cls) -> tuple[str, ...]:
+        """What `regimes` can map: all equilibria, stable ones, a family, or an own verdict."""
+        return ("count", "stable", *cls.families)
+
+    def _measure(self, names: Sequence[str]) -> tuple[list[int], bool]:
+        """Those measures, and whether the self-check passed. Closed forms spare the full solve."""
+        values = [self._closed_form(name) for name in names]
+        if None not in values:
+            return cast(list[int], values), True
+        found = self.equilibria()
+        counts = Counter[str]()
+        for item in found:
+            counts.update(
+                dict.fromkeys(["count", item.family] + ["stable"] * item.stable, item.multiplicity)
+            )
+        return [
+            counts[n] if v is None else v for n, v in zip(names, values, strict=True)
+        ], found.complete
+
+    def _closed_form(self, measure: str) -> int | None:
+        return None
 
     def _landmarks(self, name: str) -> list[Landmark]:
         """Values of a parameter, the others held, at which theory says that something happens.
@@ -85,7 +112,9 @@ class ParticleModel(Model):
 
     def equilibria(self) -> Equilibria[Point]:
         points = self._analyse(self._sites())
-        return Equilibria(points, complete=self._is_complete(points), degenerate=bool(self.rings()))
+        return Equilibria(
+            points, complete=self._is_complete(points), degenerate=self._is_degenerate()
+        )
 
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0

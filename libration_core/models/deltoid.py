@@ -45,6 +45,15 @@ class Deltoid(ParticleModel):
         """Where the four bodies are, and whether they stay there."""
         return kite_shape(self.mu1, self.mu2)
 
+    @classmethod
+    def measures(cls) -> tuple[str, ...]:
+        return (*super().measures(), "kite", "both")
+
+    def _closed_form(self, measure: str) -> int | None:
+        if measure == "both":  # stable points of a stable kite
+            return sum(point.stable for point in self.equilibria()) if self.shape.stable else -1
+        return int(self.shape.stable) if measure == "kite" else None
+
     def _field(self) -> Field:
         masses, places = self.shape.masses, self.shape.positions
         barycentre = (0.0, float(masses @ places[:, 1] / masses.sum()), 0.0)

@@ -3,18 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import functions_for
+from ..arrays import Floats, functions_for
 from ..field import Field
 from ..parameters import Parameter
 from ..results import Point, Ring
-from ..roots import all_roots, bracketed_root
+from ..roots import all_roots, bracketed_root, turning_values
 from ..scales import Scale
-from .base import Site, index_sum_is
-from .tilted import XZ, TiltedBody, triangular_sites
+from .base import Landmark, Site, index_sum_is
+from .tilted import XZ, TiltedBody
 
 _FAR = -16.0  # ln|v| at which an external arc is beyond every equilibrium
 _OVERLAP = 1e-3  # an internal arc runs past v = 0, where its root sits when θ = 0
@@ -30,6 +31,15 @@ class _Arc(NamedTuple):
     sheet: int
     low: float
     high: float
+
+    @property
+    def sign(self) -> int:
+        """−1 where w is on its other branch."""
+        return -1 if self.family == "central" else 1
+
+    @property
+    def cells(self) -> int:
+        return max(48, math.ceil(4 * (self.high - self.low)))
 
 
 @dataclass(frozen=True)
@@ -75,11 +85,28 @@ class Precessing(TiltedBody):
             return 0.0
         return float(cos**2 / (8 * self.nu) * (1 - (cos / (self.nu * sin)) ** 2) ** 1.5)
 
-    def _triangular(self) -> list[Site]:
+    def _triangular_place(self) -> tuple[float, float]:
         """They solve w³ = α(1 + iν): equations (4.2) and (4.3) of the 2014 paper."""
         w_squared = complex(self.alpha, self.alpha * self.nu) ** (2 / 3)
         x = w_squared.imag / math.sin(self.theta)
-        return triangular_sites(x, 0.25 + w_squared.real - x * x)
+        return x, 0.25 + w_squared.real - x * x
+
+    def _landmarks(self, name: str) -> list[Landmark]:
+        at_disc = self._sign_changes(name, lambda body: body._alpha_disc() / body.alpha - 1)
+        return super()._landmarks(name) + [Landmark(value, singular=True) for value in at_disc]
+
+    def _folds_in_alpha(self) -> list[float]:
+        def alpha_along(arc: _Arc, v: Floats) -> Any:
+            x, _, norm, pull = self._curve(v, arc.sheet)
+            return x * norm**1.5 / (arc.sign * pull * math.hypot(1, self.nu))
+
+        return [
+            value
+            for arc in self._arcs()
+            for value in turning_values(
+                partial(alpha_along, arc), arc.low, arc.high, 10 * arc.cells
+            )
+        ]
 
     def _coplanar(self) -> list[Site]:
         names = [("E1", "external", "E1"), ("E2", "external", "E2")]
@@ -133,13 +160,13 @@ class Precessing(TiltedBody):
         return self._curve(side * math.exp(log_v), 0)[:2]
 
     def _roots_on(self, arc: _Arc) -> list[tuple[float, float]]:
-        sign = -1 if arc.family == "central" else 1
-        cells = max(48, math.ceil(4 * (arc.high - arc.low)))
-        roots = all_roots(lambda v: self._imbalance(v, arc.sheet, sign), arc.low, arc.high, cells)
+        roots = all_roots(
+            lambda v: self._imbalance(v, arc.sheet, arc.sign), arc.low, arc.high, arc.cells
+        )
         return [self._curve(v, arc.sheet)[:2] for v in roots]
 
     def _imbalance(self, v: Any, sheet: int, sign: int) -> Any:
-        """Ω_x along an arc, scaled to order one. `sign` is −1 where w is on its other branch."""
+        """Ω_x along an arc, scaled to order one."""
         x, _, norm, pull = self._curve(v, sheet)
         cube, strength = norm**1.5, self._strength()
         return (x * cube - sign * strength * pull) / ((cube + strength) * (1 + norm) ** 0.5)

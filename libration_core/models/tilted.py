@@ -5,16 +5,22 @@ In the plane y = 0, the body coordinate s runs along e and t across it.
 """
 
 import math
+from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from ..arrays import Floats, Real
 from ..parameters import Parameter
+from ..roots import bracketed_root
 from ..scales import LOG
-from .base import ParticleModel, Site
+from .base import Landmark, ParticleModel, Site
 
 XZ = (0, 2)
+_PROBES = 200
+_NEARLY_ZERO = 1e-12
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,50 @@ class TiltedBody(ParticleModel):
     theta: float = Parameter(
         "ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad"
     ).field()
+
+    @abstractmethod
+    def _triangular_place(self) -> tuple[float, float]:
+        """x and y² of the triangular points, which exist where y² > 0."""
+
+    @abstractmethod
+    def _folds_in_alpha(self) -> list[float]:
+        """Ω_x is linear in α, so α is explicit along each curve. Its extrema are the folds."""
+
+    def _triangular(self) -> list[Site]:
+        x, y_squared = self._triangular_place() if self.theta > 0 else (0, 0)
+        if not y_squared > 0:
+            return []
+        y = math.sqrt(y_squared)
+        return [
+            Site("T1", "triangular", (x, y, 0), "T1"),
+            Site("T2", "triangular", (x, -y, 0), "T2"),
+        ]
+
+    def _closed_form(self, measure: str) -> int | None:
+        return len(self._triangular()) if measure == "triangular" else None
+
+    def _landmarks(self, name: str) -> list[Landmark]:
+        if name != "theta" and self.theta == 0:
+            return []
+        values = self._sign_changes(name, lambda body: math.atan(body._triangular_place()[1]))
+        if name == "alpha":
+            values += self.replace(alpha=self.parameter("alpha").low)._folds_in_alpha()
+        return [*map(Landmark, values), *[Landmark(0.0, singular=True)] * (name == "theta")]
+
+    def _sign_changes(self, name: str, condition: Callable[[Self], float]) -> list[float]:
+        """The values of a parameter at which a closed form of order one changes sign."""
+        parameter = self.parameter(name)
+        scale = parameter.scale
+
+        def at(value: float) -> float:
+            return condition(self.replace(**{name: value}))
+
+        values = scale.between(
+            parameter.low or _NEARLY_ZERO, parameter.high, np.linspace(0, 1, _PROBES)
+        )
+        positive = np.array([at(value) > 0 for value in values.tolist()])
+        cells = np.flatnonzero(positive[1:] != positive[:-1])
+        return [bracketed_root(at, values[cell], values[cell + 1]) for cell in cells]
 
     def _axis(self) -> Floats:
         return np.array([math.sin(self.theta), 0, math.cos(self.theta)])
@@ -50,11 +100,3 @@ class TiltedBody(ParticleModel):
         safe = abs(scaled).sum(axis=1) < limit * abs(determinant)
         points[safe] += scaled[safe] / determinant[safe, None]
         return points
-
-
-def triangular_sites(x: float, y_squared: float) -> list[Site]:
-    """The mirror pair in the plane z = 0, if it exists."""
-    if not y_squared > 0:
-        return []
-    y = math.sqrt(y_squared)
-    return [Site("T1", "triangular", (x, y, 0), "T1"), Site("T2", "triangular", (x, -y, 0), "T2")]

@@ -13,6 +13,8 @@ from .requests import Request, read_request
 from .state.edits import apply_edits
 from .state.errors import InputError
 from .state.links import read_link
+from .state.view import View
+from .surveying import regime_reply
 from .sweeping import sweep_reply
 
 _FAILED = "The server could not compute this view, so the picture is out of date."
@@ -24,11 +26,15 @@ def _frame(request: Request) -> dict[str, Any]:
     return frame(view, problems + refusals, request.glance)
 
 
-def _sweep(request: Request) -> dict[str, Any]:
-    return sweep_reply(read_link(request.page, request.link)[0], request.glance)
+def _job(reply: Callable[[View, bool], dict[str, Any]], request: Request) -> dict[str, Any]:
+    return reply(read_link(request.page, request.link)[0], request.glance)
 
 
-CHANNELS: dict[str, Callable[[Request], dict[str, Any]]] = {"frame": _frame, "sweep": _sweep}
+CHANNELS: dict[str, Callable[[Request], dict[str, Any]]] = {
+    "frame": _frame,
+    "sweep": partial(_job, sweep_reply),
+    "regimes": partial(_job, regime_reply),
+}
 
 
 def answer(channel: str, pages: Mapping[str, Page], body: Any) -> dict[str, Any]:

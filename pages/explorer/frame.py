@@ -6,11 +6,13 @@ from libration_core import Equilibrium
 
 from .figures.branches import diagram_cursor
 from .figures.grids import ROUGH, SHARP
+from .figures.regimes import regime_marker
 from .figures.spectrum import spectrum_figure
 from .figures.traces import family_colour, verdict_symbol
 from .state.links import write_link
 from .state.options import Choice, Number
 from .state.view import View
+from .surveying import regime_subject
 from .sweeping import sweep_subject
 from .text import eigenvalue_list
 
@@ -45,8 +47,14 @@ def frame(view: View, problems: list[str], glance: bool = False) -> dict[str, An
         "table": _table(view),
         "graphs": page.maps(view, ROUGH if glance else SHARP)
         | {"spectrum": spectrum_figure(view), "diagram": diagram_cursor(view)},
-        "jobs": {"sweep": sweep_subject(view)},
+        "jobs": {"sweep": sweep_subject(view), "regimes": regime_subject(view)},
+        "cursor": view.shown(view.swept),
+        "hidden": {
+            f"{name}-view": name != (view["view"] or "usual") for name in ("usual", *page.views)
+        },
     }
+    if view["view"] == "regimes":
+        parts["graphs"]["regimes"] = regime_marker(view)
     for name, readouts in page.readouts(view).items():
         parts[name] = parts.get(name, {}) | readouts
     return parts

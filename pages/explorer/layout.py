@@ -1,5 +1,6 @@
 """The skeleton of a model page. Frames fill it in."""
 
+from collections.abc import Sequence
 from typing import Any, cast
 
 from dash import dcc, html
@@ -7,8 +8,9 @@ from dash.development.base_component import Component
 
 from . import widgets
 from .callbacks import CHANNELS
-from .figures.traces import Panel, family_colour
+from .figures.traces import Panel
 from .page import Page
+from .sidebar import sidebar
 from .state.options import Choice
 from .widgets import attributes
 
@@ -17,11 +19,8 @@ def explorer_layout(page: Page) -> Component:
     stores = [dcc.Store(id=f"{name}-{end}") for name in CHANNELS for end in ("ask", "reply")]
     return html.Main(
         [
-            _sidebar(page),
-            html.Div(
-                [*map(_map, page.panels), *map(_drawing, filter(None, [page.drawing]))],
-                className="upper",
-            ),
+            sidebar(page),
+            html.Div(_upper(page), className="upper"),
             html.Div([_diagram(page), _spectrum(), _table()], className="lower"),
             html.Div(
                 [html.Div(role="alert", id="problems"), widgets.action("✕", "dismiss", "Dismiss")],
@@ -35,72 +34,51 @@ def explorer_layout(page: Page) -> Component:
     )
 
 
-def _sidebar(page: Page) -> Component:
-    controls = []
-    for dial in page.dials.values():
-        controls.append(widgets.slider(dial.key, f"{dial.title} {dial.symbol}"))
-        if dial.key != dial.name:
-            controls.append(widgets.field(dial.name, f"{dial.parameter.symbol} = 1/{dial.symbol}²"))
-    summary = [
-        html.Strong(html.Div("Solving…"), id="headline"),
-        html.Div(id="counts"),
-        html.Div(id="facts"),
-    ]
-    return html.Section(
-        [
-            html.H1(page.title),
-            *page.switch(),
-            html.P(page.question, className="question"),
-            html.Div(
-                [
-                    widgets.jump_menu("Presets", page.presets, "open", id="presets"),
-                    *page.own_menus(),
-                ],
-                className="menus",
-            ),
-            *controls,
-            *page.own_controls(),
-            html.Div(summary, id="summary", role="status"),
-            html.Div(id="body-facts"),
-            _key(page),
-            _about(page),
-        ],
-        className="card sidebar",
-        **attributes(aria_label="Controls"),
-    )
+def _upper(page: Page) -> list[Component]:
+    """The last panel shares its place with the other views, and has the tabs that open them."""
 
-
-def _key(page: Page) -> Component:
-    def entry(symbol: str, meaning: str, **more: Any) -> Component:
-        return html.Li([html.Span(className=f"symbol {symbol}", **more), meaning])
-
-    colours = [
-        entry("swatch", family, style={"color": family_colour(page.model, family)})
-        for family in page.model.families
-    ]
-    symbols = [entry(*meaning) for meaning in page.key]
-    return html.Div([html.Ul(colours, className="colours"), html.Ul(symbols)], className="key")
-
-
-def _about(page: Page) -> Component:
-    body: list[Component] = []
-    for heading, paragraphs in page.about.items():
-        body.append(html.H2(heading))
-        body += [
-            html.P(text[2:], className="formula") if text.startswith("= ") else html.P(text)
-            for text in paragraphs
+    def tabs(current: str) -> list[Component]:
+        captions = {"": "Body" if page.drawing else "Map", **page.views}
+        return [
+            widgets.button(caption, {"view": name}, f"Show {caption} here")
+            for name, caption in captions.items()
+            if name != current
         ]
-    return html.Details(
-        [html.Summary("The model and its equations"), html.Div(body, className="card", tabIndex=0)],
-        className="fold about",
+
+    if page.drawing:
+        fixed, usual = list(page.panels), _drawing(page.drawing, tabs(""), id="usual-view")
+    else:
+        fixed, usual = list(page.panels[:-1]), _map(page.panels[-1], tabs(""), id="usual-view")
+    return [*(_map(panel, []) for panel in fixed), usual, _regimes(page, tabs("regimes"))]
+
+
+def _menu(page: Page, key: str) -> Component:
+    return widgets.menu(cast(Choice, page.options[key]))
+
+
+def _regimes(page: Page, tabs: list[Component]) -> Component:
+    axes = [_menu(page, "colour"), " over ", _menu(page, "rx"), " and ", _menu(page, "ry")]
+    return _card(
+        "Regimes",
+        [_zoom_tools("regimes", "region", before=tabs)],
+        [
+            html.Div(html.Span(axes, className="axes"), className="head"),
+            html.Div(_graph("regimes", "Regimes over two parameters"), className="plot"),
+            html.Progress(id="regimes-progress", max="1", **attributes(aria_label="Sharpening")),
+            html.Div(id="regimes-key", className="note"),
+            html.Div(id="regimes-status", className="note foot"),
+        ],
+        id="regimes-view",
+        hidden=True,
     )
 
 
-def _card(name: str, head: list[Component], body: list[Component]) -> Component:
+def _card(name: str, head: list[Component], body: list[Component], **more: Any) -> Component:
     return html.Section(
         [html.Div([html.H2(name), *head], className="head"), *body],
         className="card panel",
         **attributes(aria_label=name),
+        **more,
     )
 
 
@@ -108,9 +86,10 @@ def _graph(graph: str, name: str) -> Component:
     return html.Div(id=graph, className="graph", role="img", **attributes(aria_label=name))
 
 
-def _zoom_tools(graph: str, *keys: str) -> Component:
+def _zoom_tools(graph: str, *keys: str, before: Sequence[Component] = ()) -> Component:
     return html.Span(
         [
+            *before,
             widgets.action("+", "zoom", "Zoom in", data_graph=graph, data_factor=0.5),
             widgets.action("−", "zoom", "Zoom out", data_graph=graph, data_factor=2),
             widgets.button("Fit", dict.fromkeys(keys, ""), "Refit the axes"),
@@ -119,20 +98,24 @@ def _zoom_tools(graph: str, *keys: str) -> Component:
     )
 
 
-def _map(panel: Panel) -> Component:
+def _map(panel: Panel, tabs: list[Component], **more: Any) -> Component:
     graph = _graph(panel.graph, f"{panel.title}: {panel.subtitle}")
     scale = html.Div(id=f"{panel.graph}-scale", className="scale")
     return _card(
         panel.title,
-        [html.Span(panel.subtitle, className="note"), _zoom_tools(panel.graph, panel.key)],
+        [
+            html.Span(panel.subtitle, className="note"),
+            _zoom_tools(panel.graph, panel.key, before=tabs),
+        ],
         [
             html.Div([graph, scale], className="plot"),
             html.Div(id=f"{panel.graph}-note", className="note foot"),
         ],
+        **more,
     )
 
 
-def _drawing(panel: Panel) -> Component:
+def _drawing(panel: Panel, tabs: list[Component], **more: Any) -> Component:
     name = "A drawing in space. The arrow keys turn it."
     graph = html.Div(
         id=panel.graph, className="graph", role="img", tabIndex=0, **attributes(aria_label=name)
@@ -140,16 +123,17 @@ def _drawing(panel: Panel) -> Component:
     reset = widgets.button("Reset", {panel.key: ""}, "Turn the drawing back")
     return _card(
         panel.title,
-        [html.Span(panel.subtitle, className="note"), html.Span(reset, className="tools")],
+        [html.Span(panel.subtitle, className="note"), html.Span([*tabs, reset], className="tools")],
         [
             html.Div(graph, className="plot"),
             html.Div(id=f"{panel.graph}-note", className="note foot"),
         ],
+        **more,
     )
 
 
 def _diagram(page: Page) -> Component:
-    plot, sweep = (widgets.menu(cast(Choice, page.options[key])) for key in ("plot", "sweep"))
+    plot, sweep = _menu(page, "plot"), _menu(page, "sweep")
     return _card(
         "Diagram",
         [

@@ -16,12 +16,14 @@ from libration_core.scales import LINEAR, Scale
 
 from .figures.branches import quantity_axis, sweep_axis
 from .figures.grids import Window
+from .figures.regimes import regime_axes
 from .figures.traces import Figure, Panel
 from .state import options as link
 from .state.axes import DialAxis
 from .state.dials import Dial, dial_for
 from .state.errors import InputError
 from .state.view import View
+from .surveying import regime_misfits, regime_options, with_distinct_axes
 
 
 class Quantity(NamedTuple):
@@ -62,6 +64,10 @@ class Page(ABC):
         LineStyle("stable", "solid", 1.8),
     )
     default_sweep: ClassVar[str] = ""
+    default_plane: ClassVar[Sequence[str]] = ()
+    """The parameters across and up the regimes, if not the first two."""
+    verdicts: ClassVar[Mapping[str, str]] = {}
+    """Captions for the model's own measures."""
     section: ClassVar[str] = ""
     """The route of the navigation entry, if it is another page's."""
     drawing: ClassVar[Panel | None] = None
@@ -88,10 +94,17 @@ class Page(ABC):
             ),
             link.Window("range", "Range of the sweep", 2),
             link.Window("yrange", "Height of the diagram", 2),
+            link.Choice("view", "Third view", self.views),
+            *regime_options(self),
             link.Window("spectrum", "Eigenvalue window", 4),
             *(link.Window(panel.key, "Map window", 4) for panel in self.panels),
         ]
         return {option.key: option for option in [*self.own_options(), *shared]}
+
+    @property
+    def views(self) -> dict[str, str]:
+        """What can take the place of the last upper panel, with its caption."""
+        return {"regimes": "Regimes"}
 
     # What a kind of model supplies.
 
@@ -150,7 +163,11 @@ class Page(ABC):
 
     def after_edit(self, view: View, name: str) -> View:
         """Keep linked controls consistent once the parameter or setting `name` has changed."""
-        return view
+        return with_distinct_axes(view, name)
+
+    def verdict_name(self, measure: str, value: int) -> str:
+        """What a value on the map of regimes is called."""
+        return str(value)
 
     def slide(self, view: View, key: str, position: float) -> View:
         """Move a slider that is not a model parameter."""
@@ -182,8 +199,10 @@ class Page(ABC):
         dial, span = view.swept, view["range"]
         if span and not dial.low <= span[0] < span[1] <= dial.high:
             limits = f"{dial.low:g} to {dial.high:g}"
-            return {"range": f"The range of the sweep (range) must lie within {limits}."}
-        return {}
+            return {
+                "range": f"The range of the sweep (range) must lie within {limits}."
+            } | regime_misfits(view)
+        return regime_misfits(view)
 
     # Between the graphs and the link.
 
@@ -193,6 +212,8 @@ class Page(ABC):
         return {key: view[key] or fitted for key, fitted in self.fitted_windows(view).items()}
 
     def parameter_axes(self, view: View, graph: str) -> list[DialAxis]:
+        if graph == "regimes":
+            return regime_axes(view)
         if graph != "diagram":
             raise InputError("That graph has no parameter on its axes.")
         return [sweep_axis(view)]
@@ -206,6 +227,9 @@ class Page(ABC):
                 "range": sweep_axis(view).span(*ends[:2]),
                 "yrange": quantity_axis(view).span(*ends[2:]),
             }
+        elif graph == "regimes":
+            across, up = regime_axes(view)
+            spans = {"region": (*across.span(*ends[:2]), *up.span(*ends[2:]))}
         elif graph in keys:
             spans = {keys[graph]: (*link.tidy_span(*ends[:2]), *link.tidy_span(*ends[2:]))}
         else:

@@ -3,13 +3,16 @@
 from typing import Any
 
 from libration_core import Diagram
+from libration_core.bifurcations import locate
 from libration_core.sweep import Sweep
 
 from .cache import advance
-from .figures.branches import diagram_figure, sweep_axis
+from .figures.bifurcations import bifurcation_list, bifurcation_marks
+from .figures.branches import diagram_figure, selected_branch, sweep_axis
+from .figures.spectrum import eigenvalue_paths
 from .state.view import View
 
-_COARSE = 1 / 16
+_COARSE = 1 / 15
 
 
 def sweep_subject(view: View) -> str:
@@ -22,20 +25,32 @@ def sweep_subject(view: View) -> str:
 def sweep_reply(view: View, glance: bool) -> dict[str, Any]:
     def start() -> Sweep:
         sweep = Sweep(view.model, view.swept.name, *sweep_axis(view).model_range)
-        sweep.refine(_COARSE)
+        sweep.outline(_COARSE)
         return sweep
 
     sweep, news = advance(_computation(view), start, glance=glance)
     if not news:
         return {"more": True}
     diagram = Diagram(sweep)
-    status = "Click to move there, drag to zoom." if sweep.sharp else "Sharpening…"
+    status = "Click to move there, drag to zoom."
+    if not sweep.finished:
+        status = "Searching for bifurcations…" if sweep.sharp else "Sharpening…"
     if not diagram.complete:
         status = "A self-check failed: a branch may have gaps."
+    found, figure = locate(sweep), diagram_figure(view, diagram.branches)
+    marks, figure["hits"] = bifurcation_marks(view, found)
+    figure["layers"]["paths"].append(marks)
+    listed = bifurcation_list(view, found)
+    tally = len(listed["entries"]) or "none" if sweep.finished else "…"
+    spectrum = eigenvalue_paths(view, selected_branch(view, diagram.branches))
     return {
         "graphs": view.page.paths(view, diagram.branches)
-        | {"diagram": diagram_figure(view, diagram.branches)},
-        "texts": {"sweep-status": [status]},
+        | {"diagram": figure, "spectrum": spectrum},
+        "bifurcations": listed,
+        "texts": {
+            "sweep-status": [status],
+            "tally": [f"Bifurcations in {view.swept.symbol}: {tally}"],
+        },
         "more": not sweep.finished,
     }
 

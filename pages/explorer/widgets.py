@@ -37,7 +37,7 @@ def slider(key: str, caption: str, *beside: Component) -> Component:
     return html.Div(
         [
             html.Div([html.Span(caption), *beside, box(key, caption)], className="row"),
-            html.Div(html.Span(**track), className="track"),
+            html.Div(html.Span(html.Span(className="ticks"), **track), className="track"),
         ],
         className="control",
         **attributes(data_param=key),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from libration_core import Attitude
-from libration_core.arrays import Floats
+from libration_core.arrays import Floats, floats
 
 from ..explorer.figures.traces import (
     ACCENT,
@@ -84,4 +84,4 @@ def body_caption(item: Attitude) -> list[str]:
 
 def _arc(radius: float, half_angle: float) -> Floats:
     angles = np.linspace(-half_angle, half_angle, 21)
-    return _MIDDLE + radius * np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=1)
+    return floats(_MIDDLE + radius * np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=1))

@@ -21,7 +21,7 @@ _CORNER_NAMES = (("γ = e₁", (-0.45, -0.43)), ("γ = e₂", (0.45, -0.43)), ("
 
 def project(gamma: Any) -> Floats:
     seen = floats(gamma) @ _BASIS.T
-    return seen[..., :2] / (1 + seen[..., 2:])
+    return floats(seen[..., :2] / (1 + seen[..., 2:]))
 
 
 def _directions(x: Floats, y: Floats) -> Floats:
@@ -43,7 +43,10 @@ def energy_map(view: View, sheet: int, radius: float, window: Window, nodes: int
     items: list[Attitude] = [item for item in view.equilibria if item.sheet == sheet]
     items.sort(key=lambda item: (item is view.selected, item.radius))
     marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
-    grid = Straight().cover(window, [], nodes)
+    near = np.clip(np.reshape(window, (2, 2)), _RIM.min(axis=0)[:, None], _RIM.max(axis=0)[:, None])
+    grid = Straight().cover(
+        tuple(near.ravel()) if np.ptp(near, axis=1).all() else window, [], nodes
+    )
     gamma = _directions(*grid)
     energy = view.model._reduced_energy(gamma, sheet, radius)
     contours = Contours(grid, energy, window, among=(gamma >= 0).all(axis=0))

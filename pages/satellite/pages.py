@@ -46,6 +46,8 @@ _VERDICTS = {
 
 class _SixMassPage(Page):
     section = "satellite"
+    default_plane = ("m2", "m3")
+    verdicts = {name: f"index of {name}" for name in _PRINCIPAL}
     drawing = SPACE._replace(title="In orbit")
     line_styles = (
         LineStyle("index 0", "solid", 2),
@@ -117,6 +119,9 @@ class _SixMassPage(Page):
 
     def all_heights(self, view: View, labels: Sequence[str], quantities: Mapping[str, Any]) -> Any:
         return super().heights(view, labels, quantities)
+
+    def verdict_name(self, measure: str, value: int) -> str:
+        return "no orbit" if value < 0 else str(value)
 
     def own_options(self) -> list[Option]:
         return [_ISOLATE, TURN]

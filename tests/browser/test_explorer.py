@@ -142,3 +142,15 @@ def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
     expect(tab.box("kappa2")).to_have_value("3.6")
     expect(tab.box("m2")).to_have_value("0.9")
     expect(tab.page.locator("#space-note")).to_contain_text("misses the centre")
+
+
+def test_stepping_through_bifurcations_and_clicking_the_regimes(tab):
+    tab.open("photogravitational?sweep=mu").settle("sweep")
+    expect(tab.page.locator("[data-param=mu] .ticks span")).to_have_count(2)
+    for name, value in (("Next", 0.0385208965), ("Next", 0.9614791035), ("Previous", 0.0385208965)):
+        tab.page.get_by_role("button", name=f"{name} bifurcation").click()
+        assert float(tab.settle().keys["mu"]) == pytest.approx(value, rel=1e-8)
+    tab.page.get_by_role("button", name="Regimes").click()
+    tab.page.mouse.click(*tab.spot("#regimes .nsewdrag", 0.3, 0.2))
+    expect(tab.rows).to_have_count(1)
+    assert tab.keys["view"] == "regimes"

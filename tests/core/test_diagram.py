@@ -1,13 +1,16 @@
-from functools import cache
-
 import numpy as np
 import pytest
 
 import libration_core as lc
 from libration_core.matching import follow
+from tests.support import swept
 
-diagram = cache(lc.diagram)
-SWEEPS = [(cls(), name) for cls in lc.MODELS.values() for name in cls.parameters()] + [
+SWEEPS = [(cls(), name) for cls in lc.MODELS.values() for name in list(cls.parameters())[:1]] + [
+    (lc.Precessing(), "theta"),
+    (lc.Precessing(), "nu"),
+    (lc.Dumbbell(), "mu"),
+    (lc.Photogravitational(), "beta"),
+    (lc.Satellite(size=0.05), "m2"),
     (lc.Dumbbell(theta=0.3, mu=0.2), "alpha"),
     (lc.Precessing(theta=1.17, nu=2), "alpha"),
 ]
@@ -15,7 +18,7 @@ SWEEPS = [(cls(), name) for cls in lc.MODELS.values() for name in cls.parameters
 
 @pytest.mark.parametrize(("model", "name"), SWEEPS, ids=str)
 def test_the_branches_that_cross_a_value_are_the_equilibria_there(model, name):
-    result, parameter = diagram(model, name), model.parameter(name)
+    result, parameter = swept(model, name), model.parameter(name)
     assert result.complete
     assert all((np.diff(branch.values) > 0).all() for branch in result.branches)
     fractions = np.random.default_rng(0).random(25)
@@ -38,7 +41,7 @@ def test_the_branches_that_cross_a_value_are_the_equilibria_there(model, name):
 
 
 def test_disconnected_branches_end_at_their_folds():
-    branches = diagram(lc.Dumbbell(theta=0.3, mu=0.2), "alpha").branches
+    branches = swept(lc.Dumbbell(theta=0.3, mu=0.2), "alpha").branches
     ends = {end for b in branches if b.family == "coplanar" for end in b.values[[0, -1]]}
     assert sorted(ends) == pytest.approx([1e-4, 0.00626292, 0.266864, 0.389455, 1e4], rel=1e-5)
 

@@ -38,6 +38,9 @@ class SixMassBody(Model):
     coordinates = ("gamma1", "gamma2", "gamma3", "beta1", "beta2", "beta3", "radius")
 
     @abstractmethod
+    def _principal(self) -> list[Solution]: ...
+
+    @abstractmethod
     def _solutions(self, density: int) -> list[Solution]: ...
 
     @abstractmethod
@@ -59,7 +62,7 @@ class SixMassBody(Model):
             total = _morse_sum(attitudes)
             if complete := abs(total - self._expected_morse_sum(total)) <= slack:
                 break
-        return Equilibria(attitudes, complete=complete, degenerate=bool(self.circles()))
+        return Equilibria(attitudes, complete=complete, degenerate=self._is_degenerate())
 
     def circles(self) -> tuple[Circle, ...]:
         """The circles of solutions that equal masses give."""
@@ -79,6 +82,21 @@ class SixMassBody(Model):
             )
             for x, radius in dict.fromkeys(places)
         )
+
+    @classmethod
+    def measures(cls) -> tuple[str, ...]:
+        return (*super().measures(), *(f"{i}/{j}" for i, j in permutations("123", 2)))
+
+    def _closed_form(self, measure: str) -> int | None:
+        """The index of a principal attitude, on the outer orbit; −1 where it does not exist."""
+        if "/" not in measure:
+            return None
+        axes = tuple(self._rank[int(number) - 1] for number in measure.split("/"))
+        solutions = [s for s in self._principal() if s.axes == axes and not s.inner]
+        return self._analyse(solutions)[0][0].index if solutions else -1
+
+    def _is_degenerate(self) -> bool:
+        return bool(self.circles())
 
     def _diagonal_radii(self) -> list[float]:
         """Where a body with three equal masses can point a diagonal at the centre."""
@@ -178,9 +196,12 @@ class Satellite(SixMassBody):
     m2: float = _M2.field()
     m3: float = _M3.field()
 
+    def _principal(self) -> list[Solution]:
+        return search.principal_on_given_orbit()
+
     def _solutions(self, density: int) -> list[Solution]:
         others = search.at_size(self._sorted_weights, self.size, False, density)
-        return search.principal_on_given_orbit() + [s._replace(radius=1.0) for s in others]
+        return self._principal() + [s._replace(radius=1.0) for s in others]
 
     def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
         w, (gamma, beta) = self._weights, self._directions(solutions)
@@ -218,10 +239,11 @@ class CoupledSatellite(SixMassBody):
     m2: float = _M2.field()
     m3: float = _M3.field()
 
+    def _principal(self) -> list[Solution]:
+        return search.principal_at_momentum(self._sorted_weights, self.kappa2)
+
     def _solutions(self, density: int) -> list[Solution]:
-        w = self._sorted_weights
-        principal = search.principal_at_momentum(w, self.kappa2)
-        return principal + search.at_momentum(w, self.kappa2, density)
+        return self._principal() + search.at_momentum(self._sorted_weights, self.kappa2, density)
 
     def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
         w, (gamma, beta) = self._weights, self._directions(solutions)

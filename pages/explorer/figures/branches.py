@@ -1,6 +1,6 @@
 """Branches of equilibria: on the diagram, and as paths on the maps."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -118,13 +118,17 @@ def diagram_cursor(view: View) -> Figure:
     return {"layers": {"marks": [cursor, halo(chosen), dots]}}
 
 
-def _parameters(view: View, count: int) -> dict[str, Floats]:
-    return {name: np.full(count, getattr(view.model, name)) for name in view.given}
+def heights_at(
+    view: View, swept: float | Floats, labels: Sequence[str], quantities: Mapping[str, Floats]
+) -> Floats:
+    """Where equilibria at these values of the swept parameter are on the diagram."""
+    parameters = {name: getattr(view.model, name) for name in view.given} | {view.swept.name: swept}
+    columns = {name: np.broadcast_to(value, len(labels)) for name, value in parameters.items()}
+    return floats(view.page.heights(view, labels, columns | dict(quantities)))
 
 
 def _heights(view: View, branch: Branch) -> Floats:
-    known = _parameters(view, len(branch.values)) | {view.swept.name: branch.values}
-    return floats(view.page.heights(view, branch.labels, known | dict(branch.quantities)))
+    return heights_at(view, branch.values, branch.labels, branch.quantities)
 
 
 def _current_heights(view: View) -> list[tuple[Equilibrium, float]]:
@@ -132,8 +136,9 @@ def _current_heights(view: View) -> list[tuple[Equilibrium, float]]:
     if not items:
         return []
     rows = [item.quantities for item in items]
-    known = _parameters(view, len(rows)) | {k: floats([row[k] for row in rows]) for k in rows[0]}
-    heights = view.page.heights(view, [item.label for item in items], known).tolist()
+    columns = {name: floats([row[name] for row in rows]) for name in rows[0]}
+    swept = getattr(view.model, view.swept.name)
+    heights = heights_at(view, swept, [item.label for item in items], columns).tolist()
     return [pair for pair in zip(items, heights, strict=True) if not np.isnan(pair[1])]
 
 

@@ -1,13 +1,18 @@
 """Eigenvalues in the complex plane."""
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from libration_core import Branch
 
 from ..state.view import View
 from .traces import (
     MUTED,
     Figure,
     family_colour,
+    joined,
     layout,
+    line,
     markers,
     plain_axis,
     round_up,
@@ -54,3 +59,15 @@ def spectrum_figure(view: View) -> Figure:
     corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "showarrow": False}
     plane["annotations"] = [corner | {"text": "growing", "visible": right > 0}]
     return {"layout": plane, "layers": {"marks": traces}}
+
+
+def eigenvalue_paths(view: View, branch: Branch | None) -> Figure:
+    """How the selected point's eigenvalues move along the sweep, so a collision is seen coming."""
+    if branch is None:
+        return {"layers": {"paths": []}}
+    rows = [branch.eigenvalues[0]]
+    for row in branch.eigenvalues[1:]:
+        rows.append(row[linear_sum_assignment(abs(rows[-1][:, None] - row) ** 2)[1]])
+    paths = joined(np.stack([path.real, path.imag], axis=1) for path in np.transpose(rows))
+    colour = family_colour(view.page.model, branch.family)
+    return {"layers": {"paths": [line(paths, colour, 1.5, opacity=0.6, name="eigenvalue paths")]}}

@@ -33,6 +33,8 @@ SLICES = (
     "the hatched region, where 2Ω < C. Thin lines are the levels through the equilibria.",
     "A map is a slice. Unless the field is mirror-symmetric about its plane, it can show saddles "
     "and hollows that are not equilibria, because the force there points out of the plane.",
+    "Diamonds on the diagram are bifurcations. The eigenvalue plot draws the paths of the "
+    "selected point's eigenvalues along the sweep.",
     "Coloured lines are the paths of the equilibria as the diagram's parameter runs through its "
     "range. “Stable” means linearly stable: all six eigenvalues λ are imaginary. The growth rate "
     "is their largest real part.",
@@ -85,7 +87,7 @@ class ParticlePage(Page):
     def panels(self) -> list[Panel]:
         names = (("map", "map"), ("map-2", "map2"))
         return [
-            Panel(graph, key, plane.title, f"Jacobi integral, {plane.normal} = 0")
+            Panel(graph, key, plane.title, f"{plane.normal} = 0")
             for (graph, key), plane in zip(names, self.planes, strict=False)
         ]
 
@@ -111,6 +113,7 @@ class ParticlePage(Page):
         return {
             panel.graph: jacobi_map(self, view, plane, windows[panel.key], nodes)
             for panel, plane in zip(self.panels, self.planes, strict=True)
+            if panel != self.panels[-1] or view["view"] is None
         }
 
     def paths(self, view: View, branches: Sequence[Branch]) -> dict[str, Figure]:

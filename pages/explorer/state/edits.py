@@ -67,6 +67,14 @@ def move(view: View, values: dict[Dial, Any]) -> View:
     return view.with_settings({k: None if w == fitted[k] else w for k, w in windows.items()})
 
 
+def _move(view: View, key: str, text: str) -> View:
+    """A jump to a bifurcation is exact like a typed value, but keeps the axes like a drag."""
+    for dial in view.page.dials.values():
+        if key in dial.keys:
+            return move(view, {dial: dial.read(key, text)})
+    raise InputError("This page has no such parameter.")
+
+
 def _click(view: View, graph: str, place: list[float]) -> View:
     """A click on a plot of parameters moves them there."""
     axes = view.page.parameter_axes(view, graph)
@@ -103,6 +111,7 @@ class Kind(NamedTuple):
 KINDS = {
     "type": Kind(_type, 0),
     "open": Kind(_open, 0),
+    "move": Kind(_move, 0),
     "slide": Kind(_slide, 1),
     "click": Kind(_click, 2),
     "zoom": Kind(_zoom, 4),

@@ -68,7 +68,7 @@ def reconcile(view: View) -> tuple[View, list[str]]:
         if label is None and view["point"]:
             misfits["point"] = f"There is no equilibrium {quoted(view['point'])} (point) here."
         view = view.with_settings({"point": label})
-    return view.with_settings(dict.fromkeys(misfits)), list(misfits.values())
+    return view.with_settings(dict.fromkeys(misfits)), list(dict.fromkeys(misfits.values()))
 
 
 def _single(texts: dict[str, list[str]], keys: tuple[str, ...]) -> list[tuple[str, str]]:

@@ -1,0 +1,166 @@
+"""Counts and verdicts over a plane of two parameters."""
+
+import time
+from collections import deque
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+
+import numpy as np
+
+from .arrays import Bools, Floats, Ints
+from .models.base import Model
+from .parameters import ParameterError
+
+MAX_RESOLUTION = 1024
+_ALWAYS_SPLIT = 16  # the whole plane is solved on at least this many cells a side
+# Keeps the nodes of two like parameters off their diagonal, where a model can be degenerate.
+_OFF_DIAGONAL = 1e-4
+
+_Cell = tuple[int, int, int, int]
+"""The first and last row, and the first and last column."""
+
+
+@dataclass(frozen=True, eq=False)
+class Regimes:
+    """Each array has a row for every value in `y` and a column for every value in `x`."""
+
+    x: Floats
+    y: Floats
+    values: Mapping[str, Ints] = field(repr=False)
+    """By the name of the measure."""
+    solved: Bools = field(repr=False)
+    """The nodes that were solved. Any other lies among solved nodes that agree."""
+    complete: bool
+    """Every solve passed its self-check."""
+
+    @property
+    def count(self) -> Ints:
+        return self.values["count"]
+
+    @property
+    def stable(self) -> Ints:
+        return self.values["stable"]
+
+
+def regimes(
+    model: Model,
+    x_name: str,
+    y_name: str,
+    x_range: Sequence[float] | None = None,
+    y_range: Sequence[float] | None = None,
+    *,
+    resolution: int = 64,
+    measures: Sequence[str] = ("count", "stable"),
+) -> Regimes:
+    """Map some of `model.measures()` over two parameters, by default over their whole ranges."""
+    survey = Survey(model, (x_name, y_name), (x_range, y_range), resolution, measures)
+    while not survey.finished:
+        survey.step()
+    return survey.result()
+
+
+class Survey:
+    """Quarters cells from the largest down, and below a coarse grid only along boundaries."""
+
+    def __init__(
+        self,
+        model: Model,
+        names: tuple[str, str],
+        ranges: Sequence[Sequence[float] | None],
+        resolution: int,
+        measures: Sequence[str],
+        seconds: float = np.inf,
+    ):
+        if names[0] == names[1]:
+            raise ParameterError(f"a plane needs two different parameters, not {names[0]} twice")
+        if not (isinstance(resolution, int) and 2 <= resolution <= MAX_RESOLUTION):
+            raise ParameterError(f"resolution = {resolution!r}: give 2 to {MAX_RESOLUTION}")
+        if not measures or set(measures) - set(model.measures()):
+            raise ParameterError(
+                f"measures = {measures!r}: use some of {', '.join(model.measures())}"
+            )
+        self.model, self.names, self.measures, self.seconds = model, names, tuple(measures), seconds
+        self.axes = []
+        for name, span, shift in zip(names, ranges, (0.5, 0.5 + _OFF_DIAGONAL), strict=True):
+            parameter = model.parameter(name)
+            low, high = parameter.span(*(span if span is not None else (None, None)))
+            self.axes.append(
+                parameter.scale.between(low, high, (np.arange(resolution) + shift) / resolution)
+            )
+        self.values = np.zeros((resolution, resolution, len(measures)), dtype=np.int16)
+        self.solved = np.zeros((resolution, resolution), dtype=bool)
+        self.complete, self.spent = True, 0.0
+        self._queue: deque[_Cell] = deque([(0, resolution - 1, 0, resolution - 1)])
+        self._resting: list[_Cell] = []
+
+    @property
+    def finished(self) -> bool:
+        return not self._queue or self.spent > self.seconds
+
+    @property
+    def sharp(self) -> bool:
+        return self.finished
+
+    @property
+    def cells_across(self) -> int:
+        """How fine the boundaries are so far."""
+        widest = max((right - left for _, _, left, right in self._queue), default=1)
+        return round(len(self.solved) / widest)
+
+    @property
+    def progress(self) -> float:
+        """From 0 to 1. Each halving of the cells costs about as much as all before it."""
+        done = max(self.cells_across / len(self.solved), self.spent / self.seconds)
+        return 1.0 if self.finished else min(done, 0.99)
+
+    def step(self) -> None:
+        """Quarter one cell."""
+        started = time.thread_time()
+        top, bottom, left, right = self._queue.popleft()
+        rows, columns = (sorted({a, (a + b) // 2, b}) for a, b in ((top, bottom), (left, right)))
+        for row, column in product(rows, columns):
+            self._solve(row, column)
+        for (top, bottom), (left, right) in product(pairwise(rows), pairwise(columns)):
+            cell = (top, bottom, left, right)
+            size = max(bottom - top, right - left)
+            if size > 1:
+                self._fill(cell)
+                split = size > len(self.solved) / _ALWAYS_SPLIT or self._is_mixed(cell)
+                (self._queue if split else self._resting).append(cell)
+        if not self._queue:
+            # A boundary may have entered a resting cell between two of its corners.
+            woken = {cell for cell in self._resting if self._is_mixed(cell)}
+            self._queue.extend(sorted(woken))
+            self._resting = [cell for cell in self._resting if cell not in woken]
+        self.spent += time.thread_time() - started
+
+    def result(self) -> Regimes:
+        values = {name: self.values[..., k].astype(int) for k, name in enumerate(self.measures)}
+        return Regimes(self.axes[0], self.axes[1], values, self.solved.copy(), self.complete)
+
+    def _solve(self, row: int, column: int) -> None:
+        if self.solved[row, column]:
+            return
+        place = dict(zip(self.names, (self.axes[0][column], self.axes[1][row]), strict=True))
+        self.values[row, column], complete = self.model.replace(**place)._measure(self.measures)
+        self.solved[row, column] = True
+        self.complete &= complete
+
+    def _fill(self, cell: _Cell) -> None:
+        """Give each unsolved node the value of its nearest corner."""
+        top, bottom, left, right = cell
+        rows, columns = (
+            np.where(2 * np.arange(a, b + 1) > a + b, b, a) for a, b in (cell[:2], cell[2:])
+        )
+        block = np.s_[top : bottom + 1, left : right + 1]
+        np.copyto(
+            self.values[block],
+            self.values[rows[:, None], columns],
+            where=~self.solved[block][..., None],
+        )
+
+    def _is_mixed(self, cell: _Cell) -> bool:
+        top, bottom, left, right = cell
+        block = np.s_[top : bottom + 1, left : right + 1]
+        return bool((self.values[block][self.solved[block]] != self.values[top, left]).any())
