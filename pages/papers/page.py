@@ -1,12 +1,164 @@
-"""The page's layout and callbacks."""
+"""The page's layout and callbacks. Text comes at once; what has to be computed follows."""
 
-from dash import Dash, html
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html, no_update
 from dash.development.base_component import Component
+
+from ..explorer.widgets import attributes
+from . import coplanar, kite, light, satellite, triangular
+from .charts import chart_figure
+from .content import Chart, Figure, OutOfReachError, Paper
+from .tables import anchor, comparison_table, href
+
+PAPERS = tuple(module.PAPER for module in (coplanar, triangular, light, kite, satellite))
+
+_CONFIG: Any = {"displayModeBar": False, "displaylogo": False, "showSendToCloud": False}
+# Drawing every chart at once would freeze the page, so each waits until it is nearly in view.
+# It also waits for plotly.js, or Dash would fetch a second copy.
+_WATCH = """async () => {
+    await Graphs.loaded();
+    while (!document.querySelector(".papers .chart")) await Channel.pause(5);
+    const watcher = new IntersectionObserver((entries) => {
+        for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+            watcher.unobserve(target);
+            dash_clientside.set_props(`near-${target.id}`, { data: true });
+        }
+    }, { rootMargin: "600px" });
+    document.querySelectorAll(".papers .chart").forEach((frame) => watcher.observe(frame));
+    return true;
+}"""
+_INTRODUCTION = (
+    "Libration grew from five papers, all in Russian. We read them as scanned text without images, "
+    "so every figure here is our reconstruction, and its parameter values are our choice. A link "
+    "opens the live view, and so does a click on a drawn figure.",
+    "Our numbers come from the solver. “Agrees” means to every printed digit, and “last digit” "
+    "that rounding ours gives a number one unit away. We list the errata that change a result, "
+    "with respect for the authors: some may come from the scanned text and not from the papers.",
+)
 
 
 def layout() -> Component:
-    return html.Main(html.H1("The papers"), className="card prose papers")
+    contents = [html.Li(html.A(paper.title, href=f"#{paper.name}")) for paper in PAPERS]
+    return html.Main(
+        [
+            html.H1("The papers, reproduced"),
+            *map(html.P, _INTRODUCTION),
+            html.Ul(contents),
+            *map(_section, PAPERS),
+            dcc.Store(id="papers-shown", data=True),
+            dcc.Store(id="papers-watched"),
+        ],
+        className="card prose papers",
+    )
+
+
+def _section(paper: Paper) -> Component:
+    errata = html.Ul([html.Li(erratum) for erratum in paper.errata])
+    return html.Section(
+        [
+            html.H2(paper.title),
+            html.P(paper.source, className="note"),
+            html.P(paper.findings),
+            *map(_figure, paper.figures),
+            html.H3("Published numbers and ours"),
+            html.Div(_waiting("Computing…"), id=f"numbers-{paper.name}", className="columns"),
+            html.H3("Errata"),
+            errata if paper.errata else html.P("We found none that changes a result."),
+        ],
+        id=paper.name,
+    )
+
+
+def _figure(figure: Figure) -> Component:
+    links = [
+        html.Li([anchor(link), html.Span(f" ({link.claim})", className="note")])
+        for link in figure.links
+    ]
+    charts = html.Div([_frame(chart) for chart in figure.charts], className="columns")
+    return html.Div([html.H3(figure.number), html.P(figure.caption), charts, html.Ul(links)])
+
+
+def _frame(chart: Chart) -> Component:
+    regions = "; ".join(region.name for region in chart.regions)
+    label = f"{chart.title}. Across: {chart.x.title}. Up: {chart.y.title}. Regions: {regions}."
+    return html.Figure(
+        [
+            html.Figcaption(chart.title),
+            html.Div(
+                _waiting("Drawing…"),
+                id=f"frame-{chart.name}",
+                className="chart",
+                role="img",
+                **attributes(aria_label=label),
+            ),
+            html.P(id=f"status-{chart.name}", className="note", role="status"),
+            dcc.Store(id=f"near-frame-{chart.name}"),
+            dcc.Store(id=f"target-{chart.name}"),
+        ]
+    )
+
+
+def _waiting(text: str) -> Component:
+    return html.P(text, className="note waiting")
+
+
+def _once(build: Callable[[], Any]) -> Callable[[Any], Any]:
+    """A callback whose answer is the same for every visitor, and so is computed once."""
+    cached = cache(build)
+    return lambda _: cached()
+
+
+def _numbers(paper: Paper) -> list[Component]:
+    return [comparison_table(table.caption, list(table.rows())) for table in paper.tables]
+
+
+def _graph(chart: Chart) -> Component:
+    return dcc.Graph(
+        id=f"chart-{chart.name}",
+        figure=chart_figure(chart),
+        config=_CONFIG,
+        responsive=True,
+        style={"height": "100%"},
+    )
+
+
+def clicked(chart: Chart, click: Any) -> tuple[Any, str]:
+    """Where to go, and a message if nowhere."""
+    try:
+        x, y = (float(click["points"][0][name]) for name in "xy")
+    except (TypeError, LookupError, ValueError, OverflowError):
+        return no_update, ""
+    if not (chart.x.low < x < chart.x.high and chart.y.low < y < chart.y.high):
+        return no_update, ""
+    try:
+        return href(chart.route, chart.query(x, y)), ""
+    except OutOfReachError as error:
+        return no_update, str(error)
 
 
 def register_callbacks(app: Dash) -> None:
-    pass
+    shown = Input("papers-shown", "data")
+    app.clientside_callback(_WATCH, Output("papers-watched", "data"), shown)
+    for paper in PAPERS:
+        numbers = Output(f"numbers-{paper.name}", "children")
+        app.callback(numbers, shown)(_once(partial(_numbers, paper)))
+        for chart in paper.charts:
+            app.callback(
+                Output(f"frame-{chart.name}", "children"),
+                Input(f"near-frame-{chart.name}", "data"),
+                prevent_initial_call=True,
+            )(_once(partial(_graph, chart)))
+            app.callback(
+                Output(f"target-{chart.name}", "data"),
+                Output(f"status-{chart.name}", "children"),
+                Input(f"chart-{chart.name}", "clickData"),
+                prevent_initial_call=True,
+            )(partial(clicked, chart))
+            app.clientside_callback(
+                "target => { if (target) location.assign(target); }",
+                Input(f"target-{chart.name}", "data"),
+                prevent_initial_call=True,
+            )

@@ -1,0 +1,123 @@
+"""What a paper's section is made of. Every link makes a claim that a test can check."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from libration_core.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What the explorer shows. Counts include symmetric copies."""
+
+    families: Mapping[str, int] = field(default_factory=dict)
+    stable: int | None = None
+    selected: str | None = None
+    """The family of the selected solution."""
+    index: int | None = None
+    """Its degree of instability."""
+    kite: bool | None = None
+    """Whether the kite itself is stable."""
+
+    def __str__(self) -> str:
+        parts = [f"{count or 'no'} {family}" for family, count in self.families.items()]
+        if self.stable is not None:
+            parts.append(f"{self.stable or 'none'} stable")
+        if self.selected:
+            degree = "" if self.index is None else f" of index {self.index}"
+            parts.append(f"a {self.selected} solution{degree}")
+        if self.kite is not None:
+            parts.append("a stable kite" if self.kite else "an unstable kite")
+        return ", ".join(parts)
+
+
+class Link(NamedTuple):
+    text: str
+    route: str
+    query: str
+    claim: Claim
+
+
+class Region(NamedTuple):
+    """The part of a chart where `margin(x, y)` is positive, and what a click there shows."""
+
+    name: str
+    colour: str
+    margin: Callable[[Floats, Floats], Floats]
+    claim: Claim
+
+
+class Axis(NamedTuple):
+    title: str
+    low: float
+    high: float
+
+
+class OutOfReachError(Exception):
+    """The explorer cannot show the regime at this point of a chart. The message says why."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure that the explorer has no view for. `query` opens `route` at a point of it."""
+
+    name: str
+    title: str
+    x: Axis
+    y: Axis
+    regions: Sequence[Region]
+    route: str
+    query: Callable[[float, float], str]
+    lines: Callable[[], Mapping[str, Floats]] = dict
+    """Polylines by their name in the legend."""
+
+
+class Figure(NamedTuple):
+    number: str
+    caption: str
+    links: Sequence[Link]
+    charts: Sequence[Chart] = ()
+
+
+class Comparison(NamedTuple):
+    """A number as it was printed, and ours."""
+
+    quantity: str
+    published: str
+    ours: float
+    nearest: str = ""
+    """For a limit: the value at the end of the explorer's range."""
+    link: Link | None = None
+
+    @property
+    def decimals(self) -> int:
+        return -int(Decimal(self.published).as_tuple().exponent)
+
+    @property
+    def verdict(self) -> str:
+        units = abs(self.ours - float(self.published)) * 10**self.decimals
+        if units <= 0.5:
+            return "agrees"
+        return "last digit" if units < 1.5 and self.decimals else "differs"
+
+
+class Table(NamedTuple):
+    caption: str
+    rows: Callable[[], Sequence[Comparison]]
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    title: str
+    source: str
+    findings: str
+    figures: Sequence[Figure]
+    tables: Sequence[Table]
+    errata: Sequence[str]
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [chart for figure in self.figures for chart in figure.charts]

@@ -1,0 +1,119 @@
+"""Rodnikov (2013): the points in the plane of the two axes."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from libration_core.models import _arc_folds as folds
+
+from .content import Claim, Comparison, Figure, Link, Paper, Table
+from .coplanar_charts import CENTRAL, CORNER, INTERNAL, LARGEST_NU
+
+
+def _link(text: str, query: str, **families: int) -> Link:
+    return Link(text, "precessing", query, Claim(families))
+
+
+def _limit(quantity: str, published: str, angle: Callable[[float], float], nu: float) -> Comparison:
+    """`nu` is where the extrapolation starts: the slower the limit, the further out."""
+    nearest = f"{angle(LARGEST_NU):.6f} at ν = {LARGEST_NU}"
+    return Comparison(f"{quantity}, limit ν → ∞", published, folds.limit(angle, nu), nearest)
+
+
+def _corners() -> list[Comparison]:
+    upper, lower, central = (
+        partial(folds.fold_angle, arc=arc) for arc in ("upper", "lower", "central")
+    )
+    return [
+        Comparison("Figure 3, ϑ of A", "1.54136", upper(0)),
+        _limit("Figure 3, ϑ of B", "1.30000", upper, 1e5),
+        _limit("Figure 3, ϑ of C", "1.549694", lower, 10),
+        Comparison("Figure 3, δ of D", "0.00581", math.atan(folds.overlap_limit(math.pi / 2)) / 3),
+        _limit("Figure 10, ϑ of C", "0.954903", folds.split_angle, 1e4),
+        _limit("Figure 10, ϑ of D", "0.626631", central, 1e6),
+    ]
+
+
+_NEAR_DISC = "map=-0.45,0.55,-0.7,0.3"
+_SIX = "alpha=1.6&theta=1.56rad&nu=0&range=0.75,0.83&plot=z"
+_THREE = f"alpha=0.0044&theta=1.17rad&nu=2&range=14,16.5&{_NEAR_DISC}"
+
+PAPER = Paper(
+    "coplanar",
+    "Rodnikov 2013: coplanar points",
+    "A. V. Rodnikov, Russian Journal of Nonlinear Dynamics 9(4), 697–710.",
+    "Beside a flattened body that precesses, a particle can rest at four to eight places in the "
+    "plane of the precession axis and the symmetry axis. Two are external, two to six internal, "
+    "and up to three central. The paper follows each family as the precession speeds up, that is "
+    "as α = 1/ω² falls. It does not treat their stability.",
+    (
+        Figure(
+            "Figure 2",
+            "Contours of the Jacobi integral, whose saddles are the points.",
+            [_link("The contours", "omega=2&theta=50deg&nu=0.5", external=2, internal=2)],
+        ),
+        Figure(
+            "Figure 3",
+            "How many internal points a body can have. We draw δ up to ν = 50; the paper's top "
+            "edge, δ = π/6, is the limit ν → ∞.",
+            [
+                _link("Left of AB", "alpha=1&theta=1.35rad&nu=1&plot=z", internal=2),
+                Link(
+                    "Right of AB", "precessing", INTERNAL.query(1.55, 0.3), Claim({"internal": 4})
+                ),
+                _link("Below AD", _SIX, internal=6),
+            ],
+            [INTERNAL, CORNER],
+        ),
+        Figure(
+            "Figures 4 and 5",
+            "Internal points travel from the symmetry axis to the precession axis.",
+            [
+                _link("Figure 4: plain paths", "omega=1&theta=50deg&nu=0.5&point=I1", internal=2),
+                _link("Figure 5: paths that fold", f"{_SIX}&point=I1b", internal=6),
+            ],
+        ),
+        Figure(
+            "Figure 6",
+            "External points come in from infinity to the rim of the singular disc.",
+            [_link("Their paths", "omega=0.7&theta=50deg&nu=0.5&point=E1", external=2)],
+        ),
+        Figure(
+            "Figures 7 to 9",
+            "Central points leave the underside of the disc and end at its rim.",
+            [
+                _link(
+                    "Figure 7: a plain path",
+                    f"alpha=0.01&theta=50deg&nu=2&point=C1&{_NEAR_DISC}",
+                    central=1,
+                ),
+                _link("Figure 8: a path that folds", _THREE, central=3),
+                _link(
+                    "Figure 9: a path in two pieces",
+                    f"alpha=0.001&theta=1.3rad&nu=2&range=10,100&{_NEAR_DISC}",
+                    central=3,
+                ),
+            ],
+        ),
+        Figure(
+            "Figure 10",
+            "How many central points a body can have. The arc begins to fold on the paper's "
+            "curve AD, and splits on AC. Towards the right edge the points need a smaller α than "
+            "the explorer offers.",
+            [
+                _link("Below the line ν = cot ϑ", "alpha=0.01&theta=30deg&nu=1", central=0),
+                _link("Between AD and AC", _THREE, central=3),
+            ],
+            [CENTRAL],
+        ),
+    ),
+    (Table("The marked points. Limits are extrapolated, to about the last digit", _corners),),
+    (
+        "Equation (8.1), the largest α with a central point, reads eight times too large. We find "
+        "cos²ϑ √((1 − cot²ϑ/ν²)³)/(8ν).",
+        "Points B and D of figure 3, and C and D of figure 10, move as the table shows. Three of "
+        "them are limits that are approached very slowly.",
+        "In (5.2) the term cot 2ψ, and in (5.3) the term κ sin 4ψ, need the opposite sign.",
+        "In section 3, the ends A₁ and A₂ of the singular segment are at half the stated distance.",
+    ),
+)

@@ -1,0 +1,81 @@
+"""Fetisova: a particle among four bodies in a kite."""
+
+from libration_core import Deltoid
+
+from .content import Claim, Comparison, Figure, Link, Paper, Table
+
+_EXAMPLE = "mu1=0.005&mu2=0.01"
+_MAP = "view=regimes&rx=mu1&ry=mu2&region=1e-4,0.01,1e-4,0.05"
+# As printed. The left point of each pair has the opposite x.
+_PAIRS = (
+    ("1.25924", "0.019222"),
+    ("1.12356", "0.864738"),
+    ("0.885968", "0.683974"),
+    ("0.626097", "1.10408"),
+)
+_AXIAL = ("-1.25119", "1.08581", "1.46203")
+
+
+def _link(text: str, query: str, *, stable: int = 2, kite: bool = True) -> Link:
+    return Link(text, "deltoid", query, Claim({"paired": 8, "axial": 3}, stable, kite=kite))
+
+
+def _numbers() -> list[Comparison]:
+    model = Deltoid(0.005, 0.01)
+    found = model.equilibria()
+    rows = [
+        Comparison("Shape a", "0.77", model.shape.a),
+        Comparison("Shape b", "1.26", model.shape.b),
+        Comparison("Equilibria", "11", len(found)),
+        Comparison("Stable ones", "2", sum(point.stable for point in found)),
+    ]
+    printed = [{"x": sign + x, "y": y} for x, y in _PAIRS for sign in ("-", "")]
+    for number, place in enumerate(printed + [{"y": y} for y in _AXIAL], 1):
+        for axis, value in place.items():
+            label, quantity = f"N{number}", f"N{number}, {axis}"
+            link = _link(quantity, f"{_EXAMPLE}&point={label}")
+            rows.append(Comparison(quantity, value, found[label].quantities[axis], link=link))
+    return rows
+
+
+PAPER = Paper(
+    "kite",
+    "Fetisova: the five-body kite",
+    "S. A. Fetisova, Equilibrium solutions of the restricted deltoid problem of five bodies and "
+    "their stability.",
+    "Four bodies can turn rigidly as a kite, which is stable only when three of them are light. "
+    "For those masses a fifth, weightless body has eleven equilibria. The paper finds the pair N1 "
+    "and N2 stable in part of that region.",
+    (
+        Figure(
+            "Figure 1",
+            "The masses for which the kite itself is stable. Our axes are logarithmic.",
+            [
+                _link("The kite's region", f"{_EXAMPLE}&{_MAP}&colour=kite"),
+                _link("Just outside it", "mu1=0.012&mu2=0.005", kite=False),
+            ],
+        ),
+        Figure(
+            "Figure 2",
+            "The eleven points at μ₁ = 0.005 and μ₂ = 0.01.",
+            [_link("The eleven points", _EXAMPLE)],
+        ),
+        Figure(
+            "Figure 3",
+            "The masses for which the kite is stable and has stable points.",
+            [
+                _link("The region of stable points", f"{_EXAMPLE}&{_MAP}&colour=both"),
+                _link("Above it", "mu1=0.002&mu2=0.03", stable=0),
+                _link("Where N7 and N8 are stable too", "mu1=0.001&mu2=0.001&point=N7", stable=4),
+            ],
+        ),
+    ),
+    (Table("The example, μ₁ = 0.005 and μ₂ = 0.01", _numbers),),
+    (
+        "N1 and N2 are not the only points that can be stable. So are N7 and N8, in a small region "
+        "that reaches about μ₁ = 0.0013 and μ₂ = 0.012.",
+        "The condition b > a admits concave shapes too. The kite is the root with 0 < a < b.",
+        "The third line of (3) needs b − a in its last term, and the second line of (4) needs the "
+        "distances to both side bodies. The published numbers fit these corrected forms.",
+    ),
+)

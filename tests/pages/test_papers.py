@@ -1,0 +1,156 @@
+import math
+from collections import Counter
+from functools import cache
+from urllib.parse import parse_qsl
+
+import numpy as np
+import pytest
+from dash import no_update
+
+from libration_core.models import _arc_folds as folds
+from pages.papers.charts import chart_figure, targets
+from pages.papers.content import Comparison, OutOfReachError
+from pages.papers.coplanar_charts import CENTRAL
+from pages.papers.page import PAPERS, clicked, layout
+from pages.papers.satellite_charts import GENERAL
+from tests.pages.support import ask, keys, labels, points
+
+CHARTS = [chart for paper in PAPERS for chart in paper.charts]
+
+
+@cache
+def numbers(name):
+    paper = next(paper for paper in PAPERS if paper.name == name)
+    return [row for table in paper.tables for row in table.rows()]
+
+
+def links(paper):
+    listed = [link for figure in paper.figures for link in figure.links]
+    return listed + [row.link for row in numbers(paper.name) if row.link]
+
+
+def check(route, query, claim):
+    reply = ask(route, query)
+    assert reply["problems"] == [], query
+    assert str(claim), query
+    table, families, stable, selected = reply["table"], Counter(), 0, None
+    for row in table["rows"]:
+        cells = dict(zip(table["headings"][1:], row["cells"], strict=True))
+        _, family, verdict = row["description"].split(", ")
+        copies = int(cells.get("copies", 1))
+        families[family] += copies
+        stable += copies * (verdict == "stable")
+        if row["selected"]:
+            selected = family, int(cells.get("index", -1))
+    assert {family: families[family] for family in claim.families} == claim.families, query
+    assert claim.stable in (None, stable), query
+    if claim.selected:
+        assert selected[0] == claim.selected, query
+        assert claim.index in (None, selected[1]), query
+    if claim.kite is not None:
+        assert ("is stable" in reply["texts"]["body-facts"][0]) == claim.kite, query
+    return reply
+
+
+@pytest.mark.parametrize("paper", PAPERS, ids=lambda paper: paper.name)
+def test_every_link_shows_what_it_claims(paper):
+    for link in links(paper):
+        reply = check(link.route, link.query, link.claim)
+        # An unknown key is ignored in silence. These are dropped only when they are the default.
+        asked = dict(parse_qsl(link.query)).keys() - {"sweep", "rx", "ry"}
+        assert asked <= keys(reply).keys(), link.query
+
+
+def test_the_page_has_no_link_without_a_claim():
+    def hrefs(component):
+        return {part.href for part in component._traverse() if hasattr(part, "href")}
+
+    claimed = {f"/{link.route}?{link.query}" for paper in PAPERS for link in links(paper)}
+    assert hrefs(layout()) - claimed == {f"#{paper.name}" for paper in PAPERS}
+
+
+@pytest.mark.parametrize("chart", CHARTS, ids=lambda chart: chart.name)
+def test_a_click_opens_the_regime_drawn_there(chart):
+    """In the middle of each region, and at cells along its edge."""
+    x, y = (grid.ravel() for grid in np.meshgrid(targets(chart.x), targets(chart.y)))
+    for region in chart.regions:
+        margins = region.margin(x, y)
+        inside = np.flatnonzero(margins > 0)
+        inside = inside[margins[inside].argsort()]
+        opened = 0
+        for cell in inside[(np.array([0.03, 0.15, 0.6]) * len(inside)).astype(int)]:
+            try:
+                query = chart.query(float(x[cell]), float(y[cell]))
+            except OutOfReachError:
+                assert chart is CENTRAL
+                continue
+            check(chart.route, query, region.claim)
+            opened += 1
+        assert opened >= 2, region.name
+
+
+@pytest.mark.parametrize("chart", CHARTS, ids=lambda chart: chart.name)
+def test_every_region_is_drawn_and_none_overlap(chart):
+    drawn = {trace.get("name"): trace for trace in chart_figure(chart)["data"]}
+    x, y = np.meshgrid(targets(chart.x), targets(chart.y))
+    assert all(len(points(drawn[region.name])) > 3 for region in chart.regions)
+    assert sum(region.margin(x, y) > 0 for region in chart.regions).max() == 1
+
+
+@pytest.mark.parametrize(("h", "g", "exist"), [(3.4, 3, True), (3.8, 3.3, False), (4.3, 4, False)])
+def test_general_attitudes_end_at_their_fold(h, g, exist):
+    drawn = any(region.margin(np.array([h]), np.array([g])) > 0 for region in GENERAL.regions)
+    assert drawn == exist
+    lower_sheet = {"G1", "G2"} & set(labels(ask("satellite", GENERAL.query(h, g))))
+    assert bool(lower_sheet) == drawn
+
+
+def test_a_regime_beyond_the_sliders_is_explained():
+    target, message = clicked(CENTRAL, {"points": [{"x": 1.56, "y": 0.4}]})
+    assert target is no_update
+    assert "the explorer stops at" in message
+
+
+@pytest.mark.parametrize(
+    "click",
+    [None, {}, {"points": []}, {"points": [{"x": "a", "y": 0}]}, {"points": [{"x": 9, "y": 0.1}]}],
+)
+def test_a_click_on_nothing_goes_nowhere(click):
+    assert clicked(CENTRAL, click) == (no_update, "")
+
+
+@pytest.mark.parametrize(
+    ("published", "ours", "verdict"),
+    [
+        ("1.30", 1.304, "agrees"),
+        ("1.300", 1.304, "differs"),
+        ("7.1358", 7.13574, "last digit"),
+        ("-0.4455e-5", -4.4551e-6, "agrees"),
+        ("11", 12, "differs"),
+    ],
+)
+def test_verdicts_go_by_the_printed_digits(published, ours, verdict):
+    assert Comparison("", published, ours).verdict == verdict
+
+
+def test_which_published_numbers_we_do_not_reproduce():
+    def having(verdict):
+        rows = (row for paper in PAPERS for row in numbers(paper.name))
+        return {row.published for row in rows if row.verdict == verdict}
+
+    assert having("differs") == {"1.30000", "0.00581", "0.954903", "0.626631", "6.114", "136"}
+    assert having("last digit") == {"1.549694", "7.1358", "5.1780", "7.8964", "1.4924", "1.4908"}
+
+
+def test_rodnikovs_landmarks():
+    ours = [row.ours for row in numbers("coplanar")]
+    expected = [1.5413628, 1.283771, 1.5496928, 0.0060121, math.atan(2**0.5), 0.626017]
+    assert ours == pytest.approx(expected, abs=6e-6)
+    nearest = [row.nearest.split()[0] for row in numbers("coplanar") if row.nearest]
+    assert nearest == ["1.372750", "1.549692", "0.994419", "0.737196"]
+
+
+def test_windows_of_three_points():
+    assert folds.alpha_window(1.17, 2, "central") == pytest.approx((0.00416962, 0.00465486), 1e-5)
+    assert folds.alpha_window(1.56, 0, "lower") == pytest.approx((1.579339, 1.630717), 1e-5)
+    assert folds.alpha_window(1.5, 0, "upper") is None
