@@ -29,17 +29,6 @@ const Address = (() => {
     else timer ??= setTimeout(() => { timer = null; flush(); }, INTERVAL);
   }
 
-  async function share() {
-    flush();
-    const [sheet, text, status] = ["share", "share-link", "share-status"].map((id) => document.getElementById(id));
-    sheet.hidden = false;
-    text.textContent = location.href;
-    getSelection().selectAllChildren(text);
-    // The clipboard interface is missing on plain http, which is how a class is served.
-    const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
-    status.textContent = copied || document.execCommand("copy") ? "Link copied." : "Copy this link:";
-  }
-
   for (const type of ["pointerdown", "click"]) {
     addEventListener(type, ({ target }) => {
       flush();
@@ -49,5 +38,5 @@ const Address = (() => {
   }
   addEventListener("beforeunload", flush);
 
-  return { write, flush, share };
+  return { write, flush };
 })();

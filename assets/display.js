@@ -4,6 +4,7 @@ const Display = (() => {
     "Your changes are kept, and the page will catch up when the server is back.";
   const byId = (id) => document.getElementById(id);
   let problems = [];
+  let hadOrbits = false;
   let isOffline = false;
 
   function setText(element, text) {
@@ -64,6 +65,19 @@ const Display = (() => {
     Object.assign(element, { className: "symbol swatch", textContent: name, style: `--colour: ${colour}` });
   }
 
+  function modes({ present, embed, full, orbits }) {
+    document.body.classList.toggle("present", present === "1");
+    document.body.classList.toggle("embed", embed === "1");
+    for (const button of document.querySelectorAll("[data-toggle]")) {
+      const on = { present, full }[button.dataset.toggle] === button.dataset.value;
+      button.ariaPressed = on;
+      button.closest(".panel")?.classList.toggle("full", on);
+    }
+    // The list of orbits unfolds when the first one appears.
+    if (orbits && !hadOrbits) byId("orbits").open = true;
+    hadOrbits = orbits;
+  }
+
   /* `busy(input)` tells whether the user is still changing that control. */
   function show(reply, busy) {
     for (const input of document.querySelectorAll("input[data-key], select[data-key]")) {
@@ -82,6 +96,11 @@ const Display = (() => {
     for (const [id, hidden] of Object.entries(reply.hidden ?? {})) byId(id).hidden = hidden;
     for (const [id, done] of Object.entries(reply.progress ?? {})) byId(id).value = done;
     for (const [id, entries] of Object.entries(reply.swatches ?? {})) fill(byId(id), "span", entries, swatch);
+    for (const [id, link] of Object.entries(reply.opens ?? {})) {
+      byId(id).disabled = !link;
+      byId(id).dataset.link = link ?? "";
+    }
+    if (reply.modes) modes(reply.modes);
     if (reply.bifurcations) Bifurcations.show(reply.bifurcations);
     if ("cursor" in reply) Bifurcations.at(reply.cursor);
     if (reply.table) table(reply.table);

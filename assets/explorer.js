@@ -7,7 +7,7 @@ const Explorer = (() => {
   const MAX_EDITS = 16;
   const edits = new Map();
   const jobs = {};
-  let route, link, framing;
+  let route, link, framing, caption;
   let holding = false;
   let rough = false; // the last frame was a glance
 
@@ -35,7 +35,7 @@ const Explorer = (() => {
       await Graphs.loaded();
       if (reply.error || batch.length || reply.problems.length) Display.problems(reply.error ? [reply.error] : reply.problems);
       if (reply.error) continue;
-      [link, rough] = [reply.link, glance];
+      [link, caption, rough] = [reply.link, reply.caption, glance];
       Address.write(route, link, !glance);
       for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject);
       show(reply);
@@ -49,13 +49,13 @@ const Explorer = (() => {
       edits.has(input.dataset.key) || "typing" in input.dataset || input === holding);
     for (const [id, figure] of Object.entries(reply.graphs ?? {})) {
       // A graph that is being zoomed must not spring back to an older window.
-      if (!edits.has(figure.camera ? "turn" : id)) Graphs.update(id, figure, holding || rough);
+      if (!edits.has(id === "space" ? "turn" : id)) Graphs.update(id, figure, holding || rough);
     }
   }
 
   function want(name, subject) {
     const job = (jobs[name] ??= {});
-    if (job.subject === subject) return;
+    if ((job.subject ?? null) === subject) return;
     job.subject = subject;
     if (subject) document.body.dataset[name] = "stale";
     job.running ??= runJob(name, job);
@@ -100,5 +100,11 @@ const Explorer = (() => {
     framing = runFrames();
   }
 
-  return { start, edit, set, hold, settled: () => framing, setting: (key) => new URLSearchParams(link).get(key) };
+  return {
+    start, edit, set, hold,
+    ask: (channel, text, patience) => Channel.ask(channel, { route, link, text }, patience),
+    settled: () => (holding ? null : framing),
+    caption: () => caption,
+    setting: (key) => new URLSearchParams(link).get(key),
+  };
 })();

@@ -41,6 +41,7 @@ const Sketch = (() => {
       if (!gap) d += `${command}${round(toX(x[k]))},${round(toY(y[k]))}`;
       command = gap ? "M" : "L";
     }
+    if (!d) return;
     if (fill) return add(group, "path", { d, opacity, fill: fillpattern ? hatch(group, fillpattern) : fillcolor });
     add(group, "path", { d, opacity, fill: "none", stroke: line.color, "stroke-width": line.width,
       "stroke-dasharray": line.dash === "solid" ? "none" : line.dash });

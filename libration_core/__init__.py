@@ -13,6 +13,7 @@ from .models.kite import KiteShape
 from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
+from .orbits import Orbit, orbit
 from .parameters import ParameterError
 from .regimes import Regimes, regimes
 from .results import Equilibria, Equilibrium, Point, Ring
@@ -34,6 +35,7 @@ __all__ = [
     "Equilibrium",
     "KiteShape",
     "Model",
+    "Orbit",
     "ParameterError",
     "Photogravitational",
     "Point",
@@ -43,5 +45,6 @@ __all__ = [
     "Sail",
     "Satellite",
     "diagram",
+    "orbit",
     "regimes",
 ]

@@ -170,9 +170,9 @@ def _discriminant(squares: Complexes) -> Floats:
     i, j = np.triu_indices(squares.shape[-1], 1)
     first, second = squares[..., i], squares[..., j]
     gaps = (first - second) / (abs(first) + abs(second) + 1e-300)
-    gaps[(first == -1) | (second == -1)] = (
-        1  # an exact ±i belongs to a mode that nothing couples to
-    )
+    # A mode that stays at ±i is one that nothing couples to, so it collides with nothing.
+    apart = (abs(squares + 1) < 1e-12).all(axis=0)
+    gaps[:, apart[:, i] | apart[:, j]] = 1
     result: Floats = (gaps**2).prod(axis=-1).real
     return result
 

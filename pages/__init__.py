@@ -6,7 +6,7 @@ from functools import partial
 from dash import Dash, html, register_page
 from dash.development.base_component import Component
 
-from . import papers
+from . import papers, tours
 from .deltoid import DeltoidPage
 from .dumbbell import DumbbellPage
 from .explorer.callbacks import register_callbacks
@@ -30,29 +30,39 @@ PAGES: dict[str, Page] = {
 }
 HOME = "precessing"
 
+# Pages without a model: their title, subject and layout, by route.
+READING = {
+    "tours": ("Tours", "Short guided lessons.", tours.layout),
+    "papers": ("Papers", "The published figures and numbers, beside ours.", papers.layout),
+}
+
 
 def register_pages(app: Dash) -> None:
-    for path, route in {"": HOME, **{route: route for route in PAGES}}.items():
-        page = PAGES[route]
+    for path, page in {"": PAGES[HOME], **PAGES}.items():
         _register(
-            path or "home", path, page.title, partial(explorer_layout, page), page.section or route
+            path or "home",
+            path,
+            page.title,
+            partial(explorer_layout, page),
+            page.section or page.route,
         )
     subjects = {route: (page.title, page.question) for route, page in PAGES.items()}
-    subjects["papers"] = ("Papers", "The published figures and numbers, beside ours.")
-    _register("papers", "papers", "Papers", papers.layout, "papers")
+    for route, (title, subject, layout) in READING.items():
+        _register(route, route, title, layout, route)
+        subjects[route] = title, subject
     _register("not_found_404", "404", "Page not found", partial(not_found, subjects), None)
     register_callbacks(app, PAGES)
     papers.register_callbacks(app)
 
 
 def _register(
-    name: str, path: str, title: str, body: Callable[[], Component], route: str | None
+    name: str, path: str, title: str, body: Callable[[], Component], entry: str | None
 ) -> None:
+    entries = {route: page.title for route, page in PAGES.items() if page.section in ("", route)}
+    entries |= {route: title for route, (title, _, _) in READING.items()}
+
     # The script sends the raw query with its first frame, so a layout does not read it.
     def layout(**_query: object) -> Component:
-        entries = {
-            route: page.title for route, page in PAGES.items() if page.section in ("", route)
-        } | {"papers": "Papers"}
-        return html.Div([header(entries, route, tools=route in PAGES), body()], className="page")
+        return html.Div([header(entries, entry, tools=entry in PAGES), body()], className="page")
 
     register_page(name, path=f"/{path}", title=f"{title} · Libration", layout=layout)

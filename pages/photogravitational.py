@@ -87,14 +87,13 @@ class LightPressurePage(ParticlePage):
     def readouts(self, view: View) -> dict[str, Any]:
         readouts = super().readouts(view)
         readouts["texts"]["sail-result"] = sail.result(view)
-        first, second = systems.body_names(view.model)
-        readouts["texts"]["map-note"] = [
-            f"L1 is between the bodies, L2 beyond the {second}, L3 beyond the {first}."
-        ]
-        readouts["texts"]["map-2-note"] = [
-            "The origin is the barycentre, L4 has y > 0, and C = 2Ω − v²."
-        ]
         return readouts
+
+    def map_note(self, view: View, plane: Plane) -> list[str]:
+        first, second = systems.body_names(view.model)
+        if plane.normal == "z":
+            return [f"L1 is between the bodies, L2 beyond the {second}, L3 beyond the {first}."]
+        return ["The origin is the barycentre, L4 has y > 0, and C = 2Ω − v²."]
 
     def facts(self, view: View) -> list[str]:
         if view.model.beta == 1:

@@ -14,13 +14,16 @@ from dash import Dash
 
 from libration_core import __version__
 
+from .explorer.sharing import LOOPBACK_ONLY, is_loopback
+
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
 def serve(app: Dash) -> None:
     arguments = _parser().parse_args()
     listener = _listen(arguments.host, arguments.port)
-    port = listener.getsockname()[1]
+    address, port = listener.getsockname()[:2]
+    app.server.config[LOOPBACK_ONLY] = is_loopback(address)
     host = "localhost" if arguments.host in _EVERY_INTERFACE else arguments.host
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}{app.get_relative_path('/')}"
     print(f"Libration is at {url} (Ctrl+C stops it)", flush=True)

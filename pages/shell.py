@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
-from .explorer.widgets import action, attributes
+from .explorer.widgets import action, attributes, toggle
 
 
 def header(entries: Mapping[str, str], current: str | None, *, tools: bool) -> Component:
@@ -23,13 +23,42 @@ def header(entries: Mapping[str, str], current: str | None, *, tools: bool) -> C
 
 
 def _tools() -> Component:
-    sheet = html.Div(
-        [html.P(id="share-status", role="status"), html.Code(id="share-link")],
-        id="share",
-        className="card sheet",
-        hidden=True,
+    share = [
+        html.P(id="share-status", role="status"),
+        html.Code(id="share-link"),
+        html.Div(id="share-notes"),
+        html.Div(id="share-code"),
+    ]
+    return html.Div(
+        [
+            toggle("Present", "present", "1", "Present", ""),
+            action("Export", "export", "Export", ""),
+            html.Div(_export(), id="export", className="card sheet", hidden=True),
+            action("Share", "share", "Share", "primary"),
+            html.Div(share, id="share", className="card sheet", hidden=True),
+        ],
+        className="actions",
     )
-    return html.Div([action("Share", "share", "Share", "primary"), sheet], className="actions")
+
+
+def _export() -> list[Component]:
+    figure = html.Select(id="export-figure", **attributes(aria_label="Figure to export"))
+    pictures = [
+        action(f.upper(), "picture", f.upper(), "button", data_format=f) for f in ("svg", "png")
+    ]
+    tables = [
+        action(name, "file", f"{name} as CSV", "button", data_file=f"{name.lower()}.csv")
+        for name in ("Equilibria", "Branches", "Orbits")
+    ]
+    script = action("Python script", "file", "Python script", "button", data_file="state.py")
+    return [
+        html.P("A figure", className="note"),
+        html.Div([figure, *pictures], className="row"),
+        html.P("Data as CSV, or a script that reproduces this state", className="note"),
+        html.Div([*tables, script], className="row"),
+        html.Div(id="export-status", role="status", className="note"),
+        html.Div(id="paper-colours", hidden=True),
+    ]
 
 
 def not_found(descriptions: Mapping[str, tuple[str, str]]) -> Component:

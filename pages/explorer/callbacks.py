@@ -7,9 +7,11 @@ from typing import Any
 
 from dash import Dash, Input, Output
 
+from .exporting import export_reply
 from .frame import frame
 from .page import Page
 from .requests import Request, read_request
+from .sharing import share_reply
 from .state.edits import apply_edits
 from .state.errors import InputError
 from .state.links import read_link
@@ -26,14 +28,17 @@ def _frame(request: Request) -> dict[str, Any]:
     return frame(view, problems + refusals, request.glance)
 
 
-def _job(reply: Callable[[View, bool], dict[str, Any]], request: Request) -> dict[str, Any]:
-    return reply(read_link(request.page, request.link)[0], request.glance)
+def _view(request: Request) -> View:
+    return read_link(request.page, request.link)[0]
 
 
 CHANNELS: dict[str, Callable[[Request], dict[str, Any]]] = {
     "frame": _frame,
-    "sweep": partial(_job, sweep_reply),
-    "regimes": partial(_job, regime_reply),
+    "sweep": lambda request: sweep_reply(_view(request), request.glance),
+    "regimes": lambda request: regime_reply(_view(request), request.glance),
+    "orbits": lambda request: request.page.orbit_reply(_view(request), request.glance),
+    "export": lambda request: export_reply(_view(request), request.text),
+    "share": lambda request: share_reply(request.text),
 }
 
 

@@ -9,12 +9,14 @@ from .figures.grids import ROUGH, SHARP
 from .figures.regimes import regime_marker
 from .figures.spectrum import spectrum_figure
 from .figures.traces import family_colour, verdict_symbol
+from .lessons import tour_readouts
+from .state.dials import Dial
 from .state.links import write_link
 from .state.options import Choice, Number
 from .state.view import View
 from .surveying import regime_subject
 from .sweeping import sweep_subject
-from .text import eigenvalue_list
+from .text import eigenvalue_list, pretty
 
 _INCOMPLETE = (
     "The solver's completeness check failed at these values, so an equilibrium may be missing "
@@ -48,6 +50,8 @@ def frame(view: View, problems: list[str], glance: bool = False) -> dict[str, An
         "graphs": page.maps(view, ROUGH if glance else SHARP)
         | {"spectrum": spectrum_figure(view), "diagram": diagram_cursor(view)},
         "jobs": {"sweep": sweep_subject(view), "regimes": regime_subject(view)},
+        "caption": f"{page.title}: " + ", ".join(_stated(view, d) for d in page.dials.values()),
+        "modes": {key: view[key] for key in ("present", "embed", "full")},
         "cursor": view.shown(view.swept),
         "hidden": {
             f"{name}-view": name != (view["view"] or "usual") for name in ("usual", *page.views)
@@ -55,9 +59,13 @@ def frame(view: View, problems: list[str], glance: bool = False) -> dict[str, An
     }
     if view["view"] == "regimes":
         parts["graphs"]["regimes"] = regime_marker(view)
-    for name, readouts in page.readouts(view).items():
+    for name, readouts in [*page.readouts(view).items(), *tour_readouts(view).items()]:
         parts[name] = parts.get(name, {}) | readouts
     return parts
+
+
+def _stated(view: View, dial: Dial) -> str:
+    return f"{dial.symbol} = {pretty(view.shown(dial), 7)}{'°' * bool(dial.unit)}"
 
 
 def _table(view: View) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from . import widgets
 from .callbacks import CHANNELS
+from .figures.space import SPACE
 from .figures.traces import Panel
 from .page import Page
 from .sidebar import sidebar
@@ -17,20 +18,43 @@ from .widgets import attributes
 
 def explorer_layout(page: Page) -> Component:
     stores = [dcc.Store(id=f"{name}-{end}") for name in CHANNELS for end in ("ask", "reply")]
+    explorer = [
+        sidebar(page),
+        html.Div(_upper(page), className="upper"),
+        html.Div([_diagram(page), _spectrum(), _table()], className="lower"),
+    ]
+    problems = [html.Div(role="alert", id="problems"), widgets.action("✕", "dismiss", "Dismiss")]
     return html.Main(
         [
-            sidebar(page),
-            html.Div(_upper(page), className="upper"),
-            html.Div([_diagram(page), _spectrum(), _table()], className="lower"),
-            html.Div(
-                [html.Div(role="alert", id="problems"), widgets.action("✕", "dismiss", "Dismiss")],
-                className="problems",
-            ),
+            _tour(),
+            html.Div(explorer, className=f"explorer {page.section}"),
+            html.Div(problems, className="problems"),
             dcc.Store(id="route", data=page.route),
             dcc.Store(id="started"),
             *stores,
         ],
-        className=f"explorer {page.section}",
+        className="workspace",
+    )
+
+
+def _tour() -> Component:
+    def step(caption: str, name: str) -> Component:
+        return html.Button(caption, id=name, className="button", **attributes(data_action="open"))
+
+    return html.Section(
+        [
+            html.Div(id="tour-title"),
+            html.Div(id="tour-text", role="status"),
+            step("← Back", "tour-back"),
+            step("Next →", "tour-next"),
+            widgets.button(
+                "✕", {"tour": ""}, "End the tour", **attributes(aria_label="End the tour")
+            ),
+        ],
+        id="tour",
+        className="card",
+        hidden=True,
+        **attributes(aria_label="Tour"),
     )
 
 
@@ -49,7 +73,12 @@ def _upper(page: Page) -> list[Component]:
         fixed, usual = list(page.panels), _drawing(page.drawing, tabs(""), id="usual-view")
     else:
         fixed, usual = list(page.panels[:-1]), _map(page.panels[-1], tabs(""), id="usual-view")
-    return [*(_map(panel, []) for panel in fixed), usual, _regimes(page, tabs("regimes"))]
+    cards = [*(_map(panel, []) for panel in fixed), usual, _regimes(page, tabs("regimes"))]
+    if "space" in page.views:
+        pause = widgets.action("Pause", "pause", "Pause", aria_pressed="false")
+        choices = html.Div([_menu(page, "frame"), pause], className="head")
+        cards.append(_drawing(SPACE, tabs("space"), choices, id="space-view", hidden=True))
+    return cards
 
 
 def _menu(page: Page, key: str) -> Component:
@@ -86,6 +115,10 @@ def _graph(graph: str, name: str) -> Component:
     return html.Div(id=graph, className="graph", role="img", **attributes(aria_label=name))
 
 
+def _fill(panel: str) -> Component:
+    return widgets.toggle("⤢", "full", panel, "Fill the screen")
+
+
 def _zoom_tools(graph: str, *keys: str, before: Sequence[Component] = ()) -> Component:
     return html.Span(
         [
@@ -93,6 +126,7 @@ def _zoom_tools(graph: str, *keys: str, before: Sequence[Component] = ()) -> Com
             widgets.action("+", "zoom", "Zoom in", data_graph=graph, data_factor=0.5),
             widgets.action("−", "zoom", "Zoom out", data_graph=graph, data_factor=2),
             widgets.button("Fit", dict.fromkeys(keys, ""), "Refit the axes"),
+            _fill(graph),
         ],
         className="tools",
     )
@@ -115,7 +149,7 @@ def _map(panel: Panel, tabs: list[Component], **more: Any) -> Component:
     )
 
 
-def _drawing(panel: Panel, tabs: list[Component], **more: Any) -> Component:
+def _drawing(panel: Panel, tabs: list[Component], *above: Component, **more: Any) -> Component:
     name = "A drawing in space. The arrow keys turn it."
     graph = html.Div(
         id=panel.graph, className="graph", role="img", tabIndex=0, **attributes(aria_label=name)
@@ -123,8 +157,12 @@ def _drawing(panel: Panel, tabs: list[Component], **more: Any) -> Component:
     reset = widgets.button("Reset", {panel.key: ""}, "Turn the drawing back")
     return _card(
         panel.title,
-        [html.Span(panel.subtitle, className="note"), html.Span([*tabs, reset], className="tools")],
         [
+            html.Span(panel.subtitle, className="note"),
+            html.Span([*tabs, reset, _fill(panel.graph)], className="tools"),
+        ],
+        [
+            *above,
             html.Div(graph, className="plot"),
             html.Div(id=f"{panel.graph}-note", className="note foot"),
         ],
@@ -156,9 +194,14 @@ def _spectrum() -> Component:
 
 
 def _table() -> Component:
-    table = html.Table([html.Thead(), html.Tbody()], id="equilibria")
+    table = html.Table(
+        [html.Thead(), html.Tbody()], id="equilibria", **attributes(aria_label="Equilibria")
+    )
     return _card(
         "Equilibria",
-        [html.Span("click one to select it", className="note")],
-        [html.Div(table, className="scroll"), html.Div(id="selection")],
+        [
+            html.Span("click one to select it", className="note"),
+            html.Span(_fill("table"), className="tools"),
+        ],
+        [html.Div(table, className="scroll", tabIndex=0), html.Div(id="selection")],
     )

@@ -18,8 +18,8 @@ from .figures.branches import quantity_axis, sweep_axis
 from .figures.grids import Window
 from .figures.regimes import regime_axes
 from .figures.traces import Figure, Panel
+from .lessons import tour_misfits, tour_options
 from .state import options as link
-from .state.axes import DialAxis
 from .state.dials import Dial, dial_for
 from .state.errors import InputError
 from .state.view import View
@@ -41,6 +41,8 @@ class LineStyle(NamedTuple):
     weight: float
 
 
+_FLAG = {"0": "off", "1": "on"}
+_PANELS = ("map", "map-2", "space", "regimes", "diagram", "spectrum", "table")
 GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
 
 
@@ -98,6 +100,10 @@ class Page(ABC):
             *regime_options(self),
             link.Window("spectrum", "Eigenvalue window", 4),
             *(link.Window(panel.key, "Map window", 4) for panel in self.panels),
+            *tour_options(self.route),
+            link.Choice("present", "Presenting", _FLAG, default="0"),
+            link.Choice("embed", "Embedding", _FLAG, default="0"),
+            link.Choice("full", "Panel that fills the screen", dict.fromkeys(_PANELS, "")),
         ]
         return {option.key: option for option in [*self.own_options(), *shared]}
 
@@ -173,6 +179,17 @@ class Page(ABC):
         """Move a slider that is not a model parameter."""
         raise InputError("This page has no such slider.")
 
+    def command(self, view: View, key: str, text: str) -> View:
+        """Act on a box or button that is not a key of the link."""
+        raise InputError("This page has no such control.")
+
+    def click(self, view: View, graph: str, place: list[float]) -> View:
+        """Act on a click on a map."""
+        raise InputError("That graph takes no clicks.")
+
+    def orbit_reply(self, view: View, glance: bool) -> dict[str, Any]:
+        raise InputError("This page has no orbits.")
+
     def summary(self, view: View) -> tuple[str, str]:
         """The headline, and the count by family."""
         found = view.equilibria
@@ -197,12 +214,11 @@ class Page(ABC):
     def misfits(self, view: View) -> dict[str, str]:
         """Settings that are valid alone but not with the others, each with the reason."""
         dial, span = view.swept, view["range"]
+        misfits = regime_misfits(view) | tour_misfits(view)
         if span and not dial.low <= span[0] < span[1] <= dial.high:
             limits = f"{dial.low:g} to {dial.high:g}"
-            return {
-                "range": f"The range of the sweep (range) must lie within {limits}."
-            } | regime_misfits(view)
-        return regime_misfits(view)
+            misfits["range"] = f"The range of the sweep (range) must lie within {limits}."
+        return misfits
 
     # Between the graphs and the link.
 
@@ -210,13 +226,6 @@ class Page(ABC):
         if all(view[panel.key] for panel in self.panels):
             return {panel.key: view[panel.key] for panel in self.panels}
         return {key: view[key] or fitted for key, fitted in self.fitted_windows(view).items()}
-
-    def parameter_axes(self, view: View, graph: str) -> list[DialAxis]:
-        if graph == "regimes":
-            return regime_axes(view)
-        if graph != "diagram":
-            raise InputError("That graph has no parameter on its axes.")
-        return [sweep_axis(view)]
 
     def zoomed(self, view: View, graph: str, ends: list[float]) -> dict[str, Any]:
         """The settings for a graph zoomed to these ends of its axes."""

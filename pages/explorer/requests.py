@@ -18,6 +18,8 @@ class Request(NamedTuple):
     link: str
     edits: list[Edit]
     glance: bool
+    text: str
+    """What to export, or the address to share."""
 
 
 def read_request(body: dict[str, Any], pages: Mapping[str, Page]) -> Request:
@@ -28,7 +30,9 @@ def read_request(body: dict[str, Any], pages: Mapping[str, Page]) -> Request:
         raise InputError("The request has no link.")
     if not isinstance(edits, list) or len(edits) > MAX_EDITS:
         raise InputError(f"A request holds a list of at most {MAX_EDITS} edits.")
-    return Request(pages[route], link, [_edit(edit) for edit in edits], body.get("glance") is True)
+    if not _fits(text := body.get("text", ""), 0):
+        raise InputError(f"A request's text is at most {MAX_LINK_LENGTH} characters.")
+    return Request(pages[route], link, list(map(_edit, edits)), body.get("glance") is True, text)
 
 
 def _edit(edit: Any) -> Edit:

@@ -19,16 +19,20 @@ def sweep_subject(view: View) -> str:
     """Changes whenever the diagram or the paths would. Dragging the swept parameter keeps it."""
     chosen = view.selected and (view["point"], len(view.equilibria))
     looks = [view.settings.get(key) for key in ("plot", "yrange", "isolate")]
-    return repr((_computation(view), looks, chosen))
+    return repr((_computation(view), looks, chosen, view["view"] == "space"))
 
 
-def sweep_reply(view: View, glance: bool) -> dict[str, Any]:
+def sweep_of(view: View, glance: bool = False) -> tuple[Sweep, bool]:
     def start() -> Sweep:
         sweep = Sweep(view.model, view.swept.name, *sweep_axis(view).model_range)
         sweep.outline(_COARSE)
         return sweep
 
-    sweep, news = advance(_computation(view), start, glance=glance)
+    return advance(_computation(view), start, glance=glance)
+
+
+def sweep_reply(view: View, glance: bool) -> dict[str, Any]:
+    sweep, news = sweep_of(view, glance)
     if not news:
         return {"more": True}
     diagram = Diagram(sweep)

@@ -33,11 +33,12 @@ def field(key: str, caption: str, unit: str = "") -> Component:
 
 def slider(key: str, caption: str, *beside: Component) -> Component:
     """A caption, a text box and a slider."""
+    play = action("", "play", f"Play {caption}", "tool play", aria_pressed="false")
     track = attributes(data_input="range", data_key=key, data_name=caption, data_steps=SLIDER_STEPS)
     return html.Div(
         [
             html.Div([html.Span(caption), *beside, box(key, caption)], className="row"),
-            html.Div(html.Span(html.Span(className="ticks"), **track), className="track"),
+            html.Div([play, html.Span(html.Span(className="ticks"), **track)], className="track"),
         ],
         className="control",
         **attributes(data_param=key),
@@ -75,6 +76,11 @@ def action(caption: str, does: str, name: str, className: str = "tool", **more: 
     return html.Button(caption, title=name, className=className, **data)
 
 
-def fold(caption: str, *contents: Component) -> Component:
+def fold(caption: str, *contents: Component, **more: Any) -> Component:
     """Controls that stay out of the way until they are asked for."""
-    return html.Details([html.Summary(caption), *contents], className="fold")
+    return html.Details([html.Summary(caption), *contents], className="fold", **more)
+
+
+def toggle(caption: str, key: str, value: str, name: str, className: str = "tool") -> Component:
+    """A button that sets a link key, or clears it if it is set."""
+    return action(caption, "toggle", name, className, data_toggle=key, data_value=value)

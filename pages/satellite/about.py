@@ -26,7 +26,7 @@ _REST = {
     "Reading the page": (
         "For each γ, two choices of β make W stationary, so W has two sheets. Each map shows one, "
         "over an eighth of the sphere of directions; the rest are mirror images. W is measured "
-        "from that of a sphere, in units of a²/r³, and is higher where the blue is darker. A "
+        "from that of a sphere, in units of a²/r³, and is higher where the blue is stronger. A "
         "solution is marked on the sheet it belongs to.",
         "The tilt is the angle from γ to the nearest body axis. Isolating an attitude leaves only "
         "it and its offshoots on the diagram.",

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -131,13 +132,10 @@ def test_each_change_is_within_its_tolerance_and_none_lies_between(model):
         return len(found), sum(point.stable for point in found)
 
     ends = [1e-4, *(event.value for event in swept(model, "alpha").bifurcations), 1e4]
-    stretches = [
-        np.geomspace(a * (1 + 1e-8), b * (1 - 1e-8), 12)
-        for a, b in zip(ends, ends[1:], strict=False)
-    ]
+    stretches = [np.geomspace(a * (1 + 1e-8), b * (1 - 1e-8), 12) for a, b in pairwise(ends)]
     states = [{state(alpha) for alpha in stretch} for stretch in stretches]
     assert all(len(seen) == 1 for seen in states)
-    assert all(a != b for a, b in zip(states, states[1:], strict=False))
+    assert all(a != b for a, b in pairwise(states))
 
 
 @dataclass(frozen=True)

@@ -138,7 +138,7 @@ def test_isolating_an_attitude_leaves_its_offshoots_measured_from_it():
     names = {
         line.get("name", "").split(",")[0] for line in reply["graphs"]["diagram"]["layers"]["paths"]
     }
-    assert names == {"", "principal", "planar", "spatial", "general"}
+    assert names == {"", "bifurcations", *lc.Satellite.families}
     heights = ask("satellite-coupled", link)["graphs"]["diagram"]["layers"]["marks"][-1]["y"]
     assert len(heights) == 7  # 3/1 twice, P32, S31 and the three general ones
     assert heights[:2] == [0, 0]

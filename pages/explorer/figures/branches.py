@@ -73,10 +73,10 @@ def branch_traces(
             pieces.setdefault((branch.family, int(styles[start])), []).append(
                 points[start : end + 1]
             )
-    glow = line(joined([project(chosen)] if chosen else []), ACCENT, 8, opacity=0.25)
+    glow = line(project(chosen) if chosen else joined([]), ACCENT, 8, opacity=0.25)
     return [glow] + [
         line(
-            joined(parts),
+            joined(parts, parts[0].shape[1]),
             family_colour(page.model, family),
             width * page.line_styles[style].weight,
             page.line_styles[style].dash,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from libration_core.arrays import Floats
 
@@ -29,13 +30,13 @@ def close_ups(page: ParticlePage, view: View) -> dict[str, str]:
     everything = np.concatenate([rests, masses])
     targets = {"Everything": (np.zeros(3), 1.2 * abs(everything).max())}
     for body in page.bodies(view.model):
-        targets[body.name] = np.array(body.position), 2 * _nearest(body.position, everything)
+        targets[body.name] = np.array(body.position), 2 * nearest(body.position, everything)
     for point in view.equilibria:
         # Much closer than to the body it belongs to, a neighbour is about to merge with it.
-        neighbour = _nearest(point.position, everything)
+        neighbour = nearest(point.position, everything)
         targets[point.label] = (
             point.position,
-            min(1.5 * _nearest(point.position, masses), 4 * neighbour),
+            min(1.5 * nearest(point.position, masses), 4 * neighbour),
         )
 
     links = {}
@@ -49,6 +50,6 @@ def close_ups(page: ParticlePage, view: View) -> dict[str, str]:
     return links
 
 
-def _nearest(place: object, others: Floats) -> float:
+def nearest(place: ArrayLike, others: Floats) -> float:
     distances = np.linalg.norm(others - np.asarray(place), axis=1)
     return float(distances[distances > _ITSELF].min())

@@ -39,6 +39,11 @@ class Body(NamedTuple):
     position: Sequence[float]
     share: float
 
+    @property
+    def size(self) -> float:
+        """Of its marker, in pixels."""
+        return 6 + 9 * float(np.cbrt(self.share))
+
 
 class Shape(NamedTuple):
     """A polyline in space: a "solid" part of a body, a thin "outline", or a "filled" face."""

@@ -6,7 +6,8 @@ from libration_core.arrays import Floats
 
 from ..state.dials import SLIDER_STEPS, slid_to
 from ..state.view import View
-from ..text import roundest
+from ..text import roundest, short
+from .launching import level_of, starts
 
 
 def critical_levels(view: View) -> Floats:
@@ -17,9 +18,12 @@ def critical_levels(view: View) -> Floats:
 
 
 def current_level(view: View) -> float:
-    """The level that the user set, or else one between two of the upper critical levels."""
+    """The level that the user set, or the newest orbit's, or one between two critical levels."""
     if view["C"] is not None:
         return float(view["C"])
+    for start in reversed(starts(view).values()):
+        if abs(level := level_of(view, start)) < 1e9:
+            return float(short(level, 7))
     stops = _stops(view)
     gap = 2 + 2 * (len(stops) - 5) // 3
     low, high = float(stops[gap]), float(stops[gap + 1])

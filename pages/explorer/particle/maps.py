@@ -25,6 +25,7 @@ from ..figures.traces import (
 )
 from ..state.view import View
 from .geometry import Plane, circle
+from .launching import level_of, orbit_colour, starts, stays_in
 from .level import current_level
 
 if TYPE_CHECKING:
@@ -53,6 +54,12 @@ def jacobi_map(page: ParticlePage, view: View, plane: Plane, window: Window, nod
         contours.through(view.model.jacobi(*np.reshape(rests, (-1, 3)).T)),
         line(contours.lines([level]), INK, 1.5, name="zero velocity"),
     ]
+    for key, start in starts(view).items():
+        if stays_in(plane, start, page.is_mirror(view, plane)) and np.isfinite(
+            level_of(view, start)
+        ):
+            boundary = contours.lines([level_of(view, start)])
+            field.append(line(boundary, orbit_colour(key), 1, name=f"boundary of {key}"))
     scenery, captions = _scenery(page, view, plane, window)
     points, hits = marks_layer(view, marks, captions, window)
     axes = plain_axis(plane.across, *window[:2]), plain_axis(plane.up, *window[2:])
@@ -99,7 +106,7 @@ def _scenery(
             [plane.project(body.position).tolist() for body in bodies],
             INK,
             ["circle" if plane.holds(body.position) else "circle-open" for body in bodies],
-            [6 + 9 * body.share ** (1 / 3) for body in bodies],
+            [body.size for body in bodies],
             name="bodies",
         )
     )

@@ -14,31 +14,39 @@ from libration_core.scales import Scale
 from .. import widgets
 from ..figures.branches import branch_traces
 from ..figures.grids import Polar, Straight, Window
+from ..figures.space import TURN
 from ..figures.traces import Figure, Panel, round_up
 from ..page import GROWTH, Page, Quantity
 from ..state.options import Number, Option
 from ..state.view import View
 from ..text import digits_apart, exact, padded, pretty
-from .close_ups import close_ups, rest_places
+from . import launching
+from .close_ups import close_ups, nearest, rest_places
+from .flying import orbit_reply, orbit_subject
 from .geometry import Body, Guide, Plane, Shape
 from .level import current_level, level_at, level_position
 from .maps import jacobi_map
+from .scene import path_in_space, scene
 
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
+_LEAST_WINDOW = 1.25
 _FAR = 4  # a point this many times farther out than most does not set the window
 
 SLICES = (
-    "The blue bands show 2Ω in a plane, darker where it is higher. They are spaced to show the "
+    "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "
     "structure in the current window, not evenly. A probe with Jacobi constant C cannot enter "
     "the hatched region, where 2Ω < C. Thin lines are the levels through the equilibria.",
     "A map is a slice. Unless the field is mirror-symmetric about its plane, it can show saddles "
     "and hollows that are not equilibria, because the force there points out of the plane.",
+    "An orbit that stays in a map's plane is solid, and keeps inside the thin curve of its own "
+    "colour, where its speed would be zero. Any other is a dotted projection.",
     "Diamonds on the diagram are bifurcations. The eigenvalue plot draws the paths of the "
     "selected point's eigenvalues along the sweep.",
     "Coloured lines are the paths of the equilibria as the diagram's parameter runs through its "
     "range. “Stable” means linearly stable: all six eigenvalues λ are imaginary. The growth rate "
     "is their largest real part.",
 )
+_PROJECTED = "Dotted orbits are projections, and may cross the shading."
 _NOT_A_MIRROR = "Unmarked saddles are not equilibria: the force there leaves this plane."
 
 
@@ -84,6 +92,10 @@ class ParticlePage(Page):
         return True
 
     @property
+    def views(self) -> dict[str, str]:
+        return super().views | {"space": "3-D"}
+
+    @property
     def panels(self) -> list[Panel]:
         names = (("map", "map"), ("map-2", "map2"))
         return [
@@ -98,7 +110,10 @@ class ParticlePage(Page):
         body = abs(self.singular_points(view.model) - centre).max()
         usual = max(body, reaches.min(), np.median(offsets[:, :2].max(axis=1)))
         return self.windows_about(
-            centre, round_up(1.19 * max(1.15 * body, *reaches[reaches <= _FAR * usual]))
+            centre,
+            round_up(
+                max(_LEAST_WINDOW, 1.19 * max(1.15 * body, *reaches[reaches <= _FAR * usual]))
+            ),
         )
 
     def windows_about(self, centre: Floats, half: float) -> dict[str, Window]:
@@ -114,14 +129,18 @@ class ParticlePage(Page):
             panel.graph: jacobi_map(self, view, plane, windows[panel.key], nodes)
             for panel, plane in zip(self.panels, self.planes, strict=True)
             if panel != self.panels[-1] or view["view"] is None
-        }
+        } | ({"space": scene(self, view)} if view["view"] == "space" else {})
 
     def paths(self, view: View, branches: Sequence[Branch]) -> dict[str, Figure]:
+        projections = {
+            p.graph: partial(_path, plane)
+            for p, plane in zip(self.panels, self.planes, strict=True)
+        }
+        if view["view"] == "space":
+            projections["space"] = partial(path_in_space, view)
         return {
-            panel.graph: {
-                "layers": {"paths": branch_traces(view, branches, partial(_path, plane), 1.5)}
-            }
-            for panel, plane in zip(self.panels, self.planes, strict=True)
+            graph: {"layers": {"paths": branch_traces(view, branches, project, 1.5)}}
+            for graph, project in projections.items()
         }
 
     def columns(self, view: View) -> dict[str, list[str]]:
@@ -137,7 +156,7 @@ class ParticlePage(Page):
         }
 
     def own_options(self) -> list[Option]:
-        return [Number("C", "Jacobi level", -1e9, 1e9)]
+        return [Number("C", "Jacobi level", -1e9, 1e9), *launching.OPTIONS, TURN]
 
     def own_menus(self) -> list[Component]:
         return [widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")]
@@ -146,19 +165,54 @@ class ParticlePage(Page):
         automatic = widgets.button(
             "auto", {"C": ""}, "Let C follow the equilibria", id="auto-level"
         )
-        return [widgets.slider("C", "Jacobi level C", automatic)]
+        return [widgets.slider("C", "Jacobi level C", automatic), launching.controls()]
 
     def readouts(self, view: View) -> dict[str, Any]:
         return {
             "fields": {"C": exact(current_level(view))},
             "sliders": {"C": level_position(view)},
             "texts": {
-                f"{panel.graph}-note": [] if self.is_mirror(view, plane) else [_NOT_A_MIRROR]
+                f"{panel.graph}-note": self._note(view, plane)
                 for panel, plane in zip(self.panels, self.planes, strict=True)
             },
-            "menus": {"zoom-to": list(close_ups(self, view).items())},
+            "menus": {
+                "zoom-to": list(close_ups(self, view).items()),
+                "nudge": list(self._nudges(view).items()),
+            },
+            "jobs": {"orbits": orbit_subject(view)},
+            "modes": {"orbits": bool(launching.starts(view))},
             "pressed": {"auto-level": view["C"] is None},
         }
+
+    def _nudges(self, view: View) -> dict[str, str]:
+        if not view.selected:
+            return {"Select an equilibrium first": ""}
+        room = nearest(view.selected.position, np.array(self.singular_points(view.model)))
+        return launching.nudges(view.selected, room)
+
+    def _note(self, view: View, plane: Plane) -> list[str]:
+        mirror = self.is_mirror(view, plane)
+        if not all(launching.stays_in(plane, s, mirror) for s in launching.starts(view).values()):
+            return [_PROJECTED]
+        return self.map_note(view, plane)
+
+    def map_note(self, view: View, plane: Plane) -> list[str]:
+        return [] if self.is_mirror(view, plane) else [_NOT_A_MIRROR]
+
+    def command(self, view: View, key: str, text: str) -> View:
+        if key != "start":
+            return super().command(view, key, text)
+        return launching.launched(view, text) if text.strip() else view
+
+    def click(self, view: View, graph: str, place: list[float]) -> View:
+        for panel, plane in zip(self.panels, self.planes, strict=True):
+            if panel.graph == graph:
+                left, right, *_ = self.windows(view)[panel.key]
+                return launching.released(view, plane, place, (right - left) / 500)
+        return super().click(view, graph, place)
+
+    def orbit_reply(self, view: View, glance: bool) -> dict[str, Any]:
+        return orbit_reply(self, view, glance)
 
     def slide(self, view: View, key: str, position: float) -> View:
         if key != "C":

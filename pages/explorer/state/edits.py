@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from libration_core.matching import follow
 
+from ..figures.branches import sweep_axis
+from ..figures.regimes import regime_axes
 from .dials import Dial
 from .errors import InputError
 from .links import read_link, reconcile
@@ -45,7 +47,7 @@ def _type(view: View, key: str, text: str) -> View:
         if key in dial.keys:
             return page.after_edit(view.with_given(dial, dial.read(key, text)), dial.name)
     if key not in page.options:
-        raise InputError("This page has no such control.")
+        return page.command(view, key, text)
     option = page.options[key]
     value = option.read(text) if text.strip() else None
     return page.after_edit(view.with_settings(dict.fromkeys(option.clears) | {key: value}), key)
@@ -77,7 +79,9 @@ def _move(view: View, key: str, text: str) -> View:
 
 def _click(view: View, graph: str, place: list[float]) -> View:
     """A click on a plot of parameters moves them there."""
-    axes = view.page.parameter_axes(view, graph)
+    if graph not in ("diagram", "regimes"):
+        return view.page.click(view, graph, place)
+    axes = [sweep_axis(view)] if graph == "diagram" else regime_axes(view)
     pairs = zip(axes, place, strict=False)
     return move(view, {axis.dial: axis.clicked(coordinate) for axis, coordinate in pairs})
 
@@ -87,11 +91,11 @@ def _zoom(view: View, graph: str, ends: list[float]) -> View:
 
 
 def _open(view: View, _: str, query: str) -> View:
-    """A preset replaces the whole view."""
+    """A preset or a tour's step replaces the whole view, but not the way it is presented."""
     opened, problems = read_link(view.page, query)
     if problems:
         raise InputError(" ".join(problems))
-    return opened
+    return opened.with_settings({key: view[key] for key in ("present", "embed", "full")})
 
 
 def _follow_selection(before: View, after: View) -> tuple[View, list[str]]:

@@ -1,0 +1,110 @@
+"""Orbits, exports and sharing, as the callbacks give them."""
+
+import csv
+import io
+
+import numpy as np
+import pytest
+
+import libration_core as lc
+from pages import PAGES
+from pages.explorer.state.links import read_link
+from tests.pages.support import ask, finish, keys, points, trace
+
+LIGHT = "photogravitational"
+ORBIT = "orbit1=0.5,0.866,0,0,0,0&duration=5"
+
+
+def export(route, link, what):
+    while (reply := ask(route, link, channel="export", text=what)).get("more"):
+        pass
+    return reply["text"]
+
+
+def table(route, link, what):
+    return list(csv.DictReader(io.StringIO(export(route, link, what))))
+
+
+def test_clicks_release_particles_and_a_sixth_pushes_out_the_first():
+    clicks = [("click", "map", [0.1 * k, 0.500001]) for k in range(1, 6)]
+    link = keys(ask(LIGHT, "", *clicks, ("click", "map-2", [0.7, 0.2])))
+    assert (link["orbit1"], link["orbit5"]) == ("0.2,0.5,0,0,0,0", "0.7,0,0.2,0,0,0")
+
+
+def test_a_typed_start_is_checked():
+    assert (
+        keys(ask(LIGHT, "", ("type", "start", "1/2, 0.8, 0, 0, −1e-2, 0")))["orbit1"]
+        == "0.5,0.8,0,0,-0.01,0"
+    )
+    assert "Give 6 numbers" in ask(LIGHT, "", ("type", "start", "1,2,3"))["problems"][0]
+
+
+def test_only_an_orbit_that_stays_in_the_plane_gets_a_boundary():
+    frame, orbits = ask(LIGHT, ORBIT), finish(LIGHT, ORBIT, "orbits")
+    boundary = points(trace(frame, "map", "boundary of orbit1"))
+    level = lc.Photogravitational().jacobi(0.5, 0.866, 0)
+    assert np.nanmax(abs(lc.Photogravitational().jacobi(*boundary.T, 0) - level)) < 1e-3
+    assert trace(orbits, "map", "orbit1")["line"]["dash"] == "solid"
+    assert trace(orbits, "map-2", "orbit1, projected")["line"]["dash"] != "solid"
+    assert "projections" in frame["texts"]["map-2-note"][0]
+    assert "drift" in orbits["swatches"]["orbit-list"][0][1]
+    assert "projections" in ask("precessing", ORBIT)["texts"]["map-2-note"][0]
+
+
+def test_a_nudge_oscillates_with_the_period_that_it_names():
+    caption, query = next(
+        n for n in ask(LIGHT, "point=L4")["menus"]["nudge"] if "up and down" in n[0]
+    )
+    start = [float(number) for number in query.removeprefix("start=").split(",")]
+    assert "period 6.28" in caption
+    heights = lc.orbit(lc.Photogravitational(), start, np.pi).states[:, 2]
+    assert heights[-1] == pytest.approx(-heights[0], rel=1e-2)
+
+
+def test_a_point_at_rest_circles_in_the_inertial_frame():
+    link = "mu=0.01&orbit1=0.49,0.8660254037844386,0,0,0,0&duration=3.141592653589793&view=space"
+    circle = points(trace(finish(LIGHT, link + "&frame=inertial", "orbits"), "space", "orbit1"))
+    assert circle[-1] == pytest.approx(-circle[0], abs=1e-6)
+
+
+@pytest.mark.parametrize("route", PAGES)
+def test_exported_equilibria_have_every_digit_and_the_parameters(route):
+    model = lc.MODELS[route]()
+    rows = table(route, "", "equilibria.csv")
+    assert type(model)(**{name: float(rows[0][name]) for name in model.parameters()}) == model
+    for row, item in zip(rows, model.equilibria(), strict=True):
+        assert (row["label"], float(row["growth"])) == (item.label, item.growth)
+        assert abs(float(row[model.coordinates[0]])) == abs(item.quantities[model.coordinates[0]])
+
+
+def test_exported_branches_and_orbits():
+    for row in table(LIGHT, "range=0,0.5", "branches.csv")[::40]:
+        point = lc.Photogravitational(float(row["mu"]), float(row["beta"])).equilibria()[
+            row["label"]
+        ]
+        assert float(row["x"]) == point.position[0]
+    last = table(LIGHT, ORBIT, "orbits.csv")[-1]
+    orbit = lc.orbit(lc.Photogravitational(), [0.5, 0.866, 0, 0, 0, 0], 5)
+    assert (float(last["t"]), float(last["vy"])) == (5, orbit.states[-1, 4])
+
+
+@pytest.mark.parametrize(
+    ("route", "link"),
+    [(LIGHT, "mu=1/3&range=0,0.1&" + ORBIT), ("satellite", "size=0.02&range=0.01,0.02")],
+)
+def test_the_script_reproduces_the_state(route, link, capsys):
+    script, view = {}, read_link(PAGES[route], link)[0]
+    exec(export(route, link, "state.py"), script)
+    assert script["model"] == view.model
+    assert view.equilibria[0].label in capsys.readouterr().out
+
+
+def test_sharing_warns_when_only_this_computer_can_open_the_link():
+    local, public = (
+        ask(LIGHT, channel="share", text=f"http://{host}/?a=1")
+        for host in ("127.0.0.1:8050", "example.org")
+    )
+    assert "--host 0.0.0.0" in local["texts"]["share-notes"][0]
+    assert public["texts"]["share-notes"] == []
+    assert public["code"].startswith("data:image/svg+xml")
+    assert ask(LIGHT, channel="share", text="http://example.org/" + "a" * 3500)["code"] is None
