@@ -6,26 +6,16 @@ import os
 for _variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ.setdefault(_variable, "1")
 
-from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import plotly
 from dash import Dash, page_container
-from flask import Flask, Response, send_file
 
 if TYPE_CHECKING or not __package__:
-    from pages import register_pages
-    from pages.explorer.cache import cache
-    from pages.serving import serve
+    from pages import hosting, register_pages, serving
 else:
-    from .pages import register_pages
-    from .pages.explorer.cache import cache
-    from .pages.serving import serve
+    from .pages import hosting, register_pages, serving
 
-MAX_REQUEST_BYTES = 64_000
-_YEAR = 365 * 24 * 3600
-_PLOTLY = f"plotly-{plotly.__version__}.min.js"
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -51,21 +41,14 @@ def create_app() -> Dash:
         suppress_callback_exceptions=True,
         health_endpoint="health",
     )
-    flask: Flask = dash.server
-    flask.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
-    cache.init_app(flask)
+    plotly = dash.get_relative_path(f"/{hosting.PLOTLY}")
     dash.index_string = _INDEX.replace("ICON", dash.get_asset_url("icon.svg")).replace(
-        "PLOTLY", dash.get_relative_path(f"/{_PLOTLY}")
+        "PLOTLY", plotly
     )
-    flask.add_url_rule(dash.config.routes_pathname_prefix + _PLOTLY, view_func=_plotly_script)
     register_pages(dash)
     dash.layout = page_container
+    hosting.configure(dash)
     return dash
-
-
-def _plotly_script() -> Response:
-    """The copy of plotly.js in the Python package, so that the app works offline."""
-    return send_file(str(files("plotly") / "package_data" / "plotly.min.js"), max_age=_YEAR)
 
 
 app = create_app()
@@ -73,7 +56,7 @@ server = app.server
 
 
 def main() -> None:
-    serve(app)
+    serving.serve(app)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,8 @@ const Channel = (() => {
 
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-  function deliver(name, reply) {
+  function deliver(name, text) {
+    const reply = JSON.parse(text);
     if (reply && waiting[name]?.ticket === reply.ticket) waiting[name].resolve(reply);
   }
 

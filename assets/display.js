@@ -19,7 +19,9 @@ const Display = (() => {
 
   function showProblems() {
     const shown = isOffline ? [OFFLINE, ...problems] : problems;
-    if (byId("problems")) fill(byId("problems"), "p", shown);
+    if (!byId("problems")) return;
+    fill(byId("problems"), "p", shown);
+    byId("problems").parentElement.classList.toggle("shown", shown.length > 0);
     document.body.classList.toggle("offline", isOffline);
   }
 
@@ -66,7 +68,8 @@ const Display = (() => {
   }
 
   function modes({ present, embed, full, orbits }) {
-    document.body.classList.toggle("present", present === "1");
+    document.documentElement.classList.toggle("present", present === "1");
+    document.body.classList.toggle("filled", Boolean(document.querySelector(`[data-value="${full}"]`)));
     document.body.classList.toggle("embed", embed === "1");
     for (const button of document.querySelectorAll("[data-toggle]")) {
       const on = { present, full }[button.dataset.toggle] === button.dataset.value;

@@ -38,18 +38,21 @@ const Explorer = (() => {
       [link, caption, rough] = [reply.link, reply.caption, glance];
       Address.write(route, link, !glance);
       for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject);
-      show(reply);
+      await show(reply);
     } while (edits.size || (glance && !holding));
     framing = null;
     document.body.dataset.frames = "idle";
   }
 
-  function show(reply) {
+  /* Plotly takes a while over each graph, so the browser gets to paint in between. */
+  async function show(reply) {
     Display.show(reply, (input) =>
       edits.has(input.dataset.key) || "typing" in input.dataset || input === holding);
     for (const [id, figure] of Object.entries(reply.graphs ?? {})) {
       // A graph that is being zoomed must not spring back to an older window.
-      if (!edits.has(id === "space" ? "turn" : id)) Graphs.update(id, figure, holding || rough);
+      if (edits.has(id === "space" ? "turn" : id)) continue;
+      Graphs.update(id, figure, holding || rough);
+      if (!holding && !rough) await Channel.pause(0);
     }
   }
 
@@ -74,9 +77,13 @@ const Explorer = (() => {
       }
       document.body.dataset[name] = seen === subject ? "busy" : "stale";
       const reply = await Channel.ask(name, { route, link, glance }, JOB_PATIENCE);
+      if (reply.busy) {
+        await Channel.pause(JOB_REST);
+        continue;
+      }
       if (reply.error) Display.problems([reply.error]);
-      else if (job.subject === subject || holding) show(reply);
-      [seen, more] = [reply.stale ? null : subject, reply.more];
+      else if (job.subject === subject || holding) await show(reply);
+      [seen, more] = [subject, reply.more];
       for (let rest = 0; holding && rest < JOB_REST; rest += 50) await Channel.pause(50);
     }
     job.running = null;
@@ -93,9 +100,11 @@ const Explorer = (() => {
     else Graphs.release();
   }
 
-  async function start(name) {
-    while (!document.querySelector(".explorer [data-input]")) await Channel.pause(5);
-    [route, link] = [name, location.search];
+  /* The skeleton is the page's fixed markup from `layout.py`; it holds nothing of the link. */
+  async function start(opening) {
+    while (!document.getElementById("page")) await Channel.pause(5);
+    document.getElementById("page").innerHTML = opening.skeleton;
+    [route, link] = [opening.route, location.search];
     Controls.connect();
     framing = runFrames();
   }

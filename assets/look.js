@@ -30,7 +30,7 @@ const Look = (() => {
 
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const looks = {};
-  const name = () => `${dark.matches} ${document.body.classList.contains("present")}`;
+  const name = () => `${dark.matches} ${document.documentElement.classList.contains("present")}`;
   const screen = () => (looks[name()] ??= of(document.body, name().endsWith("true") ? PRESENTING : 1));
   dark.addEventListener("change", () => Graphs.release());
 

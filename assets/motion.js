@@ -43,7 +43,7 @@ const Motion = (() => {
   }
 
   function animate(seconds, now) {
-    const moving = Graphs.all().filter((graph) => graph.div.offsetParent && (graph.spins || graph.orbits?.length));
+    const moving = Graphs.all().filter((graph) => (graph.spins || graph.orbits?.length) && graph.div.offsetParent);
     const end = Math.max(0, ...moving.flatMap((graph) => graph.orbits ?? []).map(({ meta }) => meta.t.at(-1)));
     time = (time + seconds * TIME_PER_SECOND) % (end || 2 * Math.PI);
     for (const graph of Graphs.all()) {

@@ -35,8 +35,7 @@ const Takeaway = (() => {
     await Explorer.settled();
     byId("export-status").textContent = "Computing…";
     let reply;
-    do reply = await Explorer.ask("export", what, PATIENCE);
-    while (reply.more);
+    while ((reply = await Explorer.ask("export", what, PATIENCE)).more) await Channel.pause(100);
     byId("export-status").textContent = reply.error ?? "";
     if (reply.text) save(reply.name, URL.createObjectURL(new Blob([reply.text], { type: "text/plain" })));
   }

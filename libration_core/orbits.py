@@ -70,7 +70,7 @@ class Flight:
         else:
             radii = _BODY_RADIUS * np.cbrt(abs(masses) / abs(masses).sum())
             self._clearances = np.minimum(radii**2, _INSIDE**2 * nearest)
-        self._escape = max(_ESCAPE, 4 * np.linalg.norm([*rests, start[:3]], axis=1).max())
+        self._escape = max(_ESCAPE, 4 * np.linalg.norm(floats([*rests, start[:3]]), axis=1).max())
         on_disc = (self._squares(start[None]).imag == 0) & (self._squares(start[None]).real < 0)
         self.ended: Ending | None = None
         if on_disc.any() or self._margins(start[None], start)["collision"][0] <= 0:

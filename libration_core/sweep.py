@@ -171,7 +171,7 @@ def _discriminant(squares: Complexes) -> Floats:
     first, second = squares[..., i], squares[..., j]
     gaps = (first - second) / (abs(first) + abs(second) + 1e-300)
     # A mode that stays at ±i is one that nothing couples to, so it collides with nothing.
-    apart = (abs(squares + 1) < 1e-12).all(axis=0)
+    apart = abs(squares + 1).max(axis=0) < 1e-12
     gaps[:, apart[:, i] | apart[:, j]] = 1
     result: Floats = (gaps**2).prod(axis=-1).real
     return result

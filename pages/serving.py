@@ -4,6 +4,7 @@ import argparse
 import contextlib
 import errno
 import logging
+import select
 import socket
 import sys
 import threading
@@ -15,6 +16,7 @@ from dash import Dash
 from libration_core import __version__
 
 from .explorer.sharing import LOOPBACK_ONLY, is_loopback
+from .hosting import MAX_REQUEST_BYTES
 
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
@@ -34,7 +36,16 @@ def serve(app: Dash) -> None:
     # A queue is normal when a class drags at once.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     with contextlib.suppress(KeyboardInterrupt):
-        waitress.serve(app.server, sockets=[listener], _quiet=True)
+        waitress.serve(
+            app.server,
+            sockets=[listener],
+            threads=6,
+            connection_limit=2000 if hasattr(select, "poll") else 500,  # Windows has only select
+            asyncore_use_poll=True,
+            max_request_body_size=MAX_REQUEST_BYTES,
+            max_request_header_size=MAX_REQUEST_BYTES,
+            _quiet=True,
+        )
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -56,7 +67,7 @@ def _port(text: str) -> int:
 def _listen(host: str, port: int) -> socket.socket:
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family)
+        return socket.create_server((host, port), family=family, backlog=1024)
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             sys.exit(f"libration: port {port} is already in use. Choose another with --port.")

@@ -1,11 +1,18 @@
 """Real servers for tests, on loopback."""
 
+import gzip
+import json
 import os
 import re
 import shutil
+import signal
+import socket
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+from urllib.request import urlopen
 
 import pytest
 
@@ -24,13 +31,99 @@ def program(names, setting):
 
 
 @contextmanager
-def running(command=FROM_CHECKOUT, port=0, cwd=None, **environment):
-    """Serve the app and yield its address, which ends in a slash."""
-    arguments = [*command, "--no-browser", "--port", str(port)]
+def started(arguments, cwd=None, environment=None, **more):
+    """A process that ends with the block, together with any that it started."""
     with subprocess.Popen(
-        arguments, stdout=subprocess.PIPE, text=True, cwd=cwd, env=os.environ | environment
+        arguments,
+        text=True,
+        cwd=cwd,
+        env=os.environ | (environment or {}),
+        start_new_session=True,
+        **more,
     ) as process:
         try:
-            yield re.search(r"http://\S+", process.stdout.readline())[0]
+            yield process
         finally:
-            process.kill()
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL) if hasattr(os, "killpg") else process.kill()
+
+
+@contextmanager
+def process_serving(command=FROM_CHECKOUT, port=0, cwd=None, **environment):
+    arguments = [*command, "--no-browser", "--port", str(port)]
+    with started(arguments, cwd, environment, stdout=subprocess.PIPE) as process:
+        yield process, re.search(r"http://\S+", process.stdout.readline())[0]
+
+
+@contextmanager
+def running(*arguments, **more):
+    """Serve the app and yield its address, which ends in a slash."""
+    with process_serving(*arguments, **more) as (_, address):
+        yield address
+
+
+@contextmanager
+def redis_server():
+    path = program(["redis-server"], "LIBRATION_REDIS")
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with started(
+        [path, "--bind", "127.0.0.1", "--port", str(port), "--save", ""], stdout=subprocess.PIPE
+    ) as process:
+        next(line for line in process.stdout if "Ready to accept" in line)
+        yield process, f"redis://127.0.0.1:{port}/0"
+
+
+@contextmanager
+def gunicorn(workers, redis_url):
+    """As docs/deployment.md has it."""
+    with socket.create_server(("127.0.0.1", 0), backlog=1024) as listener:
+        address = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+        flags = f"--workers {workers} --threads 6 --preload --log-level error --bind fd://{listener.fileno()}"
+        arguments = [sys.executable, "-m", "gunicorn", *flags.split(), "app:server"]
+        with started(
+            arguments, ROOT, {"CACHE_REDIS_URL": redis_url}, pass_fds=[listener.fileno()]
+        ) as process:
+            urlopen(address + "health", timeout=120).read()
+            yield process, address
+
+
+class Client:
+    """Calls the callbacks over HTTP, as the page does."""
+
+    def __init__(self, address):
+        self.connection = HTTPConnection(urlsplit(address).netloc, timeout=120)
+
+    def ask(self, channel, route, link, **more):
+        request = {
+            "id": f"{channel}-ask",
+            "property": "data",
+            "value": {"route": route, "link": link, **more},
+        }
+        body = {
+            "output": f"{channel}-reply.data",
+            "outputs": {"id": f"{channel}-reply", "property": "data"},
+            "inputs": [request],
+            "changedPropIds": [f"{channel}-ask.data"],
+        }
+        try:
+            response = self._post(body)
+        except ConnectionError:  # browsers too retry once on a kept connection that has closed
+            self.close()
+            response = self._post(body)
+        data = response.read()
+        assert response.status == 200, data
+        data = gzip.decompress(data) if response.getheader("Content-Encoding") else data
+        reply = json.loads(json.loads(data)["response"][f"{channel}-reply"]["data"])
+        assert "error" not in reply, reply["error"]
+        return reply
+
+    def close(self):
+        self.connection.close()
+
+    def _post(self, body):
+        headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
+        self.connection.request(
+            "POST", "/_dash-update-component", json.dumps(body).encode(), headers
+        )
+        return self.connection.getresponse()

@@ -1,50 +1,100 @@
-"""Long computations, done a bounded step per request and kept in a cache between steps.
+"""Where jobs are kept between steps: in this process, and in Redis too if one is configured."""
 
-No worker has to remember a user: whoever gets the next request carries on from the cache.
-"""
-
+import logging
+import os
+import pickle
+import threading
 import time
+from collections import OrderedDict
 from collections.abc import Callable
-from typing import Protocol, TypeVar
+from typing import Any
 
+from flask import Flask
 from flask_caching import Cache
+from flask_caching.backends.base import BaseCache
 
 from libration_core import __version__
 
-STEP_SECONDS = 0.7
-
-cache = Cache(
-    config={"CACHE_TYPE": "SimpleCache", "CACHE_THRESHOLD": 64, "CACHE_DEFAULT_TIMEOUT": 6 * 3600}
-)
-
-
-class Job(Protocol):
-    @property
-    def finished(self) -> bool: ...
-
-    @property
-    def sharp(self) -> bool: ...
-
-    def step(self) -> None: ...
+MAX_BYTES = 96 * 2**20
+_REDIS_TIMEOUT = 0.1  # s; without one, a frozen Redis would stall every request
+_REDIS_REST = 5.0  # s without asking Redis, after it has failed
+_LIFETIME = 6 * 3600
 
 
-AnyJob = TypeVar("AnyJob", bound=Job)
+class BoundedCache(BaseCache):
+    """Forgets what was used longest ago. SimpleCache counts entries, which vary a thousandfold."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._entries: OrderedDict[str, bytes] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, key: str) -> bytes | None:
+        with self._lock:
+            if key in self._entries:
+                self._entries.move_to_end(key)
+            return self._entries.get(key)
+
+    def set(self, key: str, value: bytes, timeout: Any = None) -> bool:
+        with self._lock:
+            self._entries[key] = value
+            self._entries.move_to_end(key)
+            size = sum(map(len, self._entries.values()))
+            while size > MAX_BYTES:
+                size -= len(self._entries.popitem(last=False)[1])
+        return True
 
 
-def advance(subject: str, start: Callable[[], AnyJob], *, glance: bool) -> tuple[AnyJob, bool]:
-    """The job for `subject` one step further, and whether it has something new to show.
+class JobCache:
+    """Losing Redis loses nothing but time: the jobs go on from this process's copy."""
 
-    A step ends when the picture turns sharp, or else on time. A `glance` takes what is there, or
-    a fresh start, and stores nothing: a drag passes many subjects that nobody asks for again.
-    """
-    key = f"{__version__}/{subject}"
-    job: AnyJob = cache.get(key) or start()
-    if glance or job.finished:
-        return job, True
-    was_sharp, deadline = job.sharp, time.monotonic() + STEP_SECONDS
-    while not job.finished and job.sharp == was_sharp:
-        job.step()
-        if time.monotonic() > deadline:
-            break
-    cache.set(key, job)
-    return job, job.finished or not was_sharp
+    def __init__(self) -> None:
+        self._local = Cache(config={"CACHE_TYPE": f"{__name__}.BoundedCache"})
+        self._shared: Cache | None = None
+        self._resting_until = 0.0
+
+    def init_app(self, flask: Flask) -> None:
+        self._local.init_app(flask)
+        if url := os.environ.get("CACHE_REDIS_URL"):
+            timeouts = dict.fromkeys(("socket_timeout", "socket_connect_timeout"), _REDIS_TIMEOUT)
+            config = {
+                "CACHE_TYPE": "RedisCache",
+                "CACHE_REDIS_URL": url,
+                "CACHE_OPTIONS": timeouts,
+                "CACHE_DEFAULT_TIMEOUT": _LIFETIME,
+            }
+            try:
+                self._shared = Cache(flask, config=config)
+            except RuntimeError as error:
+                raise SystemExit(
+                    f"CACHE_REDIS_URL is set, but {error}: install the “class” extra."
+                ) from None
+
+    def get(self, subject: str) -> Any:
+        key = _key(subject)
+        data = self._through_redis(lambda shared: shared.get(key)) or self._local.get(key)
+        return data and pickle.loads(data)
+
+    def set(self, subject: str, job: object) -> None:
+        key, data = _key(subject), pickle.dumps(job)
+        self._local.set(key, data)
+        self._through_redis(lambda shared: shared.set(key, data))
+
+    def _through_redis(self, use: Callable[[Cache], Any]) -> Any:
+        if self._shared is None or time.monotonic() < self._resting_until:
+            return None
+        from redis import RedisError
+
+        try:
+            return use(self._shared)
+        except RedisError as error:
+            self._resting_until = time.monotonic() + _REDIS_REST
+            logging.getLogger(__name__).warning("Carrying on without Redis: %s", error)
+            return None
+
+
+def _key(subject: str) -> str:
+    return f"libration/{__version__}/{subject}"
+
+
+cache = JobCache()

@@ -10,14 +10,27 @@ from . import widgets
 from .callbacks import CHANNELS
 from .figures.space import SPACE
 from .figures.traces import Panel
+from .markup import markup
 from .page import Page
 from .sidebar import sidebar
 from .state.options import Choice
 from .widgets import attributes
 
 
-def explorer_layout(page: Page) -> Component:
+def explorer_layout(page: Page, header: Component) -> Component:
     stores = [dcc.Store(id=f"{name}-{end}") for name in CHANNELS for end in ("ask", "reply")]
+    opening = {"route": page.route, "skeleton": markup([header, _workspace(page)])}
+    return html.Div(
+        [
+            html.Div(id="page"),
+            dcc.Store(id="opening", data=opening),
+            dcc.Store(id="started"),
+            *stores,
+        ]
+    )
+
+
+def _workspace(page: Page) -> Component:
     explorer = [
         sidebar(page),
         html.Div(_upper(page), className="upper"),
@@ -29,9 +42,6 @@ def explorer_layout(page: Page) -> Component:
             _tour(),
             html.Div(explorer, className=f"explorer {page.section}"),
             html.Div(problems, className="problems"),
-            dcc.Store(id="route", data=page.route),
-            dcc.Store(id="started"),
-            *stores,
         ],
         className="workspace",
     )
@@ -86,7 +96,13 @@ def _menu(page: Page, key: str) -> Component:
 
 
 def _regimes(page: Page, tabs: list[Component]) -> Component:
-    axes = [_menu(page, "colour"), " over ", _menu(page, "rx"), " and ", _menu(page, "ry")]
+    axes: list[Component | str] = [
+        _menu(page, "colour"),
+        " over ",
+        _menu(page, "rx"),
+        " and ",
+        _menu(page, "ry"),
+    ]
     return _card(
         "Regimes",
         [_zoom_tools("regimes", "region", before=tabs)],
@@ -142,7 +158,7 @@ def _map(panel: Panel, tabs: list[Component], **more: Any) -> Component:
             _zoom_tools(panel.graph, panel.key, before=tabs),
         ],
         [
-            html.Div([graph, scale], className="plot"),
+            html.Div([graph, scale], className="plot square"),
             html.Div(id=f"{panel.graph}-note", className="note foot"),
         ],
         **more,

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from libration_core.regimes import Survey
 
-from .cache import advance
 from .figures.regimes import regime_axes, regime_figure, regime_key
+from .jobs import Busy, advance
 from .state.options import Choice, Option, Window
 from .state.view import View
 
@@ -65,8 +65,10 @@ def regime_subject(view: View) -> str | None:
 
 def regime_reply(view: View, glance: bool) -> dict[str, Any]:
     subject, (across, up) = regime_subject(view), regime_axes(view)
-    if subject is None or glance:  # under the hand, the frames need the time
-        return {"more": glance, "stale": glance}
+    if subject is None:
+        return {"more": False}
+    if glance:  # under the hand, the frames need the time
+        raise Busy
 
     def start() -> Survey:
         names, ranges = (across.dial.name, up.dial.name), (across.model_range, up.model_range)

@@ -6,10 +6,10 @@ from libration_core import Diagram
 from libration_core.bifurcations import locate
 from libration_core.sweep import Sweep
 
-from .cache import advance
 from .figures.bifurcations import bifurcation_list, bifurcation_marks
 from .figures.branches import diagram_figure, selected_branch, sweep_axis
 from .figures.spectrum import eigenvalue_paths
+from .jobs import advance
 from .state.view import View
 
 _COARSE = 1 / 15

@@ -47,7 +47,7 @@ def energy_map(view: View, sheet: int, radius: float, window: Window, nodes: int
     grid = Straight().cover(
         tuple(near.ravel()) if np.ptp(near, axis=1).all() else window, [], nodes
     )
-    gamma = _directions(*grid)
+    gamma = _directions(grid.x, grid.y)
     energy = view.model._reduced_energy(gamma, sheet, radius)
     contours = Contours(grid, energy, window, among=(gamma >= 0).all(axis=0))
     bands = contours.even_levels()

@@ -14,7 +14,7 @@ from .grids import Grid, Window
 from .traces import Trace, area, line
 
 BANDS = 8
-_TOLERANCE = 0.25 / 500  # a quarter of a pixel, as a fraction of the window
+_TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
 _CORNER = 0.6  # radians
 _HUGE = 1e30
 _NOTHING = np.empty((0, 2))
@@ -27,7 +27,9 @@ class Contours:
     """
 
     def __init__(self, grid: Grid, values: Floats, window: Window, among: Any = True):
-        self._tolerance = _TOLERANCE * max(window[1] - window[0], window[3] - window[2])
+        self._tolerance = (
+            _TOLERANCE * grid.cell**2 / max(window[1] - window[0], window[3] - window[2])
+        )
         values = np.clip(np.nan_to_num(values, nan=_HUGE), -_HUGE, _HUGE)
         self._generator = contour_generator(
             grid.x, grid.y, values, line_type="ChunkCombinedOffset", fill_type="ChunkCombinedOffset"

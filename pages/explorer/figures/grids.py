@@ -22,6 +22,7 @@ _HAIR = 1e-9
 class Grid(NamedTuple):
     x: Floats
     y: Floats
+    cell: float
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Straight:
                 across[abs(across) > _HAIR * cell], np.array([-1, 1]) * _HAIR * cell
             )
         nodes = (along + 1j * across[:, None]) * turn
-        return Grid(nodes.real, nodes.imag)
+        return Grid(nodes.real, nodes.imag, cell)
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class Polar:
         radii = _nodes(np.append(abs(outline), 0), abs(marked), cell)
         angles = _nodes(np.array([-math.pi, math.pi]), np.angle(marked), math.pi / count)
         nodes = self.centre + radii * np.exp(1j * angles[:, None])
-        return Grid(nodes.real, nodes.imag)
+        return Grid(nodes.real, nodes.imag, cell)
 
 
 def _outline(window: Window) -> np.ndarray:

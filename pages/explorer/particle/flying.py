@@ -10,8 +10,8 @@ import numpy as np
 from libration_core import Orbit
 from libration_core.orbits import MAX_STEPS, Flight
 
-from ..cache import advance
 from ..figures.traces import Trace, line, packed
+from ..jobs import advance
 from ..state.view import View
 from ..text import pretty
 from .launching import orbit_colour, starts, stays_in

@@ -1,0 +1,16 @@
+import argparse
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from tests.benchmarks import classroom, dragging, solvers
+
+PARTS = {"solvers": solvers.report, "dragging": dragging.report, "class": classroom.report}
+
+parser = argparse.ArgumentParser("python -m tests.benchmarks")
+parser.add_argument("--only", choices=PARTS, help="run one part instead of all")
+only = parser.parse_args().only
+for name, report in PARTS.items():
+    if only in (None, name):
+        print(f"\n## {name}\n", flush=True)
+        report()

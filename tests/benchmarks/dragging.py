@@ -1,0 +1,78 @@
+"""Distinct pictures during a real mouse drag, and the wait for the first, beside the baseline."""
+
+import statistics
+import sys
+import time
+
+from playwright.sync_api import sync_playwright
+
+from pages import PAGES
+from tests.benchmarks.tables import headings, row
+from tests.browser.support import CHROMIUM, QUIET, Tab
+from tests.servers import program, running
+from tests.support import ROOT
+
+SECONDS, REPEATS = 3, 3
+# Once per animation frame, notes whether the map's markers have moved.
+WATCH = """() => {
+    window.pictures = new Set();
+    window.watching ??= requestAnimationFrame(function look() {
+        const parts = [...document.querySelectorAll('#map .scatterlayer path')].slice(-12);
+        pictures.add(parts.map(p => p.getAttribute('transform') ?? p.getAttribute('d')).join());
+        requestAnimationFrame(look);
+    });
+}"""
+
+
+def first_picture(browser, address):
+    """Seconds from an empty cache to a drawn map."""
+    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
+        page = context.new_page()
+        started = time.perf_counter()
+        page.goto(address, wait_until="commit")
+        page.wait_for_selector("#map .scatterlayer .point", state="attached")
+        return time.perf_counter() - started
+
+
+def frame_rate(tab, slider):
+    """Over the middle of the slider, at 60 mouse events per second if the browser takes them."""
+    (left, y), (right, _) = tab.spot(slider, 0.3), tab.spot(slider, 0.7)
+    tab.page.mouse.move(left, y)
+    tab.page.mouse.down()
+    tab.page.evaluate(WATCH)
+    started = time.perf_counter()
+    while (elapsed := time.perf_counter() - started) < SECONDS:
+        tab.page.mouse.move(left + (right - left) * elapsed / SECONDS, y)
+        time.sleep(max(0, started + elapsed + 1 / 60 - time.perf_counter()))
+    pictures = tab.page.evaluate("pictures.size") - 1
+    elapsed = time.perf_counter() - started
+    tab.page.mouse.up()
+    tab.page.wait_for_timeout(1500)
+    return pictures / elapsed
+
+
+def median(measure, *arguments):
+    return statistics.median(measure(*arguments) for _ in range(REPEATS))
+
+
+def report():
+    baseline = (sys.executable, "-m", "tests.benchmarks.baseline")
+    with sync_playwright() as playwright, running(baseline, cwd=ROOT) as slow, running() as ours:
+        browser = playwright.chromium.launch(
+            executable_path=program(CHROMIUM, "LIBRATION_BROWSER"), args=QUIET
+        )
+        waits = [median(first_picture, browser, url) for url in (slow, ours + "photogravitational")]
+        print(f"First picture: {waits[1]:.1f} s, {waits[1] / waits[0]:.2f} of the baseline's\n")
+
+        tab = Tab(browser.new_page(viewport={"width": 1440, "height": 900}), ours)
+        tab.page.goto(slow)
+        tab.page.wait_for_selector("#map .scatterlayer .point", state="attached")
+        unit = median(frame_rate, tab, "#slider .dash-slider-root")
+        headings("Page", "Slider", "Pictures per second", "× baseline")
+        row("baseline", "mu", unit, 1)
+        for route, page in PAGES.items():
+            swept = page.options["sweep"].default
+            for key in (swept, next(key for key in page.dials if key != swept)):
+                tab.open(route).page.wait_for_timeout(2000)
+                rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
+                row(route, key, rate, rate / unit)
