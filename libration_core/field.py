@@ -10,6 +10,7 @@ from .arrays import Floats, floats
 
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
+_CENTRIFUGAL = np.diag(_SPIN)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,16 +34,22 @@ class Field:
                 total = total + (mass / np.sqrt((x - sx) ** 2 + (y - sy) ** 2 + (z - sz) ** 2)).real
         return total
 
+    def potential_and_hessian(self, points: Floats) -> tuple[Floats, Floats]:
+        """Both at once, since they share most of the work."""
+        offsets, squares, pulls = self._pulls(points)
+        arms = points - self.centre
+        potential = (arms * arms) @ _SPIN / 2 + (pulls * squares).sum(axis=1).real
+        tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
+        gravity = (tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real
+        return potential, gravity + _CENTRIFUGAL
+
     def gradient(self, points: Floats) -> Floats:
         offsets, _, pulls = self._pulls(points)
         gravity = (pulls[..., None] * offsets).sum(axis=1).real
         return floats((points - self.centre) * _SPIN - gravity)
 
     def hessian(self, points: Floats) -> Floats:
-        offsets, squares, pulls = self._pulls(points)
-        tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
-        gravity = (tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real
-        return floats(gravity + _IDENTITY * _SPIN)
+        return self.potential_and_hessian(points)[1]
 
     def determinant_at_rest(self, points: Floats, hessians: Floats) -> Floats:
         """det H at equilibria, with its digits intact where the field is nearly axisymmetric.

@@ -1,5 +1,6 @@
 """Every root of a smooth function of one variable, including pairs about to merge."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -12,13 +13,41 @@ from .arrays import Bools, Floats
 Residual = Callable[[Any], Any]
 
 _NOISE = 4e-15  # a smaller residual has no trustworthy sign
+COMPLEX_STEP = 1e-30
+"""f′(x) = Im f(x + ih)/h to rounding, for so small an h."""
+
+_MAX_ITERATIONS = 200
+_LAST_STEP = 1e-9  # relative; the next would be its square
 _FINER = 16
 _MAX_DEPTH = 7  # cells of about 1e-9, below the √ε at which a double root dissolves in noise
 
 
 def bracketed_root(residual: Callable[[float], float], low: float, high: float) -> float:
     """The root between two points of opposite sign, to rounding."""
-    return float(brentq(residual, low, high, xtol=1e-18, rtol=1e-15, maxiter=200, disp=False))
+    return float(
+        brentq(residual, low, high, xtol=1e-18, rtol=1e-15, maxiter=_MAX_ITERATIONS, disp=False)
+    )
+
+
+def newton_root(
+    residual: Callable[[complex], complex], low: float, high: float, start: float
+) -> float:
+    """The root of an analytic function that is negative at `low` and positive at `high`.
+
+    From a good start this is several times faster than bracketing alone. The slope comes from a
+    complex step, and a step that leaves the bracket is replaced by halving it.
+    """
+    place = start
+    for _ in range(_MAX_ITERATIONS):
+        if not low <= place <= high:
+            place = (low + high) / 2
+        value = residual(complex(place, COMPLEX_STEP))
+        low, high = (place, high) if value.real < 0 else (low, place)
+        step = value.real * COMPLEX_STEP / value.imag if value.imag else math.inf
+        if abs(step) < _LAST_STEP * place:
+            return place - step
+        place -= step
+    return (low + high) / 2
 
 
 def all_roots(residual: Residual, low: float, high: float, cells: int) -> list[float]:

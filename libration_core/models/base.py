@@ -118,10 +118,10 @@ class ParticleModel(Model):
 
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
-        hessians = self.field.hessian(positions)
+        potentials, hessians = self.field.potential_and_hessian(positions)
         determinants, spectra = self._spectra(sites, positions, hessians)
         indices = particle_indices(hessians, determinants).tolist()
-        levels = self.jacobi(*positions.T).tolist()
+        levels = (2 * potentials).tolist()
         return [
             Point(
                 label=site.label,

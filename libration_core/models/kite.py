@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Complexes, Floats
+from ..roots import COMPLEX_STEP
 
 _STEP_LIMIT = 0.25
 _ITERATIONS = 30  # six are usual
 _SOLVED = 1e-14
-_COMPLEX_STEP = 1e-30
 _NOISE = 1e-8  # rounding leaves real parts below 1e-14 on a stable kite
 
 
@@ -83,9 +83,9 @@ def _sides(mu1: float, mu2: float) -> tuple[float, float]:
     a, b = 1 / math.tan(angle), 1 / math.sin(angle)
     b += mu1 / (1 + mu1) * (a + math.sqrt(3) - b)
     for _ in range(_ITERATIONS):
-        f_a, g_a = imbalance(complex(a, _COMPLEX_STEP), b)
-        f_b, g_b = imbalance(a, complex(b, _COMPLEX_STEP))
-        scale = _COMPLEX_STEP / (f_a.imag * g_b.imag - f_b.imag * g_a.imag)
+        f_a, g_a = imbalance(complex(a, COMPLEX_STEP), b)
+        f_b, g_b = imbalance(a, complex(b, COMPLEX_STEP))
+        scale = COMPLEX_STEP / (f_a.imag * g_b.imag - f_b.imag * g_a.imag)
         step_a = (f_b.imag * g_a.real - g_b.imag * f_a.real) * scale
         step_b = (g_a.imag * f_a.real - f_a.imag * g_a.real) * scale
         size = math.hypot(step_a, step_b)

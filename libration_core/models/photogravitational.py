@@ -11,7 +11,7 @@ from ..arrays import Complexes, Floats
 from ..field import Field
 from ..parameters import Parameter
 from ..results import Point
-from ..roots import bracketed_root
+from ..roots import bracketed_root, newton_root
 from ..scales import LOGIT, Scale
 from ..stability import in_pairs
 from .base import Landmark, ParticleModel, Site
@@ -71,20 +71,25 @@ class Photogravitational(ParticleModel):
         """x of the point at distance g on one side of the dark body, free of cancellation."""
         mu, beta = self.mu, self.beta
 
-        def imbalance(g: float) -> float:
+        def imbalance(g: complex) -> complex:
             star = (1 - mu) * (g * (2 + side * g) + side * beta) / (1 + side * g) ** 2
-            return math.cbrt(g * g * (g + star)) - math.cbrt(mu)
+            return g * g * (g + star) - mu
 
-        return 1 - mu + side * bracketed_root(imbalance, 0, 1 if side > 0 else 0.6)
+        hill = math.cbrt(mu / 3)
+        start = (
+            min(hill, math.sqrt(mu / (beta * (1 - mu)))) if beta and side > 0 else hill + beta / 3
+        )
+        return 1 - mu + side * newton_root(imbalance, 0, 1 if side > 0 else 0.6, start)
 
     def _beside_star(self, side: int) -> float:
         """x of the point at distance r on one side of the star."""
-        mu, scale = self.mu, math.cbrt(self._reduced_mass())
+        mu, reduced = self.mu, self._reduced_mass()
 
-        def imbalance(r: float) -> float:
-            return r * math.cbrt(1 + mu * (2 - side * r) / (1 - side * r) ** 2) - scale
+        def imbalance(r: complex) -> complex:
+            return r**3 * (1 + mu * (2 - side * r) / (1 - side * r) ** 2) - reduced
 
-        return side * bracketed_root(imbalance, 0, 0.6 if side > 0 else 1.1) - mu
+        start = math.cbrt(reduced / (1 + 2 * mu))
+        return side * newton_root(imbalance, 0, 0.6 if side > 0 else 1.1, start) - mu
 
     def _out_of_plane(self) -> list[Site]:
         """They have r₁ = k·r₂ with k³ = −Q/μ, and w = 1/r₂ solves a quintic."""

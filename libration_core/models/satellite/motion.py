@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Bools, Complexes, Floats, Ints
+from ...roots import COMPLEX_STEP
 from ...stability import half_spectra, in_pairs
 from .reduction import tide_and_pull
 
 _NOISE = 1e-8  # rounding leaves real parts of about 1e-14 on a stable spectrum
-_COMPLEX_STEP = 1e-30
 # Stiffness comes in units of ε². Below these it is about to change sign, or lost in rounding.
 _SOFT, _ROUNDING = 1e-6, 1e-14
 _E = np.eye(3)
@@ -30,10 +30,10 @@ class Modes(NamedTuple):
 def on_given_orbit(w: Floats, size: float, gamma: Floats, beta: Floats) -> Modes:
     """A small rotation φ of the body obeys Iφ″ + (I[β] + D)φ′ + Kφ = 0."""
     inertia, x = 1 - w, gamma**2
-    tide = w * tide_and_pull(x + 1j * _COMPLEX_STEP, size**2)[0]
+    tide = w * tide_and_pull(x + 1j * COMPLEX_STEP, size**2)[0]
     # Adding a constant to every p_s changes nothing, and taking off the mean saves digits.
     p = tide.real - tide.real.mean(axis=1, keepdims=True)
-    curvature = p + 2 * x * tide.imag / _COMPLEX_STEP
+    curvature = p + 2 * x * tide.imag / COMPLEX_STEP
     spin, radial = _cross(beta), _cross(gamma)
     drift = spin * inertia - _cross(inertia * beta)
     stiffness = drift @ spin + (radial * curvature[:, None] - _cross(p * gamma)) @ radial

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Floats
-from ...roots import bracketed_root
+from ...roots import COMPLEX_STEP, bracketed_root
 from .reduction import Balance, Weights, general, general_axis, planar, principal_kappa2, spatial
 
 TOUCHING = 1 + 1e-12
@@ -23,7 +23,6 @@ _ROUNDS = 30
 _REBOUNDS = 4  # a start that leaves the square more often is heading for a root outside it
 _CONVERGED = 1e-8
 _SAME = 1e-6
-_COMPLEX_STEP = 1e-30
 
 _Family = Callable[[float, float, bool], Balance]
 
@@ -105,8 +104,8 @@ def principal_fold(radial: float, normal: float) -> float:
 
     def slope(radius: float) -> float:
         return (
-            float(principal_kappa2(complex(radius, _COMPLEX_STEP), radial, normal).imag)
-            / _COMPLEX_STEP
+            float(principal_kappa2(complex(radius, COMPLEX_STEP), radial, normal).imag)
+            / COMPLEX_STEP
         )
 
     return bracketed_root(slope, 1.05, 4.0)
@@ -205,13 +204,13 @@ def _newton(equations: Callable[..., tuple[Any, ...]], starts: Floats) -> list[l
     count = len(places)
     low = np.array([0, 0, math.log(TOUCHING)])[:count, None]
     high = np.array([1, 1, np.inf])[:count, None]
-    nudges = 1j * _COMPLEX_STEP * np.eye(count)[..., None]
+    nudges = 1j * COMPLEX_STEP * np.eye(count)[..., None]
     rebounds = np.zeros(len(sheets), dtype=int)
     roots: list[list[float]] = []
     for _ in range(_ROUNDS):
         with np.errstate(all="ignore"):  # a start may pass where the equations mean nothing
             values = np.array(equations(sheets, *(places[:, None] + nudges)))
-            jacobians = values.imag.transpose(2, 0, 1) / _COMPLEX_STEP
+            jacobians = values.imag.transpose(2, 0, 1) / COMPLEX_STEP
             usable = abs(np.linalg.det(jacobians)) > 0
             jacobians[~usable] = np.eye(count)
             steps = -np.linalg.solve(jacobians, values.real[:, 0].T[..., None])[..., 0].T
