@@ -21,7 +21,7 @@ _INDEX = """<!DOCTYPE html>
 <head>
 {%metas%}<title>{%title%}</title>
 <link rel="icon" href="ICON">{%css%}
-<script id="plotly" src="PLOTLY" async></script>
+<link id="plotly" rel="preload" as="script" href="PLOTLY">
 </head>
 <body>
 <noscript>Libration needs JavaScript to draw its pictures.</noscript>

@@ -25,7 +25,8 @@ const Channel = (() => {
     let reply = null;
     for (let attempt = 1; !reply; attempt++) {
       dash_clientside.set_props(`${name}-ask`, { data: { ...request, ticket, attempt } });
-      reply = await within(pause(patience * Math.min(attempt, 4)));
+      // The second, short wait lets in a reply that arrived while the browser itself was busy.
+      reply = await within(pause(patience * Math.min(attempt, 4)).then(() => pause(300)));
       if (reply) break;
       silent.add(name);
       Display.offline(true);

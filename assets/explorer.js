@@ -107,6 +107,7 @@ const Explorer = (() => {
     [route, link] = [opening.route, location.search];
     Controls.connect();
     framing = runFrames();
+    Channel.pause(30).then(Graphs.loaded);
   }
 
   return {

@@ -6,7 +6,7 @@ const Graphs = (() => {
     doubleClick: false, showAxisDragHandles: false };
   const CLICK_PIXELS = 4;
   const graphs = {};
-  let listener;
+  let listener, loading;
 
   const traceLayer = (graph) => graph.div.querySelector(".scatterlayer");
   const ends = ({ div }) => [...div.layout.xaxis.range, ...div.layout.yaxis.range];
@@ -144,9 +144,11 @@ const Graphs = (() => {
     listener.zoom(id, [...scaled(x, left, right), ...scaled(y, bottom, top)]);
   }
 
-  const loaded = () => window.Plotly ?? new Promise((resolve) => {
-    document.getElementById("plotly").addEventListener("load", resolve);
-  });
+  /* Plotly is fetched at once but run only now, so that it does not hold up the first request. */
+  const loaded = () => (loading ??= new Promise((onload) => {
+    const { href: src } = document.getElementById("plotly");
+    document.head.append(Object.assign(document.createElement("script"), { src, onload }));
+  }));
 
   return {
     update, spin, zoomBy, loaded, figure, pixel,

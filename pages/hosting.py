@@ -40,18 +40,22 @@ def _check_callback(app: Dash) -> None:
         abort(415, "Send the body as it is: a packed one could be of any size.")
     try:
         body = request.get_json()
-    except RecursionError:
-        body = None
-    match body:
-        case {"output": str(output), "inputs": list(inputs), "outputs": dict() | list()}:
-            expected = app.callback_map.get(output, {}).get("inputs")
-            if (
-                expected
-                and len(inputs) == len(expected)
-                and all(isinstance(i, dict) for i in inputs)
-            ):
-                return
-    abort(400, "This is not a request that a page of Libration makes.")
+        callback = app.callback_map[body["output"]]
+        outputs = body["outputs"] if isinstance(body["outputs"], list) else [body["outputs"]]
+        sound = (
+            _names(body["inputs"]) == _names(callback["inputs"])
+            and _names(outputs) == body["output"].strip(".").split("...")
+            and not body.get("state")
+            and set(body.get("changedPropIds", [])) <= set(_names(callback["inputs"]))
+        )
+    except (LookupError, TypeError, RecursionError):
+        sound = False
+    if not sound:
+        abort(400, "This is not a request that a page of Libration makes.")
+
+
+def _names(dependencies: list[dict[str, str]]) -> list[str]:
+    return [f"{dependency['id']}.{dependency['property']}" for dependency in dependencies]
 
 
 def _plotly_script() -> Response:

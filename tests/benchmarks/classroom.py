@@ -2,7 +2,6 @@
 
 import random
 import shutil
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -53,11 +52,11 @@ def megabytes(pid):
 def lesson(name, address, pid, students, seconds, with_surveyor=False):
     started = time.perf_counter()
     deadline = started + seconds
-    if with_surveyor:
-        threading.Thread(target=surveyor, args=(address, deadline), daemon=True).start()
-    with ThreadPoolExecutor(students) as pool:
+    with ThreadPoolExecutor(students + 1) as pool:
+        surveying = pool.submit(surveyor, address, deadline if with_surveyor else started)
         results = [pool.submit(student, k, address, deadline) for k in range(students)]
         memory = [time.sleep(seconds / 4) or f"{megabytes(pid):.0f}" for _ in range(4)]
+    surveying.result()
     waits = [wait for result in results for wait in result.result()[0]]
     failures = sum(result.result()[1] for result in results)
     rate = len(waits) / (time.perf_counter() - started)

@@ -13,25 +13,28 @@ from tests.servers import program, running
 from tests.support import ROOT
 
 SECONDS, REPEATS = 3, 3
-# Once per animation frame, notes whether the map's markers have moved.
+# Once per animation frame, notes whether anything on the map has moved.
 WATCH = """() => {
     window.pictures = new Set();
     window.watching ??= requestAnimationFrame(function look() {
-        const parts = [...document.querySelectorAll('#map .scatterlayer path')].slice(-12);
-        pictures.add(parts.map(p => p.getAttribute('transform') ?? p.getAttribute('d')).join());
+        const parts = [...document.querySelectorAll('#map .cartesianlayer path')];
+        pictures.add(parts.map(p => p.getAttribute('transform') ?? p.getAttribute('d')?.slice(0, 60)).join());
         requestAnimationFrame(look);
     });
 }"""
+NOTE_FIRST_PICTURE = """requestAnimationFrame(function look() {
+    if (!document.querySelector('#map .scatterlayer .point')) requestAnimationFrame(look);
+    else window.firstPicture = performance.now();
+})"""
 
 
 def first_picture(browser, address):
     """Seconds from an empty cache to a drawn map."""
     with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
         page = context.new_page()
-        started = time.perf_counter()
+        page.add_init_script(NOTE_FIRST_PICTURE)
         page.goto(address, wait_until="commit")
-        page.wait_for_selector("#map .scatterlayer .point", state="attached")
-        return time.perf_counter() - started
+        return page.wait_for_function("window.firstPicture", polling=500).json_value() / 1000
 
 
 def frame_rate(tab, slider):

@@ -167,3 +167,29 @@ def test_a_crossing_is_transcritical():
     (event,) = lc.diagram(Crossing(), "p").bifurcations
     assert (event.kind, event.labels) == ("transcritical", ("A", "B"))
     assert event.value == pytest.approx(0.7, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("model", "name"),
+    [
+        (lc.Precessing(theta=RIGHT, nu=0), "alpha"),
+        (lc.Precessing(theta=1.17, nu=2), "alpha"),
+        (lc.Dumbbell(theta=0.7, mu=0.5), "alpha"),
+        (lc.Dumbbell(theta=0.3, mu=0.2), "alpha"),
+        (lc.Photogravitational(mu=0.8), "beta"),
+        (lc.Deltoid(mu2=1), "mu1"),
+        (lc.Deltoid(mu2=0.1), "mu1"),
+        (lc.Satellite(), "size"),
+        (lc.CoupledSatellite(), "kappa2"),
+    ],
+    ids=str,
+)
+def test_exactly_at_a_bifurcation_nothing_is_invented_and_no_bystander_is_lost(model, name):
+    for event in swept(model, name).bifurcations:
+        below, at, above = (
+            model.replace(**{name: event.value * k}).equilibria() for k in (1 - 1e-7, 1, 1 + 1e-7)
+        )
+        most = max(len(below), len(above))
+        assert at.complete, event
+        assert most - len(event.labels) <= len(at) <= most, event
+        assert all(np.isfinite(item.eigenvalues).all() for item in at)
