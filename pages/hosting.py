@@ -22,6 +22,7 @@ def configure(app: Dash) -> None:
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
         SEND_FILE_MAX_AGE_DEFAULT=_YEAR,  # Dash puts each asset's date into its address
         COMPRESS_ALGORITHM="gzip",
+        COMPRESS_ALGORITHM_STREAMING="deflate",  # for files, which it cannot stream as gzip
         COMPRESS_LEVEL=1,  # higher levels save little on a frame, and cost it milliseconds
     )
     Compress(flask)

@@ -5,6 +5,7 @@ import json
 import os
 import signal
 import sys
+import zlib
 from contextlib import closing
 from pathlib import Path
 
@@ -42,9 +43,9 @@ def test_an_odd_callback_is_refused(body, headers, status):
 
 def test_scripts_are_compressed_and_cached():
     for path in (hosting.PLOTLY, "assets/graphs.js"):
-        response = server.test_client().get(path, headers={"Accept-Encoding": "gzip"})
-        assert response.content_encoding == "gzip"
-        assert b"Plotly" in gzip.decompress(response.data)
+        response = server.test_client().get(path, headers={"Accept-Encoding": "gzip, deflate"})
+        assert response.content_encoding in ("gzip", "deflate")
+        assert b"Plotly" in zlib.decompress(response.data, wbits=47)  # reads either
         assert response.cache_control.max_age > 10**7
 
 

@@ -1,5 +1,6 @@
 """The two satellite pages, which share one navigation entry."""
 
-from .pages import CoupledSatellitePage, SatellitePage
+from .free_orbit import CoupledSatellitePage
+from .given_orbit import SatellitePage
 
 __all__ = ["CoupledSatellitePage", "SatellitePage"]

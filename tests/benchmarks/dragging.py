@@ -18,7 +18,8 @@ WATCH = """() => {
     window.pictures = new Set();
     window.watching ??= requestAnimationFrame(function look() {
         const parts = [...document.querySelectorAll('#map .cartesianlayer path')];
-        pictures.add(parts.map(p => p.getAttribute('transform') ?? p.getAttribute('d')?.slice(0, 60)).join());
+        const shape = part => part.getAttribute('transform') ?? part.getAttribute('d');
+        pictures.add(parts.map(part => shape(part)?.slice(0, 60)).join());
         requestAnimationFrame(look);
     });
 }"""

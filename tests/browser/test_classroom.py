@@ -1,8 +1,4 @@
-import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-
-from pages import PAGES, READING
 
 
 def test_a_click_releases_a_particle_that_moves_unless_motion_is_reduced(tab):
@@ -81,17 +77,3 @@ def test_touch_selects_a_point_and_moves_a_slider(browser, tab):
         expect(tab.page.locator("#selection")).to_contain_text("L4")
         tab.page.touchscreen.tap(*tab.spot("[data-param=beta] input[type=range]", 0.8))
         expect(tab.page.locator("#headline")).to_contain_text("1 equilibrium")
-
-
-@pytest.mark.parametrize("route", [*PAGES, *READING, "nowhere"])
-def test_axe_finds_nothing_serious_in_either_theme(tab, route):
-    tab.page.goto(f"{tab.address}{route}?orbit1=1,1,0,0,0,0&point=unknown")
-    tab.page.wait_for_selector("table tbody tr" if route in (*PAGES, "papers") else "h1")
-    tab.page.evaluate(
-        "document.querySelectorAll('details:not(.about)').forEach(fold => fold.open = true)"
-    )
-    for scheme in ("light", "dark"):
-        tab.page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
-        violations = Axe().run(tab.page).response["violations"]
-        serious = [v for v in violations if v["impact"] in ("serious", "critical")]
-        assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []

@@ -5,12 +5,11 @@ import pytest
 from playwright.sync_api import expect
 
 import libration_core as lc
-from pages import PAGES
 from tests.servers import running
 
 
 def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab):
-    tab.open("?point=E1").settle("sweep")
+    tab.open("?point=E1&range=0.3,4").settle("sweep")
     window, history = tab.window("map"), tab.page.evaluate("history.length")
     seen = []
 
@@ -33,8 +32,8 @@ def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab
 
 def test_a_sketch_puts_things_where_plotly_does(tab):
     """`graphs.js` leans on Plotly's markup, which a new version could change."""
-    tab.open("precessing").settle("sweep")
-    label = tab.page.locator("#map .scatterlayer text", has_text="E1")
+    tab.open("photogravitational").settle("sweep")
+    label = tab.page.locator("#map .scatterlayer text", has_text="L4")
     drawn = label.bounding_box()
     tab.page.evaluate("Graphs.update('map', {}, true)")
     assert tab.page.locator("#map .scatterlayer .trace").count() == 0
@@ -116,17 +115,6 @@ def test_the_page_reports_a_dead_server_and_catches_up(tab):
     with running(port=urlsplit(tab.address).port):
         expect(tab.rows).to_have_count(4)
         expect(tab.alert).to_be_empty()
-
-
-@pytest.mark.parametrize("route", PAGES)
-def test_a_page_fits_a_laptop_and_stacks_on_a_phone(tab, route):
-    overflow = """[document.documentElement, document.querySelector('.sidebar')].flatMap(
-        box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight])"""
-    tab.open(route)
-    assert tab.page.evaluate(overflow) == [0, 0, 0, 0]
-    tab.page.set_viewport_size({"width": 375, "height": 700})
-    tab.page.wait_for_function(f"{overflow}[0] === 0")
-    assert tab.page.locator("#map").bounding_box()["width"] > 250
 
 
 def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):

@@ -13,7 +13,8 @@ inner = app.server.wsgi_app
 def proxy(environ, respond):
     if not environ["PATH_INFO"].startswith("/course/orbits/"):
         return NotFound()(environ, respond)
-    return inner(environ | {"PATH_INFO": environ["PATH_INFO"].removeprefix("/course/orbits")}, respond)
+    path = environ["PATH_INFO"].removeprefix("/course/orbits")
+    return inner(environ | {"PATH_INFO": path}, respond)
 app.server.wsgi_app = proxy
 app.main()
 """

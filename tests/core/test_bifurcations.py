@@ -29,7 +29,6 @@ def values(model, name, kind):
         (lc.Precessing(theta=1.17, nu=2), "alpha", "fold", ["0.00416962", "0.00465486"]),
         (lc.Precessing(theta=1.17, nu=2), "alpha", "singular", ["0.00888033"]),
         (lc.Dumbbell(theta=0.3, mu=0.2), "alpha", "fold", ["0.00626292", "0.266864", "0.389455"]),
-        (lc.Dumbbell(theta=RIGHT, mu=0.5), "alpha", HOPF, ["25.85020"]),
         (lc.Photogravitational(mu=0.8), "beta", "fold", ["5.625032"]),
         (lc.Photogravitational(mu=0.8), "beta", HOPF, ["5.490838"]),
         (lc.Photogravitational(mu=0.6), "beta", HOPF, ["2.353683"]),
@@ -53,6 +52,13 @@ def test_printed_landmarks(model, name, kind, printed):
     ("model", "name", "kind", "exact"),
     [
         (lc.Photogravitational(), "mu", HOPF, [ROUTH, 1 - ROUTH]),
+        # The origin, then the triangular points where W² = 9(W − 1/4); the last is 25.85020.
+        (
+            lc.Dumbbell(theta=RIGHT, mu=0.5),
+            "alpha",
+            HOPF,
+            [1 / 9, (4.5 - 18**0.5) ** 1.5, (4.5 + 18**0.5) ** 1.5],
+        ),
         (lc.Precessing(theta=RIGHT, nu=0), "alpha", "pitchfork", [math.sqrt(3)]),
         (
             lc.Dumbbell(theta=0.7, mu=0.5),
@@ -193,3 +199,38 @@ def test_exactly_at_a_bifurcation_nothing_is_invented_and_no_bystander_is_lost(m
         assert at.complete, event
         assert most - len(event.labels) <= len(at) <= most, event
         assert all(np.isfinite(item.eigenvalues).all() for item in at)
+
+
+SWEEPS = [(cls(), name) for cls in lc.MODELS.values() for name in list(cls.parameters())[:1]] + [
+    (lc.Precessing(), "theta"),
+    (lc.Precessing(), "nu"),
+    (lc.Dumbbell(), "mu"),
+    (lc.Photogravitational(), "beta"),
+    (lc.Satellite(size=0.05), "m2"),
+    (lc.Dumbbell(theta=0.3, mu=0.2), "alpha"),
+    (lc.Precessing(theta=1.17, nu=2), "alpha"),
+]
+
+
+@pytest.mark.parametrize(("model", "name"), SWEEPS, ids=str)
+def test_the_branches_that_cross_a_value_are_the_equilibria_there(model, name):
+    result, parameter = swept(model, name), model.parameter(name)
+    assert result.complete
+    assert all((np.diff(branch.values) > 0).all() for branch in result.branches)
+    fractions = np.random.default_rng(0).random(25)
+    for value in parameter.scale.between(parameter.low, parameter.high, fractions):
+        crossing = [b for b in result.branches if b.values[0] <= value <= b.values[-1]]
+        found = model.replace(**{name: value}).equilibria()
+        assert sorted(
+            (b.track, b.stable[b.values.searchsorted(value)]) for b in crossing
+        ) == sorted((item.track, item.stable) for item in found)
+        for item in found:
+            misses = [
+                max(
+                    abs(np.interp(value, b.values, b.quantities[key]) - item.quantities[key])
+                    / max(1, abs(item.quantities[key]))
+                    for key in model.coordinates
+                )
+                for b in crossing
+            ]
+            assert min(misses) < 0.01

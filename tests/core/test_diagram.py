@@ -1,43 +1,8 @@
-import numpy as np
 import pytest
 
 import libration_core as lc
 from libration_core.matching import follow
 from tests.support import swept
-
-SWEEPS = [(cls(), name) for cls in lc.MODELS.values() for name in list(cls.parameters())[:1]] + [
-    (lc.Precessing(), "theta"),
-    (lc.Precessing(), "nu"),
-    (lc.Dumbbell(), "mu"),
-    (lc.Photogravitational(), "beta"),
-    (lc.Satellite(size=0.05), "m2"),
-    (lc.Dumbbell(theta=0.3, mu=0.2), "alpha"),
-    (lc.Precessing(theta=1.17, nu=2), "alpha"),
-]
-
-
-@pytest.mark.parametrize(("model", "name"), SWEEPS, ids=str)
-def test_the_branches_that_cross_a_value_are_the_equilibria_there(model, name):
-    result, parameter = swept(model, name), model.parameter(name)
-    assert result.complete
-    assert all((np.diff(branch.values) > 0).all() for branch in result.branches)
-    fractions = np.random.default_rng(0).random(25)
-    for value in parameter.scale.between(parameter.low, parameter.high, fractions):
-        crossing = [b for b in result.branches if b.values[0] <= value <= b.values[-1]]
-        found = model.replace(**{name: value}).equilibria()
-        assert sorted(
-            (b.track, b.stable[b.values.searchsorted(value)]) for b in crossing
-        ) == sorted((item.track, item.stable) for item in found)
-        for item in found:
-            misses = [
-                max(
-                    abs(np.interp(value, b.values, b.quantities[key]) - item.quantities[key])
-                    / max(1, abs(item.quantities[key]))
-                    for key in model.coordinates
-                )
-                for b in crossing
-            ]
-            assert min(misses) < 0.01
 
 
 def test_disconnected_branches_end_at_their_folds():

@@ -9,43 +9,10 @@ from hypothesis import strategies as st
 from pages import PAGES
 from tests.pages.support import ask
 
-NUMBERS = st.sampled_from(
-    [
-        "0",
-        "1",
-        "-1",
-        "0.5",
-        "0.25",
-        "2",
-        "1e-9",
-        "1e-300",
-        "3e-6",
-        "1e4",
-        "1e6",
-        "-1e6",
-        "0.999",
-        "20",
-        "90",
-        "1/3",
-    ]
-)
+VALUES = "0 1 -1 0.5 0.25 2 1e-9 1e-300 3e-6 1e4 1e6 -1e6 0.999 20 90 1/3"
+NAMES = "regimes space inertial L4 E1 3/1 theta mu m2 growth gates stable"
+NUMBERS, WORDS = st.sampled_from(VALUES.split()), st.sampled_from(NAMES.split())
 LISTS = st.sampled_from([2, 4, 6]).flatmap(lambda n: st.lists(NUMBERS, min_size=n, max_size=n))
-WORDS = st.sampled_from(
-    [
-        "regimes",
-        "space",
-        "inertial",
-        "L4",
-        "E1",
-        "3/1",
-        "theta",
-        "mu",
-        "m2",
-        "growth",
-        "gates",
-        "stable",
-    ]
-)
 TEXTS = NUMBERS | LISTS.map(",".join) | WORDS | st.text(max_size=5)
 PLACES = st.floats(-1e11, 1e11) | st.floats(-3, 3)
 GRAPHS = st.sampled_from(["map", "map-2", "diagram", "regimes", "spectrum", "space"])

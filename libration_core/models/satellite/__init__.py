@@ -5,7 +5,8 @@ the centre of mass and β along the axis of rotation. `reduction` turns the cond
 equilibrium into scalar equations, `search` solves them, and `motion` linearises about a solution.
 """
 
-from .models import CoupledSatellite, Satellite
+from .free_orbit import CoupledSatellite
+from .given_orbit import Satellite
 from .results import Attitude, Circle
 
 __all__ = ["Attitude", "Circle", "CoupledSatellite", "Satellite"]

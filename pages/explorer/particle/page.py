@@ -99,7 +99,7 @@ class ParticlePage(Page):
     def panels(self) -> list[Panel]:
         names = (("map", "map"), ("map-2", "map2"))
         return [
-            Panel(graph, key, plane.title, f"{plane.normal} = 0")
+            Panel(graph, key, plane.title, f"Jacobi integral, {plane.normal} = 0")
             for (graph, key), plane in zip(names, self.planes, strict=False)
         ]
 
@@ -109,12 +109,8 @@ class ParticlePage(Page):
         reaches = offsets.max(axis=1)
         body = abs(self.singular_points(view.model) - centre).max()
         usual = max(body, reaches.min(), np.median(offsets[:, :2].max(axis=1)))
-        return self.windows_about(
-            centre,
-            round_up(
-                max(_LEAST_WINDOW, 1.19 * max(1.15 * body, *reaches[reaches <= _FAR * usual]))
-            ),
-        )
+        extent = max(1.15 * body, *reaches[reaches <= _FAR * usual])
+        return self.windows_about(centre, round_up(max(_LEAST_WINDOW, 1.19 * extent)))
 
     def windows_about(self, centre: Floats, half: float) -> dict[str, Window]:
         windows: dict[str, Window] = {}

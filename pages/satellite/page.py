@@ -1,4 +1,4 @@
-"""What the satellite pages declare."""
+"""What the two satellite pages share."""
 
 import math
 from collections import Counter
@@ -11,21 +11,19 @@ import numpy as np
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
-from libration_core import Attitude, Branch, CoupledSatellite, Satellite
+from libration_core import Attitude, Branch
 from libration_core.arrays import Ints
-from libration_core.models.satellite.reduction import principal_kappa2
-from libration_core.scales import LOG, Scale
 
 from ..explorer import widgets
 from ..explorer.figures.branches import branch_traces
 from ..explorer.figures.grids import Window
 from ..explorer.figures.space import SPACE, TURN, space_figure
 from ..explorer.figures.traces import Figure, Panel
-from ..explorer.page import GROWTH, LineStyle, Page, Quantity
+from ..explorer.page import LineStyle, Page, Quantity
 from ..explorer.state.options import Choice, Option
 from ..explorer.state.view import View
 from ..explorer.text import padded, pretty
-from . import about, octant
+from . import octant
 from .body import body_caption, body_drawing
 
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
@@ -36,7 +34,7 @@ _ISOLATE = Choice(
     {name: f"{name} and offshoots" for name in _PRINCIPAL},
     clears=("yrange",),
 )
-_TILT = Quantity("tilt", "tilt, degrees", factor=180 / math.pi)
+TILT = Quantity("tilt", "tilt, degrees", factor=180 / math.pi)
 _VERDICTS = {
     "minimum": "an energy minimum",
     "gyroscopic": "held by gyroscopic forces",
@@ -44,7 +42,7 @@ _VERDICTS = {
 }
 
 
-class _SixMassPage(Page):
+class SixMassPage(Page):
     section = "satellite"
     default_plane = ("m2", "m3")
     verdicts = {name: f"index of {name}" for name in _PRINCIPAL}
@@ -113,7 +111,7 @@ class _SixMassPage(Page):
             return heights
         kept = [
             view["isolate"] in parents(label, masses)
-            for label, masses in zip(labels, _masses(quantities), strict=True)
+            for label, masses in zip(labels, masses_of(quantities), strict=True)
         ]
         return np.where(kept, heights, np.nan)
 
@@ -190,85 +188,7 @@ class _SixMassPage(Page):
         return [f"Index {item.index}, {_VERDICTS[item.verdict]}. γ = ({gamma}), β = ({beta})."]
 
 
-class SatellitePage(_SixMassPage):
-    route = "satellite"
-    model = Satellite
-    title = "Satellite"
-    question = "In which attitudes can a rigid body ride a given circular orbit?"
-    about = about.GIVEN_ORBIT
-    quantities = {
-        "tilt": _TILT,
-        "force": Quantity("constraint", "force λ", Scale("soft", 1e-3)),
-        "growth": GROWTH,
-    }
-    presets = {
-        "All four families: 120": "size=0.3&m2=0.93&m3=0.8",
-        "The classical 24": "size=0.05&m2=0.7&m3=0.4",
-        "The DeBra–Delp region": "size=0.01&m2=0.94&m3=0.4&point=2/1",
-        "A tiny near-sphere: 120": "size=0.01&m2=0.99993&m3=0.99979",
-        "A stable general attitude": "size=0.23&m2=0.993&m3=0.826&point=G2",
-        "Two equal masses": "size=0.3&m2=1&m3=0.8",
-    }
-
-
-class CoupledSatellitePage(_SixMassPage):
-    route = "satellite-coupled"
-    model = CoupledSatellite
-    title = "Satellite"
-    question = "How can a rigid body orbit steadily, when its attitude shapes its orbit?"
-    about = about.FREE_ORBIT
-    quantities = {
-        "r": Quantity("radius", "radius r", LOG),
-        "excess": Quantity("radius", "κ² − K(r)", Scale("soft", 1e-4)),
-        "tilt": _TILT,
-        "offset": Quantity("offset", "offset z", Scale("soft", 1e-2)),
-        "rate": Quantity("rate", "orbital rate", LOG),
-        "growth": GROWTH,
-    }
-    presets = {
-        "All four families: 144": "kappa2=3.6&m2=0.93&m3=0.8&range=1,10",
-        "Far out: 48 principal motions": "kappa2=50&m2=0.6&m3=0.5",
-        "No principal motion": "kappa2=2&m2=0.93&m3=0.8&range=1,10",
-        "No steady motion at all": "kappa2=1&m2=0.93&m3=0.8",
-        "The offshoots of 3/1": "kappa2=3.6&m2=0.93&m3=0.8&isolate=3/1&plot=excess&range=1,10",
-        "A distant near-sphere": "kappa2=30&m2=0.999&m3=0.997&plot=tilt",
-    }
-
-    def radius(self, view: View) -> float:
-        item = self.shown(view) or next(iter(view.model.circles()), None)
-        return item.radius if item else 1.5
-
-    def all_heights(self, view: View, labels: Sequence[str], quantities: Mapping[str, Any]) -> Any:
-        if view["plot"] != "excess":
-            return super().all_heights(view, labels, quantities)
-        masses = _masses(quantities)
-        names = [view["isolate"] or parents(*row)[0] for row in zip(labels, masses, strict=True)]
-        axes = np.array([(int(name[0]) - 1, int(name[2]) - 1) for name in names]).reshape(-1, 2)
-        radial, normal = np.take_along_axis(masses, axes, axis=1).T / masses.sum(axis=1)
-        return (
-            quantities["kappa2"] - principal_kappa2(quantities["radius"], radial, normal)
-        ).round(11)
-
-    def readouts(self, view: View) -> dict[str, Any]:
-        readouts, item = super().readouts(view), self.shown(view)
-        whose = f", the radius of {item.label}" if item else ""
-        readouts["texts"]["map-note"] = [
-            f"Both sheets are drawn at r = {pretty(self.radius(view))}{whose}."
-        ]
-        readouts["texts"]["map-2-note"] = [
-            "Solutions at other radii need not sit on their saddles."
-        ]
-        return readouts
-
-    def own_columns(self, items: Sequence[Attitude]) -> dict[str, list[str]]:
-        return {
-            "r": [padded(item.radius, 5) for item in items],
-            "rate": [padded(item.rate, 3) for item in items],
-            "offset": [pretty(round(item.offset, 15), 2) for item in items],
-        }
-
-
-def _masses(quantities: Mapping[str, Any]) -> Any:
+def masses_of(quantities: Mapping[str, Any]) -> Any:
     return np.stack([np.ones_like(quantities["m2"]), quantities["m2"], quantities["m3"]], axis=1)
 
 

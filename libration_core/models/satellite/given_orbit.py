@@ -1,0 +1,57 @@
+"""Relative equilibria on a given circular orbit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Floats
+from ...parameters import Parameter
+from ...scales import LOG
+from ..base import Landmark
+from . import motion, search
+from .body import M2, M3, SixMassBody
+from .energy import potential, sheet_values
+from .results import Attitude
+from .search import Solution
+
+
+@dataclass(frozen=True)
+class Satellite(SixMassBody):
+    """On a given circular orbit of radius 1: critical points of V − a²βᵀIβ/2 with γ·β = 0."""
+
+    size: float = Parameter("a", "Body size", 0.3, 0.01, 0.9, LOG).field()
+    m2: float = M2.field()
+    m3: float = M3.field()
+
+    def _principal(self) -> list[Solution]:
+        return search.principal_on_given_orbit()
+
+    def _solutions(self, density: int) -> list[Solution]:
+        others = search.at_size(self._sorted_weights, self.size, False, density)
+        return self._principal() + [s._replace(radius=1.0) for s in others]
+
+    def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
+        w, (gamma, beta) = self._weights, self._directions(solutions)
+        ones = [1.0] * len(solutions)
+        return self._attitudes(
+            solutions,
+            motion.on_given_orbit(w, self.size, gamma, beta),
+            gamma=gamma,
+            beta=beta,
+            radius=ones,
+            rate=ones,
+            offset=[0.0] * len(solutions),
+            constraint=abs(self.size**2 * (gamma * beta) @ (w - 1 / 3)).tolist(),
+            sheet=self._sheets(gamma, beta**2 @ w, None),
+        )
+
+    def _landmarks(self, name: str) -> list[Landmark]:
+        if name != "size":
+            return super()._landmarks(name)
+        return [Landmark(1 / s.radius) for s in search.branch_points(self._sorted_weights, False)]
+
+    def _reduced_energy(self, gamma: Any, sheet: int, radius: float) -> Floats:
+        mu = sheet_values(self._weights, np.square(gamma))[sheet]
+        return potential(self._weights, gamma, self.size) / self.size**2 + (mu - 1 / 3) / 2
