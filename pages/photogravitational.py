@@ -95,6 +95,11 @@ class LightPressurePage(ParticlePage):
             return [f"L1 is between the bodies, L2 beyond the {second}, L3 beyond the {first}."]
         return ["The origin is the barycentre, L4 has y > 0, and C = 2Ω − v²."]
 
+    def singular_event(self, view: View, value: float) -> str:
+        if (view.swept.name, value) == ("beta", 1):
+            return "they merge into the star, and L6 and L7 come out of it"
+        return "the pair is at infinity"
+
     def facts(self, view: View) -> list[str]:
         if view.model.beta == 1:
             return ["S lies at the star, where L1, L3, L4 and L5 have merged."]

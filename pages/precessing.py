@@ -10,6 +10,7 @@ from libration_core import Precessing
 
 from .explorer.figures.grids import Straight
 from .explorer.particle.geometry import Plane, Shape, circle
+from .explorer.state.view import View
 from .tilted import FRAME, READING, TiltedPage
 
 _SIDEWAYS = np.array([0, 1.0, 0])
@@ -60,6 +61,9 @@ class PrecessingPage(TiltedPage):
             "of the coplanar points is computed here; the papers do not treat it.",
         ),
     }
+
+    def singular_event(self, view: View, value: float) -> str:
+        return "the branch ends on the singular disc"
 
     def shapes(self, model: Any, plane: Plane | None) -> list[Shape]:
         across = _across_disc(model)

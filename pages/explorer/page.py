@@ -171,6 +171,10 @@ class Page(ABC):
         """Keep linked controls consistent once the parameter or setting `name` has changed."""
         return with_distinct_axes(view, name)
 
+    def singular_event(self, view: View, value: float) -> str:
+        """What happens to a branch at a singular value of the swept parameter."""
+        return "the branch ends at a body or at infinity"
+
     def verdict_name(self, measure: str, value: int) -> str:
         """What a value on the map of regimes is called."""
         return str(value)

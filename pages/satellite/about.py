@@ -57,9 +57,9 @@ FREE_ORBIT = {
         "The orbital rate is κ/J, and the orbit's plane misses the centre by the offset z. Each "
         "principal attitude has an outer orbit and an inner one, marked i. For small κ² there is "
         "no steady motion at all.",
-        "With nearly equal masses the curves of r nearly coincide. To part them, plot κ² − K(r), "
-        "where K(r) is the κ² of the isolated attitude at the same radius. With none isolated, "
-        "each branch is measured from the attitude it grows out of.",
+        "With nearly equal masses the curves of r nearly coincide. To part them, plot "
+        "κ²/K(r) − 1, where K(r) is the κ² of the isolated attitude at the same radius. With none "
+        "isolated, each branch is measured from the attitude it grows out of.",
     ),
     **_REST,
 }

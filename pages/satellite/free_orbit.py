@@ -24,7 +24,7 @@ class CoupledSatellitePage(SixMassPage):
     about = about.FREE_ORBIT
     quantities = {
         "r": Quantity("radius", "radius r", LOG),
-        "excess": Quantity("radius", "κ² − K(r)", Scale("soft", 1e-4)),
+        "excess": Quantity("radius", "κ²/K(r) − 1", Scale("soft", 1e-2)),
         "tilt": TILT,
         "offset": Quantity("offset", "offset z", Scale("soft", 1e-2)),
         "rate": Quantity("rate", "orbital rate", LOG),
@@ -39,6 +39,9 @@ class CoupledSatellitePage(SixMassPage):
         "A distant near-sphere": "kappa2=30&m2=0.999&m3=0.997&plot=tilt",
     }
 
+    def singular_event(self, view: View, value: float) -> str:
+        return "the branch ends at r = 1, where the body touches the centre"
+
     def radius(self, view: View) -> float:
         item = self.shown(view) or next(iter(view.model.circles()), None)
         return item.radius if item else 1.5
@@ -51,7 +54,7 @@ class CoupledSatellitePage(SixMassPage):
         axes = np.array([(int(name[0]) - 1, int(name[2]) - 1) for name in names]).reshape(-1, 2)
         radial, normal = np.take_along_axis(masses, axes, axis=1).T / masses.sum(axis=1)
         return (
-            quantities["kappa2"] - principal_kappa2(quantities["radius"], radial, normal)
+            quantities["kappa2"] / principal_kappa2(quantities["radius"], radial, normal) - 1
         ).round(11)
 
     def readouts(self, view: View) -> dict[str, Any]:

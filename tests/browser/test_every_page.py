@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from pages import PAGES, READING
 
-OVERFLOW = """[document.documentElement, document.querySelector('.sidebar')].filter(Boolean).flatMap(
+OVERFLOW = """[...document.querySelectorAll('html, .sidebar')].flatMap(
     box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight])"""
 
 

@@ -142,7 +142,7 @@ def test_isolating_an_attitude_leaves_its_offshoots_measured_from_it():
     heights = ask("satellite-coupled", link)["graphs"]["diagram"]["layers"]["marks"][-1]["y"]
     assert len(heights) == 7  # 3/1 twice, P32, S31 and the three general ones
     assert heights[:2] == [0, 0]
-    assert min(map(abs, heights[2:])) > 1
+    assert max(heights[2:]) < -0.1
 
 
 def test_a_jump_to_a_bifurcation_is_exact_and_its_sentence_follows_the_slider():

@@ -78,5 +78,4 @@ def _sentence(view: View, event: Bifurcation) -> str:
             return f"Two frequencies of {names} collide: stable at {side}."
     if event._beside.replace(**{dial.name: event.value})._is_degenerate():
         return "The model is degenerate here: it has whole circles of solutions."
-    verb = "reaches" if len(labels) == 1 else "reach"
-    return f"{names} {verb} a body, or infinity, or a degenerate state here."
+    return f"{names}: {view.page.singular_event(view, event.value)}."
