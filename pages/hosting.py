@@ -61,7 +61,7 @@ def _names(dependencies: list[dict[str, str]]) -> list[str]:
 
 def _plotly_script() -> Response:
     """The copy of plotly.js in the Python package, so that the app works offline."""
-    packed = "gzip" in request.accept_encodings
+    packed = request.accept_encodings["gzip"] > 0
     response = Response(_plotly_bytes(packed), mimetype="text/javascript")
     response.cache_control.max_age, response.cache_control.public = _YEAR, True
     if packed:
