@@ -21,7 +21,9 @@ def test_a_page_fits_passes_axe_in_both_themes_and_stacks_on_a_phone(tab, route)
         "document.querySelectorAll('details:not(.about)').forEach(d => d.open = true)"
     )
     wanted = {"resultTypes": ["violations"]}
-    for scheme, options in (("light", wanted), ("dark", wanted | {"runOnly": ["cat.color"]})):
+    # A theme changes only colours, so the second run needs only the default rules on colour.
+    colours = {"runOnly": ["color-contrast", "link-in-text-block"]}
+    for scheme, options in (("light", wanted), ("dark", wanted | colours)):
         tab.page.emulate_media(color_scheme=scheme)
         violations = Axe().run(tab.page, options=options).response["violations"]
         serious = [v for v in violations if v["impact"] in ("serious", "critical")]
