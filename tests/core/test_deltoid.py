@@ -43,3 +43,28 @@ def test_the_kite_is_convex_and_every_body_is_in_balance():
 def test_the_published_kites_frequencies():
     frequencies = np.sort(lc.Deltoid().shape.eigenvalues.imag)[4:]
     assert frequencies == pytest.approx([0.330747, 0.501497, 0.861391, 0.941832], abs=1e-6)
+
+
+# The largest stable value of one mass, given the other: for the kite, for N1 and for N7.
+GIVEN = {
+    "mu2": [1e-6, 0.001, 0.0025, 0.005, 0.01, 0.015, 0.02, 0.03, 0.039],
+    "mu1": [1e-6, 1e-4, 0.001, 0.002, 0.003, 0.004, 0.005, 0.006],
+}
+LIMITS_IN_MILLIONTHS = {
+    ("mu2", "kite"): [2728, 4422, 5525, 6410, 6861, 6490, 5660, 3174, 358],
+    ("mu2", "N1"): [19597, 19334, 18920, 18139, 16058, 12956, 7364],
+    ("mu2", "N7"): [880, 1309, 1241, 730, 26],
+    ("mu1", "kite"): [40061, 39768, 37054, 33915, 30600, 27029, 23042, 18200],
+    ("mu1", "N1"): [12800, 15413, 18857, 20080, 20636, 20838, 20797, 20567],
+    ("mu1", "N7"): [11383, 8788, 3788],
+}
+
+
+@pytest.mark.parametrize(("held", "subject"), LIMITS_IN_MILLIONTHS)
+def test_stability_boundaries(held, subject):
+    def is_stable(given, millionths):
+        model = lc.Deltoid(**dict.fromkeys(GIVEN, millionths * 1e-6) | {held: given})
+        return (model.shape if subject == "kite" else model.equilibria()[subject]).stable
+
+    for given, limit in zip(GIVEN[held], LIMITS_IN_MILLIONTHS[held, subject], strict=False):
+        assert (is_stable(given, limit - 0.5), is_stable(given, limit + 0.5)) == (True, False)

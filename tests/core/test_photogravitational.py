@@ -103,3 +103,10 @@ def test_the_sail_calculator():
     assert bright.reduced_mass == pytest.approx(2 - 16 * ice.beta)
     with pytest.raises(lc.ParameterError, match="radius"):
         lc.Sail.grain(0, 1)
+
+
+def test_light_lowers_rouths_limit():
+    limits = {0.1: 0.0376345, 0.3: 0.0358842, 0.7: 0.0323276, 0.9: 0.0302757, 1 - 1e-15: 0.0285955}
+    for beta, limit in limits.items():
+        sides = (lc.Photogravitational(limit + shift, beta) for shift in (-5e-8, 5e-8))
+        assert [model.equilibria()["L4"].stable for model in sides] == [True, False]

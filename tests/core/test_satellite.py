@@ -176,3 +176,14 @@ def test_totals_at_the_default_masses():
     assert totals == [24, 32, 40, 48, 56, 64, 80, 88, 104, 120, 104]
     totals = [lc.CoupledSatellite(k).equilibria().total for k in (1, 2, 3, 3.6, 4.5, 5, 7, 8.5, 10)]
     assert totals == [0, 80, 96, 144, 112, 88, 64, 56, 48]
+
+
+@pytest.mark.parametrize("beyond", [1e-7, 1e-6, 1e-5, 1e-4, 1e-3])
+def test_a_general_solution_is_found_as_soon_as_it_leaves_a_circle(beyond):
+    """With m₁ = m₂, G3 is born together with the planar solutions, at size 0.19541467."""
+    size = 0.19541467 * (1 + beyond)
+    found = lc.Satellite(size, 1, 0.8).equilibria()
+    assert [item.label for item in found if item.family == "general"] == ["G3"]
+    for m2 in (1, 1 - 1e-9, 1 - 1e-6):
+        found = lc.Satellite(size, m2, 0.8).equilibria()
+        assert sum(item.multiplicity * (-1) ** item.index for item in found) == 0

@@ -21,6 +21,7 @@ _FARTHEST = 200.0  # r/a, beyond the range of both models
 _STEP_LIMIT = 0.3
 _ROUNDS = 30
 _REBOUNDS = 4  # a start that leaves the square more often is heading for a root outside it
+_SHORT = 0.01
 _CONVERGED = 1e-8
 _SAME = 1e-6
 
@@ -203,7 +204,7 @@ def _newton(equations: Callable[..., tuple[Any, ...]], starts: Floats) -> list[l
     sheets, places = starts[0], starts[1:]
     count = len(places)
     low = np.array([0, 0, math.log(TOUCHING)])[:count, None]
-    high = np.array([1, 1, np.inf])[:count, None]
+    high = np.array([1, 1, math.log(_FARTHEST)])[:count, None]
     nudges = 1j * COMPLEX_STEP * np.eye(count)[..., None]
     rebounds = np.zeros(len(sheets), dtype=int)
     roots: list[list[float]] = []
@@ -221,11 +222,13 @@ def _newton(equations: Callable[..., tuple[Any, ...]], starts: Floats) -> list[l
             root = [float(sheets[k]), *moved[:, k].tolist()]
             if all(math.dist(root, other) > _SAME for other in roots):
                 roots.append(root)
+        # With equal masses an edge is singular, so a step stops short of it.
+        moved = np.clip(moved, low + _SHORT * (places - low), high - _SHORT * (high - places))
         rebounds = rebounds + ~inside
         going = usable & (sizes >= _CONVERGED) & (rebounds <= _REBOUNDS)
         sheets, places, rebounds = (
             sheets[going],
-            np.clip(moved, low, high)[:, going],
+            moved[:, going],
             rebounds[going],
         )
         if not len(sheets):
