@@ -1,0 +1,79 @@
+"""Links, lesson files and exports of format version 1, against what the release made of them."""
+
+import subprocess
+import tomllib
+from urllib.parse import parse_qsl
+
+import pytest
+
+from app import server
+from pages.explorer.lessons import _read as read_tour
+from tests.pages.support import ask, keys, labels
+from tests.pages.test_classroom import export, table
+from tests.servers import FROM_CHECKOUT
+from tests.support import ROOT, reference
+
+LESSON_FILES = sorted((ROOT / "tests" / "data" / "released" / "lessons").glob("*.toml"))
+
+
+@pytest.fixture(autouse=True)
+def _inside_the_app():
+    with server.app_context():
+        yield
+
+
+def recorded(name):
+    return pytest.mark.parametrize("case", reference(f"released/{name}"), ids=lambda c: c["route"])
+
+
+def same(cell, then):
+    try:
+        return float(cell) == pytest.approx(float(then), rel=1e-9, abs=1e-12)
+    except ValueError:
+        return cell == then
+
+
+@recorded("links")
+def test_a_link_shows_what_it_did(case):
+    reply = ask(case["route"], case["link"])
+    assert (reply["problems"], labels(reply)) == ([], case["labels"])
+    assert keys(reply) == dict(parse_qsl(case["rewritten"]))
+    assert reply["fields"].get("C") == case["C"]
+    stable = [row["label"] for row in reply["table"]["rows"] if row["symbol"] != "x"]
+    assert stable == case["stable"]
+    for graph, window in case["windows"].items():
+        layout = reply["graphs"][graph]["layout"]
+        assert [*layout["xaxis"]["range"], *layout["yaxis"]["range"]] == window
+
+
+@recorded("tables")
+def test_an_exported_table_keeps_its_columns(case):
+    row, then = table(case["route"], case["link"], case["file"])[0], case["first_row"]
+    assert [name for name in row if name in then] == list(then)
+    assert [name for name in then if not same(row[name], then[name])] == []
+
+
+@recorded("scripts")
+def test_an_exported_script_runs_and_prints_what_a_new_one_does(case, capsys):
+    exec(case["text"], {})
+    printed = capsys.readouterr().out
+    exec(export(case["route"], case["link"], "state.py"), {})
+    assert printed == capsys.readouterr().out != ""
+
+
+@pytest.mark.parametrize("path", LESSON_FILES, ids=lambda path: path.stem)
+def test_a_lesson_file_opens_whole(path):
+    tour, written = read_tour(path), tomllib.loads(path.read_text("utf-8"))
+    assert (tour.name, tour.title, tour.route) == (
+        path.stem[2:],
+        written["title"],
+        written["route"],
+    )
+    for number, (step, then) in enumerate(zip(tour.steps, written["step"], strict=True), 1):
+        assert (step.link, step.notice, step.attempt) == (then["link"], then["notice"], then["try"])
+        assert ask(tour.route, tour.link(number))["problems"] == []
+
+
+def test_the_command_keeps_its_flags():
+    usage = subprocess.run([*FROM_CHECKOUT, "--help"], capture_output=True, text=True).stdout
+    assert {"--host", "--port", "--no-browser", "--debug", "--version"} <= set(usage.split())
