@@ -3,8 +3,9 @@
 The names in `__all__` are the public interface. The submodules are the inside.
 """
 
-from .bifurcations import Bifurcation
-from .diagram import Branch, Diagram, diagram
+from .continuation.bifurcations import Bifurcation
+from .continuation.diagram import Branch, Diagram, diagram
+from .continuation.regimes import Regimes, regimes
 from .models import MODELS
 from .models.base import Model
 from .models.deltoid import Deltoid
@@ -13,9 +14,8 @@ from .models.kite import KiteShape
 from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
-from .orbits import Orbit, orbit
+from .motion.orbits import Orbit, orbit
 from .parameters import ParameterError
-from .regimes import Regimes, regimes
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
 

@@ -23,3 +23,8 @@ def floats(values: Any) -> Floats:
 def functions_for(value: float | Floats) -> Any:
     """NumPy for an array; for a float the math module, which is ten times faster on one."""
     return _SCALAR if isinstance(value, float) else np
+
+
+def all_of(*margins: Floats) -> Floats:
+    """Positive where every margin is."""
+    return floats(np.minimum.reduce(np.broadcast_arrays(*margins)))

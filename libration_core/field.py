@@ -11,6 +11,7 @@ from .arrays import Floats, floats
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
 _CENTRIFUGAL = np.diag(_SPIN)
+_SYMMETRIC = 1e-15  # cos(π/2) is not quite 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +77,15 @@ class Field:
         matrices = hessians.copy()
         matrices[better] = turned
         return floats(np.linalg.det(matrices))
+
+    def is_mirror(self, axis: int) -> bool:
+        """Whether Ω is even in this coordinate, so that no force leaves the plane where it is 0."""
+        # A source and its complex conjugate give the same field.
+        rows = np.column_stack([self.sources, self.masses / abs(self.masses).max()])
+        images = rows * np.where(np.arange(4) == axis, -1, 1)
+        gaps = abs(images[:, None] - np.concatenate([rows, rows.conj()])).max(axis=-1)
+        off_centre = abs(self.centre[axis]) * _SPIN[axis]
+        return bool(max(gaps.min(axis=1).max(), off_centre) < _SYMMETRIC)
 
     def _pulls(self, points: Floats) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
         """d, w² and m/w³ for every point (first axis) and source (second axis)."""

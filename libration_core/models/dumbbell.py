@@ -15,7 +15,7 @@ from ..roots import all_roots
 from ..scales import LOGIT
 from .balance_curve import BalanceCurve
 from .base import Landmark, Site, index_sum_is
-from .tilted import XZ, TiltedBody
+from .tilted import XZ, TiltedBody, symmetry_axis
 
 _NEARLY_UPRIGHT = 1e-6  # below this θ the curve's parameter loses its digits
 
@@ -33,7 +33,7 @@ class Dumbbell(TiltedBody):
 
     def _field(self) -> Field:
         masses = self.alpha * np.array([1 - self.mu, self.mu])
-        return Field(masses, np.outer([-self.mu, 1 - self.mu], self._axis()))
+        return Field(masses, np.outer([-self.mu, 1 - self.mu], symmetry_axis(self)))
 
     def _sites(self) -> list[Site]:
         if self.theta == 0:

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, functions_for
+from ..arrays import Floats, Real, floats, functions_for
 from ..field import Field
 from ..parameters import Parameter
 from ..results import Point, Ring
 from ..roots import all_roots, bracketed_root, turning_values
 from ..scales import Scale
 from .base import Landmark, Site, index_sum_is
-from .tilted import XZ, TiltedBody
+from .tilted import XZ, TiltedBody, symmetry_axis
 
 _FAR = -16.0  # ln|v| at which an external arc is beyond every equilibrium
 _OVERLAP = 1e-3  # an internal arc runs past v = 0, where its root sits when θ = 0
@@ -59,7 +59,7 @@ class Precessing(TiltedBody):
         return (Ring(*self._polished([self._external(1)])[0, ::2].tolist()),)
 
     def _field(self) -> Field:
-        return Field(np.array([self.alpha * (1 + 1j * self.nu)]), -0.5j * self._axis()[None])
+        return Field(np.array([self.alpha * (1 + 1j * self.nu)]), -0.5j * symmetry_axis(self)[None])
 
     def _sites(self) -> list[Site]:
         if self.theta == 0:
@@ -74,39 +74,30 @@ class Precessing(TiltedBody):
         coplanar = [point for point in points if point.family != "triangular"]
         if self.theta == 0:
             return index_sum_is(-2, coplanar, XZ)
-        excess = self._alpha_disc() / self.alpha - 1
+        excess = disc_alpha(self) / self.alpha - 1
         sums = (-4, -5) if abs(excess) < _AT_DISC else (-5,) if excess > 0 else (-4,)
         return any(index_sum_is(expected, coplanar, XZ) for expected in sums)
 
-    def _alpha_disc(self) -> float:
-        """The α at which a central point leaves through the disc; 0 if there is none."""
-        sin, cos = math.sin(self.theta), math.cos(self.theta)
-        if self.nu * sin <= cos:
-            return 0.0
-        return float(cos**2 / (8 * self.nu) * (1 - (cos / (self.nu * sin)) ** 2) ** 1.5)
-
     def _triangular_place(self) -> tuple[float, float]:
-        """They solve w³ = α(1 + iν): equations (4.2) and (4.3) of the 2014 paper."""
-        w_squared = complex(self.alpha, self.alpha * self.nu) ** (2 / 3)
-        x = w_squared.imag / math.sin(self.theta)
-        return x, 0.25 + w_squared.real - x * x
+        return triangular_place(self.alpha, self.theta, self.nu)
 
     def _landmarks(self, name: str) -> list[Landmark]:
-        at_disc = self._sign_changes(name, lambda body: body._alpha_disc() / body.alpha - 1)
+        at_disc = self._sign_changes(name, lambda body: disc_alpha(body) / body.alpha - 1)
         return super()._landmarks(name) + [Landmark(value, singular=True) for value in at_disc]
 
     def _folds_in_alpha(self) -> list[float]:
-        def alpha_along(arc: _Arc, v: Floats) -> Any:
-            x, _, norm, pull = self._curve(v, arc.sheet)
-            return x * norm**1.5 / (arc.sign * pull * math.hypot(1, self.nu))
-
         return [
             value
             for arc in self._arcs()
             for value in turning_values(
-                partial(alpha_along, arc), arc.low, arc.high, 10 * arc.cells
+                partial(self._alpha_along, arc.sheet, arc.sign), arc.low, arc.high, 10 * arc.cells
             )
         ]
+
+    def _alpha_along(self, sheet: int, sign: int, v: Floats) -> Floats:
+        """α(v): the α for which the place v on an arc is an equilibrium."""
+        x, _, norm, pull = self._curve(v, sheet)
+        return floats(x * norm**1.5 / (sign * pull * math.hypot(1, self.nu)))
 
     def _coplanar(self) -> list[Site]:
         names = [("E1", "external", "E1"), ("E2", "external", "E2")]
@@ -118,10 +109,10 @@ class Precessing(TiltedBody):
                 suffix = chr(ord("a") + k) if len(found) > 1 else ""
                 names.append((arc.name + suffix, arc.family, arc.name))
         positions = self._polished(places)
-        depths = positions @ self._axis()
+        depths = positions @ symmetry_axis(self)
         for k, (_, family, _) in enumerate(names):
             if family == "central" and depths[k] > -_UNDER_DISC:
-                positions[k] -= (depths[k] + _UNDER_DISC) * self._axis()
+                positions[k] -= (depths[k] + _UNDER_DISC) * symmetry_axis(self)
         return [
             Site(label, family, position, track)
             for (label, family, track), position in zip(names, positions.tolist(), strict=True)
@@ -142,13 +133,15 @@ class Precessing(TiltedBody):
             _Arc("I1", "internal", 1, -end, _OVERLAP),
             _Arc("I2", "internal", -1, -_OVERLAP, end),
         ]
-        if self._alpha_disc() > 0:
-            cos = math.cos(self.theta)
-            n = cos / (math.sin(self.theta) * self.nu)
-            disc = math.asinh(2 * n * (1 + self.nu) / ((1 - n * n) * cos))
-            if disc < end:
-                arcs.append(_Arc("C1", "central", 1, disc, end))
+        if disc_alpha(self) > 0 and (start := self._start_of_central_arc()) < end:
+            arcs.append(_Arc("C1", "central", 1, start, end))
         return arcs
+
+    def _start_of_central_arc(self) -> float:
+        """The v at which it leaves the disc."""
+        cos = math.cos(self.theta)
+        n = cos / (math.sin(self.theta) * self.nu)
+        return math.asinh(2 * n * (1 + self.nu) / ((1 - n * n) * cos))
 
     def _external(self, side: int) -> tuple[float, float]:
         """The one root on the external arc that reaches x = side·∞."""
@@ -197,3 +190,18 @@ class Precessing(TiltedBody):
         x, z = self._from_body(norm * xp.sin(2 * psi), norm * sinh_bipolar)
         phase = 3 * (delta - psi)
         return x, z, norm, x * xp.cos(phase) - sin / 2 * xp.sin(phase)
+
+
+def disc_alpha(body: Precessing) -> float:
+    """The α at which a central point leaves through the disc; 0 if there is none."""
+    sin, cos = math.sin(body.theta), math.cos(body.theta)
+    if body.nu * sin <= cos:
+        return 0.0
+    return float(cos**2 / (8 * body.nu) * (1 - (cos / (body.nu * sin)) ** 2) ** 1.5)
+
+
+def triangular_place(alpha: Real, theta: float, nu: Real) -> tuple[Real, Real]:
+    """x and y² where w³ = α(1 + iν): equations (4.2) and (4.3) of the 2014 paper."""
+    w_squared: Any = (alpha + 1j * (alpha * nu)) ** (2 / 3)
+    x = w_squared.imag / math.sin(theta)
+    return x, 0.25 + w_squared.real - x * x

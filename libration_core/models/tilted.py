@@ -76,9 +76,6 @@ class TiltedBody(ParticleModel):
         cells = np.flatnonzero(positive[1:] != positive[:-1])
         return [bracketed_root(at, values[cell], values[cell + 1]) for cell in cells]
 
-    def _axis(self) -> Floats:
-        return np.array([math.sin(self.theta), 0, math.cos(self.theta)])
-
     def _from_body(self, s: Real, t: Real) -> tuple[Real, Real]:
         """(x, z) of the point with body coordinates (s, t)."""
         sin, cos = math.sin(self.theta), math.cos(self.theta)
@@ -100,3 +97,13 @@ class TiltedBody(ParticleModel):
         safe = abs(scaled).sum(axis=1) < limit * abs(determinant)
         points[safe] += scaled[safe] / determinant[safe, None]
         return points
+
+
+def symmetry_axis(body: TiltedBody) -> Floats:
+    """The unit vector e."""
+    return np.array([math.sin(body.theta), 0, math.cos(body.theta)])
+
+
+def transverse_axis(body: TiltedBody) -> Floats:
+    """The unit vector of t: across e, in the plane y = 0."""
+    return np.array([math.cos(body.theta), 0, -math.sin(body.theta)])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from libration_core.regimes import Survey
+from libration_core.continuation.regimes import RegimesBuilder as Survey
 
 from .figures.regimes import regime_axes, regime_figure, regime_key
 from .jobs import Busy, advance

@@ -3,8 +3,8 @@
 from typing import Any
 
 from libration_core import Diagram
-from libration_core.bifurcations import locate
-from libration_core.sweep import Sweep
+from libration_core.continuation.bifurcations import locate
+from libration_core.continuation.builder import DiagramBuilder as Sweep
 
 from .figures.bifurcations import bifurcation_list, bifurcation_marks
 from .figures.branches import diagram_figure, selected_branch, sweep_axis

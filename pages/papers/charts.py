@@ -23,12 +23,6 @@ _NODES = 321
 _TARGETS = 120  # clickable cells along an axis
 
 
-def all_of(*margins: Floats) -> Floats:
-    """Positive where every margin is."""
-    least: Floats = np.minimum.reduce(np.broadcast_arrays(*margins))
-    return least
-
-
 def targets(axis: Axis) -> Floats:
     """The centres of the clickable cells."""
     return axis.low + (np.arange(_TARGETS) + 0.5) * (axis.high - axis.low) / _TARGETS

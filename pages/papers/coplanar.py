@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from libration_core.models import _arc_folds as folds
+from libration_core.models import arc_folds as folds
 
 from .content import Claim, Comparison, Figure, Link, Paper, Table
-from .coplanar_charts import CENTRAL, CORNER, INTERNAL, LARGEST_NU
+from .coplanar_charts import CENTRAL, CORNER, INTERNAL
 
 
 def _link(text: str, query: str, **families: int) -> Link:
@@ -16,7 +16,7 @@ def _link(text: str, query: str, **families: int) -> Link:
 
 def _limit(quantity: str, published: str, angle: Callable[[float], float], nu: float) -> Comparison:
     """`nu` is where the extrapolation starts: the slower the limit, the further out."""
-    nearest = f"{angle(LARGEST_NU):.6f} at ν = {LARGEST_NU}"
+    nearest = f"{angle(folds.LARGEST_NU):.6f} at ν = {folds.LARGEST_NU}"
     return Comparison(f"{quantity}, limit ν → ∞", published, folds.limit(angle, nu), nearest)
 
 
@@ -28,7 +28,7 @@ def _corners() -> list[Comparison]:
         Comparison("Figure 3, ϑ of A", "1.54136", upper(0)),
         _limit("Figure 3, ϑ of B", "1.30000", upper, 1e5),
         _limit("Figure 3, ϑ of C", "1.549694", lower, 10),
-        Comparison("Figure 3, δ of D", "0.00581", math.atan(folds.overlap_limit(math.pi / 2)) / 3),
+        Comparison("Figure 3, δ of D", "0.00581", folds.overlap_delta(math.pi / 2)),
         _limit("Figure 10, ϑ of C", "0.954903", folds.split_angle, 1e4),
         _limit("Figure 10, ϑ of D", "0.626631", central, 1e6),
     ]

@@ -1,7 +1,7 @@
 """Abrarova and Karapetyan (1996): a rigid satellite in the exact central field."""
 
 from libration_core import CoupledSatellite, Satellite
-from libration_core.models.satellite.reduction import tide_and_pull
+from libration_core.models.satellite.small_body import thresholds
 
 from .content import Claim, Comparison, Figure, Link, Paper, Table
 from .satellite_charts import GENERAL, PLANAR, PRINCIPAL, SPATIAL, STRIPS
@@ -20,12 +20,6 @@ def _branches(m2: float, m3: float) -> dict[str, int]:
     }
 
 
-def _thresholds(size: float) -> tuple[float, float]:
-    """(μ − 1)/a² at which planar and spatial attitudes branch off."""
-    across, along = (tide_and_pull(x, size**2)[0] for x in (0, 1))
-    return (along / across - 1) / size**2, ((1 + along) / (1 + across) - 1) / size**2
-
-
 def _numbers() -> list[Comparison]:
     plain, bridged = _branches(0.87, 0.8), _branches(0.93, 0.8)
     special = sum(copies for label, copies in plain.items() if not label.startswith("G"))
@@ -33,8 +27,8 @@ def _numbers() -> list[Comparison]:
     limits = zip(
         ("Planar threshold 35/6", "Spatial threshold 35/8"),
         ("5.8333", "4.375"),
-        _thresholds(1e-4),
-        _thresholds(0.01),
+        thresholds(1e-4),
+        thresholds(0.01),
         strict=True,
     )
     return [

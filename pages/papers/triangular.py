@@ -2,15 +2,14 @@
 
 import math
 
-import numpy as np
-
 from libration_core import Precessing
-from libration_core.arrays import Floats, floats
+from libration_core.arrays import Floats, all_of
+from libration_core.models.arc_folds import LARGEST_DELTA, asymmetry
+from libration_core.models.precessing import triangular_place
 
 from ..explorer.text import exact
-from .charts import BLUE, GREY, ORANGE, all_of
+from .charts import BLUE, GREY, ORANGE
 from .content import Axis, Chart, Claim, Comparison, Figure, Link, Paper, Region, Table
-from .coplanar_charts import LARGEST_DELTA
 
 _DEGREES = 30
 _THETA = math.radians(_DEGREES)
@@ -18,14 +17,12 @@ _PAIR, _NONE = Claim({"triangular": 2}), Claim({"triangular": 0})
 
 
 def _room(theta: float, delta: Floats, decades: Floats) -> Floats:
-    """y² of the pair, from (4.3), relative to its size at δ = 0."""
-    w = (10**decades / np.cos(3 * delta)) ** (2 / 3)
-    x = w * np.sin(2 * delta) / math.sin(theta)
-    return floats((0.25 + w * np.cos(2 * delta) - x * x) / (0.25 + w))
+    """y² of the pair."""
+    return triangular_place(10**decades, theta, asymmetry(delta))[1]
 
 
 def _query(delta: float, decades: float) -> str:
-    return f"alpha={exact(10**decades)}&theta={_DEGREES}deg&nu={exact(math.tan(3 * delta))}"
+    return f"alpha={exact(10**decades)}&theta={_DEGREES}deg&nu={exact(asymmetry(delta))}"
 
 
 _EXISTENCE = Chart(

@@ -1,7 +1,7 @@
 import pytest
 
 import libration_core as lc
-from libration_core.matching import follow
+from libration_core.continuation.matching import follow
 from tests.support import swept
 
 

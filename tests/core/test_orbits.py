@@ -3,7 +3,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import libration_core as lc
-from libration_core import orbits
+from libration_core.motion import orbits
 from tests.support import PARTICLES
 
 

@@ -80,6 +80,8 @@ def test_equilibria_share_the_mirror_symmetries_of_the_field(cls):
             if model.jacobi(*probe * mirror) == pytest.approx(model.jacobi(*probe), rel=1e-15)
         ]
         assert mirrors
+        claimed = [axis for axis in range(3) if model.field.is_mirror(axis)]
+        assert claimed == [int(mirror.argmin()) for mirror in mirrors]
         positions = np.array([point.position for point in model.equilibria()])
         for mirror in mirrors:
             gaps = np.linalg.norm(positions[:, None] * mirror - positions, axis=-1)

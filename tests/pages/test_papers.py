@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from dash import no_update
 
-from libration_core.models import _arc_folds as folds
+from libration_core.models import arc_folds as folds
 from pages.papers.charts import chart_figure, targets
 from pages.papers.content import Comparison, OutOfReachError
 from pages.papers.coplanar_charts import CENTRAL

@@ -45,8 +45,7 @@ class SixMassBody(Model):
         """The attitudes, and by how much those at a bifurcation could shift the Morse sum."""
 
     @abstractmethod
-    def _reduced_energy(self, gamma: Any, sheet: int, radius: float) -> Floats:
-        """W less that of a sphere, in units of a²/r³, for the three components of γ."""
+    def _reduced_energy(self, gamma: Any, sheet: int, radius: float) -> Floats: ...
 
     def _expected_morse_sum(self, found: int) -> int:
         return 0
@@ -188,3 +187,8 @@ class SixMassBody(Model):
 def morse_sum(attitudes: Sequence[Attitude]) -> int:
     """Σ multiplicity·(−1)^index: the Euler characteristic, which is 0 for rotations."""
     return sum(-a.multiplicity if a.index % 2 else a.multiplicity for a in attitudes)
+
+
+def reduced_energy(body: SixMassBody, gamma: Floats, sheet: int, radius: float) -> Floats:
+    """W on one sheet, less that of a sphere, in units of a²/r³. γ runs along the first axis."""
+    return body._reduced_energy(gamma, sheet, radius)

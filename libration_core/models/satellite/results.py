@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from ...arrays import Floats
 from ...results import Equilibrium
 
@@ -56,3 +58,10 @@ class Circle:
     gamma: tuple[float, ...]
     radius: float
     multiplicity: int
+
+
+def body_axes(attitude: Attitude) -> Floats:
+    """A row for each body axis, in the orbit's frame: outwards, along the orbit, and along β."""
+    outward = attitude.gamma - (attitude.gamma @ attitude.beta) * attitude.beta
+    outward /= np.linalg.norm(outward)
+    return np.array([outward, np.cross(attitude.beta, outward), attitude.beta]).T

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from libration_core import Orbit
-from libration_core.orbits import MAX_STEPS, Flight
+from libration_core.motion.orbits import MAX_STEPS
+from libration_core.motion.orbits import OrbitBuilder as Flight
 
 from ..figures.traces import Trace, line, packed
 from ..jobs import advance

@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from libration_core import Point
-from libration_core.orbits import MAX_STATE
+from libration_core.motion.orbits import MAX_STATE
 
 from .. import widgets
 from ..state.options import Choice, Number, Numbers, Option

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from libration_core.matching import follow
+from libration_core.continuation.matching import follow
 
 from ..figures.branches import sweep_axis
 from ..figures.regimes import regime_axes

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import DOP853
 
-from .arrays import Floats, floats
-from .models.base import ParticleModel
-from .parameters import Parameter, ParameterError
-from .roots import bracketed_root
+from ..arrays import Floats, floats
+from ..models.base import ParticleModel
+from ..parameters import Parameter, ParameterError
+from ..places import rest_places
+from ..roots import bracketed_root
 
 Ending = Literal["time", "collision", "escape", "limit"]
 
@@ -42,13 +43,31 @@ class Orbit:
 
 def orbit(model: ParticleModel, state: ArrayLike, duration: float) -> Orbit:
     """Integrate from `state` = (x, y, z, vx, vy, vz) with SciPy's DOP853."""
-    flight = Flight(model, state, duration)
-    while not flight.finished:
-        flight.step()
-    return flight.result()
+    builder = OrbitBuilder(model, state, duration)
+    while not builder.finished:
+        builder.step()
+    return builder.result()
 
 
-class Flight:
+def jacobi_constant(model: ParticleModel, states: ArrayLike) -> Floats:
+    """C = 2Ω − v² of one state, or of each row."""
+    states = floats(states)
+    return floats(model.jacobi(*states[..., :3].T) - (states[..., 3:] ** 2).sum(axis=-1))
+
+
+def stays_in_plane(model: ParticleModel, state: ArrayLike, normal: int) -> bool:
+    """The Coriolis force leads out of every coordinate plane but that of the rotation."""
+    return normal == 2 and not floats(state)[[2, 5]].any() and model.field.is_mirror(normal)
+
+
+def about_the_axis(model: ParticleModel, orbit: Orbit, *, inertial: bool) -> Floats:
+    """The positions from the axis of rotation. The two frames coincide at t = 0."""
+    x, y, z = (orbit.states[:, :3] - model.field.centre).T
+    turned = (x + 1j * y) * np.exp(1j * orbit.t * inertial)
+    return np.stack([turned.real, turned.imag, z], axis=1)
+
+
+class OrbitBuilder:
     """An orbit in the making. It can be stored between steps."""
 
     def __init__(self, model: ParticleModel, state: ArrayLike, duration: float):
@@ -60,11 +79,9 @@ class Flight:
         self._step_size: float | None = None
 
         masses, sources = model.field.masses, model.field.sources
-        rests = [p.position for p in model.equilibria()] + [
-            (r.radius, 0, r.z) for r in model.rings()
-        ]
+        rests = rest_places(model, model.equilibria())
         # |w²| is the squared distance from a real source, and the distance from a singular ring.
-        nearest = abs(self._squares(floats(rests))).min(axis=0)
+        nearest = abs(self._squares(rests)).min(axis=0)
         if np.iscomplexobj(sources):
             self._clearances = np.minimum(_RING_RADIUS, _INSIDE * nearest)
         else:
@@ -109,7 +126,7 @@ class Flight:
     def result(self) -> Orbit:
         """The orbit so far."""
         states = np.concatenate(self._states)
-        levels = self.model.jacobi(*states[:, :3].T) - (states[:, 3:] ** 2).sum(axis=1)
+        levels = jacobi_constant(self.model, states)
         drift = abs(levels - levels[0]).max() if len(states) > 1 else 0.0
         return Orbit(
             np.concatenate(self._times),

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from .arrays import Bools, Complexes, Floats, Ints
-from .models.base import Model
+from ..arrays import Bools, Complexes, Floats, Ints
+from ..models.base import Model
 
 _FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
 

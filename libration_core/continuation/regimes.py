@@ -8,9 +8,9 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from .arrays import Bools, Floats, Ints
-from .models.base import Model
-from .parameters import ParameterError
+from ..arrays import Bools, Floats, Ints
+from ..models.base import Model
+from ..parameters import ParameterError
 
 MAX_RESOLUTION = 1024
 _ALWAYS_SPLIT = 16  # the whole plane is solved on at least this many cells a side
@@ -54,13 +54,13 @@ def regimes(
     measures: Sequence[str] = ("count", "stable"),
 ) -> Regimes:
     """Map some of `model.measures()` over two parameters, by default over their whole ranges."""
-    survey = Survey(model, (x_name, y_name), (x_range, y_range), resolution, measures)
-    while not survey.finished:
-        survey.step()
-    return survey.result()
+    builder = RegimesBuilder(model, (x_name, y_name), (x_range, y_range), resolution, measures)
+    while not builder.finished:
+        builder.step()
+    return builder.result()
 
 
-class Survey:
+class RegimesBuilder:
     """Quarters cells from the largest down, and below a coarse grid only along boundaries."""
 
     def __init__(

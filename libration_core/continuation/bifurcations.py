@@ -8,11 +8,11 @@ from typing import Literal
 
 import numpy as np
 
-from .arrays import Floats
+from ..arrays import Floats
+from ..models.base import Landmark, Model
+from ..results import Equilibrium
+from .builder import DiagramBuilder, is_located
 from .matching import Snapshot, distances, pair
-from .models.base import Landmark, Model
-from .results import Equilibrium
-from .sweep import Sweep, is_located
 
 Kind = Literal["fold", "pitchfork", "transcritical", "hamiltonian-hopf", "singular"]
 
@@ -43,37 +43,37 @@ class Bifurcation:
         return tuple(found[label] for label in self.labels)
 
 
-def locate(sweep: Sweep) -> tuple[Bifurcation, ...]:
+def locate(builder: DiagramBuilder) -> tuple[Bifurcation, ...]:
     """Every change that the sweep has narrowed down so far, in ascending order."""
     changes = [
         (low, high)
-        for low, high in sweep.intervals()
-        if is_located(low, high) and sweep.pairing(low, high).changed
+        for low, high in builder.intervals()
+        if is_located(low, high) and builder.pairing(low, high).changed
     ]
     found = []
-    for landmark, run in groupby(changes, lambda change: _landmark_at(sweep, *change)):
+    for landmark, run in groupby(changes, lambda change: _landmark_at(builder, *change)):
         clusters: list[list[tuple[float, float]]] = []
         for low, high in run:
             if not clusters or low - clusters[-1][-1][1] > _SMEAR * low:
                 clusters.append([])
             clusters[-1].append((low, high))
         for cluster in clusters:
-            found += _named(sweep, cluster, landmark)
+            found += _named(builder, cluster, landmark)
     return tuple(found)
 
 
-def _landmark_at(sweep: Sweep, low: float, high: float) -> Landmark | None:
-    near = [m for m in sweep.landmarks if low * (1 - _SMEAR) <= m.value <= high * (1 + _SMEAR)]
+def _landmark_at(builder: DiagramBuilder, low: float, high: float) -> Landmark | None:
+    near = [m for m in builder.landmarks if low * (1 - _SMEAR) <= m.value <= high * (1 + _SMEAR)]
     return min(
         near, key=lambda mark: (abs(mark.value - (low + high) / 2), not mark.singular), default=None
     )
 
 
 def _named(
-    sweep: Sweep, cluster: list[tuple[float, float]], landmark: Landmark | None
+    builder: DiagramBuilder, cluster: list[tuple[float, float]], landmark: Landmark | None
 ) -> list[Bifurcation]:
     ends = cluster[0][0], cluster[-1][1]
-    below, above = (sweep.snapshots[end] for end in ends)
+    below, above = (builder.snapshots[end] for end in ends)
     upwards = len(above.labels) >= len(below.labels)
     rich, poor = (above, below) if upwards else (below, above)
     singular = below.degenerate != above.degenerate or (landmark is not None and landmark.singular)
@@ -84,7 +84,7 @@ def _named(
     if singular and not rows_by_kind and pair(rich, poor).changed:
         rows_by_kind["singular"] = set()
 
-    value = landmark.value if landmark else _sharpest(sweep, cluster)
+    value = landmark.value if landmark else _sharpest(builder, cluster)
     side = len(above.labels) - len(below.labels) or above.stable.sum() - below.stable.sum()
     return [
         Bifurcation(
@@ -95,17 +95,17 @@ def _named(
             quantities={
                 name: rich.quantities[sorted(rows), k] for k, name in enumerate(rich.names)
             },
-            _beside=sweep.model.replace(**{sweep.parameter.name: ends[upwards]}),
+            _beside=builder.model.replace(**{builder.parameter.name: ends[upwards]}),
         )
         for kind, rows in rows_by_kind.items()
     ]
 
 
-def _sharpest(sweep: Sweep, cluster: list[tuple[float, float]]) -> float:
+def _sharpest(builder: DiagramBuilder, cluster: list[tuple[float, float]]) -> float:
     """A surviving point's index flips far more sharply than newborn points part from it."""
     for low, high in cluster:
-        before, after, *_ = sweep.pairing(low, high)
-        if (sweep.snapshots[low].indices[before] != sweep.snapshots[high].indices[after]).any():
+        before, after, *_ = builder.pairing(low, high)
+        if (builder.snapshots[low].indices[before] != builder.snapshots[high].indices[after]).any():
             return (low + high) / 2
     return (cluster[0][0] + cluster[-1][1]) / 2
 
@@ -136,3 +136,8 @@ def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
         explained.update(rows)
     collisions = [row for row in restabilised if row not in explained and row not in reindexed]
     return [*events, ("hamiltonian-hopf", collisions)] if collisions else events
+
+
+def is_degenerate(event: Bifurcation, name: str) -> bool:
+    """Whether the model has circles of solutions at this event in the parameter `name`."""
+    return event._beside.replace(**{name: event.value})._is_degenerate()

@@ -1,25 +1,33 @@
 """How many coplanar points of the precessing body occur for any α (Rodnikov 2013, section 8).
 
 Along an arc α is an explicit function of v. The arc holds three points at once exactly when
-that function turns back, so nothing has to be solved for α.
+that function turns back, so nothing has to be solved for α. The paper's charts have θ across
+and δ = arctan(ν)/3 up.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Literal
 
 import numpy as np
+from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 
-from ..arrays import Floats
+from ..arrays import Floats, Real, all_of, floats, functions_for
 from ..parameters import Parameter
-from .precessing import Precessing
+from .precessing import Precessing, disc_alpha
 
 Arc = Literal["upper", "lower", "central"]
 STEEPEST = math.pi / 2 - 1e-5  # at a right angle the central arc is gone
 
+LARGEST_NU = Precessing.parameter("nu").high
+LARGEST_DELTA = math.atan(LARGEST_NU) / 3
+
+_RIGHT = math.pi / 2
+# Closer together towards large ν, where the boundaries bend.
+_DELTAS = LARGEST_DELTA * np.sin(np.linspace(0.002, _RIGHT, 16))
 _SAMPLES = 300
 _STEP = 2e-5  # of a difference along an arc; a smaller one is rounding noise at large ν
 _OFF_INFINITY = 0.01  # α is infinite at v = 0 on an internal arc
@@ -36,16 +44,13 @@ class _AnyAsymmetry(Precessing):
 
 def _alphas(theta: float, nu: float, arc: Arc, along: Floats) -> Floats:
     """α at fractions of an arc's length, counted from the end where α is largest."""
-    body = _AnyAsymmetry(theta=theta, nu=nu)
-    start, end = _OFF_INFINITY, math.asinh(10 * (1 + nu) / math.cos(theta))
+    body = _AnyAsymmetry(1, theta, nu)
+    start, end = _OFF_INFINITY, body._end_of_arcs()
     sheet, side, sign = {"upper": (1, -1, 1), "lower": (-1, 1, 1), "central": (1, 1, -1)}[arc]
     if arc == "central":
-        n = 1 / (math.tan(theta) * nu)
-        start = math.asinh(2 * n * (1 + nu) / ((1 - n * n) * math.cos(theta)))
+        start = body._start_of_central_arc()
         end = max(end - math.log(math.cos(theta)), start + 1)  # the last bend is close to the ring
-    x, _, norm, pull = body._curve(side * (start + (end - start) * along), sheet)
-    alphas: Floats = sign * x * norm**1.5 / (pull * math.hypot(1, nu))
-    return alphas
+    return body._alpha_along(sheet, sign, side * (start + (end - start) * along))
 
 
 def _greatest(score: Callable[[Floats], Floats]) -> float:
@@ -112,3 +117,62 @@ def overlap_limit(theta: float) -> float:
         return min(upper[1], lower[1]) - max(upper[0], lower[0]) if upper and lower else -1.0
 
     return float(brentq(overlap, 0, 0.05, xtol=_TOLERANCE)) if overlap(0) > 0 else 0.0
+
+
+def asymmetry(delta: Real) -> Real:
+    """ν at a given δ."""
+    nu: Real = functions_for(delta).tan(3 * delta)
+    return nu
+
+
+def overlap_delta(theta: float) -> float:
+    """`overlap_limit` as a δ."""
+    return math.atan(overlap_limit(theta)) / 3
+
+
+@cache
+def boundary(arc: Arc | None) -> PchipInterpolator:
+    """θ against δ where an arc begins to fold, or for None where the central one splits."""
+    angle = partial(fold_angle, arc=arc) if arc else split_angle
+    return PchipInterpolator(_DELTAS, [angle(nu) for nu in asymmetry(_DELTAS).tolist()])
+
+
+def past_boundary(arc: Arc | None, theta: Floats, delta: Floats) -> Floats:
+    """Positive beyond that boundary."""
+    return floats(theta - boundary(arc)(delta))
+
+
+def past_birth(theta: Floats, delta: Floats) -> Floats:
+    """Positive where there is a central arc: ν > cot θ."""
+    return theta + 3 * delta - _RIGHT
+
+
+def under_overlap(theta: Floats, delta: Floats) -> Floats:
+    """Positive where six internal points can occur."""
+    thetas, deltas = _overlap_curve().T
+    return all_of(np.interp(theta, thetas, deltas) - delta, theta - thetas[0])
+
+
+@cache
+def _overlap_curve() -> Floats:
+    """The paper's curve AD, which ends with a vertical tangent."""
+    start = fold_angle(0, "upper")
+    thetas = start + (_RIGHT - start) * np.sin(np.linspace(0, _RIGHT, 20))
+    return np.column_stack([thetas, [0, *map(overlap_delta, thetas[1:].tolist())]])
+
+
+def most_internal(theta: float, nu: float) -> tuple[float, float] | None:
+    """The values of α with the most internal points; None if there are always two."""
+    upper, lower = (alpha_window(theta, nu, arc) for arc in ("upper", "lower"))
+    if upper and lower and max(upper[0], lower[0]) < min(upper[1], lower[1]):
+        return max(upper[0], lower[0]), min(upper[1], lower[1])
+    return upper
+
+
+def most_central(theta: float, nu: float) -> tuple[float, float] | None:
+    """The values of α with the most central points; None if there never is one."""
+    disc = disc_alpha(Precessing(theta=theta, nu=nu))
+    if not disc:
+        return None
+    low, high = alpha_window(theta, nu, "central") or (0, disc)
+    return low, min(high, disc)

@@ -1,15 +1,17 @@
 """Branches of equilibria against one parameter."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
-from .arrays import Bools, Complexes, Floats, Ints
+from ..arrays import Bools, Complexes, Floats, Ints
+from ..models.base import Model
+from ..results import Equilibrium
 from .bifurcations import Bifurcation, locate
-from .models.base import Model
-from .sweep import Sweep
+from .builder import DiagramBuilder
 
 # Branches end within this fraction of the sweep from their fold.
 _BRANCH_ENDS = 1e-7
@@ -33,49 +35,76 @@ class Branch:
 class Diagram:
     """Every branch of a model over a range of the parameter `name`."""
 
-    def __init__(self, sweep: Sweep):
-        self._sweep = sweep
-        self.name, self.low, self.high = sweep.parameter.name, sweep.low, sweep.high
-        self.branches = _branches(sweep)
+    def __init__(self, builder: DiagramBuilder):
+        self._builder = builder
+        self.name, self.low, self.high = builder.parameter.name, builder.low, builder.high
+        self.branches = _branches(builder)
 
     @property
     def complete(self) -> bool:
         """Every solve passed its self-check, and the sweep stayed within its limit."""
-        return not self._sweep.exhausted and all(s.complete for s in self._sweep.snapshots.values())
+        return not self._builder.exhausted and all(
+            s.complete for s in self._builder.snapshots.values()
+        )
 
     @cached_property
     def bifurcations(self) -> tuple[Bifurcation, ...]:
         """In ascending order, each to 1e-8 relative. They are located when first asked for."""
-        self._sweep.refine()
-        return locate(self._sweep)
+        self._builder.refine()
+        return locate(self._builder)
 
 
 def diagram(
     model: Model, name: str, low: float | None = None, high: float | None = None
 ) -> Diagram:
     """Sweep the parameter `name`, by default over its whole range, keeping the others fixed."""
-    sweep = Sweep(model, name, low, high)
-    sweep.refine(_BRANCH_ENDS)
-    return Diagram(sweep)
+    builder = DiagramBuilder(model, name, low, high)
+    builder.refine(_BRANCH_ENDS)
+    return Diagram(builder)
 
 
-def _branches(sweep: Sweep) -> tuple[Branch, ...]:
-    chains = [[(sweep.low, row)] for row in range(len(sweep.snapshots[sweep.low].labels))]
+def branch_through(
+    item: Equilibrium, model: Model, name: str, branches: Sequence[Branch]
+) -> Branch | None:
+    """Of the branches against `name`, the one that passes nearest to an equilibrium of `model`."""
+    value, here = getattr(model, name), item.quantities
+
+    def remoteness(branch: Branch) -> tuple[float, float]:
+        beyond = max(branch.values[0] - value, value - branch.values[-1], 0)
+        return beyond, sum(
+            abs(np.interp(value, branch.values, branch.quantities[axis]) - here[axis])
+            for axis in model.coordinates
+        )
+
+    return min((b for b in branches if b.track == item.track), key=remoteness, default=None)
+
+
+def eigenvalue_paths(branch: Branch) -> Complexes:
+    """A row for each eigenvalue, followed continuously along the branch."""
+    spectra = [branch.eigenvalues[0]]
+    for spectrum in branch.eigenvalues[1:]:
+        moves = abs(spectra[-1][:, None] - spectrum) ** 2
+        spectra.append(spectrum[linear_sum_assignment(moves)[1]])
+    return np.transpose(spectra)
+
+
+def _branches(builder: DiagramBuilder) -> tuple[Branch, ...]:
+    chains = [[(builder.low, row)] for row in range(len(builder.snapshots[builder.low].labels))]
     running = list(chains)
-    for low, high in sweep.intervals():
-        pairing = sweep.pairing(low, high)
+    for low, high in builder.intervals():
+        pairing = builder.pairing(low, high)
         earlier = dict(zip(pairing.after.tolist(), pairing.before.tolist(), strict=True))
-        rows = range(len(sweep.snapshots[high].labels))
+        rows = range(len(builder.snapshots[high].labels))
         running = [running[earlier[row]] if row in earlier else [] for row in rows]
         for row, chain in enumerate(running):
             if not chain:
                 chains.append(chain)
             chain.append((high, row))
-    return tuple(_branch(sweep, chain) for chain in chains)
+    return tuple(_branch(builder, chain) for chain in chains)
 
 
-def _branch(sweep: Sweep, chain: list[tuple[float, int]]) -> Branch:
-    steps = [(sweep.snapshots[value], row) for value, row in chain]
+def _branch(builder: DiagramBuilder, chain: list[tuple[float, int]]) -> Branch:
+    steps = [(builder.snapshots[value], row) for value, row in chain]
     first, first_row = steps[0]
     columns = np.array([snapshot.quantities[row] for snapshot, row in steps]).T
     return Branch(

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Complexes, Floats
+from ..arrays import Complexes, Floats
+from ..models.base import Model
 from .matching import Pairing, Snapshot, pair
-from .models.base import Model
 
 # Widths are fractions of the sweep, on the parameter's own scale.
 _WIDEST_DRAWN = 1 / 32
@@ -37,7 +37,7 @@ class _Interval(NamedTuple):
     high: float
 
 
-class Sweep:
+class DiagramBuilder:
     """Snapshots of `model` between `low` and `high` of the parameter `name`."""
 
     def __init__(self, model: Model, name: str, low: float | None, high: float | None):

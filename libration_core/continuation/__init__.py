@@ -1,0 +1,1 @@
+"""How equilibria change with the parameters: diagrams, bifurcations and regimes."""

@@ -1,0 +1,1 @@
+"""How a particle moves in the rotating frame."""

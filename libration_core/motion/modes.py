@@ -1,0 +1,43 @@
+"""Small motions about an equilibrium."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..results import Point
+
+# Fractions of the distance to the nearest body: small enough to be linear, large enough to see.
+_GROWING_NUDGE, _STEADY_NUDGE = 1e-3, 2e-2
+
+
+class Nudge(NamedTuple):
+    """A start beside an equilibrium along one mode, and what the linear theory says of it."""
+
+    state: Floats
+    growth_time: float | None
+    """For growth by a factor e."""
+    period: float | None
+    vertical: bool
+
+
+def nudges(point: Point, room: float) -> list[Nudge]:
+    """One for each mode that does not decay. `room` is the distance to the nearest body."""
+    found = []
+    for rate, mode in zip(point.eigenvalues.tolist(), point.eigenvectors.T, strict=True):
+        if rate.real < 0 or rate.imag < 0 or rate == 0:
+            continue
+        shape = (mode / mode[abs(mode[:3]).argmax()]).real.round(12)
+        size = room * (_GROWING_NUDGE if rate.real else _STEADY_NUDGE)
+        state = np.append(point.position, np.zeros(3)) + size * shape
+        growth_time = 1 / rate.real if rate.real else None
+        period = 2 * math.pi / rate.imag if rate.imag else None
+        found.append(Nudge(state, growth_time, period, bool(abs(shape[2]) == 1)))
+    return found
+
+
+def periods(point: Point) -> list[float]:
+    """Of its oscillations, the longest first."""
+    frequencies = sorted(set(abs(point.eigenvalues.imag).tolist()) - {0})
+    return [2 * math.pi / frequency for frequency in frequencies]

@@ -1,0 +1,36 @@
+"""Where a particle can rest, rings included, and how such places lie to each other."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Floats, floats
+from .models.base import ParticleModel
+from .results import Point
+
+_ITSELF = 1e-12  # anything nearer is the same place, but for rounding
+
+
+def rest_places(model: ParticleModel, points: Sequence[Point]) -> Floats:
+    """The positions of the model's equilibria `points`, and of one point on each ring."""
+    rings = [(ring.radius, 0, ring.z) for ring in model.rings()]
+    return floats([*(point.position for point in points), *rings]).reshape(-1, 3)
+
+
+def ring_crossings(model: ParticleModel) -> Floats:
+    """Where the rings meet the plane y = 0."""
+    crossings = [(side * ring.radius, 0, ring.z) for ring in model.rings() for side in (-1, 1)]
+    return floats(crossings).reshape(-1, 3)
+
+
+def critical_levels(model: ParticleModel, points: Sequence[Point]) -> Floats:
+    """The distinct values of C at the equilibria and rings, ascending."""
+    levels = [point.jacobi for point in points] + model.jacobi(*rest_places(model, []).T).tolist()
+    return np.unique([float(f"{level:.14g}") for level in levels])
+
+
+def nearest(place: ArrayLike, others: Floats) -> float:
+    """The distance to the nearest other place."""
+    distances = np.linalg.norm(others - floats(place), axis=1)
+    return float(distances[distances > _ITSELF].min())
