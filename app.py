@@ -6,22 +6,23 @@ import os
 for _variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ.setdefault(_variable, "1")
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dash import Dash, page_container
 
 if TYPE_CHECKING or not __package__:
-    from pages import hosting, register_pages, serving
+    from pages.server import hosting, scripts, serving
+    from pages.site import register_pages
 else:
-    from .pages import hosting, register_pages, serving
+    from .pages.server import hosting, scripts, serving
+    from .pages.site import register_pages
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
 {%metas%}<title>{%title%}</title>
 <link rel="icon" href="ICON">{%css%}
-<link id="plotly" rel="preload" as="script" href="PLOTLY">
+SCRIPTS
 </head>
 <body>
 <noscript>Libration needs JavaScript to draw its pictures.</noscript>
@@ -37,14 +38,13 @@ def create_app() -> Dash:
         update_title=None,
         use_pages=True,
         pages_folder="",
-        assets_folder=str(Path(__file__).parent / "assets"),
+        assets_folder=str(scripts.ASSETS),
+        assets_ignore=r"\.js$",  # they are modules, which `scripts` serves
         suppress_callback_exceptions=True,
         health_endpoint="health",
     )
-    plotly = dash.get_relative_path(f"/{hosting.PLOTLY}")
-    dash.index_string = _INDEX.replace("ICON", dash.get_asset_url("icon.svg")).replace(
-        "PLOTLY", plotly
-    )
+    index = _INDEX.replace("ICON", dash.get_asset_url("icon.svg"))
+    dash.index_string = index.replace("SCRIPTS", scripts.preloads(dash))
     register_pages(dash)
     dash.layout = page_container
     hosting.configure(dash)

@@ -19,7 +19,7 @@ from .parameters import ParameterError
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "MODELS",

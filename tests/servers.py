@@ -9,6 +9,7 @@ import signal
 import socket
 import subprocess
 import sys
+import zipfile
 from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
@@ -18,7 +19,27 @@ import pytest
 
 from tests.support import ROOT
 
+DESK = ["map", "map-2", "diagram", "spectrum", "table"]
 FROM_CHECKOUT = (sys.executable, str(ROOT / "app.py"))
+FROM_WHEEL = (
+    sys.executable,
+    "-c",
+    "import libration_app.app as a; assert 'site' in a.__file__; a.main()",
+)
+
+
+def copy_of_the_project(folder):
+    unwanted = shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__", "node_modules")
+    return shutil.copytree(ROOT, folder / "source", ignore=unwanted)
+
+
+def install(source, site):
+    """Build a wheel and unpack it into `site`. Gives the names of its files."""
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", site, source]
+    subprocess.run(build, check=True, capture_output=True)
+    with zipfile.ZipFile(next(site.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+        return {name for name in wheel.namelist() if ".dist-info/" not in name}
 
 
 def program(names, setting):
@@ -98,7 +119,7 @@ class Client:
         request = {
             "id": f"{channel}-ask",
             "property": "data",
-            "value": {"route": route, "link": link, **more},
+            "value": {"route": route, "link": link, "sight": DESK, **more},
         }
         body = {
             "output": f"{channel}-reply.data",
@@ -115,7 +136,7 @@ class Client:
         assert response.status == 200, data
         data = gzip.decompress(data) if response.getheader("Content-Encoding") else data
         reply = json.loads(json.loads(data)["response"][f"{channel}-reply"]["data"])
-        assert "error" not in reply, reply["error"]
+        assert not reply["error"], reply["error"]
         return reply
 
     def close(self):

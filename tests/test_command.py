@@ -1,16 +1,12 @@
 """The `libration` command and the wheel that carries it."""
 
 import re
-import shutil
 import socket
 import subprocess
-import sys
-import zipfile
 from urllib.request import urlopen
 
 import libration_core as lc
-from tests.servers import FROM_CHECKOUT, running
-from tests.support import ROOT
+from tests.servers import FROM_CHECKOUT, FROM_WHEEL, copy_of_the_project, install, running
 
 
 def run(*arguments):
@@ -32,15 +28,8 @@ def test_a_taken_port_gets_a_plain_message():
 
 
 def test_the_wheel_holds_the_whole_app_and_nothing_else(tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
-    shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__")
-    )
-    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, source]
-    subprocess.run(build, check=True, capture_output=True)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(site)
-        packed = {name for name in wheel.namelist() if ".dist-info/" not in name}
+    source, site = copy_of_the_project(tmp_path), tmp_path / "site"
+    packed = install(source, site)
 
     def files(folder):
         found = (path for path in (source / folder).rglob("*") if path.is_file())
@@ -49,12 +38,11 @@ def test_the_wheel_holds_the_whole_app_and_nothing_else(tmp_path):
     inside = {"app.py"} | files("pages") | files("assets")
     assert packed == files("libration_core") | {f"libration_app/{name}" for name in inside}
 
-    start = "import libration_app.app as a; assert 'site' in a.__file__; a.main()"
-    with running((sys.executable, "-c", start), cwd=tmp_path, PYTHONPATH=str(site)) as address:
+    with running(FROM_WHEEL, cwd=tmp_path, PYTHONPATH=str(site)) as address:
         assert address.startswith("http://127.0.0.1:")
         index = urlopen(address + "dumbbell").read().decode()
         resources = re.findall(r'(?:src|href)="([^"]+)"', index)
-        assert any("explorer.js" in resource for resource in resources)
+        assert any("engine/start.js" in resource for resource in resources)
         for resource in resources:
             assert resource.startswith("/"), "the app must work offline"
             assert urlopen(address + resource[1:]).read()

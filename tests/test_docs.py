@@ -1,42 +1,71 @@
 """The examples in the docs run, and their links lead somewhere."""
 
-import inspect
 import re
+import subprocess
+import sys
+from contextlib import closing
 
 import pytest
 
-from pages import PAGES
-from tests.core import test_particle_models
-from tests.pages import test_frames
+from tests.servers import FROM_WHEEL, Client, copy_of_the_project, install, running
 from tests.support import ROOT
 
+GUIDE = ROOT / "docs" / "adding-a-model.md"
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def run_examples(doc):
-    namespace = {"__name__": __name__}
-    for example in re.findall(r"```python\n(.*?)```", doc.read_text("utf-8"), re.DOTALL):
-        exec(example, namespace)
-    return namespace
+def examples(doc, language):
+    return re.findall(rf"```{language}\n(.*?)```", doc.read_text("utf-8"), re.DOTALL)
 
 
 @pytest.mark.parametrize("doc", DOCS, ids=lambda path: path.name)
 def test_examples_run_and_links_resolve(doc):
-    run_examples(doc)
+    namespace = {"__name__": __name__}
+    for example in examples(doc, "python") if doc != GUIDE else ():
+        exec(example, namespace)
     for target in re.findall(r"\]\((?!http)([^)#]+)", doc.read_text("utf-8")):
         assert (doc.parent / target).exists(), target
 
 
-def test_the_worked_example_passes_the_shared_tests(monkeypatch):
-    example = run_examples(ROOT / "docs" / "adding-a-model.md")
-    checks = [
-        check
-        for name, check in vars(test_particle_models).items()
-        if name.startswith("test_") and list(inspect.signature(check).parameters) == ["cls"]
-    ]
-    assert len(checks) >= 8
-    for check in checks:
-        check(example["Sling"])
-    monkeypatch.setitem(PAGES, "sling", example["SlingPage"]())
-    test_frames.test_presets_open_without_complaint("sling")
-    test_frames.test_random_slider_positions_lose_no_equilibrium("sling")
+@pytest.fixture(scope="module")
+def extended(tmp_path_factory):
+    """A copy of the project in which the guide has been followed to the letter."""
+    source = copy_of_the_project(tmp_path_factory.mktemp("guide"))
+    for example in examples(GUIDE, "python"):
+        path, _, code = example.partition("\n")
+        (source / path.removeprefix("# ")).write_text(code, "utf-8")
+    for example in examples(GUIDE, "diff"):
+        path, *lines = example.splitlines()
+        path = source / path.removeprefix("# ")
+        for hunk in "\n".join(lines).split("\n@@\n"):
+            old, new = (
+                "\n".join(line[1:] for line in hunk.splitlines() if line[0] != other)
+                for other in "+-"
+            )
+            assert old in path.read_text("utf-8"), hunk
+            path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
+    return source
+
+
+def test_the_worked_example_passes_the_shared_tests(extended):
+    shared = ["tests/core/test_particle_models.py", "tests/pages"]
+    pytest_run = [sys.executable, "-m", "pytest", "-q", "-n0", "-k", "sling", *shared]
+    result = subprocess.run(pytest_run, cwd=extended, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
+    assert int(re.search(r"(\d+) passed", result.stdout)[1]) >= 12
+
+
+def test_the_worked_example_works_once_installed(extended):
+    site = extended.parent / "site"
+    install(extended, site)
+    with (
+        running(FROM_WHEEL, cwd=site, PYTHONPATH=str(site)) as address,
+        closing(Client(address)) as client,
+    ):
+        reply = client.ask("frame", "sling", "alpha=4&digits=2", sight=["map", "periods"])
+        script = client.ask("export", "sling", reply["link"], text="state.py")["own"]["file"]
+    assert (reply["link"], reply["problems"]) == ("alpha=4&arm=1&digits=2", [])
+    # A rests at x = 2.31 and B at −1, where α/r³ = 1/2 gives a vertical period of 2π√2.
+    assert "8.9" in reply["texts"]["period-list"][1]
+    run = subprocess.run([sys.executable, "-c", script["text"]], cwd=site, capture_output=True)
+    assert b"B far [-1." in run.stdout, run.stderr

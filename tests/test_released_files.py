@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from app import server
-from pages.explorer.lessons import _read as read_tour
+from pages.features.tours import read_tour
 from tests.pages.support import ask, keys, labels
 from tests.pages.test_classroom import export, table
 from tests.servers import FROM_CHECKOUT
@@ -39,7 +39,7 @@ def test_a_link_shows_what_it_did(case):
     assert (reply["problems"], labels(reply)) == ([], case["labels"])
     assert keys(reply) == dict(parse_qsl(case["rewritten"]))
     assert reply["fields"].get("C") == case["C"]
-    stable = [row["label"] for row in reply["table"]["rows"] if row["symbol"] != "x"]
+    stable = [row["label"] for row in reply["own"]["table"]["rows"] if row["symbol"] != "x"]
     assert stable == case["stable"]
     for graph, window in case["windows"].items():
         layout = reply["graphs"][graph]["layout"]

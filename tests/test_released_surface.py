@@ -10,7 +10,8 @@ import pytest
 
 import libration_core as lc
 from app import server
-from pages import PAGES, READING
+from pages.models import PAGES
+from pages.site import READING
 from tests.pages.support import ask, labels
 
 SIGNATURES = {

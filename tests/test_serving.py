@@ -3,17 +3,19 @@
 import gzip
 import json
 import os
+import re
 import signal
 import sys
 import zlib
 from contextlib import closing
 from pathlib import Path
+from urllib.parse import urljoin
 
 import pytest
 
 from app import server
-from pages import hosting
-from pages.explorer import cache, jobs
+from pages.engine import jobs
+from pages.server import cache, scripts
 from tests.pages.support import ask
 from tests.servers import Client, gunicorn, redis_server
 
@@ -42,11 +44,23 @@ def test_an_odd_callback_is_refused(body, headers, status):
 
 
 def test_scripts_are_compressed_and_cached():
-    for path in (hosting.PLOTLY, "assets/graphs.js"):
+    for path in (scripts.PLOTLY, f"{scripts.FOLDER}/engine/graphs.js"):
         response = server.test_client().get(path, headers={"Accept-Encoding": "gzip, deflate"})
         assert response.content_encoding in ("gzip", "deflate")
         assert b"Plotly" in zlib.decompress(response.data, wbits=47)  # reads either
         assert response.cache_control.max_age > 10**7
+
+
+def test_an_upgrade_cannot_mix_modules():
+    client = server.test_client()
+    index = client.get("/dumbbell").text
+    assert "assets/engine" not in index
+    assert client.get("/scripts/0123456789ab/engine/graphs.js").status_code == 404
+    for name, content in scripts.MODULES.items():
+        assert f"{scripts.FOLDER}/{name}" in index
+        # Relative imports stay within the folder that is named after every module's content.
+        for target in re.findall(rb'^import (?:.* from )?"(.*)";', content, re.MULTILINE):
+            assert urljoin(name, target.decode()) in scripts.MODULES
 
 
 def test_the_local_cache_forgets_what_was_used_longest_ago(monkeypatch):
@@ -59,8 +73,8 @@ def test_the_local_cache_forgets_what_was_used_longest_ago(monkeypatch):
 
 def test_jobs_wait_their_turn_but_frames_do_not():
     with server.app_context(), jobs._turns, jobs._turns:
-        assert ask("dumbbell", "mu=0.123", channel="sweep")["busy"]
-        assert ask("dumbbell", "mu=0.123")["table"]["rows"]
+        assert ask("dumbbell", "mu=0.123", channel="diagram")["busy"]
+        assert ask("dumbbell", "mu=0.123")["own"]["table"]["rows"]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds gunicorn's workers in /proc")
@@ -84,10 +98,10 @@ def test_a_drag_outlives_a_frozen_redis_a_dead_one_and_a_killed_worker():
                 )
                 assert reply["link"] != link
                 link = reply["link"]
-                while (paths := client.ask("sweep", "photogravitational", link))["more"]:
+                while (paths := client.ask("diagram", "photogravitational", link))["more"]:
                     pass
                 assert paths["graphs"]["diagram"]["layers"]["paths"]
-                assert "beta=0.25&point=L4" in link
+                assert {"beta=0.25", "point=L4"} <= set(link.split("&"))
 
         drag()
         shared = redis.from_url(url).keys()

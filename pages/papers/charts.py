@@ -8,7 +8,7 @@ from contourpy import FillType, contour_generator
 
 from libration_core.arrays import Floats
 
-from ..explorer.figures.traces import Figure, Trace, area, joined, line
+from ..engine.drawing.traces import Trace, area, joined, line
 from .content import Axis, Chart
 
 # Translucent, so that they suit a light page and a dark one. The hues are Okabe and Ito's.
@@ -28,7 +28,7 @@ def targets(axis: Axis) -> Floats:
     return axis.low + (np.arange(_TARGETS) + 0.5) * (axis.high - axis.low) / _TARGETS
 
 
-def chart_figure(chart: Chart) -> Figure:
+def chart_figure(chart: Chart) -> dict[str, Any]:
     regions = [
         area(_outline(chart, region.margin), region.colour, name=region.name, hoverinfo="skip")
         for region in chart.regions

@@ -10,7 +10,7 @@ from libration_core.arrays import Floats, all_of
 from libration_core.models import arc_folds as folds
 from libration_core.models.arc_folds import LARGEST_DELTA, past_birth, past_boundary, under_overlap
 
-from ..explorer.text import exact, pretty, short
+from ..engine.text import exact, pretty, short
 from .charts import BLUE, GREEN, GREY, ORANGE, RED
 from .content import Axis, Chart, Claim, OutOfReachError, Region
 

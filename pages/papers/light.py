@@ -4,7 +4,7 @@ from functools import partial
 
 from libration_core import Photogravitational
 
-from ..explorer.text import exact
+from ..engine.text import exact
 from .content import Claim, Comparison, Figure, Link, Paper, Table
 
 # As printed: x of L1, L2 and L3 by β, or of L2 alone. The last row is the limit β → ∞.

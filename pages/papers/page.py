@@ -7,7 +7,6 @@ from typing import Any
 from dash import Dash, Input, Output, dcc, html, no_update
 from dash.development.base_component import Component
 
-from ..explorer.widgets import attributes
 from . import coplanar, kite, light, satellite, triangular
 from .charts import chart_figure
 from .content import Chart, Figure, OutOfReachError, Paper
@@ -16,20 +15,6 @@ from .tables import anchor, comparison_table, href
 PAPERS = tuple(module.PAPER for module in (coplanar, triangular, light, kite, satellite))
 
 _CONFIG: Any = {"displayModeBar": False, "displaylogo": False, "showSendToCloud": False}
-# Drawing every chart at once would freeze the page, so each waits until it is nearly in view.
-# It also waits for plotly.js, or Dash would fetch a second copy.
-_WATCH = """async () => {
-    await Graphs.loaded();
-    while (!document.querySelector(".papers .chart")) await Channel.pause(5);
-    const watcher = new IntersectionObserver((entries) => {
-        for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-            watcher.unobserve(target);
-            dash_clientside.set_props(`near-${target.id}`, { data: true });
-        }
-    }, { rootMargin: "600px" });
-    document.querySelectorAll(".papers .chart").forEach((frame) => watcher.observe(frame));
-    return true;
-}"""
 _INTRODUCTION = (
     "Libration grew from five papers, all in Russian. We read them as scanned text without images, "
     "so every figure here is our reconstruction, and its parameter values are our choice. A link "
@@ -49,7 +34,6 @@ def layout() -> Component:
             html.Ul(contents),
             *map(_section, PAPERS),
             dcc.Store(id="papers-shown", data=True),
-            dcc.Store(id="papers-watched"),
         ],
         className="card prose papers",
     )
@@ -84,6 +68,7 @@ def _figure(figure: Figure) -> Component:
 def _frame(chart: Chart) -> Component:
     regions = "; ".join(region.name for region in chart.regions)
     label = f"{chart.title}. Across: {chart.x.title}. Up: {chart.y.title}. Regions: {regions}."
+    named: dict[str, Any] = {"aria-label": label}
     return html.Figure(
         [
             html.Figcaption(chart.title),
@@ -92,7 +77,7 @@ def _frame(chart: Chart) -> Component:
                 id=f"frame-{chart.name}",
                 className="chart",
                 role="img",
-                **attributes(aria_label=label),
+                **named,
             ),
             html.P(id=f"status-{chart.name}", className="note", role="status"),
             dcc.Store(id=f"near-frame-{chart.name}"),
@@ -141,7 +126,6 @@ def clicked(chart: Chart, click: Any) -> tuple[Any, str]:
 
 def register_callbacks(app: Dash) -> None:
     shown = Input("papers-shown", "data")
-    app.clientside_callback(_WATCH, Output("papers-watched", "data"), shown)
     for paper in PAPERS:
         numbers = Output(f"numbers-{paper.name}", "children")
         app.callback(numbers, shown)(_once(partial(_numbers, paper)))

@@ -12,8 +12,8 @@ from libration_core.arrays import Floats, all_of
 from libration_core.models.satellite import small_body
 from libration_core.models.satellite.small_body import in_planar, in_spatial
 
-from ..explorer.figures.traces import joined
-from ..explorer.text import exact
+from ..engine.drawing.traces import joined
+from ..engine.text import exact
 from .charts import BLUE, GREEN, GREY, ORANGE, RED
 from .content import Axis, Chart, Claim, Region
 

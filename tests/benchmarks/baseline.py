@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from dash import Dash, Input, Output, State, dcc, html
 
 import libration_core as lc
-from pages.serving import serve
+from pages.server.serving import serve
 
 app = Dash(__name__, update_title=None)
 app.layout = html.Div(

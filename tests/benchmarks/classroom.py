@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pages import PAGES
+from pages.models import PAGES
 from tests.benchmarks.tables import headings, row
 from tests.servers import Client, gunicorn, process_serving, redis_server
 
@@ -28,7 +28,7 @@ def student(number, address, deadline):
                 link = client.ask("frame", route, link, edits=[edit], glance=True)["link"]
                 waits.append(time.perf_counter() - started)
                 if len(waits) % FRAMES_PER_GLANCE == 0:
-                    client.ask("sweep", route, link, glance=True)
+                    client.ask("diagram", route, link, glance=True)
             except (OSError, AssertionError):
                 failures += 1
                 time.sleep(0.5)
@@ -38,7 +38,7 @@ def student(number, address, deadline):
 def surveyor(address, deadline):
     with closing(Client(address)) as client:
         while time.perf_counter() < deadline:
-            if client.ask("regimes", "satellite-coupled", "view=regimes").get("busy"):
+            if client.ask("regimes", "satellite-coupled", "", sight=["regimes"])["busy"]:
                 time.sleep(0.3)
 
 

@@ -6,7 +6,7 @@ import time
 
 from playwright.sync_api import sync_playwright
 
-from pages import PAGES
+from pages.models import PAGES
 from tests.benchmarks.tables import headings, row
 from tests.browser.support import CHROMIUM, QUIET, Tab
 from tests.servers import program, running

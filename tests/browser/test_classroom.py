@@ -49,7 +49,7 @@ def test_a_tour_moves_by_arrow_keys_while_presenting(tab):
 
 def test_exports_are_light_even_in_the_dark(tab):
     tab.page.emulate_media(color_scheme="dark")
-    tab.open("photogravitational").settle("sweep")
+    tab.open("photogravitational").settle("diagram")
     assert tab.plot("map", "plot.layout.paper_bgcolor") == "#171e2b"
     tab.page.get_by_role("button", name="Export").click()
 

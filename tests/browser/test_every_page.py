@@ -1,7 +1,8 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from pages import PAGES, READING
+from pages.models import PAGES
+from pages.site import READING
 
 OVERFLOW = """[...document.querySelectorAll('html, .sidebar')].flatMap(
     box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight])"""

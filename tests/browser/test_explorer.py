@@ -5,11 +5,12 @@ import pytest
 from playwright.sync_api import expect
 
 import libration_core as lc
+from pages.server.scripts import FOLDER
 from tests.servers import running
 
 
 def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab):
-    tab.open("?point=E1&range=0.3,4").settle("sweep")
+    tab.open("?point=E1&range=0.3,4").settle("diagram")
     window, history = tab.window("map"), tab.page.evaluate("history.length")
     seen = []
 
@@ -26,19 +27,20 @@ def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab
 
     other = new_tab()
     other.page.goto(tab.page.url)
-    assert other.settle().settle("sweep").picture() == tab.settle("sweep").picture()
+    assert other.settle().settle("diagram").picture() == tab.settle("diagram").picture()
     assert other.rows.all_inner_texts() == tab.rows.all_inner_texts()
 
 
 def test_a_sketch_puts_things_where_plotly_does(tab):
     """`graphs.js` leans on Plotly's markup, which a new version could change."""
-    tab.open("photogravitational").settle("sweep")
+    tab.open("photogravitational").settle("diagram")
     label = tab.page.locator("#map .scatterlayer text", has_text="L4")
     drawn = label.bounding_box()
-    tab.page.evaluate("Graphs.update('map', {}, true)")
+    graph = f"(await import('/{FOLDER}/engine/graphs.js')).graphOf('map')"
+    tab.page.evaluate(f"async () => {graph}.sketch()")
     assert tab.page.locator("#map .scatterlayer .trace").count() == 0
     assert label.bounding_box() == pytest.approx(drawn, abs=3)
-    tab.page.evaluate("Graphs.release()")
+    tab.page.evaluate(f"async () => {graph}.draw()")
     assert label.bounding_box() == drawn
 
 
@@ -133,7 +135,7 @@ def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
 
 
 def test_stepping_through_bifurcations_and_clicking_the_regimes(tab):
-    tab.open("photogravitational?sweep=mu").settle("sweep")
+    tab.open("photogravitational?sweep=mu").settle("diagram")
     expect(tab.page.locator("[data-param=mu] .ticks span")).to_have_count(2)
     for name, value in (("Next", 0.0385208965), ("Next", 0.9614791035), ("Previous", 0.0385208965)):
         tab.page.get_by_role("button", name=f"{name} bifurcation").click()

@@ -6,15 +6,15 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 
-from pages import PAGES
-from pages.explorer.callbacks import answer
+from pages.engine.channels import answer
+from pages.models import PAGES
 
 
 def ask(route, link="", *edits, channel="frame", **more):
     body = {"route": route, "link": link, "edits": [list(edit) for edit in edits], **more}
-    reply = answer(channel, PAGES, body)
-    assert "error" not in reply, reply["error"]
-    return json.loads(json.dumps(reply, allow_nan=False))
+    reply = json.loads(answer(channel, PAGES, {"sight": list(PAGES[route].panels)} | body))
+    assert not reply["error"], reply["error"]
+    return reply
 
 
 def finish(route, link, channel):
@@ -29,7 +29,7 @@ def keys(reply):
 
 
 def labels(reply):
-    return [row["label"] for row in reply["table"]["rows"]]
+    return [row["label"] for row in reply["own"]["table"]["rows"]]
 
 
 def trace(reply, graph, name):

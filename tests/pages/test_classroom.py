@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import libration_core as lc
-from pages import PAGES
-from pages.explorer.state.links import read_link
+from pages.engine.links import read_link
+from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, points, trace
 
 LIGHT = "photogravitational"
@@ -18,7 +18,7 @@ ORBIT = "orbit1=0.5,0.866,0,0,0,0&duration=5"
 def export(route, link, what):
     while (reply := ask(route, link, channel="export", text=what)).get("more"):
         pass
-    return reply["text"]
+    return reply["own"]["file"]["text"]
 
 
 def table(route, link, what):
@@ -93,7 +93,7 @@ def test_exported_branches_and_orbits():
     [(LIGHT, "mu=1/3&range=0,0.1&" + ORBIT), ("satellite", "size=0.02&range=0.01,0.02")],
 )
 def test_the_script_reproduces_the_state(route, link, capsys):
-    script, view = {}, read_link(PAGES[route], link)[0]
+    script, view = {}, read_link(PAGES[route], link)
     exec(export(route, link, "state.py"), script)
     assert script["model"] == view.model
     assert view.equilibria[0].label in capsys.readouterr().out
@@ -101,10 +101,10 @@ def test_the_script_reproduces_the_state(route, link, capsys):
 
 def test_sharing_warns_when_only_this_computer_can_open_the_link():
     local, public = (
-        ask(LIGHT, channel="share", text=f"http://{host}/?a=1")
+        ask(LIGHT, channel="sharing", text=f"http://{host}/?a=1")
         for host in ("127.0.0.1:8050", "example.org")
     )
     assert "--host 0.0.0.0" in local["texts"]["share-notes"][0]
     assert public["texts"]["share-notes"] == []
-    assert public["code"].startswith("data:image/svg+xml")
-    assert ask(LIGHT, channel="share", text="http://example.org/" + "a" * 3500)["code"] is None
+    assert public["own"]["code"]["image"].startswith("data:image/svg+xml")
+    assert ask(LIGHT, channel="sharing", text="http://example.org/" + "a" * 3500)["own"] == {}

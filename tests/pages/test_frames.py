@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 
 import libration_core as lc
-from pages import PAGES
-from pages.explorer.state.links import read_link
+from pages.engine.links import read_link
+from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, labels, points, trace
 
 every_page = pytest.mark.parametrize("route", PAGES)
 
 
 def test_every_model_has_a_page_with_the_same_defaults():
-    assert {route: read_link(page, "")[0].model for route, page in PAGES.items()} == {
+    assert {route: read_link(page, "").model for route, page in PAGES.items()} == {
         route: model() for route, model in lc.MODELS.items()
     }
 
@@ -76,19 +76,17 @@ def test_random_slider_positions_lose_no_equilibrium(route):
         ]
         reply = ask(route, "", *edits, glance=True)
         assert reply["problems"] == []
-        assert labels(reply) == [
-            item.label for item in read_link(page, reply["link"])[0].equilibria
-        ]
-        marked = []
-        for panel in page.panels:
-            figure = reply["graphs"][panel.graph]
+        assert labels(reply) == [item.label for item in read_link(page, reply["link"]).equilibria]
+        marked, maps = [], [graph for graph in page.panels if graph.startswith("map")]
+        for graph in maps:
+            figure = reply["graphs"][graph]
             (left, right), (bottom, top) = (
                 figure["layout"][a]["range"] for a in ("xaxis", "yaxis")
             )
-            marked += [hit[2] for hit in figure["hits"]]
-            assert all(left <= x <= right and bottom <= y <= top for x, y, _ in figure["hits"])
+            marked += [hit["edit"][2] for hit in figure["hits"]]
+            assert all(left <= h["x"] <= right and bottom <= h["y"] <= top for h in figure["hits"])
         # A particle is on every map, an attitude on one of the two sheets.
-        assert sorted(marked) == sorted(labels(reply) * (1 if page.section else len(page.panels)))
+        assert sorted(marked) == sorted(labels(reply) * (1 if page.section else len(maps)))
 
 
 @pytest.mark.parametrize("window", ["", "&map=0.6,0.8,-0.4,-0.2", "&map=-0.3,0.3,-0.3,0.3&C=0.9"])
@@ -120,21 +118,21 @@ def test_a_failed_self_check_is_shown(monkeypatch):
 
 
 def test_stable_parts_of_the_diagram_are_solid():
-    reply = finish("precessing", "theta=45deg&nu=0&range=0.1,1", "sweep")
+    reply = finish("precessing", "theta=45deg&nu=0&range=0.1,1", "diagram")
     solid = trace(reply, "diagram", "external, stable")
     assert solid["line"]["dash"] == "solid"
     assert np.nanmax(points(solid)[:, 0]) == pytest.approx(9.84603**-0.5, rel=1e-5)
 
 
 def test_dragging_the_swept_parameter_asks_for_no_new_sweep():
-    subject = ask("precessing")["jobs"]["sweep"]
-    assert ask("precessing", "", ("slide", "omega", 300))["jobs"]["sweep"] == subject
-    assert ask("precessing", "", ("slide", "nu", 300))["jobs"]["sweep"] != subject
+    subject = ask("precessing")["jobs"]["diagram"]
+    assert ask("precessing", "", ("slide", "omega", 300))["jobs"]["diagram"] == subject
+    assert ask("precessing", "", ("slide", "nu", 300))["jobs"]["diagram"] != subject
 
 
 def test_isolating_an_attitude_leaves_its_offshoots_measured_from_it():
     link = "isolate=3/1&plot=excess&range=3.5,3.7"
-    reply = finish("satellite-coupled", link, "sweep")
+    reply = finish("satellite-coupled", link, "diagram")
     names = {
         line.get("name", "").split(",")[0] for line in reply["graphs"]["diagram"]["layers"]["paths"]
     }
@@ -147,17 +145,17 @@ def test_isolating_an_attitude_leaves_its_offshoots_measured_from_it():
 
 def test_a_jump_to_a_bifurcation_is_exact_and_its_sentence_follows_the_slider():
     link = "theta=0.3rad&mu=0.2&range=1.5,2"
-    first, second = finish("dumbbell", link, "sweep")["bifurcations"]["entries"]
+    first, second = finish("dumbbell", link, "diagram")["own"]["bifurcations"]["entries"]
     assert ("fold" in first["title"], "larger ω" in first["sentence"]) == (True, True)
     assert "smaller ω" in second["sentence"]
-    landed = ask("dumbbell", link, ("move", *first["query"].split("=")))
-    assert (first["query"] in landed["link"], landed["problems"]) == (True, [])
+    landed = ask("dumbbell", link, first["move"])
+    assert ("=".join(first["move"][1:]) in landed["link"], landed["problems"]) == (True, [])
     assert float(keys(landed)["alpha"]) == pytest.approx(0.389455, abs=5e-7)
 
 
 def test_regimes_sharpen_to_the_end_and_then_come_from_the_cache(monkeypatch):
     link = "view=regimes&colour=triangular&rx=theta&ry=omega&region=10,80,0.1,10"
-    assert ask("precessing")["jobs"]["regimes"] is None
+    assert ask("precessing", sight=["map"])["jobs"]["regimes"] is None
     reply = finish("precessing", link, "regimes")
     assert [name for _, name in reply["swatches"]["regimes-key"]] == ["0", "2"]
     regions = reply["graphs"]["regimes"]["layers"]["field"][0]["z"]

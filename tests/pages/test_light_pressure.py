@@ -3,15 +3,15 @@ import math
 import numpy as np
 import pytest
 
-from pages import systems
+from pages.features import units
 from tests.pages.support import ask, finish, keys, points, trace
 
 ROUTE = "photogravitational"
 
 
 def cells(reply, heading):
-    column = reply["table"]["headings"].index(heading) - 1
-    return [row["cells"][column] for row in reply["table"]["rows"]]
+    column = reply["own"]["table"]["headings"].index(heading) - 1
+    return [row["cells"][column] for row in reply["own"]["table"]["rows"]]
 
 
 def test_kilometres_and_days():
@@ -23,7 +23,7 @@ def test_kilometres_and_days():
 
 @pytest.mark.parametrize(
     ("system", "period"),
-    list(zip(systems.SYSTEMS, [27.322, 365.256, 4332.6, 15.945, 6.3872], strict=True)),
+    list(zip(units.SYSTEMS, [27.322, 365.256, 4332.6, 15.945, 6.3872], strict=True)),
 )
 def test_a_named_system_has_its_observed_period_and_a_source(system, period):
     link = f"mu={system.mu}&distance={system.distance}&mass={system.mass}"
@@ -44,7 +44,7 @@ def test_the_calculator_sets_beta_unless_it_is_out_of_range():
 
 
 def test_the_paths_are_three_segments_and_two_arcs():
-    reply = finish(ROUTE, "mu=0.1", "sweep")
+    reply = finish(ROUTE, "mu=0.1", "diagram")
     segments = points(trace(reply, "map", "collinear, unstable"))
     arcs = points(trace(reply, "map", "triangular, unstable"))
     assert (np.isnan(segments[:, 0]).sum(), np.isnan(arcs[:, 0]).sum()) == (3, 2)
@@ -61,6 +61,5 @@ def test_zooming_to_the_planet_resolves_l1_and_l2(mu):
     hill = math.cbrt(mu / 3)
     assert 3 * hill < width < 6 * hill
     levels = points(trace(reply, "map", "levels"))
-    for x, y, label in reply["graphs"]["map"]["hits"]:
-        if label in ("L1", "L2"):
-            assert np.nanmin(np.hypot(*(levels - (x, y)).T)) < width / 100
+    for place in points(trace(reply, "map", "equilibria"))[:2]:  # L1 and L2
+        assert np.nanmin(np.hypot(*(levels - place).T)) < width / 100

@@ -1,11 +1,12 @@
+import json
 import math
 
 import numpy as np
 import pytest
 
-from pages import PAGES
-from pages.explorer.callbacks import answer
-from pages.explorer.state.links import read_link, write_link
+from pages.engine.channels import answer
+from pages.engine.links import read_link, write_link
+from pages.models import PAGES
 from tests.pages.support import ask, keys
 
 PRECESSING = PAGES["precessing"]
@@ -20,12 +21,12 @@ DEFAULT = "omega=2&theta=50deg&nu=0.5"
         ("ALPHA=1/8&Theta=0.87RAD&NU=0,125", "alpha=0.125&theta=0.87rad&nu=0.125"),
         ("theta=30&nu=3%C3%9710^-6", "omega=2&theta=30deg&nu=3e-6"),
         ("theta=pi/3", f"omega=2&theta={math.pi / 3}rad&nu=0.5"),
-        ("c=1.5&point=e1&sweep=OMEGA&plot=c", DEFAULT + "&C=1.5&point=E1&plot=C"),
+        ("c=1.5&point=e1&sweep=OMEGA&plot=c", DEFAULT + "&C=1.5&plot=C&point=E1"),
     ],
 )
 def test_a_link_keeps_its_keys_and_units(query, written):
-    view, problems = read_link(PRECESSING, query)
-    assert (write_link(view), problems) == (written, [])
+    view = read_link(PRECESSING, query)
+    assert (write_link(view), view.notices) == (written, ())
 
 
 @pytest.mark.parametrize(
@@ -46,32 +47,33 @@ def test_a_link_keeps_its_keys_and_units(query, written):
     ],
 )
 def test_a_bad_key_alone_falls_back_with_a_message(query, words):
-    view, (problem,) = read_link(PRECESSING, query + "&nu=3")
+    view = read_link(PRECESSING, query + "&nu=3")
+    (problem,) = view.notices
     assert write_link(view) == "omega=2&theta=50deg&nu=3"
     assert all(word in problem for word in words)
 
 
 def test_a_small_bare_angle_gets_a_notice():
-    view, (notice,) = read_link(PRECESSING, "theta=0.87")
+    view = read_link(PRECESSING, "theta=0.87")
     assert view.model.theta == math.radians(0.87)
-    assert "0.87rad" in notice
+    assert "0.87rad" in view.notices[0]
 
 
 def test_an_endless_link_is_refused():
-    assert "4000" in read_link(PRECESSING, "a=1&" * 1001)[1][0]
+    assert "4000" in read_link(PRECESSING, "a=1&" * 1001).notices[0]
 
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
 def test_slider_positions_round_trip_through_links(page):
-    view = read_link(page, "")[0]
+    view = read_link(page, "")
     for dial in page.dials.values():
         assert (dial.slide(0).number, dial.slide(1000).number) == (dial.low, dial.high)
         for position in [0, 1, 999, 1000, *np.random.default_rng(0).integers(1000, size=50)]:
             given = dial.slide(position)
             assert abs(dial.position(given) - position) <= 1
             assert len(given.text) <= 11
-            reopened, problems = read_link(page, write_link(view.with_given(dial, given)))
-            assert (reopened.given[dial.name], problems) == (given, [])
+            reopened = read_link(page, write_link(view.with_given(dial, given)))
+            assert (reopened.given[dial.name], reopened.notices) == (given, ())
 
 
 def test_a_refused_box_keeps_the_last_good_value():
@@ -102,6 +104,7 @@ def test_a_selection_that_vanishes_is_reported():
         None,
         {"route": ["precessing"], "link": ""},
         {"route": "precessing", "link": 3},
+        {"route": "precessing", "link": "", "release": "an older one"},
         *[
             {"route": "precessing", "link": "", "edits": edits}
             for edits in (
@@ -117,5 +120,5 @@ def test_a_selection_that_vanishes_is_reported():
     ],
 )
 def test_a_malformed_request_is_refused_not_crashed_on(body, caplog):
-    assert answer("frame", PAGES, body)["error"]
+    assert json.loads(answer("frame", PAGES, body))["error"]
     assert not caplog.records

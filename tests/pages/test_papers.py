@@ -33,7 +33,7 @@ def check(route, query, claim):
     reply = ask(route, query)
     assert reply["problems"] == [], query
     assert str(claim), query
-    table, families, stable, selected = reply["table"], Counter(), 0, None
+    table, families, stable, selected = reply["own"]["table"], Counter(), 0, None
     for row in table["rows"]:
         cells = dict(zip(table["headings"][1:], row["cells"], strict=True))
         _, family, verdict = row["description"].split(", ")

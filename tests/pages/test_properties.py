@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from pages import PAGES
+from pages.models import PAGES
 from tests.pages.support import ask
 
 VALUES = "0 1 -1 0.5 0.25 2 1e-9 1e-300 3e-6 1e4 1e6 -1e6 0.999 20 90 1/3"
@@ -40,4 +40,4 @@ def test_any_link_and_edits_give_a_frame_whose_link_reopens_unchanged(route, dat
     reply = ask(route, link, *data.draw(st.lists(edits, max_size=3)), glance=True)
     reopened = ask(route, reply["link"], glance=True)
     assert (reopened["link"], reopened["problems"]) == (reply["link"], [])
-    assert reopened["table"] == reply["table"]
+    assert reopened["own"]["table"] == reply["own"]["table"]

@@ -6,13 +6,16 @@ import numpy as np
 import pytest
 
 import libration_core as lc
-from pages import PAGES
-from pages.explorer.lessons import LESSONS
-from pages.explorer.state.links import read_link
+from pages.engine.links import read_link
+from pages.features.diagram.sweep import sweep_axis
+from pages.features.maps.level import LEVEL
+from pages.features.orbits.starts import DURATION, starts
+from pages.features.tours import TOURS
+from pages.models import PAGES
 from tests.pages.support import ask, keys
 from tests.support import swept
 
-STEPS = [(lesson, k) for lesson in LESSONS.values() for k in range(1, len(lesson.steps) + 1)]
+STEPS = [(tour, k) for tour in TOURS.values() for k in range(1, len(tour.steps) + 1)]
 
 
 def printed(value, like):
@@ -21,12 +24,12 @@ def printed(value, like):
 
 
 def farthest(view, label):
-    orbit = lc.orbit(view.model, view["orbit1"], view["duration"])
+    orbit = lc.orbit(view.model, starts(view)["orbit1"], view[DURATION])
     return np.linalg.norm(orbit.states[:, :3] - view.equilibria[label].position, axis=1).max()
 
 
 def has_bifurcation(view, kind, shown):
-    dial = view.swept
+    dial = sweep_axis(view).dial
     events = swept(
         view.model.replace(**{dial.name: dial.parameter.default}), dial.name
     ).bifurcations
@@ -48,7 +51,7 @@ def from_second(view, label):
 WHOLE = {
     "count": lambda view: view.equilibria.total,
     "stable": lambda view: [item.label for item in view.equilibria if item.stable],
-    "open": lambda view: [point.label for point in view.equilibria if point.jacobi > view["C"]],
+    "open": lambda view: [point.label for point in view.equilibria if point.jacobi > view[LEVEL]],
 }
 EACH = {
     "families": lambda view, family, count: family_total(view, family) == count,
@@ -61,11 +64,11 @@ EACH = {
 }
 
 
-@pytest.mark.parametrize(("lesson", "number"), STEPS, ids=[f"{t.name}-{k}" for t, k in STEPS])
-def test_a_step_shows_what_it_claims(lesson, number):
-    view, problems = read_link(PAGES[lesson.route], lesson.link(number))
-    claims = lesson.steps[number - 1].claims
-    assert (problems, bool(claims)) == ([], True)
+@pytest.mark.parametrize(("tour", "number"), STEPS, ids=[f"{t.name}-{k}" for t, k in STEPS])
+def test_a_step_shows_what_it_claims(tour, number):
+    view = read_link(PAGES[tour.route], tour.link(number))
+    claims = tour.steps[number - 1].claims
+    assert (view.notices, bool(claims)) == ((), True)
     for kind, claimed in claims.items():
         if kind in WHOLE:
             assert WHOLE[kind](view) == claimed
@@ -74,12 +77,14 @@ def test_a_step_shows_what_it_claims(lesson, number):
 
 
 def test_there_are_five_tours_of_four_to_eight_steps():
-    assert len(LESSONS) >= 5
-    assert all(4 <= len(lesson.steps) <= 8 for lesson in LESSONS.values())
+    assert len(TOURS) >= 5
+    assert all(4 <= len(tour.steps) <= 8 for tour in TOURS.values())
 
 
 def test_the_next_step_keeps_presenting():
-    first = ask("satellite", LESSONS["attitudes"].link(1) + "&present=1")
-    assert first["opens"]["tour-back"] is None
-    second = ask("satellite", first["link"], ("open", "link", first["opens"]["tour-next"]))
+    first = ask("satellite", TOURS["attitudes"].link(1) + "&present=1")
+    assert first["properties"]["tour-back"]["disabled"]
+    second = ask(
+        "satellite", first["link"], ("open", "link", first["properties"]["tour-next"]["value"])
+    )
     assert (keys(second)["step"], keys(second)["present"]) == ("2", "1")

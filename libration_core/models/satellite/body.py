@@ -192,3 +192,8 @@ def morse_sum(attitudes: Sequence[Attitude]) -> int:
 def reduced_energy(body: SixMassBody, gamma: Floats, sheet: int, radius: float) -> Floats:
     """W on one sheet, less that of a sphere, in units of a²/r³. γ runs along the first axis."""
     return body._reduced_energy(gamma, sheet, radius)
+
+
+def relative_masses(body: SixMassBody) -> Floats:
+    """Of the pairs on the three axes: 1, m2 and m3."""
+    return body._masses

@@ -1,0 +1,77 @@
+/* Turns what the user does into edits. The data attributes come from `widgets.py`. */
+import { all, around } from "./dom.js";
+import { isPlaying, play, stopPlaying } from "./play.js";
+import { report } from "./problems.js";
+import { edit, hold, set, setting } from "./session.js";
+
+/** Sets a link key, or clears it if it has that value. @param {string} key @param {string} value */
+export const toggle = (key, value) => edit("type", key, setting(key) === value ? "" : value);
+
+/** By the `data-action` of a button. Features add their own. @type {Dict<(button: HTMLInputElement) => unknown>} */
+export const actions = {
+  play,
+  set: ({ value }) => set(value),
+  open: ({ value }) => edit("open", "link", value),
+  toggle: ({ dataset, value }) => toggle(dataset.toggle ?? "", value),
+  dismiss: () => report({ problems: [] }),
+};
+
+const letGo = () => isPlaying() || hold(null);
+
+/** @param {HTMLInputElement} input */
+function connectInput(input) {
+  const { key = "" } = input.dataset;
+  if (input.type === "range") {
+    input.oninput = () => edit("slide", key, input.valueAsNumber);
+    input.onpointerdown = () => { stopPlaying(); hold(input); };
+    input.onkeydown = (event) => { if (event.repeat && event.key !== "Tab") hold(input); };
+    input.onkeyup = letGo;
+    return;
+  }
+  const commit = () => {
+    if (!("typing" in input.dataset)) return;
+    delete input.dataset.typing;
+    edit("type", key, input.value.slice(0, 400));
+  };
+  input.oninput = () => (input.dataset.typing = "");
+  input.onblur = commit;
+  input.onkeydown = (event) => { if (event.key === "Enter") commit(); };
+}
+
+/** @param {Event} event */
+function choose(event) {
+  const menu = around(event, "select");
+  if (menu?.dataset.key) edit("type", menu.dataset.key, menu.value);
+  if (!menu?.dataset.jump || !menu.value) return;
+  if (menu.dataset.jump === "open") stopPlaying();
+  actions[menu.dataset.jump](menu);
+  menu.dataset.chosen = "";
+}
+
+/** A menu names its last choice only until something else changes the view. @param {Event} event */
+function forgetChoices(event) {
+  for (const menu of all("select[data-chosen]")) {
+    if (menu === event.target || around(event, "#equilibria, .actions")) continue;
+    delete Object.assign(menu, { value: "" }).dataset.chosen;
+  }
+}
+
+/** @param {Event} event */
+function closeSheets(event) {
+  const escape = "key" in event && event.key === "Escape";
+  if (escape) all(".about").forEach((fold) => fold.removeAttribute("open"));
+  if (escape) stopPlaying();
+  if (escape || !("key" in event || around(event, ".sheet"))) all(".sheet").forEach((sheet) => (sheet.hidden = true));
+}
+
+export function connect() {
+  /** @type {HTMLInputElement[]} */ (all("input[data-key]")).forEach(connectInput);
+  addEventListener("change", choose);
+  addEventListener("click", (event) => {
+    const button = around(event, "[data-action]");
+    if (button?.dataset.action) actions[button.dataset.action](button);
+  });
+  for (const type of ["input", "pointerdown"]) addEventListener(type, forgetChoices);
+  for (const type of ["keydown", "pointerdown"]) addEventListener(type, closeSheets);
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);
+}

@@ -1,0 +1,32 @@
+/* Writes a reply's words and numbers into the page. */
+import { all, byId, fill, setText } from "./dom.js";
+import { hand, isQueued, readers } from "./session.js";
+
+/** Leaves alone a control that the user is still changing. @param {Reply} reply */
+function showControls({ fields, sliders }) {
+  for (const input of /** @type {HTMLInputElement[]} */ (all("[data-key]"))) {
+    const { key = "" } = input.dataset;
+    if (!(key in fields)) continue;
+    if (input.type === "range") input.ariaValueText = fields[key];
+    if (isQueued(key) || "typing" in input.dataset || input === hand) continue;
+    input.value = input.type === "range" ? String(sliders[key]) : fields[key];
+  }
+}
+
+/** @param {HTMLElement} option @param {string[]} entry */
+function menuEntry(option, [caption, query]) {
+  setText(option, caption);
+  if (option.getAttribute("value") !== query) option.setAttribute("value", query);
+}
+
+/** @param {HTMLElement} element @param {string[]} entry */
+function swatch(element, [colour, meaning]) {
+  Object.assign(element, { className: "symbol swatch", textContent: meaning, style: `--colour: ${colour}` });
+}
+
+readers.push(showControls, ({ texts, menus, swatches, properties }) => {
+  for (const [id, lines] of Object.entries(texts)) fill(byId(id), "div", lines);
+  for (const [id, entries] of Object.entries(menus)) fill(byId(id), "option", [[byId(id).ariaLabel ?? "", ""], ...entries], menuEntry);
+  for (const [id, entries] of Object.entries(swatches)) fill(byId(id), "span", entries, swatch);
+  for (const [id, values] of Object.entries(properties)) Object.assign(byId(id), values);
+});

@@ -1,0 +1,18 @@
+/* What the server sends. `pages/engine/messages.py` says what each part means. */
+type Dict<T> = Record<string, T>;
+type Edit = [kind: string, key: string, value: string | number | number[]];
+type Hit = { x: number; y: number; edit: Edit; selected: boolean };
+type ColourScale = { title: string; levels: string[] };
+/** Traces and layouts follow Plotly's schema. */
+type Plotted = Dict<any>;
+type Figure = { layers: Dict<Plotted[]>; layout?: Plotted; hits?: Hit[]; scale?: ColourScale };
+type Reply = {
+  ticket: number; error: string; more: boolean; busy: boolean; link: string; problems: string[];
+  jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
+  swatches: Dict<string[][]>; menus: Dict<string[][]>; properties: Dict<object>;
+  graphs: Dict<Figure>; own: Dict<any>;
+};
+type Opening = { scripts: string[]; skeleton: string; route: string | null; release: string };
+
+declare const Plotly: Dict<any>;
+declare const dash_clientside: { set_props(id: string, props: object): void };

@@ -1,0 +1,36 @@
+/* The model's time, by which the dots on the orbits and the inertial view move. */
+import { actions } from "../engine/controls.js";
+import { all } from "../engine/dom.js";
+import { shownGraphs, watchers } from "../engine/graphs.js";
+
+const TIME_PER_MS = 1.5e-3;
+const reduced = matchMedia("(prefers-reduced-motion: reduce)");
+let [paused, running, time] = [false, false, 0];
+
+/** Each shows a time, and says whether it has anything to move. @type {((time: number, now: number) => boolean)[]} */
+export const movers = [];
+
+function wake() {
+  if (running) return;
+  running = true;
+  let before = 0;
+  requestAnimationFrame(function tick(now) {
+    const ends = shownGraphs().flatMap(({ shown }) => shown.orbits).map(({ meta }) => meta.t.at(-1));
+    if (before && !paused) time = (time + (now - before) * TIME_PER_MS) % (Math.max(0, ...ends) || 2 * Math.PI);
+    before = now;
+    running = movers.filter((move) => move(time, now)).length > 0 && !paused;
+    if (running) requestAnimationFrame(tick);
+  });
+}
+
+/** @param {boolean} value */
+function setPaused(value) {
+  paused = value;
+  for (const button of all("[data-action=pause]")) button.ariaPressed = String(paused);
+  wake();
+}
+
+actions.pause = () => setPaused(!paused);
+watchers.push(wake);
+reduced.addEventListener("change", () => setPaused(reduced.matches));
+setPaused(reduced.matches);

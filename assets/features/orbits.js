@@ -1,0 +1,33 @@
+/* A dot moves along each orbit. */
+import { all, byId, fill } from "../engine/dom.js";
+import { shownGraphs } from "../engine/graphs.js";
+import { readers } from "../engine/session.js";
+import { movers } from "./clock.js";
+
+let hadOrbits = false;
+
+/** It waits at its end for the longer ones. @param {Plotted} orbit @param {number} time */
+function placeOn({ x, y, meta: { t } }, time) {
+  const next = t.findIndex((/** @type {number} */ moment) => moment > time);
+  const share = (time - t[next - 1]) / (t[next] - t[next - 1]);
+  return [x, y].map((values) => next < 1 ? values.at(next) : values[next - 1] + share * (values[next] - values[next - 1]));
+}
+
+movers.push((time) => {
+  for (const graph of shownGraphs()) {
+    const dots = all(".dots", byId(graph.id))[0] ??
+      byId(graph.id).appendChild(Object.assign(document.createElement("div"), { className: "dots" }));
+    fill(dots, "span", graph.shown.orbits, (dot, orbit) => {
+      const [x, y] = placeOn(orbit, time);
+      const [left, top] = graph.pixel(x, y);
+      Object.assign(dot, { hidden: Number.isNaN(left), style: `background: ${orbit.line.color}; translate: ${left}px ${top}px` });
+    });
+  }
+  return shownGraphs().some(({ shown }) => shown.orbits.length);
+});
+
+/* The list of orbits unfolds when the first one appears. */
+readers.push(({ swatches: { "orbit-list": listed } }) => {
+  if (listed?.length && !hadOrbits) byId("orbits").setAttribute("open", "");
+  if (listed) hadOrbits = listed.length > 0;
+});

@@ -1,0 +1,147 @@
+"""A model parameter as people drag, type and read it."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from libration_core.arrays import Real
+from libration_core.parameters import Parameter, ParameterError
+
+from .errors import read_or_refuse, refusal
+from .text import exact, pretty, roundest, short
+
+SLIDER_STEPS = 1000
+
+
+class Given(NamedTuple):
+    """A value with the key and unit it came in: converting would change its last digit."""
+
+    key: str
+    number: float
+    unit: str = ""
+
+    @property
+    def text(self) -> str:
+        return exact(self.number) + self.unit
+
+
+def slid_to(position: float, value_at: Callable[[float], float]) -> float:
+    """The roundest value that a slider's position stands for. Its ends are exact."""
+    if not 0 < position < SLIDER_STEPS:
+        return value_at(float(position > 0))
+    low, value, high = (value_at((position + k) / SLIDER_STEPS) for k in (-0.5, 0, 0.5))
+    return roundest(value, low, high)
+
+
+class Dial:
+    """A parameter shown as it is. "Shown" numbers are those of the slider and of plot axes."""
+
+    unit = ""
+    relation = ""
+    """How the parameter follows from the shown number, if it has a box of its own."""
+
+    def __init__(self, parameter: Parameter):
+        self.parameter = parameter
+        self.name = self.key = parameter.name
+        self.title, self.symbol, self.scale = parameter.title, parameter.symbol, parameter.scale
+        self.low, self.high = sorted((self.show(parameter.low), self.show(parameter.high)))
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """The keys of a link that set this parameter."""
+        return tuple(dict.fromkeys((self.key, self.name)))
+
+    @property
+    def default(self) -> Given:
+        rounded = self.given(float(short(self.show(self.parameter.default))))
+        same = self.value(rounded) == self.parameter.default
+        return rounded if same else self.exactly(self.parameter.default)
+
+    @property
+    def axis_title(self) -> str:
+        return self.symbol
+
+    def show(self, value: Real) -> Real:
+        """The shown number for a value of the model."""
+        return value
+
+    def stated(self, shown: float, digits: int = 7) -> str:
+        return f"{self.symbol} = {pretty(shown, digits)}{'°' * bool(self.unit)}"
+
+    def given(self, shown: float) -> Given:
+        return Given(self.key, shown, self.unit)
+
+    def exactly(self, value: float) -> Given:
+        """A value of the model, with no conversion."""
+        return Given(self.name, value, self.parameter.unit)
+
+    def value(self, given: Given) -> float:
+        """What the model gets."""
+        return given.number
+
+    def shown(self, given: Given) -> float:
+        native = (given.key, given.unit) == (self.key, self.unit)
+        return given.number if native else float(self.show(self.value(given)))
+
+    def read(self, key: str, text: str) -> Given:
+        subject, advice = self._subject(key), self._advice(key)
+        given = self._parse(key, text, subject, advice)
+        try:
+            self.parameter.check(self.value(given))
+        except ParameterError:
+            raise refusal(subject, text, "is out of range", advice) from None
+        return given
+
+    def slide(self, position: float) -> Given:
+        return self.given(slid_to(position, self._at))
+
+    def position(self, given: Given) -> int:
+        return round(
+            SLIDER_STEPS * float(self.scale.fraction(self.low, self.high, self.shown(given)))
+        )
+
+    def fields(self, given: Given) -> dict[str, str]:
+        """The text of each box, by key."""
+        return {self.key: exact(given.number)}
+
+    def _at(self, fraction: float) -> float:
+        return float(self.scale.between(self.low, self.high, fraction))
+
+    def _parse(self, key: str, text: str, subject: str, advice: str) -> Given:
+        return Given(key, read_or_refuse(text, subject, advice).number)
+
+    def _subject(self, key: str) -> str:
+        return f"{self.title} {self.symbol} ({key})"
+
+    def _advice(self, key: str) -> str:
+        return f"Give a number from {self.low:g} to {self.high:g}."
+
+
+class AngleDial(Dial):
+    """Degrees on the page, radians in the model. A multiple of π means radians."""
+
+    unit = "deg"
+
+    @property
+    def axis_title(self) -> str:
+        return f"{self.symbol}, degrees"
+
+    def show(self, value: Real) -> Real:
+        return value * (180 / math.pi)
+
+    def value(self, given: Given) -> float:
+        return math.radians(given.number) if given.unit == "deg" else given.number
+
+    def fields(self, given: Given) -> dict[str, str]:
+        return {self.key: exact(given.number) + ("°" if given.unit == "deg" else " rad")}
+
+    def _parse(self, key: str, text: str, subject: str, advice: str) -> Given:
+        reading = read_or_refuse(text, subject, advice, angle=True)
+        return Given(key, reading.number, reading.unit or ("rad" if reading.has_pi else "deg"))
+
+    def _advice(self, key: str) -> str:
+        return f"Give an angle from {self.low:g}° to {self.high:g}°, such as 30°, 0.5 rad or π/6."
+
+
+def usual_dial(parameter: Parameter) -> Dial:
+    return AngleDial(parameter) if parameter.unit == "rad" else Dial(parameter)

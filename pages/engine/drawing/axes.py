@@ -1,0 +1,128 @@
+"""Plot axes on any scale, and the way back from a click or a zoom to values."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from libration_core.scales import Scale
+
+from ..dials import Dial, Given
+from ..errors import InputError
+from ..text import pretty, roundest
+
+_NEARLY_LINEAR = 0.1
+_POWERS = sorted(range(-12, 10), key=abs)
+_FARTHEST = 300  # coordinates beyond this overflow a logarithmic scale
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Plotly knows linear and log axes. Any other scale is drawn in its own coordinates."""
+
+    title: str
+    scale: Scale
+    low: float
+    high: float
+
+    def place(self, values: ArrayLike) -> Any:
+        """Values as trace data."""
+        return np.asarray(values) if self.scale.kind == "log" else self.scale.coordinate(values)
+
+    def value(self, coordinate: float) -> float:
+        """The value at a coordinate in the units of Plotly's `range`."""
+        if self.scale.kind != "linear":
+            coordinate = min(max(coordinate, -_FARTHEST), _FARTHEST)
+        return float(self.scale.value(coordinate))
+
+    def span(self, start: float, end: float) -> tuple[float, float]:
+        """The values at the ends of a zoom."""
+        slack = (end - start) / 2000
+        low, high = (self._rounded(coordinate, slack) for coordinate in (start, end))
+        return low, high
+
+    def layout(self, ticks: int) -> dict[str, Any]:
+        values = self._ticks(ticks)
+        return {
+            "title": {"text": self.title},
+            "type": "log" if self.scale.kind == "log" else "linear",
+            "range": self.scale.coordinate((self.low, self.high)).tolist(),
+            "tickvals": self.place(values).tolist(),
+            "ticktext": [pretty(value, 15) for value in values],
+        }
+
+    def _rounded(self, coordinate: float, slack: float) -> float:
+        return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))
+
+    def _ticks(self, count: int) -> list[float]:
+        """Even steps where the scale is nearly linear; else round values, the roundest first."""
+        even = np.linspace(0, 1, 5)
+        places = self.scale.fraction(self.low, self.high, np.linspace(self.low, self.high, 5))
+        if abs(places - even).max() < _NEARLY_LINEAR:
+            letters = math.log10(max(abs(self.high) / (self.high - self.low), 1)) + 3
+            least = (self.high - self.low) / count * max(1, letters / 4)
+            decade = 10.0 ** math.floor(math.log10(least))
+            step = next(k * decade for k in (1, 2, 5, 10) if k * decade >= least)
+            steps = range(
+                math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1
+            )
+            return [float(f"{k * step:.14g}") for k in steps]
+        sizes = [float(f"{digit}e{power}") for digit in (1, 5, 2, 3) for power in _POWERS]
+        mirrored = [1 - size if self.scale.kind == "logit" else -size for size in sizes]
+        candidates = [0.5 if self.scale.kind == "logit" else 0.0]
+        candidates += [value for pair in zip(sizes, mirrored, strict=True) for value in pair]
+        values = [value for value in candidates if self.low <= value <= self.high]
+        chosen: dict[float, float] = {}
+        fractions = self.scale.fraction(self.low, self.high, values).tolist()
+        for value, fraction in zip(values, fractions, strict=True):
+            if all(abs(fraction - other) > 0.75 / count for other in chosen.values()):
+                chosen[value] = fraction
+        return sorted(chosen)
+
+
+@dataclass(frozen=True)
+class DialAxis(Axis):
+    """An axis along which a parameter varies."""
+
+    dial: Dial
+
+    @classmethod
+    def of(cls, dial: Dial, span: tuple[float, ...] = ()) -> "DialAxis":
+        low, high = span or (dial.low, dial.high)
+        return cls(dial.axis_title, dial.scale, low, high, dial)
+
+    @property
+    def model_range(self) -> list[float]:
+        """The ends as values of the model, ascending."""
+        return sorted(self.dial.value(self.dial.given(end)) for end in (self.low, self.high))
+
+    @property
+    def fits(self) -> bool:
+        return self.dial.low <= self.low < self.high <= self.dial.high
+
+    @property
+    def limits(self) -> str:
+        return f"{self.dial.low:g} to {self.dial.high:g}"
+
+    def clicked(self, coordinate: float) -> Given:
+        start, end = self.scale.coordinate((self.low, self.high))
+        shown = self._rounded(coordinate, (end - start) / 1000)
+        return self.dial.given(min(max(shown, self.low), self.high))
+
+    def span(self, start: float, end: float) -> tuple[float, float]:
+        """Zooming out stops at the ends of the parameter's range."""
+        low, high = super().span(start, end)
+        low, high = max(low, self.dial.low), min(high, self.dial.high)
+        if not low < high:
+            raise InputError(
+                f"That view is outside the range of {self.dial.symbol}, {self.limits}."
+            )
+        return low, high
+
+
+def tidy_span(low: float, high: float) -> tuple[float, float]:
+    """The ends of a zoom, without digits that no pixel would show."""
+    slack = (high - low) / 2000
+    return roundest(low, low - slack, low + slack), roundest(high, high - slack, high + slack)

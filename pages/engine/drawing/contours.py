@@ -1,0 +1,97 @@
+"""Contours traced on the server and thinned, since `go.Contour` is too slow for a drag."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from contourpy import contour_generator
+
+from libration_core.arrays import Floats
+
+from ..messages import ColourScale
+from ..text import digits_apart, pretty
+from .grids import Grid, Window
+from .traces import Trace, area, line
+
+BANDS = 8
+_TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
+_CORNER = 0.6  # radians
+_HUGE = 1e30
+_NOTHING = np.empty((0, 2))
+
+
+class Contours:
+    """The level sets of `values`, given on a grid that covers `window`.
+
+    `among` marks the nodes that count when levels are chosen.
+    """
+
+    def __init__(self, grid: Grid, values: Floats, window: Window, among: Any = True):
+        self._tolerance = (
+            _TOLERANCE * grid.cell**2 / max(window[1] - window[0], window[3] - window[2])
+        )
+        values = np.clip(np.nan_to_num(values, nan=_HUGE), -_HUGE, _HUGE)
+        self._generator = contour_generator(
+            grid.x, grid.y, values, line_type="ChunkCombinedOffset", fill_type="ChunkCombinedOffset"
+        )
+        left, right, bottom, top = window
+        seen = (left <= grid.x) & (grid.x <= right) & (bottom <= grid.y) & (grid.y <= top)
+        seen &= among
+        self._seen = np.sort(values[seen] if seen.any() else values.ravel())
+
+    def even_levels(self) -> list[float]:
+        """Levels with as many nodes between each two, so structure shows at any scale.
+
+        Nodes crowd around bodies and equilibria, and so the levels do too.
+        """
+        ranks = np.arange(1, BANDS + 1) * len(self._seen) // (BANDS + 1)
+        return [float(level) for level in self._seen[ranks]]
+
+    def bands(self, levels: list[float]) -> list[Trace]:
+        """Translucent fills above each level, which stack into a colour scale."""
+        fills = self._thinned([self._generator.filled(level, 2 * _HUGE) for level in levels])
+        return [area(fill, "var(--band)") for fill in fills]
+
+    def below(self, level: float) -> Floats:
+        return self._thinned([self._generator.filled(-2 * _HUGE, level)])[0]
+
+    def lines(self, levels: Iterable[float]) -> Floats:
+        traced = self._thinned([self._generator.lines(level) for level in levels])
+        return np.concatenate(traced or [_NOTHING])
+
+    def through(self, levels: Iterable[float]) -> Trace:
+        """The thin lines through equilibria."""
+        distinct = {float(f"{level:.13g}") for level in levels}
+        return line(self.lines(sorted(distinct)), "var(--separatrix)", 0.8, name="levels")
+
+    def _thinned(self, traced: list[Any]) -> list[Floats]:
+        """Each of contourpy's results as polylines with a row of NaN after each, all in one pass.
+
+        A vertex is kept whenever the running sum of √(turn·ds/(8·tol)) passes an integer.
+        """
+        parts = [(p, o) if p is not None else (_NOTHING, [0]) for (p,), (o,) in traced]
+        starts = np.cumsum([0] + [len(points) for points, _ in parts])
+        if starts[-1] == 0:
+            return [_NOTHING] * len(parts)
+        points = np.concatenate([points for points, _ in parts])
+        ends = np.concatenate([starts[k] + o[1:] for k, (_, o) in enumerate(parts)]).astype(int)
+
+        steps = (points[1:] - points[:-1]).view(complex)[:, 0]
+        lengths = abs(steps)
+        turns = abs(np.angle(steps[1:] * steps[:-1].conj()))
+        turns[np.minimum(lengths[1:], lengths[:-1]) == 0] = np.pi
+        costs = np.sqrt(turns * (lengths[1:] + lengths[:-1]) / (16 * self._tolerance))
+        keep = np.ones(len(points), dtype=bool)
+        keep[1:-1] = (np.diff(np.floor(np.cumsum(costs)), prepend=0) > 0) | (turns > _CORNER)
+        keep[ends[:-1]] = keep[ends - 1] = True
+
+        kept_before = np.append(0, np.cumsum(keep))
+        gapped = np.insert(points[keep], kept_before[ends], np.nan, axis=0)
+        cuts = kept_before[starts] + np.searchsorted(ends, starts, side="right")
+        return [gapped[start:end] for start, end in pairwise(cuts)]
+
+
+def colour_scale(title: str, levels: list[float]) -> ColourScale:
+    digits = digits_apart(levels, least=3, most=10)
+    return ColourScale(title, [pretty(level, digits) for level in levels])

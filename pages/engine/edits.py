@@ -1,0 +1,44 @@
+"""What the controls do to a view."""
+
+from collections.abc import Sequence
+
+from .errors import InputError
+from .links import read_link, reconcile
+from .messages import Edit, Move, Open, Slide, Type
+from .page import M, Page
+from .view import View
+
+
+def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
+    """A refused edit leaves a notice, and changes nothing."""
+    for edit in edits:
+        try:
+            edited = _applied(page, view, edit)
+        except InputError as error:
+            view = view.noting(str(error))
+            continue
+        for feature in page.features:
+            edited = feature.follow(view, edited, edit)
+        view = reconcile(page, edited)
+    return view
+
+
+def _applied(page: Page[M], view: View[M], edit: Edit) -> View[M]:
+    dial = next((dial for dial in page.dials.values() if edit.key in dial.keys), None)
+    match edit:
+        case Open(_, link):
+            opened = read_link(page, link)
+            if opened.notices:
+                raise InputError(" ".join(opened.notices))
+            return opened.noting(*view.notices)
+        case Type(key, text) | Move(key, text) if dial:
+            return view.with_given(dial, dial.read(key, text))
+        case Slide(_, position) if dial:
+            return view.with_given(dial, dial.slide(position))
+        case Type(key, text) if option := page.options.get(key):
+            value = option.read(text) if text.strip() else option.default
+            return view.reset(*option.clears).set(option, value)
+    for feature in page.features:
+        if edited := feature.edit(page, view, edit):
+            return edited
+    raise InputError("This page has no such control.")

@@ -1,0 +1,71 @@
+"""Reading and writing the query of a link. The format is described in docs/links.md."""
+
+from collections import defaultdict
+from urllib.parse import parse_qsl, urlencode
+
+from libration_core import Model
+from libration_core.reading import read_number
+
+from .dials import Dial, Given
+from .errors import InputError
+from .messages import MAX_LINK_LENGTH
+from .page import M, Page
+from .view import View
+
+_COULD_BE_RADIANS = 1.571
+
+
+def write_link(view: View[Model]) -> str:
+    pairs = [(given.key, given.text) for given in view.given.values()]
+    pairs += [(key, o.write(view[o])) for key, o in view.options.items() if key in view.settings]
+    return urlencode(pairs, safe=",:/")
+
+
+def read_link(page: Page[M], query: str) -> View[M]:
+    """A key that cannot be used falls back to its default, with a notice."""
+    given = {dial.name: dial.default for dial in page.dials.values()}
+    view = View(page.model(), page.dials, page.options, given, {})
+    if len(query) > MAX_LINK_LENGTH:
+        return view.noting(f"The link has over {MAX_LINK_LENGTH} characters, so it is not used.")
+    texts = defaultdict(list)
+    for key, text in parse_qsl(query.removeprefix("?"), keep_blank_values=True):
+        texts[key.strip().lower()].append(text)
+
+    for dial in page.dials.values():
+        try:
+            for key, text in _single(texts, dial.keys):
+                read = dial.read(key, text)
+                view = view.with_given(dial, read).noting(*_radian_notice(dial, read, text))
+        except InputError as error:
+            view = view.noting(f"{error} Showing the default, {dial.key} = {dial.default.text}.")
+    for option in page.options.values():
+        try:
+            for _, text in _single(texts, (option.key,)):
+                view = view.set(option, option.read(text))
+        except InputError as error:
+            view = view.noting(f"{error} Showing the default.")
+    return reconcile(page, view)
+
+
+def reconcile(page: Page[M], view: View[M]) -> View[M]:
+    for feature in page.features:
+        view = feature.reconcile(view)
+    return view
+
+
+def _single(texts: dict[str, list[str]], keys: tuple[str, ...]) -> list[tuple[str, str]]:
+    """The one value given under any of these keys, if there is one."""
+    found = [(key, text) for key in keys for text in texts[key.lower()]]
+    named = list(dict.fromkeys(key for key, _ in found))
+    if len(named) > 1:
+        raise InputError(f"The link gives both {' and '.join(named)}: keep one of them.")
+    if len(found) > 1:
+        raise InputError(f"The link gives {named[0]} more than once: keep one value.")
+    return found
+
+
+def _radian_notice(dial: Dial, given: Given, text: str) -> list[str]:
+    if given.unit != "deg" or read_number(text).unit or not 0 < given.number <= _COULD_BE_RADIANS:
+        return []
+    number = given.text.removesuffix("deg")
+    return [f"{dial.key} = {number} was read as degrees. For radians, write {number}rad."]

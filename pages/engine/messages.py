@@ -1,0 +1,121 @@
+"""What the browser asks and what it is told. `assets/engine/messages.d.ts` has the same types."""
+
+from typing import Annotated, Any, Literal, TypedDict
+
+from msgspec import Meta, Struct
+
+MAX_LINK_LENGTH = 4000
+MAX_EDITS = 16
+
+_Text = Annotated[str, Meta(max_length=MAX_LINK_LENGTH)]
+_Real = Annotated[float, Meta(gt=-1e12, lt=1e12)]
+
+
+class _Edit(Struct, array_like=True, forbid_unknown_fields=True, tag=str.lower):
+    """Sent as [kind, key, value]. The key names a control or a graph."""
+
+    key: _Text
+
+
+class Type(_Edit):
+    """A box, menu or button sets a key as a link would. No text means the default."""
+
+    text: _Text
+
+
+class Move(_Edit):
+    """A jump to a parameter's value: exact like a typed one, but otherwise like a drag."""
+
+    text: _Text
+
+
+class Open(_Edit):
+    """A preset or a tour's step replaces the whole view."""
+
+    link: _Text
+
+
+class Slide(_Edit):
+    position: _Real
+
+
+class Click(_Edit):
+    place: tuple[_Real, _Real]
+
+
+class Zoom(_Edit):
+    ends: tuple[_Real, _Real, _Real, _Real]
+
+
+Edit = Type | Move | Open | Slide | Click | Zoom
+
+
+class Request(Struct):
+    route: str
+    link: str
+    sight: list[str] = []
+    """The panels to draw."""
+    edits: Annotated[list[Edit], Meta(max_length=MAX_EDITS)] = []
+    glance: bool = False
+    """The hand is still moving, so a rough answer will do."""
+    text: _Text = ""
+    """What to export, or the address to share."""
+    release: str | None = None
+    """Of the scripts that ask."""
+
+
+class Hit(Struct):
+    """A marker, and what a click on it does."""
+
+    x: float
+    y: float
+    edit: Edit
+    selected: bool = False
+
+
+class ColourScale(Struct):
+    title: str
+    levels: list[str]
+
+
+class Figure(Struct, omit_defaults=True):
+    """Some layers of a graph. The browser keeps whatever is left out."""
+
+    layers: dict[Literal["field", "paths", "orbits", "marks"], list[dict[str, Any]]]
+    layout: dict[str, Any] | None = None
+    hits: list[Hit] | None = None
+    scale: ColourScale | None = None
+
+
+class Properties(TypedDict, total=False):
+    hidden: bool
+    disabled: bool
+    ariaPressed: bool
+    value: str | float
+    search: str
+
+
+class Reply(Struct):
+    """Features fill it in. Where nothing else is said, a key is the id of an element."""
+
+    ticket: int | None = None
+    error: str = ""
+    more: bool = False
+    """A job is not finished."""
+    busy: bool = False
+    link: str = ""
+    problems: list[str] = []
+    jobs: dict[str, str | None] = {}
+    """The subject of each channel: the browser asks it again when that changes."""
+    fields: dict[str, str] = {}
+    """The text of each box and the choice of each menu, by link key."""
+    sliders: dict[str, int] = {}
+    texts: dict[str, list[str]] = {}
+    swatches: dict[str, list[tuple[str, str]]] = {}
+    """Colours, each with its meaning."""
+    menus: dict[str, list[tuple[str, str]]] = {}
+    """Captions, each with its link keys."""
+    properties: dict[str, Properties] = {}
+    graphs: dict[str, Figure] = {}
+    own: dict[str, Struct] = {}
+    """What features send to their own scripts, under names of their choice."""

@@ -1,0 +1,115 @@
+"""View settings: everything in a link that is not a model parameter."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
+
+from .errors import InputError, read_or_refuse, refusal
+from .text import exact
+
+MAX_COORDINATE = 1e6
+MIN_SPAN = 1e-8
+"""The narrowest zoom, relative to the size of its coordinates."""
+
+Value = TypeVar("Value")
+Default = TypeVar("Default")
+
+
+@dataclass(frozen=True)
+class Option(ABC, Generic[Value, Default]):
+    """One key of a link. It is left out while it has its default."""
+
+    key: str
+    title: str
+    default: Default = field(kw_only=True)
+    clears: tuple[str, ...] = field(default=(), kw_only=True)
+    """The keys that lose their meaning when this one changes."""
+
+    @abstractmethod
+    def read(self, text: str) -> Value: ...
+
+    def write(self, value: Value) -> str:
+        return str(value)
+
+    @property
+    def subject(self) -> str:
+        return f"{self.title} ({self.key})"
+
+
+AnyOption = Option[Any, Any]
+
+
+@dataclass(frozen=True)
+class Choice(Option[str, str]):
+    choices: Mapping[str, str]
+    """The caption of each value."""
+    default: str = field(default="", kw_only=True)
+
+    def among(self, choices: Mapping[str, str], default: str = "") -> "Choice":
+        """This option as one page has it."""
+        return replace(self, choices=choices, default=default)
+
+    def read(self, text: str) -> str:
+        for choice in self.choices:
+            if choice.lower() == text.strip().lower():
+                return choice
+        advice = f"Use one of: {', '.join(self.choices)}."
+        raise refusal(self.subject, text, "is not known", advice)
+
+
+@dataclass(frozen=True)
+class Number(Option[float, Default]):
+    low: float
+    high: float
+    unit: str = ""
+
+    def read(self, text: str) -> float:
+        advice = f"Give a number from {self.low:g} to {self.high:g}."
+        number = read_or_refuse(text, self.subject, advice).number
+        if not self.low <= number <= self.high:
+            raise refusal(self.subject, text, "is out of range", advice)
+        return number
+
+    def write(self, value: float) -> str:
+        return exact(value)
+
+
+@dataclass(frozen=True)
+class Numbers(Option[tuple[float, ...], tuple[float, ...]]):
+    """`count` numbers within ±`limit`, separated by commas."""
+
+    count: int
+    limit: float
+    default: tuple[float, ...] = field(default=(), kw_only=True)
+
+    def read(self, text: str) -> tuple[float, ...]:
+        advice = f"Give {self.count} numbers within ±{self.limit:g}, with commas between."
+        parts = text.split(",")
+        if len(parts) != self.count:
+            raise refusal(self.subject, text, "has the wrong number of parts", advice)
+        numbers = tuple(read_or_refuse(part, self.subject, advice).number for part in parts)
+        if max(map(abs, numbers)) > self.limit:
+            raise refusal(self.subject, text, "is out of range", advice)
+        return numbers
+
+    def write(self, value: tuple[float, ...]) -> str:
+        return ",".join(map(exact, value))
+
+
+@dataclass(frozen=True)
+class WindowOption(Numbers):
+    """The low and high end of each axis."""
+
+    count: int = 4
+    limit: float = MAX_COORDINATE
+
+    def read(self, text: str) -> tuple[float, ...]:
+        ends = super().read(text)
+        for low, high in zip(ends[::2], ends[1::2], strict=True):
+            if not high - low >= MIN_SPAN * max(abs(low), abs(high), 1e-12):
+                raise InputError(
+                    f"{self.subject}: each high end must exceed its low end by at least "
+                    f"{MIN_SPAN:g} of their size."
+                )
+        return ends

@@ -1,0 +1,139 @@
+"""A page is a model, its words and its features. A feature owns everything about itself."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Generic, Literal, TypeVar
+
+from htpy import Node
+
+from libration_core import Model
+
+from .dials import Dial, usual_dial
+from .messages import Edit, Reply
+from .options import AnyOption
+from .view import View
+
+M = TypeVar("M", bound=Model, contravariant=True)
+
+
+class Feature(Generic[M]):
+    """One thing that a page can do, for models of the kind `M`. Every method is optional."""
+
+    script = ""
+    """Its module in `assets/features/`."""
+
+    def options(self, page: AnyPage) -> Sequence[AnyOption]:
+        """Its keys in a link."""
+        return ()
+
+    def parts(self, page: AnyPage) -> Parts:
+        """Its fixed HTML."""
+        return {}
+
+    def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
+        """Carry out an edit that sets no key of the link directly, if it is this feature's."""
+        return None
+
+    def follow(self, before: View[M], after: View[M], edit: Edit) -> View[M]:
+        """Keep its own settings in step with any edit."""
+        return after
+
+    def reconcile(self, view: View[M]) -> View[M]:
+        """Drop its settings that are valid alone but not with the others, and note why."""
+        return view
+
+    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        """Add what follows the hand."""
+
+
+class Panel(Feature[M], ABC):
+    """A feature with a card of its own."""
+
+    name: str
+    title: str
+    note = ""
+    row: Literal["upper", "lower", "spare"] = "upper"
+    """On the desk. A spare panel takes the place of the last upper one on request."""
+    tab = ""
+    """A short title."""
+
+    def menus(self, page: AnyPage) -> Node:
+        """What stands beside its title."""
+        return None
+
+    @abstractmethod
+    def body(self, page: AnyPage) -> Node: ...
+
+    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        """Like `frame`, but only while the panel is in sight."""
+
+
+class Channel(Feature[M], ABC):
+    """A feature that the browser asks apart from the frames, as for anything slow."""
+
+    name: str
+
+    def subject(self, view: View[M], sight: Sight) -> str | None:
+        """Changes whenever the answer would. None while it is not wanted."""
+        return None
+
+    @abstractmethod
+    def answer(self, view: View[M], sight: Sight, text: str) -> Reply: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page(Generic[M]):
+    route: str
+    """The key of the model in `MODELS`, and the page's path."""
+    model: type[M]
+    title: str
+    question: str
+    """One line on what the page is about."""
+    presets: Mapping[str, str]
+    """Captions and their links."""
+    about: Mapping[str, Sequence[str]]
+    """Headings and paragraphs of the fold-out. A paragraph that starts with "= " is a formula."""
+    features: Sequence[Feature[M]]
+    own_dials: Mapping[str, type[Dial]] = field(default_factory=dict)
+    """For parameters that are not shown as they are."""
+    section: str = ""
+    """The route of the navigation entry, if pages share one."""
+
+    @cached_property
+    def dials(self) -> dict[str, Dial]:
+        """By link key."""
+        parameters = self.model.parameters().items()
+        dials = [self.own_dials.get(name, usual_dial)(parameter) for name, parameter in parameters]
+        return {dial.key: dial for dial in dials}
+
+    @cached_property
+    def options(self) -> dict[str, AnyOption]:
+        """By link key."""
+        return {option.key: option for each in self.features for option in each.options(self)}
+
+    @cached_property
+    def panels(self) -> dict[str, Panel[M]]:
+        return {each.name: each for each in self.features if isinstance(each, Panel)}
+
+    @cached_property
+    def channels(self) -> dict[str, Channel[M]]:
+        return {each.name: each for each in self.features if isinstance(each, Channel)}
+
+
+AnyPage = Page[Any]
+Slot = Literal["actions", "top", "heading", "menus", "controls", "summary", "notes"]
+Parts = Mapping[Slot | Panel[Any], Node]
+"""By their place on the page. A panel stands for its own row of tools."""
+
+
+@dataclass(frozen=True)
+class Sight:
+    """What the one who asks can see."""
+
+    page: AnyPage
+    panels: Sequence[Panel[Any]]
+    glance: bool

@@ -1,0 +1,63 @@
+"""A panel that holds a Plotly graph."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+
+from htpy import Node, div
+
+from . import widgets
+from .drawing.axes import tidy_span
+from .drawing.grids import Window
+from .messages import Edit, Figure, Reply, Zoom
+from .options import AnyOption, WindowOption
+from .page import AnyPage, M, Panel, Parts, Sight
+from .view import View
+
+
+class Plot(Panel[M]):
+    zooms: Sequence[WindowOption]
+    """The settings that say what its axes show."""
+    description = ""
+    """For a screen reader."""
+    clickable = False
+    """Whether a click beside any marker is an edit too."""
+
+    @abstractmethod
+    def figure(self, view: View[M], sight: Sight) -> Figure: ...
+
+    def footnote(self, view: View[M]) -> list[str] | None:
+        return None
+
+    def zoomed(self, view: View[M], ends: Window) -> Sequence[Window]:
+        """The value of each of `zooms`, for these ends of the axes."""
+        return [(*tidy_span(*ends[:2]), *tidy_span(*ends[2:]))]
+
+    def options(self, page: AnyPage) -> Sequence[AnyOption]:
+        return self.zooms
+
+    def parts(self, page: AnyPage) -> Parts:
+        tools = [
+            widgets.action("+", "zoom", "Zoom in", data_graph=self.name, value="0.5"),
+            widgets.action("−", "zoom", "Zoom out", data_graph=self.name, value="2"),
+            widgets.setter("Fit", {zoom.key: "" for zoom in self.zooms}, "Refit the axes"),
+        ]
+        return {self: tools}
+
+    def graph(self) -> Node:
+        name = self.description or f"{self.title}: {self.note}"
+        return div(f"#{self.name}.graph", role="img", aria_label=name, data_clicks=self.clickable)
+
+    def body(self, page: AnyPage) -> Node:
+        return [div(".plot")[self.graph()], widgets.footnote(self.name)]
+
+    def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
+        if not (isinstance(edit, Zoom) and edit.key == self.name and self.zooms):
+            return None
+        for zoom, window in zip(self.zooms, self.zoomed(view, edit.ends), strict=True):
+            view = view.set(zoom, zoom.read(zoom.write(window)))  # within a link's limits
+        return view
+
+    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        reply.graphs[self.name] = self.figure(view, sight)
+        if (footnote := self.footnote(view)) is not None:
+            reply.texts[f"{self.name}-note"] = footnote

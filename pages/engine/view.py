@@ -1,0 +1,77 @@
+"""The validated state of a page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from operator import methodcaller
+from typing import Generic, Protocol, Self, TypeVar, cast
+
+from libration_core import Equilibria, Equilibrium, Model
+
+from .dials import Dial, Given
+from .options import AnyOption, Default, Option, Value
+
+Model_co = TypeVar("Model_co", bound=Model, covariant=True)
+Item_co = TypeVar("Item_co", bound=Equilibrium, covariant=True)
+
+
+class _Solver(Protocol[Item_co]):
+    def equilibria(self) -> Equilibria[Item_co]: ...
+
+
+class Solved(Protocol[Item_co]):
+    """A view, by the kind of equilibrium that its model has."""
+
+    @property
+    def model(self) -> _Solver[Item_co]: ...
+
+
+# Each frame of a drag starts from the one before, which is then still here.
+_solve = lru_cache(maxsize=256)(methodcaller("equilibria"))
+
+
+def solved(view: Solved[Item_co]) -> Equilibria[Item_co]:
+    found: Equilibria[Item_co] = _solve(cast(Model, view.model))
+    return found
+
+
+@dataclass(frozen=True)
+class View(Generic[Model_co]):
+    """Everything that decides what a page shows: the same as its link."""
+
+    model: Model_co
+    dials: Mapping[str, Dial]
+    options: Mapping[str, AnyOption]
+    given: Mapping[str, Given]
+    """How each parameter was written, by the model's name for it."""
+    settings: Mapping[str, object]
+    """By key, and only those that differ from their default."""
+    notices: tuple[str, ...] = ()
+    """What the user should know of the link and the edits that led here."""
+
+    def __getitem__(self, option: Option[Value, Default]) -> Value | Default:
+        """A page can give a shared option a default of its own."""
+        default = self.options.get(option.key, option).default
+        return cast("Value | Default", self.settings.get(option.key, default))
+
+    @property
+    def equilibria(self: Solved[Item_co]) -> Equilibria[Item_co]:
+        return solved(self)
+
+    def shown(self, dial: Dial) -> float:
+        return dial.shown(self.given[dial.name])
+
+    def with_given(self, dial: Dial, given: Given) -> Self:
+        model = self.model.replace(**{dial.name: dial.value(given)})
+        return replace(self, model=model, given={**self.given, dial.name: given})
+
+    def set(self, option: Option[Value, Default], value: Value | Default) -> Self:
+        if value == self.options[option.key].default:
+            return self.reset(option.key)
+        return replace(self, settings={**self.settings, option.key: value})
+
+    def reset(self, *keys: str) -> Self:
+        return replace(self, settings={k: v for k, v in self.settings.items() if k not in keys})
+
+    def noting(self, *notices: str) -> Self:
+        return replace(self, notices=(*self.notices, *notices))

@@ -1,0 +1,75 @@
+"""Controls, as plain HTML that `controls.js` brings to life through data attributes.
+
+They are native inputs, because Dash's slider is too slow for a drag and snaps typed values.
+"""
+
+from collections.abc import Mapping
+from urllib.parse import urlencode
+
+from htpy import Attribute, Node, button, details, div, input, option, select, span, summary
+
+from .dials import SLIDER_STEPS, Dial
+from .options import AnyOption, Choice
+
+
+def _box(key: str, name: str) -> Node:
+    return input(type="text", data_key=key, aria_label=name, autocomplete="off", spellcheck="false")
+
+
+def field(key: str, caption: str, unit: str = "") -> Node:
+    """A caption and a text box."""
+    name = f"{caption}, {unit}" if unit else caption
+    return div(".field", data_param=key)[div(".row")[span[name], _box(key, name)]]
+
+
+def slider(key: str, caption: str, beside: Node = None) -> Node:
+    """A caption, a text box and a slider."""
+    play = action("", "play", f"Play {caption}", ".tool.play", aria_pressed="false")
+    track = input(type="range", max=SLIDER_STEPS, data_key=key, aria_label=caption)
+    return div(".control", data_param=key)[
+        div(".row")[span[caption], beside, _box(key, caption)],
+        div(".track")[play, span[track, span(".ticks")]],
+    ]
+
+
+def dial(dial: Dial) -> Node:
+    second_box = dial.relation and field(dial.name, dial.relation)
+    return [slider(dial.key, f"{dial.title} {dial.symbol}"), second_box]
+
+
+def menu(choice: AnyOption, empty: str = "") -> Node:
+    """`empty` is the caption for having made no choice."""
+    assert isinstance(choice, Choice)
+    captions = {"": empty, **choice.choices} if empty else choice.choices
+    entries = [option(value=value)[caption] for value, caption in captions.items()]
+    return select(data_key=choice.key, aria_label=choice.title)[entries]
+
+
+def jump_menu(caption: str, links: Mapping[str, str], kind: str, id: str | None = None) -> Node:
+    """A menu whose entries "open" a link, or "set" just the keys in it."""
+    entries = [option(value=query)[text] for text, query in {caption: "", **links}.items()]
+    return select(id=id, data_jump=kind, aria_label=caption)[entries]
+
+
+def setter(caption: str, sets: Mapping[str, str], name: str, kind: str = ".tool") -> Node:
+    """A button that sets link keys. `kind` is its id and classes."""
+    return button(kind, title=name, data_action="set", value=urlencode(sets))[caption]
+
+
+def toggle(caption: str, key: str, value: str, name: str, kind: str = ".tool") -> Node:
+    """A button that sets a link key, or clears it if it is set."""
+    return action(caption, "toggle", name, kind, data_toggle=key, value=value)
+
+
+def action(caption: str, does: str, name: str, kind: str = ".tool", **more: Attribute) -> Node:
+    """A button for one of the scripts' own actions."""
+    return button(kind, title=name, aria_label=name, data_action=does, **more)[caption]
+
+
+def fold(caption: str, *contents: Node, id: str | None = None) -> Node:
+    """Controls that stay out of the way until they are asked for."""
+    return details(".fold", id=id)[summary[caption], contents]
+
+
+def footnote(panel: str) -> Node:
+    return div(f"#{panel}-note.note.foot")

@@ -1,1 +1,0 @@
-"""The state of a page: how it is read from a link, changed by controls and written back."""

@@ -1,0 +1,18 @@
+"""One module or package for each thing that a page can do."""
+
+from .arrangement import Arrangement
+from .diagram import Diagram
+from .export import Export
+from .key import Key
+from .maps import jacobi_maps
+from .orbits import Orbits
+from .regimes import Regimes
+from .selection import Selection
+from .sharing import Sharing
+from .space import Space
+from .spectrum import Spectrum
+from .summary import Summary
+from .table import Table
+from .tours import Tours
+
+EVERY_PAGE = (Selection(), Tours(), Arrangement(), Export(), Sharing())

@@ -1,0 +1,93 @@
+"""Bifurcations on the diagram, under the slider and in words."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from htpy import Node, div, span
+from msgspec import Struct
+
+from libration_core import Bifurcation
+from libration_core.arrays import Floats
+from libration_core.continuation.bifurcations import is_degenerate
+
+from ...engine import widgets
+from ...engine.dials import Dial
+from ...engine.drawing.axes import Axis, DialAxis
+from ...engine.drawing.traces import INK, Trace, markers
+from ...engine.messages import Hit, Move
+
+Events = Sequence[tuple[Bifurcation, Floats]]
+"""Each with the heights of its equilibria on the diagram."""
+_NAMES = {"hamiltonian-hopf": "Hamiltonian Hopf"}
+_MOST_LABELS = 4
+
+
+class Entry(Struct):
+    move: Move
+    value: float
+    fraction: float
+    title: str
+    sentence: str
+
+
+class Listed(Struct):
+    key: str
+    entries: list[Entry]
+
+
+def skeleton() -> Node:
+    steps = [
+        widgets.action("‹", "step", "Previous bifurcation", value=-1),
+        widgets.action("›", "step", "Next bifurcation", value=1),
+    ]
+    return div(".events")[div(".head")[div("#tally"), span(".tools")[steps]], div("#bifurcations")]
+
+
+def marks(events: Events, across: DialAxis, up: Axis) -> tuple[Trace, list[Hit]]:
+    places, hits = [], []
+    for event, heights in events:
+        shown, move = across.dial.show(event.value), _move(across.dial, event)
+        for height in dict.fromkeys(heights[np.isfinite(heights)].tolist()):
+            places.append((across.place(shown), up.place(height)))
+            hits.append(Hit(across.scale.coordinate(shown), up.scale.coordinate(height), move))
+    return markers(places, INK, "diamond", 7, name="bifurcations"), hits
+
+
+def listed(dial: Dial, events: Events, singular: Callable[[str, float], str]) -> Listed:
+    """In the slider's order. One that the diagram hides is left out."""
+    entries = []
+    for event, heights in events:
+        if not event.labels or np.isfinite(heights).any():
+            shown = dial.show(event.value)
+            fraction = float(dial.scale.fraction(dial.low, dial.high, shown))
+            title = f"{dial.stated(shown)}: {_NAMES.get(event.kind, event.kind)}"
+            sentence = _sentence(dial, event, singular)
+            entries.append(Entry(_move(dial, event), shown, fraction, title, sentence))
+    return Listed(dial.key, sorted(entries, key=lambda entry: entry.value))
+
+
+def _move(dial: Dial, event: Bifurcation) -> Move:
+    """To the value in the model's own units: any conversion could land on the wrong side."""
+    given = dial.exactly(event.value)
+    return Move(given.key, given.text)
+
+
+def _sentence(dial: Dial, event: Bifurcation, singular: Callable[[str, float], str]) -> str:
+    labels = list(event.labels)
+    rising = dial.show(dial.parameter.high) > dial.show(dial.parameter.low)
+    side = f"{'larger' if (event.side > 0) == rising else 'smaller'} {dial.symbol}"
+    if len(labels) > _MOST_LABELS:
+        labels[_MOST_LABELS - 1 :] = [f"{len(labels) - _MOST_LABELS + 1} more"]
+    names = " and ".join(filter(None, [", ".join(labels[:-1]), *labels[-1:]]))
+    match event.kind:
+        case "fold":
+            return f"{names} are born in pairs here, and exist at {side}."
+        case "pitchfork":
+            return f"{names} meet here, and stand apart at {side}."
+        case "transcritical":
+            return f"{names} pass through each other and exchange their stability."
+        case "hamiltonian-hopf":
+            return f"Two frequencies of {names} collide: stable at {side}."
+    if is_degenerate(event, dial.name):
+        return "The model is degenerate here: it has whole circles of solutions."
+    return f"{names}: {singular(dial.name, event.value)}."

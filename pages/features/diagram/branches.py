@@ -1,0 +1,78 @@
+"""Branches as lines, for the diagram and for any panel that shows the paths of equilibria."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from libration_core import Branch, Model
+from libration_core.arrays import Floats, Ints
+
+from ...engine.drawing.traces import ACCENT, Trace, family_colour, joined, line
+from ...engine.page import M, Panel
+from ...engine.view import View
+
+
+class LineStyle(NamedTuple):
+    meaning: str
+    dash: str
+    weight: float
+
+
+class LineStyles(NamedTuple):
+    styles: Sequence[LineStyle]
+    along: Callable[[Branch], Ints]
+    """An index into `styles` at each value."""
+
+
+BY_VERDICT = LineStyles(
+    (LineStyle("unstable", "5px,3px", 1), LineStyle("stable", "solid", 1.8)),
+    lambda branch: branch.stable.astype(int),
+)
+
+
+@dataclass(frozen=True)
+class Branches:
+    model: Model
+    every: Sequence[Branch]
+    chosen: Branch | None
+    """That of the selected equilibrium."""
+    lines: LineStyles
+
+    def traces(self, project: Callable[[Branch], Floats], width: float = 1.5) -> list[Trace]:
+        """A trace per family and line style, over a glow along the chosen branch.
+
+        `project` gives a branch as rows of plot coordinates, NaN where it is not to be drawn.
+        """
+        pieces: dict[tuple[str, LineStyle], list[Floats]] = {}
+        drawn = set()
+        for branch in self.every:
+            points, styles = project(branch), self.lines.along(branch)
+            # Mirror images can coincide, and two dashed lines on top of each other look solid.
+            if (outline := (points.round(10) + 0.0).tobytes()) in drawn:
+                continue
+            drawn.add(outline)
+            changes = np.flatnonzero(styles[1:] != styles[:-1]) + 1
+            for start, end in pairwise([0, *changes.tolist(), len(styles)]):
+                kind = branch.family, self.lines.styles[styles[start]]
+                pieces.setdefault(kind, []).append(points[start : end + 1])
+        glow = line(project(self.chosen) if self.chosen else joined([]), ACCENT, 8, opacity=0.25)
+        return [glow] + [
+            line(
+                joined(parts, parts[0].shape[1]),
+                family_colour(self.model, family),
+                width * style.weight,
+                style.dash,
+                name=f"{family}, {style.meaning}",
+            )
+            for (family, style), parts in sorted(pieces.items())
+            if any(np.isfinite(part).all(axis=1).any() for part in parts)
+        ]
+
+
+class ShowsPaths(Panel[M], ABC):
+    @abstractmethod
+    def paths(self, view: View[M], branches: Branches) -> list[Trace]: ...

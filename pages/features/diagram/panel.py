@@ -1,0 +1,196 @@
+"""The diagram's panel. Its branches are refined apart from the frames."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from htpy import Node, span
+from msgspec import Struct
+from numpy.typing import ArrayLike
+
+import libration_core as lc
+from libration_core.arrays import Floats, floats
+from libration_core.continuation.bifurcations import locate
+from libration_core.continuation.diagram import branch_through
+
+from ...engine import widgets
+from ...engine.drawing import traces
+from ...engine.drawing.axes import Axis, DialAxis
+from ...engine.drawing.grids import Window
+from ...engine.messages import Click, Edit, Figure, Reply
+from ...engine.options import AnyOption
+from ...engine.page import AnyPage, Channel, M, Parts, Sight
+from ...engine.plots import Plot
+from ...engine.view import View
+from ..export import Exports, Rows
+from ..selection import POINT, selected
+from . import bifurcations
+from .branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
+from .sweep import HEIGHT, PLOT, RANGE, SWEEP, Columns, Quantity, advanced, computation, sweep_axis
+
+_FULL_HEIGHT = (-1e3, 1e3)
+
+
+class Cursor(Struct):
+    value: float
+
+
+@dataclass(eq=False)
+class Diagram(Plot[M], Channel[M], Exports[M]):
+    quantities: Mapping[str, Quantity]
+    """By their value in a link. The first is the default."""
+    sweep: str = ""
+    """The parameter to sweep by default, if not the first."""
+    singular: Callable[[str, float], str] = lambda *_: "the branch ends at a body or at infinity"
+    """What happens to a branch at a singular value of the named parameter."""
+    lines: LineStyles = BY_VERDICT
+
+    name = script = "diagram"
+    title, description, row = "Diagram", "Branches of equilibria", "lower"
+    zooms, clickable, file = (RANGE, HEIGHT), True, "branches.csv"
+
+    def options(self, page: AnyPage) -> Sequence[AnyOption]:
+        symbols = {key: dial.symbol for key, dial in page.dials.items()}
+        titles = {key: quantity.title for key, quantity in self.quantities.items()}
+        sweep = SWEEP.among(symbols, self.sweep or next(iter(symbols)))
+        return [sweep, PLOT.among(titles, next(iter(titles))), *self.zooms]
+
+    def menus(self, page: AnyPage) -> Node:
+        plot, sweep = (widgets.menu(page.options[option.key]) for option in (PLOT, SWEEP))
+        return span(".axes")[plot, " against ", sweep]
+
+    def parts(self, page: AnyPage) -> Parts:
+        return {**super().parts(page), "notes": bifurcations.skeleton()}
+
+    def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
+        if isinstance(edit, Click) and edit.key == self.name:
+            axis = sweep_axis(view)
+            return view.with_given(axis.dial, axis.clicked(edit.place[0]))
+        return super().edit(page, view, edit)
+
+    def zoomed(self, view: View[M], ends: Window) -> list[Window]:
+        return [sweep_axis(view).span(*ends[:2]), self._axis(view).span(*ends[2:])]
+
+    def reconcile(self, view: View[M]) -> View[M]:
+        if (axis := sweep_axis(view)).fits:
+            return view
+        misfit = f"The range of the sweep (range) must lie within {axis.limits}."
+        return view.reset(RANGE.key).noting(misfit)
+
+    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        reply.own["cursor"] = Cursor(view.shown(sweep_axis(view).dial))
+
+    def figure(self, view: View[M], sight: Sight) -> Figure:
+        """The present value and the equilibria there."""
+        across, items = sweep_axis(view), view.equilibria
+        x, rows = float(across.place(view.shown(across.dial))), [i.quantities for i in items]
+        columns = {name: floats([row[name] for row in rows]) for name in rows[0]} if rows else {}
+        heights = self._axis(view).place(self.heights(view, [i.label for i in items], columns))
+        places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
+        cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5)
+        halo = traces.halo([place for item, place in places.items() if item is selected(view)])
+        return Figure({"marks": [cursor, halo, traces.dots(view.model, places.items(), 8)]})
+
+    def subject(self, view: View[M], sight: Sight) -> str:
+        """Dragging the swept parameter keeps it."""
+        looks = [view[option] for option in self.options(sight.page)]
+        chosen = view[POINT] and (view[POINT], len(view.equilibria))
+        return repr((computation(view), looks, chosen, [panel.name for panel in sight.panels]))
+
+    def answer(self, view: View[M], sight: Sight, text: str) -> Reply:
+        builder, news = advanced(view, sight.glance)
+        reply = Reply(more=not builder.finished)
+        if not news:
+            return reply
+        diagram, item, dial = lc.Diagram(builder), selected(view), sweep_axis(view).dial
+        chosen = branch_through(item, view.model, dial.name, diagram.branches) if item else None
+        branches = Branches(view.model, diagram.branches, chosen, self.lines)
+        events = [(event, self._heights_at(view, event, event.value)) for event in locate(builder)]
+        for panel in sight.panels:
+            if panel is self:
+                reply.graphs[self.name] = self._branches(view, branches, events)
+            elif isinstance(panel, ShowsPaths):
+                reply.graphs[panel.name] = Figure({"paths": panel.paths(view, branches)})
+        reply.own["bifurcations"] = listed = bifurcations.listed(dial, events, self.singular)
+        tally = len(listed.entries) or "none" if builder.finished else "…"
+        status = "Click to move there, drag to zoom."
+        if not builder.finished:
+            status = "Searching for bifurcations…" if builder.sharp else "Sharpening…"
+        if not diagram.complete:
+            status = "A self-check failed: a branch may have gaps."
+        reply.texts = {
+            "diagram-note": [status],
+            "tally": [f"Bifurcations in {dial.symbol}: {tally}"],
+        }
+        return reply
+
+    def rows(self, view: View[M]) -> Rows | None:
+        builder, _ = advanced(view, glance=False)
+        if not builder.finished:
+            return None
+        diagram = lc.Diagram(builder)
+        check = {"complete": diagram.complete}
+        return (
+            {diagram.name: value, "branch": number, "label": branch.labels[k]}
+            | {"family": branch.family, "index": branch.index[k], "stable": branch.stable[k]}
+            | {name: column[k] for name, column in branch.quantities.items()}
+            | check
+            for number, branch in enumerate(diagram.branches, 1)
+            for k, value in enumerate(branch.values)
+        )
+
+    def code(self, view: View[M]) -> list[str]:
+        name, (low, high) = sweep_axis(view).dial.name, sweep_axis(view).model_range
+        return [
+            f'diagram = lc.diagram(model, "{name}", {low!r}, {high!r})',
+            "for event in diagram.bifurcations:",
+            "    print(event.value, event.kind, event.labels)",
+        ]
+
+    def heights(self, view: View[M], labels: Sequence[str], columns: Columns) -> Floats:
+        """Where equilibria are on the diagram; NaN hides one. Parameters default to the view's."""
+        if not labels:
+            return np.empty(0)
+        fixed = {name: np.full(len(labels), getattr(view.model, name)) for name in view.given}
+        return self.measure(view, labels, {**fixed, **columns})
+
+    def measure(self, view: View[M], labels: Sequence[str], columns: Columns) -> Floats:
+        source = self.quantities[view[PLOT]].source
+        return columns[source] if isinstance(source, str) else source(view, labels, columns)
+
+    def _heights_at(self, view: View[M], of: lc.Branch | lc.Bifurcation, at: ArrayLike) -> Floats:
+        swept = {view.dials[view[SWEEP]].name: np.broadcast_to(at, len(of.labels))}
+        return self.heights(view, of.labels, {**of.quantities, **swept})
+
+    def _axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
+        quantity = self.quantities[view[PLOT]]
+        return Axis(quantity.title, quantity.scale, low, high)
+
+    def _branches(self, view: View[M], branches: Branches, events: bifurcations.Events) -> Figure:
+        heights = {b: self._heights_at(view, b, b.values) for b in branches.every}
+        across = sweep_axis(view)
+        up = self._axis(view, *(view[HEIGHT] or _fitted(self._axis(view), heights, across)))
+
+        def project(branch: lc.Branch) -> Floats:
+            shown = across.dial.show(branch.values)
+            return np.stack([across.place(shown), up.place(heights[branch])], axis=1)
+
+        marks, hits = bifurcations.marks(events, across, up)
+        layout = traces.layout(across.layout(ticks=6), up.layout(ticks=7))
+        return Figure({"paths": [*branches.traces(project, 1.7), marks]}, layout, hits)
+
+
+def _fitted(axis: Axis, heights: Mapping[lc.Branch, Floats], across: DialAxis) -> Window:
+    """A range that holds every branch, except where it shoots off within a pixel or so."""
+    scale, (first, last) = across.dial.parameter.scale, across.model_range
+    even = scale.between(first, last, np.linspace(0, 1, 257))
+    probes = []
+    for branch, height in heights.items():
+        inside = even[(branch.values[0] <= even) & (even <= branch.values[-1])]
+        middle = branch.values[[0, -1]].mean()
+        probes.append(np.interp(np.append(inside, middle), branch.values, height))
+    coordinates = axis.scale.coordinate(np.concatenate(probes or [[]]))
+    coordinates = coordinates[np.isfinite(coordinates)]
+    low, high = (coordinates.min(), coordinates.max()) if len(coordinates) else (0, 1)
+    margin = 0.06 * (high - low) if high - low > 1e-9 else 0.5
+    return axis.value(low - margin), axis.value(high + margin)

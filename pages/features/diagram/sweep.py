@@ -1,0 +1,55 @@
+"""What a diagram sweeps and plots, and the job that computes it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from libration_core import Model
+from libration_core.arrays import Floats
+from libration_core.continuation.builder import DiagramBuilder
+from libration_core.scales import LINEAR, Scale
+
+from ...engine.drawing.axes import DialAxis
+from ...engine.jobs import advance
+from ...engine.options import Choice, WindowOption
+from ...engine.view import View
+
+SWEEP = Choice("sweep", "Swept parameter", {}, clears=("range", "yrange"))
+PLOT = Choice("plot", "Plotted quantity", {}, clears=("yrange",))
+RANGE = WindowOption("range", "Range of the sweep", 2)
+HEIGHT = WindowOption("yrange", "Height of the diagram", 2)
+_COARSE = 1 / 15
+
+Columns = Mapping[str, Floats]
+"""The quantities of some equilibria and the parameters of their models, a row for each."""
+
+
+class Quantity(NamedTuple):
+    """Something to plot: a key of the columns, or a function of the view, labels and columns."""
+
+    source: str | Callable[[View[Any], Sequence[str], Columns], Floats]
+    title: str
+    scale: Scale = LINEAR
+
+
+GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
+
+
+def sweep_axis(view: View[Model]) -> DialAxis:
+    return DialAxis.of(view.dials[view[SWEEP]], view[RANGE])
+
+
+def computation(view: View[Model]) -> str:
+    """Names the job. The present value of the swept parameter plays no part."""
+    axis = sweep_axis(view)
+    name, (low, high) = axis.dial.name, axis.model_range
+    return f"diagram/{view.model.replace(**{name: low})}/{name}/{high!r}"
+
+
+def advanced(view: View[Model], glance: bool) -> tuple[DiagramBuilder, bool]:
+    def start() -> DiagramBuilder:
+        axis = sweep_axis(view)
+        builder = DiagramBuilder(view.model, axis.dial.name, *axis.model_range)
+        builder.outline(_COARSE)
+        return builder
+
+    return advance(computation(view), start, glance=glance)

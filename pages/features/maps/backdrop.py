@@ -1,0 +1,58 @@
+"""Axes, bodies and rings of equilibria on a map, with their names."""
+
+import numpy as np
+
+from libration_core.arrays import Floats
+from libration_core.places import ring_crossings
+
+from ...engine.drawing.grids import Window
+from ...engine.drawing.traces import INK, MUTED, Trace, area, family_colour, joined, line, markers
+from ..scenery import P, Plane, Scenery, rings
+from .marks import Caption
+
+
+def backdrop(
+    model: P, scenery: Scenery[P], plane: Plane, window: Window
+) -> tuple[list[Trace], list[Caption]]:
+    bodies, shapes = scenery.bodies(model), scenery.shapes(model, plane)
+    places = [plane.project(body.position).tolist() for body in bodies]
+    captions = [Caption(body.name, place) for body, place in zip(bodies, places, strict=True)]
+    axes = []
+    for name, direction in scenery.guides(model).items():
+        stretch = _stretch(plane.project(direction), window)
+        if plane.holds(direction) and len(stretch):
+            axes.append(stretch)
+            captions.append(Caption(name, (stretch.T @ (0.04, 0.96)).tolist()))
+
+    def styled(style: str) -> Floats:
+        return joined(plane.project(shape.points) for shape in shapes if shape.style == style)
+
+    symbols = ["circle" if plane.holds(body.position) else "circle-open" for body in bodies]
+    traces = [
+        line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
+        line(styled("outline"), INK, 1, "2px,2px", name="outline"),
+        line(styled("solid"), INK, 4, name="body"),
+        *[area(styled("filled"), "var(--edge)", name="disc")] * bool(len(styled("filled"))),
+        markers(places, INK, symbols, [body.size for body in bodies], name="bodies"),
+    ]
+    colour = family_colour(model, model.families[0])
+    for ring in rings(model):
+        width, dash = (2.5, "solid") if plane.holds(ring).all() else (1.5, "2px,3px")
+        traces.append(line(plane.project(ring), colour, width, dash))
+        name = "ring" if plane.holds(ring[0]) else "(ring)"
+        captions.insert(0, Caption(name, plane.project(ring[0]).tolist()))
+    if plane.normal == "y" and (crossings := plane.project(ring_crossings(model)).tolist()):
+        traces.append(markers(crossings, colour, "diamond", 11, name="rings"))
+    return traces, captions
+
+
+def _stretch(direction: Floats, window: Window) -> Floats:
+    """The two ends of the part of a line through the origin that is in the window, if any."""
+    start, end = -np.inf, np.inf
+    for step, low, high in zip(direction, window[::2], window[1::2], strict=True):
+        if abs(step) > 1e-12:
+            near, far = sorted((low / step, high / step))
+            start, end = max(start, near), min(end, far)
+        elif not low < 0 < high:
+            return np.empty((0, 2))
+    return np.outer([start, end], direction) if -np.inf < start < end else np.empty((0, 2))

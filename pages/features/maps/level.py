@@ -1,0 +1,66 @@
+"""The Jacobi level C: its automatic value and its slider."""
+
+import numpy as np
+
+from libration_core.arrays import Floats
+from libration_core.models.base import ParticleModel
+from libration_core.motion.orbits import jacobi_constant
+from libration_core.places import critical_levels
+
+from ...engine import widgets
+from ...engine.dials import SLIDER_STEPS, slid_to
+from ...engine.messages import Edit, Reply, Slide
+from ...engine.options import AnyOption, Number
+from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.text import exact, roundest, short
+from ...engine.view import View
+from ..orbits.starts import starts
+
+LEVEL = Number("C", "Jacobi level", -1e9, 1e9, default=None)
+_View = View[ParticleModel]
+
+
+class Level(Feature[ParticleModel]):
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [LEVEL]
+
+    def parts(self, page: AnyPage) -> Parts:
+        auto = widgets.setter("auto", {"C": ""}, "Let C follow the equilibria", "#auto-level.tool")
+        return {"controls": widgets.slider(LEVEL.key, "Jacobi level C", auto)}
+
+    def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
+        if not (isinstance(edit, Slide) and edit.key == LEVEL.key):
+            return None
+        stops = _stops(view)
+        even = np.linspace(0, 1, len(stops))
+        return view.set(LEVEL, slid_to(edit.position, lambda f: float(np.interp(f, even, stops))))
+
+    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+        level, stops = current_level(view), _stops(view)
+        positions = np.linspace(0, SLIDER_STEPS, len(stops))
+        reply.fields[LEVEL.key] = exact(level)
+        reply.sliders[LEVEL.key] = round(np.interp(level, stops, positions))
+        reply.properties["auto-level"] = {"ariaPressed": view[LEVEL] is None}
+
+
+def current_level(view: _View) -> float:
+    """The level that the user set, or the newest orbit's, or one between two critical levels."""
+    if (chosen := view[LEVEL]) is not None:
+        return chosen
+    for start in reversed(starts(view).values()):
+        if abs(level := float(jacobi_constant(view.model, start))) < LEVEL.high:
+            return float(short(level, 7))
+    stops = _stops(view)
+    gap = 2 + 2 * (len(stops) - 5) // 3
+    low, high = float(stops[gap]), float(stops[gap + 1])
+    middle, slack = (low + high) / 2, (high - low) / 50
+    return roundest(middle, middle - slack, middle + slack)
+
+
+def _stops(view: _View) -> Floats:
+    """Levels spaced evenly on the slider: each gate gets room, however close their levels are."""
+    levels = critical_levels(view.model, view.equilibria)
+    low, high = levels[0], levels[-1]
+    far = max(high - low, 0.25 * max(abs(low), abs(high)), 1e-6)
+    near = (high - low) / 4 or far / 4
+    return np.array([low - far, low - near, *levels, high + near, high + far])

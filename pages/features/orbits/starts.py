@@ -1,0 +1,35 @@
+"""The orbits in a link, and what a panel needs to show them."""
+
+from abc import ABC, abstractmethod
+
+from libration_core import Model, Orbit
+from libration_core.arrays import Floats
+from libration_core.motion.orbits import MAX_STATE
+
+from ...engine.options import Choice, Number, Numbers
+from ...engine.page import Panel
+from ...engine.view import View
+from ..scenery import P
+
+ORBITS = [Numbers(f"orbit{number}", "Orbit", 6, MAX_STATE) for number in range(1, 6)]
+DURATION = Number("duration", "Duration", 0.1, 1000, default=30.0)
+_FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
+FRAME = Choice("frame", "Frame of the 3-D view", _FRAMES, default="rotating")
+
+
+def starts(view: View[Model]) -> dict[str, tuple[float, ...]]:
+    return {option.key: view[option] for option in ORBITS if view[option]}
+
+
+def orbit_colour(key: str) -> str:
+    return f"var(--{key})"
+
+
+class ShowsOrbits(Panel[P], ABC):
+    @abstractmethod
+    def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
+        """Rows of plot coordinates, and whether they are the orbit itself and not its shadow."""
+
+    def position(self, view: View[P], place: tuple[float, float]) -> list[float] | None:
+        """Where in space a click is, if that can be told."""
+        return None

@@ -1,0 +1,5 @@
+"""A map of counts and verdicts over two parameters."""
+
+from .panel import Regimes
+
+__all__ = ["Regimes"]

@@ -1,0 +1,96 @@
+"""What there is to see of a particle model: the planes of its maps, and its bodies."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Generic, Literal, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from libration_core import Branch
+from libration_core.arrays import Bools, Floats, floats
+from libration_core.models.base import ParticleModel
+
+from ..engine.drawing.grids import Polar, Straight
+
+P = TypeVar("P", bound=ParticleModel, contravariant=True)
+_IN_PLANE = 1e-11  # solvers place a point in a plane of symmetry to rounding
+
+
+class Plane(NamedTuple):
+    """The coordinate plane spanned by two of "x", "y" and "z"."""
+
+    title: str
+    across: str
+    up: str
+
+    @property
+    def normal(self) -> str:
+        return next(name for name in "xyz" if name not in (self.across, self.up))
+
+    @property
+    def axis(self) -> int:
+        return "xyz".index(self.normal)
+
+    def project(self, points: ArrayLike) -> Floats:
+        return floats(points)[..., ["xyz".index(self.across), "xyz".index(self.up)]]
+
+    def holds(self, points: ArrayLike) -> Bools:
+        return abs(floats(points)[..., self.axis]) < _IN_PLANE
+
+
+class Body(NamedTuple):
+    """A point mass. `share` is its fraction of the total mass."""
+
+    name: str
+    position: Sequence[float]
+    share: float
+
+    @property
+    def size(self) -> float:
+        """Of its marker, in pixels."""
+        return 6 + 9 * float(np.cbrt(self.share))
+
+
+class Shape(NamedTuple):
+    """A polyline in space: a "solid" part of a body, a thin "outline", or a "filled" face."""
+
+    points: Floats
+    style: Literal["solid", "outline", "filled"]
+
+
+def _usual_grid(model: ParticleModel, plane: Plane) -> Straight | Polar:
+    return Polar(complex(*model.field.centre[:2])) if plane.normal == "z" else Straight()
+
+
+@dataclass(frozen=True)
+class Scenery(Generic[P]):
+    planes: Sequence[Plane]
+    bodies: Callable[[P], list[Body]] = lambda _: []
+    shapes: Callable[[P, Plane | None], list[Shape]] = lambda *_: []
+    """What to draw of the body on a map, or in space if there is no plane."""
+    guides: Callable[[P], Mapping[str, ArrayLike]] = lambda _: {}
+    """The directions of named axes through the origin."""
+    rim: Callable[[P], list[Floats]] = lambda _: []
+    """Some places besides the bodies where the field is infinite."""
+    grid: Callable[[P, Plane], Straight | Polar] = _usual_grid
+    note: Callable[[P, Plane], list[str]] = lambda *_: []
+    """Under a map."""
+
+    def poles(self, model: P) -> Floats:
+        """Where the field is infinite."""
+        return floats([*(body.position for body in self.bodies(model)), *self.rim(model)])
+
+
+def circle(radius: float, first: ArrayLike = (1, 0, 0)) -> Floats:
+    """About the origin, in the plane of a unit vector and the y axis."""
+    angles = np.linspace(0, 2 * np.pi, 97)[:, None]
+    return floats(radius * (np.cos(angles) * floats(first) + np.sin(angles) * (0, 1, 0)))
+
+
+def rings(model: ParticleModel) -> list[Floats]:
+    return [np.add(circle(ring.radius), (0, 0, ring.z)) for ring in model.rings()]
+
+
+def positions(branch: Branch) -> Floats:
+    return np.stack([branch.quantities[name] for name in "xyz"], axis=1)

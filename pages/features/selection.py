@@ -1,0 +1,50 @@
+"""The selected equilibrium, which keeps its identity while its label changes."""
+
+from typing import Protocol
+
+from libration_core import Model
+from libration_core.continuation.matching import follow
+
+from ..engine.messages import Edit, Open
+from ..engine.options import AnyOption, Option
+from ..engine.page import AnyPage, Feature
+from ..engine.text import quoted
+from ..engine.view import Item_co, Solved, View, solved
+
+
+class _Label(Option[str, str]):
+    def read(self, text: str) -> str:
+        return text.strip()
+
+
+POINT = _Label("point", "Selected point", default="")
+
+
+class _Selecting(Solved[Item_co], Protocol):
+    def __getitem__(self, option: _Label, /) -> str: ...
+
+
+def selected(view: _Selecting[Item_co]) -> Item_co | None:
+    return next((item for item in solved(view) if item.label == view[POINT]), None)
+
+
+class Selection(Feature[Model]):
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [POINT]
+
+    def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
+        label = before[POINT]
+        if not label or isinstance(edit, Open) or before.model == after.model:
+            return after
+        if successor := follow(label, before.model, after.model):
+            return after.set(POINT, successor)
+        return after.reset(POINT.key).noting(f"The selected point {label} no longer exists.")
+
+    def reconcile(self, view: View[Model]) -> View[Model]:
+        if not view[POINT] or selected(view):
+            return view
+        for item in view.equilibria:
+            if item.label.lower() == view[POINT].lower():
+                return view.set(POINT, item.label)
+        unknown = f"There is no equilibrium {quoted(view[POINT])} (point) here."
+        return view.reset(POINT.key).noting(unknown)

@@ -1,0 +1,56 @@
+"""A QR code for a link, and a warning if only this computer can open it."""
+
+from urllib.parse import urlsplit
+
+import segno
+from flask import current_app
+from htpy import code, div, p
+from msgspec import Struct
+
+from libration_core import Model
+
+from ..engine import widgets
+from ..engine.errors import InputError
+from ..engine.messages import Reply
+from ..engine.page import AnyPage, Channel, Parts, Sight
+from ..engine.view import View
+from ..server.hosting import LOOPBACK_ONLY, is_loopback
+
+_PRIVATE = (
+    "Others cannot open this link: the server listens on this computer only. To serve a class, "
+    "start it with “libration --host 0.0.0.0”, and open it by this computer's network address."
+)
+_LOCAL_NAME = (
+    "Others cannot open this link, because its address means “this computer”. Open the page by "
+    "this computer's network address, and share it from there."
+)
+
+
+class Code(Struct):
+    image: str
+
+
+class Sharing(Channel[Model]):
+    name = script = "sharing"
+
+    def parts(self, page: AnyPage) -> Parts:
+        status, link = p("#share-status", role="status"), code("#share-link")
+        contents = [status, link, div("#share-notes"), div("#share-code")]
+        share = widgets.action("Share", "share", "Share", ".button.primary")
+        return {"actions": [share, div("#share.card.sheet", hidden=True)[contents]]}
+
+    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+        try:
+            host = urlsplit(text).hostname or ""
+        except ValueError:
+            raise InputError("That is not a link.") from None
+        notes: list[str] = []
+        reply = Reply(texts={"share-notes": notes})
+        if is_loopback(host):
+            notes.append(_PRIVATE if current_app.config.get(LOOPBACK_ONLY, True) else _LOCAL_NAME)
+        try:
+            image = segno.make(text, micro=False).svg_data_uri(light="#fff", omitsize=True)
+            reply.own["code"] = Code(image)
+        except segno.DataOverflowError:
+            notes.append("This link is too long for a QR code.")
+        return reply

@@ -1,0 +1,5 @@
+"""Drawings in space."""
+
+from .scene import Space
+
+__all__ = ["Space"]

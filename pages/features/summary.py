@@ -1,0 +1,46 @@
+"""How many equilibria there are, and other facts in words."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from htpy import div, strong
+
+from libration_core import Model
+
+from ..engine.messages import Reply
+from ..engine.page import AnyPage, Feature, M, Parts, Sight
+from ..engine.view import View
+
+Sentences = Callable[[View[M]], list[str]]
+
+
+def no_sentences(view: View[Model]) -> list[str]:
+    return []
+
+
+def _counted(view: View[Model]) -> tuple[str, str]:
+    found = view.equilibria
+    counts = Counter(item.family for item in found)
+    stable = sum(item.stable for item in found)
+    noun = "equilibrium" if len(found) == 1 else "equilibria"
+    families = ", ".join(f"{counts[f]}\u00a0{f}" for f in view.model.families if counts[f])
+    return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {stable} stable", families
+
+
+@dataclass
+class Summary(Feature[M]):
+    facts: Sentences[M] = no_sentences
+    body_facts: Sentences[M] = no_sentences
+    """On the attracting bodies, shown apart from those on the equilibria."""
+    counts: Callable[[View[M]], tuple[str, str]] = _counted
+    """The headline, and the count by family."""
+
+    def parts(self, page: AnyPage) -> Parts:
+        lines = [strong("#headline")[div["Solving…"]], div("#counts"), div("#facts")]
+        return {"summary": [div("#summary", role="status")[lines], div("#body-facts")]}
+
+    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        headline, counts = self.counts(view)
+        reply.texts |= {"headline": [headline], "counts": [counts]}
+        reply.texts |= {"facts": self.facts(view), "body-facts": self.body_facts(view)}

@@ -1,0 +1,69 @@
+"""A row for each equilibrium, and the numbers of the selected one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from htpy import Node, div, table, tbody, thead
+from msgspec import Struct
+
+from libration_core import Equilibrium
+
+from ..engine.drawing.traces import family_colour, verdict_symbol
+from ..engine.messages import Reply
+from ..engine.page import AnyPage, M, Panel, Sight
+from ..engine.text import eigenvalue_list
+from ..engine.view import View
+from .selection import selected
+from .summary import Sentences, no_sentences
+
+
+class Row(Struct):
+    label: str
+    colour: str
+    symbol: str
+    description: str
+    selected: bool
+    cells: list[str]
+
+
+class Rows(Struct):
+    headings: list[str]
+    rows: list[Row]
+
+
+@dataclass(eq=False)
+class Table(Panel[M]):
+    columns: Callable[[View[M]], dict[str, list[str]]]
+    """The headings and cells after the label."""
+    details: Sentences[M] = no_sentences
+    """On the selected equilibrium, after its eigenvalues."""
+
+    name = script = "table"
+    title, note, row = "Equilibria", "click one to select it", "lower"
+
+    def body(self, page: AnyPage) -> Node:
+        rows = table("#equilibria", aria_label=self.title)[thead, tbody]
+        return [div(".scroll", tabindex=0)[rows], div("#selection")]
+
+    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        columns, chosen = self.columns(view), selected(view)
+        rows = [
+            Row(
+                item.label,
+                family_colour(view.model, item.family),
+                verdict_symbol(item),
+                f"{item.label}, {_kind(item)}",
+                item is chosen,
+                [cells[row] for cells in columns.values()],
+            )
+            for row, item in enumerate(view.equilibria)
+        ]
+        reply.own["table"] = Rows(["point", *columns], rows)
+        reply.texts["selection"] = []
+        if chosen:
+            line = f"{chosen.label} ({_kind(chosen)}): λ = {eigenvalue_list(chosen.eigenvalues)}"
+            reply.texts["selection"] = [line, *self.details(view)]
+
+
+def _kind(item: Equilibrium) -> str:
+    return f"{item.family}, {'stable' if item.stable else 'unstable'}"

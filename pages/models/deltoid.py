@@ -1,0 +1,88 @@
+"""The page of the five-body kite."""
+
+from libration_core import Deltoid
+
+from .. import features
+from ..engine.page import Page
+from ..engine.text import pretty
+from ..engine.view import View
+from ..features.scenery import Body, Plane, Scenery, Shape
+from .particle import KEY, QUANTITIES, SLICES, columns, details
+
+
+def _bodies(model: Deltoid) -> list[Body]:
+    shares = model.shape.masses / model.shape.masses.sum()
+    return [Body(f"P{k}", model.field.sources[k], shares[k]) for k in range(4)]
+
+
+def _kite(model: Deltoid, plane: Plane | None) -> list[Shape]:
+    return [Shape(model.field.sources[[0, 1, 3, 2, 0]], "outline")]
+
+
+def _region_name(measure: str, value: int) -> str:
+    if measure == "kite":
+        return "stable" if value else "unstable"
+    return "unstable kite" if value < 0 else str(value)
+
+
+def _kite_facts(view: View[Deltoid]) -> list[str]:
+    shape = view.model.shape
+    return [
+        f"The kite itself is {'stable' if shape.stable else 'unstable'}.",
+        f"a = {pretty(shape.a, 5)}, b = {pretty(shape.b, 5)}, ω² = {pretty(shape.omega2, 5)}",
+    ]
+
+
+_VERDICTS = {"kite": "the kite's stability", "both": "stable, in a stable kite"}
+_PLANES = Plane("Plane of the kite", "x", "y"), Plane("Cut along its axis", "y", "z")
+SCENERY = Scenery(_PLANES, _bodies, _kite)
+
+PAGE = Page(
+    route="deltoid",
+    model=Deltoid,
+    title="Kite",
+    question="Where can a fifth body rest among four that orbit in the shape of a kite?",
+    features=[
+        *features.jacobi_maps(SCENERY),
+        features.Regimes(verdicts=_VERDICTS, region_name=_region_name),
+        features.Space(SCENERY),
+        features.Diagram(QUANTITIES),
+        features.Spectrum(),
+        features.Table(columns, details),
+        features.Orbits(SCENERY),
+        features.Summary(body_facts=_kite_facts),
+        features.Key([*KEY, ("mass", "body"), ("dotted", "the kite")]),
+        *features.EVERY_PAGE,
+    ],
+    presets={
+        "The published example": "mu1=0.005&mu2=0.01",
+        "Four stable points": "mu1=0.001&mu2=0.001",
+        "A stable kite with no stable point": "mu1=0.002&mu2=0.03",
+        "Stable points of an unstable kite": "mu1=0.012&mu2=0.005",
+        "A square: 13 points": "mu1=1&mu2=1",
+        "A rhombus: 15 points": "mu1=0.25&mu2=1",
+    },
+    about={
+        "The four bodies": (
+            "P0 has mass 1 and sits at the origin. P1 and P2 have mass μ₁ each, at (±1, a). P3 has "
+            "mass μ₂, at (0, b). For any masses, one convex kite turns rigidly about its "
+            "barycentre (0, c) at a rate ω. We solve for a, b and ω², with G = 1.",
+            "The kite itself can be stable or not. That is a separate question from the stability "
+            "of a point, which assumes that the four bodies stay where they are.",
+        ),
+        "The fifth body": (
+            "It is too light to disturb the others. We turn with the kite, and take one radian of "
+            "its rotation as the unit of time.",
+            "= Ω = (x² + (y − c)²)/2 + Σ m/(ω²r),   C = 2Ω − v²",
+            "= x″ − 2y′ = ∂Ω/∂x,   y″ + 2x′ = ∂Ω/∂y,   z″ = ∂Ω/∂z",
+            "There are 11, 13 or 15 equilibria, all in the plane of the kite: on its axis, or in "
+            "mirror pairs. Where there are eleven they carry the paper's labels, N1 to N11. The "
+            "paper finds that only N1 and N2 can be stable; for smaller masses N7 and N8 are too.",
+        ),
+        "Reading the page": SLICES,
+        "Source": (
+            "S. A. Fetisova, Equilibrium solutions of the restricted deltoid five-body problem "
+            "and their stability (in Russian).",
+        ),
+    },
+)

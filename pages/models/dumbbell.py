@@ -1,0 +1,72 @@
+"""The page of the precessing dumbbell."""
+
+from libration_core import Dumbbell
+
+from .. import features
+from ..engine.page import Page
+from ..features.scenery import Body, Plane, Scenery, Shape
+from .particle import KEY, QUANTITIES, columns, details
+from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts
+
+
+def _masses(model: Dumbbell) -> list[Body]:
+    first, second = model.field.sources
+    return [Body("m₁", first, 1 - model.mu), Body("m₂", second, model.mu)]
+
+
+def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
+    rod = model.field.sources
+    return [Shape(rod, "solid" if plane is None or plane.holds(rod).all() else "outline")]
+
+
+SCENERY = Scenery(PLANES, _masses, _rod, axes)
+
+PAGE = Page(
+    route="dumbbell",
+    model=Dumbbell,
+    title="Dumbbell",
+    question="Where can a probe hover beside a two-lobed asteroid that wobbles?",
+    own_dials={"alpha": SpeedDial},
+    features=[
+        *features.jacobi_maps(SCENERY),
+        features.Regimes(),
+        features.Space(SCENERY),
+        features.Diagram(QUANTITIES),
+        features.Spectrum(),
+        features.Table(columns, details),
+        features.Orbits(SCENERY),
+        features.Summary(ring_facts),
+        features.Key([*KEY, ("mass", "mass")]),
+        *features.EVERY_PAGE,
+    ],
+    presets={
+        "Five points": "omega=1&theta=60deg&mu=0.3",
+        "The classical Lagrange points": "omega=1&theta=90deg&mu=0.01215",
+        "No triangular points": "omega=4&theta=30deg&mu=0.2",
+        "Five coplanar points": "alpha=0.33&theta=0.3rad&mu=0.2",
+        "Seven coplanar points": "alpha=0.3&theta=3deg&mu=0.45",
+        "Stable triangular points": "alpha=30&theta=45deg&mu=0.25",
+        "Three rings of equilibria": "alpha=0.3&theta=0deg&mu=0.5",
+    },
+    about={
+        "The frame": FRAME,
+        "The field": (
+            "Two point masses, m₁ = 1 − μ and m₂ = μ, sit on the symmetry axis at −μ and 1 − μ. "
+            "Their separation is the unit of length, and the rod between them weighs nothing.",
+            "= Ω = (x² + y²)/2 + α(1 − μ)/r₁ + αμ/r₂",
+            "At ϑ = 90° and ω = 1 this is the classical restricted three-body problem.",
+        ),
+        "The families": (
+            "Three, five or seven coplanar points lie in the plane of the two axes. They are "
+            "numbered P1, P2, … from left to right. Triangular points T1 and T2 are equally far "
+            "from both masses, and exist when the precession is slow enough. At ϑ = 0 one axial "
+            "point, Z1, lies between the masses.",
+        ),
+        "Reading the page": READING,
+        "Sources": (
+            "This generalised restricted three-body problem is the parent of the model in "
+            "A. V. Rodnikov, Russian Journal of Nonlinear Dynamics 9(4), 697–710 (2013) and "
+            "10(2), 213–222 (2014).",
+        ),
+    },
+)

@@ -1,0 +1,61 @@
+"""What the pages of all particle models say alike."""
+
+from libration_core.models.base import ParticleModel
+from libration_core.scales import Scale
+
+from ..engine.text import digits_apart, padded, pretty
+from ..engine.view import View
+from ..features.diagram.sweep import GROWTH, Quantity
+from ..features.selection import selected
+
+_NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
+QUANTITIES = {name: Quantity(name, name, _NEAR_LINEAR) for name in "xyz"}
+QUANTITIES |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": GROWTH}
+KEY = (
+    ("circle", "stable"),
+    ("x", "unstable"),
+    ("open", "(off this plane)"),
+    ("arrow", "outside the view"),
+    ("solid", "stable path"),
+    ("dashed", "unstable path"),
+    ("hatch", "out of reach at C"),
+    ("thin", "level of a point"),
+)
+
+SLICES = (
+    "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "
+    "structure in the current window, not evenly. A probe with Jacobi constant C cannot enter "
+    "the hatched region, where 2Ω < C. Thin lines are the levels through the equilibria.",
+    "A map is a slice. Unless the field is mirror-symmetric about its plane, it can show saddles "
+    "and hollows that are not equilibria, because the force there points out of the plane.",
+    "An orbit that stays in a map's plane is solid, and keeps inside the thin curve of its own "
+    "colour, where its speed would be zero. Any other is a dotted projection.",
+    "Diamonds on the diagram are bifurcations. The eigenvalue plot draws the paths of the "
+    "selected point's eigenvalues along the sweep.",
+    "Coloured lines are the paths of the equilibria as the diagram's parameter runs through its "
+    "range. “Stable” means linearly stable: all six eigenvalues λ are imaginary. The growth rate "
+    "is their largest real part.",
+)
+
+
+def columns(view: View[ParticleModel]) -> dict[str, list[str]]:
+    points = view.equilibria
+    digits = digits_apart((point.jacobi for point in points), most=7)
+    places = {name: [coordinate(point.quantities[name]) for point in points] for name in "xyz"}
+    return places | {
+        "C": [padded(point.jacobi, digits) for point in points],
+        "growth": [padded(point.growth, 3) for point in points],
+    }
+
+
+def details(view: View[ParticleModel]) -> list[str]:
+    if not (point := selected(view)):
+        return []
+    position = ", ".join(pretty(round(value, 13), 10) for value in point.position)
+    return [f"At ({position}), C\u00a0=\u00a0{pretty(point.jacobi, 11)}."]
+
+
+def coordinate(value: float) -> str:
+    if 1e-12 < abs(value) < 1e-3 or abs(value) >= 1e3:
+        return pretty(value, 2 if abs(value) < 1 else 5)
+    return f"{value:.4f}".replace("-", "−") if abs(value) > 1e-12 else "0"

@@ -1,0 +1,98 @@
+"""The page of light pressure, which at β = 0 is that of the classical Lagrange points."""
+
+from libration_core import Photogravitational
+
+from .. import features
+from ..engine.page import Page
+from ..engine.view import View
+from ..features.sail import SailCalculator
+from ..features.scenery import Plane, Scenery
+from ..features.units import PhysicalUnits, named_bodies, physical_columns, system_facts
+from .particle import KEY, QUANTITIES, SLICES, columns, details
+
+
+def _conventions(model: Photogravitational, plane: Plane) -> list[str]:
+    first, second = (body.name for body in named_bodies(model))
+    if plane.normal == "z":
+        return [f"L1 is between the bodies, L2 beyond the {second}, L3 beyond the {first}."]
+    return ["The origin is the barycentre, L4 has y > 0, and C = 2Ω − v²."]
+
+
+def _singular(name: str, value: float) -> str:
+    if (name, value) == ("beta", 1):
+        return "they merge into the star, and L6 and L7 come out of it"
+    return "the pair is at infinity"
+
+
+def _merger(view: View[Photogravitational]) -> list[str]:
+    return ["S lies at the star, where L1, L3, L4 and L5 have merged."] * (view.model.beta == 1)
+
+
+_PLANES = Plane("Plane of the orbit", "x", "y"), Plane("Seen edge-on", "x", "z")
+SCENERY = Scenery(_PLANES, named_bodies, note=_conventions)
+
+PAGE = Page(
+    route="photogravitational",
+    model=Photogravitational,
+    title="Light pressure",
+    question="The five Lagrange points, and where starlight pushes them.",
+    features=[
+        *features.jacobi_maps(SCENERY),
+        features.Regimes(),
+        features.Space(SCENERY),
+        features.Diagram(QUANTITIES, sweep="beta", singular=_singular),
+        features.Spectrum(),
+        features.Table(lambda view: physical_columns(view) or columns(view), details),
+        features.Orbits(SCENERY),
+        PhysicalUnits(),
+        SailCalculator(),
+        features.Summary(_merger, system_facts),
+        features.Key([*KEY, ("mass", "body")]),
+        *features.EVERY_PAGE,
+    ],
+    presets={
+        "The classical five points": "mu=0.01215058560962404&beta=0",
+        "Past Routh's limit": "mu=0.05&beta=0&sweep=mu&plot=growth&point=L4",
+        "A solar sail near Earth": "mu=3.0035e-6&beta=0.05&map=0.96,1.02,-0.03,0.03",
+        "Crowding the star": "mu=0.1&beta=0.95",
+        "Merged into the star (β = 1)": "mu=0.1&beta=1",
+        "Out of plane: Jupiter's narrow window": (
+            "mu=0.00095388&beta=1.0005&range=0.9995,1.0015&plot=z"
+        ),
+        "A stable out-of-plane pair": "mu=0.45&beta=1.63&plot=z",
+        "Two out-of-plane pairs": "mu=0.8&beta=5.55&plot=z",
+        "L2 alone": "mu=0.1&beta=2",
+    },
+    about={
+        "The model": (
+            "A star of mass 1 − μ and a dark body of mass μ circle each other. Their separation, "
+            "total mass and rotation rate are 1, and we turn with them. The star's light pushes a "
+            "small particle outwards with β times the force of its gravity. β = 0 is the "
+            "classical restricted three-body problem. Drag from the light is not modelled.",
+            "= Ω = (x² + y²)/2 + (1 − μ)(1 − β)/r₁ + μ/r₂,   C = 2Ω − v²",
+            "= x″ − 2y′ = ∂Ω/∂x,   y″ + 2x′ = ∂Ω/∂y,   z″ = ∂Ω/∂z",
+        ),
+        "Conventions": (
+            "The origin is the barycentre, with the star at x = −μ and the dark body at 1 − μ. For "
+            "every μ, even past 1/2, L1 lies between the bodies, L2 beyond the dark body, L3 "
+            "beyond the star, L4 at y > 0 and L5 at y < 0. Some books add μ(1 − μ) to C, so that "
+            "it is 3 at L4. We do not.",
+            "With a separation and a total mass, the table shows kilometres and days (d). The "
+            "growth time is how long a small displacement takes to grow by a factor e.",
+        ),
+        "As the light grows": (
+            "L1 and L3 slide along the axis, and L4 and L5 along a circle about the dark body, "
+            "into the star. At β = 1 they have merged there, and are listed once as S. Beyond "
+            "that the star repels, and only L2 is left in the plane.",
+            "For 1 < β < 1/(1 − μ) a pair L6, L7 stands above and below the plane, and runs off "
+            "to infinity at the end of that window. If μ > 1/2 it stays, and a second pair L8, L9 "
+            "comes in from infinity to meet it.",
+        ),
+        "Reading the page": (SLICES[0], *SLICES[2:]),
+        "Source": (
+            "A. P. Ryabushko, T. A. Zhur, I. P. Boyarina, O. L. Zubko and V. I. Yurinok, "
+            "Photolibration points in celestial mechanics (2014). The paper is planar; the "
+            "out-of-plane points and all stability are computed here.",
+        ),
+    },
+)

@@ -1,0 +1,97 @@
+"""The page of the precessing oblate body."""
+
+import math
+
+import numpy as np
+
+from libration_core import Precessing
+from libration_core.arrays import Floats
+from libration_core.models.tilted import transverse_axis
+
+from .. import features
+from ..engine.drawing.grids import Straight
+from ..engine.page import Page
+from ..features.scenery import Plane, Scenery, Shape, circle
+from .particle import KEY, QUANTITIES, columns, details
+from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts
+
+_SIDEWAYS = np.array([0, 1.0, 0])
+
+
+def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
+    ring = circle(0.5, transverse_axis(model))
+    if plane is None or (plane.normal == "z" and model.theta == 0):
+        return [Shape(ring, "filled"), Shape(ring, "solid")]
+    if plane.normal == "y":
+        return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "solid")]
+    return [Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "solid"), Shape(ring, "outline")]
+
+
+def _rim(model: Precessing) -> list[Floats]:
+    return [side * axis for axis in (transverse_axis(model), _SIDEWAYS) for side in (-0.5, 0.5)]
+
+
+def _along_the_disc(model: Precessing, plane: Plane) -> Straight:
+    return Straight(-model.theta if plane.normal == "y" else math.pi / 2)
+
+
+SCENERY = Scenery(PLANES, shapes=_disc, guides=axes, rim=_rim, grid=_along_the_disc)
+
+PAGE = Page(
+    route="precessing",
+    model=Precessing,
+    title="Precessing body",
+    question="Where can a probe hover beside a flattened asteroid that wobbles?",
+    own_dials={"alpha": SpeedDial},
+    features=[
+        *features.jacobi_maps(SCENERY),
+        features.Regimes(),
+        features.Space(SCENERY),
+        features.Diagram(QUANTITIES, singular=lambda *_: "the branch ends on the singular disc"),
+        features.Spectrum(),
+        features.Table(columns, details),
+        features.Orbits(SCENERY),
+        features.Summary(ring_facts),
+        features.Key([*KEY, ("body", "singular disc"), ("dotted", "its ring, from above")]),
+        *features.EVERY_PAGE,
+    ],
+    presets={
+        "Six points": "omega=2&theta=50deg&nu=0.5",
+        "No triangular points": "omega=0.5&theta=20deg&nu=0.5",
+        "One central point": "alpha=0.01&theta=50deg&nu=2",
+        "Three central points": (
+            "alpha=0.0044&theta=1.17rad&nu=2&range=14,16.5&map=-0.45,0.55,-0.7,0.3"
+        ),
+        "Six internal points": "alpha=1.6&theta=1.56rad&nu=0&range=0.75,0.83&plot=z",
+        "Stable external points": "alpha=20&theta=45deg&nu=0",
+        "A stable internal point": "alpha=0.0015&theta=1rad&nu=12",
+        "A ring of equilibria": "omega=2&theta=0deg&nu=0.2",
+    },
+    about={
+        "The frame": FRAME,
+        "The field": (
+            "A flattened body attracts like two point masses with complex-conjugate values, set "
+            "an imaginary distance apart along its axis. With s the height along that axis:",
+            "= Ω = (x² + y²)/2 + α Re[(1 + iν)/w],   w² = x² + y² + z² − 1/4 + is",
+            "Ω is infinite on a ring of diameter 1, the unit of length, and the force jumps across "
+            "the disc inside it. Both would lie within a real asteroid. No point of the disc "
+            "counts as an equilibrium.",
+            "ν makes the body pear-shaped. For ν > 0 the distant field is that of a mass at "
+            "s = ν/2, while the frame still turns about the origin, which the papers call the "
+            "centre of mass. We keep the model as published.",
+        ),
+        "The families": (
+            "External points E1 and E2 lie on either side of the body. Internal points lie above "
+            "it (I1) and below it (I2), between the two axes. Central points (C1) lie under the "
+            "disc. Where one of these splits in three, the labels end in a, b and c. Triangular "
+            "points T1 and T2 are a mirror pair in the plane z = 0, and are always unstable. At "
+            "ϑ = 0 the internal points become the axial points Z1 and Z2.",
+        ),
+        "Reading the page": READING,
+        "Sources": (
+            "A. V. Rodnikov, Russian Journal of Nonlinear Dynamics 9(4), 697–710 (2013), on the "
+            "coplanar points, and 10(2), 213–222 (2014), on the triangular points. The stability "
+            "of the coplanar points is computed here; the papers do not treat it.",
+        ),
+    },
+)

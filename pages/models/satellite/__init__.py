@@ -1,0 +1,1 @@
+"""The two satellite pages, which share one navigation entry."""

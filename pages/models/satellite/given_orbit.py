@@ -1,0 +1,54 @@
+"""The page of the satellite on a given orbit."""
+
+import math
+from collections.abc import Sequence
+
+from libration_core import Attitude, Satellite
+from libration_core.scales import Scale
+
+from ... import features
+from ...engine.page import Page
+from ...engine.text import pretty
+from ...features.diagram.sweep import GROWTH, Quantity
+from ...features.maps.energy import EnergyMap
+from ...features.space.attitude import BodyInOrbit
+from . import about, shared
+
+
+def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
+    return {
+        "tilt": [f"{math.degrees(item.tilt):.2f}°" if item.tilt else "0" for item in items],
+        "force λ": [pretty(round(item.constraint, 15), 3) for item in items],
+    }
+
+
+_FORCE = Quantity("constraint", "force λ", Scale("soft", 1e-3))
+_QUANTITIES = {"tilt": shared.TILT, "force": _FORCE, "growth": GROWTH}
+
+PAGE = Page(
+    route="satellite",
+    model=Satellite,
+    title="Satellite",
+    question="In which attitudes can a rigid body ride a given circular orbit?",
+    section="satellite",
+    features=[
+        EnergyMap(0),
+        EnergyMap(1),
+        BodyInOrbit(),
+        shared.REGIMES,
+        shared.AttitudeDiagram(_QUANTITIES, lines=shared.BY_INDEX),
+        features.Spectrum(),
+        shared.table(_columns),
+        *shared.WORDS,
+        *features.EVERY_PAGE,
+    ],
+    presets={
+        "All four families: 120": "size=0.3&m2=0.93&m3=0.8",
+        "The classical 24": "size=0.05&m2=0.7&m3=0.4",
+        "The DeBra–Delp region": "size=0.01&m2=0.94&m3=0.4&point=2/1",
+        "A tiny near-sphere: 120": "size=0.01&m2=0.99993&m3=0.99979",
+        "A stable general attitude": "size=0.23&m2=0.993&m3=0.826&point=G2",
+        "Two equal masses": "size=0.3&m2=1&m3=0.8",
+    },
+    about=about.GIVEN_ORBIT,
+)

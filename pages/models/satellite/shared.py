@@ -1,0 +1,126 @@
+"""What the two satellite pages share."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import permutations
+
+import numpy as np
+from dash import get_relative_path
+from htpy import a, div
+
+from libration_core import Attitude
+from libration_core.arrays import Floats
+from libration_core.models.satellite.body import SixMassBody
+from libration_core.models.satellite.branching import Columns, parents
+
+from ... import features
+from ...engine import widgets
+from ...engine.messages import Reply
+from ...engine.options import AnyOption, Choice
+from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.text import padded, pretty
+from ...engine.view import View
+from ...features.diagram.branches import LineStyle, LineStyles
+from ...features.diagram.sweep import Quantity
+from ...features.selection import selected
+
+_View = View[SixMassBody]
+_PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
+_PRINCIPAL = [f"{i}/{j}" for i, j in permutations("123", 2)]
+_OFFSHOOTS = {name: f"{name} and offshoots" for name in _PRINCIPAL}
+_STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
+_KEY = (
+    *(("square", "energy minimum"), ("solid", "index 0"), ("circle", "gyroscopically stable")),
+    *(("thin", "index 2, stable"), ("x", "unstable"), ("dashed", "index 1")),
+    *(("dashdot", "index 2, unstable"), ("dotted", "index 3 or more")),
+)
+ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
+TILT = Quantity(lambda _, __, columns: np.degrees(columns["tilt"]), "tilt, degrees")
+BY_INDEX = LineStyles(
+    (
+        LineStyle("index 0", "solid", 2),
+        LineStyle("index 1", "6px,3px", 1),
+        LineStyle("index 2", "7px,2px,2px,2px", 1),
+        LineStyle("index 3 or more", "2px,3px", 1),
+        LineStyle("index 2, gyroscopically stable", "solid", 1),
+    ),
+    lambda branch: np.where(branch.stable & (branch.index > 0), 4, np.minimum(branch.index, 3)),
+)
+REGIMES = features.Regimes(
+    ("m2", "m3"),
+    {name: f"index of {name}" for name in _PRINCIPAL},
+    lambda _, value: "no orbit" if value < 0 else str(value),
+)
+
+
+class AttitudeDiagram(features.Diagram[SixMassBody]):
+    """Can hide all but one principal attitude and its offshoots."""
+
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [ISOLATE, *super().options(page)]
+
+    def parts(self, page: AnyPage) -> Parts:
+        return {**super().parts(page), "menus": widgets.menu(ISOLATE, empty="Isolate")}
+
+    def measure(self, view: _View, labels: Sequence[str], columns: Columns) -> Floats:
+        heights, kept = super().measure(view, labels, columns), view[ISOLATE]
+        shown = not kept or [kept in names for names in parents(labels, columns)]
+        return np.where(shown, heights, np.nan)
+
+
+class _Switch(Feature[SixMassBody]):
+    """Leads to the other problem, with the same masses."""
+
+    def parts(self, page: AnyPage) -> Parts:
+        links = [
+            a(f"#to-{route}", href=get_relative_path(f"/{route}"), aria_current=here)[caption]
+            for route, caption in _PROBLEMS.items()
+            for here in ["true" if route == page.route else "false"]
+        ]
+        return {"heading": div(".switch")[links]}
+
+    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+        masses = "&".join(f"{name}={view.given[name].text}" for name in ("m2", "m3"))
+        reply.properties |= {f"to-{route}": {"search": masses} for route in _PROBLEMS}
+
+
+def table(own: Callable[[Sequence[Attitude]], dict[str, list[str]]]) -> Feature[SixMassBody]:
+    def columns(view: _View) -> dict[str, list[str]]:
+        return {
+            "copies": [str(item.multiplicity) for item in view.equilibria],
+            "index": [str(item.index) for item in view.equilibria],
+            **own(view.equilibria),
+            "growth": [padded(item.growth, 3) for item in view.equilibria],
+        }
+
+    return features.Table(columns, _details)
+
+
+def _details(view: _View) -> list[str]:
+    if not (item := selected(view)):
+        return []
+    gamma, beta = (", ".join(map(pretty, vector)) for vector in (item.gamma, item.beta))
+    verdict = _STABLE.get(item.verdict, "unstable")
+    return [f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."]
+
+
+def _counts(view: _View) -> tuple[str, str]:
+    found, counts = view.equilibria, Counter[str]()
+    for item in found:
+        counts[item.family] += item.multiplicity
+    stable = sum(item.multiplicity for item in found if item.stable)
+    families = ", ".join(f"{count}\u00a0{family}" for family, count in counts.items())
+    if found.degenerate:
+        return "Degenerate: no finite total", f"Isolated: {families or 'none'}; {stable} stable."
+    if not found:
+        return "No steady motion", "With so little angular momentum, no orbit clears the body."
+    terms = f" = {' + '.join(map(str, counts.values()))}" if len(counts) > 1 else ""
+    return f"{found.total}{terms or ' solutions'}", f"{families}; {stable}\u00a0stable"
+
+
+def _circles(view: _View) -> list[str]:
+    circles = sum(circle.multiplicity for circle in view.model.circles())
+    return [f"Equal masses give {circles} circles of solutions."] if circles else []
+
+
+WORDS = (_Switch(), features.Summary(_circles, counts=_counts), features.Key(_KEY))

@@ -1,0 +1,73 @@
+"""What the pages of the two precessing bodies share."""
+
+import math
+
+from numpy.typing import ArrayLike
+
+from libration_core.arrays import Real
+from libration_core.models.tilted import TiltedBody, symmetry_axis
+from libration_core.parameters import Parameter
+
+from ..engine.dials import Dial, Given
+from ..engine.text import exact, pretty, short
+from ..engine.view import View
+from ..features.scenery import Plane
+from .particle import SLICES, coordinate
+
+PLANES = Plane("Plane of the two axes", "x", "z"), Plane("Plane of rotation", "x", "y")
+FRAME = (
+    "The body's symmetry axis e = (sin ϑ, 0, cos ϑ) circles the precession axis z at the "
+    "nutation angle ϑ. We turn with it, so the body looks still, and an equilibrium is a place "
+    "where a probe can hover without thrust. The unit of time is one radian of precession.",
+    "= x″ − 2y′ = ∂Ω/∂x,   y″ + 2x′ = ∂Ω/∂y,   z″ = ∂Ω/∂z,   C = 2Ω − v²",
+    "α compares gravity with the centrifugal force. The slider shows the precession speed "
+    "ω = 1/√α instead, so that to the right means faster.",
+)
+READING = (
+    *SLICES,
+    "At ϑ = 0 the field is symmetric about z, and whole rings of equilibria appear.",
+)
+
+
+class SpeedDial(Dial):
+    """The precession speed ω = 1/√α. A link or a second box may give α instead."""
+
+    relation = "α = 1/ω²"
+
+    def __init__(self, parameter: Parameter):
+        super().__init__(parameter)
+        self.key, self.title, self.symbol = "omega", "Precession speed", "ω"
+
+    def show(self, value: Real) -> Real:
+        shown: Real = value**-0.5
+        return shown
+
+    def value(self, given: Given) -> float:
+        if given.key == self.name:
+            return given.number
+        return 1 / given.number**2 if self.low <= given.number <= self.high else math.nan
+
+    def fields(self, given: Given) -> dict[str, str]:
+        derived = {self.key: short(self.shown(given), 6), self.name: short(self.value(given), 6)}
+        return derived | {given.key: exact(given.number)}
+
+    def _subject(self, key: str) -> str:
+        own = f"{self.parameter.title} {self.parameter.symbol} ({key})"
+        return own if key == self.name else super()._subject(key)
+
+    def _advice(self, key: str) -> str:
+        own = f"Give a number from {self.parameter.low:g} to {self.parameter.high:g}."
+        return own if key == self.name else super()._advice(key)
+
+
+def axes(model: TiltedBody) -> dict[str, ArrayLike]:
+    if model.theta == 0:
+        return {"both axes": (0, 0, 1)}
+    return {"precession axis": (0, 0, 1), "symmetry axis": symmetry_axis(model)}
+
+
+def ring_facts(view: View[TiltedBody]) -> list[str]:
+    return [
+        f"A ring of equilibria: radius {pretty(ring.radius)}, z = {coordinate(ring.z)}."
+        for ring in view.model.rings()
+    ]

@@ -1,0 +1,1 @@
+"""The `libration` command, hosting and the cache. None of it knows any page."""

@@ -1,0 +1,62 @@
+"""Serving the scripts, at addresses that change with their content, and so can be cached for good.
+
+The modules import each other by relative paths, so one folder named after all their contents
+keeps those of two releases apart. They are read once, in case an upgrade replaces the files.
+"""
+
+import gzip
+import hashlib
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+import plotly
+from dash import Dash
+from flask import Response, abort, request
+
+from libration_core import __version__
+
+YEAR = 365 * 24 * 3600
+ASSETS = Path(__file__).parents[2] / "assets"
+MODULES = {p.relative_to(ASSETS).as_posix(): p.read_bytes() for p in sorted(ASSETS.rglob("*.js"))}
+RELEASE = hashlib.sha256(repr((__version__, MODULES)).encode()).hexdigest()[:12]
+FOLDER = f"scripts/{RELEASE}"
+PLOTLY = f"plotly-{plotly.__version__}.min.js"
+
+
+def add_routes(app: Dash) -> None:
+    prefix = app.config.routes_pathname_prefix
+    app.server.add_url_rule(prefix + PLOTLY, view_func=_plotly)
+    app.server.add_url_rule(prefix + "scripts/<release>/<path:name>", view_func=_module)
+
+
+def preloads(app: Dash) -> str:
+    """Tags that fetch every script at once, not one import after another."""
+    root = app.get_relative_path("/")
+    tags = [f'<link rel="modulepreload" href="{root}{FOLDER}/{name}">' for name in MODULES]
+    return f'<link id="plotly" rel="preload" as="script" href="{root}{PLOTLY}">' + "".join(tags)
+
+
+def _module(release: str, name: str) -> Response:
+    return _script(MODULES[name]) if release == RELEASE and name in MODULES else abort(404)
+
+
+def _plotly() -> Response:
+    """The copy in the Python package, so that the app works offline."""
+    packed = request.accept_encodings["gzip"] > 0
+    response = _script(_plotly_bytes(packed))
+    if packed:
+        response.content_encoding = "gzip"
+    return response
+
+
+@cache
+def _plotly_bytes(packed: bool) -> bytes:
+    script = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    return gzip.compress(script, compresslevel=4) if packed else script
+
+
+def _script(content: bytes) -> Response:
+    response = Response(content, mimetype="text/javascript")
+    response.cache_control.max_age, response.cache_control.public = YEAR, True
+    return response
