@@ -19,7 +19,7 @@ import pytest
 
 from tests.support import ROOT
 
-DESK = ["map", "map-2", "diagram", "spectrum", "table"]
+DESK = {"map": (470, 370), "map-2": (470, 370), "diagram": (400, 250), "spectrum": (230, 270)}
 FROM_CHECKOUT = (sys.executable, str(ROOT / "app.py"))
 FROM_WHEEL = (
     sys.executable,

@@ -62,7 +62,7 @@ def test_the_worked_example_works_once_installed(extended):
         running(FROM_WHEEL, cwd=site, PYTHONPATH=str(site)) as address,
         closing(Client(address)) as client,
     ):
-        reply = client.ask("frame", "sling", "alpha=4&digits=2", sight=["map", "periods"])
+        reply = client.ask("frame", "sling", "alpha=4&digits=2", sight={"periods": None})
         script = client.ask("export", "sling", reply["link"], text="state.py")["own"]["file"]
     assert (reply["link"], reply["problems"]) == ("alpha=4&arm=1&digits=2", [])
     # A rests at x = 2.31 and B at −1, where α/r³ = 1/2 gives a vertical period of 2π√2.

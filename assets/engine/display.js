@@ -10,6 +10,7 @@ function showControls({ fields, sliders }) {
     if (input.type === "range") input.ariaValueText = fields[key];
     if (isQueued(key) || "typing" in input.dataset || input === hand) continue;
     input.value = input.type === "range" ? String(sliders[key]) : fields[key];
+    if (input.type === "text") input.style.setProperty("--letters", String(fields[key].length));
   }
 }
 

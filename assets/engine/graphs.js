@@ -1,138 +1,120 @@
-/* Draws the server's figures with Plotly, and reports clicks and zooms.
-   Every use of Plotly's inner markup is in `plotArea` and `traceLayer`. */
-import { actions } from "./controls.js";
+/* Draws the server's figures with Plotly. The one use of its inner markup is `traceLayer`. */
+import { Axes } from "./axes.js";
 import { byId, pause } from "./dom.js";
+import { withLabelsPlaced } from "./labels.js";
 import { dark, screen, screenLook } from "./look.js";
-import { edit, isQueued, painters } from "./session.js";
+import { edit, isQueued, lookAgain, painters } from "./session.js";
 import { add, sketchTraces } from "./sketch.js";
 
 const LAYERS = ["field", "paths", "orbits", "marks"];
 const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false,
   doubleClick: false, showAxisDragHandles: false };
-const CLICK_PIXELS = 4;
 /** @type {Dict<Graph>} */ const graphs = {};
 /** @type {Promise<unknown>} */ let loading;
 
 export const graphOf = (/** @type {string} */ id) => (graphs[id] ??= new Graph(id));
-export const shownGraphs = () => Object.values(graphs).filter(({ div, area }) => area && div.offsetHeight);
-/** Called whenever a graph has changed. @type {(() => void)[]} */
+export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && div.offsetHeight);
+/** Called whenever a graph has changed. @type {((sketched: boolean) => void)[]} */
 export const watchers = [];
 
 export class Graph {
   /** @type {Figure} */ figure = { layers: {} };
   /** The traces on the screen, by layer. @type {Dict<Plotted[]>} */ shown = {};
-  /** Of the plot within the graph, once it is drawn. @type {DOMRect | null} */ area = null;
+  /** As drawn. @type {Axes | null} */ axes = null;
   /** Flattens the traces of a drawing in space. @type {((trace: Plotted, layer: string) => Plotted) | null} */ lens = null;
+  /** The ends of the axes while fingers are moving them. @type {number[] | null} */ pulling = null;
+  /** The ends that the user has zoomed to, until the server has followed. @type {number[] | null} */ #zoom = null;
   /** @type {Dict<Element> | null} */ #sketched = null;
   #drawn = "";
 
   /** @param {string} id */
   constructor(id) {
     this.id = id;
-    this.div = /** @type {HTMLElement & Plotted} */ (byId(id).appendChild(document.createElement("div")));
-    new ResizeObserver(() => this.draw()).observe(this.div);
-    this.div.addEventListener("pointerdown", (down) => addEventListener("pointerup", (up) => {
-      const moved = Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY);
-      if (moved < CLICK_PIXELS && down.button === 0) this.#click(up);
-    }, { once: true }));
+    this.holder = byId(id);
+    this.div = /** @type {HTMLElement & Plotted} */ (this.holder.appendChild(document.createElement("div")));
+    new ResizeObserver(() => {
+      const gone = !this.div.offsetHeight && Object.keys(this.figure.layers).length > 0;
+      if (gone) this.#empty();
+      else this.draw();
+      lookAgain(gone);
+    }).observe(this.div);
   }
 
-  /** @returns {number[]} */
-  get ends() { return [...this.div.layout.xaxis.range, ...this.div.layout.yaxis.range]; }
   get #traceLayer() { return this.div.querySelector(".scatterlayer"); }
 
-  #plotArea() {
-    const [inner, outer] = [this.div.querySelector(".nsewdrag") ?? this.div, this.div].map((part) => part.getBoundingClientRect());
-    return new DOMRect(inner.x - outer.x, inner.y - outer.y, inner.width, inner.height);
+  /* Out of sight it gets no frames, and must not come back with an old picture. */
+  #empty() {
+    if (this.axes) Plotly.purge(this.div);
+    this.div.replaceChildren();
+    [this.figure, this.axes, this.#zoom, this.#sketched, this.#drawn] = [{ layers: {} }, null, null, null, ""];
+    watchers.forEach((watch) => watch(false));
   }
 
-  /** From the units of the axes' ranges to pixels in the graph; NaN out of view. @param {number} x @param {number} y */
-  pixel(x, y) {
-    const { area, ends: [left, right, bottom, top] } = this;
-    const [across, down] = [(x - left) / (right - left), (top - y) / (top - bottom)];
-    if (!area || Math.min(across, down) < 0 || Math.max(across, down) > 1) return [NaN, NaN];
-    return [area.x + across * area.width, area.y + down * area.height];
-  }
-
-  /** @param {import("./look.js").Look} look @returns {Dict<Plotted[]>} */
-  traces(look, layers = LAYERS) {
-    const made = (/** @type {string} */ layer) =>
+  /** @param {import("./look.js").Look} look @param {Axes} axes @returns {Dict<Plotted[]>} */
+  traces(look, axes, layers = LAYERS) {
+    const flat = (/** @type {string} */ layer) =>
       (this.figure.layers[layer] ?? []).map((trace) => this.lens?.(look(trace), layer) ?? look(trace));
-    return Object.fromEntries(layers.map((layer) => [layer, made(layer)]));
+    return Object.fromEntries(layers.map((layer) => [layer, withLabelsPlaced(flat(layer), axes)]));
   }
 
   /** While `rough`, a new layout waits, so that axes do not jump under the hand. @param {Figure} figure @param {boolean} rough */
   update(figure, rough) {
+    if (!this.div.offsetHeight) return;
+    if (figure.layout) this.#zoom = null;
     this.figure = { ...this.figure, ...figure, layers: { ...this.figure.layers, ...figure.layers } };
-    if (rough && this.#traceLayer) this.sketch(Object.keys(figure.layers));
+    if (rough && this.#traceLayer && !this.pulling) this.sketch(Object.keys(figure.layers));
     else this.draw();
   }
 
   draw() {
-    const { div, figure, lens } = this;
+    const [{ div, figure, lens }, ends] = [this, this.pulling ?? this.#zoom];
     if (!figure.layout || !div.offsetHeight) return;
     const size = { width: div.offsetWidth, height: div.offsetHeight };
-    const picture = JSON.stringify([figure.layout, figure.layers, size, dark.matches, screen]);
+    const picture = JSON.stringify([figure.layout, figure.layers, size, ends, dark.matches, screen]);
     if (picture === this.#drawn) return;
-    const layout = { ...screenLook()(figure.layout), ...size };
+    const layout = { ...screenLook()(figure.layout), dragmode: lens ? false : "zoom" };
     layout.font.family = getComputedStyle(div).fontFamily;
-    // A finger scrolls the page; the buttons zoom.
-    layout.dragmode = lens || matchMedia("(pointer: coarse)").matches ? false : "zoom";
+    if (ends) [layout.xaxis.range, layout.yaxis.range] = [ends.slice(0, 2), ends.slice(2)];
+    const [fresh, axes] = [!this.axes, new Axes(layout, size)];
     if (this.#sketched) this.#traceLayer?.replaceChildren();
-    this.shown = this.traces(screenLook());
+    [this.#drawn, this.#sketched, this.axes, this.shown] = [picture, null, axes, this.traces(screenLook(), axes)];
     Plotly.react(div, Object.values(this.shown).flat(), layout, { ...CONFIG, scrollZoom: !lens });
-    if (!this.area) div.on("plotly_relayout", (/** @type {object} */ change) => this.#zoomed(change));
-    [this.#drawn, this.#sketched, this.area] = [picture, null, this.#plotArea()];
-    watchers.forEach((watch) => watch());
+    if (fresh) div.on("plotly_relayout", (/** @type {object} */ change) => {
+      if (Object.keys(change).some((key) => key.includes("range"))) this.zoomTo([...div.layout.xaxis.range, ...div.layout.yaxis.range]);
+    });
+    watchers.forEach((watch) => watch(false));
   }
 
   /* Redraws the named layers on the axes as they are. */
   sketch(layers = LAYERS) {
-    const [{ div, area }, parent] = [this, this.#traceLayer];
-    if (!area || !parent) return;
+    const [{ div, axes }, parent] = [this, this.#traceLayer];
+    if (!axes || !parent) return;
     if (!this.#sketched) {
       parent.replaceChildren();
       [this.#drawn, layers] = ["", LAYERS];
       this.#sketched = Object.fromEntries(LAYERS.map((layer) => [layer, add(parent, "g", {})]));
     }
-    const [across, up] = [div.layout.xaxis, div.layout.yaxis].map(({ type, range: [low, high] }) =>
-      (/** @type {number} */ value) => ((type === "log" ? Math.log10(value) : value) - low) / (high - low));
-    Object.assign(this.shown, this.traces(screenLook(), layers));
-    for (const layer of layers) {
-      sketchTraces(this.#sketched[layer], this.shown[layer], (x, y) => [area.width * across(x), area.height * (1 - up(y))]);
-    }
+    Object.assign(this.shown, this.traces(screenLook(), axes, layers));
+    for (const layer of layers) sketchTraces(this.#sketched[layer], this.shown[layer], axes.toPixel);
     div.data = Object.values(this.shown).flat();
-    watchers.forEach((watch) => watch());
+    watchers.forEach((watch) => watch(true));
   }
 
-  /** About the selected point if there is one, or else the middle. @param {number} factor */
-  zoomBy(factor) {
-    if (!this.area) return;
-    const [left, right, bottom, top] = this.ends;
-    const { x, y } = this.figure.hits?.find((hit) => hit.selected) ?? { x: (left + right) / 2, y: (bottom + top) / 2 };
-    edit("zoom", this.id, this.ends.map((end, k) => (k < 2 ? x + factor * (end - x) : y + factor * (end - y))));
+  /** Shows what there is on other axes, while fingers are still moving. @param {number[]} ends */
+  pull(ends) {
+    this.pulling = ends;
+    requestAnimationFrame(() => this.draw());
   }
 
-  /** @param {object} change */
-  #zoomed(change) {
-    if (!Object.keys(change).some((key) => key.includes("range"))) return;
-    this.#drawn = "";
-    edit("zoom", this.id, this.ends);
+  /** @param {number[]} ends */
+  zoomTo(ends) {
+    [this.pulling, this.#zoom] = [null, ends];
+    edit("zoom", this.id, ends);
   }
 
-  /** @param {PointerEvent} event */
-  #click(event) {
-    if (!this.area) return;
-    const { area, ends: [left, right, bottom, top] } = this;
-    const corner = this.div.getBoundingClientRect();
-    const at = [event.clientX - corner.x, event.clientY - corner.y];
-    const [across, down] = [(at[0] - area.x) / area.width, (at[1] - area.y) / area.height];
-    if (Math.min(across, down) < 0 || Math.max(across, down) > 1) return;
-    const miss = (/** @type {Hit} */ { x, y }) => Math.hypot(...this.pixel(x, y).map((pixel, axis) => pixel - at[axis]));
-    const reach = event.pointerType === "touch" ? 20 : 10;
-    const [nearest] = (this.figure.hits ?? []).filter((hit) => miss(hit) < reach).sort((a, b) => miss(a) - miss(b));
-    if (nearest) edit(...nearest.edit);
-    else if ("clicks" in byId(this.id).dataset) edit("click", this.id, [left + across * (right - left), top - down * (top - bottom)]);
+  /* Back to the server's axes, after a zoom that it may have refused. */
+  unzoom() {
+    this.#zoom = null;
   }
 }
 
@@ -144,10 +126,10 @@ export const plotlyLoaded = () => (loading ??= new Promise((onload) => {
 painters.push(async (reply, rough) => {
   await plotlyLoaded();
   for (const [id, figure] of Object.entries(reply.graphs)) {
+    if (reply.problems.length) graphOf(id).unzoom();
     // A graph that is being zoomed must not spring back to an older window.
     if (!isQueued(id)) graphOf(id).update(figure, rough);
     if (!rough) await pause(0); // Plotly takes a while over each, so the browser paints in between
   }
 });
-actions.zoom = ({ dataset: { graph = "" }, value }) => graphOf(graph).zoomBy(+value);
 dark.addEventListener("change", () => shownGraphs().forEach((graph) => graph.draw()));

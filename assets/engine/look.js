@@ -1,9 +1,12 @@
 /* Turns figure data into what Plotly takes: arrays unpacked, colours looked up in the CSS,
    and type and lines enlarged. */
-const ENLARGED = new Set(["width", "size", "l", "b"]);
+const ENLARGED = new Set(["width", "size", "l", "r", "t", "b"]);
 export const dark = matchMedia("(prefers-color-scheme: dark)");
 
 /** @typedef {(value: any, key?: string) => any} Look */
+
+/** Plotly takes one value for all points, or one for each. @type {(value: any, k: number) => any} */
+export const at = (value, k) => (Array.isArray(value) ? value[k] : value);
 
 /** @param {{ dtype: string, bdata: string, columns?: number }} packed */
 function unpack({ dtype, bdata, columns }) {
@@ -32,5 +35,6 @@ export function lookOf(element, factor) {
 }
 
 /** @type {Dict<Look>} */ const looks = {};
+/** How much larger than on the desk everything is drawn. */
 export const screen = { factor: 1 };
 export const screenLook = () => (looks[`${dark.matches} ${screen.factor}`] ??= lookOf(document.body, screen.factor));

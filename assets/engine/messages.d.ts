@@ -6,11 +6,13 @@ type ColourScale = { title: string; levels: string[] };
 /** Traces and layouts follow Plotly's schema. */
 type Plotted = Dict<any>;
 type Figure = { layers: Dict<Plotted[]>; layout?: Plotted; hits?: Hit[]; scale?: ColourScale };
+type Meaning = [symbol: string, text: string, colour: string, points: number[] | null];
+type Size = { width: number; height: number };
 type Reply = {
   ticket: number; error: string; more: boolean; busy: boolean; link: string; problems: string[];
   jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
   swatches: Dict<string[][]>; menus: Dict<string[][]>; properties: Dict<object>;
-  graphs: Dict<Figure>; own: Dict<any>;
+  graphs: Dict<Figure>; keys: Dict<Meaning[]>; own: Dict<any>;
 };
 type Opening = { scripts: string[]; skeleton: string; route: string | null; release: string };
 

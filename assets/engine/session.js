@@ -3,6 +3,7 @@
 import { flushAddress, writeAddress } from "./address.js";
 import { exchange } from "./channel.js";
 import { all, pause } from "./dom.js";
+import { screen } from "./look.js";
 import { report } from "./problems.js";
 
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
@@ -14,19 +15,32 @@ const page = { route: "", link: "", release: "" };
 /** @type {Promise<void> | null} */ let framing = null;
 /** The slider that is being moved. @type {Element | null} */ export let hand = null;
 let rough = false; // the last frame was a glance
+let [seen, era] = ["", 0]; // the sight that it was asked for; how often graphs were emptied
 
 /** Called with every reply. @type {((reply: Reply) => void)[]} */
 export const readers = [];
 /** Called after them, and awaited. @type {((reply: Reply, rough: boolean) => Promise<void>)[]} */
 export const painters = [];
 
-/** Listens for what a feature sends to its own script. @param {string} name @param {(data: any) => void} read */
-export const receive = (name, read) => readers.push(({ own }) => own[name] && read(own[name]));
+/** Listens for what a feature sends to its own script. @param {string} name @param {(data: any) => void} take */
+export const receive = (name, take) => readers.push(({ own }) => own[name] && take(own[name]));
 export const isQueued = (/** @type {string} */ key) => edits.has(key);
 export const setting = (/** @type {string} */ key) => new URLSearchParams(page.link).get(key);
 export const settled = () => (hand ? null : framing);
-const sight = () => all("[data-panel]").filter((panel) => panel.offsetHeight).map((panel) => panel.dataset.panel);
-const refresh = () => (framing ??= runFrames());
+const refresh = () => page.route && (framing ??= runFrames());
+
+/** The panels that can be seen, each with the size of its graph. */
+const sight = () => Object.fromEntries(all("[data-panel]").filter((panel) => panel.offsetHeight).map((panel) => {
+  const [graph] = all(".graph", panel);
+  return [panel.dataset.panel, graph ? [graph.offsetWidth, graph.offsetHeight].map((length) => Math.round(length / screen.factor)) : null];
+}));
+const view = () => JSON.stringify([era, sight()]);
+
+/** Asks for a frame if the panels have changed. @param {boolean} emptied a graph has lost its layers */
+export function lookAgain(emptied = false) {
+  if (emptied) era++;
+  if (seen !== view()) refresh();
+}
 
 /** @param {string} channel @param {object} more @param {number} patience */
 export const ask = (channel, more, patience = JOB_PATIENCE) => exchange(channel, { ...page, sight: sight(), ...more }, patience);
@@ -40,30 +54,35 @@ export function edit(...change) {
 
 export const set = (/** @type {string} */ query) => new URLSearchParams(query).forEach((text, key) => edit("type", key, text));
 
+export const read = (/** @type {Reply} */ reply) => readers.forEach((reader) => reader(reply));
+
 /** @param {Reply} reply */
-export async function show(reply) {
-  readers.forEach((read) => read(reply));
-  for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject);
-  for (const paint of painters) await paint(reply, Boolean(hand) || rough);
+async function paint(reply) {
+  for (const painter of painters) await painter(reply, Boolean(hand) || rough);
 }
 
 /* Under the hand frames are glances, with fewer nodes; the one after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
   await null; // lets one action queue several edits
-  let glance, seen;
+  let glance, skipped;
   do {
     const batch = [...edits.values()].slice(0, MAX_EDITS);
     batch.forEach(([, key]) => edits.delete(key));
-    [glance, seen] = [Boolean(hand), JSON.stringify(sight())];
+    [glance, seen] = [Boolean(hand), view()];
     const reply = await ask("frame", { edits: batch, glance }, FRAME_PATIENCE);
     const problems = reply.error ? [reply.error] : reply.problems;
     if (batch.length || problems.length) report({ problems });
-    if (reply.error) continue;
+    if (reply.error) { skipped = false; continue; }
     [page.link, rough] = [reply.link, glance];
     writeAddress(page.route, page.link, !glance);
-    await show(reply);
-  } while (edits.size || (glance && !hand) || seen !== JSON.stringify(sight()));
+    read(reply);
+    // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
+    if ((skipped = !skipped && !hand && seen !== view())) continue;
+    const panels = `${era} ${Object.keys(sight())}`;
+    for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${panels} ${subject}`);
+    await paint(reply);
+  } while (edits.size || (glance && !hand) || seen !== view() || skipped);
   framing = null;
   document.body.dataset.frames = "idle";
 }
@@ -81,19 +100,24 @@ function want(name, subject) {
 /** Glances under the hand; otherwise steps of refinement until the job is finished. @param {string} name */
 async function runJob(name) {
   const job = jobs[name];
-  for (let seen = null, more = true; job.subject && (more || seen !== job.subject);) {
+  for (let shown = null, more = true; job.subject && (more || shown !== job.subject);) {
     /** @type {string} */ const subject = job.subject;
-    if (hand && seen === subject) {
+    if (hand && shown === subject) {
       await pause(50);
       continue;
     }
-    document.body.dataset[name] = seen === subject ? "busy" : "stale";
-    const reply = await ask(name, { glance: Boolean(hand) });
+    document.body.dataset[name] = shown === subject ? "busy" : "stale";
+    const reply = await ask(name, { glance: Boolean(hand), first: shown !== subject });
+    if (reply.busy) {
+      await pause(JOB_REST);
+      continue;
+    }
     if (reply.error) report({ problems: [reply.error] });
-    else if (reply.busy) await pause(JOB_REST);
-    else if (job.subject === subject || hand) await show(reply);
-    if (reply.busy) continue;
-    [seen, more] = [subject, reply.more];
+    else if (job.subject === subject || hand) {
+      read(reply);
+      await paint(reply);
+    }
+    [shown, more] = [subject, reply.more];
     for (let rest = 0; hand && rest < JOB_REST; rest += 50) await pause(50);
   }
   delete job.running;

@@ -1,5 +1,7 @@
 /* While the hand moves, traces are drawn straight into Plotly's SVG, which is many times faster
    than asking Plotly. It knows only the traces of `traces.py`; Plotly redraws on release. */
+import { at } from "./look.js";
+
 /** @typedef {(x: number, y: number) => number[]} ToPixel */
 /** @typedef {(group: Element, trace: Plotted, toPixel: ToPixel) => void} Sketcher */
 
@@ -14,10 +16,6 @@ const OUTLINES = {
   x: CROSS.map(([x, y]) => [0.141 * x, 0.141 * y]),
   ...Object.fromEntries(ARROWS.map((name, k) => [`triangle-${name}`, regular(3, 0.55, k / 8)])),
 };
-/** @type {Dict<number>} */
-const SIDES = { left: -1, center: 0, right: 1, top: -1, middle: 0, bottom: 1 };
-/** Plotly takes one value for all points, or one for each. @type {(value: any, k: number) => any} */
-const at = (value, k) => (Array.isArray(value) ? value[k] : value);
 const round = (/** @type {number} */ pixel) => Math.round(Math.max(-2e4, Math.min(2e4, pixel)) * 10) / 10;
 
 /** @param {Element} parent @param {string} tag @param {Dict<string | number>} attributes */
@@ -65,15 +63,11 @@ function markers(group, { x, y, marker, opacity = 1 }, toPixel) {
 }
 
 /** @type {Sketcher} */
-function labels(group, { x, y, text, textposition, textfont: { size, weight, color }, marker }, toPixel) {
-  const gap = marker.size / 1.6 + 1;
+function labels(group, { x, y, text, textfont: { size, weight, color } }, toPixel) {
   for (let k = 0; k < text.length; k++) {
-    const [down, across] = String(at(textposition, k)).split(" ").map((side) => SIDES[side]);
     const [left, top] = toPixel(x[k], y[k]);
-    add(group, "text", {
-      x: left + across * gap, y: top + down * (gap + size / 2) + size / 4, "text-anchor": ["end", "middle", "start"][across + 1],
-      "font-size": size, "font-weight": at(weight, k), fill: at(color, k),
-    }).textContent = text[k];
+    const font = { "font-size": size, "font-weight": weight[k], fill: color };
+    add(group, "text", { x: left, y: top + size / 4, "text-anchor": "middle", ...font }).textContent = text[k];
   }
 }
 

@@ -4,7 +4,7 @@ import { connect } from "./controls.js";
 import "./display.js";
 import { byId, pause } from "./dom.js";
 import { plotlyLoaded } from "./graphs.js";
-import "./play.js";
+import { connectGraphs } from "./pointers.js";
 import { begin } from "./session.js";
 
 /** @param {Opening} opening */
@@ -14,6 +14,7 @@ export async function start({ skeleton, scripts, route, release }) {
   await Promise.all(scripts.map((name) => import(`../features/${name}.js`)));
   if (!route) return;
   connect();
+  connectGraphs();
   begin(route, release);
   pause(30).then(plotlyLoaded); // once the first request has left
 }

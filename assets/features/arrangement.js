@@ -1,18 +1,97 @@
-/* Presenting, embedding, and the panel that fills the screen. */
-import { all } from "../engine/dom.js";
+/* Lays the same panels out for the desk, the stage or a phone. `arrangements.css` does the rest. */
+import { actions } from "../engine/controls.js";
+import { all, around, byId } from "../engine/dom.js";
 import { screen } from "../engine/look.js";
-import { receive, set, setting } from "../engine/session.js";
+import { hand, lookAgain, receive, set, setting } from "../engine/session.js";
 
-receive("modes", (/** @type {{ present: string, embed: string, full: string, hidden: string[] }} */ modes) => {
-  screen.factor = document.documentElement.classList.toggle("present", modes.present === "1") ? 1.45 : 1;
-  document.body.classList.toggle("embed", modes.embed === "1");
-  for (const panel of all("[data-panel]")) {
-    panel.hidden = modes.hidden.includes(panel.dataset.panel ?? "");
-    panel.classList.toggle("full", panel.dataset.panel === modes.full);
+/** @typedef {{ present: boolean, embed: boolean, desk: string[], show: string[], sliders: string[] }} Plan */
+const NARROW = matchMedia("(max-width: 820px), (max-width: 1000px) and (max-height: 500px)");
+const PLOT_PIXELS_PER_REM = 11.7; // on the stage, where the type grows with the screen
+const root = document.documentElement;
+const [aside, inUse, lead, panels] = [byId("aside"), byId("in-use"), byId("lead"), all("[data-panel]")];
+const staying = all("[data-stays]").sort((a, b) => Number(a.dataset.stays) - Number(b.dataset.stays));
+/** Where each part that can move belongs on the desk. */
+const homes = new Map(all("[data-stays], .control, [data-follows]").map((part) => {
+  const home = new Comment();
+  part.before(home);
+  return [/** @type {Element} */ (part), home];
+}));
+
+const named = (/** @type {string} */ selector) => all(selector).map(({ dataset }) => dataset.panel ?? "");
+const usual = named("[data-panel]:not([data-row=spare])");
+/** A guess, until the server has read the link. @type {Plan} */
+let plan = { present: /[?&]present=1/i.test(location.search), embed: false, desk: usual, show: usual.slice(0, 1), sliders: [] };
+
+/** Puts just these parts into a container. Those in place stay, and so keep the focus. @param {Element} container @param {Element[]} parts */
+function gather(container, parts) {
+  for (const child of [...container.children]) if (!parts.includes(child)) homes.get(child)?.after(child);
+  parts.forEach((part, k) => container.children[k] === part || container.insertBefore(part, container.children[k]));
+}
+
+/** Shrinks the words beside the stage until they all fit. */
+function fitAside() {
+  for (let scale = 1; scale > 0.6; scale -= 0.04) {
+    aside.style.setProperty("--fit", String(scale));
+    if (aside.scrollHeight <= aside.clientHeight) break;
   }
-  document.body.classList.toggle("filled", all(".full").length > 0);
-  for (const button of all("[data-toggle]")) {
-    button.ariaPressed = String(setting(button.dataset.toggle ?? "") === button.getAttribute("value"));
+}
+
+function arrange() {
+  const [phone, stage] = [NARROW.matches, plan.present && !NARROW.matches];
+  const shown = phone ? plan.show.slice(0, 1) : stage ? plan.show : plan.desk;
+  const classes = { phone, stage, desk: !phone && !stage, embed: plan.embed, alone: shown.length === 1 };
+  for (const [name, on] of Object.entries(classes)) root.classList.toggle(name, on);
+  screen.factor = stage ? parseFloat(getComputedStyle(root).fontSize) / PLOT_PIXELS_PER_REM : 1;
+  for (const panel of panels) {
+    const place = shown.indexOf(panel.dataset.panel ?? "");
+    Object.assign(panel, { hidden: place < 0 }).style.order = stage ? String(place) : "";
   }
+  for (const tab of all("[data-tab]")) tab.ariaPressed = String(shown.includes(tab.dataset.tab ?? ""));
+  for (const button of all("[data-toggle=full]")) button.ariaPressed = String(setting("full") === button.getAttribute("value"));
+  const sliders = plan.sliders.flatMap((key) => all(`.control[data-param=${key}]${phone ? `, [data-follows=${key}]` : ""}`));
+  gather(inUse, phone || stage ? sliders : []);
+  inUse.classList.toggle("many", sliders.length > 2);
+  gather(aside, stage ? staying.filter((part) => part !== inUse) : []);
+  gather(lead, phone ? staying : []);
+  byId("drawer").ariaExpanded = String(root.classList.contains("drawer"));
+}
+
+function rearrange() {
+  arrange();
+  lookAgain();
+}
+
+/** On a phone, scrolls the tabs to the one that is pressed. */
+function showTab() {
+  const [tabs, [tab]] = [byId("tabs"), all("[data-tab][aria-pressed=true]")];
+  if (tab) tabs.scrollLeft = tab.offsetLeft - (tabs.clientWidth - tab.offsetWidth) / 2;
+}
+
+receive("plan", (/** @type {Plan} */ told) => {
+  if (JSON.stringify(told) === JSON.stringify(plan)) return;
+  plan = told;
+  arrange();
+  showTab();
 });
-addEventListener("keydown", ({ key }) => key === "Escape" && setting("full") && set("full="));
+
+actions.drawer = () => { root.classList.toggle("drawer"); rearrange(); };
+actions.reveal = ({ value }) => {
+  root.classList.add("drawer");
+  rearrange();
+  byId(value).scrollIntoView({ block: "nearest" });
+};
+actions.navigate = (button) => (button.ariaExpanded = String(root.classList.toggle("navigating")));
+addEventListener("pointerdown", (event) => {
+  if (root.classList.contains("navigating") && !around(event, "nav, #pages")) byId("pages").click();
+});
+addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  if (root.classList.contains("navigating")) byId("pages").click();
+  if (root.matches(".stage.drawer")) byId("drawer").click();
+  if (root.classList.contains("desk") && setting("full")) set("full=");
+});
+addEventListener("change", ({ target }) => target === byId("beside") && Object.assign(target, { value: "" }));
+addEventListener("resize", rearrange);
+new MutationObserver(() => hand || fitAside()).observe(aside, { childList: true, subtree: true });
+new ResizeObserver(fitAside).observe(aside);
+arrange();

@@ -1,4 +1,5 @@
 /* Saves figures and files. */
+import { Axes } from "../engine/axes.js";
 import { actions } from "../engine/controls.js";
 import { byId, fill, pause } from "../engine/dom.js";
 import { graphOf, shownGraphs } from "../engine/graphs.js";
@@ -6,6 +7,7 @@ import { lookOf } from "../engine/look.js";
 import { ask, settled } from "../engine/session.js";
 
 const PATIENCE = 15000;
+const WIDTH = 760;
 const menu = /** @type {HTMLSelectElement} */ (byId("export-figure"));
 
 /** @param {string} download @param {string} href */
@@ -39,17 +41,24 @@ actions.file = async ({ dataset }) => {
 actions.picture = async ({ value }) => {
   await settled();
   const [graph, format, look] = [graphOf(menu.value), value.toLowerCase(), lookOf(byId("paper-colours"), 1.3)];
-  const [layers, layout] = [graph.traces(look), look(graph.figure.layout)];
-  const data = Object.values(layers).flat();
-  for (const trace of data) trace.showlegend = Boolean(trace.name) && layers.paths.includes(trace);
-  if (graph.figure.scale) data.push(colourBar(graph.figure.scale, look("var(--band)")));
+  const { scale, layers: { paths = [] } } = graph.figure;
+  const [layout, legendRows] = [look(graph.figure.layout), Math.ceil(paths.filter(({ name }) => name).length / 2)];
+  const margin = { l: 70, r: scale ? 120 : 30, t: 44, b: 60 + 20 * legendRows };
+  const [[left, right], [bottom, top]] = [layout.xaxis.range, layout.yaxis.range];
+  const aspect = layout.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
+  const height = Math.min((WIDTH - margin.l - margin.r) / aspect, WIDTH);
   Object.assign(layout, {
     title: { text: byId("caption").textContent, font: { size: 14 } },
     font: { ...layout.font, family: "Helvetica, Arial, sans-serif", color: look("var(--ink)") },
-    margin: { l: 70, r: 30, t: 44, b: 56 },
+    margin,
     showlegend: true,
-    legend: { orientation: "h", y: -0.12, yanchor: "top", font: { size: 11 } },
+    legend: { orientation: "h", y: -58 / height, yanchor: "top", font: { size: 11 } },
   });
-  const size = { width: 760, height: layout.yaxis.scaleanchor ? 760 : 580, scale: format === "png" ? 3 : 1 };
-  save(`${location.pathname.split("/").pop()}-${graph.id}.${format}`, await Plotly.toImage({ data, layout }, { format, ...size }));
+  const size = { width: WIDTH, height: Math.round(height + margin.t + margin.b) };
+  const layers = graph.traces(look, new Axes(layout, size));
+  const data = Object.values(layers).flat();
+  for (const trace of data) trace.showlegend = Boolean(trace.name) && layers.paths.includes(trace);
+  if (scale) data.push(colourBar(scale, look("var(--band)")));
+  const image = await Plotly.toImage({ data, layout }, { format, ...size, scale: format === "png" ? 3 : 1 });
+  save(`${location.pathname.split("/").pop()}-${graph.id}.${format}`, image);
 };

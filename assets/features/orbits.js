@@ -15,12 +15,14 @@ function placeOn({ x, y, meta: { t } }, time) {
 
 movers.push((time) => {
   for (const graph of shownGraphs()) {
-    const dots = all(".dots", byId(graph.id))[0] ??
-      byId(graph.id).appendChild(Object.assign(document.createElement("div"), { className: "dots" }));
-    fill(dots, "span", graph.shown.orbits, (dot, orbit) => {
+    const { holder, axes, shown } = graph;
+    if (!axes) continue;
+    const dots = all(".dots", holder)[0] ?? holder.appendChild(Object.assign(document.createElement("div"), { className: "dots" }));
+    fill(dots, "span", shown.orbits, (dot, orbit) => {
       const [x, y] = placeOn(orbit, time);
-      const [left, top] = graph.pixel(x, y);
-      Object.assign(dot, { hidden: Number.isNaN(left), style: `background: ${orbit.line.color}; translate: ${left}px ${top}px` });
+      const [left, top] = axes.toPixel(x, y);
+      const translate = `${axes.area.x + left}px ${axes.area.y + top}px`;
+      Object.assign(dot, { hidden: !axes.holds([left, top]), style: `background: ${orbit.line.color}; translate: ${translate}` });
     });
   }
   return shownGraphs().some(({ shown }) => shown.orbits.length);

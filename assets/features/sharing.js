@@ -2,7 +2,7 @@
 import { flushAddress } from "../engine/address.js";
 import { actions } from "../engine/controls.js";
 import { byId } from "../engine/dom.js";
-import { ask, settled, show } from "../engine/session.js";
+import { ask, read, settled } from "../engine/session.js";
 
 actions.share = async () => {
   await settled();
@@ -16,6 +16,6 @@ actions.share = async () => {
   byId("share-status").textContent = copied || document.execCommand("copy") ? "Link copied." : "Copy this link:";
   byId("share-code").replaceChildren();
   const reply = await ask("sharing", { text: link });
-  show(reply);
+  read(reply);
   if (reply.own.code) byId("share-code").append(Object.assign(new Image(), { src: reply.own.code.image, alt: "QR code of the link" }));
 };

@@ -30,9 +30,12 @@ function turn([azimuth, elevation], [across, down]) {
 const keep = () => edit("type", "turn", camera.join());
 
 holder.onpointerdown = (/** @type {PointerEvent} */ down) => {
+  if (!down.isPrimary) return;
   const start = camera;
   holder.setPointerCapture(down.pointerId);
-  holder.onpointermove = ({ x, y }) => turn(start, [x - down.x, y - down.y].map((moved) => moved * DEGREES_PER_PIXEL));
+  holder.onpointermove = (/** @type {PointerEvent} */ { x, y, isPrimary }) => {
+    if (isPrimary && !graph.pulling) turn(start, [x - down.x, y - down.y].map((moved) => moved * DEGREES_PER_PIXEL));
+  };
 };
 holder.onlostpointercapture = () => { holder.onpointermove = null; keep(); };
 holder.onkeydown = (/** @type {KeyboardEvent} */ event) => {

@@ -52,8 +52,10 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> Repl
     page = pages.get(request.route)
     if page is None or channel not in (FRAME, *page.channels):
         raise InputError("The request names no page that can answer it.")
-    panels = [panel for name, panel in page.panels.items() if name in request.sight]
-    sight = Sight(page, panels, request.glance)
+    panels = {
+        page.panels[name]: size for name, size in request.sight.items() if name in page.panels
+    }
+    sight = Sight(page, panels, request.glance, request.first)
     if channel != FRAME:
         return page.channels[channel].answer(read_link(page, request.link), sight, request.text)
     with right_of_way():

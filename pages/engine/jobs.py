@@ -45,14 +45,17 @@ def right_of_way() -> Iterator[None]:
         _frames.discard(threading.get_ident())
 
 
-def advance(subject: str, start: Callable[[], AnyJob], *, glance: bool) -> tuple[AnyJob, bool]:
+def advance(
+    subject: str, start: Callable[[], AnyJob], *, glance: bool, first: bool = False
+) -> tuple[AnyJob, bool]:
     """The job for `subject` one step further, and whether it has something new to show.
 
     A step ends when the picture turns sharp, or else on time. A `glance` takes what is there, or
     a fresh start, and stores nothing: a drag passes many subjects that nobody asks for again.
+    A `first` request takes what is there too.
     """
     cached: AnyJob | None = cache.get(subject)
-    if cached and (glance or cached.finished):
+    if cached and (glance or first or cached.finished):
         return cached, True
     # More than one frame at a time means a class, which needs the time for its frames.
     if (glance and len(_frames) > 1) or not _turns.acquire(blocking=False):

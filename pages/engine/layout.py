@@ -45,7 +45,8 @@ def model_layout(page: AnyPage, navigation: Node) -> list[Component]:
     def slot(name: Slot | Panel[Any]) -> Node:
         return [own.get(name) for own in parts]
 
-    skeleton = [header[navigation, div(".actions")[slot("actions")]], _workspace(page, slot)]
+    bar = header[navigation, slot("header"), div(".actions")[slot("actions")]]
+    skeleton = [bar, _workspace(page, slot)]
     scripts = (feature.script for feature in page.features)
     return mounted(skeleton, scripts, page.route) + [dcc.Store(id=end) for end in ends]
 
@@ -54,29 +55,25 @@ def _workspace(page: AnyPage, slot: _Slots) -> Node:
     def cards(*rows: str) -> Node:
         return [_card(page, p, slot(p)) for p in page.panels.values() if p.row in rows]
 
-    return main(".workspace")[
-        slot("top"),
-        div(class_=["explorer", page.section])[
-            _sidebar(page, slot),
-            div(".upper")[cards("upper", "spare")],
-            div(".lower")[cards("lower")],
-        ],
+    return main(class_=["workspace", page.section])[
+        _sidebar(page, slot),
+        div(".panels")[div(".upper")[cards("upper", "spare")], div(".lower")[cards("lower")]],
+        slot("workspace"),
         div(".problems")[div("#problems", role="alert"), widgets.action("✕", "dismiss", "Dismiss")],
     ]
 
 
 def _card(page: AnyPage, panel: Panel[Any], tools: Node) -> Node:
-    note = panel.note and span(".note")[panel.note]
-    head = [h2[panel.title], note, panel.menus(page), span(".tools")[tools]]
-    card = section(
-        ".card.panel", data_panel=panel.name, aria_label=panel.title, hidden=panel.row == "spare"
-    )
-    return card[div(".head")[head], panel.body(page)]
+    note, menus = panel.note and span(".note")[panel.note], panel.menus(page)
+    head = [h2[panel.title], note, menus and span(".axes")[menus], span(".tools")[tools]]
+    card = section(".card.panel", data_panel=panel.name, data_row=panel.row, aria_label=panel.title)
+    return card[div(".head.with-menus" if menus else ".head")[head], panel.body(page)]
 
 
 def _sidebar(page: AnyPage, slot: _Slots) -> Node:
     presets = widgets.jump_menu("Presets", page.presets, "open", id="presets")
     return section(".card.sidebar", aria_label="Controls")[
+        slot("lead"),
         h1[page.title],
         slot("heading"),
         p(".question")[page.question],

@@ -6,9 +6,13 @@ from msgspec import Meta, Struct
 
 MAX_LINK_LENGTH = 4000
 MAX_EDITS = 16
+MAX_PIXELS = 20_000
 
 _Text = Annotated[str, Meta(max_length=MAX_LINK_LENGTH)]
 _Real = Annotated[float, Meta(gt=-1e12, lt=1e12)]
+_Pixels = Annotated[int, Meta(ge=0, le=MAX_PIXELS)]
+Size = tuple[_Pixels, _Pixels]
+"""Of a graph, in the pixels of the desk: on the stage each of them is drawn larger."""
 
 
 class _Edit(Struct, array_like=True, forbid_unknown_fields=True, tag=str.lower):
@@ -53,11 +57,13 @@ Edit = Type | Move | Open | Slide | Click | Zoom
 class Request(Struct):
     route: str
     link: str
-    sight: list[str] = []
-    """The panels to draw."""
+    sight: dict[str, Size | None] = {}
+    """The panels to draw, each with the size of its graph if it has one."""
     edits: Annotated[list[Edit], Meta(max_length=MAX_EDITS)] = []
     glance: bool = False
     """The hand is still moving, so a rough answer will do."""
+    first: bool = False
+    """The browser has nothing yet of this job, so whatever there is will do."""
     text: _Text = ""
     """What to export, or the address to share."""
     release: str | None = None
@@ -71,6 +77,16 @@ class Hit(Struct):
     y: float
     edit: Edit
     selected: bool = False
+
+
+class Meaning(Struct, array_like=True):
+    """An entry of the key. `symbol` is the CSS class that draws it."""
+
+    symbol: str
+    text: str
+    colour: str = ""
+    points: list[int] | None = None
+    """Those of its trace that it explains, if not all."""
 
 
 class ColourScale(Struct):
@@ -117,5 +133,7 @@ class Reply(Struct):
     """Captions, each with its link keys."""
     properties: dict[str, Properties] = {}
     graphs: dict[str, Figure] = {}
+    keys: dict[str, list[Meaning]] = {}
+    """For the panels that have no traces to carry theirs, by name."""
     own: dict[str, Struct] = {}
     """What features send to their own scripts, under names of their choice."""

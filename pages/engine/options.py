@@ -1,7 +1,7 @@
 """View settings: everything in a link that is not a model parameter."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
@@ -56,6 +56,25 @@ class Choice(Option[str, str]):
                 return choice
         advice = f"Use one of: {', '.join(self.choices)}."
         raise refusal(self.subject, text, "is not known", advice)
+
+
+@dataclass(frozen=True)
+class Choices(Option[tuple[str, ...], tuple[str, ...]]):
+    """Up to `most` different names, separated by commas."""
+
+    names: Sequence[str]
+    most: int
+    default: tuple[str, ...] = field(default=(), kw_only=True)
+
+    def read(self, text: str) -> tuple[str, ...]:
+        one = Choice(self.key, self.title, dict.fromkeys(self.names, ""))
+        chosen = tuple(dict.fromkeys(one.read(part) for part in text.split(",")))
+        if len(chosen) > self.most:
+            raise refusal(self.subject, text, "names too many", f"Give at most {self.most}.")
+        return chosen
+
+    def write(self, value: tuple[str, ...]) -> str:
+        return ",".join(value)
 
 
 @dataclass(frozen=True)

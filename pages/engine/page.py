@@ -13,7 +13,7 @@ from htpy import Node
 from libration_core import Model
 
 from .dials import Dial, usual_dial
-from .messages import Edit, Reply
+from .messages import Edit, Reply, Size
 from .options import AnyOption
 from .view import View
 
@@ -25,6 +25,8 @@ class Feature(Generic[M]):
 
     script = ""
     """Its module in `assets/features/`."""
+    sliders: Sequence[str] = ()
+    """The link keys of its own sliders."""
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         """Its keys in a link."""
@@ -58,7 +60,7 @@ class Panel(Feature[M], ABC):
     note = ""
     row: Literal["upper", "lower", "spare"] = "upper"
     """On the desk. A spare panel takes the place of the last upper one on request."""
-    tab = ""
+    tab: str
     """A short title."""
 
     def menus(self, page: AnyPage) -> Node:
@@ -78,7 +80,7 @@ class Channel(Feature[M], ABC):
     name: str
 
     def subject(self, view: View[M], sight: Sight) -> str | None:
-        """Changes whenever the answer would. None while it is not wanted."""
+        """Changes whenever the answer for the same panels would. None if it is not wanted."""
         return None
 
     @abstractmethod
@@ -125,7 +127,9 @@ class Page(Generic[M]):
 
 
 AnyPage = Page[Any]
-Slot = Literal["actions", "top", "heading", "menus", "controls", "summary", "notes"]
+Slot = Literal[
+    "header", "actions", "workspace", "lead", "heading", "menus", "controls", "summary", "notes"
+]
 Parts = Mapping[Slot | Panel[Any], Node]
 """By their place on the page. A panel stands for its own row of tools."""
 
@@ -135,5 +139,6 @@ class Sight:
     """What the one who asks can see."""
 
     page: AnyPage
-    panels: Sequence[Panel[Any]]
+    panels: Mapping[Panel[Any], Size | None]
     glance: bool
+    first: bool

@@ -36,12 +36,14 @@ class Plot(Panel[M]):
         return self.zooms
 
     def parts(self, page: AnyPage) -> Parts:
-        tools = [
+        fit = widgets.setter("Fit", {zoom.key: "" for zoom in self.zooms}, "Refit the axes")
+        return {self: [self.zoom_buttons(), fit]}
+
+    def zoom_buttons(self) -> Node:
+        return [
             widgets.action("+", "zoom", "Zoom in", data_graph=self.name, value="0.5"),
             widgets.action("−", "zoom", "Zoom out", data_graph=self.name, value="2"),
-            widgets.setter("Fit", {zoom.key: "" for zoom in self.zooms}, "Refit the axes"),
         ]
-        return {self: tools}
 
     def graph(self) -> Node:
         name = self.description or f"{self.title}: {self.note}"
@@ -51,7 +53,7 @@ class Plot(Panel[M]):
         return [div(".plot")[self.graph()], widgets.footnote(self.name)]
 
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
-        if not (isinstance(edit, Zoom) and edit.key == self.name and self.zooms):
+        if not (isinstance(edit, Zoom) and edit.key == self.name):
             return None
         for zoom, window in zip(self.zooms, self.zoomed(view, edit.ends), strict=True):
             view = view.set(zoom, zoom.read(zoom.write(window)))  # within a link's limits

@@ -33,7 +33,7 @@ def slider(key: str, caption: str, beside: Node = None) -> Node:
 
 
 def dial(dial: Dial) -> Node:
-    second_box = dial.relation and field(dial.name, dial.relation)
+    second_box = dial.relation and div(data_follows=dial.key)[field(dial.name, dial.relation)]
     return [slider(dial.key, f"{dial.title} {dial.symbol}"), second_box]
 
 

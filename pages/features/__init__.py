@@ -15,4 +15,4 @@ from .summary import Summary
 from .table import Table
 from .tours import Tours
 
-EVERY_PAGE = (Selection(), Tours(), Arrangement(), Export(), Sharing())
+EVERY_PAGE = (Selection(), Tours(), Key(), Arrangement(), Export(), Sharing())

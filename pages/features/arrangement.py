@@ -1,65 +1,118 @@
-"""Which panels are shown, and how large."""
+"""Which panels and sliders are shown: on the desk, on the stage and on a phone.
 
-from htpy import Node
+The link says what each would show, and `arrangement.js` picks the one that suits the screen.
+A part with `data-stays` stays beside the picture on the stage and the phone, in that order.
+"""
+
+from dataclasses import replace
+
+from htpy import Node, button, div, section
 from msgspec import Struct
 
 from libration_core import Model
 
 from ..engine import widgets
 from ..engine.messages import Edit, Open, Reply
-from ..engine.options import AnyOption, Choice
+from ..engine.options import AnyOption, Choice, Choices
 from ..engine.page import AnyPage, Feature, Parts, Sight
 from ..engine.view import View
 
 _FLAG = {"0": "off", "1": "on"}
-_PANELS = ("map", "map-2", "space", "regimes", "diagram", "spectrum", "table")
-VIEW = Choice("view", "Third view", {})
 PRESENT = Choice("present", "Presenting", _FLAG, default="0")
 EMBED = Choice("embed", "Embedding", _FLAG, default="0")
-FULL = Choice("full", "Panel that fills the screen", {})
+VIEW = Choice("view", "Third view", {}, clears=("show",))
+FULL = Choice("full", "Panel that fills the screen", {}, clears=("show",))
+SHOW = Choices("show", "Panels to show", (), most=2)
+SLIDERS = Choices("sliders", "Sliders in use", (), most=4)
 
 
-class Modes(Struct):
-    present: str
-    embed: str
-    full: str
-    hidden: list[str]
+class Plan(Struct):
+    present: bool
+    embed: bool
+    desk: list[str]
+    show: tuple[str, ...]
+    sliders: tuple[str, ...]
 
 
 class Arrangement(Feature[Model]):
     script = "arrangement"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        spare, names = _alternatives(page)[1:], dict.fromkeys([*_PANELS, *page.panels], "")
-        return [VIEW.among(dict.fromkeys(spare, "")), PRESENT, EMBED, FULL.among(names)]
+        view = VIEW.among(dict.fromkeys(_alternatives(page)[1:], ""))
+        full = FULL.among(dict.fromkeys(page.panels, ""))
+        show = replace(SHOW, names=list(page.panels))
+        return [view, PRESENT, EMBED, full, show, replace(SLIDERS, names=_sliders(page))]
 
     def parts(self, page: AnyPage) -> Parts:
-        usual, *spare = shared = _alternatives(page)
-        tabs = {usual: ""} | {name: name for name in spare}
-
-        def tools(name: str) -> Node:
-            others = [page.panels[other] for other in shared if name in shared and other != name]
-            return [
-                widgets.setter(p.tab, {VIEW.key: tabs[p.name]}, f"Show {p.tab} here", ".tool.tab")
-                for p in others
-            ] + [widgets.toggle("⤢", FULL.key, name, "Fill the screen")]
-
-        present = widgets.toggle("Present", PRESENT.key, "1", "Present", ".button")
-        return {"actions": present, **{panel: tools(name) for name, panel in page.panels.items()}}
+        menu = widgets.action(
+            f"☰ {page.title}", "navigate", f"{page.title}: other pages", "#pages"
+        )
+        tabs = [
+            button(".tab", data_action="set", value=f"show={name}", data_tab=name)[panel.tab]
+            for name, panel in page.panels.items()
+        ]
+        beside = widgets.jump_menu("+ beside", {}, "set", id="beside")
+        present = widgets.setter("Present", {PRESENT.key: "1"}, "Present", "#present.button")
+        leave = widgets.setter("Leave", {PRESENT.key: ""}, "Stop presenting", "#leave.button")
+        drawer = button("#drawer.tool.opener", data_action="drawer", data_stays=6)["All controls"]
+        aside = section("#aside", aria_label="Notes")
+        return {
+            "header": [menu, div("#tabs", role="group", aria_label="Panels")[tabs, beside]],
+            "actions": [present, leave],
+            "lead": div("#lead"),
+            "workspace": [
+                div("#in-use", data_stays=3),
+                div("#values", data_stays=5),
+                drawer,
+                aside,
+            ],
+            **{panel: _tools(page, name) for name, panel in page.panels.items()},
+        }
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
-        """A preset or a tour's step does not change the way the page is presented."""
-        for option in (PRESENT, EMBED, FULL) if isinstance(edit, Open) else ():
-            after = after.set(option, before[option])
-        return after
+        """A preset or a tour's step keeps the arrangement, but for the panels that it names."""
+        if not isinstance(edit, Open):
+            return after
+        named = after[SHOW] or ((after[VIEW],) if after[VIEW] else ())
+        full = named[0] if named and before[FULL] not in ("", *named) else before[FULL]
+        after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED]).set(FULL, full)
+        return after if named else after.set(SHOW, before[SHOW])
 
     def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
-        shared = _alternatives(sight.page)
-        hidden = [name for name in shared if name != (view[VIEW] or shared[0])]
-        reply.own["modes"] = Modes(view[PRESENT], view[EMBED], view[FULL], hidden)
+        page = sight.page
+        show = view[SHOW] or (view[FULL] or view[VIEW] or next(iter(page.panels)),)
+        desk = [view[FULL]] if view[FULL] else _desk(page, [*view[SHOW], view[VIEW]])
+        sliders = view[SLIDERS] or _sliders(page)
+        reply.own["plan"] = Plan(view[PRESENT] == "1", view[EMBED] == "1", desk, show, sliders)
+        others = [(p.tab, f"show={show[0]},{n}") for n, p in page.panels.items() if n not in show]
+        reply.menus["beside"] = others + [("Nothing", f"show={show[0]}")] * (len(show) > 1)
+        unseen = [dial for key, dial in view.dials.items() if key not in sliders]
+        reply.texts["values"] = [dial.stated(view.shown(dial), 4) for dial in unseen]
+
+
+def _sliders(page: AnyPage) -> tuple[str, ...]:
+    return (*page.dials, *(key for feature in page.features for key in feature.sliders))
 
 
 def _alternatives(page: AnyPage) -> list[str]:
     """The last upper panel, and those that can take its place."""
     upper, spare = ([n for n, p in page.panels.items() if p.row == r] for r in ("upper", "spare"))
     return upper[-1:] + spare
+
+
+def _desk(page: AnyPage, wanted: list[str]) -> list[str]:
+    shared = _alternatives(page)
+    chosen = next((name for name in wanted if name in shared), shared[0])
+    return [name for name in page.panels if name == chosen or name not in shared]
+
+
+def _tools(page: AnyPage, name: str) -> Node:
+    usual, *_ = shared = _alternatives(page)
+    others = [page.panels[other] for other in shared if name in shared and other != name]
+    swaps = [
+        widgets.setter(
+            p.tab, {VIEW.key: p.name * (p.name != usual)}, f"Show {p.tab} here", ".tool.swap"
+        )
+        for p in others
+    ]
+    return [swaps, widgets.toggle("⤢", FULL.key, name, "Fill the screen")]

@@ -12,8 +12,11 @@ from libration_core.arrays import Bools, Floats, floats
 from libration_core.models.base import ParticleModel
 
 from ..engine.drawing.grids import Polar, Straight
+from ..engine.drawing.traces import INK, Trace, area, line
+from ..engine.messages import Meaning
 
 P = TypeVar("P", bound=ParticleModel, contravariant=True)
+BODY_KEY = [Meaning("circle", "body", INK)]
 _IN_PLANE = 1e-11  # solvers place a point in a plane of symmetry to rounding
 
 
@@ -23,6 +26,8 @@ class Plane(NamedTuple):
     title: str
     across: str
     up: str
+    tab: str
+    """A short title."""
 
     @property
     def normal(self) -> str:
@@ -57,6 +62,7 @@ class Shape(NamedTuple):
 
     points: Floats
     style: Literal["solid", "outline", "filled"]
+    name: str
 
 
 def _usual_grid(model: ParticleModel, plane: Plane) -> Straight | Polar:
@@ -80,6 +86,17 @@ class Scenery(Generic[P]):
     def poles(self, model: P) -> Floats:
         """Where the field is infinite."""
         return floats([*(body.position for body in self.bodies(model)), *self.rim(model)])
+
+
+def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -> list[Trace]:
+    def trace(points: Floats, style: str, name: str) -> Trace:
+        if style == "filled":
+            return area(points, "var(--separatrix)", opacity=0.4)
+        if style == "solid":
+            return line(points, INK, 4, name="body", thick=True, key=[Meaning("body", name)])
+        return line(points, INK, 1, "2px,2px", name="outline", key=[Meaning("dotted", name)])
+
+    return [trace(project(points), style, name) for points, style, name in shapes]
 
 
 def circle(radius: float, first: ArrayLike = (1, 0, 0)) -> Floats:

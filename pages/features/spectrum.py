@@ -1,7 +1,5 @@
 """Eigenvalues in the complex plane."""
 
-from typing import Any
-
 import numpy as np
 
 from libration_core import Model
@@ -9,8 +7,10 @@ from libration_core.continuation.diagram import eigenvalue_paths
 
 from ..engine.drawing import traces
 from ..engine.drawing.grids import Window
-from ..engine.drawing.traces import MUTED, Trace, plain_axis, round_up
-from ..engine.messages import Figure
+from ..engine.drawing.labels import Label, labels
+from ..engine.drawing.layouts import Layout, layout, linear_axes
+from ..engine.drawing.traces import MUTED, Trace, round_up
+from ..engine.messages import Figure, Meaning, Size
 from ..engine.options import WindowOption
 from ..engine.page import Sight
 from ..engine.plots import Plot
@@ -22,7 +22,8 @@ WINDOW = WindowOption("spectrum", "Eigenvalue window")
 
 
 class Spectrum(Plot[Model], ShowsPaths[Model]):
-    name, title, description = "spectrum", "Eigenvalues", "Eigenvalues in the complex plane"
+    name, description = "spectrum", "Eigenvalues in the complex plane"
+    title = tab = "Eigenvalues"
     row, zooms = "lower", (WINDOW,)
 
     def figure(self, view: View[Model], sight: Sight) -> Figure:
@@ -38,7 +39,9 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
         )
         width = round_up(1.15 * (abs(values.real).max() or 0.4))
         height = round_up(1.15 * (abs(values.imag).max() or 1))
-        return Figure({"marks": marks}, _plane(view[WINDOW] or (-width, width, -height, height)))
+        _, right, _, top = window = view[WINDOW] or (-width, width, -height, height)
+        marks.append(labels([Label("growing", (right, top))] * (right > 0)))
+        return Figure({"marks": marks}, _plane(window, sight.panels[self]))
 
     def paths(self, view: View[Model], branches: Branches) -> list[Trace]:
         """How the selected point's eigenvalues move, so that a collision is seen coming."""
@@ -46,17 +49,13 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
             return []
         paths = traces.joined(np.stack([p.real, p.imag], axis=1) for p in eigenvalue_paths(branch))
         colour = traces.family_colour(view.model, branch.family)
-        return [traces.line(paths, colour, 1.5, opacity=0.6, name="eigenvalue paths")]
+        key = [Meaning("faint", "path of λ", colour)]
+        return [traces.line(paths, colour, 1.5, opacity=0.6, name="eigenvalue paths", key=key)]
 
 
-def _plane(window: Window) -> dict[str, Any]:
-    axes = {"zeroline": True, "zerolinecolor": MUTED, "showgrid": False, "nticks": 5}
-    across, up = plain_axis("Re λ", *window[:2], tickangle=0), plain_axis("Im λ", *window[2:])
-    plane, right = traces.layout(across | axes, up | axes), window[1]
-    growing = {"type": "rect", "x0": 0, "x1": max(right, 0), "yref": "paper", "y0": 0, "y1": 1}
-    plane["shapes"] = [
-        growing | {"fillcolor": "var(--growing)", "line": {"width": 0}, "layer": "below"}
-    ]
-    corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "showarrow": False}
-    plane["annotations"] = [corner | {"text": "growing", "visible": right > 0}]
-    return plane
+def _plane(window: Window, size: Size | None) -> Layout:
+    zero = {"zeroline": True, "zerolinecolor": MUTED}
+    across, up = linear_axes("Re λ", "Im λ", window, size)
+    half = {"type": "rect", "x0": 0, "x1": max(window[1], 0), "yref": "paper", "y0": 0, "y1": 1}
+    growing = half | {"fillcolor": "var(--growing)", "line": {"width": 0}, "layer": "below"}
+    return layout(across | zero, up | zero) | {"shapes": [growing]}

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from libration_core import Equilibrium
 
-from ..engine.drawing.traces import family_colour, verdict_symbol
+from ..engine.drawing.traces import dot_meanings, family_colour, verdict_symbol
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, M, Panel, Sight
 from ..engine.text import eigenvalue_list
@@ -39,7 +39,8 @@ class Table(Panel[M]):
     """On the selected equilibrium, after its eigenvalues."""
 
     name = script = "table"
-    title, note, row = "Equilibria", "click one to select it", "lower"
+    title, tab = "Equilibria", "Table"
+    note, row = "click one to select it", "lower"
 
     def body(self, page: AnyPage) -> Node:
         rows = table("#equilibria", aria_label=self.title)[thead, tbody]
@@ -63,6 +64,10 @@ class Table(Panel[M]):
         if chosen:
             line = f"{chosen.label} ({_kind(chosen)}): λ = {eigenvalue_list(chosen.eigenvalues)}"
             reply.texts["selection"] = [line, *self.details(view)]
+
+    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        symbols = [verdict_symbol(item) for item in view.equilibria]
+        reply.keys[self.name] = dot_meanings(view.model, view.equilibria, symbols)
 
 
 def _kind(item: Equilibrium) -> str:

@@ -64,14 +64,14 @@ class Tours(Feature[Model]):
         return [TOUR.among(titles), STEP.among(numbers)] if titles else []
 
     def parts(self, page: AnyPage) -> Parts:
-        card = section("#tour.card", hidden=True, aria_label="Tour")[
+        card = section("#tour.card", hidden=True, aria_label="Tour", data_stays=1)[
             div("#tour-title"),
             div("#tour-text", role="status"),
             widgets.action("← Back", "open", "Back", "#tour-back.button"),
             widgets.action("Next →", "open", "Next", "#tour-next.button"),
             widgets.action("✕", "set", "End the tour", value="tour="),
         ]
-        return {"top": card}
+        return {"workspace": card}
 
     def reconcile(self, view: View[Model]) -> View[Model]:
         if view[TOUR] and int(view[STEP] or 1) > (count := len(TOURS[view[TOUR]].steps)):

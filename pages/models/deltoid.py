@@ -7,7 +7,7 @@ from ..engine.page import Page
 from ..engine.text import pretty
 from ..engine.view import View
 from ..features.scenery import Body, Plane, Scenery, Shape
-from .particle import KEY, QUANTITIES, SLICES, columns, details
+from .particle import QUANTITIES, SLICES, columns, details
 
 
 def _bodies(model: Deltoid) -> list[Body]:
@@ -16,7 +16,7 @@ def _bodies(model: Deltoid) -> list[Body]:
 
 
 def _kite(model: Deltoid, plane: Plane | None) -> list[Shape]:
-    return [Shape(model.field.sources[[0, 1, 3, 2, 0]], "outline")]
+    return [Shape(model.field.sources[[0, 1, 3, 2, 0]], "outline", "the kite")]
 
 
 def _region_name(measure: str, value: int) -> str:
@@ -34,7 +34,10 @@ def _kite_facts(view: View[Deltoid]) -> list[str]:
 
 
 _VERDICTS = {"kite": "the kite's stability", "both": "stable, in a stable kite"}
-_PLANES = Plane("Plane of the kite", "x", "y"), Plane("Cut along its axis", "y", "z")
+_PLANES = (
+    Plane("Plane of the kite", "x", "y", "Kite"),
+    Plane("Cut along its axis", "y", "z", "Edge-on"),
+)
 SCENERY = Scenery(_PLANES, _bodies, _kite)
 
 PAGE = Page(
@@ -51,7 +54,6 @@ PAGE = Page(
         features.Table(columns, details),
         features.Orbits(SCENERY),
         features.Summary(body_facts=_kite_facts),
-        features.Key([*KEY, ("mass", "body"), ("dotted", "the kite")]),
         *features.EVERY_PAGE,
     ],
     presets={

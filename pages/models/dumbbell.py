@@ -5,7 +5,7 @@ from libration_core import Dumbbell
 from .. import features
 from ..engine.page import Page
 from ..features.scenery import Body, Plane, Scenery, Shape
-from .particle import KEY, QUANTITIES, columns, details
+from .particle import QUANTITIES, columns, details
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts
 
 
@@ -16,7 +16,9 @@ def _masses(model: Dumbbell) -> list[Body]:
 
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
     rod = model.field.sources
-    return [Shape(rod, "solid" if plane is None or plane.holds(rod).all() else "outline")]
+    if plane is None or plane.holds(rod).all():
+        return [Shape(rod, "solid", "rod")]
+    return [Shape(rod, "outline", "rod, from above")]
 
 
 SCENERY = Scenery(PLANES, _masses, _rod, axes)
@@ -36,7 +38,6 @@ PAGE = Page(
         features.Table(columns, details),
         features.Orbits(SCENERY),
         features.Summary(ring_facts),
-        features.Key([*KEY, ("mass", "mass")]),
         *features.EVERY_PAGE,
     ],
     presets={

@@ -11,17 +11,6 @@ from ..features.selection import selected
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
 QUANTITIES = {name: Quantity(name, name, _NEAR_LINEAR) for name in "xyz"}
 QUANTITIES |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": GROWTH}
-KEY = (
-    ("circle", "stable"),
-    ("x", "unstable"),
-    ("open", "(off this plane)"),
-    ("arrow", "outside the view"),
-    ("solid", "stable path"),
-    ("dashed", "unstable path"),
-    ("hatch", "out of reach at C"),
-    ("thin", "level of a point"),
-)
-
 SLICES = (
     "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "
     "structure in the current window, not evenly. A probe with Jacobi constant C cannot enter "

@@ -8,7 +8,7 @@ from ..engine.view import View
 from ..features.sail import SailCalculator
 from ..features.scenery import Plane, Scenery
 from ..features.units import PhysicalUnits, named_bodies, physical_columns, system_facts
-from .particle import KEY, QUANTITIES, SLICES, columns, details
+from .particle import QUANTITIES, SLICES, columns, details
 
 
 def _conventions(model: Photogravitational, plane: Plane) -> list[str]:
@@ -28,7 +28,10 @@ def _merger(view: View[Photogravitational]) -> list[str]:
     return ["S lies at the star, where L1, L3, L4 and L5 have merged."] * (view.model.beta == 1)
 
 
-_PLANES = Plane("Plane of the orbit", "x", "y"), Plane("Seen edge-on", "x", "z")
+_PLANES = (
+    Plane("Plane of the orbit", "x", "y", "Orbit plane"),
+    Plane("Seen edge-on", "x", "z", "Edge-on"),
+)
 SCENERY = Scenery(_PLANES, named_bodies, note=_conventions)
 
 PAGE = Page(
@@ -47,7 +50,6 @@ PAGE = Page(
         PhysicalUnits(),
         SailCalculator(),
         features.Summary(_merger, system_facts),
-        features.Key([*KEY, ("mass", "body")]),
         *features.EVERY_PAGE,
     ],
     presets={

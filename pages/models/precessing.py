@@ -12,7 +12,7 @@ from .. import features
 from ..engine.drawing.grids import Straight
 from ..engine.page import Page
 from ..features.scenery import Plane, Scenery, Shape, circle
-from .particle import KEY, QUANTITIES, columns, details
+from .particle import QUANTITIES, columns, details
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts
 
 _SIDEWAYS = np.array([0, 1.0, 0])
@@ -21,10 +21,11 @@ _SIDEWAYS = np.array([0, 1.0, 0])
 def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
     ring = circle(0.5, transverse_axis(model))
     if plane is None or (plane.normal == "z" and model.theta == 0):
-        return [Shape(ring, "filled"), Shape(ring, "solid")]
+        return [Shape(ring, "filled", ""), Shape(ring, "solid", "singular ring")]
     if plane.normal == "y":
-        return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "solid")]
-    return [Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "solid"), Shape(ring, "outline")]
+        return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "solid", "singular disc")]
+    cut = Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "solid", "singular disc")
+    return [cut, Shape(ring, "outline", "its ring, from above")]
 
 
 def _rim(model: Precessing) -> list[Floats]:
@@ -52,7 +53,6 @@ PAGE = Page(
         features.Table(columns, details),
         features.Orbits(SCENERY),
         features.Summary(ring_facts),
-        features.Key([*KEY, ("body", "singular disc"), ("dotted", "its ring, from above")]),
         *features.EVERY_PAGE,
     ],
     presets={

@@ -14,7 +14,10 @@ from ..engine.view import View
 from ..features.scenery import Plane
 from .particle import SLICES, coordinate
 
-PLANES = Plane("Plane of the two axes", "x", "z"), Plane("Plane of rotation", "x", "y")
+PLANES = (
+    Plane("Plane of the two axes", "x", "z", "Two axes"),
+    Plane("Plane of rotation", "x", "y", "From above"),
+)
 FRAME = (
     "The body's symmetry axis e = (sin ϑ, 0, cos ϑ) circles the precession axis z at the "
     "nutation angle ϑ. We turn with it, so the body looks still, and an equilibrium is a place "

@@ -38,7 +38,7 @@ def student(number, address, deadline):
 def surveyor(address, deadline):
     with closing(Client(address)) as client:
         while time.perf_counter() < deadline:
-            if client.ask("regimes", "satellite-coupled", "", sight=["regimes"])["busy"]:
+            if client.ask("regimes", "satellite-coupled", "", sight={"regimes": None})["busy"]:
                 time.sleep(0.3)
 
 

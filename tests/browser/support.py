@@ -1,5 +1,6 @@
 """A browser tab, driven as a person would."""
 
+from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
@@ -7,6 +8,9 @@ from playwright.sync_api import expect
 PATIENCE = 40_000
 CHROMIUM = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+DESK, STAGE, PHONE = (1366, 768), (1280, 720), (390, 720)
+PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+LABEL_FAULTS = Path(__file__).with_name("label_faults.js").read_text("utf-8")
 expect.set_options(timeout=PATIENCE)
 
 
@@ -21,8 +25,45 @@ class Tab:
         return self.settle()
 
     def settle(self, channel="frames"):
-        self.page.wait_for_function(f"document.body?.dataset.{channel} === 'idle'")
+        # A change of size is noticed at the next paint, and then asks for a frame.
+        idle = f"document.body?.dataset.{channel} === 'idle'"
+        while not self.page.evaluate(f"{PAINTED}.then(() => {idle})"):
+            self.page.wait_for_function(idle)
         return self
+
+    def drawn(self):
+        """Wait until every graph in sight has a picture of the present state, sharp or not."""
+        self.settle().page.wait_for_function(
+            """() => !Object.values(document.body.dataset).includes('stale')
+                && [...document.querySelectorAll('.graph')].every(
+                    graph => !graph.offsetHeight || graph.querySelector('.nsewdrag'))"""
+        )
+        return self.settle()
+
+    def area(self, graph):
+        """The box of a graph's plot, without its axes."""
+        return self.page.locator(f"#{graph} .nsewdrag").bounding_box()
+
+    def in_sight(self):
+        return self.page.eval_on_selector_all(
+            "[data-panel]",
+            """panels => panels.filter(panel => panel.offsetHeight)
+                .sort((a, b) => a.style.order - b.style.order).map(panel => panel.dataset.panel)""",
+        )
+
+    def is_on_screen(self, selector):
+        """Wholly, and neither scrolled away nor covered."""
+        return self.page.eval_on_selector(
+            selector,
+            """part => {
+                const { left, right, top, bottom } = part.getBoundingClientRect();
+                return bottom > top && [[left + 4, top + 4], [right - 4, bottom - 4]].every(
+                    spot => part.contains(document.elementFromPoint(...spot)));
+            }""",
+        )
+
+    def label_faults(self):
+        return self.page.evaluate(LABEL_FAULTS)
 
     @property
     def keys(self):

@@ -41,8 +41,6 @@ def test_a_tour_moves_by_arrow_keys_while_presenting(tab):
     tab.page.keyboard.press("ArrowRight")
     expect(tab.box("C")).to_have_value("3.18")
     assert tab.settle().plot("map", "plot.layout.font.size") > 1.3 * small
-    tab.page.get_by_role("button", name="Fill the screen").first.click()
-    assert tab.settle().page.locator(".full").bounding_box()["width"] == 1440
     tab.open("dumbbell?embed=1")
     expect(tab.page.locator("nav")).to_be_hidden()
 

@@ -71,7 +71,9 @@ def test_a_zoom_is_recomputed_survives_a_drag_and_is_refitted(tab):
     tab.page.mouse.up()
     tab.page.wait_for_function("location.search.includes('map=')")
     zoomed = tab.settle().window("map")
-    assert zoomed == pytest.approx([0.4, 0.9, -0.5, 0], abs=0.02)
+    # The box keeps the shape of the map, which is wider than high.
+    assert [zoomed[0], *zoomed[2:]] == pytest.approx([0.4, -0.5, 0], abs=0.02)
+    assert zoomed[1] == pytest.approx(0.4 + 0.5 * fitted[1] / fitted[3], abs=0.02)
     assert tab.plot("map", "Math.min(...plot.data[0].x.filter(Number.isFinite))") > 0
     assert tab.drag("nu", [0.5, 0.6]).window("map") == zoomed
     tab.type("nu", "0.5").page.get_by_role("button", name="Fit").first.click()

@@ -12,14 +12,14 @@ from pages.models import PAGES
 
 def ask(route, link="", *edits, channel="frame", **more):
     body = {"route": route, "link": link, "edits": [list(edit) for edit in edits], **more}
-    reply = json.loads(answer(channel, PAGES, {"sight": list(PAGES[route].panels)} | body))
+    reply = json.loads(answer(channel, PAGES, {"sight": dict.fromkeys(PAGES[route].panels)} | body))
     assert not reply["error"], reply["error"]
     return reply
 
 
-def finish(route, link, channel):
+def finish(route, link, channel, **more):
     """A job's last reply."""
-    while (reply := ask(route, link, channel=channel))["more"]:
+    while (reply := ask(route, link, channel=channel, **more))["more"]:
         pass
     return reply
 

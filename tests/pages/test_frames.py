@@ -155,7 +155,7 @@ def test_a_jump_to_a_bifurcation_is_exact_and_its_sentence_follows_the_slider():
 
 def test_regimes_sharpen_to_the_end_and_then_come_from_the_cache(monkeypatch):
     link = "view=regimes&colour=triangular&rx=theta&ry=omega&region=10,80,0.1,10"
-    assert ask("precessing", sight=["map"])["jobs"]["regimes"] is None
+    assert ask("precessing", sight={"map": None})["jobs"]["regimes"] is None
     reply = finish("precessing", link, "regimes")
     assert [name for _, name in reply["swatches"]["regimes-key"]] == ["0", "2"]
     regions = reply["graphs"]["regimes"]["layers"]["field"][0]["z"]

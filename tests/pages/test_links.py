@@ -104,6 +104,7 @@ def test_a_selection_that_vanishes_is_reported():
         None,
         {"route": ["precessing"], "link": ""},
         {"route": "precessing", "link": 3},
+        {"route": "precessing", "link": "", "sight": {"map": [20_001, 1]}},
         {"route": "precessing", "link": "", "release": "an older one"},
         *[
             {"route": "precessing", "link": "", "edits": edits}

@@ -43,10 +43,10 @@ class Axis:
         low, high = (self._rounded(coordinate, slack) for coordinate in (start, end))
         return low, high
 
-    def layout(self, ticks: int) -> dict[str, Any]:
+    def layout(self, ticks: float) -> dict[str, Any]:
         values = self._ticks(ticks)
         return {
-            "title": {"text": self.title},
+            "title": {"text": self.title, "standoff": 4},
             "type": "log" if self.scale.kind == "log" else "linear",
             "range": self.scale.coordinate((self.low, self.high)).tolist(),
             "tickvals": self.place(values).tolist(),
@@ -56,13 +56,12 @@ class Axis:
     def _rounded(self, coordinate: float, slack: float) -> float:
         return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))
 
-    def _ticks(self, count: int) -> list[float]:
+    def _ticks(self, count: float) -> list[float]:
         """Even steps where the scale is nearly linear; else round values, the roundest first."""
         even = np.linspace(0, 1, 5)
         places = self.scale.fraction(self.low, self.high, np.linspace(self.low, self.high, 5))
         if abs(places - even).max() < _NEARLY_LINEAR:
-            letters = math.log10(max(abs(self.high) / (self.high - self.low), 1)) + 3
-            least = (self.high - self.low) / count * max(1, letters / 4)
+            least = (self.high - self.low) / count
             decade = 10.0 ** math.floor(math.log10(least))
             step = next(k * decade for k in (1, 2, 5, 10) if k * decade >= least)
             steps = range(
@@ -105,6 +104,11 @@ class DialAxis(Axis):
     @property
     def limits(self) -> str:
         return f"{self.dial.low:g} to {self.dial.high:g}"
+
+    def layout(self, ticks: float) -> dict[str, Any]:
+        """Its `limits` are where a finger has to stop."""
+        limits = self.scale.coordinate((self.dial.low, self.dial.high)).tolist()
+        return super().layout(ticks) | {"limits": limits}
 
     def clicked(self, coordinate: float) -> Given:
         start, end = self.scale.coordinate((self.low, self.high))

@@ -9,7 +9,7 @@ from contourpy import contour_generator
 
 from libration_core.arrays import Floats
 
-from ..messages import ColourScale
+from ..messages import ColourScale, Meaning
 from ..text import digits_apart, pretty
 from .grids import Grid, Window
 from .traces import Trace, area, line
@@ -22,36 +22,22 @@ _NOTHING = np.empty((0, 2))
 
 
 class Contours:
-    """The level sets of `values`, given on a grid that covers `window`.
+    """The level sets of `values`, given on a grid that covers `window`."""
 
-    `among` marks the nodes that count when levels are chosen.
-    """
-
-    def __init__(self, grid: Grid, values: Floats, window: Window, among: Any = True):
+    def __init__(self, grid: Grid, values: Floats, window: Window):
         self._tolerance = (
             _TOLERANCE * grid.cell**2 / max(window[1] - window[0], window[3] - window[2])
         )
-        values = np.clip(np.nan_to_num(values, nan=_HUGE), -_HUGE, _HUGE)
+        values = _finite(values)
         self._generator = contour_generator(
             grid.x, grid.y, values, line_type="ChunkCombinedOffset", fill_type="ChunkCombinedOffset"
         )
-        left, right, bottom, top = window
-        seen = (left <= grid.x) & (grid.x <= right) & (bottom <= grid.y) & (grid.y <= top)
-        seen &= among
-        self._seen = np.sort(values[seen] if seen.any() else values.ravel())
 
-    def even_levels(self) -> list[float]:
-        """Levels with as many nodes between each two, so structure shows at any scale.
-
-        Nodes crowd around bodies and equilibria, and so the levels do too.
-        """
-        ranks = np.arange(1, BANDS + 1) * len(self._seen) // (BANDS + 1)
-        return [float(level) for level in self._seen[ranks]]
-
-    def bands(self, levels: list[float]) -> list[Trace]:
+    def bands(self, scale: str, levels: list[float]) -> list[Trace]:
         """Translucent fills above each level, which stack into a colour scale."""
+        key = [Meaning("bands", f"higher {scale}")]
         fills = self._thinned([self._generator.filled(level, 2 * _HUGE) for level in levels])
-        return [area(fill, "var(--band)") for fill in fills]
+        return [area(fill, "var(--band)", key=key) for fill in fills]
 
     def below(self, level: float) -> Floats:
         return self._thinned([self._generator.filled(-2 * _HUGE, level)])[0]
@@ -63,7 +49,8 @@ class Contours:
     def through(self, levels: Iterable[float]) -> Trace:
         """The thin lines through equilibria."""
         distinct = {float(f"{level:.13g}") for level in levels}
-        return line(self.lines(sorted(distinct)), "var(--separatrix)", 0.8, name="levels")
+        key = [Meaning("thin", "level of a point")]
+        return line(self.lines(sorted(distinct)), "var(--separatrix)", 0.8, name="levels", key=key)
 
     def _thinned(self, traced: list[Any]) -> list[Floats]:
         """Each of contourpy's results as polylines with a row of NaN after each, all in one pass.
@@ -90,6 +77,21 @@ class Contours:
         gapped = np.insert(points[keep], kept_before[ends], np.nan, axis=0)
         cuts = kept_before[starts] + np.searchsorted(ends, starts, side="right")
         return [gapped[start:end] for start, end in pairwise(cuts)]
+
+
+def _finite(values: Floats) -> Floats:
+    return np.clip(np.nan_to_num(values, nan=_HUGE), -_HUGE, _HUGE)
+
+
+def even_levels(grid: Grid, values: Floats, window: Window, among: Any = True) -> list[float]:
+    """Levels with as many of the window's nodes between each two, so structure shows at any scale.
+
+    Nodes crowd around bodies and equilibria, and so the levels do too. Only those `among` count.
+    """
+    left, right, bottom, top = window
+    seen = (left <= grid.x) & (grid.x <= right) & (bottom <= grid.y) & (grid.y <= top) & among
+    ordered = np.sort(_finite(values[seen] if seen.any() else values.ravel()))
+    return [float(v) for v in ordered[np.arange(1, BANDS + 1) * len(ordered) // (BANDS + 1)]]
 
 
 def colour_scale(title: str, levels: list[float]) -> ColourScale:

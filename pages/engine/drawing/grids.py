@@ -9,14 +9,23 @@ import numpy as np
 
 from libration_core.arrays import Floats
 
+from ..messages import Size
+
 Window = tuple[float, ...]
 """Left, right, bottom, top."""
 
 SHARP, ROUGH = 110, 50
-"""Nodes across a window: at rest, and under the hand."""
+"""Nodes across a window of the usual size: at rest, and under the hand."""
+_USUAL_PIXELS, _MOST_GROWTH = 450, 1.6
 _MARGIN = 0.02  # keeps the grid's own edge out of sight
 _CLUSTER = np.array([-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5])  # in cells, around a feature
 _HAIR = 1e-9
+
+
+def node_count(size: Size | None, *, glance: bool) -> int:
+    """A larger graph gets more nodes, within a bound on the work."""
+    growth = min(max(math.sqrt(max(size or [0]) / _USUAL_PIXELS), 1), _MOST_GROWTH)
+    return round(growth * (ROUGH if glance else SHARP))
 
 
 class Grid(NamedTuple):

@@ -1,24 +1,29 @@
-"""The few kinds of trace and layout that every figure is made of.
+"""The few kinds of trace that every figure is made of.
 
 Colours are CSS variables, which the browser resolves. A figure is sent in layers, each a list
 of traces. `sketch.js` draws these same kinds during a drag, and must learn any new one.
+A trace's `key` lists what its symbols mean, and labels keep off one that is `thick`.
 """
 
 from base64 import b64encode
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from libration_core import Equilibrium, Model
+from libration_core import Attitude, Equilibrium, Model
 from libration_core.arrays import Floats
+
+from ..messages import Meaning
 
 Trace = dict[str, Any]
 
 INK, MUTED, GRID, PAPER, ACCENT = (
     f"var(--{name})" for name in ("ink", "muted", "grid", "paper", "accent")
 )
+_VERDICTS = {"x": "unstable", "circle": "stable", "square": "energy minimum"}
 _SINGLE_PRECISION = 1e-3  # float32 resolves a pixel of a span this small, relative to its values
 
 
@@ -60,14 +65,18 @@ def area(points: Floats, colour: str, **more: Any) -> Trace:
     return line(points, colour, 0, fill="toself", fillcolor=colour, **more)
 
 
+def coordinates(places: Sequence[Sequence[float] | Floats]) -> dict[str, list[float]]:
+    names = "xyz"[: len(places[0])] if places else "xy"
+    return {name: [float(place[k]) for place in places] for k, name in enumerate(names)}
+
+
 def markers(
     places: Sequence[Sequence[float]], colour: Any, symbol: Any, size: Any, **more: Any
 ) -> Trace:
     """`colour`, `symbol` and `size` are each one value or a list."""
-    names = "xyz"[: len(places[0])] if places else "xy"
     return {
         "mode": "markers",
-        **{name: [float(place[k]) for place in places] for k, name in enumerate(names)},
+        **coordinates(places),
         "marker": {
             "color": colour,
             "symbol": symbol,
@@ -80,75 +89,43 @@ def markers(
 
 
 def dots(
-    model: Model, placed: Collection[tuple[Equilibrium, Sequence[float]]], size: Any, **more: Any
+    model: Model,
+    placed: Collection[tuple[Equilibrium, Sequence[float]]],
+    size: Any,
+    symbols: Sequence[str] | None = None,
+    **more: Any,
 ) -> Trace:
     """Markers that tell the family and the verdict of equilibria."""
-    colours = [family_colour(model, item.family) for item, _ in placed]
-    symbols = [verdict_symbol(item) for item, _ in placed]
-    return markers([place for _, place in placed], colours, symbols, size, **more)
+    items = [item for item, _ in placed]
+    colours = [family_colour(model, item.family) for item in items]
+    symbols = symbols or [verdict_symbol(item) for item in items]
+    key = dot_meanings(model, items, symbols)
+    return markers([place for _, place in placed], colours, symbols, size, key=key, **more)
 
 
-def texts(
-    places: Sequence[Sequence[float]],
-    words: Sequence[str],
-    sides: Any,
-    colour: Any,
-    weight: Any = 400,
-    size: int = 12,
-) -> Trace:
-    return markers(places, "rgba(0,0,0,0)", "circle", 10) | {
-        "mode": "markers+text",
-        "marker": {"size": 9, "opacity": 0},
-        "text": list(words),
-        "textposition": sides,
-        "textfont": {"color": colour, "size": size, "weight": weight},
-    }
+def dot_meanings(
+    model: Model, items: Sequence[Equilibrium], symbols: Sequence[str]
+) -> list[Meaning]:
+    points = defaultdict(list)
+    for k, (item, symbol) in enumerate(zip(items, symbols, strict=True)):
+        points["swatch", item.family, family_colour(model, item.family)].append(k)
+        if symbol.startswith("triangle"):
+            points["arrow", "outside the view", ""].append(k)
+            continue
+        shape = verdict_symbol(item)
+        gyroscopic = shape == "circle" and isinstance(item, Attitude)
+        points[shape, "gyroscopically stable" if gyroscopic else _VERDICTS[shape], ""].append(k)
+        if symbol.endswith("-open"):
+            points["open", "(off this plane)", ""].append(k)
+    return [Meaning(*entry, indices) for entry, indices in points.items()]
 
 
 def halo(places: Sequence[Sequence[float]]) -> Trace:
     """The ring around the selection."""
-    ring = markers(places, ACCENT, "circle-open", 24, name="selection")
+    key = [Meaning("halo", "selected", ACCENT)]
+    ring = markers(places, ACCENT, "circle-open", 24, name="selection", key=key)
     ring["marker"]["line"] = {"width": 2.5}
     return ring
-
-
-def layout(x: dict[str, Any], y: dict[str, Any], *, square: bool = False) -> dict[str, Any]:
-    frame = {
-        "showgrid": not square,
-        "gridcolor": GRID,
-        "zeroline": False,
-        "showline": True,
-        "mirror": True,
-        "linecolor": "var(--edge)",
-        "ticks": "outside",
-        "ticklen": 3,
-        "tickcolor": "var(--edge)",
-        "exponentformat": "e",
-        "automargin": True,
-        "ticklabeloverflow": "allow",
-        "constrain": "domain",
-    }
-    x, y = (frame | axis | {"title": axis["title"] | {"standoff": 4}} for axis in (x, y))
-    return {
-        "xaxis": x,
-        "yaxis": y | ({"scaleanchor": "x"} if square else {}),
-        "margin": {"l": 48, "r": 14, "t": 6, "b": 38},
-        "font": {"color": MUTED, "size": 11},
-        "paper_bgcolor": PAPER,
-        "plot_bgcolor": PAPER,
-        "showlegend": False,
-        "hovermode": False,
-    }
-
-
-def bare_layout(window: Sequence[float]) -> dict[str, Any]:
-    """Equal scales, and no axes to be seen."""
-    x, y = (plain_axis("", *span, visible=False) for span in (window[:2], window[2:]))
-    return layout(x, y, square=True) | {"margin": dict.fromkeys("lrtb", 0)}
-
-
-def plain_axis(title: str, low: float, high: float, **more: Any) -> dict[str, Any]:
-    return {"title": {"text": title}, "range": [low, high], "nticks": 8, **more}
 
 
 def round_up(size: float) -> float:

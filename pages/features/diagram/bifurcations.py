@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from htpy import Node, div, span
+from htpy import button, div, span
 from msgspec import Struct
 
 from libration_core import Bifurcation
@@ -14,7 +14,8 @@ from ...engine import widgets
 from ...engine.dials import Dial
 from ...engine.drawing.axes import Axis, DialAxis
 from ...engine.drawing.traces import INK, Trace, markers
-from ...engine.messages import Hit, Move
+from ...engine.messages import Hit, Meaning, Move
+from ...engine.page import Parts
 
 Events = Sequence[tuple[Bifurcation, Floats]]
 """Each with the heights of its equilibria on the diagram."""
@@ -35,12 +36,17 @@ class Listed(Struct):
     entries: list[Entry]
 
 
-def skeleton() -> Node:
+def parts() -> Parts:
     steps = [
         widgets.action("‹", "step", "Previous bifurcation", value=-1),
         widgets.action("›", "step", "Next bifurcation", value=1),
     ]
-    return div(".events")[div(".head")[div("#tally"), span(".tools")[steps]], div("#bifurcations")]
+    head = div(".head")[div("#tally"), span(".tools")[steps]]
+    opener = button(".tool.opener", data_action="reveal", value="events", data_stays=7)
+    return {
+        "notes": div("#events")[head, div("#bifurcations")],
+        "workspace": opener["Bifurcations"],
+    }
 
 
 def marks(events: Events, across: DialAxis, up: Axis) -> tuple[Trace, list[Hit]]:
@@ -50,7 +56,8 @@ def marks(events: Events, across: DialAxis, up: Axis) -> tuple[Trace, list[Hit]]
         for height in dict.fromkeys(heights[np.isfinite(heights)].tolist()):
             places.append((across.place(shown), up.place(height)))
             hits.append(Hit(across.scale.coordinate(shown), up.scale.coordinate(height), move))
-    return markers(places, INK, "diamond", 7, name="bifurcations"), hits
+    key = [Meaning("diamond", "bifurcation", INK)]
+    return markers(places, INK, "diamond", 7, name="bifurcations", key=key), hits
 
 
 def listed(dial: Dial, events: Events, singular: Callable[[str, float], str]) -> Listed:

@@ -12,6 +12,7 @@ from libration_core import Branch, Model
 from libration_core.arrays import Floats, Ints
 
 from ...engine.drawing.traces import ACCENT, Trace, family_colour, joined, line
+from ...engine.messages import Meaning
 from ...engine.page import M, Panel
 from ...engine.view import View
 
@@ -20,6 +21,9 @@ class LineStyle(NamedTuple):
     meaning: str
     dash: str
     weight: float
+    symbol: str
+    caption: str
+    """With the symbol, its entry in the key."""
 
 
 class LineStyles(NamedTuple):
@@ -29,7 +33,10 @@ class LineStyles(NamedTuple):
 
 
 BY_VERDICT = LineStyles(
-    (LineStyle("unstable", "5px,3px", 1), LineStyle("stable", "solid", 1.8)),
+    (
+        LineStyle("unstable", "5px,3px", 1, "dashed", "unstable path"),
+        LineStyle("stable", "solid", 1.8, "solid", "stable path"),
+    ),
     lambda branch: branch.stable.astype(int),
 )
 
@@ -63,10 +70,11 @@ class Branches:
         return [glow] + [
             line(
                 joined(parts, parts[0].shape[1]),
-                family_colour(self.model, family),
+                colour := family_colour(self.model, family),
                 width * style.weight,
                 style.dash,
                 name=f"{family}, {style.meaning}",
+                key=[Meaning("swatch", family, colour), Meaning(style.symbol, style.caption)],
             )
             for (family, style), parts in sorted(pieces.items())
             if any(np.isfinite(part).all(axis=1).any() for part in parts)

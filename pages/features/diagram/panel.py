@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from htpy import Node, span
+from htpy import Node
 from msgspec import Struct
 from numpy.typing import ArrayLike
 
@@ -17,6 +17,7 @@ from ...engine import widgets
 from ...engine.drawing import traces
 from ...engine.drawing.axes import Axis, DialAxis
 from ...engine.drawing.grids import Window
+from ...engine.drawing.layouts import layout
 from ...engine.messages import Click, Edit, Figure, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, M, Parts, Sight
@@ -46,7 +47,8 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     lines: LineStyles = BY_VERDICT
 
     name = script = "diagram"
-    title, description, row = "Diagram", "Branches of equilibria", "lower"
+    title = tab = "Diagram"
+    description, row = "Branches of equilibria", "lower"
     zooms, clickable, file = (RANGE, HEIGHT), True, "branches.csv"
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
@@ -57,10 +59,10 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
 
     def menus(self, page: AnyPage) -> Node:
         plot, sweep = (widgets.menu(page.options[option.key]) for option in (PLOT, SWEEP))
-        return span(".axes")[plot, " against ", sweep]
+        return [plot, " against ", sweep]
 
     def parts(self, page: AnyPage) -> Parts:
-        return {**super().parts(page), "notes": bifurcations.skeleton()}
+        return {**super().parts(page), **bifurcations.parts()}
 
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
         if isinstance(edit, Click) and edit.key == self.name:
@@ -95,10 +97,10 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         """Dragging the swept parameter keeps it."""
         looks = [view[option] for option in self.options(sight.page)]
         chosen = view[POINT] and (view[POINT], len(view.equilibria))
-        return repr((computation(view), looks, chosen, [panel.name for panel in sight.panels]))
+        return repr((computation(view), looks, chosen))
 
     def answer(self, view: View[M], sight: Sight, text: str) -> Reply:
-        builder, news = advanced(view, sight.glance)
+        builder, news = advanced(view, sight.glance, sight.first)
         reply = Reply(more=not builder.finished)
         if not news:
             return reply
@@ -176,8 +178,8 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
             return np.stack([across.place(shown), up.place(heights[branch])], axis=1)
 
         marks, hits = bifurcations.marks(events, across, up)
-        layout = traces.layout(across.layout(ticks=6), up.layout(ticks=7))
-        return Figure({"paths": [*branches.traces(project, 1.7), marks]}, layout, hits)
+        axes = layout(across.layout(ticks=6), up.layout(ticks=7))
+        return Figure({"paths": [*branches.traces(project, 1.7), marks]}, axes, hits)
 
 
 def _fitted(axis: Axis, heights: Mapping[lc.Branch, Floats], across: DialAxis) -> Window:

@@ -45,11 +45,11 @@ def computation(view: View[Model]) -> str:
     return f"diagram/{view.model.replace(**{name: low})}/{name}/{high!r}"
 
 
-def advanced(view: View[Model], glance: bool) -> tuple[DiagramBuilder, bool]:
+def advanced(view: View[Model], glance: bool, first: bool = False) -> tuple[DiagramBuilder, bool]:
     def start() -> DiagramBuilder:
         axis = sweep_axis(view)
         builder = DiagramBuilder(view.model, axis.dial.name, *axis.model_range)
         builder.outline(_COARSE)
         return builder
 
-    return advance(computation(view), start, glance=glance)
+    return advance(computation(view), start, glance=glance, first=first)

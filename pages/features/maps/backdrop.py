@@ -6,43 +6,41 @@ from libration_core.arrays import Floats
 from libration_core.places import ring_crossings
 
 from ...engine.drawing.grids import Window
-from ...engine.drawing.traces import INK, MUTED, Trace, area, family_colour, joined, line, markers
-from ..scenery import P, Plane, Scenery, rings
-from .marks import Caption
+from ...engine.drawing.labels import Label
+from ...engine.drawing.traces import INK, MUTED, Trace, family_colour, joined, line, markers
+from ...engine.messages import Meaning
+from ..scenery import BODY_KEY, P, Plane, Scenery, rings, shape_traces
 
 
 def backdrop(
     model: P, scenery: Scenery[P], plane: Plane, window: Window
-) -> tuple[list[Trace], list[Caption]]:
+) -> tuple[list[Trace], list[Label]]:
     bodies, shapes = scenery.bodies(model), scenery.shapes(model, plane)
     places = [plane.project(body.position).tolist() for body in bodies]
-    captions = [Caption(body.name, place) for body, place in zip(bodies, places, strict=True)]
+    captions = [Label(body.name, place) for body, place in zip(bodies, places, strict=True)]
     axes = []
     for name, direction in scenery.guides(model).items():
         stretch = _stretch(plane.project(direction), window)
         if plane.holds(direction) and len(stretch):
             axes.append(stretch)
-            captions.append(Caption(name, (stretch.T @ (0.04, 0.96)).tolist()))
-
-    def styled(style: str) -> Floats:
-        return joined(plane.project(shape.points) for shape in shapes if shape.style == style)
+            captions.append(Label(name, (stretch.T @ (0.04, 0.96)).tolist()))
 
     symbols = ["circle" if plane.holds(body.position) else "circle-open" for body in bodies]
     traces = [
         line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
-        line(styled("outline"), INK, 1, "2px,2px", name="outline"),
-        line(styled("solid"), INK, 4, name="body"),
-        *[area(styled("filled"), "var(--edge)", name="disc")] * bool(len(styled("filled"))),
-        markers(places, INK, symbols, [body.size for body in bodies], name="bodies"),
+        *shape_traces(shapes, plane.project),
+        markers(places, INK, symbols, [body.size for body in bodies], name="bodies", key=BODY_KEY),
     ]
     colour = family_colour(model, model.families[0])
     for ring in rings(model):
         width, dash = (2.5, "solid") if plane.holds(ring).all() else (1.5, "2px,3px")
-        traces.append(line(plane.project(ring), colour, width, dash))
+        key = [Meaning("solid" if dash == "solid" else "dotted", "ring of equilibria", colour)]
+        traces.append(line(plane.project(ring), colour, width, dash, key=key))
         name = "ring" if plane.holds(ring[0]) else "(ring)"
-        captions.insert(0, Caption(name, plane.project(ring[0]).tolist()))
+        captions.insert(0, Label(name, plane.project(ring[0]).tolist()))
     if plane.normal == "y" and (crossings := plane.project(ring_crossings(model)).tolist()):
-        traces.append(markers(crossings, colour, "diamond", 11, name="rings"))
+        key = [Meaning("diamond", "ring, in this plane", colour)]
+        traces.append(markers(crossings, colour, "diamond", 11, name="rings", key=key))
     return traces, captions
 
 

@@ -9,23 +9,24 @@ from libration_core import Branch
 from libration_core.arrays import Floats, floats
 from libration_core.models.satellite.body import SixMassBody, reduced_energy
 
-from ...engine.drawing.contours import Contours, colour_scale
-from ...engine.drawing.grids import ROUGH, SHARP, Straight, Window
-from ...engine.drawing.traces import INK, PAPER, Trace, area, bare_layout, joined, line, markers
-from ...engine.messages import Figure
+from ...engine.drawing.contours import Contours, colour_scale, even_levels
+from ...engine.drawing.grids import ROUGH, Grid, Straight, Window, node_count
+from ...engine.drawing.labels import Label
+from ...engine.drawing.layouts import bare_layout, widened
+from ...engine.drawing.traces import INK, PAPER, Trace, area, joined, line, markers
+from ...engine.messages import Figure, Meaning
 from ...engine.page import Sight
 from ...engine.view import View
 from ..diagram.branches import Branches
 from ..selection import selected
 from ..summary import Sentences, no_sentences
-from .marks import Caption, Mark, marks_layer
+from .marks import Mark, marks_layer
 from .panel import Map
 
 _View = View[SixMassBody]
 WINDOW = (-0.62, 0.62, -0.54, 0.70)
 # Seen from outside along (1, 1, 1): across, up, and towards the eye.
 _BASIS = np.array([[-1, 1, 0], [-1, -1, 2], [1, 1, 1]]) / np.sqrt([[2], [6], [3]])
-_CORNER_NAMES = (("γ = e₁", (-0.45, -0.43)), ("γ = e₂", (0.45, -0.43)), ("γ = e₃", (0, 0.65)))
 
 
 def project(gamma: ArrayLike) -> Floats:
@@ -46,6 +47,20 @@ def _rim() -> Floats:
 
 
 _RIM = _rim()
+_CORNERS = [Label(f"γ = e{n}", project(e).tolist()) for n, e in zip("₁₂₃", np.eye(3), strict=True)]
+
+
+def _within_octant(window: Window) -> Window:
+    near = np.clip(np.reshape(window, (2, 2)).T, _RIM.min(axis=0), _RIM.max(axis=0)).T
+    return tuple(near.ravel()) if np.ptp(near, axis=1).all() else window
+
+
+def _cover(window: Window) -> Trace:
+    """The energy goes on by reflection beyond the octant, so a sheet of paper hides the rest."""
+    left, right, bottom, top = np.add(window, [-1, 1, -1, 1])
+    sheet = np.array([(left, bottom), (left, top), (right, top), (right, bottom), (left, bottom)])
+    sheet = np.where(sheet < 0, np.minimum(sheet, -1), np.maximum(sheet, 1))
+    return area(joined([sheet, _RIM]), PAPER)
 
 
 class EnergyMap(Map[SixMassBody]):
@@ -59,7 +74,8 @@ class EnergyMap(Map[SixMassBody]):
     ):
         super().__init__(sheet)
         self.sheet, self.radius, self._footnote = sheet, radius, footnote
-        self.title = self.description = f"Energy, {('lower', 'upper')[sheet]} sheet"
+        self.tab = ("Lower sheet", "Upper sheet")[sheet]
+        self.title = self.description = f"Energy, {self.tab.lower()}"
 
     def fitted(self, view: _View) -> Window:
         return WINDOW
@@ -68,42 +84,35 @@ class EnergyMap(Map[SixMassBody]):
         return self._footnote(view)
 
     def figure(self, view: _View, sight: Sight) -> Figure:
-        sheet, radius, window = self.sheet, self.radius(view), self.window(view)
+        sheet, radius, size = self.sheet, self.radius(view), sight.panels[self]
         items = [item for item in view.equilibria if item.sheet == sheet]
         items.sort(key=lambda item: (item is selected(view), item.radius))
         marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
-        near = np.clip(
-            np.reshape(window, (2, 2)), _RIM.min(axis=0)[:, None], _RIM.max(axis=0)[:, None]
-        )
-        covered = tuple(near.ravel()) if np.ptp(near, axis=1).all() else window
-        grid = Straight().cover(covered, [], ROUGH if sight.glance else SHARP)
-        gamma = _directions(grid.x, grid.y)
-        energy = reduced_energy(view.model, gamma, sheet, radius)
-        contours = Contours(grid, energy, window, among=(gamma >= 0).all(axis=0))
-        bands = contours.even_levels()
-        here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
 
-        # The energy goes on by reflection beyond the octant, so a sheet of paper hides the rest.
-        left, right, bottom, top = np.add(window, [-1, 1, -1, 1])
-        outside = np.array(
-            [(left, bottom), (left, top), (right, top), (right, bottom), (left, bottom)]
-        )
-        outside = np.where(outside < 0, np.minimum(outside, -1), np.maximum(outside, 1))
+        def sampled(window: Window, nodes: int) -> tuple[Grid, Floats, Window]:
+            grid = Straight().cover(_within_octant(window), [], nodes)
+            energy = reduced_energy(view.model, _directions(grid.x, grid.y), sheet, radius)
+            return grid, energy, window
+
+        # The levels go by the link's own window, so that every screen has the same ones.
+        grid, energy, own = sampled(self.window(view), ROUGH)
+        bands = even_levels(grid, energy, own, (_directions(grid.x, grid.y) >= 0).all(axis=0))
+        window = widened(own, size, bare=True)
+        contours = Contours(*sampled(window, node_count(size, glance=sight.glance)))
+        here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
         field = [
-            *contours.bands(bands),
+            *contours.bands("W", bands),
             contours.through(reduced_energy(view.model, here.T, sheet, radius)),
-            area(joined([outside, _RIM]), PAPER),
+            _cover(window),
             line(_RIM, INK, 1),
         ]
         circles = [project(circle.gamma).tolist() for circle in view.model.circles()]
-        captions = [Caption("circle", place) for place in circles]
+        captions = _CORNERS + [Label("circle", place) for place in circles]
         points, hits = marks_layer(view, marks, captions, window)
-        plane = bare_layout(window)
-        plane["annotations"] = [
-            {"text": text, "x": x, "y": y, "showarrow": False} for text, (x, y) in _CORNER_NAMES
-        ]
-        points.insert(0, markers(circles, INK, "circle-open", 14))
-        return Figure({"field": field, "marks": points}, plane, hits, colour_scale("W", bands))
+        key = [Meaning("open", "circle of solutions", INK)]
+        layers = [markers(circles, INK, "circle-open", 14, key=key), *points]
+        scale = colour_scale("W", bands)
+        return Figure({"field": field, "marks": layers}, bare_layout(window), hits, scale)
 
     def paths(self, view: _View, branches: Branches) -> list[Trace]:
         def on_sheet(branch: Branch) -> Floats:

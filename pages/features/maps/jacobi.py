@@ -8,10 +8,11 @@ from libration_core.arrays import Floats
 from libration_core.motion.orbits import jacobi_constant, stays_in_plane
 from libration_core.places import ring_crossings
 
-from ...engine.drawing.contours import Contours, colour_scale
-from ...engine.drawing.grids import ROUGH, SHARP, Window
-from ...engine.drawing.traces import INK, Trace, area, layout, line, plain_axis
-from ...engine.messages import Figure
+from ...engine.drawing.contours import Contours, colour_scale, even_levels
+from ...engine.drawing.grids import ROUGH, Grid, Window, node_count
+from ...engine.drawing.layouts import map_layout, widened
+from ...engine.drawing.traces import INK, Trace, area, line
+from ...engine.messages import Figure, Meaning
 from ...engine.page import Sight
 from ...engine.view import View
 from ..diagram.branches import Branches
@@ -24,6 +25,12 @@ from .marks import Mark, marks_layer
 from .panel import Map
 
 _HATCH = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "var(--hatch)", "fgopacity": 1}
+_SHADE = "var(--out-of-reach)"
+_OUT_OF_REACH = {
+    "name": "out of reach",
+    "fillpattern": _HATCH | {"bgcolor": _SHADE},
+    "key": [Meaning("hatch", "out of reach at C")],
+}
 _PIXELS = 500  # across a map; a click is rounded to match
 _PROJECTED = "Dotted orbits are projections, and may cross the shading."
 _NOT_A_MIRROR = "Unmarked saddles are not equilibria: the force there leaves this plane."
@@ -36,41 +43,45 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
         super().__init__(number)
         self.scenery, self.plane = scenery, scenery.planes[number]
         self.title, self.note = self.plane.title, f"Jacobi integral, {self.plane.normal} = 0"
+        self.tab = self.plane.tab
 
     def fitted(self, view: View[P]) -> Window:
         return fitted_window(view, self.scenery, self.plane)
 
     def figure(self, view: View[P], sight: Sight) -> Figure:
-        model, plane, window = view.model, self.plane, self.window(view)
+        model, plane, size = view.model, self.plane, sight.panels[self]
         rests = np.array([*(point.position for point in view.equilibria), *ring_crossings(model)])
         rests = rests[plane.holds(rests)]
         crowded = plane.project([*rests, *self.scenery.poles(model)]).tolist()
-        nodes = ROUGH if sight.glance else SHARP
-        grid = self.scenery.grid(model, plane).cover(window, crowded, nodes)
-        place: dict[str, ArrayLike] = {plane.across: grid.x, plane.up: grid.y, plane.normal: 0.0}
-        contours = Contours(grid, model.jacobi(**place), window)
 
-        bands, level = contours.even_levels(), current_level(view)
-        shade = "var(--out-of-reach)"
-        hatch = _HATCH | {"bgcolor": shade}
+        def sampled(window: Window, nodes: int) -> tuple[Grid, Floats, Window]:
+            grid = self.scenery.grid(model, plane).cover(window, crowded, nodes)
+            place: dict[str, ArrayLike] = {plane.across: grid.x, plane.up: grid.y, plane.normal: 0}
+            return grid, model.jacobi(**place), window
+
+        # The levels go by the link's own window, so that every screen has the same ones.
+        own = self.window(view)
+        bands, window = even_levels(*sampled(own, ROUGH)), widened(own, size)
+        contours = Contours(*sampled(window, node_count(size, glance=sight.glance)))
+        level = current_level(view)
         field = [
-            *contours.bands(bands),
-            area(contours.below(level), shade, fillpattern=hatch, name="out of reach"),
+            *contours.bands("C", bands),
+            area(contours.below(level), _SHADE, **_OUT_OF_REACH),
             contours.through(model.jacobi(*rests.T)),
             line(contours.lines([level]), INK, 1.5, name="zero velocity"),
         ]
         for key, start in starts(view).items():
-            if self._keeps(view, start) and np.isfinite(own := jacobi_constant(model, start)):
-                boundary = contours.lines([float(own)])
-                field.append(line(boundary, orbit_colour(key), 1, name=f"boundary of {key}"))
+            if self._keeps(view, start) and np.isfinite(constant := jacobi_constant(model, start)):
+                boundary, colour = contours.lines([float(constant)]), orbit_colour(key)
+                meaning = Meaning("thin", "limit of an orbit", colour)
+                field.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[meaning]))
         marks = [
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria
         ]
         behind, captions = backdrop(model, self.scenery, plane, window)
         points, hits = marks_layer(view, marks, captions, window)
-        axes = plain_axis(plane.across, *window[:2]), plain_axis(plane.up, *window[2:])
-        frame, scale = layout(*axes, square=True), colour_scale("C", bands)
+        frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
         return Figure({"field": field, "marks": behind + points}, frame, hits, scale)
 
     def footnote(self, view: View[P]) -> list[str]:

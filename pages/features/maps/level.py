@@ -21,6 +21,8 @@ _View = View[ParticleModel]
 
 
 class Level(Feature[ParticleModel]):
+    sliders = (LEVEL.key,)
+
     def options(self, page: AnyPage) -> list[AnyOption]:
         return [LEVEL]
 

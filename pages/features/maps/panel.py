@@ -17,7 +17,7 @@ WINDOWS = WindowOption("map", "Map window"), WindowOption("map2", "Map window")
 
 
 class Map(Plot[M], ShowsPaths[M]):
-    script, tab = "maps", "Map"
+    script = "maps"
 
     def __init__(self, number: int):
         self.name, self.zooms = ("map", "map-2")[number], [WINDOWS[number]]
@@ -31,7 +31,7 @@ class Map(Plot[M], ShowsPaths[M]):
 
     def body(self, page: AnyPage) -> Node:
         scale = div(f"#{self.name}-scale.scale")
-        return [div(".plot.square")[self.graph(), scale], widgets.footnote(self.name)]
+        return [div(".plot")[self.graph(), scale], widgets.footnote(self.name)]
 
     def follow(self, before: View[M], after: View[M], edit: Edit) -> View[M]:
         """A drag or a click keeps the axes, which the link then has to state."""

@@ -16,7 +16,7 @@ from ...engine import widgets
 from ...engine.drawing.traces import Trace, line, packed
 from ...engine.errors import InputError
 from ...engine.jobs import advance
-from ...engine.messages import Click, Edit, Figure, Reply, Type
+from ...engine.messages import Click, Edit, Figure, Meaning, Reply, Type
 from ...engine.options import AnyOption, Numbers
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
@@ -110,8 +110,7 @@ class Orbits(Channel[P], Exports[P]):
             entries.append((caption, "start=" + ",".join(short(v, 13) for v in nudge.state)))
 
     def subject(self, view: View[P], sight: Sight) -> str:
-        looks = view[FRAME], [panel.name for panel in sight.panels]
-        return repr((_computation(view), looks)) if starts(view) else "none"
+        return f"{_computation(view)}/{view[FRAME]}" if starts(view) else "none"
 
     def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
         job = _advanced(view, sight.glance)
@@ -154,7 +153,10 @@ def _trace(key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
     kept = np.unique(np.linspace(0, len(points) - 1, _MOST_VERTICES).round().astype(int))
     name, width, dash = (key, 1.6, "solid") if itself else (f"{key}, projected", 1.1, "2px,2px")
     times = {"t": packed(orbit.t[kept])}
-    return line(points[kept], orbit_colour(key), width, dash, name=name, meta=times)
+    colour = orbit_colour(key)
+    symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
+    meaning = Meaning(symbol, text, colour)
+    return line(points[kept], colour, width, dash, name=name, meta=times, key=[meaning])
 
 
 def _account(orbit: Orbit, body: str, finished: bool) -> str:

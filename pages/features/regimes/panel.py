@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from htpy import Node, div, progress, span
+from htpy import Node, div, progress
 
 from libration_core import Model
 from libration_core.continuation.regimes import RegimesBuilder
@@ -14,7 +14,7 @@ from ...engine.drawing.axes import DialAxis
 from ...engine.drawing.grids import Window
 from ...engine.drawing.traces import markers
 from ...engine.jobs import Busy, advance
-from ...engine.messages import Click, Edit, Figure, Reply
+from ...engine.messages import Click, Edit, Figure, Meaning, Reply
 from ...engine.options import AnyOption, Choice, WindowOption
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.plots import Plot
@@ -51,14 +51,14 @@ class Regimes(Plot[Model], Channel[Model]):
         axes = ACROSS.among(symbols, across), UP.among(symbols, up)
         return [*axes, COLOUR.among(measures, "count"), REGION]
 
-    def body(self, page: AnyPage) -> Node:
+    def menus(self, page: AnyPage) -> Node:
         colour, across, up = (widgets.menu(page.options[o.key]) for o in (COLOUR, ACROSS, UP))
-        return [
-            div(".head")[span(".axes")[colour, " over ", across, " and ", up]],
-            div(".plot")[self.graph()],
-            progress("#regimes-progress", max=1, aria_label="Sharpening"),
-            [div("#regimes-key.note"), widgets.footnote(self.name)],
-        ]
+        return [colour, " over ", across, " and ", up]
+
+    def body(self, page: AnyPage) -> Node:
+        sharpening = progress("#regimes-progress", max=1, aria_label="Sharpening")
+        notes = [div("#regimes-key.note"), widgets.footnote(self.name)]
+        return [div(".plot")[self.graph(), sharpening], div(".notes")[notes]]
 
     def edit(self, page: AnyPage, view: View[Model], edit: Edit) -> View[Model] | None:
         if not (isinstance(edit, Click) and edit.key == self.name):
@@ -91,7 +91,7 @@ class Regimes(Plot[Model], Channel[Model]):
     def figure(self, view: View[Model], sight: Sight) -> Figure:
         place = [float(axis.place(view.shown(axis.dial))) for axis in _axes(view)]
         state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
-        return Figure({"marks": [state]})
+        return Figure({"marks": [state | {"key": [Meaning("state", "present values")]}]})
 
     def subject(self, view: View[Model], sight: Sight) -> str | None:
         return _computation(view) if self in sight.panels else None
@@ -104,7 +104,7 @@ class Regimes(Plot[Model], Channel[Model]):
         # Slivers of stability cling to the edges where equilibria are born, so follow those too.
         measures = [measure] + ["count"] * (measure == "stable")
         start = partial(RegimesBuilder, view.model, names, ranges, RESOLUTION, measures, SECONDS)
-        builder, _ = advance(_computation(view), start, glance=False)
+        builder, _ = advance(_computation(view), start, glance=False, first=sight.first)
         result, status = builder.result(), "Click to move there, drag to zoom."
         if builder.cells_across < RESOLUTION:
             done = "Stopped for time" if builder.finished else "Sharpening"

@@ -11,7 +11,8 @@ from libration_core import Regimes
 from libration_core.arrays import Ints
 
 from ...engine.drawing.axes import DialAxis
-from ...engine.drawing.traces import INK, layout, texts
+from ...engine.drawing.labels import Label, labels
+from ...engine.drawing.layouts import layout
 from ...engine.messages import Figure
 
 _ROOM_FOR_A_LABEL = 0.025  # of the map's width
@@ -48,8 +49,9 @@ def regions(
         "showscale": False,
     }
     spots = {value: spot for value in distinct.tolist() if (spot := _heart(values == value))}
-    places = [(x_edges[column], y_edges[row]) for row, column in spots.values()]
-    names = texts(places, list(map(name, spots)), "middle center", INK, 700)
+    names = labels(
+        [Label(name(v), (x_edges[col], y_edges[row]), "region") for v, (row, col) in spots.items()]
+    )
     figure = Figure({"field": [cells, names]}, layout(across.layout(7), up.layout(8)))
     return figure, list(zip(colours, map(name, distinct.tolist()), strict=True))
 

@@ -8,8 +8,9 @@ from libration_core.models.satellite.body import SixMassBody, relative_masses
 from libration_core.models.satellite.results import body_axes
 
 from ...engine.drawing import traces
-from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line, markers, texts
-from ...engine.messages import Figure
+from ...engine.drawing.labels import Label, labels
+from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line, markers
+from ...engine.messages import Figure, Meaning
 from ...engine.page import Sight
 from ...engine.text import pretty
 from ...engine.view import View
@@ -40,7 +41,7 @@ class BodyInOrbit(Drawing[SixMassBody]):
 
     def figure(self, view: View[SixMassBody], sight: Sight) -> Figure:
         marks = _body(view.model, item) if (item := drawn_attitude(view)) else []
-        return Figure({"marks": marks}, traces.bare_layout((-1.2, 1.2) * 2))
+        return Figure({"marks": marks}, self.layout(view, sight, 1.2))
 
     def footnote(self, view: View[SixMassBody]) -> list[str]:
         if not (item := drawn_attitude(view)):
@@ -64,27 +65,30 @@ def _body(model: SixMassBody, item: Attitude) -> list[Trace]:
     plane = np.array([(-1, -0.7, 0), (0.95, -0.7, 0), (0.95, 0.7, 0), (-1, 0.7, 0), (-1, -0.7, 0)])
     orbit = _arc(_BODY[0] - _MIDDLE[0], 0.59)
     normal = np.array([_BODY, _BODY + 0.9 * _UP])
-    names = [
-        (centre, "centre", "bottom center", INK),
-        (normal[1], "normal β", "top center", MUTED),
-        (orbit[0], "orbit", "middle left", MUTED),
-        (plane[1], "orbit plane", "bottom center", MUTED),
-        *((end, f"m{'₁₂₃'[k]}", "top right", INK) for k, end in enumerate(ends[:3])),
-    ]
-    if misses:
-        names.append((_MIDDLE, "offset", "top center", MUTED))
+    names = [Label(f"m{'₁₂₃'[k]}", end, "name") for k, end in enumerate(ends[:3])]
+    names += [Label("centre", centre), Label("normal β", normal[1])]
+    names += [Label("orbit", orbit[0]), Label("orbit plane", plane[1])]
+    names += [Label("offset", _MIDDLE)] * misses
     shadows = [np.array([end, end * (1, 1, 0)]) for end in ends]
     sizes = (17 * (masses / masses.max()) ** (1 / 3)).tolist()
-    places, words, sides, colours = zip(*names, strict=True)
+    colour = traces.family_colour(model, item.family)
     return [
         area(plane, "var(--band)"),
         line(joined([orbit, normal, np.array([centre, _MIDDLE])], 3), MUTED, 1.2),
         line(joined(shadows, 3), MUTED, 1, "2px,2px"),
-        line(np.array([centre, _BODY]), ACCENT, 2, "6px,3px"),
+        line(
+            np.array([centre, _BODY]),
+            ACCENT,
+            2,
+            "6px,3px",
+            key=[Meaning("dashed", "radius γ", ACCENT)],
+        ),
         line(joined((ends[[k, k + 3]] for k in range(3)), 3), INK, 2.5),
         markers([centre], ACCENT, "circle", 18),
-        markers(ends.tolist(), traces.family_colour(model, item.family), "circle", sizes),
-        texts(places, words, list(sides), list(colours)) | {"marker": {"size": 17, "opacity": 0}},
+        markers(
+            ends.tolist(), colour, "circle", sizes, key=[Meaning("swatch", item.family, colour)]
+        ),
+        labels(names),
     ]
 
 

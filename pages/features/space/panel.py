@@ -9,14 +9,16 @@ from htpy import Node, div
 from msgspec import Struct
 
 from ...engine import widgets
+from ...engine.drawing.layouts import Layout, bare_layout, widened
 from ...engine.messages import Reply
-from ...engine.options import AnyOption, Numbers
+from ...engine.options import AnyOption, Numbers, WindowOption
 from ...engine.page import AnyPage, M, Parts, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
 from ..orbits.starts import FRAME
 
 TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0))
+WINDOW = WindowOption("space", "Window of the drawing")
 
 
 class Camera(Struct):
@@ -26,13 +28,19 @@ class Camera(Struct):
 
 class Drawing(Plot[M]):
     name = script = "space"
-    note, zooms = "drag to turn", ()
+    note, zooms = "drag to turn", (WINDOW,)
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
-        return [TURN]
+        return [TURN, WINDOW]
 
     def parts(self, page: AnyPage) -> Parts:
-        return {self: widgets.setter("Reset", {TURN.key: ""}, "Turn the drawing back")}
+        reset = widgets.setter("Reset", {TURN.key: "", WINDOW.key: ""}, "Turn the drawing back")
+        return {self: [self.zoom_buttons(), reset]}
+
+    def layout(self, view: View[M], sight: Sight, reach: float) -> Layout:
+        """`reach` is how far from the origin the drawing extends."""
+        window = view[WINDOW] or (-reach, reach, -reach, reach)
+        return bare_layout(widened(window, sight.panels[self], bare=True))
 
     def graph(self) -> Node:
         name = "A drawing in space. The arrow keys turn it."

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from htpy import Node, div
+from htpy import Node
 
 from libration_core import Branch, Orbit
 from libration_core.arrays import Floats, floats
@@ -11,15 +11,16 @@ from libration_core.motion.orbits import about_the_axis
 
 from ...engine import widgets
 from ...engine.drawing import traces
-from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line, texts
-from ...engine.messages import Figure
+from ...engine.drawing.labels import Label, labels
+from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line
+from ...engine.messages import Figure, Meaning
 from ...engine.page import AnyPage, Sight
 from ...engine.view import View
 from ..diagram.branches import Branches, ShowsPaths
 from ..maps.close_ups import fitted_window
 from ..maps.panel import WINDOWS
 from ..orbits.starts import FRAME, ShowsOrbits
-from ..scenery import P, Scenery, circle, positions, rings
+from ..scenery import BODY_KEY, P, Scenery, circle, positions, rings, shape_traces
 from ..selection import selected
 from .panel import Drawing
 
@@ -32,9 +33,11 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
 
     title, tab, row = "In space", "3-D", "spare"
 
-    def body(self, page: AnyPage) -> Node:
-        pause = widgets.action("Pause", "pause", "Pause", aria_pressed="false")
-        return [div(".head")[widgets.menu(FRAME), pause], super().body(page)]
+    def menus(self, page: AnyPage) -> Node:
+        return [
+            widgets.menu(FRAME),
+            widgets.action("Pause", "pause", "Pause", aria_pressed="false"),
+        ]
 
     def figure(self, view: View[P], sight: Sight) -> Figure:
         model, scenery, centre = view.model, self.scenery, np.array(view.model.field.centre)
@@ -43,28 +46,24 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         axes = [np.outer([-0.8, 0.8], floats(direction)) * reach for direction in guides.values()]
         shapes, bodies = scenery.shapes(model, None), scenery.bodies(model)
 
-        def styled(style: str) -> Floats:
-            return joined((shape.points - centre for shape in shapes if shape.style == style), 3)
-
         places = {point: (point.position - centre).tolist() for point in view.equilibria}
         stems = [np.array([place, np.multiply(place, (1, 1, 0))]) for place in places.values()]
         masses = [(body.position - centre).tolist() for body in bodies]
-        # A second axis is named at its other end, where the two names cannot meet.
-        ends = [axis[1 - k].tolist() for k, axis in enumerate(axes)]
+        names = [Label(point.label, place, "name") for point, place in places.items()]
+        names += [Label(name, axis[1]) for name, axis in zip(guides, axes, strict=True)]
+        colour = traces.family_colour(model, model.families[0])
         marks = [
             line(joined(axes, 3), MUTED, 1, "8px,3px,2px,3px"),
-            line(joined([*stems, styled("outline")], 3), MUTED, 1, "2px,2px"),
-            area(styled("filled"), "var(--separatrix)", opacity=0.4),
-            line(styled("solid"), INK, 3),
-            line(joined(rings(model), 3), traces.family_colour(model, model.families[0]), 2),
-            traces.markers(masses, INK, "circle", [body.size for body in bodies]),
+            line(joined(stems, 3), MUTED, 1, "2px,2px"),
+            *shape_traces(shapes, lambda points: points - centre),
+            line(joined(rings(model), 3), colour, 2, key=[Meaning("solid", "ring", colour)]),
+            traces.markers(masses, INK, "circle", [body.size for body in bodies], key=BODY_KEY),
             traces.halo([place for point, place in places.items() if point is selected(view)]),
             traces.dots(model, places.items(), 11),
-            texts(list(places.values()), [point.label for point in places], "top right", INK, 700),
-            texts(ends, list(guides), ["top center", "bottom center"][: len(axes)], MUTED),
+            labels(names),
         ]
-        floor = area(circle(0.95 * reach), "var(--band)")
-        return Figure({"field": [floor], "marks": marks}, traces.bare_layout((-reach, reach) * 2))
+        floor = area(circle(0.95 * reach), "var(--band)", key=[Meaning("floor", "plane z = 0")])
+        return Figure({"field": [floor], "marks": marks}, self.layout(view, sight, reach))
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:
         def in_sight(branch: Branch) -> Floats:

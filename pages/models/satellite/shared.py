@@ -29,20 +29,15 @@ _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
 _PRINCIPAL = [f"{i}/{j}" for i, j in permutations("123", 2)]
 _OFFSHOOTS = {name: f"{name} and offshoots" for name in _PRINCIPAL}
 _STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
-_KEY = (
-    *(("square", "energy minimum"), ("solid", "index 0"), ("circle", "gyroscopically stable")),
-    *(("thin", "index 2, stable"), ("x", "unstable"), ("dashed", "index 1")),
-    *(("dashdot", "index 2, unstable"), ("dotted", "index 3 or more")),
-)
 ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
 TILT = Quantity(lambda _, __, columns: np.degrees(columns["tilt"]), "tilt, degrees")
 BY_INDEX = LineStyles(
     (
-        LineStyle("index 0", "solid", 2),
-        LineStyle("index 1", "6px,3px", 1),
-        LineStyle("index 2", "7px,2px,2px,2px", 1),
-        LineStyle("index 3 or more", "2px,3px", 1),
-        LineStyle("index 2, gyroscopically stable", "solid", 1),
+        LineStyle("index 0", "solid", 2, "solid", "index 0"),
+        LineStyle("index 1", "6px,3px", 1, "dashed", "index 1"),
+        LineStyle("index 2", "7px,2px,2px,2px", 1, "dashdot", "index 2, unstable"),
+        LineStyle("index 3 or more", "2px,3px", 1, "dotted", "index 3 or more"),
+        LineStyle("index 2, gyroscopically stable", "solid", 1, "faint", "index 2, stable"),
     ),
     lambda branch: np.where(branch.stable & (branch.index > 0), 4, np.minimum(branch.index, 3)),
 )
@@ -123,4 +118,4 @@ def _circles(view: _View) -> list[str]:
     return [f"Equal masses give {circles} circles of solutions."] if circles else []
 
 
-WORDS = (_Switch(), features.Summary(_circles, counts=_counts), features.Key(_KEY))
+WORDS = (_Switch(), features.Summary(_circles, counts=_counts))

@@ -1,0 +1,91 @@
+/* Finds each label a spot inside the plot where it covers no other label, and if it can no marker.
+   One that has to go far gets a line to its place. The kinds are those of `labels.py`. */
+import { extent } from "./axes.js";
+import { at } from "./look.js";
+
+/** A centre and half a size. @typedef {{ x: number, y: number, dx: number, dy: number }} Box */
+const ABOVE_FIRST = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1], [1, 0], [-1, 0]];
+const BELOW_FIRST = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
+/** How many steps outwards a label may take, and in which directions. @type {Dict<{ steps: number, sides: number[][] }>} */
+const SEARCH = {
+  name: { steps: 9, sides: ABOVE_FIRST },
+  caption: { steps: 3, sides: BELOW_FIRST },
+  region: { steps: 1, sides: [[0, 0]] },
+};
+const PADDING = 1.5; // pixels, for the halo of the letters
+const SAMPLES = 60; // along a line
+
+const overlap = (/** @type {Box} */ a, /** @type {Box} */ b) => Math.abs(a.x - b.x) < a.dx + b.dx && Math.abs(a.y - b.y) < a.dy + b.dy;
+
+/** @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Box[]} */
+const markerBoxes = (traces, axes) => traces.filter(({ marker }) => marker).flatMap(({ x, y, marker }) =>
+  Array.from(x, (_, k) => {
+    const [[across, down], radius] = [axes.toPixel(x[k], y[k]), at(marker.size, k) / 2];
+    return { x: across, y: down, dx: radius, dy: radius };
+  }));
+
+/** Along the lines that are too thick to write over. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Box[]} */
+const lineBoxes = (traces, axes) => traces.filter(({ thick }) => thick).flatMap(({ x, y, line }) => {
+  const pixels = Array.from(x, (_, k) => axes.toPixel(x[k], y[k]));
+  const count = Math.ceil(SAMPLES / pixels.length);
+  return pixels.slice(1).flatMap((end, k) => Array.from({ length: count + 1 }, (_, step) => {
+    const [across, down] = pixels[k].map((start, axis) => start + (step / count) * (end[axis] - start));
+    return { x: across, y: down, dx: line.width / 2, dy: line.width / 2 };
+  }));
+});
+
+/** The nearest first. @param {Box} label at its place @param {string} kind @param {number} clearance around that place */
+function* spots({ x, y, dx, dy }, kind, clearance) {
+  for (let step = 0; step < SEARCH[kind].steps; step++) {
+    for (const [across, down] of SEARCH[kind].sides) {
+      const reach = (clearance + 1.5 * step * dy) * (across && down ? 0.75 : 1);
+      yield { x: x + across * (reach + dx), y: y + down * (reach + dy), dx, dy, far: step > 0 };
+    }
+  }
+}
+
+/** The placed labels, and the lines that lead to them.
+ * @param {Plotted} trace @param {Box[]} markers @param {import("./axes.js").Axes} axes */
+function placed({ x, y, text, kinds, textfont: { color, size, weight } }, markers, axes) {
+  const { area, layout: { font } } = axes;
+  /** @type {(Box & { k: number })[]} */ const taken = [];
+  /** @type {number[][]} */ const leads = [];
+  const fits = (/** @type {Box} */ box) => box.x > box.dx && box.x < area.width - box.dx &&
+    box.y > box.dy && box.y < area.height - box.dy && !taken.some((other) => overlap(box, other));
+  for (let k = 0; k < text.length; k++) {
+    const [across, down] = axes.toPixel(x[k], y[k]);
+    if (!axes.holds([across, down])) continue;
+    const { width, height } = extent(text[k], { size, family: font.family, weight: weight[k] });
+    const own = markers.filter((marker) => Math.hypot(marker.x - across, marker.y - down) < 1);
+    const others = markers.filter((marker) => !own.includes(marker));
+    const clearance = Math.max(size / 4, ...own.map(({ dx }) => dx));
+    const label = { x: across, y: down, dx: width / 2 + PADDING, dy: height / 2 + PADDING / 2 };
+    let [spot, lastResort] = /** @type {((Box & { far: boolean }) | undefined)[]} */ ([]);
+    for (const box of spots(label, kinds[k], clearance)) {
+      if (!fits(box)) continue;
+      if (kinds[k] === "name") lastResort ??= box;
+      if (!others.some((marker) => overlap(box, marker))) { spot = box; break; }
+    }
+    if (!(spot ??= lastResort)) continue;
+    taken.push({ ...spot, k });
+    const nearest = [Math.min(Math.max(across, spot.x - spot.dx), spot.x + spot.dx), Math.min(Math.max(down, spot.y - spot.dy), spot.y + spot.dy)];
+    if (spot.far) leads.push([across, down], nearest, [NaN, NaN]);
+  }
+  const columns = (/** @type {number[][]} */ pixels) => {
+    const values = pixels.map((pixel) => axes.toValues(pixel));
+    return { x: values.map(([value]) => value), y: values.map(([, value]) => value) };
+  };
+  const pick = (/** @type {unknown[]} */ values) => taken.map(({ k }) => values[k]);
+  // Plotly centres text a tenth of an em above its point.
+  const words = { mode: "text", ...columns(taken.map((box) => [box.x, box.y + size / 10])), text: pick(text),
+    textfont: { size, color, weight: pick(weight) } };
+  return { words, lines: { mode: "lines", ...columns(leads), line: { color: font.color, width: size / 14, dash: "solid" } } };
+}
+
+/** A layer's traces with their labels placed. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Plotted[]} */
+export function withLabelsPlaced(traces, axes) {
+  const labels = traces.find(({ kinds }) => kinds);
+  if (!labels) return traces;
+  const { words, lines } = placed(labels, [...markerBoxes(traces, axes), ...lineBoxes(traces, axes)], axes);
+  return [...(lines.x.length ? [lines] : []), ...traces.map((trace) => (trace === labels ? words : trace))];
+}

@@ -1,0 +1,79 @@
+"""What surrounds the traces. `axes.js` thins the ticks and widens the margins to fit the type."""
+
+from typing import Any
+
+from libration_core.scales import LINEAR
+
+from ..messages import Size
+from .axes import Axis
+from .grids import Window
+from .traces import GRID, MUTED, PAPER
+
+Layout = dict[str, Any]
+_MARGINS = {"l": 52, "r": 10, "t": 8, "b": 38}
+_NO_MARGINS = dict.fromkeys(_MARGINS, 0)
+_TICK_SPACING = 50  # pixels, at least
+_LEAST_AREA = 20  # pixels each way, so that a collapsed panel still has a shape
+
+
+def widened(window: Window, size: Size | None, *, bare: bool = False) -> Window:
+    """What a graph of this size sees at equal scales, with all of `window` in view."""
+    if size is None:
+        return window
+    width, height = _area(size, _NO_MARGINS if bare else _MARGINS)
+    left, right, bottom, top = window
+    wider = max((top - bottom) * width / height - (right - left), 0) / 2
+    taller = max((right - left) * height / width - (top - bottom), 0) / 2
+    return left - wider, right + wider, bottom - taller, top + taller
+
+
+def layout(x: Layout, y: Layout) -> Layout:
+    frame = {
+        "gridcolor": GRID,
+        "zeroline": False,
+        "showline": True,
+        "mirror": True,
+        "linecolor": "var(--edge)",
+        "ticks": "outside",
+        "ticklen": 3,
+        "tickangle": 0,
+        "tickcolor": "var(--edge)",
+        "ticklabeloverflow": "allow",
+        "constrain": "domain",
+    }
+    return {
+        "xaxis": frame | x,
+        "yaxis": frame | y,
+        "margin": _MARGINS,
+        "font": {"color": MUTED, "size": 11},
+        "paper_bgcolor": PAPER,
+        "plot_bgcolor": PAPER,
+        "showlegend": False,
+        "hovermode": False,
+    }
+
+
+def linear_axes(across: str, up: str, window: Window, size: Size | None) -> list[Layout]:
+    lengths = _area(size or (400, 400), _MARGINS)
+    return [
+        Axis(title, LINEAR, *span).layout(min(max(length / _TICK_SPACING, 5), 10))
+        | {"showgrid": False}
+        for title, span, length in zip((across, up), (window[:2], window[2:]), lengths, strict=True)
+    ]
+
+
+def map_layout(across: str, up: str, window: Window, size: Size | None) -> Layout:
+    """Equal scales."""
+    x, y = linear_axes(across, up, window, size)
+    return layout(x, y | {"scaleanchor": "x"})
+
+
+def bare_layout(window: Window) -> Layout:
+    """Equal scales, and no axes to be seen."""
+    x, y = ({"range": span, "visible": False} for span in (window[:2], window[2:]))
+    return layout(x, y | {"scaleanchor": "x"}) | {"margin": _NO_MARGINS}
+
+
+def _area(size: Size, margins: dict[str, int]) -> Size:
+    width, height = size[0] - margins["l"] - margins["r"], size[1] - margins["t"] - margins["b"]
+    return max(width, _LEAST_AREA), max(height, _LEAST_AREA)

@@ -1,0 +1,58 @@
+"""Every step of every tour, on the stage, on a phone and on the desk."""
+
+from urllib.parse import parse_qsl
+
+import pytest
+from playwright.sync_api import expect
+
+from pages.features.tours import TOURS
+from tests.browser.support import DESK, PHONE, STAGE
+
+every_tour = pytest.mark.parametrize("tour", TOURS.values(), ids=TOURS)
+
+
+def steps(tab, tour, more=""):
+    """Walks through a tour, and gives the panels and the sliders that each step asks for."""
+    tab.open(f"{tour.route}?{tour.link(1)}{more}")
+    for number, step in enumerate(tour.steps, 1):
+        if number > 1:
+            tab.page.get_by_role("button", name="Next", exact=True).click()
+        expect(tab.page.locator("#tour-title")).to_contain_text(f"Step {number} ")
+        assert tab.drawn().label_faults() == [], number
+        keys = dict(parse_qsl(step.link))
+        yield keys["show"].split(","), keys["sliders"].split(",")
+
+
+@every_tour
+def test_on_the_stage(new_tab, tour):
+    tab = new_tab(*STAGE)
+    for panels, sliders in steps(tab, tour, "&present=1"):
+        assert tab.in_sight() == panels
+        for graph in set(panels) - {"table"}:
+            assert tab.area(graph)["height"] >= (430 if len(panels) == 1 else 340)
+        parts = [
+            "#tour-text",
+            "#summary",
+            "#key",
+            "#drawer",
+            *(f"[data-param={s}]" for s in sliders),
+        ]
+        assert [part for part in parts if not tab.is_on_screen(part)] == []
+        assert tab.page.locator(".control:visible").count() == len(sliders)
+
+
+@every_tour
+def test_on_a_phone(new_tab, tour):
+    tab = new_tab(*PHONE)
+    for (panel, *_), _ in steps(tab, tour, "&present=1"):
+        assert tab.in_sight() == [panel]
+        assert tab.area(panel)["height"] >= 250
+        assert tab.is_on_screen(f"#{panel}")
+        assert tab.is_on_screen("#tour-text")
+
+
+@every_tour
+def test_on_the_desk(new_tab, tour):
+    tab = new_tab(*DESK)
+    for panels, _ in steps(tab, tour):
+        assert {*panels, "map", "diagram", "spectrum", "table"} <= set(tab.in_sight())

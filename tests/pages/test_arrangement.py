@@ -1,0 +1,121 @@
+"""What a link says of the panels, and how a map fills one."""
+
+from urllib.parse import parse_qsl
+
+import numpy as np
+import pytest
+
+import libration_core as lc
+from pages.features.tours import TOURS
+from pages.models import PAGES
+from tests.pages.support import ask, finish, keys, points, trace
+
+LIGHT = "photogravitational"
+USUAL = ["map", "map-2", "diagram", "spectrum", "table"]
+
+
+def window(reply, graph="map"):
+    layout = reply["graphs"][graph]["layout"]
+    return np.array([layout["xaxis"]["range"], layout["yaxis"]["range"]])
+
+
+@pytest.mark.parametrize(
+    ("link", "show", "desk"),
+    [
+        ("", ["map"], USUAL),
+        ("show=Diagram, map", ["diagram", "map"], USUAL),
+        ("full=table", ["table"], ["table"]),
+        ("view=space", ["space"], ["map", "space", *USUAL[2:]]),
+        ("view=space&full=table&show=spectrum", ["spectrum"], ["table"]),
+        ("show=map,regimes", ["map", "regimes"], ["map", "regimes", *USUAL[2:]]),
+    ],
+)
+def test_which_panels_a_link_shows(link, show, desk):
+    reply = ask(LIGHT, link, sight={})
+    plan = reply["own"]["plan"]
+    assert (plan["show"], plan["desk"], reply["problems"]) == (show, desk, [])
+
+
+@pytest.mark.parametrize(
+    ("link", "words"),
+    [
+        ("show=map,diagram,table", "at most 2"),
+        ("show=moon", "map-2"),
+        ("show=map,", "not known"),
+        ("sliders=omega", "mu, beta, C"),
+    ],
+)
+def test_a_bad_list_gets_a_message_and_the_default(link, words):
+    reply = ask(LIGHT, link + "&mu=0.2", sight={})
+    assert words in reply["problems"][0]
+    assert keys(reply) == {"mu": "0.2", "beta": "0"}
+
+
+@pytest.mark.parametrize(
+    ("before", "opened", "after"),
+    [
+        ("show=diagram&sliders=mu&present=1", "", {"show": "diagram", "present": "1"}),
+        ("show=diagram", "view=regimes", {"view": "regimes"}),
+        ("full=map", "", {"full": "map"}),
+        ("full=map", "show=spectrum,map", {"show": "spectrum,map", "full": "map"}),
+        ("full=map", "show=spectrum", {"show": "spectrum", "full": "spectrum"}),
+    ],
+)
+def test_a_preset_keeps_the_panels_and_a_step_chooses_them(before, opened, after):
+    reply = ask(LIGHT, before, ("open", "link", f"mu=0.2&{opened}"), sight={})
+    assert keys(reply) == {"mu": "0.2", "beta": "0", **after}
+
+
+@pytest.mark.parametrize("route", PAGES)
+def test_only_panels_in_sight_are_computed_but_the_table_always_is(route, monkeypatch):
+    for name in ("map", "map-2", "space", "diagram"):
+        monkeypatch.setattr(PAGES[route].panels[name], "figure", None)
+    reply = ask(route, sight={"spectrum": [300, 300]})
+    assert (list(reply["graphs"]), reply["jobs"]["regimes"]) == (["spectrum"], None)
+    assert reply["own"]["table"]["rows"]
+
+
+def test_jobs_draw_only_on_panels_in_sight():
+    link, sight = "range=0,0.01&orbit1=0.5,0.866,0,0,0,0&duration=1", {"map-2": None}
+    for channel in ("diagram", "orbits"):
+        assert list(finish(LIGHT, link, channel, sight=sight)["graphs"]) == ["map-2"]
+
+
+def test_a_panel_that_comes_into_sight_does_not_wait_for_the_whole_search():
+    link = "m2=0.9123&range=0.1,0.3"
+    while (reply := ask("satellite", link, channel="diagram"))["graphs"]:
+        assert reply["more"]
+    assert "diagram" in ask("satellite", link, channel="diagram", first=True)["graphs"]
+
+
+@pytest.mark.parametrize("route", PAGES)
+def test_a_map_of_any_shape_holds_its_window_and_has_the_same_levels(route):
+    own = ask(route, sight={"map": None})
+    sizes = [(0, 0), (20_000, 90), *np.random.default_rng(0).integers(100, 2000, (6, 2)).tolist()]
+    for size in sizes:
+        reply = ask(route, sight={"map": size})
+        beyond = (window(reply) - window(own)) * (-1, 1)
+        assert beyond.min() >= 0
+        assert beyond.min(axis=1).min() == pytest.approx(0, abs=1e-12)  # no more than it must
+        assert reply["graphs"]["map"]["scale"] == own["graphs"]["map"]["scale"]
+        assert reply["link"] == own["link"]
+
+
+def test_a_wide_map_is_drawn_to_its_edges():
+    reply = ask(LIGHT, "C=3.18&map=0.9,1.1,-0.1,0.1", sight={"map": [900, 300]})
+    (left, right), _ = window(reply)
+    x = points(trace(reply, "map", "out of reach"))[:, 0]
+    bands = points(reply["graphs"]["map"]["layers"]["field"][0])[:, 0]
+    assert np.nanmin(bands) < left < np.nanmin(x) < 0.85
+    assert right < np.nanmax(bands)
+    assert trace(reply, "map", "equilibria")["marker"]["symbol"][:2] == ["x", "x"]  # L1 and L2
+
+
+@pytest.mark.parametrize(("number", "gate"), [(2, "L1"), (3, "L2"), (4, "L3")])
+def test_the_gates_tour_zooms_to_the_gate_it_speaks_of(number, gate):
+    step = TOURS["gates"].steps[number - 1]
+    left, right, bottom, top = map(float, dict(parse_qsl(step.link))["map"].split(","))
+    x, y, _ = lc.Photogravitational().equilibria()[gate].position
+    assert gate in step.notice
+    assert abs(x - (left + right) / 2) < 0.3 * (right - left) < 0.2
+    assert bottom < y < top
