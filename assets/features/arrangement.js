@@ -70,6 +70,7 @@ function showTab() {
 receive("plan", (/** @type {Plan} */ told) => {
   if (JSON.stringify(told) === JSON.stringify(plan)) return;
   plan = told;
+  Object.assign(byId("beside"), { value: "" });
   arrange();
   showTab();
 });
@@ -90,7 +91,6 @@ addEventListener("keydown", ({ key }) => {
   if (root.matches(".stage.drawer")) byId("drawer").click();
   if (root.classList.contains("desk") && setting("full")) set("full=");
 });
-addEventListener("change", ({ target }) => target === byId("beside") && Object.assign(target, { value: "" }));
 addEventListener("resize", rearrange);
 new MutationObserver(() => hand || fitAside()).observe(aside, { childList: true, subtree: true });
 new ResizeObserver(fitAside).observe(aside);

@@ -3,7 +3,7 @@ import { all, byId, fill } from "../engine/dom.js";
 import { shownGraphs, watchers } from "../engine/graphs.js";
 import { hand, readers } from "../engine/session.js";
 
-/** Symbols that the key puts first. Lines and the rest follow as they come. */
+/** Symbols that the key puts first. Lines and the rest follow. */
 const ORDER = ["swatch", "square", "circle", "x", "open", "arrow", "halo"];
 const list = byId("key");
 /** @type {Dict<Meaning[]>} */ let told = {};
@@ -25,7 +25,7 @@ function show() {
   const rank = (/** @type {Meaning} */ [symbol]) => (ORDER.includes(symbol) ? ORDER.indexOf(symbol) : ORDER.length);
   const meanings = [...drawn, ...all("[data-panel]:not([hidden])").flatMap(({ dataset }) => told[dataset.panel ?? ""] ?? [])];
   const distinct = meanings.filter(([symbol, text], k) => k === meanings.findIndex((other) => other[0] === symbol && other[1] === text));
-  fill(list, "li", distinct.sort((a, b) => rank(a) - rank(b)), (item, [symbol, text, colour]) =>
+  fill(list, "li", distinct.sort((a, b) => rank(a) - rank(b) || a[1].localeCompare(b[1])), (item, [symbol, text, colour]) =>
     Object.assign(item, { className: `symbol ${symbol}`, textContent: text, style: colour && `--colour: ${colour}` }));
   // On the desk it never shrinks, or the plots above it would keep changing their size.
   list.style.setProperty("--tallest", `${list.offsetHeight}px`);

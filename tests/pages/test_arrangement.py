@@ -68,8 +68,8 @@ def test_a_preset_keeps_the_panels_and_a_step_chooses_them(before, opened, after
 
 @pytest.mark.parametrize("route", PAGES)
 def test_only_panels_in_sight_are_computed_but_the_table_always_is(route, monkeypatch):
-    for name in ("map", "map-2", "space", "diagram"):
-        monkeypatch.setattr(PAGES[route].panels[name], "figure", None)
+    for name in set(PAGES[route].panels) - {"spectrum", "table"}:
+        monkeypatch.setattr(PAGES[route].panels[name], "draw", None)
     reply = ask(route, sight={"spectrum": [300, 300]})
     assert (list(reply["graphs"]), reply["jobs"]["regimes"]) == (["spectrum"], None)
     assert reply["own"]["table"]["rows"]

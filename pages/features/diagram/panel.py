@@ -115,13 +115,13 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
                 reply.graphs[panel.name] = Figure({"paths": panel.paths(view, branches)})
         reply.own["bifurcations"] = listed = bifurcations.listed(dial, events, self.singular)
         tally = len(listed.entries) or "none" if builder.finished else "…"
-        status = "Click to move there, drag to zoom."
+        status = []
         if not builder.finished:
-            status = "Searching for bifurcations…" if builder.sharp else "Sharpening…"
+            status = ["Searching for bifurcations…" if builder.sharp else "Sharpening…"]
         if not diagram.complete:
-            status = "A self-check failed: a branch may have gaps."
+            status = ["A self-check failed: a branch may have gaps."]
         reply.texts = {
-            "diagram-note": [status],
+            "diagram-note": status,
             "tally": [f"Bifurcations in {dial.symbol}: {tally}"],
         }
         return reply

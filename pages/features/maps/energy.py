@@ -47,7 +47,11 @@ def _rim() -> Floats:
 
 
 _RIM = _rim()
-_CORNERS = [Label(f"γ = e{n}", project(e).tolist()) for n, e in zip("₁₂₃", np.eye(3), strict=True)]
+_CORNERS = [
+    Label("γ = e₁", (-0.45, -0.38)),
+    Label("γ = e₂", (0.45, -0.38)),
+    Label("γ = e₃", (0, 0.7)),
+]
 
 
 def _within_octant(window: Window) -> Window:

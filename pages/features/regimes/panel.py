@@ -105,18 +105,18 @@ class Regimes(Plot[Model], Channel[Model]):
         measures = [measure] + ["count"] * (measure == "stable")
         start = partial(RegimesBuilder, view.model, names, ranges, RESOLUTION, measures, SECONDS)
         builder, _ = advance(_computation(view), start, glance=False, first=sight.first)
-        result, status = builder.result(), "Click to move there, drag to zoom."
+        result, status = builder.result(), []
         if builder.cells_across < RESOLUTION:
             done = "Stopped for time" if builder.finished else "Sharpening"
-            status = f"{done} at {builder.cells_across} × {builder.cells_across}."
+            status = [f"{done} at {builder.cells_across} × {builder.cells_across}."]
         if not result.complete:
-            status = "A self-check failed: some cells may be wrong."
+            status = ["A self-check failed: some cells may be wrong."]
         figure, key = regions(result, measure, across, up, partial(self.region_name, measure))
         return Reply(
             graphs={self.name: figure},
             swatches={"regimes-key": key},
             properties={"regimes-progress": {"value": builder.progress}},
-            texts={"regimes-note": [status]},
+            texts={"regimes-note": status},
             more=not builder.finished,
         )
 
