@@ -7,8 +7,7 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 
 /** In pixels. @param {string} text @param {{ size: number, family: string, weight?: number }} font */
 export function extent(text, { size, family, weight = 400 }) {
-  const font = `${weight} ${size}px ${family}`;
-  if (ruler.font !== font) ruler.font = font;
+  ruler.font = `${weight} ${size}px ${family}`;
   return { width: ruler.measureText(text).width, height: LINE * size };
 }
 

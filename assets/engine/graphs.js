@@ -59,7 +59,7 @@ export class Graph {
 
   /** While `rough`, a new layout waits, so that axes do not jump under the hand. @param {Figure} figure @param {boolean} rough */
   update(figure, rough) {
-    if (!this.div.offsetHeight) return;
+    if (!this.axes && !this.div.offsetHeight) return;
     if (figure.layout) this.#zoom = null;
     this.figure = { ...this.figure, ...figure, layers: { ...this.figure.layers, ...figure.layers } };
     if (rough && this.#traceLayer && !this.pulling) this.sketch(Object.keys(figure.layers));

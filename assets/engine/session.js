@@ -34,7 +34,7 @@ const sight = () => Object.fromEntries(all("[data-panel]").filter((panel) => pan
   const [graph] = all(".graph", panel);
   return [panel.dataset.panel, graph ? [graph.offsetWidth, graph.offsetHeight].map((length) => Math.round(length / screen.factor)) : null];
 }));
-const view = () => JSON.stringify([era, sight()]);
+const view = (panels = sight()) => JSON.stringify([era, panels]);
 
 /** Asks for a frame if the panels have changed. @param {boolean} emptied a graph has lost its layers */
 export function lookAgain(emptied = false) {
@@ -69,7 +69,8 @@ async function runFrames() {
   do {
     const batch = [...edits.values()].slice(0, MAX_EDITS);
     batch.forEach(([, key]) => edits.delete(key));
-    [glance, seen] = [Boolean(hand), view()];
+    const panels = sight();
+    [glance, seen] = [Boolean(hand), view(panels)];
     const reply = await ask("frame", { edits: batch, glance }, FRAME_PATIENCE);
     const problems = reply.error ? [reply.error] : reply.problems;
     if (batch.length || problems.length) report({ problems });
@@ -79,8 +80,7 @@ async function runFrames() {
     read(reply);
     // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
     if ((skipped = !skipped && !hand && seen !== view())) continue;
-    const panels = `${era} ${Object.keys(sight())}`;
-    for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${panels} ${subject}`);
+    for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${era} ${Object.keys(panels)} ${subject}`);
     await paint(reply);
   } while (edits.size || (glance && !hand) || seen !== view() || skipped);
   framing = null;

@@ -1,12 +1,13 @@
 """Maps of the reduced energy over one octant of directions γ, in stereographic projection."""
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from libration_core import Branch
-from libration_core.arrays import Floats, floats
+from libration_core.arrays import Bools, Floats, floats
 from libration_core.models.satellite.body import SixMassBody, reduced_energy
 
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
@@ -93,16 +94,18 @@ class EnergyMap(Map[SixMassBody]):
         items.sort(key=lambda item: (item is selected(view), item.radius))
         marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
 
-        def sampled(window: Window, nodes: int) -> tuple[Grid, Floats, Window]:
-            grid = Straight().cover(_within_octant(window), [], nodes)
-            energy = reduced_energy(view.model, _directions(grid.x, grid.y), sheet, radius)
-            return grid, energy, window
+        @cache  # under the hand, the whole octant is wanted twice
+        def sampled(part: Window, nodes: int) -> tuple[Grid, Floats, Bools]:
+            grid = Straight().cover(part, [], nodes)
+            gamma = _directions(grid.x, grid.y)
+            return grid, reduced_energy(view.model, gamma, sheet, radius), (gamma >= 0).all(axis=0)
 
         # The levels go by the link's own window, so that every screen has the same ones.
-        grid, energy, own = sampled(self.window(view), ROUGH)
-        bands = even_levels(grid, energy, own, (_directions(grid.x, grid.y) >= 0).all(axis=0))
-        window = widened(own, size, bare=True)
-        contours = Contours(*sampled(window, node_count(size, glance=sight.glance)))
+        own = self.window(view)
+        grid, energy, inside = sampled(_within_octant(own), ROUGH)
+        bands, window = even_levels(grid, energy, own, inside), widened(own, size, bare=True)
+        grid, energy, _ = sampled(_within_octant(window), node_count(size, glance=sight.glance))
+        contours = Contours(grid, energy, window)
         here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
         field = [
             *contours.bands("W", bands),
