@@ -25,7 +25,8 @@ class _Selecting(Solved[Item_co], Protocol):
 
 
 def selected(view: _Selecting[Item_co]) -> Item_co | None:
-    return next((item for item in solved(view) if item.label == view[POINT]), None)
+    label = view[POINT]
+    return next((item for item in solved(view) if item.label == label), None) if label else None
 
 
 class Selection(Feature[Model]):

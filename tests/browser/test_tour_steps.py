@@ -1,12 +1,11 @@
 """Every step of every tour, on the stage, on a phone and on the desk."""
 
-from urllib.parse import parse_qsl
-
 import pytest
 from playwright.sync_api import expect
 
 from pages.features.tours import TOURS
 from tests.browser.support import DESK, PHONE, STAGE
+from tests.pages.support import ask
 
 every_tour = pytest.mark.parametrize("tour", TOURS.values(), ids=TOURS)
 
@@ -19,8 +18,8 @@ def steps(tab, tour, more=""):
             tab.page.get_by_role("button", name="Next", exact=True).click()
         expect(tab.page.locator("#tour-title")).to_contain_text(f"Step {number} ")
         assert tab.drawn().label_faults() == [], number
-        keys = dict(parse_qsl(step.link))
-        yield keys["show"].split(","), keys["sliders"].split(",")
+        plan = ask(tour.route, step.link, sight={})["own"]["plan"]
+        yield plan["show"], plan["sliders"]
 
 
 @every_tour

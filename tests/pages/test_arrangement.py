@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.scales import LINEAR, LOG, LOGIT, Scale
+from pages.engine.drawing.axes import Axis
 from pages.features.tours import TOURS
 from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, points, trace
@@ -119,3 +121,22 @@ def test_the_gates_tour_zooms_to_the_gate_it_speaks_of(number, gate):
     assert gate in step.notice
     assert abs(x - (left + right) / 2) < 0.3 * (right - left) < 0.2
     assert bottom < y < top
+
+
+@pytest.mark.parametrize("scale", [LINEAR, LOG, LOGIT, Scale("soft", 0.01)], ids=lambda s: s.kind)
+def test_any_zoom_leaves_an_axis_a_scale(scale):
+    rng = np.random.default_rng(0)
+    for middle, width in zip(
+        rng.uniform(0.1, 0.9, 300), 10 ** rng.uniform(-6, -0.7, 300), strict=True
+    ):
+        low, high = scale.between(1e-6, 1 - 1e-6, [middle - width / 2, middle + width / 2])
+        ticks = [
+            float(t.replace("−", "-")) for t in Axis("", scale, low, high).layout(6)["ticktext"]
+        ]
+        assert len(ticks) >= 2
+        assert low - 1e-12 < ticks[0] < ticks[-1] < high + 1e-12
+
+
+@pytest.mark.parametrize("name", ["gates", "routh", "sunlight", "births", "attitudes"])
+def test_every_step_chooses_its_panels_and_sliders(name):
+    assert all({"show", "sliders"} <= dict(parse_qsl(s.link)).keys() for s in TOURS[name].steps)

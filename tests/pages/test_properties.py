@@ -10,7 +10,7 @@ from pages.models import PAGES
 from tests.pages.support import ask
 
 VALUES = "0 1 -1 0.5 0.25 2 1e-9 1e-300 3e-6 1e4 1e6 -1e6 0.999 20 90 1/3"
-NAMES = "regimes space inertial L4 E1 3/1 theta mu m2 growth gates stable"
+NAMES = "regimes space inertial L4 E1 3/1 theta mu m2 growth gates stable map,table"
 NUMBERS, WORDS = st.sampled_from(VALUES.split()), st.sampled_from(NAMES.split())
 LISTS = st.sampled_from([2, 4, 6]).flatmap(lambda n: st.lists(NUMBERS, min_size=n, max_size=n))
 TEXTS = NUMBERS | LISTS.map(",".join) | WORDS | st.text(max_size=5)
@@ -37,7 +37,9 @@ def test_any_link_and_edits_give_a_frame_whose_link_reopens_unchanged(route, dat
         st.tuples(st.just("click"), GRAPHS, st.lists(PLACES, min_size=2, max_size=2)),
         st.tuples(st.just("zoom"), GRAPHS, st.lists(PLACES, min_size=4, max_size=4)),
     )
-    reply = ask(route, link, *data.draw(st.lists(edits, max_size=3)), glance=True)
+    sizes = st.lists(st.integers(0, 3000), min_size=2, max_size=2)
+    sight = {name: data.draw(sizes) for name in page.panels}
+    reply = ask(route, link, *data.draw(st.lists(edits, max_size=3)), glance=True, sight=sight)
     reopened = ask(route, reply["link"], glance=True)
     assert (reopened["link"], reopened["problems"]) == (reply["link"], [])
     assert reopened["own"]["table"] == reply["own"]["table"]

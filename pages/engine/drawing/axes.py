@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..text import pretty, roundest
 
 _NEARLY_LINEAR = 0.1
+_FEWEST_TICKS = 3
 _POWERS = sorted(range(-12, 10), key=abs)
 _FARTHEST = 300  # coordinates beyond this overflow a logarithmic scale
 
@@ -57,17 +58,22 @@ class Axis:
         return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))
 
     def _ticks(self, count: float) -> list[float]:
-        """Even steps where the scale is nearly linear; else round values, the roundest first."""
+        """Even steps where the scale is nearly linear, or has too few round values."""
         even = np.linspace(0, 1, 5)
         places = self.scale.fraction(self.low, self.high, np.linspace(self.low, self.high, 5))
-        if abs(places - even).max() < _NEARLY_LINEAR:
-            least = (self.high - self.low) / count
-            decade = 10.0 ** math.floor(math.log10(least))
-            step = next(k * decade for k in (1, 2, 5, 10) if k * decade >= least)
-            steps = range(
-                math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9) + 1
-            )
-            return [float(f"{k * step:.14g}") for k in steps]
+        curved = abs(places - even).max() >= _NEARLY_LINEAR
+        values = self._round_ticks(count) if curved else []
+        return values if len(values) >= _FEWEST_TICKS else self._even_ticks(count)
+
+    def _even_ticks(self, count: float) -> list[float]:
+        least = (self.high - self.low) / count
+        decade = 10.0 ** math.floor(math.log10(least))
+        step = next(k * decade for k in (1, 2, 5, 10) if k * decade >= least)
+        first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
+        return [float(f"{k * step:.14g}") for k in range(first, last + 1)]
+
+    def _round_ticks(self, count: float) -> list[float]:
+        """The roundest values first, as far as they stand apart."""
         sizes = [float(f"{digit}e{power}") for digit in (1, 5, 2, 3) for power in _POWERS]
         mirrored = [1 - size if self.scale.kind == "logit" else -size for size in sizes]
         candidates = [0.5 if self.scale.kind == "logit" else 0.0]
