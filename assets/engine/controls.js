@@ -24,7 +24,7 @@ function connectInput(input) {
   if (input.type === "range") {
     input.oninput = () => edit("slide", key, input.valueAsNumber);
     input.onpointerdown = () => { stopPlaying(); hold(input); };
-    input.onkeydown = (event) => { if (event.repeat && event.key !== "Tab") hold(input); };
+    input.onkeydown = (event) => { if (event.repeat && event.key.startsWith("Arrow")) hold(input); };
     input.onkeyup = letGo;
     return;
   }
@@ -51,7 +51,7 @@ function choose(event) {
 /** A menu names its last choice only until something else changes the view. @param {Event} event */
 function forgetChoices(event) {
   for (const menu of all("select[data-chosen]")) {
-    if (menu === event.target || around(event, "#equilibria, .actions")) continue;
+    if (menu === around(event, "select") || around(event, "#equilibria, .actions")) continue;
     delete Object.assign(menu, { value: "" }).dataset.chosen;
   }
 }
@@ -71,7 +71,7 @@ export function connect() {
     const button = around(event, "[data-action]");
     if (button?.dataset.action) actions[button.dataset.action](button);
   });
-  for (const type of ["input", "pointerdown"]) addEventListener(type, forgetChoices);
+  for (const type of ["input", "pointerdown", "click"]) addEventListener(type, forgetChoices);
   for (const type of ["keydown", "pointerdown"]) addEventListener(type, closeSheets);
   for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);
 }

@@ -9,7 +9,8 @@ const BELOW_FIRST = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1],
 /** How many steps outwards a label may take, and in which directions. @type {Dict<{ steps: number, sides: number[][] }>} */
 const SEARCH = {
   name: { steps: 9, sides: ABOVE_FIRST },
-  caption: { steps: 3, sides: BELOW_FIRST },
+  caption: { steps: 4, sides: BELOW_FIRST },
+  hint: { steps: 1, sides: BELOW_FIRST },
   region: { steps: 1, sides: [[0, 0]] },
 };
 const PADDING = 1.5; // pixels, for the halo of the letters
@@ -64,7 +65,10 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
     for (const box of spots(label, kinds[k], clearance)) {
       if (!fits(box)) continue;
       if (kinds[k] === "name") lastResort ??= box;
-      if (!others.some((marker) => overlap(box, marker))) { spot = box; break; }
+      // Without a line to it, a label belongs to whichever marker is nearest.
+      const margin = box.far || kinds[k] === "region" ? 0 : size / 4;
+      const around = { ...box, dx: box.dx + margin, dy: box.dy + margin };
+      if (!others.some((marker) => overlap(around, marker))) { spot = box; break; }
     }
     if (!(spot ??= lastResort)) continue;
     taken.push({ ...spot, k });
@@ -79,7 +83,7 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
   // Plotly centres text a tenth of an em above its point.
   const words = { mode: "text", ...columns(taken.map((box) => [box.x, box.y + size / 10])), text: pick(text),
     textfont: { size, color, weight: pick(weight) } };
-  return { words, lines: { mode: "lines", ...columns(leads), line: { color: font.color, width: size / 14, dash: "solid" } } };
+  return { words, lines: { mode: "lines", ...columns(leads), line: { color, width: size / 11, dash: "solid" } } };
 }
 
 /** A layer's traces with their labels placed. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Plotted[]} */

@@ -38,7 +38,8 @@ function fitAside() {
 
 function arrange() {
   const [phone, stage] = [NARROW.matches, plan.present && !NARROW.matches];
-  const shown = phone ? plan.show.slice(0, 1) : stage ? plan.show : plan.desk;
+  const cramped = phone || (stage && root.classList.contains("drawer"));
+  const shown = cramped ? plan.show.slice(0, 1) : stage ? plan.show : plan.desk;
   const classes = { phone, stage, desk: !phone && !stage, embed: plan.embed, alone: shown.length === 1 };
   for (const [name, on] of Object.entries(classes)) root.classList.toggle(name, on);
   screen.factor = stage ? parseFloat(getComputedStyle(root).fontSize) / PLOT_PIXELS_PER_REM : 1;
@@ -69,6 +70,7 @@ function showTab() {
 
 receive("plan", (/** @type {Plan} */ told) => {
   if (JSON.stringify(told) === JSON.stringify(plan)) return;
+  if (told.show.length > 1 && `${told.show}` !== `${plan.show}`) root.classList.remove("drawer");
   plan = told;
   Object.assign(byId("beside"), { value: "" });
   arrange();
@@ -90,6 +92,10 @@ addEventListener("keydown", ({ key }) => {
   if (root.classList.contains("navigating")) byId("pages").click();
   if (root.matches(".stage.drawer")) byId("drawer").click();
   if (root.classList.contains("desk") && setting("full")) set("full=");
+});
+/* The next step of a tour gets the whole stage. */
+addEventListener("click", (event) => {
+  if (root.classList.contains("drawer") && around(event, "button[data-action=open]")) byId("drawer").click();
 });
 addEventListener("resize", rearrange);
 new MutationObserver(() => hand || fitAside()).observe(aside, { childList: true, subtree: true });

@@ -40,7 +40,7 @@ class Table(Panel[M]):
 
     name = script = "table"
     title, tab = "Equilibria", "Table"
-    note, row = "click one to select it", "lower"
+    note, row = "choose one for its numbers", "lower"
 
     def body(self, page: AnyPage) -> Node:
         rows = table("#equilibria", aria_label=self.title)[thead, tbody]

@@ -164,3 +164,21 @@ def test_a_finger_pans_and_two_pinch(phone):
     whole = np.ptp(phone.window("space")[:2])
     touch(phone, path((x - 30, y), (x - 60, y)), path((x + 30, y), (x + 60, y)))
     assert np.ptp(phone.window("space")[:2]) == pytest.approx(whole / 2, rel=0.03)
+
+
+def test_the_other_controls_take_the_second_panels_place_until_the_next_step(new_tab):
+    tab = new_tab(*STAGE).open("photogravitational?tour=gates&step=4&present=1&show=map,diagram")
+    assert press(tab, "All controls").in_sight() == ["map"]
+    assert press(tab, "Next").in_sight() == ["map", "map-2"]
+    assert not tab.is_on_screen("#presets")
+
+
+def test_a_clicker_and_the_arrows_move_the_tour_after_a_slider_was_touched(new_tab):
+    tab = new_tab(*STAGE).open(GATE + "&present=1").drag("C", [0.5, 0.6])
+    tab.page.keyboard.press("ArrowRight")
+    assert (tab.settle().keys["step"], tab.keys["C"]) == ("3", "3.16")
+    for control in (tab.page.get_by_role("slider"), tab.box("C")):
+        control.press("PageUp")
+        assert (tab.settle().keys["step"], tab.keys["C"]) == ("2", "3.18")
+        control.press("PageDown")
+        assert (tab.settle().keys["step"], tab.keys["C"]) == ("3", "3.16")

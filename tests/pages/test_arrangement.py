@@ -140,3 +140,9 @@ def test_any_zoom_leaves_an_axis_a_scale(scale):
 @pytest.mark.parametrize("name", ["gates", "routh", "sunlight", "births", "attitudes"])
 def test_every_step_chooses_its_panels_and_sliders(name):
     assert all({"show", "sliders"} <= dict(parse_qsl(s.link)).keys() for s in TOURS[name].steps)
+
+
+def test_the_satellites_switch_stays_on_the_stage():
+    reply = ask("satellite", "m2=0.9&size=0.1&present=1&show=space,table", sight={})
+    query = reply["properties"]["to-satellite-coupled"]["search"]
+    assert query == "m2=0.9&m3=0.8&present=1&show=space,table"

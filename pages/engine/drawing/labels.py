@@ -1,25 +1,28 @@
 """Words on a plot. The browser, which knows their size, finds room for them in `labels.js`."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from libration_core.arrays import Floats
 
 from .traces import INK, Trace, coordinates
 
+Kind = Literal["name", "caption", "hint", "region"]
+
 
 class Label(NamedTuple):
     """A "name" goes as far from its place as it must to find room, and a "caption" only a little
-    way. A "region" is named right at its place, or not at all."""
+    way. A "hint" stands right beside its place and a "region" right on it, or not at all."""
 
     text: str
     place: Sequence[float] | Floats
-    kind: Literal["name", "caption", "region"] = "caption"
+    kind: Kind = "caption"
 
 
 def labels(entries: Sequence[Label]) -> Trace:
-    """Earlier ones choose their spot first."""
-    weights = [400 if label.kind == "caption" else 700 for label in entries]
+    """They choose their spots kind by kind, and otherwise in their order."""
+    entries = sorted(entries, key=lambda label: get_args(Kind).index(label.kind))
+    weights = [400 if label.kind in ("caption", "hint") else 700 for label in entries]
     return {
         "mode": "text",
         **coordinates([label.place for label in entries]),

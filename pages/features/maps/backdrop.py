@@ -17,7 +17,10 @@ def backdrop(
 ) -> tuple[list[Trace], list[Label]]:
     bodies, shapes = scenery.bodies(model), scenery.shapes(model, plane)
     places = [plane.project(body.position).tolist() for body in bodies]
-    captions = [Label(body.name, place) for body, place in zip(bodies, places, strict=True)]
+    captions = [
+        Label(body.name, place, "caption" if plane.holds(body.position) else "hint")
+        for body, place in zip(bodies, places, strict=True)
+    ]
     axes = []
     for name, direction in scenery.guides(model).items():
         stretch = _stretch(plane.project(direction), window)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from libration_core import Branch
-from libration_core.arrays import Bools, Floats, floats
+from libration_core.arrays import Floats, floats
 from libration_core.models.satellite.body import SixMassBody, reduced_energy
 
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
@@ -95,7 +95,7 @@ class EnergyMap(Map[SixMassBody]):
         marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
 
         @cache  # under the hand, the whole octant is wanted twice
-        def sampled(part: Window, nodes: int) -> tuple[Grid, Floats, Bools]:
+        def sampled(part: Window, nodes: int) -> tuple[Grid, Floats, ArrayLike]:
             grid = Straight().cover(part, [], nodes)
             gamma = _directions(grid.x, grid.y)
             return grid, reduced_energy(view.model, gamma, sheet, radius), (gamma >= 0).all(axis=0)

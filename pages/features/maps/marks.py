@@ -70,7 +70,9 @@ def _names(marks: list[Mark], places: list[list[float]], window: Window) -> list
         else:
             groups.append((place, mark.in_plane, [mark.item.label]))
     return [
-        Label(_listed(names), spot, "name") if in_plane else Label(f"({_listed(names)})", spot)
+        Label(_listed(names), spot, "name")
+        if in_plane
+        else Label(f"({_listed(names)})", spot, "hint")
         for spot, in_plane, names in groups
     ]
 

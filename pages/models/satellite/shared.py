@@ -20,6 +20,7 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.text import padded, pretty
 from ...engine.view import View
+from ...features.arrangement import EMBED, PRESENT, SHOW
 from ...features.diagram.branches import LineStyle, LineStyles
 from ...features.diagram.sweep import Quantity
 from ...features.selection import selected
@@ -28,6 +29,7 @@ _View = View[SixMassBody]
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
 _PRINCIPAL = [f"{i}/{j}" for i, j in permutations("123", 2)]
 _OFFSHOOTS = {name: f"{name} and offshoots" for name in _PRINCIPAL}
+_ARRANGEMENT: list[AnyOption] = [PRESENT, EMBED, SHOW]
 _STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
 ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
 TILT = Quantity(lambda _, __, columns: np.degrees(columns["tilt"]), "tilt, degrees")
@@ -64,7 +66,7 @@ class AttitudeDiagram(features.Diagram[SixMassBody]):
 
 
 class _Switch(Feature[SixMassBody]):
-    """Leads to the other problem, with the same masses."""
+    """Leads to the other problem, with the same masses and in the same arrangement."""
 
     def parts(self, page: AnyPage) -> Parts:
         links = [
@@ -75,8 +77,9 @@ class _Switch(Feature[SixMassBody]):
         return {"heading": div(".switch")[links]}
 
     def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
-        masses = "&".join(f"{name}={view.given[name].text}" for name in ("m2", "m3"))
-        reply.properties |= {f"to-{route}": {"search": masses} for route in _PROBLEMS}
+        kept = [f"{name}={view.given[name].text}" for name in ("m2", "m3")]
+        kept += [f"{o.key}={o.write(view[o])}" for o in _ARRANGEMENT if o.key in view.settings]
+        reply.properties |= {f"to-{route}": {"search": "&".join(kept)} for route in _PROBLEMS}
 
 
 def table(own: Callable[[Sequence[Attitude]], dict[str, list[str]]]) -> Feature[SixMassBody]:
