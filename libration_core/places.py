@@ -30,6 +30,13 @@ def critical_levels(model: ParticleModel, points: Sequence[Point]) -> Floats:
     return np.unique([float(f"{level:.14g}") for level in levels])
 
 
+def outermost_level(model: ParticleModel, points: Sequence[Point]) -> float:
+    """C at the equilibrium or ring that is farthest from the axis of rotation."""
+    places = rest_places(model, points)
+    arms = (places - model.field.centre)[:, :2]
+    return float(model.jacobi(*places[np.hypot(*arms.T).argmax()]))
+
+
 def nearest(place: ArrayLike, others: Floats) -> float:
     """The distance to the nearest other place."""
     distances = np.linalg.norm(others - floats(place), axis=1)

@@ -10,6 +10,7 @@ from app import server
 from pages.features.tours import read_tour
 from tests.pages.support import ask, keys, labels
 from tests.pages.test_classroom import export, table
+from tests.pages.test_words import hatched_share
 from tests.servers import FROM_CHECKOUT
 from tests.support import ROOT, reference
 
@@ -38,7 +39,9 @@ def test_a_link_shows_what_it_did(case):
     reply = ask(case["route"], case["link"])
     assert (reply["problems"], labels(reply)) == ([], case["labels"])
     assert keys(reply) == dict(parse_qsl(case["rewritten"]))
-    assert reply["fields"].get("C") == case["C"]
+    if reply["fields"].get("C") != case["C"]:  # then it was automatic, and hid the map
+        assert "C" not in keys(reply)
+        assert hatched_share(case["route"], case["link"], case["C"]) > 0.8
     stable = [row["label"] for row in reply["own"]["table"]["rows"] if row["symbol"] != "x"]
     assert stable == case["stable"]
     for graph, window in case["windows"].items():

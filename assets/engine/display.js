@@ -8,7 +8,8 @@ function showControls({ fields, sliders }) {
     const { key = "" } = input.dataset;
     if (!(key in fields)) continue;
     if (input.type === "range") input.ariaValueText = fields[key];
-    if (isQueued(key) || "typing" in input.dataset || input === hand) continue;
+    // Under the hand or in play an edit is always queued, and the box goes with the picture.
+    if ((isQueued(key) && !hand) || "typing" in input.dataset || input === hand) continue;
     input.value = input.type === "range" ? String(sliders[key]) : fields[key];
     if (input.type === "text") input.style.setProperty("--letters", String(fields[key].length));
   }

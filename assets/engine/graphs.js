@@ -16,6 +16,8 @@ export const graphOf = (/** @type {string} */ id) => (graphs[id] ??= new Graph(i
 export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && div.offsetHeight);
 /** Called whenever a graph has changed. @type {((sketched: boolean) => void)[]} */
 export const watchers = [];
+/** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes) => Plotted[])[]} */
+export const refiners = [withLabelsPlaced];
 
 export class Graph {
   /** @type {Figure} */ figure = { layers: {} };
@@ -54,7 +56,7 @@ export class Graph {
   traces(look, axes, layers = LAYERS) {
     const flat = (/** @type {string} */ layer) =>
       (this.figure.layers[layer] ?? []).map((trace) => this.lens?.(look(trace), layer) ?? look(trace));
-    return Object.fromEntries(layers.map((layer) => [layer, withLabelsPlaced(flat(layer), axes)]));
+    return Object.fromEntries(layers.map((layer) => [layer, refiners.reduce((traces, refine) => refine(traces, axes), flat(layer))]));
   }
 
   /** While `rough`, a new layout waits, so that axes do not jump under the hand. @param {Figure} figure @param {boolean} rough */

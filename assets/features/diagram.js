@@ -2,6 +2,7 @@
 import { actions } from "../engine/controls.js";
 import { all, byId, fill } from "../engine/dom.js";
 import { edit, receive } from "../engine/session.js";
+import "./overlaps.js";
 
 /** @typedef {{ move: Edit, value: number, fraction: number, title: string, sentence: string }} Entry */
 const SAME = 1e-12;

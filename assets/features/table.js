@@ -16,10 +16,12 @@ function showRow(row, { label, colour, symbol, description, selected, cells }) {
   });
 }
 
-receive("table", (/** @type {{ headings: string[], rows: Row[] }} */ { headings, rows }) => {
+receive("table", (/** @type {{ headings: string[], rows: Row[], foot: string[] }} */ { headings, rows, foot }) => {
   const [before] = all(".selected", table);
   fill(table.createTHead(), "tr", [headings], (row) => fill(row, "th", headings));
   fill(table.tBodies[0], "tr", rows, showRow);
+  fill(table.createTFoot(), "tr", foot, (row, text) =>
+    fill(row, "td", [text], (cell) => Object.assign(cell, { colSpan: headings.length, textContent: text })));
   const [[now], frame] = [all(".selected", table), table.parentElement];
   if (now && now !== before && frame) frame.scrollTop = now.offsetTop - frame.clientHeight / 2;
 });

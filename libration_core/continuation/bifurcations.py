@@ -20,6 +20,7 @@ Kind = Literal["fold", "pitchfork", "transcritical", "hamiltonian-hopf", "singul
 _SMEAR = 5e-8
 # That near to it, points that merge are this close and have an eigenvalue this slow, relatively.
 _TOUCHING, _SLOW = 0.03, 0.1
+_NEAR = 1e-6  # relatively: as near as a value written to seven digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,6 +139,37 @@ def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
     return [*events, ("hamiltonian-hopf", collisions)] if collisions else events
 
 
-def is_degenerate(event: Bifurcation, name: str) -> bool:
-    """Whether the model has circles of solutions at this event in the parameter `name`."""
-    return event._beside.replace(**{name: event.value})._is_degenerate()
+def circles_around(event: Bifurcation, name: str) -> tuple[int | None, int, int | None]:
+    """How many rings or circles of solutions there are below an event, at it and above it.
+
+    A side beyond the range of the parameter `name` gives None.
+    """
+    model, parameter = event._beside, event._beside.parameter(name)
+    step = _NEAR * abs(event.value) or _NEAR
+
+    def count(value: float) -> int:
+        return model.replace(**{name: value})._circle_count()
+
+    below, above = (
+        count(value) if parameter.low <= value <= parameter.high else None
+        for value in (event.value - step, event.value + step)
+    )
+    return below, count(event.value), above
+
+
+def folds_at(model: Model, name: str) -> list[tuple[Equilibrium, ...]]:
+    """The pairs that merge within a millionth of this value of `name`, from where they exist.
+
+    At the fold itself rounding decides whether a solver lists both of a pair or neither.
+    """
+    parameter, value, folds = model.parameter(name), getattr(model, name), []
+    for reach in (_NEAR, _SMEAR):  # the nearer the two sides, the surer the kind of event
+        values = np.clip(value * np.array([1 - reach, 1 + reach]), parameter.low, parameter.high)
+        sides = [model.replace(**{name: side}) for side in values]
+        snapshots = {side: Snapshot.of(side) for side in sides}
+        poor, rich = sorted(sides, key=lambda side: len(snapshots[side].labels))
+        if len(snapshots[poor].labels) == len(snapshots[rich].labels):
+            break
+        found, events = rich.equilibria(), _events(snapshots[rich], snapshots[poor])
+        folds = [tuple(found[row] for row in rows) for kind, rows in events if kind == "fold"]
+    return folds

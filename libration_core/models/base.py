@@ -43,8 +43,9 @@ class Model(Declared, ABC):
         """Circles of equilibria about the rotation axis, from the lowest up."""
         return ()
 
-    def _is_degenerate(self) -> bool:
-        return bool(self.rings())
+    def _circle_count(self) -> int:
+        """Of whole circles of solutions. With any, the model is degenerate."""
+        return len(self.rings())
 
     @classmethod
     def measures(cls) -> tuple[str, ...]:
@@ -113,7 +114,7 @@ class ParticleModel(Model):
     def equilibria(self) -> Equilibria[Point]:
         points = self._analyse(self._sites())
         return Equilibria(
-            points, complete=self._is_complete(points), degenerate=self._is_degenerate()
+            points, complete=self._is_complete(points), degenerate=self._circle_count() > 0
         )
 
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:

@@ -14,6 +14,7 @@ from libration_core.models.base import ParticleModel
 from ..engine.drawing.grids import Polar, Straight
 from ..engine.drawing.traces import INK, Trace, area, line
 from ..engine.messages import Meaning
+from ..engine.view import View
 
 P = TypeVar("P", bound=ParticleModel, contravariant=True)
 BODY_KEY = [Meaning("circle", "body", INK)]
@@ -80,7 +81,7 @@ class Scenery(Generic[P]):
     rim: Callable[[P], list[Floats]] = lambda _: []
     """Some places besides the bodies where the field is infinite."""
     grid: Callable[[P, Plane], Straight | Polar] = _usual_grid
-    note: Callable[[P, Plane], list[str]] = lambda *_: []
+    note: Callable[[View[P], Plane], list[str]] = lambda *_: []
     """Under a map."""
 
     def poles(self, model: P) -> Floats:

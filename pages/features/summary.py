@@ -11,6 +11,7 @@ from libration_core import Model
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sight
 from ..engine.view import View
+from .doubles import double_points
 
 Sentences = Callable[[View[M]], list[str]]
 
@@ -45,4 +46,5 @@ class Summary(Feature[M]):
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         headline, counts = self.counts(view)
         reply.texts |= {"headline": [headline], "counts": [counts]}
-        reply.texts |= {"facts": self.facts(view), "body-facts": self.body_facts(view)}
+        folds = [f"A fold: {d.names} merge in a double point." for d in double_points(view, sight)]
+        reply.texts |= {"facts": folds + self.facts(view), "body-facts": self.body_facts(view)}

@@ -3,16 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from htpy import Node, div, table, tbody, thead
+from htpy import Node, div, table, tbody, tfoot, thead
 from msgspec import Struct
 
-from libration_core import Equilibrium
+from libration_core import Equilibrium, Model
 
 from ..engine.drawing.traces import dot_meanings, family_colour, verdict_symbol
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, M, Panel, Sight
-from ..engine.text import eigenvalue_list
+from ..engine.text import eigenvalue_list, pretty
 from ..engine.view import View
+from .doubles import Double, double_points
 from .selection import selected
 from .summary import Sentences, no_sentences
 
@@ -29,6 +30,7 @@ class Row(Struct):
 class Rows(Struct):
     headings: list[str]
     rows: list[Row]
+    foot: list[str]
 
 
 @dataclass(eq=False)
@@ -37,13 +39,15 @@ class Table(Panel[M]):
     """The headings and cells after the label."""
     details: Sentences[M] = no_sentences
     """On the selected equilibrium, after its eigenvalues."""
+    circles: Sentences[M] = no_sentences
+    """A row for each whole circle of solutions."""
 
     name = script = "table"
     title, tab = "Equilibria", "Table"
     note, row = "choose one for its numbers", "lower"
 
     def body(self, page: AnyPage) -> Node:
-        rows = table("#equilibria", aria_label=self.title)[thead, tbody]
+        rows = table("#equilibria", aria_label=self.title)[thead, tbody, tfoot]
         return [div(".scroll", tabindex=0)[rows], div("#selection")]
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
@@ -59,7 +63,8 @@ class Table(Panel[M]):
             )
             for row, item in enumerate(view.equilibria)
         ]
-        reply.own["table"] = Rows(["point", *columns], rows)
+        doubles = [_double(double, view.model) for double in double_points(view, sight)]
+        reply.own["table"] = Rows(["point", *columns], rows, doubles + self.circles(view))
         reply.texts["selection"] = []
         if chosen:
             line = f"{chosen.label} ({_kind(chosen)}): λ = {eigenvalue_list(chosen.eigenvalues)}"
@@ -68,6 +73,11 @@ class Table(Panel[M]):
     def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
         symbols = [verdict_symbol(item) for item in view.equilibria]
         reply.keys[self.name] = dot_meanings(view.model, view.equilibria, symbols)
+
+
+def _double(double: Double, model: Model) -> str:
+    place = ", ".join(pretty(round(double.quantities[n], 9), 5) for n in model.coordinates[:3])
+    return f"Double point of {double.names}, at ({place})"
 
 
 def _kind(item: Equilibrium) -> str:

@@ -18,6 +18,7 @@ from .scenery import Body
 DISTANCE = Number("distance", "Separation", 1e-3, 1e15, "km", default=None)
 MASS = Number("mass", "Total mass", 1, 1e42, "kg", default=None)
 _View = View[Photogravitational]
+_NEAR = 0.005  # as near as a mass ratio written to three digits
 _MASSES = "masses from JPL's gm_de440 kernel"
 _SEPARATION = "mean separation from NASA's planetary fact sheets"
 _CATALOGUE = f"μ from JPL's three-body catalogue; {_MASSES}; {_SEPARATION}"
@@ -63,11 +64,16 @@ class PhysicalUnits(Feature[Photogravitational]):
         return {"controls": [menu, widgets.fold("Kilometres and days", fields)]}
 
 
+def in_a_sentence(name: str) -> str:
+    return f"the {name}" if name.islower() or name in ("Sun", "Earth", "Moon") else name
+
+
 def named_bodies(model: Photogravitational) -> list[Body]:
-    """Real names where μ is that of a named system, unless its first body would have to shine."""
-    mu, first, second = model.mu, "star", "dark body"
+    """Real names near a named system's μ, unless its first body would have to shine."""
+    mu = model.mu
+    first, second = ("star", "dark body") if model.beta else ("primary", "secondary")
     for system in SYSTEMS:
-        if system.mu == mu and (model.beta == 0 or system.first == "Sun"):
+        if math.isclose(mu, system.mu, rel_tol=_NEAR) and (not model.beta or system.first == "Sun"):
             first, second = system.first, system.second
     return [Body(first, (-mu, 0, 0), 1 - mu), Body(second, (1 - mu, 0, 0), mu)]
 

@@ -6,7 +6,7 @@ from .. import features
 from ..engine.page import Page
 from ..features.scenery import Body, Plane, Scenery, Shape
 from .particle import QUANTITIES, columns, details
-from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts
+from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
 
 
 def _masses(model: Dumbbell) -> list[Body]:
@@ -35,7 +35,7 @@ PAGE = Page(
         features.Space(SCENERY),
         features.Diagram(QUANTITIES),
         features.Spectrum(),
-        features.Table(columns, details),
+        features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),
         features.Summary(ring_facts),
         *features.EVERY_PAGE,

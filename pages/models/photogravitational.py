@@ -1,25 +1,38 @@
 """The page of light pressure, which at β = 0 is that of the classical Lagrange points."""
 
-from libration_core import Photogravitational
+from libration_core import Bifurcation, Photogravitational
 
 from .. import features
 from ..engine.page import Page
 from ..engine.view import View
 from ..features.sail import SailCalculator
 from ..features.scenery import Plane, Scenery
-from ..features.units import PhysicalUnits, named_bodies, physical_columns, system_facts
+from ..features.units import (
+    PhysicalUnits,
+    in_a_sentence,
+    named_bodies,
+    physical_columns,
+    system_facts,
+)
 from .particle import QUANTITIES, SLICES, columns, details
 
-
-def _conventions(model: Photogravitational, plane: Plane) -> list[str]:
-    first, second = (body.name for body in named_bodies(model))
-    if plane.normal == "z":
-        return [f"L1 is between the bodies, L2 beyond the {second}, L3 beyond the {first}."]
-    return ["The origin is the barycentre, L4 has y > 0, and C = 2Ω − v²."]
+_ABOVE = {"L4": "y", "L6": "z"}
 
 
-def _singular(name: str, value: float) -> str:
-    if (name, value) == ("beta", 1):
+def _conventions(view: View[Photogravitational], plane: Plane) -> list[str]:
+    """Of just the points that there are."""
+    first, second = (in_a_sentence(body.name) for body in named_bodies(view.model))
+    labels = {point.label for point in view.equilibria}
+    if plane.normal != "z":
+        above = [f"{label} has {side} > 0, " for label, side in _ABOVE.items() if label in labels]
+        return [f"The origin is the barycentre, {''.join(above)}and C = 2Ω − v²."]
+    places = {"L1": "between the bodies", "L2": f"beyond {second}", "L3": f"beyond {first}"}
+    (label, place), *others = (entry for entry in places.items() if entry[0] in labels)
+    return [", ".join([f"{label} is {place}", *map(" ".join, others)]) + "."]
+
+
+def _singular(name: str, event: Bifurcation) -> str:
+    if (name, event.value) == ("beta", 1):
         return "they merge into the star, and L6 and L7 come out of it"
     return "the pair is at infinity"
 

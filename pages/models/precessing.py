@@ -13,7 +13,7 @@ from ..engine.drawing.grids import Straight
 from ..engine.page import Page
 from ..features.scenery import Plane, Scenery, Shape, circle
 from .particle import QUANTITIES, columns, details
-from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts
+from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
 
 _SIDEWAYS = np.array([0, 1.0, 0])
 
@@ -50,7 +50,7 @@ PAGE = Page(
         features.Space(SCENERY),
         features.Diagram(QUANTITIES, singular=lambda *_: "the branch ends on the singular disc"),
         features.Spectrum(),
-        features.Table(columns, details),
+        features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),
         features.Summary(ring_facts),
         *features.EVERY_PAGE,

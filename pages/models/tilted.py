@@ -74,3 +74,11 @@ def ring_facts(view: View[TiltedBody]) -> list[str]:
         f"A ring of equilibria: radius {pretty(ring.radius)}, z = {coordinate(ring.z)}."
         for ring in view.model.rings()
     ]
+
+
+def ring_rows(view: View[TiltedBody]) -> list[str]:
+    return [
+        f"Ring of radius {coordinate(ring.radius)}, at z = {coordinate(ring.z)}, "
+        f"C\u00a0=\u00a0{pretty(float(view.model.jacobi(ring.radius, 0, ring.z)))}"
+        for ring in view.model.rings()
+    ]

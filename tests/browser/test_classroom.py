@@ -28,6 +28,7 @@ def test_sliders_play_and_work_by_keyboard(tab):
     play = tab.page.get_by_role("button", name="Play Nutation angle")
     play.press("Enter")
     tab.page.wait_for_function("parseFloat(new URLSearchParams(location.search).get('theta')) < 85")
+    assert float(tab.box("theta").input_value().rstrip("°")) < 86  # the box keeps up
     play.press("Enter")
     assert tab.settle().keys["theta"] == tab.box("theta").input_value().replace("°", "deg")
 

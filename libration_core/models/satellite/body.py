@@ -58,7 +58,7 @@ class SixMassBody(Model):
             total = morse_sum(attitudes)
             if complete := abs(total - self._expected_morse_sum(total)) <= slack:
                 break
-        return Equilibria(attitudes, complete=complete, degenerate=self._is_degenerate())
+        return Equilibria(attitudes, complete=complete, degenerate=bool(self.circles()))
 
     def circles(self) -> tuple[Circle, ...]:
         """The circles of solutions that equal masses give."""
@@ -91,8 +91,8 @@ class SixMassBody(Model):
         solutions = [s for s in self._principal() if s.axes == axes and not s.inner]
         return self._analyse(solutions)[0][0].index if solutions else -1
 
-    def _is_degenerate(self) -> bool:
-        return bool(self.circles())
+    def _circle_count(self) -> int:
+        return len(self.circles())
 
     def _diagonal_radii(self) -> list[float]:
         """Where a body with three equal masses can point a diagonal at the centre."""

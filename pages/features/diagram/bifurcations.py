@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from libration_core import Bifurcation
 from libration_core.arrays import Floats
-from libration_core.continuation.bifurcations import is_degenerate
+from libration_core.continuation.bifurcations import circles_around
 
 from ...engine import widgets
 from ...engine.dials import Dial
@@ -19,6 +19,8 @@ from ...engine.page import Parts
 
 Events = Sequence[tuple[Bifurcation, Floats]]
 """Each with the heights of its equilibria on the diagram."""
+Singular = Callable[[str, Bifurcation], str]
+"""Says what happens to a branch at a singular event in the named parameter."""
 _NAMES = {"hamiltonian-hopf": "Hamiltonian Hopf"}
 _MOST_LABELS = 4
 
@@ -60,7 +62,7 @@ def marks(events: Events, across: DialAxis, up: Axis) -> tuple[Trace, list[Hit]]
     return markers(places, INK, "diamond", 7, name="bifurcations", key=key), hits
 
 
-def listed(dial: Dial, events: Events, singular: Callable[[str, float], str]) -> Listed:
+def listed(dial: Dial, events: Events, singular: Singular) -> Listed:
     """In the slider's order. One that the diagram hides is left out."""
     entries = []
     for event, heights in events:
@@ -79,7 +81,7 @@ def _move(dial: Dial, event: Bifurcation) -> Move:
     return Move(given.key, given.text)
 
 
-def _sentence(dial: Dial, event: Bifurcation, singular: Callable[[str, float], str]) -> str:
+def _sentence(dial: Dial, event: Bifurcation, singular: Singular) -> str:
     labels = list(event.labels)
     rising = dial.show(dial.parameter.high) > dial.show(dial.parameter.low)
     side = f"{'larger' if (event.side > 0) == rising else 'smaller'} {dial.symbol}"
@@ -95,6 +97,10 @@ def _sentence(dial: Dial, event: Bifurcation, singular: Callable[[str, float], s
             return f"{names} pass through each other and exchange their stability."
         case "hamiltonian-hopf":
             return f"Two frequencies of {names} collide: stable at {side}."
-    if is_degenerate(event, dial.name):
+    below, here, above = circles_around(event, dial.name)
+    if below is not None and above is not None and below != above:
+        side = f"{'larger' if (above > below) == rising else 'smaller'} {dial.symbol}"
+        return f"A circle of equilibria leaves {names or 'the axis'} here, and exists at {side}."
+    if here > min(count for count in (below, here, above) if count is not None):
         return "The model is degenerate here: it has whole circles of solutions."
-    return f"{names}: {singular(dial.name, event.value)}."
+    return f"{names}: {singular(dial.name, event)}."

@@ -53,15 +53,11 @@ class Branches:
         """A trace per family and line style, over a glow along the chosen branch.
 
         `project` gives a branch as rows of plot coordinates, NaN where it is not to be drawn.
+        `overlaps.js` deals with those that lie on top of each other.
         """
         pieces: dict[tuple[str, LineStyle], list[Floats]] = {}
-        drawn = set()
         for branch in self.every:
             points, styles = project(branch), self.lines.along(branch)
-            # Mirror images can coincide, and two dashed lines on top of each other look solid.
-            if (outline := (points.round(10) + 0.0).tobytes()) in drawn:
-                continue
-            drawn.add(outline)
             changes = np.flatnonzero(styles[1:] != styles[:-1]) + 1
             for start, end in pairwise([0, *changes.tolist(), len(styles)]):
                 kind = branch.family, self.lines.styles[styles[start]]
@@ -74,6 +70,7 @@ class Branches:
                 width * style.weight,
                 style.dash,
                 name=f"{family}, {style.meaning}",
+                branch=True,
                 key=[Meaning("swatch", family, colour), Meaning(style.symbol, style.caption)],
             )
             for (family, style), parts in sorted(pieces.items())

@@ -1,6 +1,6 @@
 """The diagram's panel. Its branches are refined apart from the frames."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,8 +42,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     """By their value in a link. The first is the default."""
     sweep: str = ""
     """The parameter to sweep by default, if not the first."""
-    singular: Callable[[str, float], str] = lambda *_: "the branch ends at a body or at infinity"
-    """What happens to a branch at a singular value of the named parameter."""
+    singular: bifurcations.Singular = lambda *_: "the branch ends at a body or at infinity"
     lines: LineStyles = BY_VERDICT
 
     name = script = "diagram"

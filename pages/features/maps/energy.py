@@ -19,9 +19,10 @@ from ...engine.messages import Figure, Meaning
 from ...engine.page import Sight
 from ...engine.view import View
 from ..diagram.branches import Branches
+from ..doubles import double_points
 from ..selection import selected
 from ..summary import Sentences, no_sentences
-from .marks import Mark, marks_layer
+from .marks import Mark, double_marks, marks_layer
 from .panel import Map
 
 _View = View[SixMassBody]
@@ -115,9 +116,15 @@ class EnergyMap(Map[SixMassBody]):
         ]
         circles = [project(circle.gamma).tolist() for circle in view.model.circles()]
         captions = _CORNERS + [Label("circle", place) for place in circles]
-        points, hits = marks_layer(view, marks, captions, window)
+        placed = [
+            (double, project([double.quantities[f"gamma{k}"] for k in "123"]).tolist(), True)
+            for double in double_points(view, sight)
+            if double.quantities["sheet"] == sheet
+        ]
+        doubles, names = double_marks(view.model, placed)
+        points, hits = marks_layer(view, marks, names + captions, window)
         key = [Meaning("open", "circle of solutions", INK)]
-        layers = [markers(circles, INK, "circle-open", 14, key=key), *points]
+        layers = [markers(circles, INK, "circle-open", 14, key=key), doubles, *points]
         scale = colour_scale("W", bands)
         return Figure({"field": field, "marks": layers}, bare_layout(window), hits, scale)
 

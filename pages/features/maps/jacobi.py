@@ -16,12 +16,13 @@ from ...engine.messages import Figure, Meaning
 from ...engine.page import Sight
 from ...engine.view import View
 from ..diagram.branches import Branches
+from ..doubles import double_points
 from ..orbits.starts import ShowsOrbits, orbit_colour, starts
 from ..scenery import P, Scenery, positions
 from .backdrop import backdrop
 from .close_ups import fitted_window
 from .level import current_level
-from .marks import Mark, marks_layer
+from .marks import Mark, double_marks, marks_layer
 from .panel import Map
 
 _HATCH = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "var(--hatch)", "fgopacity": 1}
@@ -80,15 +81,18 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
             for point in view.equilibria
         ]
         behind, captions = backdrop(model, self.scenery, plane, window)
-        points, hits = marks_layer(view, marks, captions, window)
+        spots = {d: [d.quantities[name] for name in "xyz"] for d in double_points(view, sight)}
+        placed = [(d, plane.project(at).tolist(), bool(plane.holds(at))) for d, at in spots.items()]
+        doubles, names = double_marks(model, placed)
+        points, hits = marks_layer(view, marks, names + captions, window)
         frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
-        return Figure({"field": field, "marks": behind + points}, frame, hits, scale)
+        return Figure({"field": field, "marks": [*behind, doubles, *points]}, frame, hits, scale)
 
     def footnote(self, view: View[P]) -> list[str]:
         if not all(self._keeps(view, start) for start in starts(view).values()):
             return [_PROJECTED]
         mirror = view.model.field.is_mirror(self.plane.axis)
-        return self.scenery.note(view.model, self.plane) if mirror else [_NOT_A_MIRROR]
+        return self.scenery.note(view, self.plane) if mirror else [_NOT_A_MIRROR]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:
         def in_plane(branch: Branch) -> Floats:

@@ -5,7 +5,7 @@ import numpy as np
 from libration_core.arrays import Floats
 from libration_core.models.base import ParticleModel
 from libration_core.motion.orbits import jacobi_constant
-from libration_core.places import critical_levels
+from libration_core.places import critical_levels, outermost_level
 
 from ...engine import widgets
 from ...engine.dials import SLIDER_STEPS, slid_to
@@ -17,6 +17,7 @@ from ...engine.view import View
 from ..orbits.starts import starts
 
 LEVEL = Number("C", "Jacobi level", -1e9, 1e9, default=None)
+_DEEP = 1.4  # times the level of the outermost point
 _View = View[ParticleModel]
 
 
@@ -33,12 +34,12 @@ class Level(Feature[ParticleModel]):
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         if not (isinstance(edit, Slide) and edit.key == LEVEL.key):
             return None
-        stops = _stops(view)
+        stops = _stops(critical_levels(view.model, view.equilibria))
         even = np.linspace(0, 1, len(stops))
         return view.set(LEVEL, slid_to(edit.position, lambda f: float(np.interp(f, even, stops))))
 
     def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
-        level, stops = current_level(view), _stops(view)
+        level, stops = current_level(view), _stops(critical_levels(view.model, view.equilibria))
         positions = np.linspace(0, SLIDER_STEPS, len(stops))
         reply.fields[LEVEL.key] = exact(level)
         reply.sliders[LEVEL.key] = round(np.interp(level, stops, positions))
@@ -52,16 +53,23 @@ def current_level(view: _View) -> float:
     for start in reversed(starts(view).values()):
         if abs(level := float(jacobi_constant(view.model, start))) < LEVEL.high:
             return float(short(level, 7))
-    stops = _stops(view)
+    levels = critical_levels(view.model, view.equilibria)
+    ceiling = _DEEP * abs(outermost_level(view.model, view.equilibria))
+    # Points deep in a body's well have levels that would put the whole map out of reach.
+    usual = _between(levels)
+    return usual if usual <= ceiling else _between(levels[levels <= ceiling])
+
+
+def _between(levels: Floats) -> float:
+    stops = _stops(levels)
     gap = 2 + 2 * (len(stops) - 5) // 3
     low, high = float(stops[gap]), float(stops[gap + 1])
     middle, slack = (low + high) / 2, (high - low) / 50
     return roundest(middle, middle - slack, middle + slack)
 
 
-def _stops(view: _View) -> Floats:
+def _stops(levels: Floats) -> Floats:
     """Levels spaced evenly on the slider: each gate gets room, however close their levels are."""
-    levels = critical_levels(view.model, view.equilibria)
     low, high = levels[0], levels[-1]
     far = max(high - low, 0.25 * max(abs(low), abs(high)), 1e-6)
     near = (high - low) / 4 or far / 4

@@ -9,9 +9,10 @@ from libration_core import Equilibrium, Model
 
 from ...engine.drawing.grids import Window
 from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import Trace, dots, halo, verdict_symbol
-from ...engine.messages import Hit, Type
+from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers, verdict_symbol
+from ...engine.messages import Hit, Meaning, Type
 from ...engine.view import View
+from ..doubles import Double
 from ..selection import POINT
 
 _INSET = 0.025  # of an arrow from the map's edge
@@ -44,6 +45,17 @@ def marks_layer(
     ]
     chosen = [(hit.x, hit.y) for hit in hits if hit.selected]
     return [halo(chosen), points, labels(_names(marks, places, window) + captions)], hits[::-1]
+
+
+def double_marks(
+    model: Model, placed: list[tuple[Double, Sequence[float], bool]]
+) -> tuple[Trace, list[Label]]:
+    """`placed` has each double point with its place, and whether that is in the map's plane."""
+    colours = [family_colour(model, double.pair[0].family) for double, _, _ in placed]
+    symbols = ["diamond" if in_plane else "diamond-open" for _, _, in_plane in placed]
+    places, key = [place for _, place, _ in placed], [Meaning("diamond", "double point")]
+    names = [Label("double point", place, "name") for _, place, in_plane in placed if in_plane]
+    return markers(places, colours, symbols, 15, name="double points", key=key), names
 
 
 def _in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:

@@ -41,7 +41,6 @@ def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
     }
 
 
-_TOUCHES = "the branch ends at r = 1, where the body touches the centre"
 _QUANTITIES = {
     "r": Quantity("radius", "radius r", LOG),
     "excess": Quantity(_excess, "κ²/K(r) − 1", Scale("soft", 1e-2)),
@@ -64,7 +63,7 @@ PAGE = Page(
         ),
         BodyInOrbit(),
         shared.REGIMES,
-        shared.AttitudeDiagram(_QUANTITIES, singular=lambda *_: _TOUCHES, lines=shared.BY_INDEX),
+        shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),
         *shared.WORDS,

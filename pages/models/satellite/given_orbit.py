@@ -36,7 +36,7 @@ PAGE = Page(
         EnergyMap(1),
         BodyInOrbit(),
         shared.REGIMES,
-        shared.AttitudeDiagram(_QUANTITIES, lines=shared.BY_INDEX),
+        shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),
         *shared.WORDS,

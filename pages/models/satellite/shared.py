@@ -8,7 +8,7 @@ import numpy as np
 from dash import get_relative_path
 from htpy import a, div
 
-from libration_core import Attitude
+from libration_core import Attitude, Bifurcation
 from libration_core.arrays import Floats
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.models.satellite.branching import Columns, parents
@@ -30,6 +30,7 @@ _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
 _PRINCIPAL = [f"{i}/{j}" for i, j in permutations("123", 2)]
 _OFFSHOOTS = {name: f"{name} and offshoots" for name in _PRINCIPAL}
 _ARRANGEMENT: list[AnyOption] = [PRESENT, EMBED, SHOW]
+_TOUCHING = 1.001  # the radius just beside an exit
 _STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
 ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
 TILT = Quantity(lambda _, __, columns: np.degrees(columns["tilt"]), "tilt, degrees")
@@ -82,6 +83,13 @@ class _Switch(Feature[SixMassBody]):
         reply.properties |= {f"to-{route}": {"search": "&".join(kept)} for route in _PROBLEMS}
 
 
+def singular(name: str, event: Bifurcation) -> str:
+    on_given_orbit = (event.quantities["radius"] == 1).all()
+    if not on_given_orbit and (event.quantities["radius"] < _TOUCHING).any():
+        return "the branch ends at r = 1, where the body touches the centre"
+    return "the branch ends on a circle of solutions"
+
+
 def table(own: Callable[[Sequence[Attitude]], dict[str, list[str]]]) -> Feature[SixMassBody]:
     def columns(view: _View) -> dict[str, list[str]]:
         return {
@@ -91,7 +99,7 @@ def table(own: Callable[[Sequence[Attitude]], dict[str, list[str]]]) -> Feature[
             "growth": [padded(item.growth, 3) for item in view.equilibria],
         }
 
-    return features.Table(columns, _details)
+    return features.Table(columns, _details, _circle_rows)
 
 
 def _details(view: _View) -> list[str]:
@@ -100,6 +108,14 @@ def _details(view: _View) -> list[str]:
     gamma, beta = (", ".join(map(pretty, vector)) for vector in (item.gamma, item.beta))
     verdict = _STABLE.get(item.verdict, "unstable")
     return [f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."]
+
+
+def _circle_rows(view: _View) -> list[str]:
+    return [
+        f"{circle.multiplicity} circles with γ = ({', '.join(map(pretty, circle.gamma))})"
+        + f", at r = {pretty(circle.radius)}" * (circle.radius != 1)
+        for circle in view.model.circles()
+    ]
 
 
 def _counts(view: _View) -> tuple[str, str]:
