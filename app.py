@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING
 from dash import Dash, page_container
 
 if TYPE_CHECKING or not __package__:
+    from pages import tour_list
     from pages.server import hosting, scripts, serving
     from pages.site import register_pages
 else:
+    from .pages import tour_list
     from .pages.server import hosting, scripts, serving
     from .pages.site import register_pages
 
@@ -56,7 +58,7 @@ server = app.server
 
 
 def main() -> None:
-    serving.serve(app)
+    serving.serve(app, tour_list.problems)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from base64 import b64decode
 from contextlib import closing
 
 import pytest
@@ -67,5 +68,7 @@ def test_the_worked_example_works_once_installed(extended):
     assert (reply["link"], reply["problems"]) == ("alpha=4&arm=1&digits=2", [])
     # A rests at x = 2.31 and B at −1, where α/r³ = 1/2 gives a vertical period of 2π√2.
     assert "8.9" in reply["texts"]["period-list"][1]
-    run = subprocess.run([sys.executable, "-c", script["text"]], cwd=site, capture_output=True)
+    run = subprocess.run(
+        [sys.executable, "-c", b64decode(script["content"])], cwd=site, capture_output=True
+    )
     assert b"B far [-1." in run.stdout, run.stderr

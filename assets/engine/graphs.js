@@ -53,9 +53,9 @@ export class Graph {
   }
 
   /** @param {import("./look.js").Look} look @param {Axes} axes @returns {Dict<Plotted[]>} */
-  traces(look, axes, layers = LAYERS) {
+  traces(look, axes, layers = LAYERS, figure = this.figure) {
     const flat = (/** @type {string} */ layer) =>
-      (this.figure.layers[layer] ?? []).map((trace) => this.lens?.(look(trace), layer) ?? look(trace));
+      (figure.layers[layer] ?? []).map((trace) => this.lens?.(look(trace), layer) ?? look(trace));
     return Object.fromEntries(layers.map((layer) => [layer, refiners.reduce((traces, refine) => refine(traces, axes), flat(layer))]));
   }
 

@@ -25,6 +25,7 @@ export function lookOf(element, factor) {
     if (typeof value === "string" && value.startsWith("var(")) {
       return (colours[value] ??= getComputedStyle(element).getPropertyValue(value.slice(4, -1)));
     }
+    if (key === "dash") return value.replace(/[\d.]+/g, (/** @type {string} */ length) => +length * factor);
     if (typeof value === "number") return ENLARGED.has(key) ? value * factor : value;
     if (value === null || typeof value !== "object") return value;
     if (Array.isArray(value)) return value.map((item) => resolve(item, key));

@@ -27,7 +27,7 @@ export function add(parent, tag, attributes) {
 
 /** @param {Element} group @param {Plotted} pattern */
 function hatch(group, { size, solidity, fgcolor, bgcolor }) {
-  const id = `hatch-${group.closest(".graph")?.id}`;
+  const id = `hatch-${group.closest(".graph")?.id ?? size}`;
   const tile = add(group, "pattern", { id, width: size, height: size, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" });
   add(tile, "rect", { width: size, height: size, fill: bgcolor });
   add(tile, "rect", { width: size * solidity * 0.6, height: size, fill: fgcolor });

@@ -1,25 +1,60 @@
 /* Saves figures and files. */
-import { Axes } from "../engine/axes.js";
 import { actions } from "../engine/controls.js";
-import { byId, fill, pause } from "../engine/dom.js";
+import { all, byId, fill, pause } from "../engine/dom.js";
 import { graphOf, shownGraphs } from "../engine/graphs.js";
-import { lookOf } from "../engine/look.js";
 import { ask, settled } from "../engine/session.js";
+import { add } from "../engine/sketch.js";
+import { inOrder, meaningsIn } from "./meanings.js";
+import { colourBar, drawKey, paperAxes, paperLook, plotted } from "./pictures.js";
 
 const PATIENCE = 15000;
-const WIDTH = 760;
+const [WIDTH, ENLARGED, PNG_SCALE] = [760, 1.3, 3];
 const menu = /** @type {HTMLSelectElement} */ (byId("export-figure"));
 
-/** @param {string} download @param {string} href */
-const save = (download, href) => Object.assign(document.createElement("a"), { download, href }).click();
+/** @param {string} name @param {BlobPart} content @param {string} type */
+export function save(name, content, type) {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  Object.assign(document.createElement("a"), { download: name, href }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
 
-/** The page's colour scale is HTML, so a file gets one of Plotly's instead. @param {ColourScale} scale @param {string} band */
-function colourBar({ title, levels }, band) {
-  const [alpha, steps] = [parseFloat(band.split(",")[3]), levels.length + 1];
-  const shade = (/** @type {number} */ depth) => band.replace(/[\d.]+\)/, `${1 - (1 - alpha) ** depth})`);
-  const colorscale = [...levels, ""].flatMap((_, k) => [[k / steps, shade(k)], [(k + 1) / steps, shade(k)]]);
-  const colorbar = { title: { text: title }, tickvals: levels.map((_, k) => k + 1), ticktext: levels, thickness: 12, len: 0.8 };
-  return { x: [null], y: [null], mode: "markers", showlegend: false, marker: { color: [0], cmin: 0, cmax: steps, colorscale, colorbar } };
+export const fileName = (/** @type {string} */ ending) => `${location.pathname.split("/").pop()}-${ending}`;
+
+/** @param {string} text @param {number} done from 0 to 1 */
+export function showStatus(text, done = 1) {
+  byId("export-status").textContent = text;
+  Object.assign(byId("export-progress"), { value: done });
+}
+
+/** With the parameters as its heading. @param {import("../engine/graphs.js").Graph} graph */
+async function drawing(graph) {
+  const [look, { scale, layout }, [left, right, bottom, top]] = [paperLook(ENLARGED), graph.figure, graph.axes?.ends ?? []];
+  const margin = { l: 70, r: scale ? 60 + 8 * Math.max(...scale.levels.map(({ length }) => length)) : 30, t: 44, b: 56 };
+  const aspect = layout?.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
+  const height = Math.round(Math.min((WIDTH - margin.l - margin.r) / aspect, WIDTH)) + margin.t + margin.b;
+  const axes = paperAxes(graph, look, { width: WIDTH, height }, margin);
+  axes.layout.title = { text: byId("caption").textContent, font: { size: 14 } };
+  const layers = graph.traces(look, axes);
+  const svg = await plotted([...Object.values(layers).flat(), ...(scale ? [colourBar(scale)] : [])], axes);
+  const paper = add(svg, "rect", { y: height, width: WIDTH, fill: "#fff" });
+  /** @type {Meaning[]} */
+  const swatches = [...byId(`${graph.id}-key`)?.children ?? []].map((entry) =>
+    ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
+  /** @type {Meaning[]} */ const notes = all("div", byId(`${graph.id}-note`)).map(({ textContent }) => ["", textContent ?? "", "", null]);
+  const more = drawKey(svg, [...swatches, ...inOrder(meaningsIn(layers, axes)), ...notes], WIDTH, height);
+  paper.setAttribute("height", String(more));
+  svg.setAttribute("height", String(height + more));
+  svg.setAttribute("viewBox", `0 0 ${WIDTH} ${height + more}`);
+  return new XMLSerializer().serializeToString(svg);
+}
+
+/** @param {string} svg @returns {Promise<Blob>} */
+async function raster(svg) {
+  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  await image.decode();
+  const canvas = Object.assign(document.createElement("canvas"), { width: PNG_SCALE * image.width, height: PNG_SCALE * image.height });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise((resolve) => canvas.toBlob((blob) => blob && resolve(blob)));
 }
 
 actions.export = () => {
@@ -30,35 +65,19 @@ actions.export = () => {
 
 actions.file = async ({ dataset }) => {
   await settled();
-  byId("export-status").textContent = "Computing…";
+  showStatus("Computing…");
   let reply;
   while ((reply = await ask("export", { text: dataset.file }, PATIENCE)).more) await pause(100);
-  byId("export-status").textContent = reply.error;
-  if (reply.own.file) save(reply.own.file.name, URL.createObjectURL(new Blob([reply.own.file.text], { type: "text/plain" })));
+  showStatus(reply.error);
+  const { file } = reply.own;
+  if (file) save(file.name, Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0)), file.media);
 };
 
-/* Always light, with the parameters as a heading and a legend of the line styles. */
-actions.picture = async ({ value }) => {
+actions.picture = async ({ dataset }) => {
   await settled();
-  const [graph, format, look] = [graphOf(menu.value), value.toLowerCase(), lookOf(byId("paper-colours"), 1.3)];
-  const { scale, layers: { paths = [] } } = graph.figure;
-  const [layout, legendRows] = [look(graph.figure.layout), Math.ceil(paths.filter(({ name }) => name).length / 2)];
-  const margin = { l: 70, r: scale ? 120 : 30, t: 44, b: 60 + 20 * legendRows };
-  const [[left, right], [bottom, top]] = [layout.xaxis.range, layout.yaxis.range];
-  const aspect = layout.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
-  const height = Math.min((WIDTH - margin.l - margin.r) / aspect, WIDTH);
-  Object.assign(layout, {
-    title: { text: byId("caption").textContent, font: { size: 14 } },
-    font: { ...layout.font, family: "Helvetica, Arial, sans-serif", color: look("var(--ink)") },
-    margin,
-    showlegend: true,
-    legend: { orientation: "h", y: -58 / height, yanchor: "top", font: { size: 11 } },
-  });
-  const size = { width: WIDTH, height: Math.round(height + margin.t + margin.b) };
-  const layers = graph.traces(look, new Axes(layout, size));
-  const data = Object.values(layers).flat();
-  for (const trace of data) trace.showlegend = Boolean(trace.name) && layers.paths.includes(trace);
-  if (scale) data.push(colourBar(scale, look("var(--band)")));
-  const image = await Plotly.toImage({ data, layout }, { format, ...size, scale: format === "png" ? 3 : 1 });
-  save(`${location.pathname.split("/").pop()}-${graph.id}.${format}`, image);
+  showStatus(menu.value ? "" : "There is no figure in sight. Open one first.");
+  if (!menu.value) return;
+  const svg = await drawing(graphOf(menu.value));
+  if (dataset.file === "figure.svg") save(fileName(`${menu.value}.svg`), svg, "image/svg+xml");
+  else save(fileName(`${menu.value}.png`), await raster(svg), "image/png");
 };

@@ -11,8 +11,9 @@ from .selection import Selection
 from .sharing import Sharing
 from .space import Space
 from .spectrum import Spectrum
+from .standalone import Standalone
 from .summary import Summary
 from .table import Table
 from .tours import Tours
 
-EVERY_PAGE = (Selection(), Tours(), Key(), Arrangement(), Export(), Sharing())
+EVERY_PAGE = (Selection(), Tours(), Key(), Arrangement(), Export(), Standalone(), Sharing())

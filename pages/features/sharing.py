@@ -4,17 +4,19 @@ from urllib.parse import urlsplit
 
 import segno
 from flask import current_app
-from htpy import code, div, p
+from htpy import button, code, div, p
 from msgspec import Struct
 
 from libration_core import Model
 
 from ..engine import widgets
 from ..engine.errors import InputError
+from ..engine.links import write_link
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.view import View
 from ..server.hosting import LOOPBACK_ONLY, is_loopback
+from .tours.files import step_link
 
 _PRIVATE = (
     "Others cannot open this link: the server listens on this computer only. To serve a class, "
@@ -35,7 +37,8 @@ class Sharing(Channel[Model]):
 
     def parts(self, page: AnyPage) -> Parts:
         status, link = p("#share-status", role="status"), code("#share-link")
-        contents = [status, link, div("#share-notes"), div("#share-code")]
+        step = button("#share-step.tool", data_action="copyStep")["Copy as a tour step"]
+        contents = [status, link, div("#share-notes"), div("#share-code"), step]
         share = widgets.action("Share", "share", "Share", ".button.primary")
         return {"actions": [share, div("#share.card.sheet", hidden=True)[contents]]}
 
@@ -45,7 +48,8 @@ class Sharing(Channel[Model]):
         except ValueError:
             raise InputError("That is not a link.") from None
         notes: list[str] = []
-        reply = Reply(texts={"share-notes": notes})
+        step = f'[[step]]\nlink = "{step_link(write_link(view))}"\nnotice = ""\ntry = ""\n'
+        reply = Reply(texts={"share-notes": notes}, properties={"share-step": {"value": step}})
         if is_loopback(host):
             notes.append(_PRIVATE if current_app.config.get(LOOPBACK_ONLY, True) else _LOCAL_NAME)
         try:

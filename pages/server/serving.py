@@ -4,11 +4,14 @@ import argparse
 import contextlib
 import errno
 import logging
+import os
 import select
 import socket
 import sys
 import threading
 import webbrowser
+from collections.abc import Callable
+from pathlib import Path
 
 import waitress
 from dash import Dash
@@ -17,11 +20,17 @@ from libration_core import __version__
 
 from .hosting import LOOPBACK_ONLY, MAX_REQUEST_BYTES, is_loopback
 
+LESSONS = "LIBRATION_LESSONS"
+"""The variable of the environment that names a teacher's folder of lesson files."""
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
-def serve(app: Dash) -> None:
+def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
     arguments = _parser().parse_args()
+    if arguments.lessons:
+        os.environ[LESSONS] = str(arguments.lessons)
+    for problem in lesson_problems():
+        print(f"libration: {problem}", file=sys.stderr)
     listener = _listen(arguments.host, arguments.port)
     address, port = listener.getsockname()[:2]
     app.server.config[LOOPBACK_ONLY] = is_loopback(address)
@@ -51,10 +60,17 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("libration", description="Serve the Libration dashboard.")
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (%(default)s)")
     parser.add_argument("--port", type=_port, default=8050, help="%(default)s; 0 picks a free one")
+    parser.add_argument("--lessons", type=_folder, metavar="FOLDER", help="add your own tours")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--debug", action="store_true", help="turn on Dash's developer tools")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser
+
+
+def _folder(text: str) -> Path:
+    if not (folder := Path(text).expanduser()).is_dir():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a folder")
+    return folder.resolve()
 
 
 def _port(text: str) -> int:

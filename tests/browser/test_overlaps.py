@@ -6,7 +6,8 @@ import pytest
 DASHES = """([graph, y, left, right]) => {
     const lines = [...document.querySelectorAll(`#${graph} .js-line`)].filter(
         line => line.style.strokeDasharray && line.style.stroke !== 'rgb(255, 255, 255)');
-    return Array.from({length: (right - left) / 0.37}, (_, k) => lines.some(line => line.isPointInStroke(
+    const length = (right - left) / 0.37;
+    return Array.from({length}, (_, k) => lines.some(line => line.isPointInStroke(
         new DOMPoint(left + 0.37 * k, y).matrixTransform(line.getScreenCTM().inverse()))));
 }"""
 

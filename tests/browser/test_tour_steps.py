@@ -3,9 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from pages.features.tours import TOURS
 from tests.browser.support import DESK, PHONE, STAGE
-from tests.pages.support import ask
+from tests.pages.support import TOURS, ask
 
 every_tour = pytest.mark.parametrize("tour", TOURS.values(), ids=TOURS)
 

@@ -7,7 +7,10 @@ from urllib.parse import parse_qsl
 import numpy as np
 
 from pages.engine.channels import answer
+from pages.features.tours.files import shelf
 from pages.models import PAGES
+
+TOURS = shelf().tours
 
 
 def ask(route, link="", *edits, channel="frame", **more):

@@ -8,9 +8,8 @@ import pytest
 import libration_core as lc
 from libration_core.scales import LINEAR, LOG, LOGIT, Scale
 from pages.engine.drawing.axes import Axis
-from pages.features.tours import TOURS
 from pages.models import PAGES
-from tests.pages.support import ask, finish, keys, points, trace
+from tests.pages.support import TOURS, ask, finish, keys, points, trace
 
 LIGHT = "photogravitational"
 USUAL = ["map", "map-2", "diagram", "spectrum", "table"]

@@ -1,9 +1,11 @@
 """Orbits, exports and sharing, as the callbacks give them."""
 
+import base64
 import csv
 import io
 
 import numpy as np
+import openpyxl
 import pytest
 
 import libration_core as lc
@@ -15,10 +17,14 @@ LIGHT = "photogravitational"
 ORBIT = "orbit1=0.5,0.866,0,0,0,0&duration=5"
 
 
-def export(route, link, what):
+def download(route, link, what):
     while (reply := ask(route, link, channel="export", text=what)).get("more"):
         pass
-    return reply["own"]["file"]["text"]
+    return reply["own"]["file"]["media"], base64.b64decode(reply["own"]["file"]["content"])
+
+
+def export(route, link, what):
+    return download(route, link, what)[1].decode()
 
 
 def table(route, link, what):
@@ -108,3 +114,30 @@ def test_sharing_warns_when_only_this_computer_can_open_the_link():
     assert public["texts"]["share-notes"] == []
     assert public["own"]["code"]["image"].startswith("data:image/svg+xml")
     assert ask(LIGHT, channel="sharing", text="http://example.org/" + "a" * 3500)["own"] == {}
+
+
+def test_a_workbook_has_the_same_tables_and_its_text_stays_text():
+    link = "size=0.05&range=0.04,0.05"
+    media, content = download("satellite", link, "tables.xlsx")
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    assert (book.sheetnames, media.endswith("sheet")) == (["Equilibria", "Branches"], True)
+    for sheet in book:
+        headings, *rows = sheet.values
+        expected = table("satellite", link, f"{sheet.title.lower()}.csv")
+        for row, same in zip(rows, expected, strict=True):
+            cells = dict(zip(headings, row, strict=True))
+            assert (list(cells), cells["label"]) == (list(same), same["label"])
+            assert cells["growth"] == pytest.approx(float(same["growth"]), rel=1e-15)
+            assert cells["stable"] is (same["stable"] == "True")
+    label = book["Equilibria"]["E2"]
+    assert (label.value, label.data_type, label.number_format) == ("1/2", "s", "@")
+    content = download(LIGHT, "range=0,0.01&" + ORBIT, "tables.xlsx")[1]
+    assert openpyxl.load_workbook(io.BytesIO(content)).sheetnames[-1] == "Orbits"
+
+
+def test_tables_have_omega_where_the_page_shows_it():
+    assert table("dumbbell", "omega=1.1", "equilibria.csv")[0]["omega"] == "1.1"
+    for row in table("precessing", "range=1.9,2", "branches.csv"):
+        assert float(row["omega"]) == pytest.approx(float(row["alpha"]) ** -0.5, rel=1e-15)
+    assert "omega" not in table(LIGHT, "", "equilibria.csv")[0]
+    assert download(LIGHT, "", "equilibria.csv")[0].startswith("text/csv")

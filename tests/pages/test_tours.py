@@ -10,9 +10,8 @@ from pages.engine.links import read_link
 from pages.features.diagram.sweep import sweep_axis
 from pages.features.maps.level import LEVEL
 from pages.features.orbits.starts import DURATION, starts
-from pages.features.tours import TOURS
 from pages.models import PAGES
-from tests.pages.support import ask, keys
+from tests.pages.support import TOURS, ask, keys
 from tests.support import swept
 
 STEPS = [(tour, k) for tour in TOURS.values() for k in range(1, len(tour.steps) + 1)]

@@ -48,7 +48,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     name = script = "diagram"
     title = tab = "Diagram"
     description, row = "Branches of equilibria", "lower"
-    zooms, clickable, file = (RANGE, HEIGHT), True, "branches.csv"
+    zooms, clickable, table = (RANGE, HEIGHT), True, "Branches"
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: dial.symbol for key, dial in page.dials.items()}

@@ -35,7 +35,7 @@ GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
 
 
 def sweep_axis(view: View[Model]) -> DialAxis:
-    return DialAxis.of(view.dials[view[SWEEP]], view[RANGE])
+    return DialAxis.of(view.dials[view[SWEEP] or next(iter(view.dials))], view[RANGE])
 
 
 def computation(view: View[Model]) -> str:

@@ -14,7 +14,6 @@ from libration_core.places import nearest
 
 from ...engine import widgets
 from ...engine.drawing.traces import Trace, line, packed
-from ...engine.errors import InputError
 from ...engine.jobs import advance
 from ...engine.messages import Click, Edit, Figure, Meaning, Reply, Type
 from ...engine.options import AnyOption, Numbers
@@ -73,7 +72,7 @@ class Orbits(Channel[P], Exports[P]):
     scenery: Scenery[P]
 
     name = script = "orbits"
-    file = "orbits.csv"
+    table = "Orbits"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         return [*ORBITS, DURATION, FRAME]
@@ -124,9 +123,11 @@ class Orbits(Channel[P], Exports[P]):
                 reply.graphs[panel.name] = Figure({"orbits": traces})
         return reply
 
+    def lack(self, view: View[P]) -> str:
+        advice = "There is no orbit to export. Click a map to release a particle."
+        return "" if starts(view) else advice
+
     def rows(self, view: View[P]) -> Rows | None:
-        if not starts(view):
-            raise InputError("There is no orbit to export. Click a map to release a particle.")
         if not (job := _advanced(view, glance=False)).finished:
             return None
         return (

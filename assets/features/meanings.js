@@ -1,0 +1,24 @@
+/* What the symbols inside a plot mean, read off its traces. */
+/** Symbols that a key puts first. Lines and the rest follow. */
+const ORDER = ["swatch", "square", "circle", "x", "open", "arrow", "halo"];
+
+/** @param {Plotted} trace @param {number[] | null} points @param {import("../engine/axes.js").Axes} axes */
+function isInSight({ x, y, fill: filled, marker }, points, axes) {
+  const pixel = (/** @type {number} */ k) => axes.toPixel(x[k], y[k]);
+  // The part of a segment nearest to the plot's middle, going by the box around the segment.
+  const closest = (/** @type {number} */ k) => [axes.area.width, axes.area.height].map((length, axis) =>
+    Math.min(Math.max(length / 2, Math.min(pixel(k)[axis], pixel(k + 1)[axis])), Math.max(pixel(k)[axis], pixel(k + 1)[axis])));
+  const indices = points ?? Array.from(x ?? [], (_, k) => k);
+  return indices.some((k) => (filled ? Number.isFinite(x[k]) : axes.holds(marker ? pixel(k) : closest(k))));
+}
+
+/** @param {Dict<Plotted[]>} layers @param {import("../engine/axes.js").Axes} axes @returns {Meaning[]} */
+export const meaningsIn = (layers, axes) => Object.values(layers).flat().flatMap((trace) =>
+  /** @type {Meaning[]} */ (trace.key ?? []).filter(([, , , points]) => isInSight(trace, points, axes)));
+
+/** Each once, in the order of a key. @param {Meaning[]} meanings */
+export function inOrder(meanings) {
+  const rank = (/** @type {Meaning} */ [symbol]) => (ORDER.includes(symbol) ? ORDER.indexOf(symbol) : ORDER.length);
+  const distinct = meanings.filter(([symbol, text], k) => k === meanings.findIndex((other) => other[0] === symbol && other[1] === text));
+  return distinct.sort((a, b) => rank(a) - rank(b) || a[1].localeCompare(b[1]));
+}

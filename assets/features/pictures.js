@@ -1,0 +1,77 @@
+/* A graph as an SVG document on white, with its labels' halos and its key. */
+import { Axes, extent } from "../engine/axes.js";
+import { byId } from "../engine/dom.js";
+import { lookOf } from "../engine/look.js";
+import { add, sketchTraces } from "../engine/sketch.js";
+
+export const FAMILY = "Helvetica, Arial, sans-serif";
+const KEY_FONT = { size: 12, family: FAMILY };
+const [SAMPLE, ROW, INSET] = [22, 20, 16]; // pixels: a symbol's width, a row's height, the key's margin
+/** @type {Dict<string>} */
+const MARKERS = { swatch: "square", square: "square", circle: "circle", state: "circle", x: "x", diamond: "diamond",
+  open: "circle-open", halo: "circle-open", arrow: "triangle-right" };
+/** Each line's width and dashes. @type {Dict<[number, string]>} */
+const LINES = { solid: [3, "solid"], body: [4, "solid"], thin: [1, "solid"], faint: [1.6, "solid"], band: [6, "solid"],
+  mixed: [5, "solid"], dashed: [1.8, "5px,3px"], dotted: [1.8, "2px,2px"], dashdot: [1.8, "7px,2px,2px,2px"] };
+
+export const paperLook = (factor = 1) => lookOf(byId("paper-colours"), factor);
+
+/** Traces that draw a symbol of the key, between x = 0 and 1. @param {Meaning} meaning @returns {Plotted[]} */
+function sample([symbol, , given]) {
+  const color = given || (symbol === "body" ? "var(--ink)" : "var(--muted)");
+  const [mode, across] = ["lines", { x: [0, 1], y: [0, 0] }];
+  const box = (/** @type {number} */ left) => ({ mode, x: [left, 1, 1, left], y: [-5, -5, 5, 5], line: {}, fill: "toself", fillcolor: "var(--band)" });
+  if (!symbol) return [];
+  if (MARKERS[symbol]) return [{ mode, x: [0.5], y: [0], marker: { color, symbol: MARKERS[symbol], size: 10, line: { color: "var(--paper)", width: symbol === "halo" ? 2 : 1 } } }];
+  if (symbol === "hatch") return [{ ...box(0), fillpattern: { size: 5, solidity: 0.3, fgcolor: "var(--hatch)", bgcolor: "var(--paper)" } }];
+  if (!LINES[symbol]) return (symbol === "bands" ? [0, 0.33, 0.33, 0.66, 0.66, 0.66] : [0]).map(box);
+  const [width, dash] = LINES[symbol];
+  const inside = symbol === "mixed" ? [{ mode, ...across, line: { color: "var(--paper)", width: 2, dash: "5px,3px" } }] : [];
+  return [{ mode, ...across, line: { color, width, dash }, opacity: symbol === "band" ? 0.2 : 1 }, ...inside];
+}
+
+/** Draws a key from `top` down, and gives its height. @param {Element} svg @param {Meaning[]} meanings @param {number} width @param {number} top */
+export function drawKey(svg, meanings, width, top) {
+  const look = paperLook();
+  let [x, y] = [INSET, top + ROW / 2];
+  for (const meaning of meanings) {
+    const length = SAMPLE + 5 + extent(meaning[1], KEY_FONT).width;
+    if (x + length > width - INSET) [x, y] = [INSET, y + ROW];
+    sketchTraces(add(svg, "g", {}), look(sample(meaning)), (across, down) => [x + SAMPLE * across, y + down]);
+    add(svg, "text", { x: x + SAMPLE + 5, y: y + 4, "font-size": KEY_FONT.size, "font-family": FAMILY, fill: look("var(--ink)") }).textContent = meaning[1];
+    x += length + 14;
+  }
+  return y + ROW - top;
+}
+
+/** The page's colour scale is HTML, so a file gets one of Plotly's instead. @param {ColourScale} scale @returns {Plotted} */
+export function colourBar({ title, levels }) {
+  const band = paperLook()("var(--band)");
+  const [alpha, steps] = [parseFloat(band.split(",")[3]), levels.length + 1];
+  const shade = (/** @type {number} */ depth) => band.replace(/[\d.]+\)/, `${1 - (1 - alpha) ** depth})`);
+  const colorscale = [...levels, ""].flatMap((_, k) => [[k / steps, shade(k)], [(k + 1) / steps, shade(k)]]);
+  const colorbar = { title: { text: title }, tickvals: levels.map((_, k) => k + 1), ticktext: levels, thickness: 12, len: 0.9 };
+  return { x: [null], y: [null], mode: "markers", marker: { color: [0], cmin: 0, cmax: steps, colorscale, colorbar } };
+}
+
+/** The graph's axes as they are on the screen, for a file. @param {import("../engine/graphs.js").Graph} graph
+ * @param {import("../engine/look.js").Look} look @param {Size} size @param {object} margin */
+export function paperAxes({ figure }, look, size, margin = {}) {
+  const layout = look(figure.layout);
+  Object.assign(layout.font, { family: FAMILY, color: look("var(--ink)") });
+  Object.assign(layout.margin, margin, { autoexpand: false });
+  return new Axes(layout, size);
+}
+
+/** @param {Plotted[]} data @param {Axes} axes */
+export async function plotted(data, { layout }) {
+  const address = await Plotly.toImage({ data, layout }, { format: "svg", width: layout.width, height: layout.height });
+  const svg = new DOMParser().parseFromString(decodeURIComponent(address.slice(address.indexOf(",") + 1)), "image/svg+xml").documentElement;
+  for (const label of svg.querySelectorAll(".scatterlayer text")) {
+    // A copy underneath, since not every editor knows paint-order.
+    const halo = /** @type {SVGElement} */ (label.cloneNode(true));
+    halo.style.cssText += "stroke: #fff; stroke-opacity: 0.75; stroke-width: 3.5px; stroke-linejoin: round; fill: none;";
+    label.before(halo);
+  }
+  return svg;
+}

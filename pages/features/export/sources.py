@@ -1,0 +1,71 @@
+"""What a feature gives to be exported."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Any
+
+from htpy import Node
+
+from libration_core import Equilibrium, Model
+
+from ...engine.page import Feature, M
+from ...engine.view import View
+
+Rows = Iterable[dict[str, Any]]
+
+
+class Exports(Feature[M], ABC):
+    """A feature whose results can be taken away."""
+
+    table: str
+    """The name of its sheet, and of its CSV file."""
+
+    def lack(self, view: View[M]) -> str:
+        """Why there is nothing to export, if that is so."""
+        return ""
+
+    @abstractmethod
+    def rows(self, view: View[M]) -> Rows | None:
+        """None while they are still being computed."""
+
+    @abstractmethod
+    def code(self, view: View[M]) -> list[str]:
+        """Lines of Python that get the same results from `lc` and `model`."""
+
+
+class MakesFile(Feature[M], ABC):
+    """A feature with a whole file of its own."""
+
+    @abstractmethod
+    def offer(self) -> Node:
+        """Its part of the Export sheet."""
+
+
+class Found(Exports[Model]):
+    """Every page has these."""
+
+    table = "Equilibria"
+
+    def rows(self, view: View[Model]) -> Rows:
+        found = view.equilibria
+        checks = {"complete": found.complete, "degenerate": found.degenerate}
+        return (_row(item) | checks for item in found)
+
+    def code(self, view: View[Model]) -> list[str]:
+        rigid = "gamma1" in view.model.coordinates
+        where = "item.gamma, item.beta, item.radius" if rigid else "item.position"
+        return [
+            "equilibria = model.equilibria()",
+            "for item in equilibria:",
+            f"    print(item.label, item.family, {where}, item.growth, item.stable)",
+        ]
+
+
+def _row(item: Equilibrium) -> dict[str, Any]:
+    names = ("label", "family", "multiplicity", "index", "stable")
+    row = {name: getattr(item, name) for name in names} | item.quantities
+    # A branch follows |β|, but a single attitude needs its signs.
+    row |= {f"beta{axis}": value for axis, value in enumerate(getattr(item, "beta", ()), 1)}
+    for k, value in enumerate(item.eigenvalues, 1):
+        row |= {f"lambda{k}_re": value.real, f"lambda{k}_im": value.imag}
+    return row

@@ -1,0 +1,64 @@
+"""One HTML file with the panels in sight and a slider, which needs no server.
+
+The browser asks for a frame at each stop of that slider, and draws them all into the file.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from htpy import Node, div, p
+from msgspec import Struct
+
+from libration_core import Model
+
+from ..engine import widgets
+from ..engine.edits import apply_edits
+from ..engine.errors import InputError
+from ..engine.frames import frame
+from ..engine.messages import Move, Reply
+from ..engine.page import Channel, Sight
+from ..engine.text import roundest
+from ..engine.view import View
+from .diagram.sweep import sweep_axis
+from .export.sources import MakesFile
+from .orbits.starts import ORBITS
+
+STOPS = 61
+
+
+class Stop(Struct):
+    frame: Reply
+    count: int
+    start: int
+    """The stop that has the page's own value."""
+    slider: str
+    value: str
+
+
+class Standalone(Channel[Model], MakesFile[Model]):
+    name = script = "standalone"
+
+    def offer(self) -> Node:
+        caption = "Interactive figure"
+        return [
+            p(".note")["The panels in sight with a slider, in one file that needs no server"],
+            div(".row")[
+                widgets.action(caption, self.name, caption, ".button", data_file="figure.html")
+            ],
+        ]
+
+    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+        if text not in map(str, range(STOPS)):
+            raise InputError(f"The slider has the stops 0 to {STOPS - 1}.")
+        axis, number = sweep_axis(view), int(text)
+        dial, last = axis.dial, STOPS - 1
+        here = axis.scale.fraction(axis.low, axis.high, view.shown(dial))
+        start = round(min(max(here, 0), 1) * last)
+        view = view.reset(*(orbit.key for orbit in ORBITS))  # they hold for one value only
+        if number != start:
+            shares = (number + np.array([0, -0.1, 0.1])) / last
+            given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
+            view = apply_edits(sight.page, view, [Move(given.key, given.text)])
+        picture = frame(replace(view, notices=()), sight)
+        slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
+        return Reply(own={"stop": Stop(picture, STOPS, start, slider, value)})

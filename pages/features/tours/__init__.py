@@ -1,0 +1,5 @@
+"""Guided tours."""
+
+from .feature import Tours
+
+__all__ = ["Tours"]

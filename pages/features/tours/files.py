@@ -1,0 +1,130 @@
+"""Lesson files: those in `pages/lessons/`, and a teacher's own. A bad one spoils no other."""
+
+import codecs
+import os
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+from urllib.parse import quote
+
+import msgspec
+
+from libration_core import MODELS
+
+from ...engine.text import quoted
+from ...server.serving import LESSONS
+
+MAX_BYTES = 200_000
+MAX_STEPS = 100
+_BUILT_IN = Path(__file__).parents[2] / "lessons"
+_ENDING = re.compile(r"\.toml(\.txt)?$", re.IGNORECASE)  # Notepad adds the .txt unasked
+_NOT_A_STEPS_OWN = ("tour", "step", "present", "embed")
+
+
+class Step(msgspec.Struct):
+    link: str
+    notice: str
+    attempt: str = msgspec.field(name="try")
+    claims: dict[str, Any] = {}
+    """What the words assert, in a form that the tests check against the solver."""
+
+
+class Tour(msgspec.Struct):
+    title: str
+    summary: str
+    route: str
+    steps: Annotated[list[Step], msgspec.Meta(min_length=1, max_length=MAX_STEPS)] = msgspec.field(
+        name="step"
+    )
+    name: str = ""
+    file: str = ""
+
+    def link(self, number: int) -> str:
+        """The query of a step, counted from 1."""
+        return f"{self.steps[number - 1].link}&tour={quote(self.name)}&step={number}"
+
+
+class Shelf(NamedTuple):
+    tours: dict[str, Tour]
+    problems: list[str]
+    """A sentence for each file that was left out."""
+
+
+@cache
+def shelf() -> Shelf:
+    own = os.environ.get(LESSONS)
+    return read_folders([_BUILT_IN, *([Path(own)] if own else [])])
+
+
+def read_folders(folders: list[Path]) -> Shelf:
+    tours: dict[str, Tour] = {}
+    problems = [f"There is no folder of lessons at {f}." for f in folders if not f.is_dir()]
+    for path in (path for folder in folders for path in sorted(folder.glob("*"), key=_in_order)):
+        if path.name.startswith((".", "~")) or not _ENDING.search(path.name):
+            continue
+        try:
+            tour = read_tour(path)
+            for other in tours.values():
+                if other.name.lower() == tour.name.lower():
+                    raise ValueError(f"{other.file} also names the tour {tour.name}. Rename one")
+            tours[tour.name] = tour
+        except (OSError, ValueError, RecursionError) as error:
+            cause = error.strerror if isinstance(error, OSError) else error
+            problems.append(f"The lesson file {path.name} is left out: {cause}.")
+    return Shelf(tours, problems)
+
+
+def read_tour(path: Path) -> Tour:
+    """A `ValueError` says what is wrong with the file."""
+    with path.open("rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise ValueError(f"it is larger than {MAX_BYTES:,} bytes")
+    try:
+        tour = msgspec.convert(tomllib.loads(_decoded(data)), Tour)
+    except tomllib.TOMLDecodeError as error:
+        raise ValueError(f"it is not TOML: {error}") from None
+    tour.file, tour.name = path.name, _ENDING.sub("", path.name).split("-", 1)[-1].strip()
+    tour.route = tour.route.strip(" /").lower()
+    if not tour.name:
+        raise ValueError("its name ends where the tour's name should begin")
+    if tour.route not in MODELS:
+        raise ValueError(f"its route {quoted(tour.route)} is none of {', '.join(MODELS)}")
+    for number, step in enumerate(tour.steps, 1):
+        address, _, query = step.link.strip().rpartition("?")
+        if (page := address.rsplit("/", 1)[-1]) not in ("", tour.route):
+            raise ValueError(
+                f"step {number} links to {quoted(page)}, but its route is {tour.route}"
+            )
+        step.link = step_link(query)
+    return tour
+
+
+def step_link(query: str) -> str:
+    """Without the keys that belong to the tour or to the screen."""
+    pairs = query.split("&")
+    return "&".join(p for p in pairs if p.partition("=")[0].lower() not in _NOT_A_STEPS_OWN)
+
+
+def _decoded(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif 0 in data[:2]:  # TOML starts with an ASCII letter or sign, whose other byte is 0
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    else:
+        encoding = "utf-8"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        raise ValueError(f"line {line} is not {encoding.upper()}. Save it as UTF-8") from None
+    return re.sub("\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
+
+
+def _in_order(path: Path) -> tuple[float, str]:
+    number = re.match("[0-9]+", path.name)
+    return int(number[0]) if number else float("inf"), path.name.lower()
