@@ -82,7 +82,7 @@ class Declared:
         return cls.parameters()[name]
 
     def replace(self, **values: float) -> Self:
-        """A copy with some parameters changed."""
+        """A copy with other `values` of some parameters, by name."""
         return replace(self, **values)
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, TypeVar, overload
 
 from .arrays import Complexes, Floats
+from .notebook import html_table
 from .stability import particle_modes
 
 
@@ -64,7 +65,7 @@ class Point(Equilibrium):
 
 @dataclass(frozen=True)
 class Ring:
-    """A circle of equilibria about the rotation axis."""
+    """A circle of equilibria about the axis: its `radius` and height `z`, in model units."""
 
     radius: float
     z: float
@@ -76,6 +77,7 @@ Item_co = TypeVar("Item_co", bound=Equilibrium, covariant=True)
 class Equilibria(Sequence[Item_co]):
     """Every isolated equilibrium of a model, by position or by label: `result["L1"]`.
 
+    `"L1" in result` says whether there is one. It is made from its `items`.
     `complete`: the solver's self-check passed. `degenerate`: circles of solutions exist too.
     """
 
@@ -94,9 +96,19 @@ class Equilibria(Sequence[Item_co]):
     @overload
     def __getitem__(self, key: slice) -> Sequence[Item_co]: ...
     def __getitem__(self, key: int | str | slice) -> Any:
-        if isinstance(key, str):
-            return {item.label: item for item in self}[key]
-        return self._items[key]
+        if not isinstance(key, str):
+            return self._items[key]
+        by_label = {item.label: item for item in self}
+        if key not in by_label:
+            labels = ", ".join(by_label) or "none, since there are no equilibria"
+            raise KeyError(f"no equilibrium is labelled {key}: the labels here are {labels}")
+        return by_label[key]
+
+    def __contains__(self, wanted: object) -> bool:
+        """By label, or an item itself."""
+        return any(
+            item is wanted or (isinstance(wanted, str) and item.label == wanted) for item in self
+        )
 
     def __iter__(self) -> Iterator[Item_co]:
         return iter(self._items)
@@ -107,3 +119,9 @@ class Equilibria(Sequence[Item_co]):
     def __repr__(self) -> str:
         labels = ", ".join(item.label for item in self)
         return f"Equilibria([{labels}], complete={self.complete}, degenerate={self.degenerate})"
+
+    def _repr_html_(self) -> str:
+        names = ("label", "family", "multiplicity", "index", "stable")
+        rows = [{name: getattr(item, name) for name in names} | item.quantities for item in self]
+        columns = {name: [row[name] for row in rows] for name in (rows[0] if rows else names)}
+        return html_table(f"complete={self.complete}, degenerate={self.degenerate}", columns)

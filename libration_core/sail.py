@@ -20,7 +20,7 @@ GRAIN_DENSITY = Parameter("ρ", "Grain density", 1, 1e-3, 100, unit="g/cm³", na
 
 @dataclass(frozen=True)
 class Sail(Declared):
-    """A body with `area_to_mass` in cm²/g, near a star whose mass and luminosity are in Suns.
+    """A body with `area_to_mass` in cm²/g, near a star with `star_mass` and `luminosity` in Suns.
 
     `reflectivity` is 1 for a black body, 1.44 for a diffuse sphere and 2 for a facing mirror.
     """
@@ -32,7 +32,7 @@ class Sail(Declared):
 
     @classmethod
     def grain(cls, radius: float, density: float, **others: float) -> Self:
-        """A sphere with its radius in µm and its density in g/cm³."""
+        """A sphere with `radius` in µm and `density` in g/cm³. The `others` are as for a `Sail`."""
         centimetres = GRAIN_RADIUS.check(radius) * 1e-4
         return cls(area_to_mass=3 / (4 * centimetres * GRAIN_DENSITY.check(density)), **others)
 

@@ -9,6 +9,7 @@ from scipy.optimize import linear_sum_assignment
 
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
+from ..notebook import html_table
 from ..results import Equilibrium
 from .bifurcations import Bifurcation, locate
 from .builder import DiagramBuilder
@@ -31,9 +32,16 @@ class Branch:
     quantities: Mapping[str, Floats] = field(repr=False)
     """The arrays of `Equilibrium.quantities`, such as "x", "jacobi" and "growth"."""
 
+    def _repr_html_(self) -> str:
+        columns = {"value": self.values, "label": self.labels, "stable": self.stable}
+        return html_table(f"A branch of the family {self.family}", {**columns, **self.quantities})
+
 
 class Diagram:
-    """Every branch of a model over a range of the parameter `name`."""
+    """Every one of a model's `branches` as its parameter `name` runs from `low` to `high`.
+
+    `diagram` makes one. Values are in the parameter's own units, with angles in radians.
+    """
 
     def __init__(self, builder: DiagramBuilder):
         self._builder = builder
@@ -53,11 +61,25 @@ class Diagram:
         self._builder.refine()
         return locate(self._builder)
 
+    def __repr__(self) -> str:
+        """Without the bifurcations, which may take seconds to locate."""
+        span = f"{self.name} from {self.low:g} to {self.high:g}"
+        return f"<Diagram of {span}: {len(self.branches)} branches, complete={self.complete}>"
+
+    def _repr_html_(self) -> str:
+        names = ("value", "kind", "labels")
+        columns = {name: [getattr(event, name) for event in self.bifurcations] for name in names}
+        return html_table(f"{repr(self)[1:-1]}. Its bifurcations:", columns)
+
 
 def diagram(
     model: Model, name: str, low: float | None = None, high: float | None = None
 ) -> Diagram:
-    """Sweep the parameter `name`, by default over its whole range, keeping the others fixed."""
+    """Follow every equilibrium of `model` along its parameter `name`, keeping the others fixed.
+
+    `low` and `high` are in that parameter's units, radians for an angle, and default to the ends
+    of its range. The model's own value of it plays no part.
+    """
     builder = DiagramBuilder(model, name, low, high)
     builder.refine(_BRANCH_ENDS)
     return Diagram(builder)

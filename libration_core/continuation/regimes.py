@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Bools, Floats, Ints
 from ..models.base import Model
+from ..notebook import html_table
 from ..parameters import ParameterError
 
 MAX_RESOLUTION = 1024
@@ -23,7 +24,7 @@ _Cell = tuple[int, int, int, int]
 
 @dataclass(frozen=True, eq=False)
 class Regimes:
-    """Each array has a row for every value in `y` and a column for every value in `x`."""
+    """What `regimes` gives. Each array has a row for each of `y` and a column for each of `x`."""
 
     x: Floats
     y: Floats
@@ -42,6 +43,17 @@ class Regimes:
     def stable(self) -> Ints:
         return self.values["stable"]
 
+    def _repr_html_(self) -> str:
+        rows = [
+            (name, int(value), float(np.mean(values == value)))
+            for name, values in self.values.items()
+            for value in np.unique(values)
+        ]
+        columns = dict(
+            zip(("measure", "value", "share of the plane"), zip(*rows, strict=True), strict=True)
+        )
+        return html_table(f"{len(self.x)} × {len(self.y)} nodes, complete={self.complete}", columns)
+
 
 def regimes(
     model: Model,
@@ -53,11 +65,21 @@ def regimes(
     resolution: int = 64,
     measures: Sequence[str] = ("count", "stable"),
 ) -> Regimes:
-    """Map some of `model.measures()` over two parameters, by default over their whole ranges."""
+    """Map `measures` of `model` over its parameters `x_name` and `y_name`.
+
+    `model.measures()` lists those that there are.
+    `x_range` and `y_range` are (low, high) in the parameters' units, radians for an angle, and
+    default to their whole ranges. `resolution` is the number of nodes a side, from 2 to 1024.
+    """
     builder = RegimesBuilder(model, (x_name, y_name), (x_range, y_range), resolution, measures)
     while not builder.finished:
         builder.step()
     return builder.result()
+
+
+def measure_of(model: Model, measure: str) -> int:
+    """One of `model.measures()`, at the model's own values."""
+    return model._measure([measure])[0][0]
 
 
 class RegimesBuilder:

@@ -20,3 +20,4 @@ MODELS: Mapping[str, type[Model]] = MappingProxyType(
         "satellite-coupled": CoupledSatellite,
     }
 )
+"""Each model's class, by the route of its page."""

@@ -108,7 +108,7 @@ class ParticleModel(Model):
         return self._field()
 
     def jacobi(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
-        """2Ω, the Jacobi constant of a particle at rest. Broadcasts over arrays."""
+        """2Ω, the Jacobi constant of a particle at rest at `x`, `y`, `z`, which may be arrays."""
         return 2 * self.field.potential(x, y, z)
 
     def equilibria(self) -> Equilibria[Point]:

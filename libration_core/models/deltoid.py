@@ -33,7 +33,11 @@ class _Root(NamedTuple):
 
 @dataclass(frozen=True)
 class Deltoid(ParticleModel):
-    """Ω = (x² + (y − y_c)²)/2 + Σ m_k/(ω² r_k), turning about the barycentre (0, y_c)."""
+    """Ω = (x² + (y − y_c)²)/2 + Σ m_k/(ω² r_k), turning about the barycentre (0, y_c).
+
+    `mu1` is each side mass and `mu2` the apex mass, in units of the fourth. The unit of length is
+    half the kite's width, and of time one radian of its rotation.
+    """
 
     mu1: float = Parameter("μ₁", "Side masses", 0.005, 1e-6, 10, LOG).field()
     mu2: float = Parameter("μ₂", "Apex mass", 0.01, 1e-6, 10, LOG).field()

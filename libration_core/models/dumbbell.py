@@ -22,7 +22,11 @@ _NEARLY_UPRIGHT = 1e-6  # below this θ the curve's parameter loses its digits
 
 @dataclass(frozen=True)
 class Dumbbell(TiltedBody):
-    """Ω = (x² + y²)/2 + α(1 − μ)/r₁ + αμ/r₂, with the masses at −μe and (1 − μ)e."""
+    """Ω = (x² + y²)/2 + α(1 − μ)/r₁ + αμ/r₂, with the masses at −μe and (1 − μ)e.
+
+    `alpha` is gravity over spin, 1/ω², `theta` the nutation angle in radians, and `mu` the second
+    mass's share. The unit of length is their separation, and of time one radian of precession.
+    """
 
     mu: float = Parameter("μ", "Mass ratio", 0.3, 1e-5, 0.99999, LOGIT).field()
 

@@ -28,6 +28,9 @@ class Photogravitational(ParticleModel):
 
     The star is at x = −μ and the dark body at x = 1 − μ. β is light pressure over the star's
     gravity on the particle; β = 0 is the classical problem.
+
+    `mu` is the dark body's share of the mass, and `beta` the star's light pressure over its pull.
+    The unit of length is the bodies' separation, and of time one radian of their orbit.
     """
 
     mu: float = Parameter("μ", "Mass ratio", 0.01215058560962404, 1e-10, 0.999, LOGIT).field()

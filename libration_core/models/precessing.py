@@ -46,7 +46,9 @@ class _Arc(NamedTuple):
 class Precessing(TiltedBody):
     """Ω = (x² + y²)/2 + α Re((1 + iν)/w), where w² = r² − 1/4 + is and s = r·e.
 
-    Ω is infinite on the ring s = 0, r = 1/2, and jumps across the disc inside it.
+    Ω is infinite on the ring s = 0, r = 1/2, and jumps across the disc inside it. `alpha` is
+    gravity over spin, 1/ω², `theta` the nutation angle in radians, and `nu` the asymmetry of the
+    mass. The unit of length is the ring's diameter, and of time one radian of precession.
     """
 
     nu: float = Parameter("ν", "Mass asymmetry", 0.5, 0, 50, Scale("soft", 0.01)).field()

@@ -11,6 +11,7 @@ from scipy.integrate import DOP853
 
 from ..arrays import Floats, floats
 from ..models.base import ParticleModel
+from ..notebook import html_table
 from ..parameters import Parameter, ParameterError
 from ..places import rest_places
 from ..roots import bracketed_root
@@ -31,6 +32,8 @@ _ESCAPE = 20.0
 
 @dataclass(frozen=True, eq=False)
 class Orbit:
+    """A particle's `states` at the times `t`, in the rotating frame and in the model's units."""
+
     t: Floats = field(repr=False)
     states: Floats = field(repr=False)
     """A row of x, y, z, vx, vy, vz for each time."""
@@ -40,9 +43,17 @@ class Orbit:
     """Its largest change along the way, which measures the error."""
     ended: Ending
 
+    def _repr_html_(self) -> str:
+        columns = dict(zip(("x", "y", "z", "vx", "vy", "vz"), self.states.T, strict=True))
+        return html_table(repr(self), {"t": self.t, **columns})
+
 
 def orbit(model: ParticleModel, state: ArrayLike, duration: float) -> Orbit:
-    """Integrate from `state` = (x, y, z, vx, vy, vz) with SciPy's DOP853."""
+    """Follow a particle in the field of `model`, with SciPy's DOP853.
+
+    `state` is (x, y, z, vx, vy, vz) in the rotating frame, in the model's unit of length.
+    `duration` is in radians of the frame's rotation, so that 2π is one turn.
+    """
     builder = OrbitBuilder(model, state, duration)
     while not builder.finished:
         builder.step()

@@ -27,7 +27,9 @@ _NO_EXITS = 2  # above this κ², hardly any branch is still to enter through r 
 class CoupledSatellite(SixMassBody):
     """With a = 1 and angular momentum κ: critical points of V + κ²/(2J), at r > 1.
 
-    J = r² − z² + βᵀIβ is the moment of inertia about the axis of rotation, and z = rγ·β.
+    J = r² − z² + βᵀIβ is the moment of inertia about the axis of rotation, and z = rγ·β. `kappa2`
+    is κ², with the body's mass and the centre's GM as units. `m2` and `m3` are the masses on the
+    second and third axes, in units of those on the first.
     """
 
     kappa2: float = Parameter("κ²", "Momentum", 3.6, 0.6, 60, LOG).field()
