@@ -25,6 +25,10 @@ _INDEX = """<!DOCTYPE html>
 {%metas%}<title>{%title%}</title>
 <link rel="icon" href="ICON">{%css%}
 SCRIPTS
+<script>
+/* Back is an undo. This must hear it before Dash's router, which would mount the page anew. */
+onpopstate = (event) => { event.stopImmediatePropagation(); dispatchEvent(new Event("travel")); };
+</script>
 </head>
 <body>
 <noscript>Libration needs JavaScript to draw its pictures.</noscript>

@@ -1,10 +1,13 @@
-/* Keeps the address bar in step with the page, without adding to the history.
-   Moving between pages is an ordinary page load, so Back, Forward and Reload need no help. */
+/* Keeps the address bar in step with the page. Each action is one entry of the history, so Back
+   and Forward undo and redo. Moving between pages is an ordinary page load. */
 import { all, around } from "./dom.js";
 
 const INTERVAL = 400; // browsers refuse a faster stream of replaceState calls
 let wanted = "";
 let timer = 0;
+/** How many actions on this page lie before the present entry. @returns {number} */
+const depth = () => history.state?.depth ?? 0;
+let deepest = depth();
 
 export const pageLink = (/** @type {string} */ route) => new URL(`../../../${route}`, import.meta.url);
 
@@ -30,6 +33,28 @@ export function writeAddress(route, link, now) {
   wanted = `${pageLink(route)}?${link}`;
   if (now) flushAddress();
   else timer ||= setTimeout(flushAddress, INTERVAL);
+}
+
+/* Call before the first address of an action is written. */
+export function beginAction() {
+  flushAddress();
+  deepest = depth() + 1;
+  history.pushState({ depth: deepest }, "");
+}
+
+/** @param {(link: string) => void} restore is called when Back, Forward or their keys lead to another link */
+export function followHistory(restore) {
+  addEventListener("travel", () => { // the index page sends this in place of popstate
+    wanted = location.href;
+    flushAddress();
+    restore(location.search);
+  });
+  addEventListener("keydown", (event) => {
+    const step = { z: event.shiftKey ? 1 : -1, y: 1 }[event.key.toLowerCase()];
+    if (!step || !(event.ctrlKey || event.metaKey) || event.altKey || around(event, "[data-typing]")) return;
+    event.preventDefault();
+    if (depth() + step >= 0 && depth() + step <= deepest) history.go(step);
+  });
 }
 
 for (const type of ["pointerdown", "click"]) {

@@ -6,7 +6,7 @@ import { dark, screen, screenLook } from "./look.js";
 import { edit, isQueued, lookAgain, painters } from "./session.js";
 import { add, sketchTraces } from "./sketch.js";
 
-const LAYERS = ["field", "paths", "orbits", "marks"];
+const LAYERS = ["field", "ghost", "paths", "orbits", "marks"];
 const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false,
   doubleClick: false, showAxisDragHandles: false };
 /** @type {Dict<Graph>} */ const graphs = {};

@@ -1,5 +1,5 @@
 /* What a hand does on a graph: a click or a tap, a finger that pans, and two that pinch.
-   Zooming by mouse is Plotly's own. */
+   Zooming by mouse, and panning with Shift, are Plotly's own. */
 import { actions } from "./controls.js";
 import { all } from "./dom.js";
 import { graphOf } from "./graphs.js";
@@ -8,10 +8,11 @@ import { edit } from "./session.js";
 /** @typedef {import("./graphs.js").Graph} Graph */
 /** In pixels: how far a click may slip, and how near a marker it must be. */
 const [MOUSE, FINGER] = [{ slip: 4, reach: 10 }, { slip: 8, reach: 20 }];
+const WHEEL_REST = 150; // ms
 const tolerances = (/** @type {PointerEvent} */ event) => (event.pointerType === "touch" ? FINGER : MOUSE);
 
-/** In the plot. @param {Graph} graph @param {PointerEvent} event */
-function pixelOf({ div, axes }, { clientX, clientY }) {
+/** In the plot. @param {Graph} graph @param {MouseEvent} event */
+export function pixelOf({ div, axes }, { clientX, clientY }) {
   const { x, y } = div.getBoundingClientRect();
   return [clientX - x - (axes?.area.x ?? 0), clientY - y - (axes?.area.y ?? 0)];
 }
@@ -86,18 +87,35 @@ function listenToClicks(graph) {
   addEventListener("pointercancel", () => (press = null));
 }
 
+/** @param {number[]} ends @param {{ x: number, y: number }} centre @param {number} factor */
+const scaled = (ends, { x, y }, factor) => ends.map((end, k) => (k < 2 ? x + factor * (end - x) : y + factor * (end - y)));
+
 /* About the selected point if there is one, or else the middle. */
 actions.zoom = ({ dataset, value: factor }) => {
   const graph = graphOf(dataset.graph ?? "");
   if (!graph.axes) return;
   const { ends } = graph.axes;
-  const { x, y } = graph.figure.hits?.find((hit) => hit.selected) ?? { x: (ends[0] + ends[1]) / 2, y: (ends[2] + ends[3]) / 2 };
-  edit("zoom", graph.id, ends.map((end, k) => (k < 2 ? x + +factor * (end - x) : y + +factor * (end - y))));
+  const centre = graph.figure.hits?.find((hit) => hit.selected) ?? { x: (ends[0] + ends[1]) / 2, y: (ends[2] + ends[3]) / 2 };
+  edit("zoom", graph.id, scaled(ends, centre, +factor));
 };
+
+/** Plotly's wheel does not reach a drawing in space. @param {Graph} graph */
+function listenToWheel(graph) {
+  let resting = 0;
+  graph.holder.addEventListener("wheel", (event) => {
+    if (!graph.lens || !graph.axes) return;
+    event.preventDefault();
+    const [[x, y], factor] = [graph.axes.toPlace(pixelOf(graph, event)), 1.15 ** Math.sign(event.deltaY)];
+    graph.pull(scaled(graph.pulling ?? graph.axes.ends, { x, y }, factor));
+    clearTimeout(resting);
+    resting = setTimeout(() => graph.pulling && graph.zoomTo(graph.pulling), WHEEL_REST);
+  }, { passive: false });
+}
 
 export function connectGraphs() {
   for (const graph of all(".graph").map(({ id }) => graphOf(id))) {
     listenToClicks(graph);
     listenToFingers(graph);
+    listenToWheel(graph);
   }
 }

@@ -1,6 +1,6 @@
 /* The state of a model page is its link. Controls queue edits to it; the server applies them
    and replies with the new link and a frame. Slow pictures are jobs on channels of their own. */
-import { flushAddress, writeAddress } from "./address.js";
+import { beginAction, flushAddress, followHistory, writeAddress } from "./address.js";
 import { exchange } from "./channel.js";
 import { all, pause } from "./dom.js";
 import { screen } from "./look.js";
@@ -9,11 +9,15 @@ import { report } from "./problems.js";
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
 const JOB_REST = 300; // between glances during a drag, to leave the server to the frames
 const MAX_EDITS = 16;
+const SAME_ACTION = 700; // ms between the turns of a wheel, or the presses of an arrow key
 const page = { route: "", link: "", release: "" };
 /** @type {Map<string, Edit>} */ const edits = new Map();
 /** @type {Dict<{ subject: string | null, running?: Promise<void> }>} */ const jobs = {};
 /** @type {Promise<void> | null} */ let framing = null;
 /** The slider that is being moved. @type {Element | null} */ export let hand = null;
+/** The link that Back or Forward has led to, until it is asked for. @type {string | null} */ let restored = null;
+let action = { keys: "", until: 0 }; // the one that the history's present entry stands for
+let dragged = false; // a slider is held, or its last edits are still on their way
 let rough = false; // the last frame was a glance
 let [seen, era] = ["", 0]; // the sight that it was asked for; how often graphs were emptied
 
@@ -61,20 +65,31 @@ async function paint(reply) {
   for (const painter of painters) await painter(reply, Boolean(hand) || rough);
 }
 
+/** A whole drag is one action, and so is a quick run of steps or zooms. @param {Edit[]} batch */
+function noteAction(batch) {
+  const [keys, now] = [batch.map(([kind, key]) => `${kind} ${key}`).join(), performance.now()];
+  if (keys !== action.keys || now > action.until) beginAction();
+  const gradual = /^(slide|zoom|type turn)/.test(keys);
+  action = { keys, until: dragged ? Infinity : now + (gradual ? SAME_ACTION : 0) };
+}
+
 /* Under the hand frames are glances, with fewer nodes; the one after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
   await null; // lets one action queue several edits
   let glance, skipped;
   do {
+    if (restored !== null) [page.link, restored] = [restored, null];
     const batch = [...edits.values()].slice(0, MAX_EDITS);
     batch.forEach(([, key]) => edits.delete(key));
     const panels = sight();
     [glance, seen] = [Boolean(hand), view(panels)];
     const reply = await ask("frame", { edits: batch, glance }, FRAME_PATIENCE);
+    if (restored !== null) continue;
     const problems = reply.error ? [reply.error] : reply.problems;
     if (batch.length || problems.length) report({ problems });
     if (reply.error) { skipped = false; continue; }
+    if (batch.length && reply.link !== page.link) noteAction(batch);
     [page.link, rough] = [reply.link, glance];
     writeAddress(page.route, page.link, !glance);
     read(reply);
@@ -82,7 +97,8 @@ async function runFrames() {
     if ((skipped = !skipped && !hand && seen !== view())) continue;
     for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${era} ${Object.keys(panels)} ${subject}`);
     await paint(reply);
-  } while (edits.size || (glance && !hand) || seen !== view() || skipped);
+  } while (edits.size || restored !== null || (glance && !hand) || seen !== view() || skipped);
+  if (dragged && !hand) [dragged, action.until] = [false, 0];
   framing = null;
   document.body.dataset.frames = "idle";
 }
@@ -127,6 +143,8 @@ async function runJob(name) {
 /** @param {Element | null} slider the one under the hand, or null when it is let go */
 export function hold(slider) {
   const released = hand && !slider;
+  if (slider && !hand) action.until = 0;
+  if (slider) dragged = true;
   hand = slider;
   if (released) flushAddress();
   if (released) refresh();
@@ -135,5 +153,11 @@ export function hold(slider) {
 /** @param {string} route @param {string} release */
 export function begin(route, release) {
   Object.assign(page, { route, release, link: location.search });
+  followHistory((link) => {
+    edits.clear();
+    [restored, action.until] = [link, 0];
+    report({ problems: [] });
+    refresh();
+  });
   refresh();
 }

@@ -10,6 +10,7 @@ MAX_PIXELS = 20_000
 
 _Text = Annotated[str, Meta(max_length=MAX_LINK_LENGTH)]
 _Real = Annotated[float, Meta(gt=-1e12, lt=1e12)]
+_Reach = Annotated[float, Meta(gt=1e-100, lt=1e12)]
 _Pixels = Annotated[int, Meta(ge=0, le=MAX_PIXELS)]
 Size = tuple[_Pixels, _Pixels]
 """Of a graph, in the pixels of the desk: on the stage each of them is drawn larger."""
@@ -70,6 +71,16 @@ class Request(Struct):
     """Of the scripts that ask."""
 
 
+class Pointer(Struct):
+    """A place on a graph in the units of its axes' ranges, and the size of a few pixels there."""
+
+    graph: str
+    place: tuple[_Real, _Real]
+    reach: tuple[_Reach, _Reach]
+    label: str = ""
+    """Of the equilibrium whose marker is there."""
+
+
 class Hit(Struct):
     """A marker, and what a click on it does."""
 
@@ -97,7 +108,7 @@ class ColourScale(Struct):
 class Figure(Struct, omit_defaults=True):
     """Some layers of a graph. The browser keeps whatever is left out."""
 
-    layers: dict[Literal["field", "paths", "orbits", "marks"], list[dict[str, Any]]]
+    layers: dict[Literal["field", "ghost", "paths", "orbits", "marks"], list[dict[str, Any]]]
     layout: dict[str, Any] | None = None
     hits: list[Hit] | None = None
     scale: ColourScale | None = None

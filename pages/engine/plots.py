@@ -8,7 +8,7 @@ from htpy import Node, div
 from . import widgets
 from .drawing.axes import tidy_span
 from .drawing.grids import Window
-from .messages import Edit, Figure, Reply, Zoom
+from .messages import Edit, Figure, Pointer, Reply, Zoom
 from .options import AnyOption, WindowOption
 from .page import AnyPage, M, Panel, Parts, Sight
 from .view import View
@@ -27,6 +27,10 @@ class Plot(Panel[M]):
 
     def footnote(self, view: View[M]) -> list[str] | None:
         return None
+
+    def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
+        """What is under the pointer, in numbers. The equilibrium there is named elsewhere."""
+        return []
 
     def zoomed(self, view: View[M], ends: Window) -> Sequence[Window]:
         """The value of each of `zooms`, for these ends of the axes."""

@@ -23,6 +23,15 @@ def pretty(number: float, digits: int = 4) -> str:
     return short(number, digits).replace("-", "−")
 
 
+def to_a_pixel(number: float, pixel: float) -> str:
+    """With no more digits than tell it from its neighbours."""
+    return pretty(roundest(number, number - pixel / 2, number + pixel / 2), 15)
+
+
+def verdict(stable: bool) -> str:
+    return "stable" if stable else "unstable"
+
+
 def padded(number: float, digits: int) -> str:
     """With trailing zeros, for a column of a table."""
     if not 1e-4 <= abs(number) < 10 ** (digits - 1):

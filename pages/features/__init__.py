@@ -3,9 +3,11 @@
 from .arrangement import Arrangement
 from .diagram import Diagram
 from .export import Export
+from .ghost import Ghost
 from .key import Key
 from .maps import jacobi_maps
 from .orbits import Orbits
+from .readout import Readout
 from .regimes import Regimes
 from .selection import Selection
 from .sharing import Sharing
@@ -16,4 +18,14 @@ from .summary import Summary
 from .table import Table
 from .tours import Tours
 
-EVERY_PAGE = (Selection(), Tours(), Key(), Arrangement(), Export(), Standalone(), Sharing())
+EVERY_PAGE = (
+    Selection(),
+    Tours(),
+    Ghost(),
+    Readout(),
+    Key(),
+    Arrangement(),
+    Export(),
+    Standalone(),
+    Sharing(),
+)

@@ -24,9 +24,12 @@ class _Selecting(Solved[Item_co], Protocol):
     def __getitem__(self, option: _Label, /) -> str: ...
 
 
-def selected(view: _Selecting[Item_co]) -> Item_co | None:
-    label = view[POINT]
+def labelled(view: Solved[Item_co], label: str) -> Item_co | None:
     return next((item for item in solved(view) if item.label == label), None) if label else None
+
+
+def selected(view: _Selecting[Item_co]) -> Item_co | None:
+    return labelled(view, view[POINT])
 
 
 class Selection(Feature[Model]):

@@ -10,13 +10,14 @@ from ..engine.drawing.grids import Window
 from ..engine.drawing.labels import Label, labels
 from ..engine.drawing.layouts import Layout, layout, linear_axes
 from ..engine.drawing.traces import MUTED, Trace, round_up
-from ..engine.messages import Figure, Meaning, Size
+from ..engine.messages import Figure, Meaning, Pointer, Size
 from ..engine.options import WindowOption
 from ..engine.page import Sight
 from ..engine.plots import Plot
+from ..engine.text import pretty, to_a_pixel
 from ..engine.view import View
 from .diagram.branches import Branches, ShowsPaths
-from .selection import selected
+from .selection import labelled, selected
 
 WINDOW = WindowOption("spectrum", "Eigenvalue window")
 
@@ -42,6 +43,16 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
         _, right, _, top = window = view[WINDOW] or (-width, width, -height, height)
         marks.append(labels([Label("growing", (right, top))] * (right > 0)))
         return Figure({"marks": marks}, _plane(window, sight.panels[self]))
+
+    def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
+        real, imaginary = (
+            to_a_pixel(*pair) for pair in zip(pointer.place, pointer.reach, strict=True)
+        )
+        if item := labelled(view, pointer.label):
+            values = item.eigenvalues
+            value = values[abs(values - complex(*pointer.place)).argmin()]
+            real, imaginary = pretty(value.real, 6), pretty(value.imag, 6)
+        return [f"λ = {real} + {imaginary}i".replace("+ −", "− ")]
 
     def paths(self, view: View[Model], branches: Branches) -> list[Trace]:
         """How the selected point's eigenvalues move, so that a collision is seen coming."""

@@ -11,7 +11,7 @@ from libration_core import Equilibrium, Model
 from ..engine.drawing.traces import dot_meanings, family_colour, verdict_symbol
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, M, Panel, Sight
-from ..engine.text import eigenvalue_list, pretty
+from ..engine.text import eigenvalue_list, pretty, verdict
 from ..engine.view import View
 from .doubles import Double, double_points
 from .selection import selected
@@ -81,4 +81,4 @@ def _double(double: Double, model: Model) -> str:
 
 
 def _kind(item: Equilibrium) -> str:
-    return f"{item.family}, {'stable' if item.stable else 'unstable'}"
+    return f"{item.family}, {verdict(item.stable)}"

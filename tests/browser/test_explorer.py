@@ -21,7 +21,7 @@ def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab
 
     tab.drag("omega", [0.57, 0.5, 0.45, 0.4], look)
     assert len(set(seen)) == 3
-    assert tab.page.evaluate("history.length") == history
+    assert tab.page.evaluate("history.length") == history + 1
     assert tab.keys["omega"] == tab.box("omega").input_value() != "2"
     assert tab.keys["point"] == "E1"
 
@@ -50,8 +50,11 @@ def test_navigation_keeps_each_pages_state(tab):
     expect(tab.box("mu")).to_have_value("0.3")
     tab.type("mu", "1/8")
     tab.page.go_back()
+    expect(tab.box("mu")).to_have_value("0.3")
+    tab.page.go_back()
     expect(tab.box("nu")).to_have_value("3")
     tab.page.go_forward()
+    tab.settle().page.go_forward()
     expect(tab.box("mu")).to_have_value("0.125")
     tab.page.click("nav >> text=Precessing body")
     expect(tab.box("nu")).to_have_value("3")

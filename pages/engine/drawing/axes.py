@@ -38,6 +38,10 @@ class Axis:
             coordinate = min(max(coordinate, -_FARTHEST), _FARTHEST)
         return float(self.scale.value(coordinate))
 
+    def stated(self, coordinate: float, reach: float) -> str:
+        """The value under a pointer."""
+        return f"{self.title} = {pretty(self._rounded(coordinate, reach / 10), 15)}"
+
     def span(self, start: float, end: float) -> tuple[float, float]:
         """The values at the ends of a zoom."""
         slack = (end - start) / 2000

@@ -100,7 +100,8 @@ def dots(
     colours = [family_colour(model, item.family) for item in items]
     symbols = symbols or [verdict_symbol(item) for item in items]
     key = dot_meanings(model, items, symbols)
-    return markers([place for _, place in placed], colours, symbols, size, key=key, **more)
+    places, names = [place for _, place in placed], [item.label for item in items]
+    return markers(places, colours, symbols, size, key=key, customdata=names, **more)
 
 
 def dot_meanings(

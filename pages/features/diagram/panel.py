@@ -18,10 +18,11 @@ from ...engine.drawing import traces
 from ...engine.drawing.axes import Axis, DialAxis
 from ...engine.drawing.grids import Window
 from ...engine.drawing.layouts import layout
-from ...engine.messages import Click, Edit, Figure, Reply
+from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, M, Parts, Sight
 from ...engine.plots import Plot
+from ...engine.text import pretty, verdict
 from ...engine.view import View
 from ..export import Exports, Rows
 from ..selection import POINT, selected
@@ -91,6 +92,21 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5)
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         return Figure({"marks": [cursor, halo, traces.dots(view.model, places.items(), 8)]})
+
+    def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
+        """The branches that pass under the pointer."""
+        across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
+        if pointer.label:
+            return []
+        value, lines = across.dial.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
+        for branch in lc.Diagram(advanced(view, glance=True)[0]).branches:
+            heights = self._heights_at(view, branch, branch.values)
+            height = np.interp(value, branch.values, heights, np.nan, np.nan)
+            if abs(up.scale.coordinate(height) - y) < pointer.reach[1]:
+                row = abs(branch.values - value).argmin()
+                kind = f"{branch.labels[row]}, {verdict(branch.stable[row])}"
+                lines.append(f"{kind}: {up.title} = {pretty(height, 3)}")
+        return lines if len(lines) > 1 else [*lines, up.stated(y, pointer.reach[1])]
 
     def subject(self, view: View[M], sight: Sight) -> str:
         """Dragging the swept parameter keeps it."""

@@ -15,8 +15,9 @@ from ...engine.drawing.grids import ROUGH, Grid, Straight, Window, node_count
 from ...engine.drawing.labels import Label
 from ...engine.drawing.layouts import bare_layout, widened
 from ...engine.drawing.traces import INK, PAPER, Trace, area, joined, line, markers
-from ...engine.messages import Figure, Meaning
+from ...engine.messages import Figure, Meaning, Pointer
 from ...engine.page import Sight
+from ...engine.text import pretty
 from ...engine.view import View
 from ..diagram.branches import Branches
 from ..doubles import double_points
@@ -127,6 +128,13 @@ class EnergyMap(Map[SixMassBody]):
         layers = [markers(circles, INK, "circle-open", 14, key=key), doubles, *points]
         scale = colour_scale("W", bands)
         return Figure({"field": field, "marks": layers}, bare_layout(window), hits, scale)
+
+    def read_out(self, view: _View, pointer: Pointer) -> list[str]:
+        gamma = _directions(*floats(pointer.place)[:, None])
+        if pointer.label or (gamma < 0).any():
+            return []
+        (energy,) = reduced_energy(view.model, gamma, self.sheet, self.radius(view))
+        return [f"γ = ({', '.join(f'{g:.3f}' for g in gamma[:, 0])})", f"W = {pretty(energy)}"]
 
     def paths(self, view: _View, branches: Branches) -> list[Trace]:
         def on_sheet(branch: Branch) -> Floats:

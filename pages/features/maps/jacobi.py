@@ -12,8 +12,9 @@ from ...engine.drawing.contours import Contours, colour_scale, even_levels
 from ...engine.drawing.grids import ROUGH, Grid, Window, node_count
 from ...engine.drawing.layouts import map_layout, widened
 from ...engine.drawing.traces import INK, Trace, area, line
-from ...engine.messages import Figure, Meaning
+from ...engine.messages import Figure, Meaning, Pointer
 from ...engine.page import Sight
+from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
 from ..diagram.branches import Branches
 from ..doubles import double_points
@@ -93,6 +94,14 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
             return [_PROJECTED]
         mirror = view.model.field.is_mirror(self.plane.axis)
         return self.scenery.note(view, self.plane) if mirror else [_NOT_A_MIRROR]
+
+    def read_out(self, view: View[P], pointer: Pointer) -> list[str]:
+        if pointer.label:
+            return []
+        at = dict(zip((self.plane.across, self.plane.up), pointer.place, strict=True))
+        place = ", ".join(f"{n} = {to_a_pixel(v, pointer.reach[0] / 5)}" for n, v in at.items())
+        level = float(view.model.jacobi(*(at.get(name, 0) for name in "xyz")))
+        return [place, f"C = {pretty(level, 6)} at rest"] if np.isfinite(level) else [place]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:
         def in_plane(branch: Branch) -> Floats:

@@ -38,7 +38,7 @@ def marks_layer(
     ]
     placed = [(mark.item, place) for mark, place in zip(marks, places, strict=True)]
     sizes, names = [12 if m.in_plane else 8 for m in marks], [m.item.label for m in marks]
-    points = dots(view.model, placed, sizes, symbols, name="equilibria", customdata=names)
+    points = dots(view.model, placed, sizes, symbols, name="equilibria")
     hits = [
         Hit(x, y, Type(POINT.key, "" if label == view[POINT] else label), label == view[POINT])
         for label, (x, y) in zip(names, places, strict=True)

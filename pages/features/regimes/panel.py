@@ -7,14 +7,14 @@ from functools import partial
 from htpy import Node, div, progress
 
 from libration_core import Model
-from libration_core.continuation.regimes import RegimesBuilder
+from libration_core.continuation.regimes import RegimesBuilder, measure_of
 
 from ...engine import widgets
 from ...engine.drawing.axes import DialAxis
 from ...engine.drawing.grids import Window
 from ...engine.drawing.traces import markers
 from ...engine.jobs import Busy, advance
-from ...engine.messages import Click, Edit, Figure, Meaning, Reply
+from ...engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
 from ...engine.options import AnyOption, Choice, WindowOption
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.plots import Plot
@@ -46,8 +46,7 @@ class Regimes(Plot[Model], Channel[Model]):
     def options(self, page: AnyPage) -> list[AnyOption]:
         symbols = {key: dial.symbol for key, dial in page.dials.items()}
         across, up = self.plane or list(symbols)[:2]
-        titles = {"count": "all equilibria", "stable": "stable ones", **self.verdicts}
-        measures = {name: titles.get(name, f"{name} ones") for name in page.model.measures()}
+        measures = {name: self._title(name) for name in page.model.measures()}
         axes = ACROSS.among(symbols, across), UP.among(symbols, up)
         return [*axes, COLOUR.among(measures, "count"), REGION]
 
@@ -63,9 +62,7 @@ class Regimes(Plot[Model], Channel[Model]):
     def edit(self, page: AnyPage, view: View[Model], edit: Edit) -> View[Model] | None:
         if not (isinstance(edit, Click) and edit.key == self.name):
             return super().edit(page, view, edit)
-        for axis, coordinate in zip(_axes(view), edit.place, strict=True):
-            view = view.with_given(axis.dial, axis.clicked(coordinate))
-        return view
+        return _moved_to(view, edit.place)
 
     def zoomed(self, view: View[Model], ends: Window) -> list[Window]:
         across, up = _axes(view)
@@ -92,6 +89,14 @@ class Regimes(Plot[Model], Channel[Model]):
         place = [float(axis.place(view.shown(axis.dial))) for axis in _axes(view)]
         state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
         return Figure({"marks": [state | {"key": [Meaning("state", "present values")]}]})
+
+    def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
+        axes = zip(_axes(view), pointer.place, pointer.reach, strict=True)
+        there = _moved_to(view, pointer.place)
+        value = measure_of(there.model, view[COLOUR])
+        title = self._title(view[COLOUR])
+        place = ", ".join(axis.stated(at, reach) for axis, at, reach in axes)
+        return [place, f"{title}: {self.region_name(view[COLOUR], value)}"]
 
     def subject(self, view: View[Model], sight: Sight) -> str | None:
         return _computation(view) if self in sight.panels else None
@@ -120,10 +125,19 @@ class Regimes(Plot[Model], Channel[Model]):
             more=not builder.finished,
         )
 
+    def _title(self, measure: str) -> str:
+        return {"count": "all equilibria", **self.verdicts}.get(measure, f"{measure} ones")
+
 
 def _axes(view: View[Model]) -> tuple[DialAxis, DialAxis]:
     across, up, region = view.dials[view[ACROSS]], view.dials[view[UP]], view[REGION]
     return DialAxis.of(across, region[:2]), DialAxis.of(up, region[2:])
+
+
+def _moved_to(view: View[Model], place: tuple[float, float]) -> View[Model]:
+    for axis, coordinate in zip(_axes(view), place, strict=True):
+        view = view.with_given(axis.dial, axis.clicked(coordinate))
+    return view
 
 
 def _computation(view: View[Model]) -> str:

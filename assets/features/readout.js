@@ -1,0 +1,67 @@
+/* Hovering or tapping reads out a plot, and lights the same equilibrium up in every panel. */
+import { all, around, fill, pause } from "../engine/dom.js";
+import { graphOf, shownGraphs, watchers } from "../engine/graphs.js";
+import { pixelOf } from "../engine/pointers.js";
+import { ask, hand, settled } from "../engine/session.js";
+import { hideTooltip, showTooltip } from "./tooltip.js";
+
+/** @typedef {import("../engine/graphs.js").Graph} Graph */
+const [REACH, FINGER_REACH] = [9, 18]; // pixels
+const REST = 80; // ms for which the pointer must stay, so that a passing one costs the server nothing
+/** The latest that is over a plot. @type {{ event: PointerEvent, text: string } | null} */ let wanted = null;
+let [lit, asking] = ["", false];
+
+/** Every marker of an equilibrium in a graph. @param {Graph} graph */
+const markersOf = ({ shown, axes }) => (shown.marks ?? []).flatMap(({ x, y, customdata = [] }) =>
+  /** @type {string[]} */ (customdata).map((label, k) => ({ label, pixel: axes?.toPixel(x[k], y[k]) ?? [] })))
+  .filter(({ pixel }) => axes?.holds(pixel));
+
+/** @param {string} label */
+function light(label) {
+  if (!label && !lit) return;
+  lit = label;
+  for (const row of all("[data-point]")) row.classList.toggle("lit", row.dataset.point === label);
+  for (const graph of shownGraphs()) {
+    const rings = all(".rings", graph.holder)[0] ??
+      graph.holder.appendChild(Object.assign(document.createElement("div"), { className: "rings" }));
+    const { x = 0, y = 0 } = graph.axes?.area ?? {};
+    fill(rings, "span", markersOf(graph).filter((marker) => marker.label === label), (ring, { pixel }) =>
+      (ring.style.translate = `${x + pixel[0]}px ${y + pixel[1]}px`));
+  }
+}
+
+async function readOut() {
+  asking = true;
+  for (let asked = null; wanted && wanted !== asked;) {
+    asked = wanted;
+    await Promise.all([pause(REST), settled()]);
+    if (wanted !== asked) continue;
+    const { own } = await ask("readout", { text: asked.text });
+    if (wanted === asked) showTooltip(own.readout?.lines ?? [], asked.event);
+  }
+  asking = false;
+}
+
+/** @param {PointerEvent} event */
+function point(event) {
+  const holder = hand || event.buttons ? null : around(event, ".graph");
+  const graph = holder && graphOf(holder.id);
+  const pixel = graph ? pixelOf(graph, event) : [];
+  if (!graph?.axes?.holds(pixel)) {
+    if (wanted) hideTooltip();
+    wanted = null;
+    return light(around(event, "[data-point]")?.dataset.point ?? "");
+  }
+  const pixels = event.pointerType === "touch" ? FINGER_REACH : REACH;
+  const miss = (/** @type {{ pixel: number[] }} */ marker) => Math.hypot(marker.pixel[0] - pixel[0], marker.pixel[1] - pixel[1]);
+  const [{ label = "" } = {}] = markersOf(graph).filter((marker) => miss(marker) < pixels).sort((a, b) => miss(a) - miss(b));
+  const [place, beside] = [graph.axes.toPlace(pixel), graph.axes.toPlace(pixel.map((at) => at + pixels))];
+  const reach = place.map((at, axis) => Math.abs(at - beside[axis]));
+  wanted = { event, text: JSON.stringify({ graph: graph.id, place, reach, label }) };
+  light(label);
+  if (!asking) readOut();
+}
+
+addEventListener("pointermove", point);
+addEventListener("pointerup", (event) => event.pointerType === "touch" && point(event));
+watchers.push(() => light(lit));

@@ -1,0 +1,116 @@
+"""A pinned state, drawn in grey under the present one so that the two can be compared."""
+
+from dataclasses import dataclass
+
+from htpy import button, div
+
+from libration_core import Model
+
+from ..engine.dials import Dial
+from ..engine.drawing.traces import MUTED, Trace
+from ..engine.edits import apply_edits
+from ..engine.errors import refusal
+from ..engine.links import write_link
+from ..engine.messages import Edit, Figure, Meaning, Move, Open, Reply, Type
+from ..engine.options import AnyOption, Option
+from ..engine.page import AnyPage, Channel, Parts, Sight
+from ..engine.plots import Plot
+from ..engine.view import View
+from .maps.level import LEVEL
+from .orbits.starts import ORBITS
+from .selection import POINT
+
+_Pairs = tuple[tuple[str, str], ...]
+_OUTLINES = ("zero velocity", "body", "bodies", "state")  # what a ghost shows besides equilibria
+_PIN = "pin"
+
+
+@dataclass(frozen=True)
+class _Pinned(Option[_Pairs, _Pairs]):
+    """Such as `omega:2,theta:50deg,C:1.2`. A parameter that is left out follows the page."""
+
+    dials: tuple[Dial, ...] = ()
+
+    def read(self, text: str) -> _Pairs:
+        dials = {key.lower(): (key, dial) for dial in self.dials for key in dial.keys}
+        pairs = {}
+        for part in text.split(","):
+            name, _, value = part.strip().lower().partition(":")
+            if name in dials:
+                key, dial = dials[name]
+                pairs[dial.name] = key, dial.read(key, value).text
+            elif name == LEVEL.key.lower():
+                pairs[name] = LEVEL.key, LEVEL.write(LEVEL.read(value))
+            else:
+                advice = f"Give pairs such as {self.dials[0].key}:1, with commas between."
+                raise refusal(self.subject, part, "names no parameter", advice)
+        return tuple(pairs.values())
+
+    def write(self, value: _Pairs) -> str:
+        return ",".join(map(":".join, value))
+
+
+GHOST = _Pinned("ghost", "Pinned state", default=())
+
+
+class Ghost(Channel[Model]):
+    name = "ghost"
+
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [_Pinned(GHOST.key, GHOST.title, tuple(page.dials.values()), default=())]
+
+    def parts(self, page: AnyPage) -> Parts:
+        name = "Pin this state as a ghost, to compare it with the next"
+        pin = button("#pin.button", title=name, data_action="set", value=f"{_PIN}=")["Pin"]
+        return {"actions": pin, "summary": div("#pinned.note", data_stays=5, hidden=True)}
+
+    def edit(self, page: AnyPage, view: View[Model], edit: Edit) -> View[Model] | None:
+        if not (isinstance(edit, Type) and edit.key == _PIN):
+            return None
+        if view[GHOST]:
+            return view.reset(GHOST.key)
+        pairs = [(given.key, given.text) for given in view.given.values()]
+        if (level := view[LEVEL]) is not None:
+            pairs.append((LEVEL.key, LEVEL.write(level)))
+        return view.set(GHOST, tuple(pairs))
+
+    def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
+        """A preset can be compared with it too."""
+        kept = isinstance(edit, Open) and not after[GHOST]
+        return after.set(GHOST, before[GHOST]) if kept else after
+
+    def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
+        reply.properties["pin"] = {"ariaPressed": bool(view[GHOST])}
+        reply.properties["pinned"] = {"hidden": not view[GHOST]}
+        if view[GHOST]:
+            ghost = _ghost(view, sight.page)
+            values = [dial.stated(ghost.shown(dial), 4) for dial in ghost.dials.values()]
+            reply.texts["pinned"] = [f"Ghost, in grey: {', '.join(values)}"]
+
+    def subject(self, view: View[Model], sight: Sight) -> str:
+        sizes = list(sight.panels.values())
+        return f"{write_link(_ghost(view, sight.page))} {sizes}" if view[GHOST] else "none"
+
+    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+        reply, ghost = Reply(), _ghost(view, sight.page)
+        for plot in (panel for panel in sight.panels if isinstance(panel, Plot)):
+            layers = plot.figure(ghost, sight).layers.values() if view[GHOST] else []
+            traces = [trace for layer in layers for trace in layer]
+            shown = [t for t in traces if "customdata" in t or t.get("name") in _OUTLINES]
+            reply.graphs[plot.name] = Figure({"ghost": [_faded(trace) for trace in shown]})
+        return reply
+
+
+def _ghost(view: View[Model], page: AnyPage) -> View[Model]:
+    """Reached as by a drag, so that the maps have the same windows as the page's."""
+    moves = [Move(key, text) for key, text in view[GHOST] if key != LEVEL.key]
+    levels = [Type(key, text) for key, text in view[GHOST] if key == LEVEL.key]
+    bare = view.reset(LEVEL.key, POINT.key, *(orbit.key for orbit in ORBITS))
+    return apply_edits(page, bare, [*moves, *levels])
+
+
+def _faded(trace: Trace) -> Trace:
+    kind = "marker" if "marker" in trace else "line"
+    shape = {name: trace[name] for name in ("mode", "x", "y", "z") if name in trace}
+    looks = {"name": "ghost", "opacity": 0.55, "key": [Meaning("faint", "ghost", MUTED)]}
+    return shape | looks | {kind: trace[kind] | {"color": MUTED}}

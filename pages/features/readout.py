@@ -1,0 +1,44 @@
+"""What is under the pointer, on any plot."""
+
+import msgspec
+from htpy import div
+
+from libration_core import Model
+
+from ..engine.errors import InputError
+from ..engine.messages import Pointer, Reply
+from ..engine.page import AnyPage, Channel, Parts, Sight
+from ..engine.plots import Plot
+from ..engine.text import verdict
+from ..engine.view import View
+from .selection import labelled
+from .table import Table
+
+
+class Lines(msgspec.Struct):
+    lines: list[str]
+
+
+class Readout(Channel[Model]):
+    name = script = "readout"
+
+    def parts(self, page: AnyPage) -> Parts:
+        return {"workspace": div("#tooltip", role="tooltip", hidden=True)}
+
+    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+        try:
+            pointer = msgspec.json.decode(text, type=Pointer)
+        except msgspec.DecodeError as error:
+            raise InputError(f"That is no place on a plot: {error}.") from None
+        lines, plot = [], sight.page.panels.get(pointer.graph)
+        if item := labelled(view, pointer.label):
+            lines = [f"{item.label}: {item.family}, {verdict(item.stable)}"]
+            row = view.equilibria.index(item)
+            for table in (panel for panel in sight.page.features if isinstance(panel, Table)):
+                columns = table.columns(view).items()
+                lines.append(
+                    ", ".join(f"{name}\u00a0=\u00a0{cells[row]}" for name, cells in columns)
+                )
+        if isinstance(plot, Plot):
+            lines += plot.read_out(view, pointer)
+        return Reply(own={"readout": Lines(lines)})
