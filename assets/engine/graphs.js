@@ -18,6 +18,8 @@ export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) =>
 export const watchers = [];
 /** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes) => Plotted[])[]} */
 export const refiners = [withLabelsPlaced];
+/** @param {Plotted[]} traces @param {Axes} axes */
+export const refined = (traces, axes) => refiners.reduce((sofar, refine) => refine(sofar, axes), traces);
 
 export class Graph {
   /** @type {Figure} */ figure = { layers: {} };
@@ -56,7 +58,7 @@ export class Graph {
   traces(look, axes, layers = LAYERS, figure = this.figure) {
     const flat = (/** @type {string} */ layer) =>
       (figure.layers[layer] ?? []).map((trace) => this.lens?.(look(trace), layer) ?? look(trace));
-    return Object.fromEntries(layers.map((layer) => [layer, refiners.reduce((traces, refine) => refine(traces, axes), flat(layer))]));
+    return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes)]));
   }
 
   /** While `rough`, a new layout waits, so that axes do not jump under the hand. @param {Figure} figure @param {boolean} rough */

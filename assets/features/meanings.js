@@ -1,4 +1,6 @@
 /* What the symbols inside a plot mean, read off its traces. */
+import { fill } from "../engine/dom.js";
+
 /** Symbols that a key puts first. Lines and the rest follow. */
 const ORDER = ["swatch", "square", "circle", "x", "open", "arrow", "halo"];
 
@@ -22,3 +24,7 @@ export function inOrder(meanings) {
   const distinct = meanings.filter(([symbol, text], k) => k === meanings.findIndex((other) => other[0] === symbol && other[1] === text));
   return distinct.sort((a, b) => rank(a) - rank(b) || a[1].localeCompare(b[1]));
 }
+
+/** @param {Element} list @param {Meaning[]} meanings */
+export const listMeanings = (list, meanings) => fill(list, "li", meanings, (item, [symbol, text, colour]) =>
+  Object.assign(item, { className: `symbol ${symbol}`, textContent: text, style: colour && `--colour: ${colour}` }));

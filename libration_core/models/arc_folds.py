@@ -24,6 +24,7 @@ STEEPEST = math.pi / 2 - 1e-5  # at a right angle the central arc is gone
 
 LARGEST_NU = Precessing.parameter("nu").high
 LARGEST_DELTA = math.atan(LARGEST_NU) / 3
+TOP_DELTA = math.pi / 6
 
 _RIGHT = math.pi / 2
 # Closer together towards large ν, where the boundaries bend.
@@ -109,6 +110,24 @@ def limit(angle: Callable[[float], float], nu: float) -> float:
     return third - (third - second) ** 2 / (third - 2 * second + first)
 
 
+@cache
+def top_angle(arc: Arc | None) -> float:
+    """The limit of `boundary` as ν → ∞. The slower it settles, the further out we start."""
+    return limit(_angle(arc), {"upper": 1e5, "lower": 10, "central": 1e6, None: 1e4}[arc])
+
+
+def _angle(arc: Arc | None) -> Callable[[float], float]:
+    return partial(fold_angle, arc=arc) if arc else split_angle
+
+
+def whole_boundary(arc: Arc | None) -> Floats:
+    """Rows of θ and δ along `boundary`, and on beyond the solver's range to its limit."""
+    deltas = np.linspace(0, LARGEST_DELTA, 200)
+    beyond = [(_angle(arc)(nu), math.atan(nu) / 3) for nu in (100, 300, 1000)]
+    within = np.column_stack([boundary(arc)(deltas), deltas])
+    return np.vstack([within, beyond, (top_angle(arc), TOP_DELTA)])
+
+
 def overlap_limit(theta: float) -> float:
     """The ν below which both internal arcs hold three points at the same α."""
 
@@ -133,8 +152,7 @@ def overlap_delta(theta: float) -> float:
 @cache
 def boundary(arc: Arc | None) -> PchipInterpolator:
     """θ against δ where an arc begins to fold, or for None where the central one splits."""
-    angle = partial(fold_angle, arc=arc) if arc else split_angle
-    return PchipInterpolator(_DELTAS, [angle(nu) for nu in asymmetry(_DELTAS).tolist()])
+    return PchipInterpolator(_DELTAS, [_angle(arc)(nu) for nu in asymmetry(_DELTAS).tolist()])
 
 
 def past_boundary(arc: Arc | None, theta: Floats, delta: Floats) -> Floats:

@@ -9,7 +9,7 @@ from contourpy import FillType, contour_generator
 from libration_core.arrays import Floats
 
 from ..engine.drawing.traces import Trace, area, joined, line
-from .content import Axis, Chart
+from .content import Axis, Chart, Mark
 
 # Translucent, so that they suit a light page and a dark one. The hues are Okabe and Ito's.
 GREY = "rgba(140,150,170,0.2)"
@@ -37,11 +37,16 @@ def chart_figure(chart: Chart) -> dict[str, Any]:
         line(points, _STROKE, 1.5, dash, name=name, hoverinfo="skip")
         for (name, points), dash in zip(chart.lines().items(), _DASHES, strict=False)
     ]
+    marks = chart.marks()
+    dots = [mark for mark in marks if mark.dot]
+    # A limit may lie just above the part that can be clicked.
+    up = chart.y._replace(high=max([chart.y.high, *(mark.y for mark in dots)]))
     return {
-        "data": [_click_catcher(chart), *regions, *lines],
+        "data": [_click_catcher(chart), *regions, *lines, _dots(dots)],
         "layout": {
             "xaxis": _axis(chart.x),
-            "yaxis": _axis(chart.y),
+            "yaxis": _axis(up),
+            "annotations": [_label(mark) for mark in marks],
             "margin": {"l": 52, "r": 10, "t": 8, "b": 42},
             "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
             | {"itemclick": False, "itemdoubleclick": False},
@@ -60,6 +65,30 @@ def _outline(chart: Chart, margin: Callable[[Floats, Floats], Floats]) -> Floats
     return joined(
         ring for points, ends in zip(*filled, strict=True) for ring in np.split(points, ends[1:-1])
     )
+
+
+def _dots(marks: list[Mark]) -> Trace:
+    return {
+        "mode": "markers",
+        "x": [mark.x for mark in marks],
+        "y": [mark.y for mark in marks],
+        "marker": {"color": _STROKE, "size": 8},
+        "cliponaxis": False,
+        "showlegend": False,
+        "hoverinfo": "skip",
+    }
+
+
+def _label(mark: Mark) -> dict[str, Any]:
+    return {
+        "text": mark.text,
+        "x": mark.x,
+        "y": mark.y,
+        "xshift": mark.shift[0],
+        "yshift": mark.shift[1],
+        "showarrow": False,
+        "font": {"size": 14, "weight": 700},
+    }
 
 
 def _click_catcher(chart: Chart) -> Trace:

@@ -55,6 +55,17 @@ class Axis(NamedTuple):
     high: float
 
 
+class Mark(NamedTuple):
+    """A name on a chart: of a point, or with no `dot` of the curve or the sector there."""
+
+    text: str
+    x: float
+    y: float
+    shift: tuple[int, int] = (0, 0)
+    """Of the text, in pixels to the right and up."""
+    dot: bool = False
+
+
 class OutOfReachError(Exception):
     """The explorer cannot show the regime at this point of a chart. The message says why."""
 
@@ -70,8 +81,18 @@ class Chart:
     regions: Sequence[Region]
     route: str
     query: Callable[[float, float], str]
+    basis: str
+    """Where its boundaries come from, and what they have been checked against."""
     lines: Callable[[], Mapping[str, Floats]] = dict
     """Polylines by their name in the legend."""
+    marks: Callable[[], Sequence[Mark]] = tuple
+
+
+class Picture(NamedTuple):
+    """One panel of the view that a link opens."""
+
+    link: Link
+    panel: str
 
 
 class Figure(NamedTuple):
@@ -79,6 +100,12 @@ class Figure(NamedTuple):
     caption: str
     links: Sequence[Link]
     charts: Sequence[Chart] = ()
+    panels: Sequence[str] = ()
+    """For each of the first links, the panel of its view to show in place."""
+
+    @property
+    def pictures(self) -> list[Picture]:
+        return list(map(Picture, self.links, self.panels))
 
 
 class Comparison(NamedTuple):

@@ -1,8 +1,6 @@
 """Rodnikov (2013): the points in the plane of the two axes."""
 
 import math
-from collections.abc import Callable
-from functools import partial
 
 from libration_core.models import arc_folds as folds
 
@@ -14,23 +12,19 @@ def _link(text: str, query: str, **families: int) -> Link:
     return Link(text, "precessing", query, Claim(families))
 
 
-def _limit(quantity: str, published: str, angle: Callable[[float], float], nu: float) -> Comparison:
-    """`nu` is where the extrapolation starts: the slower the limit, the further out."""
-    nearest = f"{angle(folds.LARGEST_NU):.6f} at ν = {folds.LARGEST_NU}"
-    return Comparison(f"{quantity}, limit ν → ∞", published, folds.limit(angle, nu), nearest)
+def _limit(quantity: str, published: str, arc: folds.Arc | None) -> Comparison:
+    nearest = f"{float(folds.boundary(arc)(folds.LARGEST_DELTA)):.6f} at ν = {folds.LARGEST_NU}"
+    return Comparison(f"{quantity}, limit ν → ∞", published, folds.top_angle(arc), nearest)
 
 
 def _corners() -> list[Comparison]:
-    upper, lower, central = (
-        partial(folds.fold_angle, arc=arc) for arc in ("upper", "lower", "central")
-    )
     return [
-        Comparison("Figure 3, ϑ of A", "1.54136", upper(0)),
-        _limit("Figure 3, ϑ of B", "1.30000", upper, 1e5),
-        _limit("Figure 3, ϑ of C", "1.549694", lower, 10),
+        Comparison("Figure 3, ϑ of A", "1.54136", folds.fold_angle(0, "upper")),
+        _limit("Figure 3, ϑ of B", "1.30000", "upper"),
+        _limit("Figure 3, ϑ of C", "1.549694", "lower"),
         Comparison("Figure 3, δ of D", "0.00581", folds.overlap_delta(math.pi / 2)),
-        _limit("Figure 10, ϑ of C", "0.954903", folds.split_angle, 1e4),
-        _limit("Figure 10, ϑ of D", "0.626631", central, 1e6),
+        _limit("Figure 10, ϑ of C", "0.954903", None),
+        _limit("Figure 10, ϑ of D", "0.626631", "central"),
     ]
 
 
@@ -51,11 +45,12 @@ PAPER = Paper(
             "Figure 2",
             "Contours of the Jacobi integral, whose saddles are the points.",
             [_link("The contours", "omega=2&theta=50deg&nu=0.5", external=2, internal=2)],
+            panels=["map"],
         ),
         Figure(
             "Figure 3",
-            "How many internal points a body can have. We draw δ up to ν = 50; the paper's top "
-            "edge, δ = π/6, is the limit ν → ∞.",
+            "How many internal points a body can have. We colour δ up to ν = 50; the top edge, "
+            "δ = π/6, is the limit ν → ∞.",
             [
                 _link("Left of AB", "alpha=1&theta=1.35rad&nu=1&plot=z", internal=2),
                 Link(
@@ -72,11 +67,13 @@ PAPER = Paper(
                 _link("Figure 4: plain paths", "omega=1&theta=50deg&nu=0.5&point=I1", internal=2),
                 _link("Figure 5: paths that fold", f"{_SIX}&point=I1b", internal=6),
             ],
+            panels=["map", "diagram"],
         ),
         Figure(
             "Figure 6",
             "External points come in from infinity to the rim of the singular disc.",
             [_link("Their paths", "omega=0.7&theta=50deg&nu=0.5&point=E1", external=2)],
+            panels=["map"],
         ),
         Figure(
             "Figures 7 to 9",
@@ -94,6 +91,7 @@ PAPER = Paper(
                     central=3,
                 ),
             ],
+            panels=["map", "diagram", "diagram"],
         ),
         Figure(
             "Figure 10",
@@ -107,7 +105,13 @@ PAPER = Paper(
             [CENTRAL],
         ),
     ),
-    (Table("The marked points. Limits are extrapolated, to about the last digit", _corners),),
+    (
+        Table(
+            "The marked points, from the folds of α along the solver's arcs. Limits are "
+            "extrapolated, to about the last digit",
+            _corners,
+        ),
+    ),
     (
         "Equation (8.1), the largest α with a central point, reads eight times too large. We find "
         "cos²ϑ √((1 − cot²ϑ/ν²)³)/(8ν).",

@@ -4,23 +4,32 @@ import math
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
-from libration_core.arrays import Floats, all_of
+from libration_core.arrays import all_of
 from libration_core.models import arc_folds as folds
 from libration_core.models.arc_folds import LARGEST_DELTA, past_birth, past_boundary, under_overlap
 
 from ..engine.text import exact, pretty, short
 from .charts import BLUE, GREEN, GREY, ORANGE, RED
-from .content import Axis, Chart, Claim, OutOfReachError, Region
+from .content import Axis, Chart, Claim, Mark, OutOfReachError, Region
 
 _LEAST_ALPHA = 1e-4
 _RIGHT = math.pi / 2
+_BASIS = (
+    "Computed from where α turns back along the solver's arcs, and interpolated. Our tests count "
+    "the solver's points at a few places in each region."
+)
 
 
-def _curve(arc: folds.Arc) -> Floats:
-    deltas = np.linspace(0, LARGEST_DELTA, 200)
-    return np.column_stack([folds.boundary(arc)(deltas), deltas])
+def _point_a() -> Mark:
+    return Mark("A", folds.fold_angle(0, "upper"), 0, (-12, 12), dot=True)
+
+
+def _point_d() -> Mark:
+    return Mark("D", _RIGHT, folds.overlap_delta(_RIGHT), (-11, 13), dot=True)
+
+
+def _top(text: str, arc: folds.Arc | None, side: int) -> Mark:
+    return Mark(text, folds.top_angle(arc), folds.TOP_DELTA, (11 * side, -14), dot=True)
 
 
 def _query(theta: float, nu: float, window: tuple[float, float]) -> str:
@@ -49,7 +58,7 @@ def _central_query(theta: float, delta: float) -> str:
 INTERNAL = Chart(
     "internal",
     "The most internal points for any α",
-    Axis("nutation angle ϑ, rad", 1.3, _RIGHT),
+    Axis("nutation angle ϑ, rad", 1.27, _RIGHT),
     Axis("δ, where ν = tan 3δ", 0, LARGEST_DELTA),
     (
         Region(
@@ -65,7 +74,12 @@ INTERNAL = Chart(
     ),
     "precessing",
     _internal_query,
-    lambda: {"AB: upper arc folds": _curve("upper"), "AC: lower arc folds": _curve("lower")},
+    _BASIS,
+    lambda: {
+        "AB, upper arc": folds.whole_boundary("upper"),
+        "AC, lower arc": folds.whole_boundary("lower"),
+    },
+    lambda: [_point_a(), _top("B", "upper", 1), _top("C", "lower", -1), _point_d()],
 )
 CORNER = replace(
     INTERNAL,
@@ -73,6 +87,7 @@ CORNER = replace(
     title="Its corner, with six internal points",
     x=INTERNAL.x._replace(low=1.535),
     y=INTERNAL.y._replace(high=0.008),
+    marks=lambda: [_point_a(), _point_d()],
 )
 CENTRAL = Chart(
     "central",
@@ -99,4 +114,14 @@ CENTRAL = Chart(
     ),
     "precessing",
     _central_query,
+    _BASIS,
+    lambda: {
+        "AD: the arc folds": folds.whole_boundary("central"),
+        "AC: it splits": folds.whole_boundary(None),
+    },
+    lambda: [
+        Mark("A", _RIGHT, 0, (-30, 11), dot=True),
+        _top("C", None, 1),
+        _top("D", "central", -1),
+    ],
 )

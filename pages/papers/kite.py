@@ -54,11 +54,13 @@ PAPER = Paper(
                 _link("The kite's region", f"{_EXAMPLE}&{_MAP}&colour=kite"),
                 _link("Just outside it", "mu1=0.012&mu2=0.005", kite=False),
             ],
+            panels=["regimes"],
         ),
         Figure(
             "Figure 2",
             "The eleven points at μ₁ = 0.005 and μ₂ = 0.01.",
             [_link("The eleven points", _EXAMPLE)],
+            panels=["map"],
         ),
         Figure(
             "Figure 3",
@@ -68,6 +70,7 @@ PAPER = Paper(
                 _link("Above it", "mu1=0.002&mu2=0.03", stable=0),
                 _link("Where N7 and N8 are stable too", "mu1=0.001&mu2=0.001&point=N7", stable=4),
             ],
+            panels=["regimes"],
         ),
     ),
     (Table("The example, μ₁ = 0.005 and μ₂ = 0.01", _numbers),),

@@ -3,6 +3,7 @@
 from functools import partial
 
 from libration_core import Photogravitational
+from libration_core.models.light_limit import LARGEST_BETA, l2_limit
 
 from ..engine.text import exact
 from .content import Claim, Comparison, Figure, Link, Paper, Table
@@ -19,7 +20,6 @@ _EARTH = """
 1 -0.4455e-5 1.4926 -0.4455e-5; 1.1 1.4924; 1.5 1.4921; 2 1.4918; 4 1.4913; 9 1.4908; 20 1.4906;
 ∞ 1.4900"""
 _JUPITER_MU, _EARTH_MU = (ratio / (1 + ratio) for ratio in (1e-3, 2.99e-6))
-_LARGEST_BETA = 20
 _FIVE = Claim({"collinear": 3, "triangular": 2})
 
 
@@ -41,8 +41,11 @@ def _rows(printed: str, mu: float, separation: float) -> list[Comparison]:
             quantity = f"{name}, β = {text}"
             link = _link(quantity, f"mu={exact(mu)}&beta={text}&point={label}", claim)
             rows.append(Comparison(quantity, value, place(beta, label), link=link))
-    nearest = f"{place(_LARGEST_BETA, 'L2'):.4f} at β = {_LARGEST_BETA}"
-    return [*rows, Comparison("L2, limit β → ∞", limit, separation * (1 - mu), nearest)]
+    nearest = f"{place(LARGEST_BETA, 'L2'):.4f} at β = {LARGEST_BETA}"
+    return [
+        *rows,
+        Comparison("L2, extrapolated to β → ∞", limit, separation * l2_limit(mu), nearest),
+    ]
 
 
 PAPER = Paper(
@@ -58,6 +61,7 @@ PAPER = Paper(
             "Figure 1",
             "The five classical points, without light.",
             [_link("The points at β = 0", "mu=0.1&beta=0")],
+            panels=["map"],
         ),
         Figure(
             "Figure 2",
@@ -67,6 +71,7 @@ PAPER = Paper(
                 _link("Merged into the star", "mu=0.1&beta=1", Claim({"collinear": 2})),
                 _link("L2 alone", "mu=0.1&beta=2", Claim({"collinear": 1, "out-of-plane": 0})),
             ],
+            panels=["map"],
         ),
         Figure(
             "Tables 1 and 2",
@@ -80,6 +85,7 @@ PAPER = Paper(
                     Claim({"collinear": 1, "out-of-plane": 2}),
                 ),
             ],
+            panels=["diagram", "diagram"],
         ),
     ),
     (
@@ -93,6 +99,6 @@ PAPER = Paper(
         "The ice grain of radius 1 µm is said to be repelled. With the paper's reflectivity of "
         "1.44 its β is just below 1, so it is still attracted.",
         "For β > 1, only L2 remains in the plane, as the paper says. Out of the plane there is "
-        "also a pair, for 1 < β < 1/(1 − μ).",
+        "also a pair, for 1 < β < 1/(1 − μ) if μ ≤ ½.",
     ),
 )

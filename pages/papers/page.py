@@ -4,24 +4,30 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, html, no_update
+from dash import Dash, Input, Output, dcc, get_relative_path, html, no_update
 from dash.development.base_component import Component
 
-from . import coplanar, kite, light, satellite, triangular
+from . import coplanar, kite, light, pictures, satellite, triangular
 from .charts import chart_figure
-from .content import Chart, Figure, OutOfReachError, Paper
+from .content import Chart, Figure, OutOfReachError, Paper, Picture
 from .tables import anchor, comparison_table, href
 
 PAPERS = tuple(module.PAPER for module in (coplanar, triangular, light, kite, satellite))
+_FIGURES = [figure for paper in PAPERS for figure in paper.figures]
+PICTURES = {str(k): each for k, each in enumerate(p for f in _FIGURES for p in f.pictures)}
+_NAMES = {(p.link.route, p.link.query, p.panel): name for name, p in PICTURES.items()}
 
 _CONFIG: Any = {"displayModeBar": False, "displaylogo": False, "showSendToCloud": False}
 _INTRODUCTION = (
     "Libration grew from five papers, all in Russian. We read them as scanned text without images, "
     "so every figure here is our reconstruction, and its parameter values are our choice. A link "
     "opens the live view, and so does a click on a drawn figure.",
-    "Our numbers come from the solver. “Agrees” means to every printed digit, and “last digit” "
-    "that rounding ours gives a number one unit away. We list the errata that change a result, "
-    "with respect for the authors: some may come from the scanned text and not from the papers.",
+    "A picture of a live view is the solver's work, and so are our numbers unless their table "
+    "says otherwise. Each chart of regions says where its boundaries come from. “Agrees” means to "
+    "every printed digit, and “last digit” that rounding ours gives a number one unit away.",
+    "We list the errata that change a result, with respect for the authors: some may come from "
+    "the scanned text and not from the papers. Our tests check each by computation, except where "
+    "it says that they do not.",
 )
 
 
@@ -61,8 +67,30 @@ def _figure(figure: Figure) -> Component:
         html.Li([anchor(link), html.Span(f" ({link.claim})", className="note")])
         for link in figure.links
     ]
-    charts = html.Div([_frame(chart) for chart in figure.charts], className="columns")
-    return html.Div([html.H3(figure.number), html.P(figure.caption), charts, html.Ul(links)])
+    shown = html.Div(
+        [*map(_frame, figure.charts), *map(_picture, figure.pictures)], className="columns"
+    )
+    return html.Div([html.H3(figure.number), html.P(figure.caption), shown, html.Ul(links)])
+
+
+def _picture(picture: Picture) -> Component:
+    link = picture.link
+    name = _NAMES[link.route, link.query, picture.panel]
+    source: dict[str, Any] = {
+        "data-source": get_relative_path(f"/{pictures.FOLDER}/{name}"),
+        "aria-busy": "true",
+    }
+    named: dict[str, Any] = {"aria-label": f"{link.text}: {link.claim}. Open the live view."}
+    return html.Figure(
+        [
+            html.Figcaption(link.text),
+            html.A(html.Div(className="still"), href=href(link.route, link.query), **named),
+            html.Ul(className="key note"),
+            html.P("Drawing…", className="note progress"),
+        ],
+        className="picture",
+        **source,
+    )
 
 
 def _frame(chart: Chart) -> Component:
@@ -79,6 +107,7 @@ def _frame(chart: Chart) -> Component:
                 role="img",
                 **named,
             ),
+            html.P(chart.basis, className="note"),
             html.P(id=f"status-{chart.name}", className="note", role="status"),
             dcc.Store(id=f"near-frame-{chart.name}"),
             dcc.Store(id=f"target-{chart.name}"),
@@ -125,6 +154,7 @@ def clicked(chart: Chart, click: Any) -> tuple[Any, str]:
 
 
 def register_callbacks(app: Dash) -> None:
+    pictures.add_route(app, PICTURES)
     shown = Input("papers-shown", "data")
     for paper in PAPERS:
         numbers = Output(f"numbers-{paper.name}", "children")

@@ -1,27 +1,18 @@
 """Abrarova and Karapetyan (1996): a rigid satellite in the exact central field."""
 
-from libration_core import CoupledSatellite, Satellite
+from libration_core import Satellite
+from libration_core.models.satellite.census import branch_copies
 from libration_core.models.satellite.small_body import thresholds
 
 from .content import Claim, Comparison, Figure, Link, Paper, Table
 from .satellite_charts import GENERAL, PLANAR, PRINCIPAL, SPATIAL, STRIPS
 
 _MASSES = "m2=0.93&m3=0.8"
-_MOMENTA = (2, 3, 3.6, 4.5)  # between them, they cross every branch of the two bodies below
 _EVERY_FAMILY = {"principal": 24, "planar": 24, "spatial": 24, "general": 48}
 
 
-def _branches(m2: float, m3: float) -> dict[str, int]:
-    """Copies by label. The inner and the outer principal motion are one branch."""
-    return {
-        item.label.removesuffix("i"): item.multiplicity
-        for kappa2 in _MOMENTA
-        for item in CoupledSatellite(kappa2, m2, m3).equilibria()
-    }
-
-
 def _numbers() -> list[Comparison]:
-    plain, bridged = _branches(0.87, 0.8), _branches(0.93, 0.8)
+    plain, bridged = branch_copies(0.87, 0.8), branch_copies(0.93, 0.8)
     special = sum(copies for label, copies in plain.items() if not label.startswith("G"))
     small = Satellite(0.05, 0.7, 0.4).equilibria().total or 0
     limits = zip(
@@ -37,7 +28,7 @@ def _numbers() -> list[Comparison]:
         Comparison("All branches, at masses 1, 0.87, 0.8", "104", sum(plain.values())),
         Comparison("All branches, at masses 1, 0.93, 0.8", "136", sum(bridged.values())),
         *(
-            Comparison(f"{name}, limit a → 0", published, limit, f"{nearest:.4f} at a = 0.01")
+            Comparison(f"{name}, at a = 0.0001", published, limit, f"{nearest:.4f} at a = 0.01")
             for name, published, limit, nearest in limits
         ),
     ]
@@ -83,12 +74,14 @@ PAPER = Paper(
                     Claim(_EVERY_FAMILY | {"principal": 48}),
                 ),
             ],
+            panels=["diagram"] * 6,
         ),
         Figure(
             "Figures 7 and 8",
             "On a given orbit, μ₁ and μ₂ are the masses on the tangent and on the normal over the "
             "mass on the radius. We draw a body of size a = 0.01 and magnify the plane about "
-            "μ₁ = μ₂ = 1. The six sectors between the solid lines are the paper's cases a to f.",
+            "μ₁ = μ₂ = 1. The six sectors between the solid lines are the paper's cases a to f: "
+            "the attitudes 1/2, 1/3, 2/1, 2/3, 3/1 and 3/2.",
             [
                 Link(
                     "The index of 3/1 over the masses",
@@ -122,17 +115,24 @@ PAPER = Paper(
             [GENERAL],
         ),
     ),
-    (Table("Counts and thresholds. Branches are counted over all momenta", _numbers),),
+    (
+        Table(
+            "Branches are counted over all momenta, by a solve between each two at which one "
+            "begins or ends. Thresholds come from the exact condition for branching",
+            _numbers,
+        ),
+    ),
     (
         "When 2m₂ > m₁ + m₃ we find 16 more general solutions rather than 32: the two new branch "
         "points are the ends of one branch. With m₂ = m₁(1 − u) and m₃ = m₂(1 − v), it is a "
-        "separate branch only for u < v < 3u.",
+        "separate branch only for u < v < 3u, to first order in u and v.",
         "Section 4 divides its cases at u = 3v. We find v = 3u, so u and v may be swapped.",
         "In section 3, the index of the planar branch between axes 3 and 1 rises below its "
         "secondary point, from 1 to 2. The general branch that leaves the spatial one between "
         "those axes goes towards larger radii.",
         "In g± and h±, the cosine under the root is squared, not raised to the fourth power.",
         "Signs or factors differ in (2.4), in C₁₁, C₁₂, C₂₂ and C₄₅ of section 3, in μ_ji of "
-        "section 5, and in C₁₁⁰ and δ_ij of section 7.",
+        "section 5, and in C₁₁⁰ and δ_ij of section 7. Our tests do not check these: the solver "
+        "uses none of those expressions.",
     ),
 )

@@ -42,6 +42,8 @@ _EXISTENCE = Chart(
     ),
     "precessing",
     _query,
+    "Drawn from the closed form of the pair, which the solver uses too. Our tests count the "
+    "solver's points at a few places in each region.",
 )
 
 
@@ -82,6 +84,7 @@ PAPER = Paper(
                 _link("Figure 1: with the pair", f"{_BODY}&point=T1"),
                 _link("Figure 2: without it", f"omega=0.25&theta={_DEGREES}deg&nu=0.5", _NONE),
             ],
+            panels=["map-2", "map-2"],
         ),
         Figure(
             "Figure 3",
@@ -105,6 +108,7 @@ PAPER = Paper(
                     "theta": "As ϑ changes: arcs about the centre",
                 }.items()
             ],
+            panels=["map-2"] * 3,
         ),
     ),
     (Table("The paper's results are formulas; these are its counts", _counts),),

@@ -1,19 +1,25 @@
 import math
 from collections import Counter
 from functools import cache
+from itertools import permutations, product
 from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 from dash import no_update
 
+from libration_core import CoupledSatellite, Satellite, diagram
 from libration_core.models import arc_folds as folds
+from libration_core.models.light_limit import l2_limit
+from libration_core.models.satellite.census import branch_copies
+from libration_core.models.satellite.small_body import body_at
 from pages.papers.charts import chart_figure, targets
 from pages.papers.content import Comparison, OutOfReachError
 from pages.papers.coplanar_charts import CENTRAL
-from pages.papers.page import PAPERS, clicked, layout
-from pages.papers.satellite_charts import GENERAL
-from tests.pages.support import ask, keys, labels, points
+from pages.papers.page import PAPERS, PICTURES, clicked, layout
+from pages.papers.pictures import next_step
+from pages.papers.satellite_charts import GENERAL, PLANAR, PRINCIPAL, SECTORS, SPATIAL, STRIPS
+from tests.pages.support import ask, finish, keys, labels, points
 
 CHARTS = [chart for paper in PAPERS for chart in paper.charts]
 
@@ -154,3 +160,59 @@ def test_windows_of_three_points():
     assert folds.alpha_window(1.17, 2, "central") == pytest.approx((0.00416962, 0.00465486), 1e-5)
     assert folds.alpha_window(1.56, 0, "lower") == pytest.approx((1.579339, 1.630717), 1e-5)
     assert folds.alpha_window(1.5, 0, "upper") is None
+
+
+@pytest.mark.parametrize("mu", [3e-6, 1e-3])
+def test_l2_extrapolates_to_the_dark_body(mu):
+    assert l2_limit(mu) == pytest.approx(1 - mu, abs=1e-6)
+
+
+def test_the_census_meets_every_branch_of_the_diagram():
+    branches = diagram(CoupledSatellite(m2=0.93, m3=0.8), "kappa2").branches
+    followed = [branch.labels[len(branch.labels) // 2] for branch in branches]
+    assert sorted(branch_copies(0.93, 0.8)) == sorted(n for n in followed if not n.endswith("i"))
+
+
+def test_the_sectors_hold_the_attitudes_that_the_caption_lists():
+    attitudes = {mark.text: body_at(mark.x, mark.y)[1][:2] for mark in SECTORS}
+    assert attitudes == dict(zip("abcdef", permutations((1, 2, 3), 2), strict=True))
+
+
+def solved_at(chart, h, g):
+    query = dict(parse_qsl(chart.query(h, g)))
+    body = Satellite(*(float(query[name]) for name in ("size", "m2", "m3")))
+    return body.equilibria()[query["point"]]
+
+
+@pytest.mark.parametrize(
+    "chart", [PRINCIPAL, STRIPS, PLANAR, SPATIAL, GENERAL], ids=lambda chart: chart.name
+)
+def test_the_solver_agrees_on_both_sides_of_the_papers_boundaries(chart):
+    drawn = {trace.get("name"): trace for trace in chart_figure(chart)["data"]}
+    for region in chart.regions:
+        outline = points(drawn[region.name])
+        outline = outline[np.isfinite(outline).all(axis=1)]
+        chosen = outline[np.linspace(0, len(outline) - 1, 14).astype(int)[1:-1]]
+        for (h, g), side in product(chosen, (0.03, -0.03)):
+            h, g = h + 0.8 * side, g - 0.6 * side  # askew, to cross boundaries of any direction
+            claims = [r.claim for r in chart.regions if r.margin(*np.array([[h], [g]])) > 0]
+            found = solved_at(chart, float(h), float(g))
+            assert found.family == (claims[0].selected if claims else "principal"), (h, g)
+            assert not claims or claims[0].index in (None, found.index), (h, g)
+
+
+def test_every_figure_is_shown_in_place():
+    figures = [figure for paper in PAPERS for figure in paper.figures]
+    assert [figure.number for figure in figures if not (figure.charts or figure.pictures)] == []
+    for link, panel in PICTURES.values():
+        assert panel in ask(link.route, link.query, sight={panel: None})["graphs"]
+
+
+def test_a_picture_is_what_its_link_draws():
+    picture = next(each for each in PICTURES.values() if each.panel == "diagram")
+    while (step := next_step(picture))["more"]:
+        pass
+    route, query = picture.link.route, picture.link.query
+    live = finish(route, query, "diagram")["graphs"]["diagram"]
+    assert step["layout"] == live["layout"]
+    assert step["layers"] == live["layers"] | ask(route, query)["graphs"]["diagram"]["layers"]

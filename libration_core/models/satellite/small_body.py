@@ -47,6 +47,18 @@ def _h_curve(g: Floats, sign: int) -> Floats:
     return floats(35 / 48 * (2 * (1 + c) ** 2 - c + sign * np.hypot(2 * (1 - c * c), c)))
 
 
+def planar_curve(sign: int) -> Floats:
+    """Rows of h and g along g±."""
+    h = np.linspace(0, PLANAR, 101)
+    return np.column_stack([h, _g_curve(h, sign)])
+
+
+def spatial_curve(sign: int) -> Floats:
+    """Rows of h and g along h±."""
+    g = np.linspace(0, SPATIAL, 101)
+    return np.column_stack([_h_curve(g, sign), g])
+
+
 @cache
 def _fold() -> PchipInterpolator:
     """h against g/h where the general solutions of index 1 and 2 merge. It has no formula."""
