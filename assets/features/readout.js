@@ -3,7 +3,7 @@ import { all, around, fill, pause } from "../engine/dom.js";
 import { graphOf, shownGraphs, watchers } from "../engine/graphs.js";
 import { pixelOf } from "../engine/pointers.js";
 import { ask, hand, settled } from "../engine/session.js";
-import { hideTooltip, showTooltip } from "./tooltip.js";
+import { tell } from "./tooltip.js";
 
 /** @typedef {import("../engine/graphs.js").Graph} Graph */
 const [REACH, FINGER_REACH] = [9, 18]; // pixels
@@ -37,7 +37,7 @@ async function readOut() {
     await Promise.all([pause(REST), settled()]);
     if (wanted !== asked) continue;
     const { own } = await ask("readout", { text: asked.text });
-    if (wanted === asked) showTooltip(own.readout?.lines ?? [], asked.event);
+    if (wanted === asked) tell("readout", own.readout?.lines ?? [], asked.event);
   }
   asking = false;
 }
@@ -48,7 +48,7 @@ function point(event) {
   const graph = holder && graphOf(holder.id);
   const pixel = graph ? pixelOf(graph, event) : [];
   if (!graph?.axes?.holds(pixel)) {
-    if (wanted) hideTooltip();
+    tell("readout", [], event);
     wanted = null;
     return light(around(event, "[data-point]")?.dataset.point ?? "");
   }

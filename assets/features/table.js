@@ -12,13 +12,14 @@ function showRow(row, { label, colour, symbol, description, selected, cells }) {
   row.classList.toggle("selected", selected);
   fill(row, "td", [label, ...cells], (cell, text, column) => column ? setText(cell, text) : fill(cell, "button", [label]));
   Object.assign(all("button", row)[0], {
-    className: `symbol ${symbol}`, style: `--colour: ${colour}`, title: description, ariaLabel: description, ariaPressed: selected,
+    className: `symbol ${symbol}`, style: `--colour: ${colour}`, ariaLabel: description, ariaPressed: selected,
   });
 }
 
 receive("table", (/** @type {{ headings: string[], rows: Row[], foot: string[] }} */ { headings, rows, foot }) => {
   const [before] = all(".selected", table);
-  fill(table.createTHead(), "tr", [headings], (row) => fill(row, "th", headings));
+  fill(table.createTHead(), "tr", [headings], (row) =>
+    fill(row, "th", headings, (cell, text) => setText(Object.assign(cell, { tabIndex: 0 }), text)));
   fill(table.tBodies[0], "tr", rows, showRow);
   fill(table.createTFoot(), "tr", foot, (row, text) =>
     fill(row, "td", [text], (cell) => Object.assign(cell, { colSpan: headings.length, textContent: text })));

@@ -1,20 +1,23 @@
-/* The one tooltip. */
+/* The one tooltip, which the read-outs and the glossary share. */
 import { byId, fill } from "../engine/dom.js";
 
 const GAP = 14; // pixels from the pointer
 const tooltip = byId("tooltip");
+let told = { readout: /** @type {string[]} */ ([]), glossary: /** @type {string[]} */ ([]) };
 
-export const hideTooltip = () => (tooltip.hidden = true);
-
-/** Below and to the right of a place on the screen, if there is room. @param {string[]} lines @param {{ x: number, y: number }} at */
-export function showTooltip(lines, { x, y }) {
-  fill(tooltip, "div", lines);
-  tooltip.hidden = lines.length === 0;
+/** Shows it below and to the right of a place on the screen, if there is room.
+ * @param {keyof told} source @param {string[]} lines @param {{ x: number, y: number }} at */
+export function tell(source, lines, { x, y }) {
+  if (!lines.length && !told[source].length) return;
+  told[source] = lines;
+  fill(tooltip, "div", Object.values(told).flat());
+  tooltip.hidden = !tooltip.firstChild;
   const { offsetWidth: width, offsetHeight: height } = tooltip;
   const left = Math.max(Math.min(x + GAP, innerWidth - width - 4), 4);
-  const top = y + GAP + height < innerHeight ? y + GAP : y - GAP - height;
+  const top = y + GAP + height < innerHeight ? y + GAP : Math.max(y - GAP - height, 4);
   tooltip.style.translate = `${left}px ${top}px`;
 }
 
-addEventListener("keydown", ({ key }) => key === "Escape" && hideTooltip());
-for (const type of ["pointerdown", "input", "wheel"]) addEventListener(type, hideTooltip, true);
+for (const type of ["pointerdown", "keydown", "input", "wheel"]) {
+  addEventListener(type, () => ([told, tooltip.hidden] = [{ readout: [], glossary: [] }, true]), true);
+}

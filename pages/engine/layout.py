@@ -11,6 +11,8 @@ from typing import Any
 from dash import Dash, Input, Output, dcc, get_relative_path, html
 from dash.development.base_component import Component
 from htpy import Node, details, div, fragment, h1, h2, header, main, p, section, span, summary
+from latex2mathml.converter import convert
+from markupsafe import Markup
 
 from ..server.scripts import FOLDER, RELEASE
 from . import widgets
@@ -74,20 +76,23 @@ def _sidebar(page: AnyPage, slot: _Slots) -> Node:
     presets = widgets.jump_menu("Presets", page.presets, "open", id="presets")
     return section(".card.sidebar", aria_label="Controls")[
         slot("lead"),
-        h1[page.title],
+        div(".title")[slot("title"), h1[page.title], p(".question")[page.question]],
         slot("heading"),
-        p(".question")[page.question],
         div(".menus")[presets, slot("menus")],
         map(widgets.dial, page.dials.values()),
         [slot("controls"), slot("summary"), slot("notes")],
-        _about(page),
+        _about(page, slot("about")),
     ]
 
 
-def _about(page: AnyPage) -> Node:
-    body = [
-        [h2[heading], (p(".formula")[t[2:]] if t.startswith("= ") else p[t] for t in paragraphs)]
-        for heading, paragraphs in page.about.items()
-    ]
+def _about(page: AnyPage, more: Node) -> Node:
+    body = [[h2[heading], map(_paragraph, texts)] for heading, texts in page.about.items()]
     caption = summary["The model and its equations"]
-    return details(".fold.about")[caption, div(".card", tabindex=0)[body]]
+    return details(".fold.about")[caption, div(".card", tabindex=0)[body, more]]
+
+
+def _paragraph(text: str) -> Node:
+    if not text.startswith("= "):
+        return p[text]
+    formulas = text.removeprefix("= ").split(" ; ")
+    return div(".formula")[(Markup(convert(latex, display="block")) for latex in formulas)]

@@ -98,7 +98,8 @@ class Page(Generic[M]):
     presets: Mapping[str, str]
     """Captions and their links."""
     about: Mapping[str, Sequence[str]]
-    """Headings and paragraphs of the fold-out. A paragraph that starts with "= " is a formula."""
+    """Headings and paragraphs of the fold-out. One that starts with "= " is LaTeX formulas,
+    with " ; " between them."""
     features: Sequence[Feature[M]]
     own_dials: Mapping[str, type[Dial]] = field(default_factory=dict)
     """For parameters that are not shown as they are."""
@@ -128,8 +129,9 @@ class Page(Generic[M]):
 
 AnyPage = Page[Any]
 Slot = Literal[
-    "header", "actions", "workspace", "lead", "heading", "menus", "controls", "summary", "notes"
-]
+    "header", "actions", "workspace", "lead", "title", "heading", "menus", "controls", "summary",
+    "notes", "about",
+]  # fmt: skip
 Parts = Mapping[Slot | Panel[Any], Node]
 """By their place on the page. A panel stands for its own row of tools."""
 

@@ -4,6 +4,8 @@ from .arrangement import Arrangement
 from .diagram import Diagram
 from .export import Export
 from .ghost import Ghost
+from .glossary import Glossary
+from .introduction import Introduction
 from .key import Key
 from .maps import jacobi_maps
 from .orbits import Orbits

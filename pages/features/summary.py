@@ -40,7 +40,10 @@ class Summary(Feature[M]):
     def parts(self, page: AnyPage) -> Parts:
         lines = [strong("#headline")[div["Solving…"]], div("#counts"), div("#facts")]
         return {
-            "summary": [div("#summary", role="status", data_stays=2)[lines], div("#body-facts")]
+            "summary": [
+                div("#summary", role="status", tabindex=0, data_stays=2)[lines],
+                div("#body-facts"),
+            ]
         }
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:

@@ -48,7 +48,7 @@ class Table(Panel[M]):
 
     def body(self, page: AnyPage) -> Node:
         rows = table("#equilibria", aria_label=self.title)[thead, tbody, tfoot]
-        return [div(".scroll", tabindex=0)[rows], div("#selection")]
+        return [div(".scroll", tabindex=0)[rows], div("#selection", tabindex=0)]
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         columns, chosen = self.columns(view), selected(view)

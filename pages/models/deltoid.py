@@ -7,7 +7,8 @@ from ..engine.page import Page
 from ..engine.text import pretty
 from ..engine.view import View
 from ..features.scenery import Body, Plane, Scenery, Shape
-from .particle import QUANTITIES, SLICES, columns, details
+from . import setups, terms
+from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
 
 
 def _bodies(model: Deltoid) -> list[Body]:
@@ -39,6 +40,7 @@ _PLANES = (
     Plane("Cut along its axis", "y", "z", "Edge-on"),
 )
 SCENERY = Scenery(_PLANES, _bodies, _kite)
+_SETUP = "Four bodies turn about their centre of mass in the shape of a kite."
 
 PAGE = Page(
     route="deltoid",
@@ -54,6 +56,8 @@ PAGE = Page(
         features.Table(columns, details),
         features.Orbits(SCENERY),
         features.Summary(body_facts=_kite_facts),
+        features.Introduction(setups.kite, _SETUP, MAPS),
+        features.Glossary(terms.KITE),
         *features.EVERY_PAGE,
     ],
     presets={
@@ -75,8 +79,8 @@ PAGE = Page(
         "The fifth body": (
             "It is too light to disturb the others. We turn with the kite, and take one radian of "
             "its rotation as the unit of time.",
-            "= Ω = (x² + (y − c)²)/2 + Σ m/(ω²r),   C = 2Ω − v²",
-            "= x″ − 2y′ = ∂Ω/∂x,   y″ + 2x′ = ∂Ω/∂y,   z″ = ∂Ω/∂z",
+            r"= Ω = \frac{x^2 + (y - c)^2}{2} + \sum_{k=0}^{3} \frac{m_k}{ω^2 r_k}",
+            MOTION,
             "There are 11, 13 or 15 equilibria, all in the plane of the kite: on its axis, or in "
             "mirror pairs. Where there are eleven they carry the paper's labels, N1 to N11. The "
             "paper finds that only N1 and N2 can be stable; for smaller masses N7 and N8 are too.",

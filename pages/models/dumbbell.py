@@ -5,7 +5,8 @@ from libration_core import Dumbbell
 from .. import features
 from ..engine.page import Page
 from ..features.scenery import Body, Plane, Scenery, Shape
-from .particle import QUANTITIES, columns, details
+from . import setups, terms
+from .particle import MAPS, QUANTITIES, columns, details
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
 
 
@@ -22,6 +23,7 @@ def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
 
 
 SCENERY = Scenery(PLANES, _masses, _rod, axes)
+_SETUP = "Two lobes on a rod, which is tilted by ϑ and circles the precession axis at the speed ω."
 
 PAGE = Page(
     route="dumbbell",
@@ -38,6 +40,8 @@ PAGE = Page(
         features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),
         features.Summary(ring_facts),
+        features.Introduction(setups.dumbbell, _SETUP, MAPS),
+        features.Glossary(terms.DUMBBELL),
         *features.EVERY_PAGE,
     ],
     presets={
@@ -54,7 +58,7 @@ PAGE = Page(
         "The field": (
             "Two point masses, m₁ = 1 − μ and m₂ = μ, sit on the symmetry axis at −μ and 1 − μ. "
             "Their separation is the unit of length, and the rod between them weighs nothing.",
-            "= Ω = (x² + y²)/2 + α(1 − μ)/r₁ + αμ/r₂",
+            r"= Ω = \frac{x^2 + y^2}{2} + \frac{α(1 - μ)}{r_1} + \frac{αμ}{r_2}",
             "At ϑ = 90° and ω = 1 this is the classical restricted three-body problem.",
         ),
         "The families": (

@@ -11,6 +11,15 @@ from ..features.selection import selected
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
 QUANTITIES = {name: Quantity(name, name, _NEAR_LINEAR) for name in "xyz"}
 QUANTITIES |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": GROWTH}
+MOTION = (
+    r"= \ddot x - 2 \dot y = \frac{∂Ω}{∂x} ; \ddot y + 2 \dot x = \frac{∂Ω}{∂y} ; "
+    r"\ddot z = \frac{∂Ω}{∂z} ; C = 2Ω - v^2"
+)
+MAPS = (
+    "Each marked point is a place where gravity and the centrifugal force cancel, so that a probe "
+    "can stay there as the whole picture turns. The blue bands are a landscape of its energy, and "
+    "with the Jacobi level C it cannot enter the hatched region."
+)
 SLICES = (
     "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "
     "structure in the current window, not evenly. A probe with Jacobi constant C cannot enter "
@@ -24,6 +33,7 @@ SLICES = (
     "Coloured lines are the paths of the equilibria as the diagram's parameter runs through its "
     "range. “Stable” means linearly stable: all six eigenvalues λ are imaginary. The growth rate "
     "is their largest real part.",
+    "The wheel zooms a plot, and so does dragging a box. Dragging with Shift pans it.",
 )
 
 

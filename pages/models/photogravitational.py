@@ -14,7 +14,8 @@ from ..features.units import (
     physical_columns,
     system_facts,
 )
-from .particle import QUANTITIES, SLICES, columns, details
+from . import setups, terms
+from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
 
 _ABOVE = {"L4": "y", "L6": "z"}
 
@@ -46,6 +47,10 @@ _PLANES = (
     Plane("Seen edge-on", "x", "z", "Edge-on"),
 )
 SCENERY = Scenery(_PLANES, named_bodies, note=_conventions)
+_SETUP = (
+    "A star and a dark body circle each other. The star pulls a sail, and its light pushes β "
+    "times as hard."
+)
 
 PAGE = Page(
     route="photogravitational",
@@ -63,6 +68,8 @@ PAGE = Page(
         PhysicalUnits(),
         SailCalculator(),
         features.Summary(_merger, system_facts),
+        features.Introduction(setups.light_pressure, _SETUP, MAPS),
+        features.Glossary(terms.LIGHT_PRESSURE),
         *features.EVERY_PAGE,
     ],
     presets={
@@ -84,8 +91,8 @@ PAGE = Page(
             "total mass and rotation rate are 1, and we turn with them. The star's light pushes a "
             "small particle outwards with β times the force of its gravity. β = 0 is the "
             "classical restricted three-body problem. Drag from the light is not modelled.",
-            "= Ω = (x² + y²)/2 + (1 − μ)(1 − β)/r₁ + μ/r₂,   C = 2Ω − v²",
-            "= x″ − 2y′ = ∂Ω/∂x,   y″ + 2x′ = ∂Ω/∂y,   z″ = ∂Ω/∂z",
+            r"= Ω = \frac{x^2 + y^2}{2} + \frac{(1 - μ)(1 - β)}{r_1} + \frac{μ}{r_2}",
+            MOTION,
         ),
         "Conventions": (
             "The origin is the barycentre, with the star at x = −μ and the dark body at 1 − μ. For "

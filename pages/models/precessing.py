@@ -12,7 +12,8 @@ from .. import features
 from ..engine.drawing.grids import Straight
 from ..engine.page import Page
 from ..features.scenery import Plane, Scenery, Shape, circle
-from .particle import QUANTITIES, columns, details
+from . import setups, terms
+from .particle import MAPS, QUANTITIES, columns, details
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
 
 _SIDEWAYS = np.array([0, 1.0, 0])
@@ -37,6 +38,7 @@ def _along_the_disc(model: Precessing, plane: Plane) -> Straight:
 
 
 SCENERY = Scenery(PLANES, shapes=_disc, guides=axes, rim=_rim, grid=_along_the_disc)
+_SETUP = "A flattened body whose axis, tilted by ϑ, circles the precession axis at the speed ω."
 
 PAGE = Page(
     route="precessing",
@@ -53,6 +55,8 @@ PAGE = Page(
         features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),
         features.Summary(ring_facts),
+        features.Introduction(setups.precessing, _SETUP, MAPS),
+        features.Glossary(terms.PRECESSING),
         *features.EVERY_PAGE,
     ],
     presets={
@@ -72,7 +76,8 @@ PAGE = Page(
         "The field": (
             "A flattened body attracts like two point masses with complex-conjugate values, set "
             "an imaginary distance apart along its axis. With s the height along that axis:",
-            "= Ω = (x² + y²)/2 + α Re[(1 + iν)/w],   w² = x² + y² + z² − 1/4 + is",
+            r"= Ω = \frac{x^2 + y^2}{2} + α \, \mathrm{Re} \, \frac{1 + iν}{w} ; "
+            r"w^2 = x^2 + y^2 + z^2 - \frac{1}{4} + is",
             "Ω is infinite on a ring of diameter 1, the unit of length, and the force jumps across "
             "the disc inside it. Both would lie within a real asteroid. No point of the disc "
             "counts as an equilibrium.",

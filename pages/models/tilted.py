@@ -12,7 +12,7 @@ from ..engine.dials import Dial, Given
 from ..engine.text import exact, pretty, short
 from ..engine.view import View
 from ..features.scenery import Plane
-from .particle import SLICES, coordinate
+from .particle import MOTION, SLICES, coordinate
 
 PLANES = (
     Plane("Plane of the two axes", "x", "z", "Two axes"),
@@ -22,7 +22,7 @@ FRAME = (
     "The body's symmetry axis e = (sin ϑ, 0, cos ϑ) circles the precession axis z at the "
     "nutation angle ϑ. We turn with it, so the body looks still, and an equilibrium is a place "
     "where a probe can hover without thrust. The unit of time is one radian of precession.",
-    "= x″ − 2y′ = ∂Ω/∂x,   y″ + 2x′ = ∂Ω/∂y,   z″ = ∂Ω/∂z,   C = 2Ω − v²",
+    MOTION,
     "α compares gravity with the centrifugal force. The slider shows the precession speed "
     "ω = 1/√α instead, so that to the right means faster.",
 )

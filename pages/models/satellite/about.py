@@ -1,5 +1,11 @@
-"""The fold-out of the satellite pages."""
+"""The introduction and the fold-out of the satellite pages."""
 
+SETUP = "Three crossed rods, with a mass at each end, circle an attracting centre."
+MAPS = (
+    "Each place on a triangle is a direction in which the body can face the centre, with one rod "
+    "pointing there at each corner. Blue is the energy of that attitude, and the body can keep "
+    "the marked ones all the way round its orbit."
+)
 _BODY = (
     "Six point masses sit at the ends of three perpendicular rods of half-length a: a pair of "
     "mass 1 on the body's axis e₁, m₂ on e₂ and m₃ on e₃. They circle an attracting centre. The "
@@ -42,9 +48,10 @@ GIVEN_ORBIT = {
         *_BODY,
         "Here the orbit is given: a circle of radius 1, run at unit rate. Equilibria are the "
         "critical points of",
-        "= W = V − a²βᵀIβ/2,   with γ·β = 0",
+        r"= W = V - \frac{a^2}{2} β^\top I β ; γ \cdot β = 0",
         "Gravity pulls a spatial or general attitude off the orbit's plane with a force λ, which "
-        "whatever holds the orbit has to cancel.",
+        "whatever holds the orbit has to cancel. With the angular velocity Ω, the body moves by",
+        r"= \dot γ = γ × (Ω - β) ; \dot β = β × Ω ; I \dot Ω = IΩ × Ω + \frac{γ × ∇V}{a^2}",
     ),
     **_REST,
 }
@@ -53,10 +60,12 @@ FREE_ORBIT = {
         *_BODY,
         "Here orbit and attitude move together, with a = 1 and a fixed angular momentum κ. Steady "
         "motions at a distance r > 1 are the critical points of",
-        "= W = V + κ²/(2J),   J = r² − z² + βᵀIβ,   z = rγ·β",
+        r"= W = V + \frac{κ^2}{2J} ; J = r^2 - z^2 + β^\top I β ; z = r γ \cdot β",
         "The orbital rate is κ/J, and the orbit's plane misses the centre by the offset z. Each "
         "principal attitude has an outer orbit and an inner one, marked i. For small κ² there is "
-        "no steady motion at all.",
+        "no steady motion at all. With R = rγ, the velocity v and the angular velocity Ω, the body "
+        "moves by",
+        r"= \dot R = R × Ω + v ; \dot v = v × Ω - ∇V ; I \dot Ω = IΩ × Ω + R × ∇V",
         "With nearly equal masses the curves of r nearly coincide. To part them, plot "
         "κ²/K(r) − 1, where K(r) is the κ² of the isolated attitude at the same radius. With none "
         "isolated, each branch is measured from the attitude it grows out of.",

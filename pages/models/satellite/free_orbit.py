@@ -15,7 +15,8 @@ from ...engine.view import View
 from ...features.diagram.sweep import GROWTH, Quantity
 from ...features.maps.energy import EnergyMap
 from ...features.space.attitude import BodyInOrbit, drawn_attitude
-from . import about, shared
+from .. import setups
+from . import about, shared, terms
 
 
 def _radius(view: View[SixMassBody]) -> float:
@@ -67,6 +68,8 @@ PAGE = Page(
         features.Spectrum(),
         shared.table(_columns),
         *shared.WORDS,
+        features.Introduction(setups.free_orbit, about.SETUP, about.MAPS),
+        features.Glossary(terms.FREE_ORBIT),
         *features.EVERY_PAGE,
     ],
     presets={

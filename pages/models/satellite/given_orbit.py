@@ -12,7 +12,8 @@ from ...engine.text import pretty
 from ...features.diagram.sweep import GROWTH, Quantity
 from ...features.maps.energy import EnergyMap
 from ...features.space.attitude import BodyInOrbit
-from . import about, shared
+from .. import setups
+from . import about, shared, terms
 
 
 def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
@@ -40,6 +41,8 @@ PAGE = Page(
         features.Spectrum(),
         shared.table(_columns),
         *shared.WORDS,
+        features.Introduction(setups.given_orbit, about.SETUP, about.MAPS),
+        features.Glossary(terms.GIVEN_ORBIT),
         *features.EVERY_PAGE,
     ],
     presets={

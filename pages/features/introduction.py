@@ -1,0 +1,51 @@
+"""What a newcomer needs first: a drawing of the set-up, what the maps mean, and a tour."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from htpy import button, div, p, section, svg
+
+from ..engine.drawing.labels import Label, labels
+from ..engine.drawing.layouts import bare_layout
+from ..engine.drawing.traces import Trace
+from ..engine.messages import Figure, Reply
+from ..engine.page import AnyPage, Feature, M, Parts, Sight
+from ..engine.view import View
+from .tours.feature import TOUR
+from .tours.files import shelf
+
+Setup = tuple[list[Trace], list[Label]]
+"""Within ±1.12 across and ±1 up, at 50 pixels a unit."""
+
+
+@dataclass
+class Introduction(Feature[M]):
+    setup: Callable[[View[M]], Setup]
+    description: str
+    """Of that drawing."""
+    maps: str
+    """What they mean, in plain words."""
+
+    script = "setup"
+
+    def parts(self, page: AnyPage) -> Parts:
+        tours = [tour for tour in shelf().tours.values() if tour.route == page.route]
+        starts = [
+            button(".button", data_action="open", value=tour.link(1), title=tour.title)[
+                "Take the tour"
+            ]
+            for tour in tours[:1]
+        ]
+        drawing = div("#setup", role="img", aria_label=self.description, tabindex=0, data_stays=2)
+        return {
+            "title": drawing[svg(viewBox="0 0 112 100")],
+            "workspace": section("#intro", aria_label="Introduction", data_stays=8)[
+                p[self.maps], starts
+            ],
+        }
+
+    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        traces, names = self.setup(view)
+        layout = bare_layout((-1.12, 1.12, -1, 1))
+        reply.own["setup"] = Figure({"marks": [*traces, labels(names)]}, layout)
+        reply.properties["intro"] = {"hidden": bool(view[TOUR])}

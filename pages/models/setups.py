@@ -1,0 +1,146 @@
+"""The small drawing of each physical set-up. None is to scale. Places are complex numbers."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from libration_core import (
+    CoupledSatellite,
+    Deltoid,
+    Dumbbell,
+    Model,
+    Photogravitational,
+    Precessing,
+    Satellite,
+)
+from libration_core.arrays import Complexes, Floats
+from libration_core.models.satellite.body import SixMassBody, relative_masses
+from libration_core.models.tilted import TiltedBody
+
+from ..engine.dials import SLIDER_STEPS
+from ..engine.drawing.labels import Label
+from ..engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, line, markers
+from ..engine.view import View
+from ..features.introduction import Setup
+
+_LIGHT, _ROCK = "var(--light)", "var(--rock)"
+
+
+def precessing(view: View[Precessing]) -> Setup:
+    rim = _arc(1)
+    pear = 1 + 0.45 * math.tanh(view.model.nu / 3) * rim.imag
+    outline = (0.6 * rim.real * pear + 0.3j * rim.imag) * cmath.exp(-1j * view.model.theta)
+    return _wobbling(view, [area(_xy(outline), _ROCK), line(_xy(outline), INK, 1)], [])
+
+
+def dumbbell(view: View[Dumbbell]) -> Setup:
+    mu = view.model.mu
+    lobes = 0.72j * cmath.exp(-1j * view.model.theta) * np.array([-mu, 1 - mu])
+    body = [line(_xy(lobes), INK, 2.5), _balls(lobes, [1 - mu, mu], 28)]
+    return _wobbling(view, body, [_name("μ", lobes[1])])
+
+
+def light_pressure(view: View[Photogravitational]) -> Setup:
+    mu, beta, centre, sail = view.model.mu, view.model.beta, -0.55j, 0.3 + 0.3j
+    star, dark = bodies = centre + 0.9 * np.array([-mu, 1 - mu])
+    away = (sail - star) / abs(sail - star)
+    pull, push = sail - 0.4 * away, sail + 0.8 * away * beta / (1 + beta)
+    traces = [
+        *(_dotted(centre + _arc(abs(body - centre), 0.35)) for body in bodies),
+        _balls(bodies, [1 - mu, mu], 24, [_LIGHT if beta else INK, INK]),
+        *_arrow([sail, pull], MUTED),
+        *(_arrow([sail, push], _LIGHT) if beta else []),
+        line(_xy(sail + 0.2j * away * np.array([-1, 1])), ACCENT, 3, thick=True),
+    ]
+    names = [_name("μ", dark), _name("β", push)] if beta else [_name("μ", dark)]
+    return traces, [*names, Label("sail", _xy(sail + 0.2j * away))]
+
+
+def kite(view: View[Deltoid]) -> Setup:
+    shape, field = view.model.shape, view.model.field
+    corners = (field.sources - field.centre)[:, :2] @ (1, 1j)
+    bodies = 0.68 * corners / abs(corners).max()
+    traces = [
+        line(_xy(bodies[[0, 1, 3, 2, 0]]), MUTED, 1),
+        *_arrow(_arc(0.9, start=3.9, end=5.3), ACCENT),
+        _balls(bodies, shape.masses / shape.masses.sum(), 22),
+    ]
+    return traces, list(map(_name, ("μ₁", "μ₁", "μ₂", "1"), bodies[[1, 2, 3, 0]]))
+
+
+def given_orbit(view: View[Satellite]) -> Setup:
+    return _orbiting(view.model, 1.15, 0.2 + 0.55 * view.model.size, "")
+
+
+def free_orbit(view: View[CoupledSatellite]) -> Setup:
+    return _orbiting(view.model, 0.75 + 0.65 * _slid(view, "kappa2"), 0.38, "κ")
+
+
+def _wobbling(view: View[TiltedBody], body: list[Trace], names: list[Label]) -> Setup:
+    theta = view.model.theta
+    tip = 0.9j * cmath.exp(-1j * theta)
+    spin = -0.8j + _arc(0.36, 0.35, 2, 2.8 + 4.4 * _slid(view, "omega"))
+    angle = _arc(0.55, start=math.pi / 2 - theta, end=math.pi / 2)
+    traces = [
+        _dotted(1j * tip.imag + _arc(tip.real, 0.22)),
+        line(_xy([-1j, 1j]), MUTED, 1, "8px,3px,2px,3px"),
+        line(_xy([0, tip]), INK, 1.2),
+        *body,
+        line(_xy(angle), ACCENT, 1.5),
+        *_arrow(spin, ACCENT),
+    ]
+    beside_angle = 0.72j * cmath.exp(-0.5j * theta) if theta > 0.5 else -0.16 + 0.6j
+    return traces, [Label("ϑ", _xy(beside_angle), "region"), _name("ω", -0.45 - 0.8j), *names]
+
+
+def _orbiting(model: SixMassBody, radius: float, arm: float, momentum: str) -> Setup:
+    centre, masses = -0.88, relative_masses(model)
+    body, rods = centre + radius, arm * np.array([1, 0.45 + 0.5j, 1j])
+    path = centre + _arc(radius, 0.55, -1.3, 1.2)
+    traces = [
+        *_arrow(path, ACCENT, 1),
+        markers(_xy([centre]).tolist(), ACCENT, "circle", 20),
+        *(line(_xy([body - rod, body + rod]), INK, 1.5) for rod in rods),
+        _balls(body + np.concatenate([rods, -rods]), np.tile(masses / masses.max(), 2), 9),
+    ]
+    names = [_name("m₃", body + rods[2]), _name("m₂", body - rods[1]), _name("1", body + rods[0])]
+    return traces, names + [_name(momentum, path[-1])] * bool(momentum)
+
+
+def _slid(view: View[Model], key: str) -> float:
+    """How far along a slider is, from 0 to 1."""
+    dial = view.dials[key]
+    return dial.position(view.given[dial.name]) / SLIDER_STEPS
+
+
+def _xy(places: ArrayLike) -> Floats:
+    return np.stack([np.real(places), np.imag(places)], axis=-1)
+
+
+def _arc(radius: float, squash: float = 1, start: float = 0, end: float = math.tau) -> Complexes:
+    angles = np.linspace(start, end, 33)
+    return radius * (np.cos(angles) + 1j * squash * np.sin(angles))
+
+
+def _dotted(path: Complexes) -> Trace:
+    return line(_xy(path), MUTED, 1, "2px,2px")
+
+
+def _arrow(path: Sequence[complex] | Complexes, colour: str, width: float = 1.8) -> list[Trace]:
+    ahead = cmath.exp(1j * cmath.phase(path[-1] - path[-2]))
+    head = path[-1] + ahead * np.array([0.1, -0.07 + 0.08j, -0.07 - 0.08j])
+    return [line(_xy(path), colour, width), area(_xy(head), colour)]
+
+
+def _balls(places: ArrayLike, shares: ArrayLike, most: float, colour: object = INK) -> Trace:
+    """`most` is the diameter for a share of 1, in pixels."""
+    return markers(
+        _xy(places).tolist(), colour, "circle", (4 + (most - 4) * np.cbrt(shares)).tolist()
+    )
+
+
+def _name(text: str, place: complex) -> Label:
+    return Label(text, _xy(place), "name")

@@ -1,0 +1,102 @@
+"""The glossaries of the particle pages, and what those of all pages have in common."""
+
+COMMON = {
+    "equilibrium | equilibria | point": "A state that does not change, as seen by someone who "
+    "turns with the orbit or the precession.",
+    "stable | stable path": "A small disturbance stays small, going by the linearised equations.",
+    "unstable | unstable path": "Some small disturbance grows, however small it starts.",
+    "eigenvalues | λ": "A small motion about an equilibrium goes as exp(λt).",
+    "Re λ | growing": "The real part of an eigenvalue. If it is positive, a disturbance grows.",
+    "Im λ": "The imaginary part of an eigenvalue: the frequency of an oscillation.",
+    "growth | growth rate": "The largest real part of the eigenvalues. It is 0 if stable.",
+    "path of λ": "How the selected eigenvalues move as the diagram's parameter changes.",
+    "diagram | path | paths": "Where each equilibrium goes as one parameter is changed.",
+    "several paths | stable and unstable paths": "Paths that coincide in this view. Plot another "
+    "quantity to part them.",
+    "bifurcation | bifurcations": "A value at which equilibria appear, merge or change stability.",
+    "fold": "Two equilibria meet and vanish, or are born together.",
+    "pitchfork": "A mirror pair of equilibria splits off from a symmetric one.",
+    "transcritical": "Two equilibria pass through each other and exchange their stability.",
+    "Hamiltonian Hopf": "Two frequencies collide, and beyond that an oscillation grows.",
+    "singular": "A path ends where the model breaks down: at a body, at infinity or on a circle.",
+    "double point": "Two equilibria at the moment of merging.",
+    "degenerate | isolated": "Besides single solutions, there can be whole circles of them.",
+    "regimes": "A map of two parameters, coloured by what there is at each pair of values.",
+    "present values": "Where the sliders stand now.",
+    "selected": "The one that was clicked. Its numbers are under the table.",
+    "ghost": "The pinned state, drawn in grey for comparison.",
+    "level of a point": "The contour through an equilibrium.",
+    "outside the view": "The arrow points to an equilibrium beyond the edge.",
+    "nudge": "Start a motion just beside the equilibrium, along one of its small oscillations.",
+    "drift": "How much a conserved quantity changed. It measures the error of the integration.",
+}
+PARTICLE = COMMON | {
+    "Jacobi level | Jacobi integral | C | higher C": "C = 2Ω − v² stays the same along an orbit. "
+    "A higher C means less energy. The blue bands show C for a probe at rest.",
+    "Ω": "The potential of gravity and the centrifugal force together.",
+    "out of reach at C": "A probe with the chosen C has too little energy to get here.",
+    "x | y": "A coordinate across the axis of rotation, in the frame that turns.",
+    "z": "The coordinate along the axis of rotation.",
+    "plane z = 0": "The plane through the origin, across the axis of rotation.",
+    "off this plane": "An open marker with a label in brackets: the point lies in front of the "
+    "map or behind it.",
+    "saddles": "Places where contours cross, like mountain passes.",
+    "body": "A mass that attracts the probe.",
+    "orbit | orbits": "The motion of a released probe. Click a map to start one.",
+    "projected orbit": "The shadow of an orbit that leaves this plane.",
+    "limit of an orbit": "The curve on which that probe's speed would be zero.",
+    "rotating frame": "The view of someone who turns with the bodies.",
+    "inertial frame": "The view from the fixed stars.",
+    "duration": "In radians of the rotation, so that 2π is one turn.",
+    "barycentre": "The centre of mass of the bodies.",
+}
+_TILTED = PARTICLE | {
+    "precession speed | ω": "How fast the body's axis circles the precession axis. At ω = 1, "
+    "gravity and the centrifugal force match at a distance of one body size.",
+    "α": "Gravity over the centrifugal force, at a distance of one body size.",
+    "nutation angle | ϑ": "The tilt of the body's axis from the precession axis.",
+    "precession axis": "The fixed direction z, around which the body's own axis swings.",
+    "symmetry axis": "The body's own axis.",
+    "triangular | T1 | T2": "A mirror pair, on either side of the plane of the two axes.",
+    "axial | Z1 | Z2": "On the axis of an upright body, at ϑ = 0.",
+    "ring of equilibria | ring": "At ϑ = 0 a probe can rest anywhere on a circle about the axis.",
+}
+PRECESSING = _TILTED | {
+    "mass asymmetry | ν": "How pear-shaped the body is. At ν = 0 its two sides are alike.",
+    "external | E1 | E2": "Beside the body, in the plane of the two axes.",
+    "internal | I1 | I2": "Above or below the body, between the two axes.",
+    "central | C1": "Just under the singular disc.",
+    "singular disc | singular ring | its ring": "Where the model's field breaks down. It would "
+    "lie inside a real asteroid.",
+}
+DUMBBELL = _TILTED | {
+    "mass ratio | μ": "The second lobe's share of the whole mass.",
+    "m₁ | m₂": "The two lobes, as point masses.",
+    "rod": "It holds the lobes one unit apart, and weighs nothing.",
+    "coplanar": "In the plane of the two axes. These are P1, P2, … from left to right.",
+}
+LIGHT_PRESSURE = PARTICLE | {
+    "mass ratio | μ": "The second body's share of the whole mass.",
+    "lightness | β": "The push of the first body's light over the pull of its gravity.",
+    "collinear | L1 | L2 | L3": "On the line through the two bodies.",
+    "triangular | L4 | L5": "In the plane of the orbit, ahead of the second body and behind it.",
+    "out-of-plane | L6 | L7 | L8 | L9": "Above and below the plane, where light beats gravity.",
+    "primary | star": "The first body, of mass 1 − μ. It shines if β > 0.",
+    "secondary | dark body": "The second body, of mass μ.",
+    "km from": "The distance from that body's centre, in kilometres.",
+    "growth time": "How many days a small displacement takes to grow by a factor e.",
+    "periods": "Of the small oscillations, in days.",
+    "reflectivity": "1 for a black surface, and 2 for a mirror that faces the light.",
+    "reduced mass": "The mass of a dark star that would pull the particle as this one does.",
+}
+KITE = PARTICLE | {
+    "μ₁ | P1 | P2": "The two bodies at the sides of the kite have the mass μ₁ each.",
+    "μ₂ | P3": "The body at the far tip of the kite has the mass μ₂.",
+    "P0": "The first body, whose mass is the unit.",
+    "the kite": "The shape in which the four bodies can turn as if rigid.",
+    "axial": "On the kite's axis of symmetry.",
+    "paired": "One of two mirror images, on either side of the kite's axis.",
+    "a": "How far along the kite's axis the side bodies are, from P0.",
+    "b": "The length of the kite, from P0 to P3.",
+    "ω²": "The square of the kite's rate of rotation.",
+}
