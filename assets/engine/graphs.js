@@ -21,11 +21,13 @@ export const refiners = [withLabelsPlaced];
 /** @param {Plotted[]} traces @param {Axes} axes */
 export const refined = (traces, axes) => refiners.reduce((sofar, refine) => refine(sofar, axes), traces);
 
+/** Flattens one layer of a drawing in space, given its field. @typedef {(traces: Plotted[], layer: string, field: Plotted[]) => Plotted[]} Lens */
+
 export class Graph {
   /** @type {Figure} */ figure = { layers: {} };
   /** The traces on the screen, by layer. @type {Dict<Plotted[]>} */ shown = {};
   /** As drawn. @type {Axes | null} */ axes = null;
-  /** Flattens the traces of a drawing in space. @type {((trace: Plotted, layer: string) => Plotted) | null} */ lens = null;
+  /** @type {Lens | null} */ lens = null;
   /** The ends of the axes while fingers are moving them. @type {number[] | null} */ pulling = null;
   /** The ends that the user has zoomed to, until the server has followed. @type {number[] | null} */ #zoom = null;
   /** @type {Dict<Element> | null} */ #sketched = null;
@@ -56,8 +58,10 @@ export class Graph {
 
   /** @param {import("./look.js").Look} look @param {Axes} axes @returns {Dict<Plotted[]>} */
   traces(look, axes, layers = LAYERS, figure = this.figure) {
-    const flat = (/** @type {string} */ layer) =>
-      (figure.layers[layer] ?? []).map((trace) => this.lens?.(look(trace), layer) ?? look(trace));
+    const flat = (/** @type {string} */ layer) => {
+      const traces = look(figure.layers[layer] ?? []);
+      return this.lens?.(traces, layer, figure.layers.field ?? []) ?? traces;
+    };
     return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes)]));
   }
 

@@ -52,6 +52,7 @@ function markers(group, { x, y, marker, opacity = 1 }, toPixel) {
   for (let k = 0; k < x.length; k++) {
     const [colour, symbol, size] = [marker.color, marker.symbol, marker.size].map((value) => at(value, k));
     const [left, top] = toPixel(x[k], y[k]);
+    if (Number.isNaN(left)) continue;
     const corners = OUTLINES[symbol.replace("-open", "")].map(([dx, dy]) => `${round(left + size * dx)},${round(top + size * dy)}`);
     const look = symbol.endsWith("-open") ? `none|${colour}` : `${colour}|${marker.line.color}`;
     paths.set(look, `${paths.get(look) ?? ""}M${corners.join("L")}Z`);

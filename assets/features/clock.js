@@ -1,6 +1,6 @@
 /* The model's time, by which the dots on the orbits and the inertial view move. */
 import { actions } from "../engine/controls.js";
-import { all } from "../engine/dom.js";
+import { all, around } from "../engine/dom.js";
 import { shownGraphs, watchers } from "../engine/graphs.js";
 
 const TIME_PER_MS = 1.5e-3;
@@ -15,7 +15,7 @@ function wake() {
   running = true;
   let before = 0;
   requestAnimationFrame(function tick(now) {
-    const ends = shownGraphs().flatMap(({ shown }) => shown.orbits).map(({ meta }) => meta.t.at(-1));
+    const ends = shownGraphs().flatMap(({ shown }) => shown.orbits).map(({ meta }) => meta?.t.at(-1) ?? 0);
     if (before && !paused) time = (time + (now - before) * TIME_PER_MS) % (Math.max(0, ...ends) || 2 * Math.PI);
     before = now;
     running = movers.filter((move) => move(time, now)).length > 0 && !paused;
@@ -32,5 +32,6 @@ function setPaused(value) {
 
 actions.pause = () => setPaused(!paused);
 watchers.push(wake);
+addEventListener("change", (event) => around(event, "#nudge") && (time = 0));
 reduced.addEventListener("change", () => setPaused(reduced.matches));
 setPaused(reduced.matches);

@@ -18,7 +18,7 @@ movers.push((time) => {
     const { holder, axes, shown } = graph;
     if (!axes) continue;
     const dots = all(".dots", holder)[0] ?? holder.appendChild(Object.assign(document.createElement("div"), { className: "dots" }));
-    fill(dots, "span", shown.orbits, (dot, orbit) => {
+    fill(dots, "span", shown.orbits.filter(({ meta }) => meta), (dot, orbit) => {
       const [x, y] = placeOn(orbit, time);
       const [left, top] = axes.toPixel(x, y);
       const translate = `${axes.area.x + left}px ${axes.area.y + top}px`;

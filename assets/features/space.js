@@ -3,6 +3,7 @@ import { byId } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { edit, isQueued, receive } from "../engine/session.js";
 import { movers } from "./clock.js";
+import { withDepth } from "./depth.js";
 
 const DEGREES_PER_PIXEL = 0.6;
 const SPIN_INTERVAL = 50; // ms
@@ -11,13 +12,21 @@ const KEYS = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], Arro
 const [holder, graph] = [byId("space"), graphOf("space")];
 let [camera, spins, spin, spun] = [[0, 0], false, 0, 0];
 
-/** In the inertial frame everything but the orbits turns with the body. @param {Plotted} trace @param {string} layer */
-function project({ z, ...trace }, layer) {
+/** @param {Plotted} trace @param {number} turned about the vertical, in degrees @returns {Plotted} */
+function seen(trace, turned) {
+  const { x, y, z } = /** @type {Dict<number[]>} */ (trace);
   if (!z) return trace;
-  const { x, y } = /** @type {Dict<number[]>} */ (trace);
-  const [a, e] = [camera[0] + (spins && layer !== "orbits" ? spin : 0), camera[1]].map((angle) => (angle * Math.PI) / 180);
-  const across = x.map((_, k) => x[k] * Math.cos(a) - y[k] * Math.sin(a));
-  return { ...trace, x: across, y: x.map((_, k) => (x[k] * Math.sin(a) + y[k] * Math.cos(a)) * Math.sin(e) + z[k] * Math.cos(e)) };
+  const [a, e] = [camera[0] + turned, camera[1]].map((angle) => (angle * Math.PI) / 180);
+  const away = x.map((_, k) => x[k] * Math.sin(a) + y[k] * Math.cos(a));
+  return { ...trace, x: x.map((_, k) => x[k] * Math.cos(a) - y[k] * Math.sin(a)),
+    y: away.map((_, k) => away[k] * Math.sin(e) + z[k] * Math.cos(e)), z: away.map((_, k) => z[k] * Math.sin(e) - away[k] * Math.cos(e)) };
+}
+
+/** In the inertial frame everything but the orbits turns with the body. @type {import("../engine/graphs.js").Lens} */
+export function project(traces, layer, field) {
+  const fixed = spins && layer === "orbits";
+  const turned = (/** @type {Plotted} */ trace) => seen(trace, spins && !fixed ? spin : 0);
+  return withDepth(traces.map(turned), layer === "field" || fixed ? [] : field.filter(({ solid }) => solid).map(turned));
 }
 graph.lens = project;
 
@@ -55,6 +64,6 @@ movers.push((time, now) => {
   if (!spins || !holder.offsetHeight) return false;
   if (now - spun < SPIN_INTERVAL) return true;
   [spin, spun] = [(time * 180) / Math.PI, now];
-  graph.sketch(["paths", "marks"]);
+  graph.sketch(["field", "ghost", "paths", "marks"]);
   return true;
 });

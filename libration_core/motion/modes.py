@@ -10,6 +10,7 @@ from ..results import Point
 
 # Fractions of the distance to the nearest body: small enough to be linear, large enough to see.
 _GROWING_NUDGE, _STEADY_NUDGE = 1e-3, 2e-2
+_DEPARTURE = 0.3
 
 
 class Nudge(NamedTuple):
@@ -20,6 +21,8 @@ class Nudge(NamedTuple):
     """For growth by a factor e."""
     period: float | None
     vertical: bool
+    reach: float
+    """How far from the equilibrium the motion is worth watching."""
 
 
 def nudges(point: Point, room: float) -> list[Nudge]:
@@ -33,7 +36,8 @@ def nudges(point: Point, room: float) -> list[Nudge]:
         state = np.append(point.position, np.zeros(3)) + size * shape
         growth_time = 1 / rate.real if rate.real else None
         period = 2 * math.pi / rate.imag if rate.imag else None
-        found.append(Nudge(state, growth_time, period, bool(abs(shape[2]) == 1)))
+        reach = room * (_DEPARTURE if rate.real else 2 * _STEADY_NUDGE)
+        found.append(Nudge(state, growth_time, period, bool(abs(shape[2]) == 1), reach))
     return found
 
 

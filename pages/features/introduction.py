@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from htpy import button, div, p, section, svg
 
 from ..engine.drawing.labels import Label, labels
-from ..engine.drawing.layouts import bare_layout
 from ..engine.drawing.traces import Trace
 from ..engine.messages import Figure, Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sight
@@ -15,7 +14,7 @@ from .tours.feature import TOUR
 from .tours.files import shelf
 
 Setup = tuple[list[Trace], list[Label]]
-"""Within ±1.12 across and ±1 up, at 50 pixels a unit."""
+"""Within ±1.12 across and ±1 up, at 50 pixels a unit. A label is centred on its place."""
 
 
 @dataclass
@@ -38,7 +37,7 @@ class Introduction(Feature[M]):
         ]
         drawing = div("#setup", role="img", aria_label=self.description, tabindex=0, data_stays=2)
         return {
-            "title": drawing[svg(viewBox="0 0 112 100")],
+            "title": drawing[svg(viewBox="-56 -50 112 100")],
             "workspace": section("#intro", aria_label="Introduction", data_stays=8)[
                 p[self.maps], starts
             ],
@@ -46,6 +45,5 @@ class Introduction(Feature[M]):
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         traces, names = self.setup(view)
-        layout = bare_layout((-1.12, 1.12, -1, 1))
-        reply.own["setup"] = Figure({"marks": [*traces, labels(names)]}, layout)
+        reply.own["setup"] = Figure({"marks": [*traces, labels(names)]})
         reply.properties["intro"] = {"hidden": bool(view[TOUR])}

@@ -76,6 +76,8 @@ class Scenery(Generic[P]):
     bodies: Callable[[P], list[Body]] = lambda _: []
     shapes: Callable[[P, Plane | None], list[Shape]] = lambda *_: []
     """What to draw of the body on a map, or in space if there is no plane."""
+    ellipsoids: Callable[[P], list[Floats]] = lambda _: []
+    """Solid bodies about the origin, for a drawing in space: a row for each semi-axis."""
     guides: Callable[[P], Mapping[str, ArrayLike]] = lambda _: {}
     """The directions of named axes through the origin."""
     rim: Callable[[P], list[Floats]] = lambda _: []

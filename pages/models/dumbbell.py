@@ -1,5 +1,7 @@
 """The page of the precessing dumbbell."""
 
+import numpy as np
+
 from libration_core import Dumbbell
 
 from .. import features
@@ -17,12 +19,14 @@ def _masses(model: Dumbbell) -> list[Body]:
 
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
     rod = model.field.sources
-    if plane is None or plane.holds(rod).all():
+    if plane is None:
+        return [Shape(np.linspace(rod[0], rod[1], 48), "solid", "rod")]  # the lobes hide its ends
+    if plane.holds(rod).all():
         return [Shape(rod, "solid", "rod")]
     return [Shape(rod, "outline", "rod, from above")]
 
 
-SCENERY = Scenery(PLANES, _masses, _rod, axes)
+SCENERY = Scenery(PLANES, _masses, _rod, guides=axes)
 _SETUP = "Two lobes on a rod, which is tilted by ϑ and circles the precession axis at the speed ω."
 
 PAGE = Page(

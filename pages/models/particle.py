@@ -17,8 +17,8 @@ MOTION = (
 )
 MAPS = (
     "Each marked point is a place where gravity and the centrifugal force cancel, so that a probe "
-    "can stay there as the whole picture turns. The blue bands are a landscape of its energy, and "
-    "with the Jacobi level C it cannot enter the hatched region."
+    "can stay there as the whole picture turns. The blue bands are the landscape of those "
+    "forces, and a probe at the Jacobi level C lacks the energy to enter the hatched region."
 )
 SLICES = (
     "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "

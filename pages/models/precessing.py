@@ -6,7 +6,7 @@ import numpy as np
 
 from libration_core import Precessing
 from libration_core.arrays import Floats
-from libration_core.models.tilted import transverse_axis
+from libration_core.models.tilted import symmetry_axis, transverse_axis
 
 from .. import features
 from ..engine.drawing.grids import Straight
@@ -21,12 +21,21 @@ _SIDEWAYS = np.array([0, 1.0, 0])
 
 def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
     ring = circle(0.5, transverse_axis(model))
-    if plane is None or (plane.normal == "z" and model.theta == 0):
+    if plane is None:
+        return [Shape(ring, "solid", "singular ring")]
+    if plane.normal == "z" and model.theta == 0:
         return [Shape(ring, "filled", ""), Shape(ring, "solid", "singular ring")]
     if plane.normal == "y":
         return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "solid", "singular disc")]
     cut = Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "solid", "singular disc")
     return [cut, Shape(ring, "outline", "its ring, from above")]
+
+
+def _lens(model: Precessing) -> list[Floats]:
+    """Just inside the ring. The model gives the body no thickness, so that is ours."""
+    return [
+        np.array([0.495 * transverse_axis(model), 0.495 * _SIDEWAYS, 0.13 * symmetry_axis(model)])
+    ]
 
 
 def _rim(model: Precessing) -> list[Floats]:
@@ -37,7 +46,9 @@ def _along_the_disc(model: Precessing, plane: Plane) -> Straight:
     return Straight(-model.theta if plane.normal == "y" else math.pi / 2)
 
 
-SCENERY = Scenery(PLANES, shapes=_disc, guides=axes, rim=_rim, grid=_along_the_disc)
+SCENERY = Scenery(
+    PLANES, shapes=_disc, ellipsoids=_lens, guides=axes, rim=_rim, grid=_along_the_disc
+)
 _SETUP = "A flattened body whose axis, tilted by ϑ, circles the precession axis at the speed ω."
 
 PAGE = Page(

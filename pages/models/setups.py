@@ -38,62 +38,64 @@ def precessing(view: View[Precessing]) -> Setup:
 
 def dumbbell(view: View[Dumbbell]) -> Setup:
     mu = view.model.mu
-    lobes = 0.72j * cmath.exp(-1j * view.model.theta) * np.array([-mu, 1 - mu])
-    body = [line(_xy(lobes), INK, 2.5), _balls(lobes, [1 - mu, mu], 28)]
-    return _wobbling(view, body, [_name("μ", lobes[1])])
+    across = cmath.exp(-1j * view.model.theta)
+    lobes = 0.64j * across * np.array([-mu, 1 - mu])
+    body = [line(_xy(lobes), INK, 2.5), _balls(lobes, [1 - mu, mu], 26)]
+    return _wobbling(view, body, [_name("μ", lobes[1] + 0.38 * across)])
 
 
 def light_pressure(view: View[Photogravitational]) -> Setup:
     mu, beta, centre, sail = view.model.mu, view.model.beta, -0.55j, 0.3 + 0.3j
     star, dark = bodies = centre + 0.9 * np.array([-mu, 1 - mu])
     away = (sail - star) / abs(sail - star)
-    pull, push = sail - 0.4 * away, sail + 0.8 * away * beta / (1 + beta)
+    pull, push = sail - 0.31 * away, sail + 0.62 * away * beta / (1 + beta)
     traces = [
         *(_dotted(centre + _arc(abs(body - centre), 0.35)) for body in bodies),
         _balls(bodies, [1 - mu, mu], 24, [_LIGHT if beta else INK, INK]),
         *_arrow([sail, pull], MUTED),
         *(_arrow([sail, push], _LIGHT) if beta else []),
-        line(_xy(sail + 0.2j * away * np.array([-1, 1])), ACCENT, 3, thick=True),
+        line(_xy(sail + 0.2j * away * np.array([-1, 1])), ACCENT, 3),
     ]
-    names = [_name("μ", dark), _name("β", push)] if beta else [_name("μ", dark)]
-    return traces, [*names, Label("sail", _xy(sail + 0.2j * away))]
+    names = [_name("μ", dark + 0.08 + 0.38j), _name("sail", sail + 0.14j * away - 0.36)]
+    return traces, names + [_name("β", push - (0.1 + 0.28j) * away)] * (beta > 0)
 
 
 def kite(view: View[Deltoid]) -> Setup:
     shape, field = view.model.shape, view.model.field
     corners = (field.sources - field.centre)[:, :2] @ (1, 1j)
-    bodies = 0.68 * corners / abs(corners).max()
+    bodies = 0.58 * corners / abs(corners).max()
     traces = [
         line(_xy(bodies[[0, 1, 3, 2, 0]]), MUTED, 1),
         *_arrow(_arc(0.9, start=3.9, end=5.3), ACCENT),
-        _balls(bodies, shape.masses / shape.masses.sum(), 22),
+        _balls(bodies, shape.masses / shape.masses.sum(), 19),
     ]
-    return traces, list(map(_name, ("μ₁", "μ₁", "μ₂", "1"), bodies[[1, 2, 3, 0]]))
+    beside = bodies[1:] + np.array([0.36, -0.36, 0.3j])
+    return traces, list(map(_name, ("μ₁", "μ₁", "μ₂"), beside))
 
 
 def given_orbit(view: View[Satellite]) -> Setup:
-    return _orbiting(view.model, 1.15, 0.2 + 0.55 * view.model.size, "")
+    return _orbiting(view.model, 1.15, 0.26 + 0.4 * view.model.size, "")
 
 
 def free_orbit(view: View[CoupledSatellite]) -> Setup:
-    return _orbiting(view.model, 0.75 + 0.65 * _slid(view, "kappa2"), 0.38, "κ")
+    return _orbiting(view.model, 0.8 + 0.5 * _slid(view, "kappa2"), 0.38, "κ")
 
 
 def _wobbling(view: View[TiltedBody], body: list[Trace], names: list[Label]) -> Setup:
     theta = view.model.theta
     tip = 0.9j * cmath.exp(-1j * theta)
     spin = -0.8j + _arc(0.36, 0.35, 2, 2.8 + 4.4 * _slid(view, "omega"))
-    angle = _arc(0.55, start=math.pi / 2 - theta, end=math.pi / 2)
+    angle = _arc(0.68, start=math.pi / 2 - theta, end=math.pi / 2)
     traces = [
         _dotted(1j * tip.imag + _arc(tip.real, 0.22)),
         line(_xy([-1j, 1j]), MUTED, 1, "8px,3px,2px,3px"),
         line(_xy([0, tip]), INK, 1.2),
-        *body,
         line(_xy(angle), ACCENT, 1.5),
+        *body,
         *_arrow(spin, ACCENT),
     ]
-    beside_angle = 0.72j * cmath.exp(-0.5j * theta) if theta > 0.5 else -0.16 + 0.6j
-    return traces, [Label("ϑ", _xy(beside_angle), "region"), _name("ω", -0.45 - 0.8j), *names]
+    beside_angle = 0.86j * cmath.exp(-0.5j * theta) if theta > 0.5 else -0.16 + 0.68j
+    return traces, [_name("ϑ", beside_angle), _name("ω", -0.58 - 0.8j), *names]
 
 
 def _orbiting(model: SixMassBody, radius: float, arm: float, momentum: str) -> Setup:
@@ -106,8 +108,8 @@ def _orbiting(model: SixMassBody, radius: float, arm: float, momentum: str) -> S
         *(line(_xy([body - rod, body + rod]), INK, 1.5) for rod in rods),
         _balls(body + np.concatenate([rods, -rods]), np.tile(masses / masses.max(), 2), 9),
     ]
-    names = [_name("m₃", body + rods[2]), _name("m₂", body - rods[1]), _name("1", body + rods[0])]
-    return traces, names + [_name(momentum, path[-1])] * bool(momentum)
+    names = [_name("m₃", body + rods[2] + 0.1 + 0.25j), _name("m₂", body + rods[1] + 0.32 + 0.05j)]
+    return traces, names + [_name(momentum, path[-1] - 0.25)] * bool(momentum)
 
 
 def _slid(view: View[Model], key: str) -> float:
@@ -143,4 +145,4 @@ def _balls(places: ArrayLike, shares: ArrayLike, most: float, colour: object = I
 
 
 def _name(text: str, place: complex) -> Label:
-    return Label(text, _xy(place), "name")
+    return Label(text, _xy(place))

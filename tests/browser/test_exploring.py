@@ -43,3 +43,31 @@ def test_hovering_reads_out_and_lights_up_and_the_map_pans_and_zooms(tab):
     mouse.wheel(0, -300)
     tab.page.wait_for_function(f"!location.search.includes('{panned}')")
     assert tab.settle().window("map")[1] - tab.window("map")[0] < right - left
+
+
+def test_a_term_is_explained_on_hover_and_on_focus_and_the_tour_is_one_press_away(tab):
+    page, tooltip = tab.open(LIGHT).drawn().page, tab.page.get_by_role("tooltip")
+    page.locator("th", has_text="growth").hover()
+    expect(tooltip).to_contain_text("largest real part")
+    page.mouse.move(*tab.spot("#spectrum .ytitle", 0.5))
+    expect(tooltip).to_contain_text("frequency")
+    tab.box("mu").press("Shift+Tab")
+    expect(tooltip).to_be_hidden()
+    page.keyboard.press("Tab")
+    expect(tooltip).to_contain_text("share of the whole mass")
+    page.get_by_role("button", name="Take the tour").click()
+    expect(page.locator("#tour-title")).to_contain_text("Step 1")
+    expect(page.locator("#intro")).to_be_hidden()
+
+
+def test_a_nudged_satellite_moves(tab):
+    tab.open("satellite?point=1/2&full=space&range=0.29,0.3").drawn()
+    tab.page.locator("#nudge").select_option(index=1)
+    expect(tab.page.locator("#motion")).to_contain_text("1/2 tumbles")
+    rod = (
+        "plot.data.filter(t => t.name === 'body').flatMap(t => [t.x.at(-2)]).find(Number.isFinite)"
+    )
+    start = tab.plot("space", rod)
+    tab.page.wait_for_function(
+        f"(plot => Math.abs({rod} - {start}) > 0.03)(document.querySelector('#space > div'))"
+    )

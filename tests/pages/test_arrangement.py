@@ -144,4 +144,4 @@ def test_every_step_chooses_its_panels_and_sliders(name):
 def test_the_satellites_switch_stays_on_the_stage():
     reply = ask("satellite", "m2=0.9&size=0.1&present=1&show=space,table", sight={})
     query = reply["properties"]["to-satellite-coupled"]["search"]
-    assert query == "m2=0.9&m3=0.8&present=1&show=space,table"
+    assert query == "m2=0.9&m3=0.8&present=1&show=space,table&plot=tilt"

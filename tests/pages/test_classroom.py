@@ -3,6 +3,7 @@
 import base64
 import csv
 import io
+from urllib.parse import parse_qsl
 
 import numpy as np
 import openpyxl
@@ -61,7 +62,7 @@ def test_a_nudge_oscillates_with_the_period_that_it_names():
     caption, query = next(
         n for n in ask(LIGHT, "point=L4")["menus"]["nudge"] if "up and down" in n[0]
     )
-    start = [float(number) for number in query.removeprefix("start=").split(",")]
+    start = [float(number) for number in dict(parse_qsl(query))["start"].split(",")]
     assert "period 6.28" in caption
     heights = lc.orbit(lc.Photogravitational(), start, np.pi).states[:, 2]
     assert heights[-1] == pytest.approx(-heights[0], rel=1e-2)

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 import libration_core as lc
-from pages.engine.links import read_link
+from pages.engine.links import read_link, write_link
 from pages.features.diagram.sweep import sweep_axis
 from pages.features.maps.level import LEVEL
 from pages.features.orbits.starts import DURATION, starts
 from pages.models import PAGES
-from tests.pages.support import TOURS, ask, keys
+from tests.pages.support import TOURS, ask, finish, keys
 from tests.support import swept
 
 STEPS = [(tour, k) for tour in TOURS.values() for k in range(1, len(tour.steps) + 1)]
@@ -47,9 +47,16 @@ def from_second(view, label):
     return np.linalg.norm(view.equilibria[label].position - view.model.field.sources[-1])
 
 
+def motion_words(view):
+    route = next(route for route, page in PAGES.items() if isinstance(view.model, page.model))
+    return finish(route, write_link(view), "space")["texts"]["motion"][0]
+
+
 WHOLE = {
     "count": lambda view: view.equilibria.total,
     "stable": lambda view: [item.label for item in view.equilibria if item.stable],
+    "rings": lambda view: len(view.model.rings()),
+    "tumbles": lambda view: "tumbles" in motion_words(view),
     "open": lambda view: [point.label for point in view.equilibria if point.jacobi > view[LEVEL]],
 }
 EACH = {
@@ -75,8 +82,8 @@ def test_a_step_shows_what_it_claims(tour, number):
             assert all(EACH[kind](view, *claim) for claim in claimed.items()), kind
 
 
-def test_there_are_five_tours_of_four_to_eight_steps():
-    assert len(TOURS) >= 5
+def test_every_page_has_a_tour_of_four_to_eight_steps():
+    assert {tour.route for tour in TOURS.values()} == set(PAGES)
     assert all(4 <= len(tour.steps) <= 8 for tour in TOURS.values())
 
 

@@ -60,8 +60,12 @@ class Circle:
     multiplicity: int
 
 
-def body_axes(attitude: Attitude) -> Floats:
-    """A row for each body axis, in the orbit's frame: outwards, along the orbit, and along β."""
-    outward = attitude.gamma - (attitude.gamma @ attitude.beta) * attitude.beta
-    outward /= np.linalg.norm(outward)
-    return np.array([outward, np.cross(attitude.beta, outward), attitude.beta]).T
+def body_axes(gamma: Floats, beta: Floats) -> Floats:
+    """A row for each body axis, in the orbit's frame: outwards, along the orbit, and along β.
+
+    For one pair of directions, or for a row of each at many times.
+    """
+    normal = beta / np.linalg.norm(beta, axis=-1, keepdims=True)
+    along = np.cross(normal, gamma)
+    along /= np.linalg.norm(along, axis=-1, keepdims=True)
+    return np.stack([np.cross(along, normal), along, normal], axis=-1)

@@ -1,7 +1,7 @@
 """Grids that cover a map's window and follow the field, so that few nodes give clean contours."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -95,3 +95,9 @@ def _nodes(extent: Floats, features: Floats, cell: float) -> Floats:
     crowded = np.diff(nodes, append=np.inf) < cell / 20
     crowded[0] = False
     return nodes[~crowded]
+
+
+def around(centre: Iterable[float], reach: float) -> Window:
+    """A square window, in numbers no longer than its size needs."""
+    digits = 2 - math.floor(math.log10(reach))
+    return tuple(round(at + side * reach, digits) for at in centre for side in (-1, 1))

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from libration_core.arrays import Floats, floats
+from libration_core.arrays import floats
 from libration_core.places import nearest, rest_places
 
 from ...engine import widgets
-from ...engine.drawing.grids import Window
+from ...engine.drawing.grids import Window, around
 from ...engine.drawing.traces import round_up
 from ...engine.messages import Reply
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.view import View
+from ..orbits.starts import close_up_link
 from ..scenery import P, Plane, Scenery
-from .panel import WINDOWS
 
 _LEAST_WINDOW = 1.25
 _FAR = 4  # a point this many times farther out than most does not set the window
@@ -27,12 +27,7 @@ def fitted_window(view: View[P], scenery: Scenery[P], plane: Plane) -> Window:
     body = abs(scenery.poles(view.model) - centre).max()
     usual = max(body, reaches.min(), np.median(offsets[:, :2].max(axis=1)))
     extent = max(1.15 * body, *reaches[reaches <= _FAR * usual])
-    return _around(centre, round_up(max(_LEAST_WINDOW, 1.19 * extent)), plane)
-
-
-def _around(centre: Floats, half: float, plane: Plane) -> Window:
-    x, y = plane.project(centre).tolist()
-    return x - half, x + half, y - half, y + half
+    return around(plane.project(centre).tolist(), round_up(max(_LEAST_WINDOW, 1.19 * extent)))
 
 
 @dataclass
@@ -52,13 +47,6 @@ class CloseUps(Feature[P]):
             # Much closer than to the body it belongs to, a neighbour is about to merge with it.
             at = point.position
             targets[point.label] = at, min(1.5 * nearest(at, masses), 4 * nearest(at, everything))
-        reply.menus["zoom-to"] = [(name, self._link(*target)) for name, target in targets.items()]
-
-    def _link(self, centre: Floats, reach: float) -> str:
-        half = round_up(reach)
-        digits = 2 - int(np.floor(np.log10(half)))
-        windows = (_around(centre, half, plane) for plane in self.scenery.planes)
-        return "&".join(
-            f"{option.key}={option.write(tuple(round(end, digits) for end in window))}"
-            for option, window in zip(WINDOWS, windows, strict=False)
-        )
+        reply.menus["zoom-to"] = [
+            (name, close_up_link(view, sight.page, *target)) for name, target in targets.items()
+        ]

@@ -9,10 +9,11 @@ from libration_core.motion.orbits import jacobi_constant, stays_in_plane
 from libration_core.places import ring_crossings
 
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
-from ...engine.drawing.grids import ROUGH, Grid, Window, node_count
+from ...engine.drawing.grids import ROUGH, Grid, Window, around, node_count
 from ...engine.drawing.layouts import map_layout, widened
 from ...engine.drawing.traces import INK, Trace, area, line
 from ...engine.messages import Figure, Meaning, Pointer
+from ...engine.options import WindowOption
 from ...engine.page import Sight
 from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
@@ -113,6 +114,9 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
 
     def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
         return self.plane.project(orbit.states[:, :3]), self._keeps(view, orbit.states[0])
+
+    def close_up(self, view: View[P], centre: Floats, reach: float) -> dict[WindowOption, Window]:
+        return {self.zooms[0]: around(self.plane.project(centre).tolist(), reach)}
 
     def position(self, view: View[P], place: tuple[float, float]) -> list[float]:
         left, right, *_ = self.window(view)

@@ -8,12 +8,12 @@ from htpy import div
 from libration_core import Orbit
 from libration_core.arrays import Floats
 from libration_core.models.base import ParticleModel
-from libration_core.motion.modes import nudges
+from libration_core.motion.modes import Nudge, nudges
 from libration_core.motion.orbits import MAX_STATE, MAX_STEPS, OrbitBuilder
 from libration_core.places import nearest
 
 from ...engine import widgets
-from ...engine.drawing.traces import Trace, line, packed
+from ...engine.drawing.traces import Trace, line, packed, round_up
 from ...engine.jobs import advance
 from ...engine.messages import Click, Edit, Figure, Meaning, Reply, Type
 from ...engine.options import AnyOption, Numbers
@@ -23,12 +23,13 @@ from ...engine.view import View
 from ..export import Exports, Rows
 from ..scenery import P, Scenery
 from ..selection import selected
-from .starts import DURATION, FRAME, ORBITS, ShowsOrbits, orbit_colour, starts
+from .starts import DURATION, FRAME, ORBITS, ShowsOrbits, close_up_link, orbit_colour, starts
 
 _START = Numbers("start", "Position and velocity", 6, MAX_STATE)
 _KEYS = [option.key for option in ORBITS]
 _COLUMNS = ("t", "x", "y", "z", "vx", "vy", "vz")
 _MOST_VERTICES = 6000
+_E_FOLDS = 7  # from a nudge to the edge of its close-up
 _ENDINGS = {
     "time": "ran to t = {t}",
     "collision": "hit {body} at t = {t}",
@@ -106,7 +107,9 @@ class Orbits(Channel[P], Exports[P]):
             times = {"grows e-fold in": nudge.growth_time, "period": nudge.period}
             words = [f"{name} {pretty(time, 3)}" for name, time in times.items() if time]
             caption = f"{point.label}: {', '.join(words + ['up and down'] * nudge.vertical)}"
-            entries.append((caption, "start=" + ",".join(short(v, 13) for v in nudge.state)))
+            start = ",".join(short(value, 13) for value in nudge.state)
+            zoom = close_up_link(view, sight.page, point.position, nudge.reach)
+            entries.append((caption, f"start={start}&{zoom}{_longer(view, nudge)}"))
 
     def subject(self, view: View[P], sight: Sight) -> str:
         return f"{_computation(view)}/{view[FRAME]}" if starts(view) else "none"
@@ -139,6 +142,13 @@ class Orbits(Channel[P], Exports[P]):
     def code(self, view: View[P]) -> list[str]:
         call = "{0} = lc.orbit(model, {1!r}, {2!r})\nprint({0})"
         return [call.format(key, start, view[DURATION]) for key, start in starts(view).items()]
+
+
+def _longer(view: View[P], nudge: Nudge) -> str:
+    """The key for a duration that shows a slow motion too, if the present one would not."""
+    needed = _E_FOLDS * nudge.growth_time if nudge.growth_time else nudge.period or 0
+    longer = min(round_up(needed), DURATION.high)
+    return f"&{DURATION.key}={short(longer)}" if needed > view[DURATION] else ""
 
 
 def _launched(view: View[P], text: str) -> View[P]:

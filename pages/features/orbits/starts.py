@@ -6,8 +6,10 @@ from libration_core import Model, Orbit
 from libration_core.arrays import Floats
 from libration_core.motion.orbits import MAX_STATE
 
-from ...engine.options import Choice, Number, Numbers
-from ...engine.page import Panel
+from ...engine.drawing.grids import Window
+from ...engine.drawing.traces import round_up
+from ...engine.options import Choice, Number, Numbers, WindowOption
+from ...engine.page import AnyPage, Panel
 from ...engine.view import View
 from ..scenery import P
 
@@ -30,6 +32,19 @@ class ShowsOrbits(Panel[P], ABC):
     def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
         """Rows of plot coordinates, and whether they are the orbit itself and not its shadow."""
 
+    @abstractmethod
+    def close_up(self, view: View[P], centre: Floats, reach: float) -> dict[WindowOption, Window]:
+        """The settings that show just the surroundings of a place in space."""
+
     def position(self, view: View[P], place: tuple[float, float]) -> list[float] | None:
         """Where in space a click is, if that can be told."""
         return None
+
+
+def close_up_link(view: View[P], page: AnyPage, centre: Floats, reach: float) -> str:
+    """The keys that zoom every such panel."""
+    panels = (panel for panel in page.panels.values() if isinstance(panel, ShowsOrbits))
+    windows = [
+        pair for panel in panels for pair in panel.close_up(view, centre, round_up(reach)).items()
+    ]
+    return "&".join(f"{option.key}={option.write(window)}" for option, window in windows)

@@ -1,5 +1,7 @@
 """The satellite in its orbital frame, as a drawing in space. It is not to scale."""
 
+import math
+
 import numpy as np
 
 from libration_core import Attitude
@@ -9,25 +11,23 @@ from libration_core.models.satellite.results import body_axes
 
 from ...engine.drawing import traces
 from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line, markers
+from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line
 from ...engine.messages import Figure, Meaning
+from ...engine.options import Choice
 from ...engine.page import Sight
 from ...engine.text import pretty
 from ...engine.view import View
 from ..selection import selected
 from .panel import Drawing
+from .solids import ellipsoid, segments
 
 # x runs from the orbit's middle to the body, y along the orbit, and z along β.
-_BODY, _MIDDLE = np.array([0.3, 0, 0]), np.array([-0.85, 0, 0])
+PIVOT, _MIDDLE = np.array([0.3, 0, 0]), np.array([-0.85, 0, 0])
 _ARM = 0.58
+_BALL = 0.105  # the radius of the largest mass
 _DRAWN_OFFSET = 0.3  # a true offset is about a pixel
 _UP = np.array([0, 0, 1.0])
-_MEANINGS = {
-    "principal": "one axis points at the centre, another along the orbit's normal.",
-    "planar": "the body is turned within the orbit's plane.",
-    "spatial": "the body is tipped out of the orbit's plane.",
-    "general": "the body is both turned and tipped; no axis is aligned.",
-}
+NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""))
 
 
 def drawn_attitude(view: View[SixMassBody]) -> Attitude | None:
@@ -36,59 +36,82 @@ def drawn_attitude(view: View[SixMassBody]) -> Attitude | None:
     return selected(view) or next(iter([*spatial, *view.equilibria]), None)
 
 
+def rod_ends(item: Attitude) -> Floats:
+    """One end of each rod, from the pivot."""
+    return _ARM * body_axes(item.gamma, item.beta)
+
+
+def how_it_sits(item: Attitude) -> str:
+    """In words, by the rods that are nearest to the radius and to the normal."""
+    inward, upright = (f"m{'₁₂₃'[abs(along).argmax()]}" for along in (item.gamma, item.beta))
+    rod, tilt = f"The rod {inward}", f"{math.degrees(item.tilt):.3g}°"
+    match item.family:
+        case "principal":
+            return f"{rod} points at the centre, and {upright} along the orbit's normal."
+        case "planar":
+            return f"{rod} is turned {tilt} from the centre, within the orbit's plane."
+        case "spatial":
+            return f"{rod} is tipped {tilt} from the centre, out of the orbit's plane."
+    return f"No rod is aligned: {inward} points nearest to the centre, {tilt} off."
+
+
 class BodyInOrbit(Drawing[SixMassBody]):
     title, tab = "In orbit", "Body"
 
     def figure(self, view: View[SixMassBody], sight: Sight) -> Figure:
-        marks = _body(view.model, item) if (item := drawn_attitude(view)) else []
-        return Figure({"marks": marks}, self.layout(view, sight, 1.2))
+        field, marks = _body(view, item) if (item := drawn_attitude(view)) else ([], [])
+        return Figure({"field": field, "marks": marks}, self.layout(view, sight, 1.1))
 
     def footnote(self, view: View[SixMassBody]) -> list[str]:
         if not (item := drawn_attitude(view)):
             return ["No isolated solution."]
-        lines = [f"{item.label}, {item.family}: {_MEANINGS[item.family]}"]
+        lines = [f"{item.label}: {how_it_sits(item)}"]
         if item.offset > 1e-15:
             offset = pretty(item.offset, 2)
-            lines.append(f"That plane misses the centre by {offset} (drawn larger).")
+            lines.append(f"The plane misses the centre by {offset} (drawn larger).")
         elif item.constraint > 1e-15:
             lines.append("Left free, the orbit's plane would miss the centre.")
         return lines
 
 
-def _body(model: SixMassBody, item: Attitude) -> list[Trace]:
-    axes = body_axes(item)
-    ends = _BODY + _ARM * np.concatenate([axes, -axes])
-    masses = np.tile(relative_masses(model), 2)
+def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Trace]]:
+    """The field and the marks. `rides` counts the points that turn with the body when it rocks."""
+    ends = PIVOT + np.concatenate([rod_ends(item), -rod_ends(item)])
+    masses = np.tile(relative_masses(view.model), 2)
     misses = item.offset > 1e-15
     centre = _MIDDLE - _DRAWN_OFFSET * _UP * misses
 
     plane = np.array([(-1, -0.7, 0), (0.95, -0.7, 0), (0.95, 0.7, 0), (-1, 0.7, 0), (-1, -0.7, 0)])
-    orbit = _arc(_BODY[0] - _MIDDLE[0], 0.59)
-    normal = np.array([_BODY, _BODY + 0.9 * _UP])
-    names = [Label(f"m{'₁₂₃'[k]}", end, "name") for k, end in enumerate(ends[:3])]
-    names += [Label("centre", centre), Label("normal β", normal[1])]
+    orbit = _arc(PIVOT[0] - _MIDDLE[0], 0.59)
+    normal = np.array([PIVOT, PIVOT + 0.9 * _UP])
+    names = [
+        Label(f"m{'₁₂₃'[k]}", PIVOT + 1.2 * end, "name") for k, end in enumerate(rod_ends(item))
+    ]
+    names += [Label("centre", centre - 0.15 * _UP), Label("normal β", normal[1])]
     names += [Label("orbit", orbit[0]), Label("orbit plane", plane[1])]
     names += [Label("offset", _MIDDLE)] * misses
-    shadows = [np.array([end, end * (1, 1, 0)]) for end in ends]
-    sizes = (17 * (masses / masses.max()) ** (1 / 3)).tolist()
-    colour = traces.family_colour(model, item.family)
-    return [
+    stems = [] if view[NUDGE] else [(end, end * (1, 1, 0)) for end in ends]
+    rods = segments([ends[[k, k + 3]] for k in range(3)])
+    colour = traces.family_colour(view.model, item.family)
+    radii = _BALL * np.cbrt(masses / masses.max())
+    field = [
         area(plane, "var(--band)"),
-        line(joined([orbit, normal, np.array([centre, _MIDDLE])], 3), MUTED, 1.2),
-        line(joined(shadows, 3), MUTED, 1, "2px,2px"),
-        line(
-            np.array([centre, _BODY]),
-            ACCENT,
-            2,
-            "6px,3px",
-            key=[Meaning("dashed", "radius γ", ACCENT)],
+        ellipsoid(centre, 0.15 * np.eye(3), ACCENT),
+        *(
+            ellipsoid(end, r * np.eye(3), colour) | {"rides": 4}
+            for end, r in zip(ends, radii, strict=True)
         ),
-        line(joined((ends[[k, k + 3]] for k in range(3)), 3), INK, 2.5),
-        markers([centre], ACCENT, "circle", 18),
-        markers(
-            ends.tolist(), colour, "circle", sizes, key=[Meaning("swatch", item.family, colour)]
-        ),
-        labels(names),
+    ]
+    radius_key, family_key = (
+        Meaning("dashed", "radius γ", ACCENT),
+        Meaning("swatch", item.family, colour),
+    )
+    return field, [
+        line(joined([orbit, segments([normal, np.array([centre, _MIDDLE])])], 3), MUTED, 1.2),
+        line(segments(stems), MUTED, 1, "2px,2px"),
+        line(segments([(centre, PIVOT)]), ACCENT, 2, "6px,3px", key=[radius_key]),
+        line(rods, INK, 2.5, name="body", rides=len(rods), thick=True, key=[family_key]),
+        labels(names) | {"rides": 3},
     ]
 
 

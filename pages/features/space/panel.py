@@ -3,10 +3,15 @@
 They stay SVG, so they need no WebGL, follow a drag and export as vector art.
 """
 
+import cmath
+import math
 from collections.abc import Sequence
 
 from htpy import Node, div
 from msgspec import Struct
+
+from libration_core import Model
+from libration_core.arrays import Floats
 
 from ...engine import widgets
 from ...engine.drawing.layouts import Layout, bare_layout, widened
@@ -48,3 +53,10 @@ class Drawing(Plot[M]):
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         reply.own["camera"] = Camera(view[TURN], spins=view[FRAME] == "inertial")
+
+
+def as_seen(view: View[Model], place: Floats) -> tuple[float, float]:
+    """Across and up, as `space.js` has it."""
+    (x, y, z), (azimuth, elevation) = place.tolist(), map(math.radians, view[TURN])
+    turned = complex(x, y) * cmath.exp(1j * azimuth)
+    return turned.real, turned.imag * math.sin(elevation) + z * math.cos(elevation)

@@ -1,5 +1,6 @@
 """The body, the equilibria and their paths in space, about the axis of rotation."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,13 +9,17 @@ from htpy import Node
 from libration_core import Branch, Orbit
 from libration_core.arrays import Floats, floats
 from libration_core.motion.orbits import about_the_axis
+from libration_core.places import nearest, rest_places
 
 from ...engine import widgets
 from ...engine.drawing import traces
+from ...engine.drawing.grids import Window, around
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line
 from ...engine.messages import Figure, Meaning
+from ...engine.options import WindowOption
 from ...engine.page import AnyPage, Sight
+from ...engine.text import pretty
 from ...engine.view import View
 from ..diagram.branches import Branches, ShowsPaths
 from ..maps.close_ups import fitted_window
@@ -22,9 +27,11 @@ from ..maps.panel import WINDOWS
 from ..orbits.starts import FRAME, ShowsOrbits
 from ..scenery import BODY_KEY, P, Scenery, circle, positions, rings, shape_traces
 from ..selection import selected
-from .panel import Drawing
+from .panel import WINDOW, Drawing, as_seen
+from .solids import ellipsoid, segments
 
 _OUT_OF_SIGHT = 1e3
+_BALL = 0.24  # the radius that the whole mass is drawn with
 
 
 @dataclass(eq=False)
@@ -41,29 +48,64 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
 
     def figure(self, view: View[P], sight: Sight) -> Figure:
         model, scenery, centre = view.model, self.scenery, np.array(view.model.field.centre)
-        reach = max(map(abs, view[WINDOWS[0]] or fitted_window(view, scenery, scenery.planes[0])))
+        reach = self._reach(view)
         guides = scenery.guides(model) or {"rotation axis": (0, 0, 1)}
         axes = [np.outer([-0.8, 0.8], floats(direction)) * reach for direction in guides.values()]
-        shapes, bodies = scenery.shapes(model, None), scenery.bodies(model)
+        across = 0.95 * reach * np.eye(3)[:2]
 
         places = {point: (point.position - centre).tolist() for point in view.equilibria}
-        stems = [np.array([place, np.multiply(place, (1, 1, 0))]) for place in places.values()]
-        masses = [(body.position - centre).tolist() for body in bodies]
+        feet = [np.multiply(place, (1, 1, 0)).tolist() for place in places.values()]
+        stems = [pair for pair in zip(places.values(), feet, strict=True) if pair[0][2]]
         names = [Label(point.label, place, "name") for point, place in places.items()]
-        names += [Label(name, axis[1]) for name, axis in zip(guides, axes, strict=True)]
+        names += [Label(name, end) for name, end in zip("xy", across, strict=True)]
+        names += [
+            Label(name + " z" * (not axis[1, :2].any()), axis[1])
+            for name, axis in zip(guides, axes, strict=True)
+        ]
         colour = traces.family_colour(model, model.families[0])
         marks = [
-            line(joined(axes, 3), MUTED, 1, "8px,3px,2px,3px"),
-            line(joined(stems, 3), MUTED, 1, "2px,2px"),
-            *shape_traces(shapes, lambda points: points - centre),
-            line(joined(rings(model), 3), colour, 2, key=[Meaning("solid", "ring", colour)]),
-            traces.markers(masses, INK, "circle", [body.size for body in bodies], key=BODY_KEY),
+            line(segments([(0 * end, end) for end in across]), MUTED, 1),
+            line(segments(axes), MUTED, 1, "8px,3px,2px,3px"),
+            line(segments(stems), MUTED, 1, "2px,2px"),
+            *shape_traces(scenery.shapes(model, None), lambda points: points - centre),
+            *(
+                line(ring, colour, 2, key=[Meaning("solid", "ring", colour)])
+                for ring in rings(model)
+            ),
             traces.halo([place for point, place in places.items() if point is selected(view)]),
-            traces.dots(model, places.items(), 11),
+            traces.dots(model, places.items(), 11, reach=reach),
             labels(names),
         ]
-        floor = area(circle(0.95 * reach), "var(--band)", key=[Meaning("floor", "plane z = 0")])
-        return Figure({"field": [floor], "marks": marks}, self.layout(view, sight, reach))
+        field = [*_floor(reach, [foot for _, foot in stems]), *self._bodies(view)]
+        return Figure({"field": field, "marks": marks}, self.layout(view, sight, reach))
+
+    def footnote(self, view: View[P]) -> list[str]:
+        spacing = pretty(_ring_spacing(self._reach(view)))
+        return [f"The floor's rings are {spacing} apart. What a body hides is faint."]
+
+    def close_up(self, view: View[P], centre: Floats, reach: float) -> dict[WindowOption, Window]:
+        if view[FRAME] == "inertial":  # where the place itself goes round
+            return {WINDOW: ()}
+        return {WINDOW: around(as_seen(view, centre - view.model.field.centre), reach)}
+
+    def _reach(self, view: View[P]) -> float:
+        """As far as the first map sees, but never less than the bodies."""
+        window = view[WINDOWS[0]] or fitted_window(view, self.scenery, self.scenery.planes[0])
+        return max(*map(abs, window), 1.15 * abs(self.scenery.poles(view.model)).max())
+
+    def _bodies(self, view: View[P]) -> list[Trace]:
+        """A point mass is a ball that stops short of every equilibrium, over a marker."""
+        model, centre = view.model, np.array(view.model.field.centre)
+        bodies, rests = self.scenery.bodies(model), rest_places(model, view.equilibria)
+        places = [(body.position - centre).tolist() for body in bodies]
+        radii = [
+            min(_BALL * np.cbrt(body.share), 0.7 * nearest(body.position, rests)) for body in bodies
+        ]
+        return [
+            traces.markers(places, INK, "circle", 7, key=BODY_KEY),
+            *(ellipsoid(at, radius * np.eye(3)) for at, radius in zip(places, radii, strict=True)),
+            *(ellipsoid(-centre, semi_axes) for semi_axes in self.scenery.ellipsoids(model)),
+        ]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:
         def in_sight(branch: Branch) -> Floats:
@@ -74,3 +116,18 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
 
     def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
         return about_the_axis(view.model, orbit, inertial=view[FRAME] == "inertial"), True
+
+
+def _floor(reach: float, shadows: list[list[float]]) -> list[Trace]:
+    spacing = _ring_spacing(reach)
+    grid = joined(map(circle, np.arange(spacing, 0.95 * reach, spacing)), 3)
+    return [
+        area(circle(0.95 * reach), "var(--band)", key=[Meaning("floor", "plane z = 0")]),
+        line(grid, MUTED, 1, opacity=0.25),
+        traces.markers(shadows, MUTED, "circle", 5, opacity=0.6),
+    ]
+
+
+def _ring_spacing(reach: float) -> float:
+    decade = 10 ** math.floor(math.log10(reach / 2))
+    return float(decade * max(step for step in (1, 2, 5) if step * decade <= reach / 2))

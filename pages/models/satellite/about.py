@@ -34,6 +34,8 @@ _REST = {
         "over an eighth of the sphere of directions; the rest are mirror images. W is measured "
         "from that of a sphere, in units of a²/r³, and is higher where the blue is stronger. A "
         "solution is marked on the sheet it belongs to.",
+        "Nudge starts the body along one of its small motions, and integrates the full equations. "
+        "The drawing turns with the orbit, and every motion is played in the same time.",
         "The tilt is the angle from γ to the nearest body axis. Isolating an attitude leaves only "
         "it and its offshoots on the diagram.",
     ),

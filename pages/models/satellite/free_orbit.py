@@ -14,7 +14,8 @@ from ...engine.text import padded, pretty
 from ...engine.view import View
 from ...features.diagram.sweep import GROWTH, Quantity
 from ...features.maps.energy import EnergyMap
-from ...features.space.attitude import BodyInOrbit, drawn_attitude
+from ...features.space.attitude import drawn_attitude
+from ...features.space.rocking import RockingBody
 from .. import setups
 from . import about, shared, terms
 
@@ -62,7 +63,7 @@ PAGE = Page(
         EnergyMap(
             1, _radius, lambda _: ["Solutions at other radii need not sit on their saddles."]
         ),
-        BodyInOrbit(),
+        RockingBody(),
         shared.REGIMES,
         shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
         features.Spectrum(),
@@ -73,7 +74,7 @@ PAGE = Page(
         *features.EVERY_PAGE,
     ],
     presets={
-        "All four families: 144": "kappa2=3.6&m2=0.93&m3=0.8&range=1,10",
+        "All four families: 144": "kappa2=3.6&m2=0.93&m3=0.8&range=1,10&plot=tilt",
         "Far out: 48 principal motions": "kappa2=50&m2=0.6&m3=0.5",
         "No principal motion": "kappa2=2&m2=0.93&m3=0.8&range=1,10",
         "No steady motion at all": "kappa2=1&m2=0.93&m3=0.8",

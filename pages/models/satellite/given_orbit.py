@@ -11,7 +11,7 @@ from ...engine.page import Page
 from ...engine.text import pretty
 from ...features.diagram.sweep import GROWTH, Quantity
 from ...features.maps.energy import EnergyMap
-from ...features.space.attitude import BodyInOrbit
+from ...features.space.rocking import RockingBody
 from .. import setups
 from . import about, shared, terms
 
@@ -35,7 +35,7 @@ PAGE = Page(
     features=[
         EnergyMap(0),
         EnergyMap(1),
-        BodyInOrbit(),
+        RockingBody(),
         shared.REGIMES,
         shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
         features.Spectrum(),

@@ -8,7 +8,7 @@ import numpy as np
 from dash import get_relative_path
 from htpy import a, div
 
-from libration_core import Attitude, Bifurcation
+from libration_core import Attitude, Bifurcation, Satellite
 from libration_core.arrays import Floats
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.models.satellite.branching import Columns, parents
@@ -24,6 +24,7 @@ from ...features.arrangement import EMBED, PRESENT, SHOW
 from ...features.diagram.branches import LineStyle, LineStyles
 from ...features.diagram.sweep import Quantity
 from ...features.selection import selected
+from ...features.space.attitude import how_it_sits
 
 _View = View[SixMassBody]
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
@@ -80,7 +81,9 @@ class _Switch(Feature[SixMassBody]):
     def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
         kept = [f"{name}={view.given[name].text}" for name in ("m2", "m3")]
         kept += [f"{o.key}={o.write(view[o])}" for o in _ARRANGEMENT if o.key in view.settings]
-        reply.properties |= {f"to-{route}": {"search": "&".join(kept)} for route in _PROBLEMS}
+        # Against the radius, which is its default, the free orbit's branches are all one line.
+        reply.properties["to-satellite"] = {"search": "&".join(kept)}
+        reply.properties["to-satellite-coupled"] = {"search": "&".join([*kept, "plot=tilt"])}
 
 
 def singular(name: str, event: Bifurcation) -> str:
@@ -107,7 +110,7 @@ def _details(view: _View) -> list[str]:
         return []
     gamma, beta = (", ".join(map(pretty, vector)) for vector in (item.gamma, item.beta))
     verdict = _STABLE.get(item.verdict, "unstable")
-    return [f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."]
+    return [how_it_sits(item), f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."]
 
 
 def _circle_rows(view: _View) -> list[str]:
@@ -128,8 +131,8 @@ def _counts(view: _View) -> tuple[str, str]:
         return "Degenerate: no finite total", f"Isolated: {families or 'none'}; {stable} stable."
     if not found:
         return "No steady motion", "With so little angular momentum, no orbit clears the body."
-    terms = f" = {' + '.join(map(str, counts.values()))}" if len(counts) > 1 else ""
-    return f"{found.total}{terms or ' solutions'}", f"{families}; {stable}\u00a0stable"
+    noun = "attitudes" if isinstance(view.model, Satellite) else "steady motions"
+    return f"{found.total} {noun}, {stable} stable", f"With mirror images: {families}"
 
 
 def _circles(view: _View) -> list[str]:

@@ -1,0 +1,134 @@
+"""Nudging the drawn satellite. Its motion is integrated apart from the frames."""
+
+import math
+
+import numpy as np
+from htpy import Node, div
+from msgspec import Struct
+
+from libration_core import Attitude
+from libration_core.models.satellite.body import SixMassBody
+from libration_core.motion.rocking import Rocking, RockingBuilder, modes, nudge_size
+
+from ...engine import widgets
+from ...engine.drawing.traces import MUTED, joined, line, packed
+from ...engine.jobs import advance
+from ...engine.messages import Edit, Figure, Meaning, Reply
+from ...engine.options import AnyOption
+from ...engine.page import AnyPage, Channel, Sight
+from ...engine.text import pretty
+from ...engine.view import View
+from ..selection import POINT
+from .attitude import NUDGE, PIVOT, BodyInOrbit, drawn_attitude, rod_ends
+
+_View = View[SixMassBody]
+_TICK = 0.02  # of the page's clock for each sample, so that any motion takes as long to watch
+_TUMBLES = 90  # degrees
+_ENDINGS = {
+    "collision": " Then it touches the centre.",
+    "escape": " Then it escapes.",
+    "limit": " There the integration failed.",
+}
+
+
+class Turns(Struct):
+    pivot: list[float]
+    tick: float
+    turns: dict[str, str]
+
+
+class _Job(RockingBuilder):
+    @property
+    def sharp(self) -> bool:
+        return self.finished
+
+
+class RockingBody(BodyInOrbit, Channel[SixMassBody]):
+    script = "rocking"
+
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [*super().options(page), NUDGE]
+
+    def menus(self, page: AnyPage) -> Node:
+        pause = widgets.action("Pause", "pause", "Pause", "#pause.tool", aria_pressed="false")
+        return [widgets.jump_menu("Nudge", {}, "set", id="nudge"), pause]
+
+    def body(self, page: AnyPage) -> Node:
+        return [super().body(page), div("#motion.note.foot", role="status", hidden=True)]
+
+    def follow(self, before: _View, after: _View, edit: Edit) -> _View:
+        return after.reset(NUDGE.key) if edit.key == POINT.key else after
+
+    def reconcile(self, view: _View) -> _View:
+        if view[NUDGE] and not _nudged(view):
+            return view.reset(NUDGE.key).noting(f"There is no mode {view[NUDGE]} (nudge) here.")
+        return view
+
+    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+        super().frame(view, sight, reply)
+        item, still = drawn_attitude(view), not view[NUDGE]
+        reply.menus["nudge"] = [
+            (_caption(item.label, mode), f"{NUDGE.key}={number}")
+            for item in filter(None, [item])
+            for number, mode in enumerate(modes(item), 1)
+        ] + [("At rest", f"{NUDGE.key}=")] * (not still)
+        reply.properties |= {name: {"hidden": still} for name in ("pause", "motion")}
+        reply.properties["space-note"] = {"hidden": not still}
+
+    def subject(self, view: _View, sight: Sight) -> str | None:
+        return _computation(view) if self in sight.panels else None
+
+    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
+        if not (nudged := _nudged(view)):
+            at_rest = Turns(PIVOT.tolist(), _TICK, packed([]))
+            return Reply(own={"rocking": at_rest}, graphs={self.name: Figure({"orbits": []})})
+        item, mode = nudged
+        size = nudge_size(item, view.equilibria, mode)
+        job, _ = advance(
+            _computation(view), lambda: _Job(view.model, item, mode, size), glance=sight.glance
+        )
+        motion = job.result()
+        paths = joined((PIVOT + motion.turns @ end for end in rod_ends(item)), 3)
+        times, key = {"t": [_TICK * len(motion.t)]}, [Meaning("faint", "paths of the masses")]
+        return Reply(
+            own={"rocking": Turns(PIVOT.tolist(), _TICK, packed(motion.turns.ravel()))},
+            graphs={
+                self.name: Figure(
+                    {"orbits": [line(paths, MUTED, 1, opacity=0.6, meta=times, key=key)]}
+                )
+            },
+            texts={"motion": _account(item, motion)},
+            more=not job.finished,
+        )
+
+
+def _nudged(view: _View) -> tuple[Attitude, complex] | None:
+    item, number = drawn_attitude(view), int(view[NUDGE] or 0)
+    return (item, modes(item)[number - 1]) if item and 0 < number <= len(modes(item)) else None
+
+
+def _computation(view: _View) -> str:
+    nudged = _nudged(view)
+    return f"rocking/{view.model}/{nudged[0].label}/{view[NUDGE]}" if nudged else "none"
+
+
+def _caption(label: str, mode: complex) -> str:
+    if mode.real:
+        return f"{label}: grows e-fold in {pretty(1 / (math.tau * mode.real), 3)} orbits"
+    return f"{label}: period {pretty(1 / mode.imag, 3)} orbits"
+
+
+def _account(item: Attitude, motion: Rocking) -> list[str]:
+    if len(motion.t) == 1:
+        return [f"Nudging {item.label}…"]
+    farthest = math.degrees(motion.angles.max())
+    deed = f"swings out to {pretty(farthest, 2)}°"
+    if farthest > _TUMBLES:
+        deed = "tumbles"
+    elif motion.rocks:
+        deed = f"rocks within {pretty(farthest, 2)}°"
+    low, high = (pretty(radius, 3) for radius in (np.min(motion.radii), np.max(motion.radii)))
+    radii = f", at r from {low} to {high}" * (low != high)
+    orbits, ending = pretty(motion.t[-1] / math.tau, 2), _ENDINGS.get(motion.ended or "", "")
+    drifts = "; ".join(f"{name} {pretty(drift, 1)}" for name, drift in motion.drifts.items())
+    return [f"Over {orbits} orbits {item.label} {deed}{radii}.{ending}", f"Drift: {drifts}."]

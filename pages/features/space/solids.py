@@ -1,0 +1,22 @@
+"""Shaded bodies, which hide what lies behind them. `depth.js` draws them."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from libration_core.arrays import Floats, floats
+
+from ...engine.drawing.traces import Trace, coordinates, joined
+
+_PIECES = 48
+
+
+def ellipsoid(centre: ArrayLike, semi_axes: ArrayLike, colour: str = "var(--solid)") -> Trace:
+    """For the layer "field". Its points are the centre and the ends of three semi-axes."""
+    points = floats(centre) + np.vstack([np.zeros(3), floats(semi_axes)])
+    looks = {"fillcolor": colour, "sheen": "var(--sheen)"}
+    return {"mode": "lines", "solid": True, **coordinates(list(points)), **looks}
+
+
+def segments(pairs: ArrayLike) -> Floats:
+    """Straight lines in short pieces, so that a solid can hide a part of one."""
+    return joined((np.linspace(start, end, _PIECES) for start, end in floats(pairs)), 3)
