@@ -85,7 +85,7 @@ def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Tr
     orbit = _arc(PIVOT[0] - _MIDDLE[0], 0.59)
     normal = np.array([PIVOT, PIVOT + 0.9 * _UP])
     names = [
-        Label(f"m{'₁₂₃'[k]}", PIVOT + 1.2 * end, "name") for k, end in enumerate(rod_ends(item))
+        Label(f"m{'₁₂₃'[k]}", PIVOT + 1.3 * end, "name") for k, end in enumerate(rod_ends(item))
     ]
     names += [Label("centre", centre - 0.15 * _UP), Label("normal β", normal[1])]
     names += [Label("orbit", orbit[0]), Label("orbit plane", plane[1])]

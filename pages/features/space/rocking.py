@@ -23,7 +23,7 @@ from .attitude import NUDGE, PIVOT, BodyInOrbit, drawn_attitude, rod_ends
 
 _View = View[SixMassBody]
 _TICK = 0.02  # of the page's clock for each sample, so that any motion takes as long to watch
-_TUMBLES = 90  # degrees
+_TUMBLES = 135  # degrees
 _ENDINGS = {
     "collision": " Then it touches the centre.",
     "escape": " Then it escapes.",

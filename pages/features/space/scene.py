@@ -59,7 +59,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         names = [Label(point.label, place, "name") for point, place in places.items()]
         names += [Label(name, end) for name, end in zip("xy", across, strict=True)]
         names += [
-            Label(name + " z" * (not axis[1, :2].any()), axis[1])
+            Label(name + " (z)" * (not axis[1, :2].any()), axis[1])
             for name, axis in zip(guides, axes, strict=True)
         ]
         colour = traces.family_colour(model, model.families[0])
