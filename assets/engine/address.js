@@ -7,7 +7,7 @@ let wanted = "";
 let timer = 0;
 /** How many actions on this page lie before the present entry. @returns {number} */
 const depth = () => history.state?.depth ?? 0;
-let deepest = depth();
+let deepest = history.state?.deepest ?? depth();
 
 export const pageLink = (/** @type {string} */ route) => new URL(`../../../${route}`, import.meta.url);
 
@@ -23,7 +23,7 @@ function remembered({ dataset: { route = "" } }, link) {
 
 export function flushAddress() {
   clearTimeout(timer);
-  if (wanted) history.replaceState(history.state, "", wanted);
+  if (wanted) history.replaceState({ depth: depth(), deepest }, "", wanted);
   if (wanted) remembered(all("nav [aria-current=page]")[0], wanted);
   [wanted, timer] = ["", 0];
 }

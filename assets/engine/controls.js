@@ -59,6 +59,7 @@ function forgetChoices(event) {
 /** @param {Event} event */
 function closeSheets(event) {
   const escape = "key" in event && event.key === "Escape";
+  if (escape && all(".about[open], .sheet:not([hidden])").length) event.stopPropagation(); // one thing at a time
   if (escape) all(".about").forEach((fold) => fold.removeAttribute("open"));
   if (escape) stopPlaying();
   if (escape || !("key" in event || around(event, ".sheet"))) all(".sheet").forEach((sheet) => (sheet.hidden = true));
@@ -71,7 +72,8 @@ export function connect() {
     const button = around(event, "[data-action]");
     if (button?.dataset.action) actions[button.dataset.action](button);
   });
-  for (const type of ["input", "pointerdown", "click"]) addEventListener(type, forgetChoices);
-  for (const type of ["keydown", "pointerdown"]) addEventListener(type, closeSheets);
+  for (const type of ["input", "pointerdown", "click", "travel"]) addEventListener(type, forgetChoices);
+  addEventListener("travel", () => all("[data-typing]").forEach(({ dataset }) => delete dataset.typing));
+  for (const type of ["keydown", "pointerdown"]) addEventListener(type, closeSheets, true);
   for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);
 }

@@ -26,9 +26,9 @@ function swatch(element, [colour, meaning]) {
   Object.assign(element, { className: "symbol swatch", textContent: meaning, style: `--colour: ${colour}` });
 }
 
-readers.push(showControls, ({ texts, menus, swatches, properties }) => {
+readers.push(({ texts, menus, swatches, properties }) => {
   for (const [id, lines] of Object.entries(texts)) fill(byId(id), "div", lines);
   for (const [id, entries] of Object.entries(menus)) fill(byId(id), "option", [[byId(id).ariaLabel ?? "", ""], ...entries], menuEntry);
   for (const [id, entries] of Object.entries(swatches)) fill(byId(id), "span", entries, swatch);
   for (const [id, values] of Object.entries(properties)) Object.assign(byId(id), values);
-});
+}, showControls);

@@ -21,7 +21,7 @@ export const refiners = [withLabelsPlaced];
 /** @param {Plotted[]} traces @param {Axes} axes */
 export const refined = (traces, axes) => refiners.reduce((sofar, refine) => refine(sofar, axes), traces);
 
-/** Flattens one layer of a drawing in space, given its field. @typedef {(traces: Plotted[], layer: string, field: Plotted[]) => Plotted[]} Lens */
+/** Flattens one layer of a drawing in space, given them all. @typedef {(traces: Plotted[], layer: string, layers: Figure["layers"]) => Plotted[]} Lens */
 
 export class Graph {
   /** @type {Figure} */ figure = { layers: {} };
@@ -60,7 +60,7 @@ export class Graph {
   traces(look, axes, layers = LAYERS, figure = this.figure) {
     const flat = (/** @type {string} */ layer) => {
       const traces = look(figure.layers[layer] ?? []);
-      return this.lens?.(traces, layer, figure.layers.field ?? []) ?? traces;
+      return this.lens?.(traces, layer, figure.layers) ?? traces;
     };
     return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes)]));
   }

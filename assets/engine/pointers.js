@@ -1,5 +1,5 @@
 /* What a hand does on a graph: a click or a tap, a finger that pans, and two that pinch.
-   Zooming by mouse, and panning with Shift, are Plotly's own. */
+   Zooming by mouse, and panning with Shift, are Plotly's own on a flat plot. */
 import { actions } from "./controls.js";
 import { all } from "./dom.js";
 import { graphOf } from "./graphs.js";
@@ -8,8 +8,12 @@ import { edit } from "./session.js";
 /** @typedef {import("./graphs.js").Graph} Graph */
 /** In pixels: how far a click may slip, and how near a marker it must be. */
 const [MOUSE, FINGER] = [{ slip: 4, reach: 10 }, { slip: 8, reach: 20 }];
-const WHEEL_REST = 150; // ms
+const [WHEEL_REST, DOUBLE_CLICK] = [150, 350]; // ms
+/** The latest click beside any marker. @type {PointerEvent | null} */ let last = null;
 const tolerances = (/** @type {PointerEvent} */ event) => (event.pointerType === "touch" ? FINGER : MOUSE);
+
+/** Whether one more tap there would act. @param {Graph} graph */
+export const awaitsTap = ({ holder }) => last?.pointerType === "touch" && "clicks" in holder.dataset;
 
 /** In the plot. @param {Graph} graph @param {MouseEvent} event */
 export function pixelOf({ div, axes }, { clientX, clientY }) {
@@ -23,8 +27,16 @@ function click(graph, event) {
   if (!axes?.holds(pixel)) return;
   const miss = (/** @type {Hit} */ { x, y }) => Math.hypot(...axes.fromPlace([x, y]).map((at, k) => at - pixel[k]));
   const [nearest] = (figure.hits ?? []).filter((hit) => miss(hit) < tolerances(event).reach).sort((a, b) => miss(a) - miss(b));
-  if (nearest) edit(...nearest.edit);
-  else if ("clicks" in holder.dataset) edit("click", graph.id, axes.toPlace(pixel));
+  if (nearest) {
+    last = null;
+    return edit(...nearest.edit);
+  }
+  const again = last && Math.hypot(event.x - last.x, event.y - last.y) < tolerances(event).reach;
+  const quickly = event.timeStamp - (last?.timeStamp ?? 0) < DOUBLE_CLICK;
+  // A finger cannot hover, so its first tap only reads the plot. A double click is one click.
+  const acts = event.pointerType === "touch" ? again : !(again && quickly);
+  last = event.pointerType === "touch" && again ? null : event;
+  if (acts && "clicks" in holder.dataset) edit("click", graph.id, axes.toPlace(pixel));
 }
 
 /** Shifts a span back within an axis's limits, and cuts what is still beyond. @param {number[]} span @param {Plotted} axis */
@@ -60,7 +72,7 @@ function listenToFingers(graph) {
   };
   graph.holder.addEventListener("touchstart", (event) => event.stopPropagation(), { capture: true, passive: true });
   graph.holder.addEventListener("pointerdown", (event) => {
-    if (event.pointerType !== "touch") return;
+    if (event.pointerType !== "touch" && !(graph.lens && event.shiftKey)) return;
     graph.holder.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, pixelOf(graph, event));
     regrip();
@@ -70,7 +82,7 @@ function listenToFingers(graph) {
     const to = [...fingers.set(event.pointerId, pixelOf(graph, event)).values()];
     const slipped = Math.hypot(to[0][0] - from[0][0], to[0][1] - from[0][1]) > FINGER.slip;
     // One finger turns a drawing in space.
-    if (to.length > 1 || (!graph.lens && (slipped || graph.pulling))) graph.pull(pulled(axes, from, to));
+    if (to.length > 1 || ((!graph.lens || event.shiftKey) && (slipped || graph.pulling))) graph.pull(pulled(axes, from, to));
   });
   for (const type of /** @type {const} */ (["pointerup", "pointercancel"])) graph.holder.addEventListener(type, lift);
 }

@@ -32,6 +32,10 @@ function setPaused(value) {
 
 actions.pause = () => setPaused(!paused);
 watchers.push(wake);
-addEventListener("change", (event) => around(event, "#nudge") && (time = 0));
+addEventListener("change", (event) => {
+  if (!around(event, "#nudge")) return;
+  time = 0;
+  setPaused(reduced.matches);
+});
 reduced.addEventListener("change", () => setPaused(reduced.matches));
 setPaused(reduced.matches);

@@ -50,7 +50,7 @@ function parted(trace, solids) {
   const { x, y, z, meta, marker, opacity = 1 } = trace;
   const hidden = Array.from(x, (_, k) => solids.some((solid) => solid.hides([x[k], y[k], z[k]])));
   if (!hidden.includes(true)) return [trace];
-  const only = (/** @type {(k: number) => boolean} */ kept) => Array.from(x, (value, k) => (kept(k) ? value : NaN));
+  const only = (/** @type {(k: number) => boolean} */ kept) => Float64Array.from(x, (value, k) => (kept(k) ? value : NaN));
   // An orbit stays whole underneath, since its dot moves along it.
   const behind = only((k) => meta || hidden[k] || (!marker && (hidden[k - 1] || hidden[k + 1])));
   return [{ ...trace, x: behind, opacity: FAINT * opacity, branch: false }, { ...trace, x: only((k) => !hidden[k]), meta: undefined }];

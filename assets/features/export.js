@@ -40,7 +40,8 @@ async function drawing(graph) {
   /** @type {Meaning[]} */
   const swatches = [...byId(`${graph.id}-key`)?.children ?? []].map((entry) =>
     ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
-  /** @type {Meaning[]} */ const notes = all("div", byId(`${graph.id}-note`)).map(({ textContent }) => ["", textContent ?? "", "", null]);
+  /** @type {Meaning[]} */
+  const notes = all(`#${graph.id}-note div, #pinned:not([hidden]) div`).map(({ textContent }) => ["", textContent ?? "", "", null]);
   const more = drawKey(svg, [...swatches, ...inOrder(meaningsIn(layers, axes)), ...notes], WIDTH, height);
   paper.setAttribute("height", String(more));
   svg.setAttribute("height", String(height + more));

@@ -8,7 +8,7 @@ export const FAMILY = "Helvetica, Arial, sans-serif";
 const KEY_FONT = { size: 12, family: FAMILY };
 const [SAMPLE, ROW, INSET] = [22, 20, 16]; // pixels: a symbol's width, a row's height, the key's margin
 /** @type {Dict<string>} */
-const MARKERS = { swatch: "square", square: "square", circle: "circle", state: "circle", x: "x", diamond: "diamond",
+const MARKERS = { swatch: "square", ghost: "square", square: "square", circle: "circle", state: "circle", x: "x", diamond: "diamond",
   open: "circle-open", halo: "circle-open", arrow: "triangle-right" };
 /** Each line's width and dashes. @type {Dict<[number, string]>} */
 const LINES = { solid: [3, "solid"], body: [4, "solid"], thin: [1, "solid"], faint: [1.6, "solid"], band: [6, "solid"],

@@ -1,14 +1,14 @@
 /* Hovering or tapping reads out a plot, and lights the same equilibrium up in every panel. */
 import { all, around, fill, pause } from "../engine/dom.js";
 import { graphOf, shownGraphs, watchers } from "../engine/graphs.js";
-import { pixelOf } from "../engine/pointers.js";
+import { awaitsTap, pixelOf } from "../engine/pointers.js";
 import { ask, hand, settled } from "../engine/session.js";
 import { tell } from "./tooltip.js";
 
 /** @typedef {import("../engine/graphs.js").Graph} Graph */
 const [REACH, FINGER_REACH] = [9, 18]; // pixels
 const REST = 80; // ms for which the pointer must stay, so that a passing one costs the server nothing
-/** The latest that is over a plot. @type {{ event: PointerEvent, text: string } | null} */ let wanted = null;
+/** The latest that is over a plot. @type {{ event: PointerEvent, graph: Graph, text: string } | null} */ let wanted = null;
 let [lit, asking] = ["", false];
 
 /** Every marker of an equilibrium in a graph. @param {Graph} graph */
@@ -37,7 +37,8 @@ async function readOut() {
     await Promise.all([pause(REST), settled()]);
     if (wanted !== asked) continue;
     const { own } = await ask("readout", { text: asked.text });
-    if (wanted === asked) tell("readout", own.readout?.lines ?? [], asked.event);
+    const offer = awaitsTap(asked.graph) ? [asked.graph.id.startsWith("map") ? "Tap again to release a probe." : "Tap again to go there."] : [];
+    if (wanted === asked) tell("readout", [...own.readout?.lines ?? [], ...offer], asked.event);
   }
   asking = false;
 }
@@ -54,14 +55,17 @@ function point(event) {
   }
   const pixels = event.pointerType === "touch" ? FINGER_REACH : REACH;
   const miss = (/** @type {{ pixel: number[] }} */ marker) => Math.hypot(marker.pixel[0] - pixel[0], marker.pixel[1] - pixel[1]);
-  const [{ label = "" } = {}] = markersOf(graph).filter((marker) => miss(marker) < pixels).sort((a, b) => miss(a) - miss(b));
+  // Of markers on one spot, the one on top comes first.
+  const near = markersOf(graph).reverse().filter((marker) => miss(marker) < pixels).sort((a, b) => Math.round(miss(a) - miss(b)));
+  const [label = "", ...others] = new Set(near.filter((marker) => miss(marker) < miss(near[0]) + 1).map((marker) => marker.label));
   const [place, beside] = [graph.axes.toPlace(pixel), graph.axes.toPlace(pixel.map((at) => at + pixels))];
   const reach = place.map((at, axis) => Math.abs(at - beside[axis]));
-  wanted = { event, text: JSON.stringify({ graph: graph.id, place, reach, label }) };
+  wanted = { event, graph, text: JSON.stringify({ graph: graph.id, place, reach, label, others }) };
   light(label);
   if (!asking) readOut();
 }
 
 addEventListener("pointermove", point);
 addEventListener("pointerup", (event) => event.pointerType === "touch" && point(event));
+addEventListener("focusin", (event) => light(around(event, "[data-point]")?.dataset.point ?? ""));
 watchers.push(() => light(lit));

@@ -20,8 +20,9 @@ function posed(trace) {
   return { ...trace, x, y, z };
 }
 
-/** @type {typeof project} */
-const lens = (traces, layer, field) => project(traces.map(posed), layer, field.map(posed));
+/** A figure without the motion's paths shows the steady attitude. @type {typeof project} */
+const lens = (traces, layer, layers) => (layers.orbits?.length
+  ? project(traces.map(posed), layer, { field: layers.field?.map(posed) }) : project(traces, layer, layers));
 graph.lens = lens;
 receive("rocking", (told) => {
   motion = screenLook()(told);

@@ -10,12 +10,12 @@ const SPIN_INTERVAL = 50; // ms
 /** @type {Dict<number[]>} */
 const KEYS = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], ArrowDown: [0, 10] };
 const [holder, graph] = [byId("space"), graphOf("space")];
-let [camera, spins, spin, spun] = [[0, 0], false, 0, 0];
+let [camera, focus, spins, spin, spun] = [[0, 0], [0, 0, 0], false, 0, 0];
 
 /** @param {Plotted} trace @param {number} turned about the vertical, in degrees @returns {Plotted} */
 function seen(trace, turned) {
-  const { x, y, z } = /** @type {Dict<number[]>} */ (trace);
-  if (!z) return trace;
+  if (!trace.z) return trace;
+  const [x, y, z] = [trace.x, trace.y, trace.z].map((values, axis) => Float64Array.from(values, (value) => value - focus[axis]));
   const [a, e] = [camera[0] + turned, camera[1]].map((angle) => (angle * Math.PI) / 180);
   const away = x.map((_, k) => x[k] * Math.sin(a) + y[k] * Math.cos(a));
   return { ...trace, x: x.map((_, k) => x[k] * Math.cos(a) - y[k] * Math.sin(a)),
@@ -23,10 +23,10 @@ function seen(trace, turned) {
 }
 
 /** In the inertial frame everything but the orbits turns with the body. @type {import("../engine/graphs.js").Lens} */
-export function project(traces, layer, field) {
-  const fixed = spins && layer === "orbits";
-  const turned = (/** @type {Plotted} */ trace) => seen(trace, spins && !fixed ? spin : 0);
-  return withDepth(traces.map(turned), layer === "field" || fixed ? [] : field.filter(({ solid }) => solid).map(turned));
+export function project(traces, layer, { field = [] }) {
+  const turned = spins ? spin : 0;
+  const solids = layer === "field" ? [] : field.filter(({ solid }) => solid).map((trace) => seen(trace, turned));
+  return withDepth(traces.map((trace) => seen(trace, layer === "orbits" ? 0 : turned)), solids);
 }
 graph.lens = project;
 
@@ -39,14 +39,17 @@ function turn([azimuth, elevation], [across, down]) {
 const keep = () => edit("type", "turn", camera.join());
 
 holder.onpointerdown = (/** @type {PointerEvent} */ down) => {
-  if (!down.isPrimary) return;
+  if (!down.isPrimary || down.shiftKey) return;
   const start = camera;
   holder.setPointerCapture(down.pointerId);
   holder.onpointermove = (/** @type {PointerEvent} */ { x, y, isPrimary }) => {
     if (isPrimary && !graph.pulling) turn(start, [x - down.x, y - down.y].map((moved) => moved * DEGREES_PER_PIXEL));
   };
 };
-holder.onlostpointercapture = () => { holder.onpointermove = null; keep(); };
+holder.onlostpointercapture = () => {
+  if (holder.onpointermove) keep();
+  holder.onpointermove = null;
+};
 holder.onkeydown = (/** @type {KeyboardEvent} */ event) => {
   if (!KEYS[event.key]) return;
   event.preventDefault();
@@ -54,9 +57,9 @@ holder.onkeydown = (/** @type {KeyboardEvent} */ event) => {
   keep();
 };
 
-receive("camera", (/** @type {{ turn: number[], spins: boolean }} */ told) => {
-  if (holder.onpointermove || isQueued("turn") || `${told.turn} ${told.spins}` === `${camera} ${spins}`) return;
-  [camera, spins] = [told.turn, told.spins];
+receive("camera", (/** @type {{ turn: number[], focus: number[], spins: boolean }} */ told) => {
+  if (holder.onpointermove || isQueued("turn") || `${Object.values(told)}` === `${[camera, focus, spins]}`) return;
+  [camera, focus, spins] = [told.turn, told.focus, told.spins];
   graph.sketch();
 });
 
@@ -64,6 +67,6 @@ movers.push((time, now) => {
   if (!spins || !holder.offsetHeight) return false;
   if (now - spun < SPIN_INTERVAL) return true;
   [spin, spun] = [(time * 180) / Math.PI, now];
-  graph.sketch(["field", "ghost", "paths", "marks"]);
+  graph.sketch();
   return true;
 });

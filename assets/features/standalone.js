@@ -50,6 +50,7 @@ async function mount(section, graph) {
   const axes = paperAxes(graph, look, size);
   const fixed = graph.traces(look, axes, ["field", "paths"], figure);
   const svg = section.appendChild(await plotted(fixed.field.filter(({ mode }) => !mode), axes));
+  svg.style.maxWidth = `${1.2 * size.width}px`; // or a small panel would get huge type
   const { x, y, width, height } = axes.area;
   const plot = add(svg, "svg", { x, y, width, height });
   const [field, paths] = ["field", "paths", "marks"].map((layer) => add(plot, "g", { id: `${id}-${layer}` }));

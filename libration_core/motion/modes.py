@@ -26,7 +26,10 @@ class Nudge(NamedTuple):
 
 
 def nudges(point: Point, room: float) -> list[Nudge]:
-    """One for each mode that does not decay. `room` is the distance to the nearest body."""
+    """One for each mode that does not decay, the growing ones first.
+
+    `room` is the distance to the nearest body.
+    """
     found = []
     for rate, mode in zip(point.eigenvalues.tolist(), point.eigenvectors.T, strict=True):
         if rate.real < 0 or rate.imag < 0 or rate == 0:
@@ -38,7 +41,7 @@ def nudges(point: Point, room: float) -> list[Nudge]:
         period = 2 * math.pi / rate.imag if rate.imag else None
         reach = room * (_DEPARTURE if rate.real else 2 * _STEADY_NUDGE)
         found.append(Nudge(state, growth_time, period, bool(abs(shape[2]) == 1), reach))
-    return found
+    return sorted(found, key=lambda nudge: nudge.growth_time or math.inf)
 
 
 def periods(point: Point) -> list[float]:

@@ -79,6 +79,8 @@ class Pointer(Struct):
     reach: tuple[_Reach, _Reach]
     label: str = ""
     """Of the equilibrium whose marker is there."""
+    others: list[str] = []
+    """Those whose markers lie under it."""
 
 
 class Hit(Struct):

@@ -28,6 +28,12 @@ def to_a_pixel(number: float, pixel: float) -> str:
     return pretty(roundest(number, number - pixel / 2, number + pixel / 2), 15)
 
 
+def equation(title: str, number: str) -> str:
+    """`title` may end in its unit, as that of an axis does."""
+    name, _, unit = title.partition(", ")
+    return f"{name} = {number} {unit}".strip()
+
+
 def verdict(stable: bool) -> str:
     return "stable" if stable else "unstable"
 

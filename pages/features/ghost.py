@@ -1,6 +1,7 @@
 """A pinned state, drawn in grey under the present one so that the two can be compared."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from htpy import button, div
 
@@ -16,7 +17,7 @@ from ..engine.options import AnyOption, Option
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.plots import Plot
 from ..engine.view import View
-from .maps.level import LEVEL
+from .maps.level import LEVEL, current_level
 from .orbits.starts import ORBITS
 from .selection import POINT
 
@@ -64,14 +65,14 @@ class Ghost(Channel[Model]):
         pin = button("#pin.button", title=name, data_action="set", value=f"{_PIN}=")["Pin"]
         return {"actions": pin, "summary": div("#pinned.note", data_stays=5, hidden=True)}
 
-    def edit(self, page: AnyPage, view: View[Model], edit: Edit) -> View[Model] | None:
+    def edit(self, page: AnyPage, view: View[Any], edit: Edit) -> View[Model] | None:
         if not (isinstance(edit, Type) and edit.key == _PIN):
             return None
         if view[GHOST]:
             return view.reset(GHOST.key)
         pairs = [(given.key, given.text) for given in view.given.values()]
-        if (level := view[LEVEL]) is not None:
-            pairs.append((LEVEL.key, LEVEL.write(level)))
+        if LEVEL.key in view.options:
+            pairs.append((LEVEL.key, LEVEL.write(current_level(view))))
         return view.set(GHOST, tuple(pairs))
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
@@ -85,6 +86,7 @@ class Ghost(Channel[Model]):
         if view[GHOST]:
             ghost = _ghost(view, sight.page)
             values = [dial.stated(ghost.shown(dial), 4) for dial in ghost.dials.values()]
+            values += [f"{key} = {text}" for key, text in view[GHOST] if key == LEVEL.key]
             reply.texts["pinned"] = [f"Ghost, in grey: {', '.join(values)}"]
 
     def subject(self, view: View[Model], sight: Sight) -> str:
@@ -112,5 +114,5 @@ def _ghost(view: View[Model], page: AnyPage) -> View[Model]:
 def _faded(trace: Trace) -> Trace:
     kind = "marker" if "marker" in trace else "line"
     shape = {name: trace[name] for name in ("mode", "x", "y", "z") if name in trace}
-    looks = {"name": "ghost", "opacity": 0.55, "key": [Meaning("faint", "ghost", MUTED)]}
+    looks = {"name": "ghost", "opacity": 0.55, "key": [Meaning("ghost", "ghost", "var(--rock)")]}
     return shape | looks | {kind: trace[kind] | {"color": MUTED}}

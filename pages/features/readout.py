@@ -41,4 +41,9 @@ class Readout(Channel[Model]):
                 )
         if isinstance(plot, Plot):
             lines += plot.read_out(view, pointer)
+        others = [item for item in view.equilibria if item.label in pointer.others]
+        if others:
+            lines.append(
+                "Also here: " + ", ".join(f"{i.label} ({verdict(i.stable)})" for i in others)
+            )
         return Reply(own={"readout": Lines(lines)})

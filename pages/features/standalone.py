@@ -4,6 +4,7 @@ The browser asks for a frame at each stop of that slider, and draws them all int
 """
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from htpy import Node, div, p
@@ -21,7 +22,9 @@ from ..engine.text import roundest
 from ..engine.view import View
 from .diagram.sweep import sweep_axis
 from .export.sources import MakesFile
-from .orbits.starts import ORBITS
+from .maps.level import LEVEL, current_level
+from .orbits.starts import ORBITS, starts
+from .space.attitude import NUDGE
 
 STOPS = 61
 
@@ -54,7 +57,7 @@ class Standalone(Channel[Model], MakesFile[Model]):
         dial, last = axis.dial, STOPS - 1
         here = axis.scale.fraction(axis.low, axis.high, view.shown(dial))
         start = round(min(max(here, 0), 1) * last)
-        view = view.reset(*(orbit.key for orbit in ORBITS))  # they hold for one value only
+        view = _at_rest(view)
         if number != start:
             shares = (number + np.array([0, -0.1, 0.1])) / last
             given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
@@ -62,3 +65,10 @@ class Standalone(Channel[Model], MakesFile[Model]):
         picture = frame(replace(view, notices=()), sight)
         slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value)})
+
+
+def _at_rest(view: View[Any]) -> View[Model]:
+    """Motions hold for one value only. The level that an orbit set stays."""
+    if starts(view):
+        view = view.set(LEVEL, current_level(view))
+    return view.reset(NUDGE.key, *(orbit.key for orbit in ORBITS))

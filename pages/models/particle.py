@@ -16,9 +16,9 @@ MOTION = (
     r"\ddot z = \frac{∂Ω}{∂z} ; C = 2Ω - v^2"
 )
 MAPS = (
-    "Each marked point is a place where gravity and the centrifugal force cancel, so that a probe "
-    "can stay there as the whole picture turns. The blue bands are the landscape of those "
-    "forces, and a probe at the Jacobi level C lacks the energy to enter the hatched region."
+    "The picture turns with the bodies, and at each marked point all the forces on a probe cancel, "
+    "so that it can stay there. The blue bands are the landscape of those forces, and a probe at "
+    "the Jacobi level C lacks the energy to enter the hatched region."
 )
 SLICES = (
     "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "

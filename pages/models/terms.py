@@ -26,6 +26,7 @@ COMMON = {
     "selected": "The one that was clicked. Its numbers are under the table.",
     "ghost": "The pinned state, drawn in grey for comparison.",
     "level of a point": "The contour through an equilibrium.",
+    "saddles": "Places where contours cross, like mountain passes.",
     "outside the view": "The arrow points to an equilibrium beyond the edge.",
     "nudge": "Start a motion just beside the equilibrium, along one of its small oscillations.",
     "drift": "How much a conserved quantity changed. It measures the error of the integration.",
@@ -34,13 +35,14 @@ PARTICLE = COMMON | {
     "Jacobi level | Jacobi integral | C | higher C": "C = 2Ω − v² stays the same along an orbit. "
     "A higher C means less energy. The blue bands show C for a probe at rest.",
     "Ω": "The potential of gravity and the centrifugal force together.",
-    "out of reach at C": "A probe with the chosen C has too little energy to get here.",
+    "out of reach at C | hatched": "A probe with the chosen C has too little energy to get here.",
     "x | y": "A coordinate across the axis of rotation, in the frame that turns.",
     "z": "The coordinate along the axis of rotation.",
     "plane z = 0": "The plane through the origin, across the axis of rotation.",
     "off this plane": "An open marker with a label in brackets: the point lies in front of the "
     "map or behind it.",
-    "saddles": "Places where contours cross, like mountain passes.",
+    "v²": "The square of the probe's speed, in the frame that turns.",
+    "auto": "Lets C follow the equilibria, or the newest orbit.",
     "body": "A mass that attracts the probe.",
     "orbit | orbits": "The motion of a released probe. Click a map to start one.",
     "projected orbit": "The shadow of an orbit that leaves this plane.",
@@ -73,7 +75,8 @@ DUMBBELL = _TILTED | {
     "mass ratio | μ": "The second lobe's share of the whole mass.",
     "m₁ | m₂": "The two lobes, as point masses.",
     "rod": "It holds the lobes one unit apart, and weighs nothing.",
-    "coplanar": "In the plane of the two axes. These are P1, P2, … from left to right.",
+    "coplanar | P1 | P2 | P3 | P4 | P5 | P6 | P7": "In the plane of the two axes, numbered from "
+    "left to right.",
 }
 LIGHT_PRESSURE = PARTICLE | {
     "mass ratio | μ": "The second body's share of the whole mass.",
@@ -94,6 +97,7 @@ KITE = PARTICLE | {
     "μ₂ | P3": "The body at the far tip of the kite has the mass μ₂.",
     "P0": "The first body, whose mass is the unit.",
     "the kite": "The shape in which the four bodies can turn as if rigid.",
+    " | ".join(f"N{k}" for k in range(1, 16)): "An equilibrium, numbered as in the paper.",
     "axial": "On the kite's axis of symmetry.",
     "paired": "One of two mirror images, on either side of the kite's axis.",
     "a": "How far along the kite's axis the side bodies are, from P0.",

@@ -74,5 +74,11 @@ def test_touch_selects_a_point_and_moves_a_slider(browser, tab):
         tab.open("photogravitational")
         tab.page.touchscreen.tap(*tab.spot_on("map", 0.488, 0.866))
         expect(tab.page.locator("#selection")).to_contain_text("L4")
+        free = tab.spot_on("map", -0.5, -0.5)
+        tab.page.touchscreen.tap(*free)
+        expect(tab.page.get_by_role("tooltip")).to_contain_text("Tap again")
+        assert "orbit1" not in tab.settle().keys
+        tab.page.touchscreen.tap(*free)
+        assert "orbit1" in tab.settle().keys
         tab.page.touchscreen.tap(*tab.spot("[data-param=beta] input[type=range]", 0.8))
         expect(tab.page.locator("#headline")).to_contain_text("1 equilibrium")

@@ -63,7 +63,7 @@ def test_a_term_is_explained_on_hover_and_on_focus_and_the_tour_is_one_press_awa
 def test_a_nudged_satellite_moves(tab):
     tab.open("satellite?point=1/2&full=space&range=0.29,0.3").drawn()
     tab.page.locator("#nudge").select_option(index=1)
-    expect(tab.page.locator("#motion")).to_contain_text("1/2 tumbles")
+    expect(tab.page.locator("#motion")).to_contain_text("1/2, it tumbles")
     rod = (
         "plot.data.filter(t => t.name === 'body').flatMap(t => [t.x.at(-2)]).find(Number.isFinite)"
     )
@@ -71,3 +71,10 @@ def test_a_nudged_satellite_moves(tab):
     tab.page.wait_for_function(
         f"(plot => Math.abs({rod} - {start}) > 0.03)(document.querySelector('#space > div'))"
     )
+
+
+def test_the_drawing_turns_about_a_close_up(tab):
+    tab.open(LIGHT + "&point=L1&full=space").drawn().page.select_option("#zoom-to", label="L1")
+    tab.settle().page.locator("#space").press("ArrowLeft")
+    marker = "plot.data.flatMap(t => t.customdata ? [t.x[0], t.y[0]] : []).filter(Number.isFinite)"
+    assert tab.settle().plot("space", marker) == pytest.approx([0, 0], abs=0.01)

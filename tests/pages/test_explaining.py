@@ -70,9 +70,10 @@ def test_the_navigation_parts_the_free_orbits_branches_and_a_bare_link_does_not_
 @pytest.mark.parametrize("route", ["satellite", "satellite-coupled"])
 def test_a_nudge_of_the_satellite_is_told_kept_in_the_link_and_ended_by_a_new_selection(route):
     caption, query = ask(route, "point=1/3")["menus"]["nudge"][0]
+    query = f"nudge={query}"
     deed, drifts = finish(route, f"point=1/3&{query}", "space")["texts"]["motion"]
-    assert ("period" in caption, "1/3 rocks within" in deed) == (True, True)
-    assert drifts.startswith("Drift: energy")
+    assert ("period" in caption, "1/3, it rocks within" in deed) == (True, True)
+    assert drifts.startswith("Drift of the energy")
     assert "nudge" not in keys(ask(route, f"point=1/3&{query}", ("type", "point", "1/2")))
 
 

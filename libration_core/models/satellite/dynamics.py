@@ -71,7 +71,7 @@ class Dynamics(ABC):
 
 
 class OnGivenOrbit(Dynamics):
-    """The state is γ, β and Ω."""
+    """The state is γ, β and Ω. The integral "frame" is γ², β² and γ·β."""
 
     def __init__(self, body: Satellite, attitude: Attitude):
         super().__init__(body, body.size)
@@ -96,7 +96,7 @@ class OnGivenOrbit(Dynamics):
         unit = gamma / np.linalg.norm(gamma, axis=1, keepdims=True)
         products = np.stack([gamma * gamma, beta * beta, gamma * beta], axis=1).sum(axis=2)
         energy = kinetic + (self._potential(unit) + 1) / self.size**2
-        return {"energy": energy, "γ², β², γ·β": products}
+        return {"energy": energy, "frame": products}
 
 
 class OnFreeOrbit(Dynamics):

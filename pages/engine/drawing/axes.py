@@ -11,7 +11,7 @@ from libration_core.scales import Scale
 
 from ..dials import Dial, Given
 from ..errors import InputError
-from ..text import pretty, roundest
+from ..text import equation, pretty, roundest
 
 _NEARLY_LINEAR = 0.1
 _FEWEST_TICKS = 3
@@ -40,7 +40,7 @@ class Axis:
 
     def stated(self, coordinate: float, reach: float) -> str:
         """The value under a pointer."""
-        return f"{self.title} = {pretty(self._rounded(coordinate, reach / 10), 15)}"
+        return equation(self.title, pretty(self._rounded(coordinate, reach / 10), 15))
 
     def span(self, start: float, end: float) -> tuple[float, float]:
         """The values at the ends of a zoom."""

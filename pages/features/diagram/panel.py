@@ -22,7 +22,7 @@ from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, M, Parts, Sight
 from ...engine.plots import Plot
-from ...engine.text import pretty, verdict
+from ...engine.text import equation, pretty, verdict
 from ...engine.view import View
 from ..export import Exports, Rows
 from ..selection import POINT, selected
@@ -105,7 +105,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
             if abs(up.scale.coordinate(height) - y) < pointer.reach[1]:
                 row = abs(branch.values - value).argmin()
                 kind = f"{branch.labels[row]}, {verdict(branch.stable[row])}"
-                lines.append(f"{kind}: {up.title} = {pretty(height, 3)}")
+                lines.append(f"{kind}: {equation(up.title, pretty(height, 3))}")
         return lines if len(lines) > 1 else [*lines, up.stated(y, pointer.reach[1])]
 
     def subject(self, view: View[M], sight: Sight) -> str:

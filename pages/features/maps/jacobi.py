@@ -13,13 +13,12 @@ from ...engine.drawing.grids import ROUGH, Grid, Window, around, node_count
 from ...engine.drawing.layouts import map_layout, widened
 from ...engine.drawing.traces import INK, Trace, area, line
 from ...engine.messages import Figure, Meaning, Pointer
-from ...engine.options import WindowOption
 from ...engine.page import Sight
 from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
 from ..diagram.branches import Branches
 from ..doubles import double_points
-from ..orbits.starts import ShowsOrbits, orbit_colour, starts
+from ..orbits.starts import Settings, ShowsOrbits, orbit_colour, starts
 from ..scenery import P, Scenery, positions
 from .backdrop import backdrop
 from .close_ups import fitted_window
@@ -115,7 +114,7 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
     def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
         return self.plane.project(orbit.states[:, :3]), self._keeps(view, orbit.states[0])
 
-    def close_up(self, view: View[P], centre: Floats, reach: float) -> dict[WindowOption, Window]:
+    def close_up(self, view: View[P], centre: Floats, reach: float) -> Settings:
         return {self.zooms[0]: around(self.plane.project(centre).tolist(), reach)}
 
     def position(self, view: View[P], place: tuple[float, float]) -> list[float]:

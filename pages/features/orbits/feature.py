@@ -106,7 +106,9 @@ class Orbits(Channel[P], Exports[P]):
         for nudge in nudges(point, nearest(point.position, self.scenery.poles(view.model))):
             times = {"grows e-fold in": nudge.growth_time, "period": nudge.period}
             words = [f"{name} {pretty(time, 3)}" for name, time in times.items() if time]
-            caption = f"{point.label}: {', '.join(words + ['up and down'] * nudge.vertical)}"
+            words += ["up and down"] * nudge.vertical
+            words += ["until it drifts off"] * (not point.stable and not nudge.growth_time)
+            caption = f"{point.label}: {', '.join(words)}"
             start = ",".join(short(value, 13) for value in nudge.state)
             zoom = close_up_link(view, sight.page, point.position, nudge.reach)
             entries.append((caption, f"start={start}&{zoom}{_longer(view, nudge)}"))

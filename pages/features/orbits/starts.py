@@ -6,9 +6,8 @@ from libration_core import Model, Orbit
 from libration_core.arrays import Floats
 from libration_core.motion.orbits import MAX_STATE
 
-from ...engine.drawing.grids import Window
 from ...engine.drawing.traces import round_up
-from ...engine.options import Choice, Number, Numbers, WindowOption
+from ...engine.options import Choice, Number, Numbers
 from ...engine.page import AnyPage, Panel
 from ...engine.view import View
 from ..scenery import P
@@ -16,7 +15,10 @@ from ..scenery import P
 ORBITS = [Numbers(f"orbit{number}", "Orbit", 6, MAX_STATE) for number in range(1, 6)]
 DURATION = Number("duration", "Duration", 0.1, 1000, default=30.0)
 _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
-FRAME = Choice("frame", "Frame of the 3-D view", _FRAMES, default="rotating")
+FRAME = Choice(
+    "frame", "Frame of the 3-D view", _FRAMES, default="rotating", clears=("focus", "space")
+)
+Settings = dict[Numbers, tuple[float, ...]]
 
 
 def starts(view: View[Model]) -> dict[str, tuple[float, ...]]:
@@ -33,7 +35,7 @@ class ShowsOrbits(Panel[P], ABC):
         """Rows of plot coordinates, and whether they are the orbit itself and not its shadow."""
 
     @abstractmethod
-    def close_up(self, view: View[P], centre: Floats, reach: float) -> dict[WindowOption, Window]:
+    def close_up(self, view: View[P], centre: Floats, reach: float) -> Settings:
         """The settings that show just the surroundings of a place in space."""
 
     def position(self, view: View[P], place: tuple[float, float]) -> list[float] | None:

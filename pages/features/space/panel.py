@@ -3,31 +3,28 @@
 They stay SVG, so they need no WebGL, follow a drag and export as vector art.
 """
 
-import cmath
-import math
 from collections.abc import Sequence
 
 from htpy import Node, div
 from msgspec import Struct
 
-from libration_core import Model
-from libration_core.arrays import Floats
-
 from ...engine import widgets
 from ...engine.drawing.layouts import Layout, bare_layout, widened
 from ...engine.messages import Reply
-from ...engine.options import AnyOption, Numbers, WindowOption
+from ...engine.options import MAX_COORDINATE, AnyOption, Numbers, WindowOption
 from ...engine.page import AnyPage, M, Parts, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
 from ..orbits.starts import FRAME
 
 TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0))
+FOCUS = Numbers("focus", "Middle of the drawing", 3, MAX_COORDINATE)
 WINDOW = WindowOption("space", "Window of the drawing")
 
 
 class Camera(Struct):
     turn: tuple[float, ...]
+    focus: tuple[float, ...]
     spins: bool
 
 
@@ -36,10 +33,12 @@ class Drawing(Plot[M]):
     note, zooms = "drag to turn", (WINDOW,)
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
-        return [TURN, WINDOW]
+        return [TURN, FOCUS, WINDOW]
 
     def parts(self, page: AnyPage) -> Parts:
-        reset = widgets.setter("Reset", {TURN.key: "", WINDOW.key: ""}, "Turn the drawing back")
+        reset = widgets.setter(
+            "Reset", {o.key: "" for o in (TURN, FOCUS, WINDOW)}, "Turn the drawing back"
+        )
         return {self: [self.zoom_buttons(), reset]}
 
     def layout(self, view: View[M], sight: Sight, reach: float) -> Layout:
@@ -52,11 +51,6 @@ class Drawing(Plot[M]):
         return div("#space.graph", role="img", tabindex=0, aria_label=name)
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        reply.own["camera"] = Camera(view[TURN], spins=view[FRAME] == "inertial")
-
-
-def as_seen(view: View[Model], place: Floats) -> tuple[float, float]:
-    """Across and up, as `space.js` has it."""
-    (x, y, z), (azimuth, elevation) = place.tolist(), map(math.radians, view[TURN])
-    turned = complex(x, y) * cmath.exp(1j * azimuth)
-    return turned.real, turned.imag * math.sin(elevation) + z * math.cos(elevation)
+        reply.own["camera"] = Camera(
+            view[TURN], view[FOCUS] or (0, 0, 0), spins=view[FRAME] == "inertial"
+        )

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from htpy import Node, div
+from htpy import Node, div, select
 from msgspec import Struct
 
 from libration_core import Attitude
@@ -51,10 +51,18 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
 
     def menus(self, page: AnyPage) -> Node:
         pause = widgets.action("Pause", "pause", "Pause", "#pause.tool", aria_pressed="false")
-        return [widgets.jump_menu("Nudge", {}, "set", id="nudge"), pause]
+        return [select("#nudge", data_key=NUDGE.key, aria_label="Nudge"), pause]
 
     def body(self, page: AnyPage) -> Node:
         return [super().body(page), div("#motion.note.foot", role="status", hidden=True)]
+
+    def footnote(self, view: _View) -> list[str]:
+        nudged = _nudged(view)
+        return (
+            [f"In motion, after a nudge from {nudged[0].label}."]
+            if nudged
+            else super().footnote(view)
+        )
 
     def follow(self, before: _View, after: _View, edit: Edit) -> _View:
         return after.reset(NUDGE.key) if edit.key == POINT.key else after
@@ -68,10 +76,10 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
         super().frame(view, sight, reply)
         item, still = drawn_attitude(view), not view[NUDGE]
         reply.menus["nudge"] = [
-            (_caption(item.label, mode), f"{NUDGE.key}={number}")
+            (_caption(item.label, mode), str(number))
             for item in filter(None, [item])
             for number, mode in enumerate(modes(item), 1)
-        ] + [("At rest", f"{NUDGE.key}=")] * (not still)
+        ]
         reply.properties |= {name: {"hidden": still} for name in ("pause", "motion")}
         reply.properties["space-note"] = {"hidden": not still}
 
@@ -130,5 +138,8 @@ def _account(item: Attitude, motion: Rocking) -> list[str]:
     low, high = (pretty(radius, 3) for radius in (np.min(motion.radii), np.max(motion.radii)))
     radii = f", at r from {low} to {high}" * (low != high)
     orbits, ending = pretty(motion.t[-1] / math.tau, 2), _ENDINGS.get(motion.ended or "", "")
-    drifts = "; ".join(f"{name} {pretty(drift, 1)}" for name, drift in motion.drifts.items())
-    return [f"Over {orbits} orbits {item.label} {deed}{radii}.{ending}", f"Drift: {drifts}."]
+    drifts = ", of ".join(f"the {name} {pretty(drift, 1)}" for name, drift in motion.drifts.items())
+    return [
+        f"Nudged from {item.label}, it {deed} in {orbits} orbits{radii}.{ending}",
+        f"Drift of {drifts}.",
+    ]

@@ -13,21 +13,20 @@ from libration_core.places import nearest, rest_places
 
 from ...engine import widgets
 from ...engine.drawing import traces
-from ...engine.drawing.grids import Window, around
+from ...engine.drawing.grids import around
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line
 from ...engine.messages import Figure, Meaning
-from ...engine.options import WindowOption
 from ...engine.page import AnyPage, Sight
-from ...engine.text import pretty
+from ...engine.text import pretty, roundest
 from ...engine.view import View
 from ..diagram.branches import Branches, ShowsPaths
 from ..maps.close_ups import fitted_window
 from ..maps.panel import WINDOWS
-from ..orbits.starts import FRAME, ShowsOrbits
+from ..orbits.starts import FRAME, Settings, ShowsOrbits
 from ..scenery import BODY_KEY, P, Scenery, circle, positions, rings, shape_traces
 from ..selection import selected
-from .panel import WINDOW, Drawing, as_seen
+from .panel import FOCUS, WINDOW, Drawing
 from .solids import ellipsoid, segments
 
 _OUT_OF_SIGHT = 1e3
@@ -80,13 +79,17 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         return Figure({"field": field, "marks": marks}, self.layout(view, sight, reach))
 
     def footnote(self, view: View[P]) -> list[str]:
-        spacing = pretty(_ring_spacing(self._reach(view)))
-        return [f"The floor's rings are {spacing} apart. What a body hides is faint."]
+        spacing, frame = pretty(_ring_spacing(self._reach(view))), view[FRAME].capitalize()
+        return [
+            f"{frame} frame. The floor's rings are {spacing} apart. What a body hides is faint."
+        ]
 
-    def close_up(self, view: View[P], centre: Floats, reach: float) -> dict[WindowOption, Window]:
+    def close_up(self, view: View[P], centre: Floats, reach: float) -> Settings:
         if view[FRAME] == "inertial":  # where the place itself goes round
-            return {WINDOW: ()}
-        return {WINDOW: around(as_seen(view, centre - view.model.field.centre), reach)}
+            return {FOCUS: (), WINDOW: ()}
+        focus = (centre - view.model.field.centre).tolist()
+        rounded = tuple(roundest(at, at - reach / 100, at + reach / 100) for at in focus)
+        return {FOCUS: rounded, WINDOW: around((0, 0), reach)}
 
     def _reach(self, view: View[P]) -> float:
         """As far as the first map sees, but never less than the bodies."""

@@ -2,9 +2,9 @@
 
 SETUP = "Three crossed rods, with a mass at each end, circle an attracting centre."
 MAPS = (
-    "Each place on a triangle is a direction in which the body can face the centre, with one rod "
-    "pointing there at each corner. Blue is the energy of that attitude, and the body can keep "
-    "the marked ones all the way round its orbit."
+    "A place on a triangle is a side that the body can turn to the centre, and the two triangles "
+    "are the two ways to roll it from there. Stronger blue is more energy, and the body can keep a "
+    "marked attitude all the way round its orbit."
 )
 _BODY = (
     "Six point masses sit at the ends of three perpendicular rods of half-length a: a pair of "

@@ -29,7 +29,8 @@ _SHARED = COMMON | {
     "the index.",
     "copies | mirror images": "Swapping the ends of rods gives 4, 8 or 16 attitudes that behave "
     "alike. They share one row of the table.",
-    "index": "The number of directions in which the energy falls. 0 is stable, odd unstable.",
+    "index": "The number of directions in which the energy falls. "
+    "0 is stable, an odd one is unstable, and 2 can be either.",
     "energy minimum": "Stable, and it would stay so with friction.",
     "gyroscopically stable | gyroscopic forces": "Held like a spinning top. Friction would end it.",
     "tilt": "The angle from the radius to the nearest rod.",
@@ -37,6 +38,7 @@ _SHARED = COMMON | {
     "circle of solutions | circles of solutions": "With equal masses the body can be turned "
     "freely about the radius.",
     "paths of the masses": "Where one end of each rod goes after the nudge.",
+    "frame": "The lengths of γ and β, and the right angle between them.",
     "given orbit": "The body is held on a circle, and only its attitude is free.",
     "free orbit": "The orbit and the attitude act on each other.",
 }
