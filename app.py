@@ -11,34 +11,15 @@ from typing import TYPE_CHECKING
 from dash import Dash, page_container
 
 if TYPE_CHECKING or not __package__:
-    from pages import tour_list
-    from pages.server import hosting, scripts, serving
-    from pages.site import register_pages
+    from pages import site, tour_list
+    from pages.server import document, hosting, scripts, serving
 else:
-    from .pages import tour_list
-    from .pages.server import hosting, scripts, serving
-    from .pages.site import register_pages
-
-_INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>
-{%metas%}<title>{%title%}</title>
-<link rel="icon" href="ICON">{%css%}
-SCRIPTS
-<script>
-/* Back is an undo. This must hear it before Dash's router, which would mount the page anew. */
-onpopstate = (event) => { event.stopImmediatePropagation(); dispatchEvent(new Event("travel")); };
-</script>
-</head>
-<body>
-<noscript>Libration needs JavaScript to draw its pictures.</noscript>
-{%app_entry%}{%config%}{%scripts%}{%renderer%}
-</body>
-</html>"""
+    from .pages import site, tour_list
+    from .pages.server import document, hosting, scripts, serving
 
 
 def create_app() -> Dash:
-    dash = Dash(
+    dash = document.App(
         __name__,
         title="Libration",
         update_title=None,
@@ -49,9 +30,8 @@ def create_app() -> Dash:
         suppress_callback_exceptions=True,
         health_endpoint="health",
     )
-    index = _INDEX.replace("ICON", dash.get_asset_url("icon.svg"))
-    dash.index_string = index.replace("SCRIPTS", scripts.preloads(dash))
-    register_pages(dash)
+    dash.opening = site.opening
+    site.register_pages(dash)
     dash.layout = page_container
     hosting.configure(dash)
     return dash

@@ -1,19 +1,21 @@
 """The routes, the navigation, and the answer to an unknown address."""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 
 from dash import Dash, get_relative_path, html, register_page
 from dash.development.base_component import Component
-from htpy import Node, a, header, nav
+from htpy import Node, a, fragment, header, nav
 
 from . import papers, tour_list
-from .engine.channels import register_channels
-from .engine.layout import model_layout, mounted, register_start
-from .engine.page import AnyPage
-from .models import PAGES
+from .engine.answers import FRAME
+from .engine.channels import call, register_channels
+from .engine.layout import skeleton
+from .models import PAGES, respond
+from .server.document import Opening
 
 HOME = "precessing"
+_NOT_FOUND = "Page not found"
 # Pages without a model: their title, subject, layout and script, by route.
 READING = {
     "tours": ("Tours", "Short guided lessons.", tour_list.layout, ""),
@@ -23,18 +25,33 @@ READING = {
 
 def register_pages(app: Dash) -> None:
     for path, page in {"": PAGES[HOME], **PAGES}.items():
-        _register(path or "home", path, page.title, partial(_model_page, page))
-    for route, (title, _, body, script) in READING.items():
-        _register(route, route, title, partial(_reading_page, route, body, script))
-    _register("not_found_404", "404", "Page not found", partial(_reading_page, "", _not_found, ""))
-    register_start(app)
-    register_channels(app, PAGES)
+        _register(path or "home", path, page.title, html.Div)
+    for route, (title, _, body, _) in READING.items():
+        _register(route, route, title, body)
+    _register("not_found_404", "404", _NOT_FOUND, _not_found)
+    register_channels(app, (name for page in PAGES.values() for name in page.channels), respond)
     papers.register_callbacks(app)
 
 
-def _register(name: str, path: str, title: str, build: Callable[[], list[Component]]) -> None:
-    # The script sends the raw query with its first frame, so a layout does not read it.
-    built = cache(lambda: html.Div(build()))
+def opening(path: str, query: str) -> Opening:
+    if (page := PAGES.get(path or HOME)) is None:
+        title, _, _, script = READING.get(path, (_NOT_FOUND, "", None, ""))
+        return Opening(title, str(header[_navigation(path)]), [script] if script else [])
+    sight = {name: panel.usual_size for name, panel in page.panels.items() if panel.usual_size}
+    frame = call(
+        respond, FRAME, {"route": page.route, "link": query, "sight": sight, "first": True}
+    )
+    scripts = sorted({feature.script for feature in page.features} - {""})
+    return Opening(page.title, _skeleton(page.route), scripts, page.route, frame)
+
+
+@cache
+def _skeleton(route: str) -> str:
+    return str(fragment[skeleton(PAGES[route], _navigation(PAGES[route].section or route))])
+
+
+def _register(name: str, path: str, title: str, build: Callable[[], Component]) -> None:
+    built = cache(build)
     register_page(name, path=f"/{path}", title=f"{title} · Libration", layout=lambda **_: built())
 
 
@@ -48,14 +65,6 @@ def _navigation(current: str) -> Node:
     return [a(".brand", href=get_relative_path("/"))["Libration"], nav[links]]
 
 
-def _model_page(page: AnyPage) -> list[Component]:
-    return model_layout(page, _navigation(page.section or page.route))
-
-
-def _reading_page(route: str, body: Callable[[], Component], script: str) -> list[Component]:
-    return [*mounted(header[_navigation(route)], [script]), body()]
-
-
 def _not_found() -> Component:
     subjects = {route: (page.title, page.question) for route, page in PAGES.items()}
     subjects |= {route: (title, subject) for route, (title, subject, _, _) in READING.items()}
@@ -64,5 +73,5 @@ def _not_found() -> Component:
         for route, (title, subject) in subjects.items()
     ]
     advice = "There is no page at this address. Check its spelling, or choose one of these:"
-    body = [html.H1("Page not found"), html.P(advice), html.Ul(items)]
+    body = [html.H1(_NOT_FOUND), html.P(advice), html.Ul(items)]
     return html.Main(body, className="card prose")

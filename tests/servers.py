@@ -12,6 +12,7 @@ import sys
 import zipfile
 from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
+from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import urlopen
 
@@ -70,8 +71,10 @@ def started(arguments, cwd=None, environment=None, **more):
 
 
 @contextmanager
-def process_serving(command=FROM_CHECKOUT, port=0, cwd=None, **environment):
+def process_serving(command=FROM_CHECKOUT, port=0, cwd=None, workers=1, **environment):
+    """With `workers=None`, as many as the command chooses."""
     arguments = [*command, "--no-browser", "--port", str(port)]
+    arguments += ["--workers", str(workers)] * bool(workers)
     with started(arguments, cwd, environment, stdout=subprocess.PIPE) as process:
         yield process, re.search(r"http://\S+", process.stdout.readline())[0]
 
@@ -81,6 +84,12 @@ def running(*arguments, **more):
     """Serve the app and yield its address, which ends in a slash."""
     with process_serving(*arguments, **more) as (_, address):
         yield address
+
+
+def descendants(pid):
+    """Linux only."""
+    lists = (path.read_text() for path in Path(f"/proc/{pid}/task").glob("*/children"))
+    return [int(child) for children in lists for child in children.split()]
 
 
 @contextmanager
@@ -136,7 +145,7 @@ class Client:
         assert response.status == 200, data
         data = gzip.decompress(data) if response.getheader("Content-Encoding") else data
         reply = json.loads(json.loads(data)["response"][f"{channel}-reply"]["data"])
-        assert not reply["error"], reply["error"]
+        assert not reply.get("error"), reply["error"]
         return reply
 
     def close(self):

@@ -21,11 +21,23 @@ function remembered({ dataset: { route = "" } }, link) {
   }
 }
 
+/** Safari throws if the history changes too often. @param {() => void} change */
+function allowed(change) {
+  try {
+    change();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function flushAddress() {
   clearTimeout(timer);
-  if (wanted) history.replaceState({ depth: depth(), deepest }, "", wanted);
-  if (wanted) remembered(all("nav [aria-current=page]")[0], wanted);
-  [wanted, timer] = ["", 0];
+  timer = 0;
+  if (!wanted) return;
+  remembered(all("nav [aria-current=page]")[0], wanted);
+  if (allowed(() => history.replaceState({ depth: depth(), deepest }, "", wanted))) wanted = "";
+  else timer = setTimeout(flushAddress, 3 * INTERVAL);
 }
 
 /** @param {string} route @param {string} link @param {boolean} now */
@@ -38,13 +50,12 @@ export function writeAddress(route, link, now) {
 /* Call before the first address of an action is written. */
 export function beginAction() {
   flushAddress();
-  deepest = depth() + 1;
-  history.pushState({ depth: deepest }, "");
+  if (allowed(() => history.pushState({ depth: depth() + 1 }, ""))) deepest = depth();
 }
 
 /** @param {(link: string) => void} restore is called when Back, Forward or their keys lead to another link */
 export function followHistory(restore) {
-  addEventListener("travel", () => { // the index page sends this in place of popstate
+  addEventListener("popstate", () => {
     wanted = location.href;
     flushAddress();
     restore(location.search);

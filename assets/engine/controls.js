@@ -72,8 +72,8 @@ export function connect() {
     const button = around(event, "[data-action]");
     if (button?.dataset.action) actions[button.dataset.action](button);
   });
-  for (const type of ["input", "pointerdown", "click", "travel"]) addEventListener(type, forgetChoices);
-  addEventListener("travel", () => all("[data-typing]").forEach(({ dataset }) => delete dataset.typing));
+  for (const type of ["input", "pointerdown", "click", "popstate"]) addEventListener(type, forgetChoices);
+  addEventListener("popstate", () => all("[data-typing]").forEach(({ dataset }) => delete dataset.typing));
   for (const type of ["keydown", "pointerdown"]) addEventListener(type, closeSheets, true);
   for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);
 }

@@ -22,3 +22,6 @@ export function fill(parent, tag, items, write = setText) {
   while (parent.children.length < items.length) parent.append(document.createElement(tag));
   items.forEach((item, k) => write(/** @type {HTMLElement} */ (parent.children[k]), item, k));
 }
+
+/** Just before the browser next paints. */
+export const nextPaint = () => new Promise((resolve) => requestAnimationFrame(resolve));

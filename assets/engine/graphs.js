@@ -1,16 +1,18 @@
 /* Draws the server's figures with Plotly. The one use of its inner markup is `traceLayer`. */
 import { Axes } from "./axes.js";
-import { byId, pause } from "./dom.js";
+import { byId, nextPaint, pause } from "./dom.js";
 import { withLabelsPlaced } from "./labels.js";
 import { dark, screen, screenLook } from "./look.js";
-import { edit, isQueued, lookAgain, painters } from "./session.js";
+import { hasPlotly, plotlyLoaded } from "./plotly.js";
+import { fittedEnds, preview } from "./preview.js";
+import { callEach } from "./problems.js";
+import { edit, hand, isQueued, lookAgain, painters, settled } from "./session.js";
 import { add, sketchTraces } from "./sketch.js";
 
 const LAYERS = ["field", "ghost", "paths", "orbits", "marks"];
 const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false,
   doubleClick: false, showAxisDragHandles: false };
 /** @type {Dict<Graph>} */ const graphs = {};
-/** @type {Promise<unknown>} */ let loading;
 
 export const graphOf = (/** @type {string} */ id) => (graphs[id] ??= new Graph(id));
 export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && div.offsetHeight);
@@ -32,6 +34,7 @@ export class Graph {
   /** The ends that the user has zoomed to, until the server has followed. @type {number[] | null} */ #zoom = null;
   /** @type {Dict<Element> | null} */ #sketched = null;
   #drawn = "";
+  #plotted = false;
 
   /** @param {string} id */
   constructor(id) {
@@ -50,10 +53,11 @@ export class Graph {
 
   /* Out of sight it gets no frames, and must not come back with an old picture. */
   #empty() {
-    if (this.axes) Plotly.purge(this.div);
+    if (this.#plotted) Plotly.purge(this.div);
+    this.#plotted = false;
     this.div.replaceChildren();
     [this.figure, this.axes, this.#zoom, this.#sketched, this.#drawn] = [{ layers: {} }, null, null, null, ""];
-    watchers.forEach((watch) => watch(false));
+    callEach(watchers, false);
   }
 
   /** @param {import("./look.js").Look} look @param {Axes} axes @returns {Dict<Plotted[]>} */
@@ -75,22 +79,37 @@ export class Graph {
   }
 
   draw() {
-    const [{ div, figure, lens }, ends] = [this, this.pulling ?? this.#zoom];
+    const { div, figure } = this;
     if (!figure.layout || !div.offsetHeight) return;
     const size = { width: div.offsetWidth, height: div.offsetHeight };
+    const ends = this.pulling ?? this.#zoom ?? fittedEnds(figure.layout, { width: size.width / screen.factor, height: size.height / screen.factor });
     const picture = JSON.stringify([figure.layout, figure.layers, size, ends, dark.matches, screen]);
     if (picture === this.#drawn) return;
-    const layout = { ...screenLook()(figure.layout), dragmode: lens ? false : "zoom" };
+    const layout = screenLook()(figure.layout);
     layout.font.family = getComputedStyle(div).fontFamily;
     if (ends) [layout.xaxis.range, layout.yaxis.range] = [ends.slice(0, 2), ends.slice(2)];
-    const [fresh, axes] = [!this.axes, new Axes(layout, size)];
     if (this.#sketched) this.#traceLayer?.replaceChildren();
-    [this.#drawn, this.#sketched, this.axes, this.shown] = [picture, null, axes, this.traces(screenLook(), axes)];
-    Plotly.react(div, Object.values(this.shown).flat(), layout, { ...CONFIG, scrollZoom: !lens });
-    if (fresh) div.on("plotly_relayout", (/** @type {object} */ change) => {
+    [this.#drawn, this.#sketched, this.axes] = ["", null, new Axes(layout, size)];
+    if (hasPlotly()) {
+      this.#plot(this.axes);
+      this.#drawn = picture;
+    } else {
+      preview(div, this.axes);
+      this.sketch();
+    }
+    callEach(watchers, false);
+  }
+
+  /** @param {Axes} axes */
+  #plot(axes) {
+    const { div, lens } = this;
+    if (!this.#plotted) div.replaceChildren();
+    this.shown = this.traces(screenLook(), axes);
+    Plotly.react(div, Object.values(this.shown).flat(), Object.assign(axes.layout, { dragmode: lens ? false : "zoom" }), { ...CONFIG, scrollZoom: !lens });
+    if (!this.#plotted) div.on("plotly_relayout", (/** @type {object} */ change) => {
       if (Object.keys(change).some((key) => key.includes("range"))) this.zoomTo([...div.layout.xaxis.range, ...div.layout.yaxis.range]);
     });
-    watchers.forEach((watch) => watch(false));
+    this.#plotted = true;
   }
 
   /* Redraws the named layers on the axes as they are. */
@@ -105,7 +124,7 @@ export class Graph {
     Object.assign(this.shown, this.traces(screenLook(), axes, layers));
     for (const layer of layers) sketchTraces(this.#sketched[layer], this.shown[layer], axes.toPixel);
     div.data = Object.values(this.shown).flat();
-    watchers.forEach((watch) => watch(true));
+    callEach(watchers, true);
   }
 
   /** Shows what there is on other axes, while fingers are still moving. @param {number[]} ends */
@@ -126,18 +145,21 @@ export class Graph {
   }
 }
 
-/* Plotly is fetched with the page but run only now, so that it does not hold up the first request. */
-export const plotlyLoaded = () => (loading ??= new Promise((onload) => {
-  document.head.append(Object.assign(document.createElement("script"), { src: byId("plotly").getAttribute("href"), onload }));
-}));
+/* Running Plotly stops the page for a while, so that waits for the first pictures and for the hand. */
+export async function handOverToPlotly() {
+  const lull = async () => { do await Promise.all([settled(), pause(50)]); while (hand); };
+  document.body.dataset.plotly = "stale";
+  await lull().then(nextPaint).then(plotlyLoaded);
+  for (const graph of shownGraphs()) await lull().then(() => callEach([() => graph.draw()]));
+  document.body.dataset.plotly = "idle";
+}
 
 painters.push(async (reply, rough) => {
-  await plotlyLoaded();
   for (const [id, figure] of Object.entries(reply.graphs)) {
     if (reply.problems.length) graphOf(id).unzoom();
     // A graph that is being zoomed must not spring back to an older window.
-    if (!isQueued(id)) graphOf(id).update(figure, rough);
-    if (!rough) await pause(0); // Plotly takes a while over each, so the browser paints in between
+    if (!isQueued(id)) callEach([() => graphOf(id).update(figure, rough)]);
+    if (!rough && hasPlotly()) await pause(0); // Plotly takes a while over each, so the browser paints in between
   }
 });
 dark.addEventListener("change", () => shownGraphs().forEach((graph) => graph.draw()));

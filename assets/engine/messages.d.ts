@@ -9,12 +9,12 @@ type Figure = { layers: Dict<Plotted[]>; layout?: Plotted; hits?: Hit[]; scale?:
 type Meaning = [symbol: string, text: string, colour: string, points: number[] | null];
 type Size = { width: number; height: number };
 type Reply = {
-  ticket: number; error: string; more: boolean; busy: boolean; link: string; problems: string[];
+  error: string; more: boolean; busy: boolean; progress: number | null; link: string; problems: string[];
   jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
   swatches: Dict<string[][]>; menus: Dict<string[][]>; properties: Dict<object>;
   graphs: Dict<Figure>; keys: Dict<Meaning[]>; own: Dict<any>;
 };
-type Opening = { scripts: string[]; skeleton: string; route: string | null; release: string };
+type Opening = { scripts: string[]; route: string; release: string };
 
 declare const Plotly: Dict<any>;
 declare const dash_clientside: { set_props(id: string, props: object): void };

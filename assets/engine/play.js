@@ -26,9 +26,9 @@ export function play(button) {
   playing = Object.assign(button, { ariaPressed: "true" });
   hold(slider);
   ticking = requestAnimationFrame(function tick(now) {
+    ticking = requestAnimationFrame(tick);
     const phase = (from + Math.max(now - start, 0) / MS_PER_SWEEP) % 2;
     slider.valueAsNumber = +slider.max * Math.min(phase, 2 - phase);
     edit("slide", slider.dataset.key ?? "", slider.valueAsNumber);
-    ticking = requestAnimationFrame(tick);
   });
 }

@@ -1,14 +1,33 @@
-/* The alert at the top of the page. */
+/* The alert at the top of the page, and what keeps one fault from stopping everything. */
 import { byId, fill } from "./dom.js";
 
 const OFFLINE = "The server is not answering, so the picture is out of date. " +
   "Your changes are kept, and the page will catch up when the server is back.";
-const state = { problems: /** @type {string[]} */ ([]), offline: false };
+const NO_PLOTLY = "The plotting library has not loaded, so zooming by mouse, the regimes and exporting a figure have to wait. Trying again…";
+const FAULT = "Part of the page could not be updated, and may be out of date. If that lasts, reload: the link keeps your state.";
+const state = { problems: /** @type {string[]} */ ([]), offline: false, plotless: false };
 
 /** @param {Partial<typeof state>} change */
 export function report(change) {
-  const { problems, offline } = Object.assign(state, change);
-  fill(byId("problems"), "p", offline ? [OFFLINE, ...problems] : problems);
-  byId("problems").parentElement?.classList.toggle("shown", offline || problems.length > 0);
+  const { problems, offline, plotless } = Object.assign(state, change);
+  const lines = [...(offline ? [OFFLINE] : plotless ? [NO_PLOTLY] : []), ...problems];
+  fill(byId("problems"), "p", lines);
+  byId("problems").parentElement?.classList.toggle("shown", lines.length > 0);
   document.body.classList.toggle("offline", offline);
 }
+
+/** @param {unknown} error */
+export function reportFault(error) {
+  console.error(error);
+  if (!state.problems.includes(FAULT)) report({ problems: [...state.problems, FAULT] });
+}
+
+/** Calls them all, even if one fails. @template {unknown[]} A @template R
+ * @param {((...parts: A) => R)[]} functions @param {A} parts */
+export const callEach = (functions, ...parts) => functions.map((call) => {
+  try {
+    return call(...parts);
+  } catch (error) {
+    return reportFault(error);
+  }
+});

@@ -2,9 +2,9 @@
    and replies with the new link and a frame. Slow pictures are jobs on channels of their own. */
 import { beginAction, flushAddress, followHistory, writeAddress } from "./address.js";
 import { exchange } from "./channel.js";
-import { all, pause } from "./dom.js";
+import { all, nextPaint, pause } from "./dom.js";
 import { screen } from "./look.js";
-import { report } from "./problems.js";
+import { callEach, report, reportFault } from "./problems.js";
 
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
 const JOB_REST = 300; // between glances during a drag, to leave the server to the frames
@@ -31,14 +31,15 @@ export const receive = (name, take) => readers.push(({ own }) => own[name] && ta
 export const isQueued = (/** @type {string} */ key) => edits.has(key);
 export const setting = (/** @type {string} */ key) => new URLSearchParams(page.link).get(key);
 export const settled = () => (hand ? null : framing);
-const refresh = () => page.route && (framing ??= runFrames());
+const refresh = () => page.route && (framing ??= runFrames().catch(reportFault).finally(rest));
 
 /** The panels that can be seen, each with the size of its graph. */
 const sight = () => Object.fromEntries(all("[data-panel]").filter((panel) => panel.offsetHeight).map((panel) => {
   const [graph] = all(".graph", panel);
   return [panel.dataset.panel, graph ? [graph.offsetWidth, graph.offsetHeight].map((length) => Math.round(length / screen.factor)) : null];
 }));
-const view = (panels = sight()) => JSON.stringify([era, panels]);
+const view = (inSight = sight()) => JSON.stringify([era, inSight]);
+/** Those of the last frame. @type {ReturnType<typeof sight>} */ let panels = {};
 
 /** Asks for a frame if the panels have changed. @param {boolean} emptied a graph has lost its layers */
 export function lookAgain(emptied = false) {
@@ -47,7 +48,7 @@ export function lookAgain(emptied = false) {
 }
 
 /** @param {string} channel @param {object} more @param {number} patience */
-export const ask = (channel, more, patience = JOB_PATIENCE) => exchange(channel, { ...page, sight: sight(), ...more }, patience);
+export const ask = (channel, more, patience = JOB_PATIENCE) => exchange(channel, { ...page, sight: hand ? panels : sight(), ...more }, patience);
 
 /** The latest edit of each control wins. @param {Edit} change */
 export function edit(...change) {
@@ -58,11 +59,11 @@ export function edit(...change) {
 
 export const set = (/** @type {string} */ query) => new URLSearchParams(query).forEach((text, key) => edit("type", key, text));
 
-export const read = (/** @type {Reply} */ reply) => readers.forEach((reader) => reader(reply));
+export const read = (/** @type {Reply} */ reply) => callEach(readers, reply);
 
 /** @param {Reply} reply */
 async function paint(reply) {
-  for (const painter of painters) await painter(reply, Boolean(hand) || rough);
+  for (const painter of painters) await painter(reply, Boolean(hand) || rough).catch(reportFault);
 }
 
 /** A whole drag is one action, and so is a quick run of steps or zooms. @param {Edit[]} batch */
@@ -73,18 +74,30 @@ function noteAction(batch) {
   action = { keys, until: dragged ? Infinity : now + (gradual ? SAME_ACTION : 0) };
 }
 
-/* Under the hand frames are glances, with fewer nodes; the one after release is sharp. */
+/** @param {Reply} reply @param {() => boolean} outdated whether it has rearranged the page */
+async function show(reply, outdated) {
+  read(reply);
+  if (outdated()) return;
+  for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${era} ${Object.keys(panels)} ${subject}`);
+  await paint(reply);
+}
+
+/* Under the hand frames are glances, with fewer nodes, and each is drawn while the next is on its
+   way. The one after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
   await null; // lets one action queue several edits
-  let glance, skipped;
+  let [glance, skipped, drawing] = [false, false, Promise.resolve()];
+  // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
+  const outdated = () => (skipped = !skipped && !hand && seen !== view());
   do {
     if (restored !== null) [page.link, restored] = [restored, null];
     const batch = [...edits.values()].slice(0, MAX_EDITS);
     batch.forEach(([, key]) => edits.delete(key));
-    const panels = sight();
+    if (!(hand && rough)) panels = sight(); // measuring makes the browser lay the page out
     [glance, seen] = [Boolean(hand), view(panels)];
     const reply = await ask("frame", { edits: batch, glance }, FRAME_PATIENCE);
+    await drawing;
     if (restored !== null) continue;
     const problems = reply.error ? [reply.error] : reply.problems;
     if (batch.length || problems.length) report({ problems });
@@ -92,15 +105,17 @@ async function runFrames() {
     if (batch.length && reply.link !== page.link) noteAction(batch);
     [page.link, rough] = [reply.link, glance];
     writeAddress(page.route, page.link, !glance);
-    read(reply);
-    // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
-    if ((skipped = !skipped && !hand && seen !== view())) continue;
-    for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${era} ${Object.keys(panels)} ${subject}`);
-    await paint(reply);
-  } while (edits.size || restored !== null || (glance && !hand) || seen !== view() || skipped);
+    drawing = (hand ? nextPaint() : drawing).then(() => show(reply, outdated));
+    if (!hand || !edits.size) await drawing;
+  } while (edits.size || restored !== null || (!hand && (glance || seen !== view())) || skipped);
+  await drawing;
+}
+
+function rest() {
   if (dragged && !hand) [dragged, action.until] = [false, 0];
   framing = null;
   document.body.dataset.frames = "idle";
+  if (edits.size) refresh();
 }
 
 /** @param {string} name @param {string | null} subject */
@@ -110,20 +125,24 @@ function want(name, subject) {
   job.subject = subject;
   if (!subject) return;
   document.body.dataset[name] = "stale";
-  job.running ??= runJob(name);
+  job.running ??= runJob(name).catch(reportFault).finally(() => {
+    delete job.running;
+    document.body.dataset[name] = "idle";
+  });
 }
 
 /** Glances under the hand; otherwise steps of refinement until the job is finished. @param {string} name */
 async function runJob(name) {
   const job = jobs[name];
-  for (let shown = null, more = true; job.subject && (more || shown !== job.subject);) {
+  for (let shown = null, more = true, progress = null; job.subject && (more || shown !== job.subject);) {
     /** @type {string} */ const subject = job.subject;
     if (hand && shown === subject) {
       await pause(50);
       continue;
     }
     document.body.dataset[name] = shown === subject ? "busy" : "stale";
-    const reply = await ask(name, { glance: Boolean(hand), first: shown !== subject });
+    if (shown !== subject) progress = null;
+    /** @type {Reply} */ const reply = await ask(name, { glance: Boolean(hand), first: shown !== subject, progress });
     if (reply.busy) {
       await pause(JOB_REST);
       continue;
@@ -133,11 +152,9 @@ async function runJob(name) {
       read(reply);
       await paint(reply);
     }
-    [shown, more] = [subject, reply.more];
-    for (let rest = 0; hand && rest < JOB_REST; rest += 50) await pause(50);
+    [shown, more, progress] = [subject, reply.more, reply.progress];
+    for (let rested = 0; hand && rested < JOB_REST; rested += 50) await pause(50);
   }
-  delete job.running;
-  document.body.dataset[name] = "idle";
 }
 
 /** @param {Element | null} slider the one under the hand, or null when it is let go */
@@ -150,8 +167,8 @@ export function hold(slider) {
   if (released) refresh();
 }
 
-/** @param {string} route @param {string} release */
-export function begin(route, release) {
+/** @param {string} route @param {string} release @param {Reply} first made before the graphs' sizes were known */
+export function begin(route, release, first) {
   Object.assign(page, { route, release, link: location.search });
   followHistory((link) => {
     edits.clear();
@@ -159,5 +176,7 @@ export function begin(route, release) {
     report({ problems: [] });
     refresh();
   });
+  if (!first.error) read(first);
+  if (!first.error) paint(first);
   refresh();
 }

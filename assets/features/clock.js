@@ -2,6 +2,7 @@
 import { actions } from "../engine/controls.js";
 import { all, around } from "../engine/dom.js";
 import { shownGraphs, watchers } from "../engine/graphs.js";
+import { callEach } from "../engine/problems.js";
 
 const TIME_PER_MS = 1.5e-3;
 const reduced = matchMedia("(prefers-reduced-motion: reduce)");
@@ -18,7 +19,7 @@ function wake() {
     const ends = shownGraphs().flatMap(({ shown }) => shown.orbits).map(({ meta }) => meta?.t.at(-1) ?? 0);
     if (before && !paused) time = (time + (now - before) * TIME_PER_MS) % (Math.max(0, ...ends) || 2 * Math.PI);
     before = now;
-    running = movers.filter((move) => move(time, now)).length > 0 && !paused;
+    running = callEach(movers, time, now).includes(true) && !paused;
     if (running) requestAnimationFrame(tick);
   });
 }

@@ -18,7 +18,7 @@ readers.push(({ graphs }) => Object.entries(graphs).forEach(([id, { scale }]) =>
   const element = byId(`${id}-scale`);
   fill(element, "div", [...scale.levels, scale.title], (band, text, depth) => {
     fill(band, "span", [text]);
-    band.style.setProperty("--depth", String(depth));
+    band.style.background ||= Array(depth).fill("linear-gradient(var(--band), var(--band))").join() || "none";
   });
   if (hand) return; // the map keeps its size under the hand
   element.style.setProperty("--letters", String(Math.max(...scale.levels.map(({ length }) => length))));

@@ -1,8 +1,9 @@
 /* Drawing every figure at once would freeze the page, so each waits until it is nearly in view. */
 import { Axes } from "../engine/axes.js";
 import { all, pause } from "../engine/dom.js";
-import { plotlyLoaded, refined } from "../engine/graphs.js";
+import { refined } from "../engine/graphs.js";
 import { dark, lookOf } from "../engine/look.js";
+import { plotlyLoaded } from "../engine/plotly.js";
 import { inOrder, listMeanings, meaningsIn } from "./meanings.js";
 import "./overlaps.js";
 
@@ -57,7 +58,8 @@ const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => 
 dark.addEventListener("change", () => [...drawn.keys()].forEach(draw));
 
 // Any sooner, and Dash would fetch a second copy of plotly.js.
-plotlyLoaded().then(() => {
+plotlyLoaded().then(async () => {
+  while (!all(".papers").length) await pause(50);
   all(".papers :is(.chart, .picture)").forEach((frame) => watcher.observe(frame));
   all(".papers .still").forEach((holder) => resizes.observe(holder));
 });

@@ -2,6 +2,7 @@
 import { Axes, extent } from "../engine/axes.js";
 import { byId } from "../engine/dom.js";
 import { lookOf } from "../engine/look.js";
+import { plotlyLoaded } from "../engine/plotly.js";
 import { add, sketchTraces } from "../engine/sketch.js";
 
 export const FAMILY = "Helvetica, Arial, sans-serif";
@@ -65,6 +66,7 @@ export function paperAxes({ figure }, look, size, margin = {}) {
 
 /** @param {Plotted[]} data @param {Axes} axes */
 export async function plotted(data, { layout }) {
+  await plotlyLoaded();
   const address = await Plotly.toImage({ data, layout }, { format: "svg", width: layout.width, height: layout.height });
   const svg = new DOMParser().parseFromString(decodeURIComponent(address.slice(address.indexOf(",") + 1)), "image/svg+xml").documentElement;
   for (const label of svg.querySelectorAll(".scatterlayer text")) {

@@ -40,7 +40,6 @@ async function readOut() {
     const offer = awaitsTap(asked.graph) ? [asked.graph.id.startsWith("map") ? "Tap again to release a probe." : "Tap again to go there."] : [];
     if (wanted === asked) tell("readout", [...own.readout?.lines ?? [], ...offer], asked.event);
   }
-  asking = false;
 }
 
 /** @param {PointerEvent} event */
@@ -62,7 +61,7 @@ function point(event) {
   const reach = place.map((at, axis) => Math.abs(at - beside[axis]));
   wanted = { event, graph, text: JSON.stringify({ graph: graph.id, place, reach, label, others }) };
   light(label);
-  if (!asking) readOut();
+  if (!asking) readOut().finally(() => (asking = false));
 }
 
 addEventListener("pointermove", point);

@@ -3,23 +3,33 @@
 No worker has to remember a user: whoever gets the next request carries on from the cache.
 """
 
-import threading
+import pickle
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Protocol, TypeVar
+from collections.abc import Callable
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
 
-from ..server.cache import cache
+from ..server.cache import store
 
 STEP_SECONDS = 0.7
-_GIVE_WAY = 3  # while frames wait, a job rests this many times as long as it works
-
-_turns = threading.Semaphore(2)  # so that jobs can never take all of a worker's threads
-_frames: set[int] = set()
 
 
 class Busy(Exception):
-    """Other jobs have the worker. The page asks again in a moment."""
+    """There is nothing new yet, and others have the turn. The page asks again in a moment."""
+
+
+@dataclass
+class Turn:
+    """What one request may do for a job, and what it did."""
+
+    seconds: float = STEP_SECONDS
+    seen: int | None = None
+    """How many steps of the job the browser has been shown."""
+    worked: float = 0.0
+
+
+TURN = ContextVar[Turn]("turn")
 
 
 class Job(Protocol):
@@ -35,14 +45,12 @@ class Job(Protocol):
 AnyJob = TypeVar("AnyJob", bound=Job)
 
 
-@contextmanager
-def right_of_way() -> Iterator[None]:
-    """Around a frame: jobs slow down until it is done."""
-    _frames.add(threading.get_ident())
-    try:
-        yield
-    finally:
-        _frames.discard(threading.get_ident())
+@dataclass
+class _Progress(Generic[AnyJob]):
+    job: AnyJob
+    steps: int = 0
+    rough_steps: int = 0
+    """Those that it took to turn sharp."""
 
 
 def advance(
@@ -54,31 +62,50 @@ def advance(
     a fresh start, and stores nothing: a drag passes many subjects that nobody asks for again.
     A `first` request takes what is there too.
     """
-    cached: AnyJob | None = cache.get(subject)
-    if cached and (glance or first or cached.finished):
-        return cached, True
-    # More than one frame at a time means a class, which needs the time for its frames.
-    if (glance and len(_frames) > 1) or not _turns.acquire(blocking=False):
+    turn = TURN.get()
+    progress: _Progress[AnyJob] | None
+    if (glance or first) and (progress := _furthest(subject)):
+        turn.seen = progress.steps
+        return progress.job, True
+    if glance:
+        if not turn.seconds:
+            raise Busy
+        started = time.monotonic()
+        job = start()
+        turn.worked += time.monotonic() - started
+        return job, True
+    with store.lock(subject) as free:
+        progress = _furthest(subject)
+        if works := free and turn.seconds > 0 and not (progress and progress.job.finished):
+            progress = _work(progress, start, turn)
+            store.set("jobs", subject, pickle.dumps(progress))
+    if progress is None:
         raise Busy
-    try:
-        deadline = time.monotonic() + STEP_SECONDS
-        job = cached or start()
-        if glance:
-            return job, True
-        was_sharp = job.sharp
-        _work(job, deadline)
-        cache.set(subject, job)
-        return job, job.finished or not was_sharp or not cached
-    finally:
-        _turns.release()
+    # Another worker's copy can be behind, and a picture must never step back.
+    ahead = works if turn.seen is None else progress.steps > turn.seen
+    if not (ahead or progress.job.finished):
+        raise Busy
+    news = progress.job.finished or turn.seen is None or turn.seen < progress.rough_steps
+    turn.seen = progress.steps
+    return progress.job, news
 
 
-def _work(job: Job, deadline: float) -> None:
-    was_sharp = job.sharp
+def _furthest(subject: str) -> _Progress[AnyJob] | None:
+    copies = map(pickle.loads, set(store.copies("jobs", subject)))
+    return max(copies, key=lambda progress: progress.steps, default=None)
+
+
+def _work(
+    progress: _Progress[AnyJob] | None, start: Callable[[], AnyJob], turn: Turn
+) -> _Progress[AnyJob]:
+    started = time.monotonic()
+    progress = progress or _Progress(start())
+    job, was_sharp = progress.job, progress.job.sharp
     while not job.finished and job.sharp == was_sharp:
-        started = time.thread_time()
         job.step()
-        if _frames:
-            time.sleep(_GIVE_WAY * (time.thread_time() - started))
-        if time.monotonic() > deadline:
-            return
+        progress.steps += 1
+        progress.rough_steps += not was_sharp
+        if time.monotonic() > started + turn.seconds:
+            break
+    turn.worked += time.monotonic() - started
+    return progress

@@ -1,56 +1,26 @@
-"""The skeleton of a page. Frames fill it in.
+"""The skeleton of a page. Frames fill it in. It holds nothing from any request."""
 
-Dash revisits every mounted component whenever a store changes, which for a few hundred elements
-costs more than drawing a frame. So the skeleton is mounted as one piece of HTML, which holds
-nothing from any request.
-"""
-
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, get_relative_path, html
-from dash.development.base_component import Component
-from htpy import Node, details, div, fragment, h1, h2, header, main, p, section, span, summary
+from htpy import Node, details, div, h1, h2, header, main, p, section, span, summary
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from ..server.scripts import FOLDER, RELEASE
 from . import widgets
-from .channels import FRAME
 from .page import AnyPage, Panel, Slot
 
 _Slots = Callable[[Slot | Panel[Any]], Node]
 
 
-def mounted(skeleton: Node, scripts: Iterable[str], route: str | None = None) -> list[Component]:
-    """The components that have `start.js` show a skeleton and load its features' scripts."""
-    opening = {
-        "start": get_relative_path(f"/{FOLDER}/engine/start.js"),
-        "scripts": sorted(set(scripts) - {""}),
-        "skeleton": str(fragment[skeleton]),
-        "route": route,
-        "release": RELEASE,
-    }
-    return [html.Div(id="page"), dcc.Store(id="opening", data=opening), dcc.Store(id="started")]
-
-
-def register_start(app: Dash) -> None:
-    # Dash runs a callback for a newly shown page only if it has an output there.
-    start = "async opening => { (await import(opening.start)).start(opening); return true; }"
-    app.clientside_callback(start, Output("started", "data"), Input("opening", "data"))
-
-
-def model_layout(page: AnyPage, navigation: Node) -> list[Component]:
-    ends = [f"{name}-{end}" for name in (FRAME, *page.channels) for end in ("ask", "reply")]
+def skeleton(page: AnyPage, navigation: Node) -> Node:
     parts = [feature.parts(page) for feature in page.features]
 
     def slot(name: Slot | Panel[Any]) -> Node:
         return [own.get(name) for own in parts]
 
     bar = header[navigation, slot("header"), div(".actions")[slot("actions")]]
-    skeleton = [bar, _workspace(page, slot)]
-    scripts = (feature.script for feature in page.features)
-    return mounted(skeleton, scripts, page.route) + [dcc.Store(id=end) for end in ends]
+    return [bar, _workspace(page, slot)]
 
 
 def _workspace(page: AnyPage, slot: _Slots) -> Node:

@@ -64,7 +64,9 @@ class Request(Struct):
     glance: bool = False
     """The hand is still moving, so a rough answer will do."""
     first: bool = False
-    """The browser has nothing yet of this job, so whatever there is will do."""
+    """The browser has nothing yet of this job or page, so whatever there is will do."""
+    progress: int | None = None
+    """That of the job's last reply."""
     text: _Text = ""
     """What to export, or the address to share."""
     release: str | None = None
@@ -127,11 +129,12 @@ class Properties(TypedDict, total=False):
 class Reply(Struct):
     """Features fill it in. Where nothing else is said, a key is the id of an element."""
 
-    ticket: int | None = None
     error: str = ""
     more: bool = False
     """A job is not finished."""
     busy: bool = False
+    progress: int | None = None
+    """The steps that a job has taken."""
     link: str = ""
     problems: list[str] = []
     jobs: dict[str, str | None] = {}

@@ -62,6 +62,8 @@ class Panel(Feature[M], ABC):
     """On the desk. A spare panel takes the place of the last upper one on request."""
     tab: str
     """A short title."""
+    usual_size: Size | None = None
+    """Of its graph, if the page is to come with a first picture of it."""
 
     def menus(self, page: AnyPage) -> Node:
         """What stands beside its title."""

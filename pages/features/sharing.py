@@ -1,9 +1,9 @@
 """A QR code for a link, and a warning if only this computer can open it."""
 
+import os
 from urllib.parse import urlsplit
 
 import segno
-from flask import current_app
 from htpy import button, code, div, p
 from msgspec import Struct
 
@@ -51,7 +51,7 @@ class Sharing(Channel[Model]):
         step = f'[[step]]\nlink = "{step_link(write_link(view))}"\nnotice = ""\ntry = ""\n'
         reply = Reply(texts={"share-notes": notes}, properties={"share-step": {"value": step}})
         if is_loopback(host):
-            notes.append(_PRIVATE if current_app.config.get(LOOPBACK_ONLY, True) else _LOCAL_NAME)
+            notes.append(_PRIVATE if os.environ.get(LOOPBACK_ONLY) else _LOCAL_NAME)
         try:
             image = segno.make(text, micro=False).svg_data_uri(light="#fff", omitsize=True)
             reply.own["code"] = Code(image)

@@ -1,8 +1,14 @@
 """One declaration for each model's page. One listed here gets its route and the shared tests."""
 
+from ..engine.answers import answer
+from ..engine.jobs import Turn
 from ..engine.page import AnyPage
 from . import deltoid, dumbbell, photogravitational, precessing
 from .satellite import free_orbit, given_orbit
 
 _MODULES = (precessing, dumbbell, photogravitational, deltoid, given_orbit, free_orbit)
 PAGES: dict[str, AnyPage] = {module.PAGE.route: module.PAGE for module in _MODULES}
+
+
+def respond(channel: str, body: object, turn: Turn) -> tuple[str, float]:
+    return answer(channel, PAGES, body, turn), turn.worked

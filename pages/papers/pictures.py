@@ -7,8 +7,9 @@ from typing import Any
 from dash import Dash
 from flask import Response, abort, jsonify
 
-from ..engine.channels import FRAME, answer
-from ..models import PAGES
+from ..engine.answers import FRAME
+from ..engine.channels import call
+from ..models import respond
 from .content import Picture
 
 FOLDER = "papers-picture"
@@ -20,11 +21,11 @@ def next_step(picture: Picture) -> dict[str, Any]:
     link, panel = picture
     request = {"route": link.route, "link": link.query, "sight": {panel: _SIZE}}
     job = "regimes" if panel == "regimes" else "diagram"
-    work = json.loads(answer(job, PAGES, request))
+    work = json.loads(call(respond, job, request))
     step = {name: work[name] for name in ("more", "busy", "error")}
     if panel not in work["graphs"]:
         return step
-    frame = json.loads(answer(FRAME, PAGES, request))
+    frame = json.loads(call(respond, FRAME, request))
     if frame["error"]:
         return step | {"error": frame["error"]}
     parts = frame["graphs"][panel], work["graphs"][panel]

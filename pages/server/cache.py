@@ -1,33 +1,39 @@
-"""Where jobs are kept between steps: in this process, and in Redis too if one is configured."""
+"""Where frames and jobs are kept: in memory, and in Redis too if one is configured.
 
+Both are flask-caching back ends. The command's workers reach those in memory through `workers.py`.
+"""
+
+import hashlib
 import logging
 import os
-import pickle
 import threading
 import time
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Literal
 
-from cachetools import LRUCache
-from flask import Flask
-from flask_caching import Cache
+import cachetools
+from flask_caching.backends import RedisCache
 from flask_caching.backends.base import BaseCache
 
-from libration_core import __version__
+from .version import code_version
 
-MAX_BYTES = 96 * 2**20
+Kind = Literal["frames", "jobs", "locks"]
+MAX_BYTES: dict[Kind, int] = {"frames": 24 * 2**20, "jobs": 32 * 2**20, "locks": 4096}
+_LIFETIMES: dict[Kind, int] = {"frames": 3600, "jobs": 6 * 3600, "locks": 5}  # s
 _REDIS_TIMEOUT = 0.1  # s; without one, a frozen Redis would stall every request
 _REDIS_REST = 5.0  # s without asking Redis, after it has failed
-_LIFETIME = 6 * 3600
 
 
 class BoundedCache(BaseCache):
     """Bounded in bytes. SimpleCache counts entries, which vary a thousandfold."""
 
-    def __init__(self) -> None:
+    def __init__(self, size: int, lifetime: int) -> None:
         super().__init__()
-        self._entries = LRUCache[str, bytes](MAX_BYTES, getsizeof=len)
-        self._lock = threading.Lock()
+        self._entries: cachetools.Cache[str, bytes] = cachetools.TTLCache(
+            size, lifetime, getsizeof=len
+        )
+        self._lock = threading.RLock()
 
     def get(self, key: str) -> bytes | None:
         with self._lock:
@@ -35,60 +41,86 @@ class BoundedCache(BaseCache):
 
     def set(self, key: str, value: bytes, timeout: Any = None) -> bool:
         with self._lock:
-            self._entries[key] = value
-        return True
+            if fits := len(value) <= self._entries.maxsize:
+                self._entries[key] = value
+        return fits
+
+    def add(self, key: str, value: bytes, timeout: Any = None) -> bool:
+        with self._lock:
+            return key not in self._entries and self.set(key, value)
+
+    def delete(self, key: str) -> bool:
+        with self._lock:
+            return self._entries.pop(key, None) is not None
 
 
-class JobCache:
-    """Losing Redis loses nothing but time: the jobs go on from this process's copy."""
+class Store:
+    """Losing Redis loses nothing but time: everything goes on from the copies in memory."""
 
-    def __init__(self) -> None:
-        self._local = Cache(config={"CACHE_TYPE": f"{__name__}.BoundedCache"})
-        self._shared: Cache | None = None
+    def __init__(self, redis_url: str = "") -> None:
+        self.memory = {kind: BoundedCache(MAX_BYTES[kind], _LIFETIMES[kind]) for kind in MAX_BYTES}
+        self._redis = _connected(redis_url) if redis_url else None
         self._resting_until = 0.0
 
-    def init_app(self, flask: Flask) -> None:
-        self._local.init_app(flask)
-        if url := os.environ.get("CACHE_REDIS_URL"):
-            timeouts = dict.fromkeys(("socket_timeout", "socket_connect_timeout"), _REDIS_TIMEOUT)
-            config = {
-                "CACHE_TYPE": "RedisCache",
-                "CACHE_REDIS_URL": url,
-                "CACHE_OPTIONS": timeouts,
-                "CACHE_DEFAULT_TIMEOUT": _LIFETIME,
-            }
-            try:
-                self._shared = Cache(flask, config=config)
-            except RuntimeError as error:
-                raise SystemExit(
-                    f"CACHE_REDIS_URL is set, but {error}: install the “class” extra."
-                ) from None
+    def copies(self, kind: Kind, subject: str) -> Iterator[bytes]:
+        """The nearest first. Redis's may be older, if it has stopped taking new ones."""
+        key = _key(kind, subject)
+        if near := self.memory[kind].get(key):
+            yield near
+        if far := self._through_redis(lambda redis: redis.get(key)):
+            yield far
 
-    def get(self, subject: str) -> Any:
-        key = _key(subject)
-        data = self._through_redis(lambda shared: shared.get(key)) or self._local.get(key)
-        return data and pickle.loads(data)
+    def set(self, kind: Kind, subject: str, data: bytes) -> None:
+        key = _key(kind, subject)
+        self.memory[kind].set(key, data)
+        self._through_redis(lambda redis: redis.set(key, data, _LIFETIMES[kind]))
 
-    def set(self, subject: str, job: object) -> None:
-        key, data = _key(subject), pickle.dumps(job)
-        self._local.set(key, data)
-        self._through_redis(lambda shared: shared.set(key, data))
+    @contextmanager
+    def lock(self, subject: str) -> Iterator[bool]:
+        """Whether it was free. It expires, in case its holder is killed."""
+        key, lifetime = _key("locks", subject), _LIFETIMES["locks"]
+        near = self.memory["locks"].add(key, b"1")
+        far = near and self._through_redis(lambda redis: bool(redis.add(key, b"1", lifetime)))
+        try:
+            yield far is not False
+        finally:
+            if far:
+                self._through_redis(lambda redis: redis.delete(key))
+            if near:
+                self.memory["locks"].delete(key)
 
-    def _through_redis(self, use: Callable[[Cache], Any]) -> Any:
-        if self._shared is None or time.monotonic() < self._resting_until:
+    def _through_redis(self, use: Callable[[RedisCache], Any]) -> Any:
+        if self._redis is None or time.monotonic() < self._resting_until:
             return None
         from redis import RedisError
 
         try:
-            return use(self._shared)
+            return use(self._redis)
         except RedisError as error:
             self._resting_until = time.monotonic() + _REDIS_REST
             logging.getLogger(__name__).warning("Carrying on without Redis: %s", error)
             return None
 
 
-def _key(subject: str) -> str:
-    return f"libration/{__version__}/{subject}"
+def _connected(url: str) -> RedisCache:
+    try:
+        from redis import from_url
+    except ImportError:
+        raise SystemExit(
+            "CACHE_REDIS_URL is set, but redis is missing: install the “class” extra."
+        ) from None
+    try:
+        client = from_url(url, socket_timeout=_REDIS_TIMEOUT, socket_connect_timeout=_REDIS_TIMEOUT)
+    except ValueError as error:
+        advice = "Write it as redis://HOST:6379/0."
+        raise SystemExit(
+            f"CACHE_REDIS_URL cannot be used. {str(error).rstrip('.')}. {advice}"
+        ) from None
+    return RedisCache(client)
 
 
-cache = JobCache()
+def _key(kind: Kind, subject: str) -> str:
+    return f"libration/{code_version()}/{kind}/{hashlib.sha256(subject.encode()).hexdigest()}"
+
+
+store = Store(os.environ.get("CACHE_REDIS_URL", ""))

@@ -1,17 +1,20 @@
 """The web server's side of the app: limits on requests, and compression."""
 
 import ipaddress
+import mimetypes
+from typing import Any
 
 from dash import Dash
 from flask import Flask, abort, request
 from flask_compress import Compress
 
 from . import scripts
-from .cache import cache
 
 MAX_REQUEST_BYTES = 64_000
 LOOPBACK_ONLY = "LIBRATION_LOOPBACK_ONLY"
-"""The key in Flask's config by which the command says how it listens."""
+"""The variable of the environment by which the command says how it listens."""
+# Windows's registry can give any type for these, and a browser refuses a wrong one.
+_MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 def configure(app: Dash) -> None:
@@ -24,7 +27,8 @@ def configure(app: Dash) -> None:
         COMPRESS_LEVEL=1,  # higher levels save little on a frame, and cost it milliseconds
     )
     Compress(flask)
-    cache.init_app(flask)
+    for ending, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, ending)
     scripts.add_routes(app)
 
     @flask.before_request
@@ -40,21 +44,33 @@ def _check_callback(app: Dash) -> None:
     try:
         body = request.get_json()
         callback = app.callback_map[body["output"]]
-        outputs = body["outputs"] if isinstance(body["outputs"], list) else [body["outputs"]]
+        outputs = body.get("outputs", [])
+        outputs = outputs if body["output"].startswith("..") else [outputs]
+        given = body["inputs"], body.get("state", [])
         sound = (
-            _names(body["inputs"]) == _names(callback["inputs"])
-            and _names(outputs) == body["output"].strip(".").split("...")
-            and not body.get("state")
-            and set(body.get("changedPropIds", [])) <= set(_names(callback["inputs"]))
+            all(map(_fits, given, (callback["inputs"], callback["state"])))
+            and (callback.get("no_output") or _fits(outputs, _declared(body["output"])))
+            and all(isinstance(name, str) for name in body.get("changedPropIds", []))
         )
-    except (LookupError, TypeError, RecursionError):
+    except (LookupError, TypeError, ValueError, RecursionError):
         sound = False
     if not sound:
         abort(400, "This is not a request that a page of Libration makes.")
 
 
-def _names(dependencies: list[dict[str, str]]) -> list[str]:
-    return [f"{dependency['id']}.{dependency['property']}" for dependency in dependencies]
+def _declared(outputs: str) -> list[dict[str, str]]:
+    names = (name.rpartition(".") for name in outputs.strip(".").split("..."))
+    return [{"id": id, "property": property} for id, _, property in names]
+
+
+def _fits(given: list[Any], declared: list[dict[str, str]]) -> bool:
+    """An id that is a pattern can stand for any number of components."""
+    return all(
+        ours["id"].startswith("{")
+        or (theirs["id"], theirs["property"].split("@")[0])
+        == (ours["id"], ours["property"].split("@")[0])
+        for theirs, ours in zip(given, declared, strict=True)
+    )
 
 
 def is_loopback(host: str) -> bool:

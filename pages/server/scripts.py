@@ -13,6 +13,7 @@ from pathlib import Path
 import plotly
 from dash import Dash
 from flask import Response, abort, request
+from htpy import Node, link
 
 from libration_core import __version__
 
@@ -20,6 +21,8 @@ YEAR = 365 * 24 * 3600
 ASSETS = Path(__file__).parents[2] / "assets"
 MODULES = {p.relative_to(ASSETS).as_posix(): p.read_bytes() for p in sorted(ASSETS.rglob("*.js"))}
 RELEASE = hashlib.sha256(repr((__version__, MODULES)).encode()).hexdigest()[:12]
+WATCHDOG = MODULES.pop("watchdog.js").decode()
+"""It goes into the page itself, since it speaks up when the others cannot."""
 FOLDER = f"scripts/{RELEASE}"
 PLOTLY = f"plotly-{plotly.__version__}.min.js"
 
@@ -30,11 +33,13 @@ def add_routes(app: Dash) -> None:
     app.server.add_url_rule(prefix + "scripts/<release>/<path:name>", view_func=_module)
 
 
-def preloads(app: Dash) -> str:
-    """Tags that fetch every script at once, not one import after another."""
-    root = app.get_relative_path("/")
-    tags = [f'<link rel="modulepreload" href="{root}{FOLDER}/{name}">' for name in MODULES]
-    return f'<link id="plotly" rel="preload" as="script" href="{root}{PLOTLY}">' + "".join(tags)
+def preloads(root: str) -> Node:
+    """Tags that fetch every script at once, not one import after another. Plotly can wait."""
+    modules = [link(rel="modulepreload", href=f"{root}{FOLDER}/{name}") for name in MODULES]
+    return [
+        modules,
+        link("#plotly", {"as": "script"}, rel="preload", fetchpriority="low", href=root + PLOTLY),
+    ]
 
 
 def _module(release: str, name: str) -> Response:

@@ -1,12 +1,9 @@
 """The `libration` command."""
 
 import argparse
-import contextlib
-import errno
 import logging
 import os
-import select
-import socket
+import signal
 import sys
 import threading
 import webbrowser
@@ -18,11 +15,12 @@ from dash import Dash
 
 from libration_core import __version__
 
+from . import connections
 from .hosting import LOOPBACK_ONLY, MAX_REQUEST_BYTES, is_loopback
+from .version import LESSONS
+from .workers import MOST, usual_count, workers
 
-LESSONS = "LIBRATION_LESSONS"
-"""The variable of the environment that names a teacher's folder of lesson files."""
-_EVERY_INTERFACE = ("0.0.0.0", "::")
+_CLASS = 300  # browsers
 
 
 def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
@@ -31,35 +29,65 @@ def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
         os.environ[LESSONS] = str(arguments.lessons)
     for problem in lesson_problems():
         print(f"libration: {problem}", file=sys.stderr)
-    listener = _listen(arguments.host, arguments.port)
+    listener, most = connections.listen(arguments.host, arguments.port), connections.capacity()
     address, port = listener.getsockname()[:2]
-    app.server.config[LOOPBACK_ONLY] = is_loopback(address)
-    host = "localhost" if arguments.host in _EVERY_INTERFACE else arguments.host
-    url = f"http://{f'[{host}]' if ':' in host else host}:{port}{app.get_relative_path('/')}"
-    print(f"Libration is at {url} (Ctrl+C stops it)", flush=True)
-    if not arguments.no_browser:
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    if arguments.debug:
-        app.enable_dev_tools(debug=True, dev_tools_disable_version_check=True)
-    # A queue is normal when a class drags at once.
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    with contextlib.suppress(KeyboardInterrupt):
+    os.environ[LOOPBACK_ONLY] = "1" if is_loopback(address) else ""
+    if arguments.workers > 1:
+        workers.start(arguments.workers)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        url, advice = greeting(arguments.host, port, app.get_relative_path("/"), most)
+        print(f"Libration is at {url} (Ctrl+C stops it)", *advice, sep="\n", flush=True)
+        if not arguments.no_browser:
+            threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+        if arguments.debug:
+            app.enable_dev_tools(debug=True, dev_tools_disable_version_check=True)
+        # A queue is normal when a class drags at once.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         waitress.serve(
             app.server,
             sockets=[listener],
-            threads=6,
-            connection_limit=2000 if hasattr(select, "poll") else 500,  # Windows has only select
+            # With workers a thread mostly waits, and a page must not queue behind the frames.
+            threads=48 if arguments.workers > 1 else 6,
+            connection_limit=most,
+            channel_timeout=15 if most >= _CLASS * connections.PER_BROWSER else 4,
+            cleanup_interval=2,
             asyncore_use_poll=True,
             max_request_body_size=MAX_REQUEST_BYTES,
             max_request_header_size=MAX_REQUEST_BYTES,
             _quiet=True,
         )
+    except KeyboardInterrupt:
+        pass
+    finally:
+        workers.stop()
+
+
+def greeting(host: str, port: int, path: str, most_connections: int) -> tuple[str, list[str]]:
+    """The address for this computer, and what a teacher should know besides."""
+
+    def url(name: str) -> str:
+        return f"http://{f'[{name}]' if ':' in name else name}:{port}{path}"
+
+    advice, everywhere = [], host in connections.EVERY_INTERFACE
+    if everywhere:
+        others = connections.network_hosts(6 if ":" in host else 4)
+        advice = [f"Students can open {url(name)}" for name in others]
+        advice = advice or ["This computer is on no network, so nobody else can open it."]
+    if (browsers := most_connections // connections.PER_BROWSER) < _CLASS:
+        advice.append(
+            f"This system can hold {browsers} busy browsers at once. More wait their turn."
+        )
+    return url("localhost" if everywhere else host), advice
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("libration", description="Serve the Libration dashboard.")
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (%(default)s)")
     parser.add_argument("--port", type=_port, default=8050, help="%(default)s; 0 picks a free one")
+    parser.add_argument(
+        "--workers", type=_count, default=usual_count(), help="processes that compute (%(default)s)"
+    )
     parser.add_argument("--lessons", type=_folder, metavar="FOLDER", help="add your own tours")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--debug", action="store_true", help="turn on Dash's developer tools")
@@ -79,11 +107,7 @@ def _port(text: str) -> int:
     return int(text)
 
 
-def _listen(host: str, port: int) -> socket.socket:
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family, backlog=1024)
-    except OSError as error:
-        if error.errno == errno.EADDRINUSE:
-            sys.exit(f"libration: port {port} is already in use. Choose another with --port.")
-        sys.exit(f"libration: cannot listen on {host}, port {port}: {error.strerror}")
+def _count(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= MOST):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to {MOST}")
+    return int(text)

@@ -1,4 +1,4 @@
-"""Simulated students who drag at once with ever-new values, on loopback."""
+"""Simulated students who drag at once on loopback."""
 
 import random
 import shutil
@@ -10,21 +10,30 @@ from pathlib import Path
 import numpy as np
 
 from pages.models import PAGES
+from tests.benchmarks.released import plain_command, released
 from tests.benchmarks.tables import headings, row
-from tests.servers import Client, gunicorn, process_serving, redis_server
+from tests.servers import Client, descendants, gunicorn, redis_server
 
 ROUTES = list(PAGES)
 FRAMES_PER_GLANCE = 4
 
 
-def student(number, address, deadline):
+def unseen(route, key, position):
+    """A slider has only a thousand stops, so the value is typed."""
+    dial = PAGES[route].dials[key]
+    shown = dial.scale.between(dial.low, dial.high, position / 1000)
+    return ["move", key, dial.given(float(shown)).text]
+
+
+def student(number, address, deadline, states):
     """As the page does: a frame at a time, and now and then a glance at the paths."""
-    rng, route = random.Random(number), ROUTES[number % len(ROUTES)]
+    rng, route = random.Random(number + deadline), ROUTES[number % len(ROUTES)]
     key, link, waits, failures = list(PAGES[route].dials)[1], "", [], 0
     with closing(Client(address)) as client:
         while (started := time.perf_counter()) < deadline:
             try:
-                edit = ["slide", key, rng.uniform(100, 900)]
+                position = 100 + 20 * rng.randrange(states) if states else rng.uniform(100, 900)
+                edit = ["slide", key, position] if states else unseen(route, key, position)
                 link = client.ask("frame", route, link, edits=[edit], glance=True)["link"]
                 waits.append(time.perf_counter() - started)
                 if len(waits) % FRAMES_PER_GLANCE == 0:
@@ -44,18 +53,18 @@ def surveyor(address, deadline):
 
 def megabytes(pid):
     """Of the largest among a process and its children. Linux only."""
-    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    pages = [int(Path(f"/proc/{p}/statm").read_text().split()[1]) for p in (pid, *children)]
-    return max(pages) * 4096 / 1e6
+    processes = (pid, *descendants(pid))
+    return max(int(Path(f"/proc/{p}/statm").read_text().split()[1]) for p in processes) * 4096 / 1e6
 
 
-def lesson(name, address, pid, students, seconds, with_surveyor=False):
+def lesson(name, serving, students, seconds, states=None, with_surveyor=False):
+    process, address = serving
     started = time.perf_counter()
     deadline = started + seconds
     with ThreadPoolExecutor(students + 1) as pool:
         surveying = pool.submit(surveyor, address, deadline if with_surveyor else started)
-        results = [pool.submit(student, k, address, deadline) for k in range(students)]
-        memory = [time.sleep(seconds / 4) or f"{megabytes(pid):.0f}" for _ in range(4)]
+        results = [pool.submit(student, k, address, deadline, states) for k in range(students)]
+        memory = [time.sleep(seconds / 4) or f"{megabytes(process.pid):.0f}" for _ in range(4)]
     surveying.result()
     waits = [wait for result in results for wait in result.result()[0]]
     failures = sum(result.result()[1] for result in results)
@@ -66,18 +75,15 @@ def lesson(name, address, pid, students, seconds, with_surveyor=False):
 
 def report():
     headings("Run", "Frames per second", "95% wait, s", "Failed", "MB at each quarter")
-    with process_serving() as (process, address):
-        lesson("30 students, 60 s", address, process.pid, 30, 60)
-        lesson("300 students, 10 s", address, process.pid, 300, 10)
-        lesson("3 students, 8 s", address, process.pid, 3, 8)
-        lesson("the same beside a regime map", address, process.pid, 3, 8, with_surveyor=True)
-    if not shutil.which("redis-server"):
-        print("\nInstall redis-server to compare gunicorn workers.")
-        return
-    rates = []
-    for workers in (1, 2):
-        with redis_server() as (_, url), gunicorn(workers, url) as (process, address):
-            rates.append(
-                lesson(f"30 students, {workers} × gunicorn, 20 s", address, process.pid, 30, 20)
-            )
-    print(f"\nTwo workers give {rates[1] / rates[0]:.2f} times the frames of one.")
+    with released() as serving:
+        unit = lesson("released: 30 students at new states", serving, 30, 20)
+    with plain_command() as serving:
+        new = lesson("30 students at new states", serving, 30, 20)
+        same = lesson("30 students over the same 40 states", serving, 30, 20, states=40)
+        lesson("300 students at new states", serving, 300, 10)
+        lesson("3 students", serving, 3, 6)
+        lesson("the same beside a regime map", serving, 3, 6, with_surveyor=True)
+    if shutil.which("redis-server"):
+        with redis_server() as (_, url), gunicorn(2, url) as serving:
+            lesson("30 students, two gunicorn workers and Redis", serving, 30, 12)
+    print(f"\n× released: {new / unit:.2f} at new states, {same / unit:.1f} at the same states.")

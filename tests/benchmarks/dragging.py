@@ -7,6 +7,7 @@ import time
 from playwright.sync_api import sync_playwright
 
 from pages.models import PAGES
+from tests.benchmarks.released import plain_command
 from tests.benchmarks.tables import headings, row
 from tests.browser.support import CHROMIUM, QUIET, Tab
 from tests.servers import program, running
@@ -24,7 +25,7 @@ WATCH = """() => {
     });
 }"""
 NOTE_FIRST_PICTURE = """requestAnimationFrame(function look() {
-    if (!document.querySelector('#map .scatterlayer .point')) requestAnimationFrame(look);
+    if (!document.querySelector('#map .scatterlayer path')) requestAnimationFrame(look);
     else window.firstPicture = performance.now();
 })"""
 
@@ -61,7 +62,11 @@ def median(measure, *arguments):
 
 def report():
     baseline = (sys.executable, "-m", "tests.benchmarks.baseline")
-    with sync_playwright() as playwright, running(baseline, cwd=ROOT) as slow, running() as ours:
+    with (
+        sync_playwright() as playwright,
+        running(baseline, cwd=ROOT) as slow,
+        plain_command() as (_, ours),
+    ):
         browser = playwright.chromium.launch(
             executable_path=program(CHROMIUM, "LIBRATION_BROWSER"), args=QUIET
         )
@@ -74,9 +79,17 @@ def report():
         unit = median(frame_rate, tab, "#slider .dash-slider-root")
         headings("Page", "Slider", "Pictures per second", "× baseline")
         row("baseline", "mu", unit, 1)
-        for route, page in PAGES.items():
-            swept = page.options["sweep"].default
-            for key in (swept, next(key for key in page.dials if key != swept)):
-                tab.open(route).page.wait_for_timeout(2000)
-                rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
-                row(route, key, rate, rate / unit)
+        for link, key in drags():
+            tab.open(link).drawn().page.wait_for_timeout(1000)
+            rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
+            row(link, key, rate, rate / unit)
+
+
+def drags():
+    """The swept parameter, and another, whose drag also redraws the paths."""
+    for route, page in PAGES.items():
+        swept = page.options["sweep"].default
+        for key in (swept, next(key for key in page.dials if key != swept)):
+            yield route, key
+            if route == "photogravitational":
+                yield f"{route}?present=1", key

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 
-from pages.engine.channels import answer
+from pages.engine.answers import answer
 from pages.features.tours.files import shelf
 from pages.models import PAGES
 
@@ -23,7 +23,7 @@ def ask(route, link="", *edits, channel="frame", **more):
 def finish(route, link, channel, **more):
     """A job's last reply."""
     while (reply := ask(route, link, channel=channel, **more))["more"]:
-        pass
+        more["progress"] = reply["progress"]
     return reply
 
 

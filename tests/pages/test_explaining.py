@@ -5,9 +5,10 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from htpy import fragment
 
 import libration_core as lc
-from pages.engine.layout import model_layout
+from pages.engine.layout import skeleton
 from pages.features import Glossary, Introduction
 from pages.features.space.attitude import how_it_sits
 from pages.models import PAGES
@@ -39,8 +40,8 @@ def test_every_caption_heading_and_entry_of_the_key_has_a_meaning(page, glossary
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=names)
 def test_formulas_are_mathml(page):
-    skeleton = model_layout(page, None)[1].data["skeleton"]
-    formulas = [ElementTree.fromstring(m) for m in re.findall("<math.*?</math>", skeleton)]
+    markup = str(fragment[skeleton(page, None)])
+    formulas = [ElementTree.fromstring(m) for m in re.findall("<math.*?</math>", markup)]
     assert formulas
     assert [f for f in formulas if "\\" in "".join(f.itertext())] == []  # an unknown command
 

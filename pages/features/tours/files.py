@@ -14,7 +14,7 @@ import msgspec
 from libration_core import MODELS
 
 from ...engine.text import quoted
-from ...server.serving import LESSONS
+from ...server.version import LESSONS
 
 MAX_BYTES = 200_000
 MAX_STEPS = 100

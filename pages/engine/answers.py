@@ -1,0 +1,69 @@
+"""The reply to a request, as JSON text: Dash would walk through every value of a structure."""
+
+import logging
+from collections.abc import Callable, Mapping
+
+import msgspec
+import numpy as np
+
+from ..server.cache import store
+from ..server.scripts import RELEASE
+from .edits import apply_edits
+from .errors import InputError
+from .frames import frame
+from .jobs import TURN, Busy, Turn
+from .links import read_link, write_link
+from .messages import Reply, Request
+from .page import AnyPage, Sight
+
+FRAME = "frame"
+_FAILED = "The server could not compute this view, so the picture is out of date."
+_ENCODER = msgspec.json.Encoder(enc_hook=np.generic.item)
+
+
+def answer(
+    channel: str, pages: Mapping[str, AnyPage], body: object, turn: Turn | None = None
+) -> str:
+    """Always a reply, since the browser sends nothing more until it has one."""
+    try:
+        request = msgspec.convert(body, Request)
+        turn = turn or Turn()
+        turn.seen = request.progress
+        TURN.set(turn)
+        return _reply(channel, pages, request).decode()
+    except Busy:
+        failure = Reply(busy=True, more=True)
+    except msgspec.ValidationError as error:
+        failure = Reply(error=f"The request is malformed: {error}.")
+    except InputError as error:
+        failure = Reply(error=str(error))
+    except Exception:
+        logging.getLogger(__name__).exception("The %s callback failed", channel)
+        failure = Reply(error=_FAILED)
+    failure.error = failure.error.encode(errors="replace").decode()  # it may quote broken text
+    return _ENCODER.encode(failure).decode()
+
+
+def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> bytes:
+    if request.release not in (None, RELEASE):
+        raise InputError("Libration has been updated. Reload the page: its link keeps your state.")
+    page = pages.get(request.route)
+    if page is None or channel not in (FRAME, *page.channels):
+        raise InputError("The request names no page that can answer it.")
+    sizes = {name: size for name, size in request.sight.items() if name in page.panels}
+    panels = {page.panels[name]: size for name, size in sizes.items()}
+    view, sight = read_link(page, request.link), Sight(page, panels, request.glance, request.first)
+    if channel != FRAME:
+        reply = page.channels[channel].answer(view, sight, request.text)
+        reply.progress = TURN.get().seen
+        return _ENCODER.encode(reply)
+    view = apply_edits(page, view, request.edits)
+    # By the state that is reached, which students come to by different ways.
+    state = page.route, write_link(view), view.notices, sizes, sight.glance, sight.first
+    return _cached(repr(state), lambda: _ENCODER.encode(frame(view, sight)))
+
+
+def _cached(subject: str, make: Callable[[], bytes]) -> bytes:
+    if (made := next(store.copies("frames", subject), None)) is None:
+        store.set("frames", subject, made := make())
+    return made

@@ -1,0 +1,31 @@
+"""The first release, to run beside this code."""
+
+import io
+import subprocess
+import sys
+import tarfile
+import time
+from contextlib import contextmanager
+from tempfile import TemporaryDirectory
+
+from tests.servers import process_serving
+from tests.support import ROOT
+
+COMMIT = "c5ede65"
+_WARM_UP = 8  # s, for the workers to import
+
+
+@contextmanager
+def released():
+    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True, check=True)
+    with TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder)
+        with process_serving((sys.executable, "app.py"), cwd=folder, workers=None) as serving:
+            yield serving
+
+
+@contextmanager
+def plain_command():
+    with process_serving(workers=None) as serving:
+        time.sleep(_WARM_UP)
+        yield serving
