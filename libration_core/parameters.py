@@ -92,6 +92,8 @@ def _declarations(owner: type) -> Mapping[str, Parameter]:
 
 
 def _as_float(value: object) -> float:
+    if type(value) is float:  # checking for a protocol is slow, and a sweep makes many models
+        return value
     if isinstance(value, bool | str | complex) or not isinstance(value, SupportsFloat):
         return math.nan
     try:

@@ -7,10 +7,12 @@ function showControls({ fields, sliders }) {
   for (const input of /** @type {HTMLInputElement[]} */ (all("[data-key]"))) {
     const { key = "" } = input.dataset;
     if (!(key in fields)) continue;
-    if (input.type === "range") input.ariaValueText = fields[key];
+    if (input.type === "range" && input.ariaValueText !== fields[key]) input.ariaValueText = fields[key];
     // Under the hand or in play an edit is always queued, and the box goes with the picture.
     if ((isQueued(key) && !hand) || "typing" in input.dataset || input === hand) continue;
-    input.value = input.type === "range" ? String(sliders[key]) : fields[key];
+    const value = input.type === "range" ? String(sliders[key]) : fields[key];
+    if (input.value === value && hand) continue;
+    input.value = value;
     if (input.type === "text") input.style.setProperty("--letters", String(fields[key].length));
   }
 }

@@ -8,6 +8,7 @@ import { callEach, report, reportFault } from "./problems.js";
 
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
 const JOB_REST = 300; // between glances during a drag, to leave the server to the frames
+const WORDS_INTERVAL = 100;
 const MAX_EDITS = 16;
 const SAME_ACTION = 700; // ms between the turns of a wheel, or the presses of an arrow key
 const page = { route: "", link: "", release: "" };
@@ -18,6 +19,7 @@ const page = { route: "", link: "", release: "" };
 /** The link that Back or Forward has led to, until it is asked for. @type {string | null} */ let restored = null;
 let action = { keys: "", until: 0 }; // the one that the history's present entry stands for
 let dragged = false; // a slider is held, or its last edits are still on their way
+let [wordsDue, wordsTimer] = [0, 0];
 let rough = false; // the last frame was a glance
 let [seen, era] = ["", 0]; // the sight that it was asked for; how often graphs were emptied
 
@@ -61,6 +63,17 @@ export const set = (/** @type {string} */ query) => new URLSearchParams(query).f
 
 export const read = (/** @type {Reply} */ reply) => callEach(readers, reply);
 
+/** Under the hand, words change no faster than they can be read: setting them costs as much as a map. @param {Reply} reply */
+function readSparingly(reply) {
+  const readNow = () => {
+    wordsDue = performance.now() + WORDS_INTERVAL;
+    read(reply);
+  };
+  clearTimeout(wordsTimer);
+  if (rough && performance.now() < wordsDue) wordsTimer = setTimeout(readNow, wordsDue - performance.now() + WORDS_INTERVAL / 2);
+  else readNow();
+}
+
 /** @param {Reply} reply */
 async function paint(reply) {
   for (const painter of painters) await painter(reply, Boolean(hand) || rough).catch(reportFault);
@@ -76,7 +89,7 @@ function noteAction(batch) {
 
 /** @param {Reply} reply @param {() => boolean} outdated whether it has rearranged the page */
 async function show(reply, outdated) {
-  read(reply);
+  readSparingly(reply);
   if (outdated()) return;
   for (const [name, subject] of Object.entries(reply.jobs)) want(name, subject && `${era} ${Object.keys(panels)} ${subject}`);
   await paint(reply);

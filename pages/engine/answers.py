@@ -1,7 +1,7 @@
 """The reply to a request, as JSON text: Dash would walk through every value of a structure."""
 
 import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import msgspec
 import numpy as np
@@ -19,6 +19,7 @@ from .page import AnyPage, Sight
 FRAME = "frame"
 _FAILED = "The server could not compute this view, so the picture is out of date."
 _ENCODER = msgspec.json.Encoder(enc_hook=np.generic.item)
+BUSY = _ENCODER.encode(Reply(busy=True, more=True)).decode()
 
 
 def answer(
@@ -32,7 +33,7 @@ def answer(
         TURN.set(turn)
         return _reply(channel, pages, request).decode()
     except Busy:
-        failure = Reply(busy=True, more=True)
+        return BUSY
     except msgspec.ValidationError as error:
         failure = Reply(error=f"The request is malformed: {error}.")
     except InputError as error:
@@ -60,10 +61,7 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
     view = apply_edits(page, view, request.edits)
     # By the state that is reached, which students come to by different ways.
     state = page.route, write_link(view), view.notices, sizes, sight.glance, sight.first
-    return _cached(repr(state), lambda: _ENCODER.encode(frame(view, sight)))
-
-
-def _cached(subject: str, make: Callable[[], bytes]) -> bytes:
-    if (made := next(store.copies("frames", subject), None)) is None:
-        store.set("frames", subject, made := make())
+    subject = TURN.get().frame = repr(state)
+    if (made := store.get("frames", subject)) is None:
+        store.set("frames", subject, made := _ENCODER.encode(frame(view, sight)))
     return made

@@ -5,22 +5,36 @@ from functools import partial
 
 from dash import Dash, Input, Output
 
+from ..server.cache import store
 from ..server.workers import workers
-from .answers import FRAME
+from .answers import BUSY, FRAME
 from .jobs import Turn
-from .traffic import right_of_way, turn_for_a_job
+from .traffic import is_crowded, right_of_way, turn_for_a_job
 
-Respond = Callable[[str, object, Turn], tuple[str, float]]
-"""Gives the reply on a channel, and the seconds worked on a job. A worker finds it by its name."""
+Respond = Callable[[str, object, Turn], tuple[str, Turn]]
+"""Gives the reply on a channel, and the turn as it was used. A worker finds it by its name."""
 
 
 def call(respond: Respond, channel: str, body: object) -> str:
     if channel == FRAME:
-        with right_of_way():
-            return workers.call(respond, channel, body, Turn())[0]
-    with turn_for_a_job(isinstance(body, dict) and body.get("glance") is True) as turn:
-        reply, turn.worked = workers.call(respond, channel, body, turn)
+        return _frame(respond, body)
+    if isinstance(body, dict) and body.get("glance") and is_crowded():
+        return BUSY
+    with turn_for_a_job() as turn:
+        reply, used = workers.call(respond, channel, body, turn)
+        turn.worked = used.worked
         return reply
+
+
+def _frame(respond: Respond, body: object) -> str:
+    """A request that has come before needs no worker, since the state that it leads to is known."""
+    asked = repr(body)
+    if (subject := store.get("states", asked)) and (made := store.get("frames", subject.decode())):
+        return made.decode()
+    with right_of_way():
+        reply, used = workers.call(respond, FRAME, body, Turn())
+    store.set("states", asked, used.frame.encode())
+    return reply
 
 
 def register_channels(app: Dash, names: Iterable[str], respond: Respond) -> None:

@@ -25,6 +25,8 @@ def frame(view: View[Model], sight: Sight) -> Reply:
         reply.sliders[key] = dial.position(view.given[dial.name])
     for feature in sight.page.features:
         feature.frame(view, sight, reply)
+        if not sight.glance:
+            feature.rest(view, sight, reply)
     for panel in sight.panels:
         panel.draw(view, sight, reply)
     reply.jobs = {name: each.subject(view, sight) for name, each in sight.page.channels.items()}

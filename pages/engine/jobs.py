@@ -21,12 +21,14 @@ class Busy(Exception):
 
 @dataclass
 class Turn:
-    """What one request may do for a job, and what it did."""
+    """What one request may do, and what it did."""
 
     seconds: float = STEP_SECONDS
     seen: int | None = None
     """How many steps of the job the browser has been shown."""
     worked: float = 0.0
+    frame: str = ""
+    """The subject under which its frame is cached."""
 
 
 TURN = ContextVar[Turn]("turn")

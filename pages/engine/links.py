@@ -1,6 +1,7 @@
 """Reading and writing the query of a link. The format is described in docs/links.md."""
 
 from collections import defaultdict
+from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
 
 from libration_core import Model
@@ -21,6 +22,7 @@ def write_link(view: View[Model]) -> str:
     return urlencode(pairs, safe=",:/")
 
 
+@lru_cache(maxsize=1024)
 def read_link(page: Page[M], query: str) -> View[M]:
     """A key that cannot be used falls back to its default, with a notice."""
     given = {dial.name: dial.default for dial in page.dials.values()}

@@ -51,6 +51,9 @@ class Feature(Generic[M]):
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         """Add what follows the hand."""
 
+    def rest(self, view: View[M], sight: Sight, reply: Reply) -> None:
+        """Add what can wait until the hand lets go."""
+
 
 class Panel(Feature[M], ABC):
     """A feature with a card of its own."""
@@ -89,7 +92,7 @@ class Channel(Feature[M], ABC):
     def answer(self, view: View[M], sight: Sight, text: str) -> Reply: ...
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Page(Generic[M]):
     route: str
     """The key of the model in `MODELS`, and the page's path."""

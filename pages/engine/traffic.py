@@ -24,13 +24,16 @@ def right_of_way() -> Iterator[None]:
         _frames.discard(token)
 
 
+def is_crowded() -> bool:
+    """More frames than one hand makes means a class, which leaves no time for glances at jobs."""
+    return len(_frames) >= max(2, workers.count - 1)
+
+
 @contextmanager
-def turn_for_a_job(glance: bool) -> Iterator[Turn]:
+def turn_for_a_job() -> Iterator[Turn]:
     """It has no seconds if none is free. Set its `worked` before the end."""
-    # More frames than one hand makes means a class, which has no time for glances.
-    crowded = glance and len(_frames) >= max(2, workers.count - 1)
     with _lock:
-        if free := not crowded and len(_turns) < max(2, workers.count - 1):
+        if free := len(_turns) < max(2, workers.count - 1):
             _turns.add(token := object())
     turn = Turn((_HURRIED_SECONDS if _frames else STEP_SECONDS) if free else 0)
     try:

@@ -27,7 +27,7 @@ class Solved(Protocol[Item_co]):
 
 
 # Each frame of a drag starts from the one before, which is then still here.
-_solve = lru_cache(maxsize=256)(methodcaller("equilibria"))
+_solve = lru_cache(maxsize=512)(methodcaller("equilibria"))
 
 
 def solved(view: Solved[Item_co]) -> Equilibria[Item_co]:

@@ -70,7 +70,7 @@ def _usual_grid(model: ParticleModel, plane: Plane) -> Straight | Polar:
     return Polar(complex(*model.field.centre[:2])) if plane.normal == "z" else Straight()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scenery(Generic[P]):
     planes: Sequence[Plane]
     bodies: Callable[[P], list[Body]] = lambda _: []

@@ -10,5 +10,5 @@ _MODULES = (precessing, dumbbell, photogravitational, deltoid, given_orbit, free
 PAGES: dict[str, AnyPage] = {module.PAGE.route: module.PAGE for module in _MODULES}
 
 
-def respond(channel: str, body: object, turn: Turn) -> tuple[str, float]:
-    return answer(channel, PAGES, body, turn), turn.worked
+def respond(channel: str, body: object, turn: Turn) -> tuple[str, Turn]:
+    return answer(channel, PAGES, body, turn), turn

@@ -18,9 +18,14 @@ from flask_caching.backends.base import BaseCache
 
 from .version import code_version
 
-Kind = Literal["frames", "jobs", "locks"]
-MAX_BYTES: dict[Kind, int] = {"frames": 24 * 2**20, "jobs": 32 * 2**20, "locks": 4096}
-_LIFETIMES: dict[Kind, int] = {"frames": 3600, "jobs": 6 * 3600, "locks": 5}  # s
+Kind = Literal["frames", "states", "jobs", "locks"]
+MAX_BYTES: dict[Kind, int] = {
+    "frames": 24 * 2**20,
+    "states": 2**21,
+    "jobs": 32 * 2**20,
+    "locks": 4096,
+}
+_LIFETIMES: dict[Kind, int] = {"frames": 3600, "states": 3600, "jobs": 6 * 3600, "locks": 5}  # s
 _REDIS_TIMEOUT = 0.1  # s; without one, a frozen Redis would stall every request
 _REDIS_REST = 5.0  # s without asking Redis, after it has failed
 
@@ -69,6 +74,9 @@ class Store:
             yield near
         if far := self._through_redis(lambda redis: redis.get(key)):
             yield far
+
+    def get(self, kind: Kind, subject: str) -> bytes | None:
+        return next(self.copies(kind, subject), None)
 
     def set(self, kind: Kind, subject: str, data: bytes) -> None:
         key = _key(kind, subject)

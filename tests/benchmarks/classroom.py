@@ -25,19 +25,21 @@ def unseen(route, key, position):
     return ["move", key, dial.given(float(shown)).text]
 
 
-def student(number, address, deadline, states):
+def student(number, address, deadline, same, paths):
     """As the page does: a frame at a time, and now and then a glance at the paths."""
     rng, route = random.Random(number + deadline), ROUTES[number % len(ROUTES)]
     key, link, waits, failures = list(PAGES[route].dials)[1], "", [], 0
+    stop = rng.randrange(78)
     with closing(Client(address)) as client:
         while (started := time.perf_counter()) < deadline:
             try:
-                position = 100 + 20 * rng.randrange(states) if states else rng.uniform(100, 900)
-                edit = ["slide", key, position] if states else unseen(route, key, position)
+                stop += rng.randint(1, 3)  # to and fro, each at a pace of their own
+                position = 100 + 20 * abs(stop % 78 - 39) if same else rng.uniform(100, 900)
+                edit = ["slide", key, position] if same else unseen(route, key, position)
                 link = client.ask("frame", route, link, edits=[edit], glance=True)["link"]
                 waits.append(time.perf_counter() - started)
                 if len(waits) % FRAMES_PER_GLANCE == 0:
-                    client.ask("diagram", route, link, glance=True)
+                    client.ask(paths, route, link, glance=True)
             except (OSError, AssertionError):
                 failures += 1
                 time.sleep(0.5)
@@ -57,13 +59,13 @@ def megabytes(pid):
     return max(int(Path(f"/proc/{p}/statm").read_text().split()[1]) for p in processes) * 4096 / 1e6
 
 
-def lesson(name, serving, students, seconds, states=None, with_surveyor=False):
+def lesson(name, serving, students, seconds, same=False, with_surveyor=False, paths="diagram"):
     process, address = serving
     started = time.perf_counter()
     deadline = started + seconds
     with ThreadPoolExecutor(students + 1) as pool:
         surveying = pool.submit(surveyor, address, deadline if with_surveyor else started)
-        results = [pool.submit(student, k, address, deadline, states) for k in range(students)]
+        results = [pool.submit(student, k, address, deadline, same, paths) for k in range(students)]
         memory = [time.sleep(seconds / 4) or f"{megabytes(process.pid):.0f}" for _ in range(4)]
     surveying.result()
     waits = [wait for result in results for wait in result.result()[0]]
@@ -76,10 +78,10 @@ def lesson(name, serving, students, seconds, states=None, with_surveyor=False):
 def report():
     headings("Run", "Frames per second", "95% wait, s", "Failed", "MB at each quarter")
     with released() as serving:
-        unit = lesson("released: 30 students at new states", serving, 30, 20)
+        unit = lesson("released: 30 students at new states", serving, 30, 20, paths="sweep")
     with plain_command() as serving:
         new = lesson("30 students at new states", serving, 30, 20)
-        same = lesson("30 students over the same 40 states", serving, 30, 20, states=40)
+        same = lesson("30 students over the same 40 states", serving, 30, 20, same=True)
         lesson("300 students at new states", serving, 300, 10)
         lesson("3 students", serving, 3, 6)
         lesson("the same beside a regime map", serving, 3, 6, with_surveyor=True)

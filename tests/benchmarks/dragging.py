@@ -14,6 +14,7 @@ from tests.servers import program, running
 from tests.support import ROOT
 
 SECONDS, REPEATS = 3, 3
+HELD = {"type": "mouseMoved", "button": "left", "buttons": 1}
 # Once per animation frame, notes whether anything on the map has moved.
 WATCH = """() => {
     window.pictures = new Set();
@@ -42,12 +43,15 @@ def first_picture(browser, address):
 def frame_rate(tab, slider):
     """Over the middle of the slider, at 60 mouse events per second if the browser takes them."""
     (left, y), (right, _) = tab.spot(slider, 0.3), tab.spot(slider, 0.7)
+    # Playwright's own mouse runs scripts in the page around each move, and so holds the hand back.
+    devtools = tab.page.context.new_cdp_session(tab.page)
     tab.page.mouse.move(left, y)
     tab.page.mouse.down()
     tab.page.evaluate(WATCH)
     started = time.perf_counter()
     while (elapsed := time.perf_counter() - started) < SECONDS:
-        tab.page.mouse.move(left + (right - left) * elapsed / SECONDS, y)
+        place = {"x": left + (right - left) * elapsed / SECONDS, "y": y}
+        devtools.send("Input.dispatchMouseEvent", HELD | place)
         time.sleep(max(0, started + elapsed + 1 / 60 - time.perf_counter()))
     pictures = tab.page.evaluate("pictures.size") - 1
     elapsed = time.perf_counter() - started

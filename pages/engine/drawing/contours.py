@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from contourpy import contour_generator
 
-from libration_core.arrays import Floats
+from libration_core.arrays import Floats, floats
 
 from ..messages import ColourScale, Meaning
 from ..text import digits_apart, pretty
@@ -80,7 +80,7 @@ class Contours:
 
 
 def _finite(values: Floats) -> Floats:
-    return np.clip(np.nan_to_num(values, nan=_HUGE), -_HUGE, _HUGE)
+    return floats(np.fmax(np.fmin(values, _HUGE), -_HUGE))  # which makes NaN huge too
 
 
 def even_levels(grid: Grid, values: Floats, window: Window, among: Any = True) -> list[float]:

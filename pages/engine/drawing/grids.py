@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +19,8 @@ SHARP, ROUGH = 110, 50
 """Nodes across a window of the usual size: at rest, and under the hand."""
 _USUAL_PIXELS, _MOST_GROWTH = 450, 1.6
 _MARGIN = 0.02  # keeps the grid's own edge out of sight
-_CLUSTER = np.array([-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5])  # in cells, around a feature
-_HAIR = 1e-9
+_CLUSTER = (-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5)  # in cells, around a feature
+_HAIR, _FAR = 1e-9, 1e12
 
 
 def node_count(size: Size | None, *, glance: bool) -> int:
@@ -48,9 +49,8 @@ class Straight:
         along = _nodes(outline.real, marked.real, cell)
         across = _nodes(outline.imag, marked.imag, cell)
         if across[0] < 0 < across[-1]:
-            across = np.union1d(
-                across[abs(across) > _HAIR * cell], np.array([-1, 1]) * _HAIR * cell
-            )
+            hair = _HAIR * cell
+            across = np.concatenate([across[across < -hair], (-hair, hair), across[across > hair]])
         nodes = (along + 1j * across[:, None]) * turn
         return Grid(nodes.real, nodes.imag, cell)
 
@@ -87,14 +87,16 @@ def _complex(places: Sequence[Sequence[float]]) -> np.ndarray:
 
 def _nodes(extent: Floats, features: Floats, cell: float) -> Floats:
     """Even nodes over the extent, and closer ones around each feature."""
-    low, high = extent.min(), extent.max()
-    even = np.linspace(low, high, max(3, math.ceil((high - low) / cell) + 1))
-    distinct = np.unique(np.round(features / (cell / 100))) * (cell / 100)
-    close = (distinct[:, None] + cell * _CLUSTER).ravel()
-    nodes = np.union1d(even, close[(low < close) & (close < high)])
-    crowded = np.diff(nodes, append=np.inf) < cell / 20
-    crowded[0] = False
-    return nodes[~crowded]
+    low, high = float(extent.min()), float(extent.max())
+    gaps, grain = max(2, math.ceil((high - low) / cell)), cell / 100
+    distinct = {
+        round(feature / grain) * grain for feature in features.tolist() if abs(feature) < _FAR
+    }
+    close = (feature + cell * offset for feature in distinct for offset in _CLUSTER)
+    # In plain Python, which for so few is faster than NumPy.
+    even = [low + (high - low) * k / gaps for k in range(gaps)]
+    nodes = sorted({*even, high, *(node for node in close if low < node < high)})
+    return np.array([low, *(a for a, b in pairwise(nodes[1:]) if b - a >= cell / 20), high])
 
 
 def around(centre: Iterable[float], reach: float) -> Window:

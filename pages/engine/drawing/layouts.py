@@ -1,5 +1,6 @@
 """What surrounds the traces. `axes.js` thins the ticks and widens the margins to fit the type."""
 
+from functools import lru_cache
 from typing import Any
 
 from libration_core.scales import LINEAR
@@ -53,6 +54,7 @@ def layout(x: Layout, y: Layout) -> Layout:
     }
 
 
+@lru_cache(maxsize=256)  # they stay the same during a drag
 def linear_axes(across: str, up: str, window: Window, size: Size | None) -> list[Layout]:
     lengths = _area(size or (400, 400), _MARGINS)
     return [

@@ -1,10 +1,13 @@
 """Windows that show everything, or one thing together with its nearest neighbours."""
 
+import statistics
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from libration_core.arrays import floats
+from libration_core import Equilibria, Point
+from libration_core.arrays import Floats, floats
 from libration_core.places import nearest, rest_places
 
 from ...engine import widgets
@@ -21,13 +24,19 @@ _FAR = 4  # a point this many times farther out than most does not set the windo
 
 
 def fitted_window(view: View[P], scenery: Scenery[P], plane: Plane) -> Window:
-    centre = (2 * np.array(view.model.field.centre)).round() / 2
-    offsets = abs(rest_places(view.model, view.equilibria) - centre)
+    centre, reach = _fitted(view.model, view.equilibria, scenery)
+    return around(plane.project(centre).tolist(), reach)
+
+
+@lru_cache(maxsize=512)  # every map asks, for the state before an edit and the one after
+def _fitted(model: P, points: Equilibria[Point], scenery: Scenery[P]) -> tuple[Floats, float]:
+    centre = (2 * np.array(model.field.centre)).round() / 2
+    offsets = abs(rest_places(model, points) - centre)
     reaches = offsets.max(axis=1)
-    body = abs(scenery.poles(view.model) - centre).max()
-    usual = max(body, reaches.min(), np.median(offsets[:, :2].max(axis=1)))
+    body = abs(scenery.poles(model) - centre).max()
+    usual = max(body, reaches.min(), statistics.median(offsets[:, :2].max(axis=1)))
     extent = max(1.15 * body, *reaches[reaches <= _FAR * usual])
-    return around(plane.project(centre).tolist(), round_up(max(_LEAST_WINDOW, 1.19 * extent)))
+    return centre, round_up(max(_LEAST_WINDOW, 1.19 * extent))
 
 
 @dataclass
@@ -37,7 +46,7 @@ class CloseUps(Feature[P]):
     def parts(self, page: AnyPage) -> Parts:
         return {"menus": widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")}
 
-    def frame(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
         masses = self.scenery.poles(view.model)
         everything = np.concatenate([rest_places(view.model, view.equilibria), masses])
         targets = {"Everything": (np.zeros(3), 1.2 * abs(everything).max())}

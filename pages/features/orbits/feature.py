@@ -98,7 +98,7 @@ class Orbits(Channel[P], Exports[P]):
                 return _launched(view, _START.write((*at, 0, 0, 0)))
         return None
 
-    def frame(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
         reply.menus["nudge"] = [("Select an equilibrium first", "")]
         if not (point := selected(view)):
             return

@@ -72,8 +72,7 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
             return view.reset(NUDGE.key).noting(f"There is no mode {view[NUDGE]} (nudge) here.")
         return view
 
-    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
-        super().frame(view, sight, reply)
+    def rest(self, view: _View, sight: Sight, reply: Reply) -> None:
         item, still = drawn_attitude(view), not view[NUDGE]
         reply.menus["nudge"] = [
             (_caption(item.label, mode), str(number))

@@ -40,7 +40,7 @@ class Tours(Feature[Model]):
             return view.reset(STEP.key).noting(f"This tour has only {count} steps (step).")
         return view
 
-    def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[Model], sight: Sight, reply: Reply) -> None:
         reply.properties["tour"] = {"hidden": not view[TOUR]}
         if not view[TOUR]:
             return
