@@ -86,6 +86,11 @@ def running(*arguments, **more):
         yield address
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 def descendants(pid):
     """Linux only."""
     lists = (path.read_text() for path in Path(f"/proc/{pid}/task").glob("*/children"))
@@ -95,8 +100,7 @@ def descendants(pid):
 @contextmanager
 def redis_server():
     path = program(["redis-server"], "LIBRATION_REDIS")
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     with started(
         [path, "--bind", "127.0.0.1", "--port", str(port), "--save", ""], stdout=subprocess.PIPE
     ) as process:

@@ -2,22 +2,30 @@
 
 import gzip
 import json
+import math
+import mimetypes
+import operator
 import os
 import re
 import signal
 import sys
 import zlib
 from contextlib import closing
-from pathlib import Path
 from urllib.parse import urljoin
 
 import pytest
+import redis
+from dash import Dash, Input, Output, State, html
 
 from app import server
-from pages.engine import jobs
-from pages.server import cache, scripts
+from pages.engine import answers
+from pages.engine.messages import Reply
+from pages.features.diagram.panel import Cursor
+from pages.models import PAGES
+from pages.server import hosting, scripts
+from pages.server.version import code_version
 from tests.pages.support import ask
-from tests.servers import Client, gunicorn, redis_server
+from tests.servers import Client, descendants, gunicorn, redis_server
 
 CALLBACK = "/_dash-update-component"
 
@@ -63,26 +71,49 @@ def test_an_upgrade_cannot_mix_modules():
             assert urljoin(name, target.decode()) in scripts.MODULES
 
 
-def test_the_local_cache_forgets_what_was_used_longest_ago(monkeypatch):
-    monkeypatch.setattr(cache, "MAX_BYTES", 25)
-    store = cache.BoundedCache()
-    for key in "abac":
-        store.get(key) or store.set(key, bytes(10))
-    assert [key for key in "abc" if store.get(key)] == ["a", "c"]
+def test_a_callback_with_a_state_is_answered():
+    added = Dash(__name__)
+    added.layout = html.Div()
+    hosting.configure(added)
+    added.callback(Output("sum", "title"), Input("a", "title"), State("b", "title"))(operator.add)
+    a, b = ({"id": name, "property": "title", "value": name} for name in "ab")
+    body = {"output": "sum.title", "outputs": {"id": "sum", "property": "title"}, "inputs": [a]}
+    whole, lacking = (
+        added.server.test_client().post(CALLBACK, json=body | more) for more in ({"state": [b]}, {})
+    )
+    assert (whole.json["response"]["sum"]["title"], lacking.status_code) == ("ab", 400)
 
 
-def test_jobs_wait_their_turn_but_frames_do_not():
-    with server.app_context(), jobs._turns, jobs._turns:
-        assert ask("dumbbell", "mu=0.123", channel="diagram")["busy"]
-        assert ask("dumbbell", "mu=0.123")["own"]["table"]["rows"]
+def test_a_nan_in_a_reply_is_still_json(monkeypatch):
+    monkeypatch.setattr(answers, "frame", lambda *_: Reply(own={"cursor": Cursor(math.nan)}))
+    text = answers.answer("frame", PAGES, {"route": "dumbbell", "link": "mu=0.4321"})
+    assert json.loads(text, parse_constant=pytest.fail)["own"]["cursor"] == {"value": None}
+
+
+def test_media_types_do_not_come_from_the_registry():
+    mimetypes.add_type("text/plain", ".css")
+    hosting.configure(Dash(__name__))
+    assert server.test_client().get("/assets/page.css").mimetype == "text/css"
+
+
+def test_the_page_brings_its_first_frame_and_a_link_cannot_end_it():
+    index = server.test_client().get("/dumbbell?mu=0.2&point=</script><b>").text
+    frame = json.loads(re.search('id="first-frame"[^>]*>(.*?)</script>', index)[1])
+    assert (frame["fields"]["mu"], list(frame["graphs"])) == ("0.2", ["map", "map-2"])
+    assert "</script><b>" in frame["problems"][0]
+
+
+@pytest.mark.parametrize(
+    ("told", "words"), [("1", "listens on this computer only"), ("", "its address means")]
+)
+def test_share_blames_the_server_only_if_the_command_says_so(monkeypatch, told, words):
+    monkeypatch.setenv(hosting.LOOPBACK_ONLY, told)
+    reply = ask("dumbbell", channel="sharing", text="http://localhost/dumbbell")
+    assert words in reply["texts"]["share-notes"][0]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds gunicorn's workers in /proc")
 def test_a_drag_outlives_a_frozen_redis_a_dead_one_and_a_killed_worker():
-    import redis
-
-    from libration_core import __version__
-
     with (
         redis_server() as (store, url),
         gunicorn(2, url) as (master, address),
@@ -104,13 +135,12 @@ def test_a_drag_outlives_a_frozen_redis_a_dead_one_and_a_killed_worker():
                 assert {"beta=0.25", "point=L4"} <= set(link.split("&"))
 
         drag()
-        shared = redis.from_url(url).keys()
-        assert len(shared) == 2
-        assert all(__version__.encode() in key for key in shared)
+        kinds = [key.decode().split("/")[1:3] for key in redis.from_url(url).scan_iter()]
+        assert kinds.count([code_version(), "jobs"]) == kinds.count([code_version(), "frames"]) == 2
         store.send_signal(signal.SIGSTOP)
         drag()
         store.kill()
         drag()
-        for worker in Path(f"/proc/{master.pid}/task/{master.pid}/children").read_text().split():
-            os.kill(int(worker), signal.SIGKILL)
+        for worker in descendants(master.pid):
+            os.kill(worker, signal.SIGKILL)
         drag()

@@ -14,7 +14,7 @@ export function fittedEnds({ meta, margin }, { width, height }) {
 
 /** Leaves an empty `.scatterlayer` for a sketch. @param {HTMLElement} div @param {import("./axes.js").Axes} axes */
 export function preview(div, axes) {
-  const { area: { x, y, width, height, bottom }, layout: { xaxis, yaxis, font } } = axes;
+  const { area: { x, y, width, height, bottom }, layout: { xaxis, yaxis, font, meta } } = axes;
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   Object.assign(svg.style, { width: "100%", height: "100%", fontSize: `${font.size}px`, fill: font.color });
   div.replaceChildren(svg);
@@ -26,6 +26,7 @@ export function preview(div, axes) {
   const [tick, title] = [xaxis.ticklen + 1, { "font-size": Math.round(1.2 * font.size) }];
   let leftmost = x;
   stroke(`M${x - 0.5},${y - 0.5}h${width + 1}v${height + 1}h${-width - 1}Z`);
+  if (meta?.window) return; // its ticks are for the guessed size, and the right ones are on their way
   xaxis.tickvals.forEach((/** @type {number} */ value, /** @type {number} */ k) => {
     const [across] = axes.toPixel(value, 1);
     if (!axes.holds([across, 0])) return;
@@ -39,7 +40,7 @@ export function preview(div, axes) {
     const label = write(yaxis.ticktext[k], x - tick - 0.2 * font.size, y + down + 0.35 * font.size, { "text-anchor": "end" });
     leftmost = Math.min(leftmost, /** @type {SVGTextElement} */ (label).getBBox().x);
   });
-  write(xaxis.title.text, x + width / 2, bottom + tick + xaxis.ticklabelstandoff + 2.7 * font.size, title);
+  write(xaxis.title.text, x + width / 2, bottom + tick + xaxis.ticklabelstandoff + 2.56 * font.size, title);
   const across = leftmost - yaxis.title.standoff - 0.3 * font.size;
   write(yaxis.title.text, across, y + height / 2, { ...title, transform: `rotate(-90 ${across} ${y + height / 2})` });
 }

@@ -61,7 +61,6 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
     view = apply_edits(page, view, request.edits)
     # By the state that is reached, which students come to by different ways.
     state = page.route, write_link(view), view.notices, sizes, sight.glance, sight.first
-    subject = TURN.get().frame = repr(state)
-    if (made := store.get("frames", subject)) is None:
-        store.set("frames", subject, made := _ENCODER.encode(frame(view, sight)))
+    made = store.get("frames", repr(state)) or _ENCODER.encode(frame(view, sight))
+    TURN.get().frame = repr(state)
     return made

@@ -33,7 +33,9 @@ def _frame(respond: Respond, body: object) -> str:
         return made.decode()
     with right_of_way():
         reply, used = workers.call(respond, FRAME, body, Turn())
-    store.set("states", asked, used.frame.encode())
+    if used.frame:
+        store.set("frames", used.frame, reply.encode())
+        store.set("states", asked, used.frame.encode())
     return reply
 
 

@@ -28,7 +28,7 @@ class Turn:
     """How many steps of the job the browser has been shown."""
     worked: float = 0.0
     frame: str = ""
-    """The subject under which its frame is cached."""
+    """The subject under which its frame belongs in the cache."""
 
 
 TURN = ContextVar[Turn]("turn")

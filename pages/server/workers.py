@@ -3,6 +3,7 @@
 They are spawned, never forked, as Windows and macOS need. The pool is the standard library's.
 """
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -85,6 +86,7 @@ class Workers:
 def _join(address: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_the_command, daemon=True).start()
+    gc.freeze()  # what has been imported stays, so the collector need not look at it
     memory: Any = _Memory(address)
     memory.connect()
     store.memory = {kind: memory.part(kind) for kind in store.memory}

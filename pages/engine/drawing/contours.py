@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from contourpy import contour_generator
+from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
 
 from libration_core.arrays import Floats, floats
 
@@ -18,6 +18,14 @@ BANDS = 8
 _TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
 _CORNER = 0.6  # radians
 _HUGE = 1e30
+_KINDS: dict[str, Any] = {
+    "mask": None,
+    "line_type": LineType.ChunkCombinedOffset,
+    "fill_type": FillType.ChunkCombinedOffset,
+    "corner_mask": False,
+    "quad_as_tri": False,
+    "z_interp": ZInterp.Linear,
+}
 _NOTHING = np.empty((0, 2))
 
 
@@ -28,10 +36,8 @@ class Contours:
         self._tolerance = (
             _TOLERANCE * grid.cell**2 / max(window[1] - window[0], window[3] - window[2])
         )
-        values = _finite(values)
-        self._generator = contour_generator(
-            grid.x, grid.y, values, line_type="ChunkCombinedOffset", fill_type="ChunkCombinedOffset"
-        )
+        # `contour_generator` would spend as long on masks as the tracing takes.
+        self._generator = SerialContourGenerator(grid.x, grid.y, _finite(values), **_KINDS)
 
     def bands(self, scale: str, levels: list[float]) -> list[Trace]:
         """Translucent fills above each level, which stack into a colour scale."""
@@ -70,11 +76,15 @@ class Contours:
         turns[np.minimum(lengths[1:], lengths[:-1]) == 0] = np.pi
         costs = np.sqrt(turns * (lengths[1:] + lengths[:-1]) / (16 * self._tolerance))
         keep = np.ones(len(points), dtype=bool)
-        keep[1:-1] = (np.diff(np.floor(np.cumsum(costs)), prepend=0) > 0) | (turns > _CORNER)
+        sums = np.floor(np.concatenate([[0], costs]).cumsum())
+        keep[1:-1] = (sums[1:] > sums[:-1]) | (turns > _CORNER)
         keep[ends[:-1]] = keep[ends - 1] = True
 
-        kept_before = np.append(0, np.cumsum(keep))
-        gapped = np.insert(points[keep], kept_before[ends], np.nan, axis=0)
+        kept_before = np.concatenate([[0], keep.cumsum()])
+        vertices = np.ones(kept_before[-1] + len(ends), dtype=bool)
+        vertices[kept_before[ends] + np.arange(len(ends))] = False
+        gapped = np.full((len(vertices), 2), np.nan)
+        gapped[vertices] = points[keep]
         cuts = kept_before[starts] + np.searchsorted(ends, starts, side="right")
         return [gapped[start:end] for start, end in pairwise(cuts)]
 

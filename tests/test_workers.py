@@ -1,0 +1,106 @@
+"""The plain command with a class: its workers, its connections and what it prints."""
+
+import os
+import signal
+import socket
+import sys
+import time
+from contextlib import ExitStack, closing
+from pathlib import Path
+from types import SimpleNamespace
+from urllib.parse import urlsplit
+from urllib.request import urlopen
+
+import pytest
+
+from pages.server import connections, serving
+from tests.pages.support import ask
+from tests.servers import DESK, FROM_CHECKOUT, Client, descendants, process_serving
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc and uses ulimit")
+
+
+def about(pid, name):
+    try:
+        return Path(f"/proc/{pid}/{name}").read_text()
+    except OSError:
+        return ""
+
+
+def spawned(process):
+    return {pid for pid in descendants(process.pid) if "spawn_main" in about(pid, "cmdline")}
+
+
+def eventually(holds):
+    deadline = time.monotonic() + 60
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+def cpu(pid):
+    return int(about(pid, "stat").split()[13])
+
+
+@on_linux
+def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c():
+    with process_serving(workers=2) as (process, address), closing(Client(address)) as client:
+        eventually(lambda: len(spawned(process)) == 2)
+        first = spawned(process)
+        eventually(lambda: all("Threads:\t1\n" not in about(pid, "status") for pid in first))
+        time.sleep(0.5)
+        own, theirs, steps = cpu(process.pid), sum(map(cpu, first)), [0]
+        while (reply := client.ask("diagram", "dumbbell", "", progress=steps[-1]))["more"]:
+            assert reply["progress"] > steps[-1]
+            steps.append(reply["progress"])
+        assert sum(map(cpu, first)) - theirs > 2 * (cpu(process.pid) - own)
+
+        os.kill(min(first), signal.SIGKILL)
+        eventually(lambda: not spawned(process))
+        assert client.ask("frame", "deltoid", "mu1=0.3") == ask("deltoid", "mu1=0.3", sight=DESK)
+        eventually(lambda: len(spawned(process) - first) == 2)
+        assert not client.ask("diagram", "dumbbell", "", first=True)[
+            "more"
+        ]  # the job is still there
+
+        everyone = descendants(process.pid)
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.wait(30) == 0
+        eventually(lambda: not any(about(pid, "cmdline") for pid in everyone))
+
+
+@on_linux
+def test_no_worker_outlives_a_command_that_is_killed():
+    with process_serving(workers=2) as (process, _):
+        everyone = descendants(process.pid)
+        process.kill()
+        eventually(lambda: not any(about(pid, "cmdline") for pid in everyone))
+
+
+def limited(flags):
+    return ("sh", "-c", f'ulimit {flags} && exec "$@"', "sh", *FROM_CHECKOUT)
+
+
+@on_linux
+def test_three_hundred_browsers_are_held_with_the_open_files_that_macos_allows():
+    if connections.capacity() < 2000:
+        pytest.skip("this process may not open enough files")
+    with process_serving(limited("-S -n 256")) as (_, address), ExitStack() as stack:
+        for _ in range(300 * connections.PER_BROWSER):
+            stack.enter_context(socket.create_connection(("127.0.0.1", urlsplit(address).port)))
+        assert urlopen(address + "health", timeout=10).read() == b"OK"
+
+
+@on_linux
+def test_a_limit_that_cannot_be_raised_is_stated():
+    with process_serving(limited("-n 256")) as (process, _):
+        assert "can hold 26 busy browsers" in process.stdout.readline()
+
+
+def test_students_are_told_the_addresses_of_the_network(monkeypatch):
+    ips = ["127.0.0.1", "169.254.0.5", "192.0.2.7", ("2001:db8::7", 0, 0)]
+    adapter = SimpleNamespace(ips=[SimpleNamespace(ip=ip) for ip in ips])
+    monkeypatch.setattr(connections.ifaddr, "get_adapters", lambda: [adapter])
+    told = serving.greeting("0.0.0.0", 8050, "/", 4000)
+    assert told == ("http://localhost:8050/", ["Students can open http://192.0.2.7:8050/"])
+    assert serving.greeting("127.0.0.1", 8050, "/", 4000)[1] == []
