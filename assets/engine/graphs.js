@@ -3,7 +3,7 @@ import { Axes } from "./axes.js";
 import { byId, nextPaint, pause } from "./dom.js";
 import { withLabelsPlaced } from "./labels.js";
 import { dark, screen, screenLook } from "./look.js";
-import { hasPlotly, plotlyLoaded } from "./plotly.js";
+import { hasPlotly, plotlyLoaded } from "./loader.js";
 import { fittedEnds, preview } from "./preview.js";
 import { callEach } from "./problems.js";
 import { edit, hand, isQueued, lookAgain, painters, settled } from "./session.js";

@@ -3,7 +3,7 @@ import { Axes } from "../engine/axes.js";
 import { all, pause } from "../engine/dom.js";
 import { refined } from "../engine/graphs.js";
 import { dark, lookOf } from "../engine/look.js";
-import { plotlyLoaded } from "../engine/plotly.js";
+import { plotlyLoaded } from "../engine/loader.js";
 import { inOrder, listMeanings, meaningsIn } from "./meanings.js";
 import "./overlaps.js";
 

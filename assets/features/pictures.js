@@ -2,7 +2,7 @@
 import { Axes, extent } from "../engine/axes.js";
 import { byId } from "../engine/dom.js";
 import { lookOf } from "../engine/look.js";
-import { plotlyLoaded } from "../engine/plotly.js";
+import { plotlyLoaded } from "../engine/loader.js";
 import { add, sketchTraces } from "../engine/sketch.js";
 
 export const FAMILY = "Helvetica, Arial, sans-serif";

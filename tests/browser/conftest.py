@@ -14,7 +14,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def address(browser):
-    with running() as address:
+    with running(workers=2) as address:
         yield address
 
 

@@ -10,6 +10,11 @@ CHROMIUM = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stab
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 DESK, STAGE, PHONE = (1366, 768), (1280, 720), (390, 720)
 PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+NO_SHARPENING = """const send = fetch;
+window.fetch = async (url, request) => {
+    if (!/"diagram-ask".*"first":false/.test(request?.body)) return send(url, request);
+    return Response.json({ response: { "diagram-reply": { data: '{"busy": true}' } } });
+};"""
 LABEL_FAULTS = Path(__file__).with_name("label_faults.js").read_text("utf-8")
 expect.set_options(timeout=PATIENCE)
 
@@ -19,6 +24,11 @@ class Tab:
         self.page, self.address = page, address
         self.alert = page.locator("[role=alert]")
         self.rows = page.locator("#equilibria tbody tr")
+
+    def keeping_first_pictures(self):
+        """Jobs are told to wait after their first step, which leaves the cores to the browser."""
+        self.page.add_init_script(NO_SHARPENING)
+        return self
 
     def open(self, link):
         self.page.goto(self.address + link)

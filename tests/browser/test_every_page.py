@@ -13,7 +13,7 @@ def test_a_page_fits_passes_axe_in_both_themes_and_stacks_on_a_phone(tab, route)
     # A short sweep leaves the cores to the browser, and the bad key shows the alert.
     dial = route in PAGES and next(iter(PAGES[route].dials.values()))
     sweep = f"sweep={dial.key}&range={dial.high * 0.99},{dial.high}" if dial else ""
-    tab.page.goto(f"{tab.address}{route}?{sweep}&point=unknown")
+    tab.keeping_first_pictures().page.goto(f"{tab.address}{route}?{sweep}&point=unknown")
     tab.page.wait_for_selector("table tbody tr" if route in (*PAGES, "papers") else "h1")
     if route in PAGES:
         assert tab.settle().page.evaluate(OVERFLOW) == [0, 0, 0, 0]

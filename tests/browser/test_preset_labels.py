@@ -13,7 +13,7 @@ from tests.browser.support import DESK, PHONE, STAGE
     ids=["desk", "stage", "phone"],
 )
 def test_every_preset(new_tab, route, size, link):
-    tab, faults = new_tab(*size).open(f"{route}?{link}"), {}
+    tab, faults = new_tab(*size).keeping_first_pictures().open(f"{route}?{link}"), {}
     for name in PAGES[route].presets:
         tab.page.locator("#presets").select_option(label=name, force=True)
         faults[name] = tab.drawn().label_faults()

@@ -1,8 +1,6 @@
 """The first picture, and the faults that must not stop a lesson."""
 
 import pytest
-from marionette_driver import Wait
-from marionette_driver.marionette import Marionette
 from playwright.sync_api import expect
 
 from tests.browser.support import DESK, PHONE
@@ -85,8 +83,9 @@ def test_a_missing_path_prefix_explains_itself(tab):
 
 def test_in_firefox(address, tmp_path):
     path = program(["firefox-esr", "firefox"], "LIBRATION_FIREFOX")
+    driver = pytest.importorskip("marionette_driver")  # which needs Python 3.12 or earlier
     quiet = {"network.dns.disabled": True}
-    firefox = Marionette(
+    firefox = driver.marionette.Marionette(
         bin=path,
         port=free_port(),
         headless=True,
@@ -102,7 +101,7 @@ def test_in_firefox(address, tmp_path):
             script = "const find = (s) => document.querySelector(s); return " + "&&".join(
                 conditions
             )
-            Wait(firefox, timeout=60).until(lambda _: firefox.execute_script(script))
+            driver.Wait(firefox, timeout=60).until(lambda _: firefox.execute_script(script))
 
         firefox.navigate(address + LIGHT)
         wait_for("!!find('#map .nsewdrag')", "!!find('#diagram .nsewdrag')")

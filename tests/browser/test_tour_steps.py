@@ -11,7 +11,7 @@ every_tour = pytest.mark.parametrize("tour", TOURS.values(), ids=TOURS)
 
 def steps(tab, tour, more=""):
     """Walks through a tour, and gives the panels and the sliders that each step asks for."""
-    tab.open(f"{tour.route}?{tour.link(1)}{more}")
+    tab.keeping_first_pictures().open(f"{tour.route}?{tour.link(1)}{more}")
     for number, step in enumerate(tour.steps, 1):
         if number > 1:
             tab.page.get_by_role("button", name="Next", exact=True).click()
