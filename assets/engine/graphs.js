@@ -119,7 +119,7 @@ export class Graph {
     if (!this.#sketched) {
       parent.replaceChildren();
       [this.#drawn, layers] = ["", LAYERS];
-      this.#sketched = Object.fromEntries(LAYERS.map((layer) => [layer, add(parent, "g", {})]));
+      this.#sketched = Object.fromEntries(LAYERS.map((layer) => [layer, add(parent, "g", { class: `sketched-${layer}` })]));
     }
     Object.assign(this.shown, this.traces(screenLook(), axes, layers));
     for (const layer of layers) sketchTraces(this.#sketched[layer], this.shown[layer], axes.toPixel);

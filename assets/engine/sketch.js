@@ -28,9 +28,12 @@ export function add(parent, tag, attributes) {
 /** @param {Element} group @param {Plotted} pattern */
 function hatch(group, { size, solidity, fgcolor, bgcolor }) {
   const id = `hatch-${group.closest(".graph")?.id ?? size}`;
-  const tile = add(group, "pattern", { id, width: size, height: size, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" });
-  add(tile, "rect", { width: size, height: size, fill: bgcolor });
-  add(tile, "rect", { width: size * solidity * 0.6, height: size, fill: fgcolor });
+  // An upright tile of whole pixels is copied as it is. A turned one would be resampled.
+  const side = Math.round(size * Math.SQRT2);
+  const tile = add(group, "pattern", { id, width: side, height: side, patternUnits: "userSpaceOnUse" });
+  add(tile, "rect", { width: side, height: side, fill: bgcolor });
+  const d = [0, 1, 2].map((k) => `M${-side},${(k + 1) * side}l${3 * side},${-3 * side}`).join("");
+  add(tile, "path", { d, stroke: fgcolor, "stroke-width": size * solidity });
   return `url(#${id})`;
 }
 
