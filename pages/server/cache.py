@@ -20,9 +20,9 @@ from .version import code_version
 
 Kind = Literal["frames", "states", "jobs", "locks"]
 MAX_BYTES: dict[Kind, int] = {
-    "frames": 20 * 2**20,
+    "frames": 16 * 2**20,
     "states": 2**21,
-    "jobs": 24 * 2**20,
+    "jobs": 32 * 2**20,
     "locks": 4096,
 }
 _LIFETIMES: dict[Kind, int] = {"frames": 3600, "states": 3600, "jobs": 6 * 3600, "locks": 5}  # s

@@ -48,7 +48,7 @@ def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
             app.server,
             sockets=[listener],
             # With workers a thread mostly waits, and a page must not queue behind the frames.
-            threads=48 if arguments.workers > 1 else 6,
+            threads=20 if arguments.workers > 1 else 6,
             connection_limit=most,
             channel_timeout=15 if most >= _CLASS * connections.PER_BROWSER else 4,
             cleanup_interval=2,

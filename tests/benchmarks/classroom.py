@@ -54,9 +54,12 @@ def surveyor(address, deadline):
 
 
 def megabytes(pid):
-    """Of the largest among a process and its children. Linux only."""
-    processes = (pid, *descendants(pid))
-    return max(int(Path(f"/proc/{p}/statm").read_text().split()[1]) for p in processes) * 4096 / 1e6
+    """Of a process, and of its largest child. Linux only."""
+    own, *others = (
+        int(Path(f"/proc/{p}/statm").read_text().split()[1]) * 4096 / 1e6
+        for p in (pid, *descendants(pid))
+    )
+    return f"{own:.0f}, {max(others, default=0):.0f}"
 
 
 def lesson(name, serving, students, seconds, same=False, with_surveyor=False, paths="diagram"):
@@ -66,17 +69,16 @@ def lesson(name, serving, students, seconds, same=False, with_surveyor=False, pa
     with ThreadPoolExecutor(students + 1) as pool:
         surveying = pool.submit(surveyor, address, deadline if with_surveyor else started)
         results = [pool.submit(student, k, address, deadline, same, paths) for k in range(students)]
-        memory = [time.sleep(seconds / 4) or f"{megabytes(process.pid):.0f}" for _ in range(4)]
     surveying.result()
     waits = [wait for result in results for wait in result.result()[0]]
     failures = sum(result.result()[1] for result in results)
     rate = len(waits) / (time.perf_counter() - started)
-    row(name, rate, np.percentile(waits, 95), failures, ", ".join(memory))
+    row(name, rate, np.percentile(waits, 95), failures, megabytes(process.pid))
     return rate
 
 
 def report():
-    headings("Run", "Frames per second", "95% wait, s", "Failed", "MB at each quarter")
+    headings("Run", "Frames per second", "95% wait, s", "Failed", "MB: command, worker")
     with released() as serving:
         unit = lesson("released: 30 students at new states", serving, 30, 20, paths="sweep")
     with plain_command() as serving:

@@ -7,13 +7,14 @@ import time
 from playwright.sync_api import sync_playwright
 
 from pages.models import PAGES
-from tests.benchmarks.released import plain_command
+from tests.benchmarks.released import plain_command, released
 from tests.benchmarks.tables import headings, row
 from tests.browser.support import CHROMIUM, QUIET, Tab
 from tests.servers import program, running
 from tests.support import ROOT
 
 SECONDS, REPEATS = 3, 3
+RELEASED = [("photogravitational", "beta"), ("precessing", "omega")]
 HELD = {"type": "mouseMoved", "button": "left", "buttons": 1}
 # Once per animation frame, notes whether anything on the map has moved.
 WATCH = """() => {
@@ -83,6 +84,13 @@ def report():
         unit = median(frame_rate, tab, "#slider .dash-slider-root")
         headings("Page", "Slider", "Pictures per second", "× baseline")
         row("baseline", "mu", unit, 1)
+        with released() as (_, address):
+            for link, key in RELEASED:
+                tab.page.goto(address + link)
+                tab.page.wait_for_selector("#map .scatterlayer .point", state="attached")
+                tab.page.wait_for_timeout(3000)
+                rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
+                row(f"released {link}", key, rate, rate / unit)
         for link, key in drags():
             tab.open(link).drawn().page.wait_for_timeout(1000)
             rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
