@@ -16,6 +16,7 @@ import pytest
 from pages.server import connections, serving
 from tests.pages.support import ask
 from tests.servers import DESK, FROM_CHECKOUT, Client, descendants, process_serving
+from tests.support import ROOT
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc and uses ulimit")
 
@@ -43,8 +44,10 @@ def cpu(pid):
 
 
 @on_linux
-def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c():
-    with process_serving(workers=2) as (process, address), closing(Client(address)) as client:
+def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c(tmp_path):
+    (script := tmp_path / "unguarded.py").write_text("import app\napp.main()\n")
+    command = process_serving((sys.executable, script), workers=2, PYTHONPATH=str(ROOT))
+    with command as (process, address), closing(Client(address)) as client:
         eventually(lambda: len(spawned(process)) == 2)
         first = spawned(process)
         eventually(lambda: all("Threads:\t1\n" not in about(pid, "status") for pid in first))

@@ -41,12 +41,12 @@ const sight = () => Object.fromEntries(all("[data-panel]").filter((panel) => pan
   return [panel.dataset.panel, graph ? [graph.offsetWidth, graph.offsetHeight].map((length) => Math.round(length / screen.factor)) : null];
 }));
 const view = (inSight = sight()) => JSON.stringify([era, inSight]);
-/** Those of the last frame. @type {ReturnType<typeof sight>} */ let panels = {};
+/** As last measured. @type {ReturnType<typeof sight>} */ let panels = {};
 
 /** Asks for a frame if the panels have changed. @param {boolean} emptied a graph has lost its layers */
 export function lookAgain(emptied = false) {
   if (emptied) era++;
-  if (seen !== view()) refresh();
+  if (seen !== view((panels = sight()))) refresh();
 }
 
 /** @param {string} channel @param {object} more @param {number} patience */

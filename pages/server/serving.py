@@ -18,12 +18,14 @@ from libration_core import __version__
 from . import connections
 from .hosting import LOOPBACK_ONLY, MAX_REQUEST_BYTES, is_loopback
 from .version import LESSONS
-from .workers import MOST, usual_count, workers
+from .workers import MOST, is_starting, usual_count, workers
 
 _CLASS = 300  # browsers
 
 
 def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
+    if is_starting():  # the script that calls this has no guard for `__main__`
+        return
     arguments = _parser().parse_args()
     if arguments.lessons:
         os.environ[LESSONS] = str(arguments.lessons)

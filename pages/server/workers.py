@@ -19,6 +19,7 @@ from .cache import store
 
 MOST = 32
 _MOST_BY_DEFAULT = 8
+_MOST_FALSE_STARTS = 3
 Result = TypeVar("Result")
 
 
@@ -37,11 +38,19 @@ def usual_count() -> int:
     return min(cores + 1, _MOST_BY_DEFAULT) if cores > 1 else 1
 
 
+def is_starting() -> bool:
+    """Whether this is a worker that imports the main script, as each does first."""
+    return (
+        multiprocessing.current_process().name.startswith("SpawnProcess")
+        and not multiprocessing.parent_process()
+    )
+
+
 class Workers:
     """Until they are ready, and where none is started, a call runs in the caller's thread."""
 
     def __init__(self) -> None:
-        self.count = 1
+        self.count, self._false_starts = 1, 0
         self._pool: ProcessPoolExecutor | None = None
         self._first_calls: list[Future[None]] = []
         self._lock = threading.Lock()
@@ -78,9 +87,16 @@ class Workers:
 
     def _replace(self, broken: ProcessPoolExecutor) -> None:
         with self._lock:
-            if self._pool is broken:
+            if self._pool is not broken:
+                return
+            started = any(call.done() and not call.exception() for call in self._first_calls)
+            self._false_starts = 0 if started else self._false_starts + 1
+            if self._false_starts < _MOST_FALSE_STARTS:
                 logging.getLogger(__name__).warning("A worker has died. Starting new ones.")
                 self._spawn()
+            else:
+                logging.getLogger(__name__).warning("Workers cannot start. Going on with one core.")
+                self._pool, self.count = None, 1
 
 
 def _join(address: Any) -> None:

@@ -78,3 +78,9 @@ def test_the_drawing_turns_about_a_close_up(tab):
     tab.settle().page.locator("#space").press("ArrowLeft")
     marker = "plot.data.flatMap(t => t.customdata ? [t.x[0], t.y[0]] : []).filter(Number.isFinite)"
     assert tab.settle().plot("space", marker) == pytest.approx([0, 0], abs=0.01)
+
+
+def test_a_panel_that_is_opened_during_play_gets_its_frames(tab):
+    tab.open(LIGHT + "&present=1").drawn().page.locator("[data-param=mu] .play").click()
+    tab.page.get_by_role("button", name="Edge-on").click()
+    expect(tab.page.locator("#map-2")).to_contain_text("L1")

@@ -83,9 +83,10 @@ def test_jobs_draw_only_on_panels_in_sight():
 
 
 def test_a_panel_that_comes_into_sight_does_not_wait_for_the_whole_search():
-    link = "m2=0.9123&range=0.1,0.3"
-    while (reply := ask("satellite", link, channel="diagram"))["graphs"]:
+    link, seen = "m2=0.9123&range=0.1,0.3", None
+    while (reply := ask("satellite", link, channel="diagram", progress=seen))["graphs"]:
         assert reply["more"]
+        seen = reply["progress"]
     assert "diagram" in ask("satellite", link, channel="diagram", first=True)["graphs"]
 
 

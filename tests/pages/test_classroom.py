@@ -111,7 +111,7 @@ def test_sharing_warns_when_only_this_computer_can_open_the_link():
         ask(LIGHT, channel="sharing", text=f"http://{host}/?a=1")
         for host in ("127.0.0.1:8050", "example.org")
     )
-    assert "--host 0.0.0.0" in local["texts"]["share-notes"][0]
+    assert "Others cannot open" in local["texts"]["share-notes"][0]
     assert public["texts"]["share-notes"] == []
     assert public["own"]["code"]["image"].startswith("data:image/svg+xml")
     assert ask(LIGHT, channel="sharing", text="http://example.org/" + "a" * 3500)["own"] == {}

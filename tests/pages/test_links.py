@@ -4,7 +4,7 @@ import math
 import numpy as np
 import pytest
 
-from pages.engine.channels import answer
+from pages.engine.answers import answer
 from pages.engine.links import read_link, write_link
 from pages.models import PAGES
 from tests.pages.support import ask, keys
