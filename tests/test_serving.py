@@ -82,6 +82,9 @@ def test_a_callback_with_a_state_is_answered():
         added.server.test_client().post(CALLBACK, json=body | more) for more in ({"state": [b]}, {})
     )
     assert (whole.json["response"]["sum"]["title"], lacking.status_code) == ("ab", 400)
+    for odd in ({"changedPropIds": ["other.title"]}, {"inputs": [a | {"property": 1}]}):
+        response = added.server.test_client().post(CALLBACK, json=body | {"state": [b]} | odd)
+        assert response.status_code == 400
 
 
 def test_a_nan_in_a_reply_is_still_json(monkeypatch):

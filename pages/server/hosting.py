@@ -47,12 +47,15 @@ def _check_callback(app: Dash) -> None:
         outputs = body.get("outputs", [])
         outputs = outputs if body["output"].startswith("..") else [outputs]
         given = body["inputs"], body.get("state", [])
+        inputs = {f"{each['id']}.{each['property']}" for each in callback["inputs"]}
         sound = (
             all(map(_fits, given, (callback["inputs"], callback["state"])))
             and (callback.get("no_output") or _fits(outputs, _declared(body["output"])))
-            and all(isinstance(name, str) for name in body.get("changedPropIds", []))
+            and all(
+                name in inputs or name.startswith("{") for name in body.get("changedPropIds", [])
+            )
         )
-    except (LookupError, TypeError, ValueError, RecursionError):
+    except (AttributeError, LookupError, TypeError, ValueError, RecursionError):
         sound = False
     if not sound:
         abort(400, "This is not a request that a page of Libration makes.")
