@@ -97,7 +97,8 @@ KITE = PARTICLE | {
     "μ₂ | P3": "The body at the far tip of the kite has the mass μ₂.",
     "P0": "The first body, whose mass is the unit.",
     "the kite": "The shape in which the four bodies can turn as if rigid.",
-    " | ".join(f"N{k}" for k in range(1, 16)): "An equilibrium, numbered as in the paper.",
+    " | ".join(f"N{k}" for k in range(1, 16)): "An equilibrium. Where there are eleven, they are "
+    "numbered as in the paper.",
     "axial": "On the kite's axis of symmetry.",
     "paired": "One of two mirror images, on either side of the kite's axis.",
     "a": "How far along the kite's axis the side bodies are, from P0.",
