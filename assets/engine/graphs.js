@@ -5,7 +5,7 @@ import { withLabelsPlaced } from "./labels.js";
 import { dark, screen, screenLook } from "./look.js";
 import { hasPlotly, plotlyLoaded } from "./loader.js";
 import { fittedEnds, preview } from "./preview.js";
-import { callEach } from "./problems.js";
+import { attempt, callEach } from "./problems.js";
 import { edit, hand, isQueued, lookAgain, painters, settled } from "./session.js";
 import { add, sketchTraces } from "./sketch.js";
 
@@ -50,6 +50,11 @@ export class Graph {
   }
 
   get #traceLayer() { return this.div.querySelector(".scatterlayer"); }
+
+  /** An element of this class over the picture, made when it is first wanted. @param {string} className */
+  overlay(className) {
+    return this.holder.querySelector(`.${className}`) ?? this.holder.appendChild(Object.assign(document.createElement("div"), { className }));
+  }
 
   /* Out of sight it gets no frames, and must not come back with an old picture. */
   #empty() {
@@ -150,7 +155,7 @@ export async function handOverToPlotly() {
   const lull = async () => { do await Promise.all([settled(), pause(50)]); while (hand); };
   document.body.dataset.plotly = "stale";
   await lull().then(nextPaint).then(plotlyLoaded);
-  for (const graph of shownGraphs()) await lull().then(() => callEach([() => graph.draw()]));
+  for (const graph of shownGraphs()) await lull().then(() => attempt(() => graph.draw()));
   document.body.dataset.plotly = "idle";
 }
 
@@ -158,7 +163,7 @@ painters.push(async (reply, rough) => {
   for (const [id, figure] of Object.entries(reply.graphs)) {
     if (reply.problems.length) graphOf(id).unzoom();
     // A graph that is being zoomed must not spring back to an older window.
-    if (!isQueued(id)) callEach([() => graphOf(id).update(figure, rough)]);
+    if (!isQueued(id)) attempt(() => graphOf(id).update(figure, rough));
     if (!rough && hasPlotly()) await pause(0); // Plotly takes a while over each, so the browser paints in between
   }
 });

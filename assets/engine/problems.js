@@ -22,12 +22,15 @@ export function reportFault(error) {
   if (!state.problems.includes(FAULT)) report({ problems: [...state.problems, FAULT] });
 }
 
-/** Calls them all, even if one fails. @template {unknown[]} A @template R
- * @param {((...parts: A) => R)[]} functions @param {A} parts */
-export const callEach = (functions, ...parts) => functions.map((call) => {
+/** Reports a failure, and goes on. @template R @param {() => R} call */
+export function attempt(call) {
   try {
-    return call(...parts);
+    return call();
   } catch (error) {
     return reportFault(error);
   }
-});
+}
+
+/** Calls them all, even if one fails. @template {unknown[]} A @template R
+ * @param {((...parts: A) => R)[]} functions @param {A} parts */
+export const callEach = (functions, ...parts) => functions.map((call) => attempt(() => call(...parts)));

@@ -189,7 +189,9 @@ export function begin(route, release, first) {
     report({ problems: [] });
     refresh();
   });
-  if (!first.error) read(first);
-  if (!first.error) paint(first);
+  if (!first.error) {
+    read(first);
+    paint(first);
+  }
   refresh();
 }

@@ -1,5 +1,5 @@
 /* A dot moves along each orbit. */
-import { all, byId, fill } from "../engine/dom.js";
+import { byId, fill } from "../engine/dom.js";
 import { shownGraphs } from "../engine/graphs.js";
 import { readers } from "../engine/session.js";
 import { movers } from "./clock.js";
@@ -15,10 +15,9 @@ function placeOn({ x, y, meta: { t } }, time) {
 
 movers.push((time) => {
   for (const graph of shownGraphs()) {
-    const { holder, axes, shown } = graph;
+    const { axes, shown } = graph;
     if (!axes) continue;
-    const dots = all(".dots", holder)[0] ?? holder.appendChild(Object.assign(document.createElement("div"), { className: "dots" }));
-    fill(dots, "span", shown.orbits.filter(({ meta }) => meta), (dot, orbit) => {
+    fill(graph.overlay("dots"), "span", shown.orbits.filter(({ meta }) => meta), (dot, orbit) => {
       const [x, y] = placeOn(orbit, time);
       const [left, top] = axes.toPixel(x, y);
       const translate = `${axes.area.x + left}px ${axes.area.y + top}px`;

@@ -22,10 +22,8 @@ function light(label) {
   lit = label;
   for (const row of all("[data-point]")) row.classList.toggle("lit", row.dataset.point === label);
   for (const graph of shownGraphs()) {
-    const rings = all(".rings", graph.holder)[0] ??
-      graph.holder.appendChild(Object.assign(document.createElement("div"), { className: "rings" }));
     const { x = 0, y = 0 } = graph.axes?.area ?? {};
-    fill(rings, "span", markersOf(graph).filter((marker) => marker.label === label), (ring, { pixel }) =>
+    fill(graph.overlay("rings"), "span", markersOf(graph).filter((marker) => marker.label === label), (ring, { pixel }) =>
       (ring.style.translate = `${x + pixel[0]}px ${y + pixel[1]}px`));
   }
 }

@@ -26,14 +26,14 @@ def right_of_way() -> Iterator[None]:
 
 def is_crowded() -> bool:
     """More frames than one hand makes means a class, which leaves no time for glances at jobs."""
-    return len(_frames) >= max(2, workers.count - 1)
+    return len(_frames) >= _places()
 
 
 @contextmanager
 def turn_for_a_job() -> Iterator[Turn]:
     """It has no seconds if none is free. Set its `worked` before the end."""
     with _lock:
-        if free := len(_turns) < max(2, workers.count - 1):
+        if free := len(_turns) < _places():
             _turns.add(token := object())
     turn = Turn((_HURRIED_SECONDS if _frames else STEP_SECONDS) if free else 0)
     try:
@@ -45,3 +45,8 @@ def turn_for_a_job() -> Iterator[Turn]:
             rest.start()
         elif free:
             _turns.discard(token)
+
+
+def _places() -> int:
+    """How many requests of one kind may be at work: all workers but one, and at least two."""
+    return max(2, workers.count - 1)

@@ -11,7 +11,7 @@ from ..engine.messages import Figure, Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sight
 from ..engine.view import View
 from .tours.feature import TOUR
-from .tours.files import shelf
+from .tours.files import tours_of
 
 Setup = tuple[list[Trace], list[Label]]
 """Within ±1.12 across and ±1 up, at 50 pixels a unit. A label is centred on its place."""
@@ -28,12 +28,11 @@ class Introduction(Feature[M]):
     script = "setup"
 
     def parts(self, page: AnyPage) -> Parts:
-        tours = [tour for tour in shelf().tours.values() if tour.route == page.route]
         starts = [
             button(".button", data_action="open", value=tour.link(1), title=tour.title)[
                 "Take the tour"
             ]
-            for tour in tours[:1]
+            for tour in tours_of(page.route)[:1]
         ]
         drawing = div("#setup", role="img", aria_label=self.description, tabindex=0, data_stays=2)
         return {

@@ -1,12 +1,11 @@
 """The page of the precessing dumbbell."""
 
-import numpy as np
-
 from libration_core import Dumbbell
 
 from .. import features
 from ..engine.page import Page
 from ..features.scenery import Body, Plane, Scenery, Shape
+from ..features.space.solids import segments
 from . import setups, terms
 from .particle import MAPS, QUANTITIES, columns, details
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
@@ -20,7 +19,7 @@ def _masses(model: Dumbbell) -> list[Body]:
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
     rod = model.field.sources
     if plane is None:
-        return [Shape(np.linspace(rod[0], rod[1], 48), "solid", "rod")]  # the lobes hide its ends
+        return [Shape(segments([rod]), "solid", "rod")]  # the lobes hide its ends
     if plane.holds(rod).all():
         return [Shape(rod, "solid", "rod")]
     return [Shape(rod, "outline", "rod, from above")]

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from .body import SixMassBody, relative_masses
+from .energy import potential
 from .given_orbit import Satellite
 from .results import Attitude, body_axes
 
@@ -58,10 +59,10 @@ class Dynamics(ABC):
             tide.append(weight * self.size * (far - near) / 2)
         return pull, tide
 
-    def _potential(self, places: Floats) -> Floats:
-        squares = (places**2).sum(axis=1, keepdims=True) + self.size**2
-        pairs = sum((squares + side * self.size * places) ** -0.5 for side in (2, -2))
-        return floats(-pairs @ floats(self._weights) / 2)
+    def _extent(self, places: Floats, size: Any) -> Floats:
+        """r·V + 1 in the direction of each row, for a body of that size relative to r."""
+        directions = places.T / np.linalg.norm(places, axis=1)
+        return potential(floats(self._weights), directions, size)
 
     def _euler(self, spin: Vector, place: Vector, tide: Vector, strength: float = 1) -> Vector:
         """Ω′ from IΩ′ = IΩ × Ω + torque."""
@@ -93,9 +94,8 @@ class OnGivenOrbit(Dynamics):
     def integrals(self, states: Floats) -> dict[str, Floats]:
         gamma, beta, spin = np.split(states, 3, axis=1)
         kinetic = ((spin - beta) ** 2 - beta**2) @ floats(self._inertia) / 2
-        unit = gamma / np.linalg.norm(gamma, axis=1, keepdims=True)
         products = np.stack([gamma * gamma, beta * beta, gamma * beta], axis=1).sum(axis=2)
-        energy = kinetic + (self._potential(unit) + 1) / self.size**2
+        energy = kinetic + self._extent(gamma, self.size) / self.size**2
         return {"energy": energy, "frame": products}
 
 
@@ -124,7 +124,8 @@ class OnFreeOrbit(Dynamics):
     def integrals(self, states: Floats) -> dict[str, Floats]:
         place, velocity, spin = np.split(states, 3, axis=1)
         kinetic = (velocity**2).sum(axis=1) + self.size**2 * spin**2 @ floats(self._inertia)
-        energy = kinetic / 2 + self._strength * self._potential(place)
+        radii = np.linalg.norm(place, axis=1)
+        energy = kinetic / 2 + self._strength * (self._extent(place, self.size / radii) - 1) / radii
         return {"energy": energy, "momentum": np.linalg.norm(self.directions(states)[1], axis=1)}
 
 

@@ -76,7 +76,8 @@ class BodyInOrbit(Drawing[SixMassBody]):
 
 def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Trace]]:
     """The field and the marks. `rides` counts the points that turn with the body when it rocks."""
-    ends = PIVOT + np.concatenate([rod_ends(item), -rod_ends(item)])
+    arms = rod_ends(item)
+    ends = PIVOT + np.concatenate([arms, -arms])
     masses = np.tile(relative_masses(view.model), 2)
     misses = item.offset > 1e-15
     centre = _MIDDLE - _DRAWN_OFFSET * _UP * misses
@@ -84,9 +85,7 @@ def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Tr
     plane = np.array([(-1, -0.7, 0), (0.95, -0.7, 0), (0.95, 0.7, 0), (-1, 0.7, 0), (-1, -0.7, 0)])
     orbit = _arc(PIVOT[0] - _MIDDLE[0], 0.59)
     normal = np.array([PIVOT, PIVOT + 0.9 * _UP])
-    names = [
-        Label(f"m{'₁₂₃'[k]}", PIVOT + 1.3 * end, "name") for k, end in enumerate(rod_ends(item))
-    ]
+    names = [Label(f"m{'₁₂₃'[k]}", PIVOT + 1.3 * end, "name") for k, end in enumerate(arms)]
     names += [Label("centre", centre - 0.15 * _UP), Label("normal β", normal[1])]
     names += [Label("orbit", orbit[0]), Label("orbit plane", plane[1])]
     names += [Label("offset", _MIDDLE)] * misses

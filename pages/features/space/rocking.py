@@ -74,11 +74,8 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
 
     def rest(self, view: _View, sight: Sight, reply: Reply) -> None:
         item, still = drawn_attitude(view), not view[NUDGE]
-        reply.menus["nudge"] = [
-            (_caption(item.label, mode), str(number))
-            for item in filter(None, [item])
-            for number, mode in enumerate(modes(item), 1)
-        ]
+        captions = [_caption(item.label, mode) for mode in modes(item)] if item else []
+        reply.menus["nudge"] = [(caption, str(k)) for k, caption in enumerate(captions, 1)]
         reply.properties |= {name: {"hidden": still} for name in ("pause", "motion")}
         reply.properties["space-note"] = {"hidden": not still}
 

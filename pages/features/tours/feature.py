@@ -9,7 +9,7 @@ from ...engine.messages import Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.view import View
-from .files import shelf
+from .files import shelf, tours_of
 
 TOUR = Choice("tour", "Tour", {}, clears=("step",))
 STEP = Choice("step", "Step of the tour", {})
@@ -19,10 +19,9 @@ class Tours(Feature[Model]):
     script = "tours"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        titles = {
-            name: tour.title for name, tour in shelf().tours.items() if tour.route == page.route
-        }
-        numbers = {str(k + 1): "" for name in titles for k in range(len(shelf().tours[name].steps))}
+        tours = tours_of(page.route)
+        titles = {tour.name: tour.title for tour in tours}
+        numbers = {str(k + 1): "" for tour in tours for k in range(len(tour.steps))}
         return [TOUR.among(titles), STEP.among(numbers)] if titles else []
 
     def parts(self, page: AnyPage) -> Parts:

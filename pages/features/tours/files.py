@@ -58,6 +58,10 @@ def shelf() -> Shelf:
     return read_folders([_BUILT_IN, *([Path(own)] if own else [])])
 
 
+def tours_of(route: str) -> list[Tour]:
+    return [tour for tour in shelf().tours.values() if tour.route == route]
+
+
 def read_folders(folders: list[Path]) -> Shelf:
     tours: dict[str, Tour] = {}
     problems = [f"There is no folder of lessons at {f}." for f in folders if not f.is_dir()]
