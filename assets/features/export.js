@@ -5,7 +5,7 @@ import { graphOf, shownGraphs } from "../engine/graphs.js";
 import { ask, settled } from "../engine/session.js";
 import { add } from "../engine/sketch.js";
 import { inOrder, meaningsIn } from "./meanings.js";
-import { colourBar, drawKey, paperAxes, paperLook, plotted } from "./pictures.js";
+import { colourBar, drawKey, overlays, paperAxes, paperLook, plotted } from "./pictures.js";
 
 const PATIENCE = 15000;
 const [WIDTH, ENLARGED, PNG_SCALE] = [760, 1.3, 3];
@@ -35,13 +35,14 @@ async function drawing(graph) {
   const axes = paperAxes(graph, look, { width: WIDTH, height }, margin);
   axes.layout.title = { text: byId("caption").textContent, font: { size: 14 } };
   const layers = graph.traces(look, axes);
+  layers.overlays = look(overlays.flatMap((overlay) => overlay(layers)));
   const svg = await plotted([...Object.values(layers).flat(), ...(scale ? [colourBar(scale)] : [])], axes);
   const paper = add(svg, "rect", { y: height, width: WIDTH, fill: "#fff" });
   /** @type {Meaning[]} */
   const swatches = [...byId(`${graph.id}-key`)?.children ?? []].map((entry) =>
     ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
   /** @type {Meaning[]} */
-  const notes = all(`#${graph.id}-note div, #pinned:not([hidden]) div`).map(({ textContent }) => ["", textContent ?? "", "", null]);
+  const notes = all(`[data-panel=${graph.id}] .foot:not([hidden]) div, #pinned:not([hidden]) div`).map(({ textContent }) => ["", textContent ?? "", "", null]);
   const more = drawKey(svg, [...swatches, ...inOrder(meaningsIn(layers, axes)), ...notes], WIDTH, height);
   paper.setAttribute("height", String(more));
   svg.setAttribute("height", String(height + more));

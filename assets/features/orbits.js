@@ -3,8 +3,9 @@ import { byId, fill } from "../engine/dom.js";
 import { shownGraphs } from "../engine/graphs.js";
 import { readers } from "../engine/session.js";
 import { movers } from "./clock.js";
+import { overlays } from "./pictures.js";
 
-let hadOrbits = false;
+let [hadOrbits, shownTime] = [false, 0];
 
 /** It waits at its end for the longer ones. @param {Plotted} orbit @param {number} time */
 function placeOn({ x, y, meta: { t } }, time) {
@@ -14,6 +15,7 @@ function placeOn({ x, y, meta: { t } }, time) {
 }
 
 movers.push((time) => {
+  shownTime = time;
   for (const graph of shownGraphs()) {
     const { axes, shown } = graph;
     if (!axes) continue;
@@ -26,6 +28,12 @@ movers.push((time) => {
   }
   return shownGraphs().some(({ shown }) => shown.orbits.length);
 });
+
+overlays.push(({ orbits }) => orbits.filter(({ meta }) => meta).map((orbit) => {
+  const [x, y] = placeOn(orbit, shownTime);
+  return { mode: "markers", x: [x], y: [y], marker: { color: orbit.line.color, size: 9, line: { color: "var(--paper)", width: 1.5 } },
+    key: [["circle", "probe", orbit.line.color, null]] };
+}));
 
 /* The list of orbits unfolds when the first one appears. */
 readers.push(({ swatches: { "orbit-list": listed } }) => {

@@ -15,6 +15,9 @@ const MARKERS = { swatch: "square", ghost: "square", square: "square", circle: "
 const LINES = { solid: [3, "solid"], body: [4, "solid"], thin: [1, "solid"], faint: [1.6, "solid"], band: [6, "solid"],
   mixed: [5, "solid"], dashed: [1.8, "5px,3px"], dotted: [1.8, "2px,2px"], dashdot: [1.8, "7px,2px,2px,2px"] };
 
+/** Each gives, as traces, something that the page lays over a graph. @type {((layers: Dict<Plotted[]>) => Plotted[])[]} */
+export const overlays = [];
+
 export const paperLook = (factor = 1) => lookOf(byId("paper-colours"), factor);
 
 /** Traces that draw a symbol of the key, between x = 0 and 1. @param {Meaning} meaning @returns {Plotted[]} */

@@ -68,6 +68,11 @@ PRECESSING = _TILTED | {
     "external | E1 | E2": "Beside the body, in the plane of the two axes.",
     "internal | I1 | I2": "Above or below the body, between the two axes.",
     "central | C1": "Just under the singular disc.",
+    **{
+        " | ".join(label + letter for letter in "abc"): f"One of the points that {label} has "
+        "split into, lettered in their order along its arc."
+        for label in ("C1", "I1", "I2")
+    },
     "singular disc | singular ring | its ring": "Where the model's field breaks down. It would "
     "lie inside a real asteroid.",
 }
@@ -81,6 +86,7 @@ DUMBBELL = _TILTED | {
 LIGHT_PRESSURE = PARTICLE | {
     "mass ratio | μ": "The second body's share of the whole mass.",
     "lightness | β": "The push of the first body's light over the pull of its gravity.",
+    "S": "The point in which L1, L3, L4 and L5 have merged, at the star.",
     "collinear | L1 | L2 | L3": "On the line through the two bodies.",
     "triangular | L4 | L5": "In the plane of the orbit, ahead of the second body and behind it.",
     "out-of-plane | L6 | L7 | L8 | L9": "Above and below the plane, where light beats gravity.",

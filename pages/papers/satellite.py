@@ -131,8 +131,10 @@ PAPER = Paper(
         "secondary point, from 1 to 2. The general branch that leaves the spatial one between "
         "those axes goes towards larger radii.",
         "In g± and h±, the cosine under the root is squared, not raised to the fourth power.",
-        "Signs or factors differ in (2.4), in C₁₁, C₁₂, C₂₂ and C₄₅ of section 3, in μ_ji of "
-        "section 5, and in C₁₁⁰ and δ_ij of section 7. Our tests do not check these: the solver "
-        "uses none of those expressions.",
+        "In (2.4), the difference of masses is m_j − m_i. In μ_ji of section 5, a⁶ is subtracted.",
+        "In section 3, C₁₁ has +1/2 for −1/2, σ⁽⁵⁾ and δ⁽⁵⁾ change places in C₁₂, the factor 3ra "
+        "of C₂₂ belongs to the last term too, and C₄₅ has no ±.",
+        "In section 7, the terms with sin²φ and cos²φ in C₁₁⁰ are added, and δ_ij ends in a·c·m_j, "
+        "not 3c·m_j.",
     ),
 )

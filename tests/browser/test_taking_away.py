@@ -1,3 +1,7 @@
+import re
+
+import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import libration_core as lc
@@ -18,6 +22,18 @@ def test_a_picture_has_the_key_and_the_labels_of_the_screen(tab):
     assert [words for words in key if f">{words}<" not in drawing] == []
     # Each once for its halo, and once for its letters.
     assert {drawing.count(f">{label}</text>") for label in shown if label[0] in "CEI"} == {2}
+
+
+def test_a_picture_has_the_probe_where_the_screen_has_it(tab):
+    tab.page.emulate_media(reduced_motion="reduce")  # so it stays at its start
+    tab.open("photogravitational?range=0,0.1&full=map&orbit1=0,0,0,0,0,0&mu=0.5").drawn()
+    expect(tab.page.locator("#map .dots span")).to_have_count(1)
+    tab.page.get_by_role("button", name="Export").click()
+    drawing = download(tab, "figure.svg").path().read_text("utf-8")
+    dots = re.findall(r'class="point" transform="translate\((.*?)\)"[^>]*fill: ([^;]*)', drawing)
+    first, second, probe = (np.array(place.split(","), float) for place, _ in dots)
+    assert probe == pytest.approx((first + second) / 2, abs=0.1)
+    assert dots[2][1] == "rgb(194, 24, 91)"
 
 
 def test_the_standalone_figure_works_with_no_network(tab, browser, tmp_path):

@@ -1,20 +1,14 @@
-"""The errata of the papers page, against potentials that are written out afresh here.
-
-The satellite's slips in (2.4), in the C's, in μ_ji and in δ_ij have no test, and the page says so.
-"""
+"""The errata of the particle papers, against potentials that are written out afresh here."""
 
 import math
 from itertools import product
 
 import numpy as np
 import pytest
-from scipy.linalg import null_space
 from scipy.optimize import brentq, fsolve
 
-from libration_core import CoupledSatellite, Deltoid, Photogravitational, Precessing
+from libration_core import Deltoid, Photogravitational, Precessing
 from libration_core.models import arc_folds as folds
-from libration_core.models.satellite.census import branch_copies
-from libration_core.models.satellite.small_body import body_at
 
 # Rodnikov 2013
 
@@ -234,112 +228,3 @@ def test_the_second_line_of_4_needs_both_side_bodies(printed):
     assert fsolve(kite.force, place) == pytest.approx(place, abs=5e-6)
     for one_side_twice in ([1, 0.01, 0, 0.01], [1, 0, 0.01, 0.01]):
         assert abs(kite.force(place, one_side_twice)[1]) > 100 * abs(kite.force(place)[1])
-
-
-# Abrarova and Karapetyan
-
-
-def motions(kappa2, m2=0.93, m3=0.8):
-    return {item.label: item for item in CoupledSatellite(kappa2, m2, m3).equilibria()}
-
-
-def true_index(item, kappa2, m2=0.93, m3=0.8):
-    """From differences of the amended potential, of which `item` must be a critical point."""
-    weights = np.array([1, m2, m3]) / (1 + m2 + m3)
-    points, tilts = np.vstack([np.eye(3), -np.eye(3)]), null_space([item.beta])
-
-    def energy(step):
-        places = item.radius * np.array(item.gamma) + step[:3] + points
-        axis = item.beta + tilts @ step[3:]
-        inertia = np.tile(weights / 2, 2) @ (np.cross(places, axis) ** 2).sum(1) / (axis @ axis)
-        return (
-            kappa2 / (2 * inertia) - np.tile(weights / 2, 2) @ np.linalg.norm(places, axis=1) ** -1
-        )
-
-    steps = 3e-4 * np.eye(5)
-    assert max(abs(energy(d) - energy(-d)) for d in steps) < 1e-10
-    hessian = [
-        [energy(d + e) - energy(d - e) - energy(e - d) + energy(-d - e) for e in steps]
-        for d in steps
-    ]
-    return int((np.linalg.eigvalsh(hessian) < 0).sum())
-
-
-def end_of(label, inside, outside, *masses):
-    """The motions at the last momentum that has `label`."""
-    for _ in range(18):
-        middle = (inside + outside) / 2
-        has = label in motions(middle, *masses)
-        inside, outside = (middle, outside) if has else (inside, middle)
-    return motions(inside, *masses)
-
-
-def joins(label, found):
-    def gap(other):
-        ours, theirs = (abs(np.array([item.gamma, item.beta])) for item in (found[label], other))
-        return abs(ours - theirs).max()
-
-    nearest = min((item for item in found.values() if item.label != label), key=gap)
-    assert gap(nearest) < 0.05
-    return nearest.label
-
-
-def test_the_two_new_branch_points_are_the_ends_of_one_branch():
-    assert [joins("G1", end_of("G1", 3.3, beyond)) for beyond in (2, 5)] == ["S31", "P31"]
-    for kappa2 in np.linspace(2.7, 3.9, 7).tolist():
-        assert true_index(motions(kappa2)["G1"], kappa2) == 1
-    assert sum(branch_copies(0.93, 0.8).values()) - sum(branch_copies(0.87, 0.8).values()) == 16
-
-
-def close_masses(ratio, u=0.02):
-    return 1 - u, (1 - u) * (1 - ratio * u)
-
-
-def test_that_branch_is_separate_only_for_v_between_u_and_3u():
-    assert ["G1" in branch_copies(*close_masses(ratio)) for ratio in (0.8, 1.2)] == [False, True]
-    ends = [joins("G2", end_of("G2", 3, 30, *close_masses(ratio))) for ratio in (2.6, 3.6)]
-    assert ends == ["S32", "G1"]
-
-
-@pytest.mark.parametrize(
-    ("ratio", "first"), [(0.3, "S32"), (0.4, "S32"), (2.7, "S32"), (3.3, "P31")]
-)
-def test_the_offshoots_of_3_2_change_their_order_at_v_equal_to_3u(ratio, first):
-    masses = close_masses(ratio)
-    second = ({"S32", "P31"} - {first}).pop()
-    assert first in end_of(second, 3, 50, *masses)
-    assert second not in end_of(first, 3, 50, *masses)
-
-
-def test_the_planar_index_rises_below_its_secondary_point():
-    assert [true_index(motions(kappa2)["P31"], kappa2) for kappa2 in (4.3, 3.7)] == [1, 2]
-
-
-def test_the_general_branch_leaves_the_spatial_one_outwards():
-    parent = end_of("G1", 3.3, 2)["S31"]
-    for kappa2 in (2.7, 3, 3.5):
-        offshoot = motions(kappa2)["G1"]
-        assert true_index(offshoot, kappa2) == 1
-        assert offshoot.radius > parent.radius
-
-
-@pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize("kind", ["planar", "spatial"])
-def test_the_cosine_under_the_root_is_squared(kind, sign):
-    """The solver, in the exact field, changes its index on one curve and not on the other."""
-    tilt = 0.4
-    cos, sin = math.cos(2 * tilt), math.sin(2 * tilt)
-
-    def index(level):
-        place = (35 / 6 * cos, level) if kind == "planar" else (level, 35 / 8 * cos)
-        body, (i, j, k) = body_at(*place)
-        return body.equilibria()[f"P{i}{k}" if kind == "planar" else f"S{i}{j}"].index
-
-    def changes(power):
-        size, term = (6, cos) if kind == "planar" else (8, -cos)
-        root = math.sqrt((size / 4) ** 2 * sin**4 + cos**power)
-        level = 35 / 48 * (size * math.cos(tilt) ** 4 + term + sign * root)
-        return index(level - 0.01) != index(level + 0.01)
-
-    assert changes(2)
-    assert not changes(4)

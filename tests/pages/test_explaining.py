@@ -24,7 +24,7 @@ def names(pair):
 
 
 @pytest.mark.parametrize(("page", "glossary"), having(Glossary), ids=names)
-def test_every_caption_heading_and_entry_of_the_key_has_a_meaning(page, glossary):
+def test_every_caption_label_heading_and_entry_of_the_key_has_a_meaning(page, glossary):
     terms = [term for terms in glossary.meanings for term in terms.split(" | ")]
     assert len(terms) == len(set(terms))
     words = {*page.model.families, *page.options["plot"].choices.values()}
@@ -34,6 +34,7 @@ def test_every_caption_heading_and_entry_of_the_key_has_a_meaning(page, glossary
         layers = [layer for graph in reply["graphs"].values() for layer in graph["layers"].values()]
         words |= {entry[1] for layer in layers for trace in layer for entry in trace.get("key", [])}
         words |= set(reply["own"]["table"]["headings"])
+        words |= {row["label"] for row in reply["own"]["table"]["rows"]}
     known = re.compile("|".join(rf"(?<!\w){re.escape(term)}(?!\w)" for term in terms))
     assert [word for word in words if not known.search(word)] == []
 

@@ -11,7 +11,7 @@ from libration_core.models.satellite.results import body_axes
 
 from ...engine.drawing import traces
 from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line
+from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, line
 from ...engine.messages import Figure, Meaning
 from ...engine.options import Choice
 from ...engine.page import Sight
@@ -87,7 +87,7 @@ def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Tr
     normal = np.array([PIVOT, PIVOT + 0.9 * _UP])
     names = [Label(f"m{'₁₂₃'[k]}", PIVOT + 1.3 * end, "name") for k, end in enumerate(arms)]
     names += [Label("centre", centre - 0.15 * _UP), Label("normal β", normal[1])]
-    names += [Label("orbit", orbit[0]), Label("orbit plane", plane[1])]
+    names += [Label("orbit plane", plane[0])]
     names += [Label("offset", _MIDDLE)] * misses
     stems = [] if view[NUDGE] else [(end, end * (1, 1, 0)) for end in ends]
     rods = segments([ends[[k, k + 3]] for k in range(3)])
@@ -106,7 +106,8 @@ def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Tr
         Meaning("swatch", item.family, colour),
     )
     return field, [
-        line(joined([orbit, segments([normal, np.array([centre, _MIDDLE])])], 3), MUTED, 1.2),
+        line(orbit, MUTED, 1.6, key=[Meaning("faint", "orbit")]),
+        line(segments([normal, np.array([centre, _MIDDLE])]), MUTED, 1.2),
         line(segments(stems), MUTED, 1, "2px,2px"),
         line(segments([(centre, PIVOT)]), ACCENT, 2, "6px,3px", key=[radius_key]),
         line(rods, INK, 2.5, name="body", rides=len(rods), thick=True, key=[family_key]),

@@ -39,6 +39,7 @@ _SHARED = COMMON | {
     "freely about the radius.",
     "paths of the masses": "Where one end of each rod goes after the nudge.",
     "frame": "The lengths of γ and β, and the right angle between them.",
+    "orbit": "The circle on which the body goes round the centre.",
     "given orbit": "The body is held on a circle, and only its attitude is free.",
     "free orbit": "The orbit and the attitude act on each other.",
 }
