@@ -11,6 +11,7 @@ from . import papers, tour_list
 from .engine.answers import FRAME
 from .engine.channels import call, register_channels
 from .engine.layout import skeleton
+from .engine.widgets import alert
 from .models import PAGES, respond
 from .server.document import Opening
 
@@ -36,7 +37,8 @@ def register_pages(app: Dash) -> None:
 def opening(path: str, query: str) -> Opening:
     if (page := PAGES.get(path or HOME)) is None:
         title, _, _, script = READING.get(path, (_NOT_FOUND, "", None, ""))
-        return Opening(title, str(header[_navigation(path)]), [script] if script else [])
+        top = fragment[header[_navigation(path)], script and alert()]
+        return Opening(title, str(top), [script] if script else [])
     sight = {name: panel.usual_size for name, panel in page.panels.items() if panel.usual_size}
     frame = call(
         respond, FRAME, {"route": page.route, "link": query, "sight": sight, "first": True}

@@ -13,7 +13,7 @@ async function load() {
     const src = byId("plotly").getAttribute("href") + (attempt ? `?attempt=${attempt}` : "");
     const script = Object.assign(document.createElement("script"), { src });
     await new Promise((ended) => document.head.append(Object.assign(script, { onload: ended, onerror: ended })));
-    if (byId("problems") && (attempt || !hasPlotly())) report({ plotless: !hasPlotly() });
+    if (attempt || !hasPlotly()) report({ plotless: !hasPlotly() });
     if (hasPlotly()) return;
     script.remove();
     await pause(RETRY * Math.min(attempt + 1, 5));

@@ -3,7 +3,7 @@ import { byId, fill } from "./dom.js";
 
 const OFFLINE = "The server is not answering, so the picture is out of date. " +
   "Your changes are kept, and the page will catch up when the server is back.";
-const NO_PLOTLY = "The plotting library has not loaded, so zooming by mouse, the regimes and exporting a figure have to wait. Trying again…";
+const NO_PLOTLY = "The plotting library has not loaded, so some pictures, zooming by mouse and exporting have to wait. Trying again…";
 const FAULT = "Part of the page could not be updated, and may be out of date. If that lasts, reload: the link keeps your state.";
 const state = { problems: /** @type {string[]} */ ([]), offline: false, plotless: false };
 

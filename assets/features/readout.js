@@ -35,7 +35,7 @@ async function readOut() {
     await Promise.all([pause(REST), settled()]);
     if (wanted !== asked) continue;
     const { own } = await ask("readout", { text: asked.text });
-    const offer = awaitsTap(asked.graph) ? [asked.graph.id.startsWith("map") ? "Tap again to release a probe." : "Tap again to go there."] : [];
+    const offer = awaitsTap(asked.graph) ? [`Tap again to ${asked.graph.holder.dataset.clicks}.`] : [];
     if (wanted === asked) tell("readout", [...own.readout?.lines ?? [], ...offer], asked.event);
   }
 }

@@ -31,7 +31,7 @@ def _workspace(page: AnyPage, slot: _Slots) -> Node:
         _sidebar(page, slot),
         div(".panels")[div(".upper")[cards("upper", "spare")], div(".lower")[cards("lower")]],
         slot("workspace"),
-        div(".problems")[div("#problems", role="alert"), widgets.action("✕", "dismiss", "Dismiss")],
+        widgets.alert(widgets.action("✕", "dismiss", "Dismiss")),
     ]
 
 

@@ -19,8 +19,8 @@ class Plot(Panel[M]):
     """The settings that say what its axes show."""
     description = ""
     """For a screen reader."""
-    clickable = False
-    """Whether a click beside any marker is an edit too."""
+    click = ""
+    """What a click beside any marker does, if anything, as in "Tap again to go there"."""
 
     @abstractmethod
     def figure(self, view: View[M], sight: Sight) -> Figure: ...
@@ -51,7 +51,9 @@ class Plot(Panel[M]):
 
     def graph(self) -> Node:
         name = self.description or f"{self.title}: {self.note}"
-        return div(f"#{self.name}.graph", role="img", aria_label=name, data_clicks=self.clickable)
+        return div(
+            f"#{self.name}.graph", role="img", aria_label=name, data_clicks=self.click or None
+        )
 
     def body(self, page: AnyPage) -> Node:
         return [div(".plot")[self.graph()], widgets.footnote(self.name)]

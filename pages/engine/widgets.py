@@ -73,3 +73,8 @@ def fold(caption: str, *contents: Node, id: str | None = None) -> Node:
 
 def footnote(panel: str) -> Node:
     return div(f"#{panel}-note.note.foot")
+
+
+def alert(dismiss: Node = None) -> Node:
+    """Where `problems.js` writes."""
+    return div(".problems")[div("#problems", role="alert"), dismiss]

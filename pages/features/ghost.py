@@ -84,8 +84,7 @@ class Ghost(Channel[Model]):
         reply.properties["pin"] = {"ariaPressed": bool(view[GHOST])}
         reply.properties["pinned"] = {"hidden": not view[GHOST]}
         if view[GHOST]:
-            ghost = _ghost(view, sight.page)
-            values = [dial.stated(ghost.shown(dial), 4) for dial in ghost.dials.values()]
+            values = [_stated(view, dial) for dial in view.dials.values()]
             values += [f"{key} = {text}" for key, text in view[GHOST] if key == LEVEL.key]
             reply.texts["pinned"] = [f"Ghost, in grey: {', '.join(values)}"]
 
@@ -101,6 +100,11 @@ class Ghost(Channel[Model]):
             shown = [t for t in traces if "customdata" in t or t.get("name") in _OUTLINES]
             reply.graphs[plot.name] = Figure({"ghost": [_faded(trace) for trace in shown]})
         return reply
+
+
+def _stated(view: View[Model], dial: Dial) -> str:
+    pinned = (dial.read(key, text) for key, text in view[GHOST] if key in dial.keys)
+    return dial.stated(dial.shown(next(pinned, view.given[dial.name])), 4)
 
 
 def _ghost(view: View[Model], page: AnyPage) -> View[Model]:

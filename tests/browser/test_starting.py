@@ -48,6 +48,12 @@ def test_a_drag_works_while_plotly_fails_to_load_and_it_is_tried_again(tab):
     assert tab.keys["beta"] == "20"
 
 
+def test_the_papers_say_so_too(tab):
+    tab.page.route("**/plotly-*", lambda route: route.abort())
+    tab.page.goto(tab.address + "papers")
+    expect(tab.alert).to_contain_text("plotting library")
+
+
 def test_the_page_goes_on_after_an_exception(tab):
     tab.open(LIGHT).drawn().page.evaluate(
         """() => {

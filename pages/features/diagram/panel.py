@@ -49,7 +49,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     name = script = "diagram"
     title = tab = "Diagram"
     description, row = "Branches of equilibria", "lower"
-    zooms, clickable, table = (RANGE, HEIGHT), True, "Branches"
+    zooms, click, table = (RANGE, HEIGHT), "go there", "Branches"
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: dial.symbol for key, dial in page.dials.items()}

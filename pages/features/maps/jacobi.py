@@ -39,7 +39,7 @@ _NOT_A_MIRROR = "Unmarked saddles are not equilibria: the force there leaves thi
 
 
 class JacobiMap(Map[P], ShowsOrbits[P]):
-    clickable = True
+    click = "release a probe"
 
     def __init__(self, number: int, scenery: Scenery[P]):
         super().__init__(number)

@@ -41,7 +41,7 @@ class Regimes(Plot[Model], Channel[Model]):
 
     name, description, row = "regimes", "Regimes over two parameters", "spare"
     title = tab = "Regimes"
-    zooms, clickable = (REGION,), True
+    zooms, click = (REGION,), "go there"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         symbols = {key: dial.symbol for key, dial in page.dials.items()}
