@@ -4,7 +4,8 @@ The names in `__all__` are the public interface. The submodules are the inside.
 """
 
 from .continuation.bifurcations import Bifurcation
-from .continuation.diagram import Branch, Diagram, diagram
+from .continuation.branches import Branch
+from .continuation.diagram import Diagram, diagram
 from .continuation.regimes import Regimes, regimes
 from .models import MODELS
 from .models.base import Model

@@ -1,17 +1,18 @@
 """The effective potential of point sources in a frame that turns at unit rate about z."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Floats, floats
+from .arrays import Bools, Floats, floats
 
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
 _CENTRIFUGAL = np.diag(_SPIN)
-_SYMMETRIC = 1e-15  # cos(π/2) is not quite 0
+_SYMMETRIC = 1e-14  # cos(π/2) is not quite 0, and the kite's shape is solved to rounding
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,12 +20,13 @@ class Field:
     """Ω = |r − centre|²/2 (in x and y) + Σ Re(m/w), with d = r − source and w = √(d·d).
 
     Masses and sources may be complex; w is the principal root, without conjugation.
-    Methods that take `points` want an n × 3 array.
+    Methods that take `points` want an n × 3 array. For them the field may differ from point to
+    point: then each of its own arrays has a first axis of length n too.
     """
 
     masses: NDArray[Any]
     sources: NDArray[Any]
-    centre: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    centre: Any = (0.0, 0.0, 0.0)
 
     def potential(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
         """Ω, broadcasting over the coordinates; not finite on a source."""
@@ -53,7 +55,11 @@ class Field:
         return self.potential_and_hessian(points)[1]
 
     def determinant_at_rest(self, points: Floats, hessians: Floats) -> Floats:
-        """det H at equilibria, with its digits intact where the field is nearly axisymmetric.
+        """det H at equilibria, with its digits intact where the field is nearly axisymmetric."""
+        return floats(np.linalg.det(self.turned_at_rest(points, hessians)[0]))
+
+    def turned_at_rest(self, points: Floats, hessians: Floats) -> tuple[Floats, Bools]:
+        """H at equilibria, in polar axes where the field is nearly axisymmetric, and which those are.
 
         There H is nearly singular along the azimuth, and its entries cancel. But at an
         equilibrium H·(k × r) is the gradient of the torque ∂Ω/∂φ = Σ Re(m r·lever/w³), with
@@ -62,8 +68,8 @@ class Field:
         offsets, squares, pulls = self._pulls(points)
         arms = (points - self.centre) * _SPIN
         radii = np.hypot(arms[:, 0], arms[:, 1])
-        levers = (self.sources - self.centre)[:, [1, 0, 2]] * (1, -1, 0)
-        moments = (arms @ levers.T)[..., None]
+        levers = (self.sources - floats(self.centre)[..., None, :])[..., [1, 0, 2]] * (1, -1, 0)
+        moments = levers @ arms[..., None]
         terms = pulls[..., None] * (levers - 3 * moments * offsets / squares[..., None])
         better = abs(terms).sum(axis=(1, 2)) < radii * abs(hessians).max(axis=(1, 2))
 
@@ -76,19 +82,44 @@ class Field:
         turned[:, 1, :] = turned[:, :, 1] = (column[:, None, :] @ basis)[:, 0]
         matrices = hessians.copy()
         matrices[better] = turned
-        return floats(np.linalg.det(matrices))
+        return matrices, better
 
     def is_mirror(self, axis: int) -> bool:
         """Whether Ω is even in this coordinate, so that no force leaves the plane where it is 0."""
+        return abs(self.centre[axis]) * _SPIN[axis] < _SYMMETRIC and self.is_even((axis,))
+
+    def is_even(self, axes: Sequence[int]) -> bool:
+        """Whether Ω stays the same when all these coordinates change sign about the centre."""
         # A source and its complex conjugate give the same field.
-        rows = np.column_stack([self.sources, self.masses / abs(self.masses).max()])
-        images = rows * np.where(np.arange(4) == axis, -1, 1)
+        rows = np.column_stack([self.sources - self.centre, self.masses / abs(self.masses).max()])
+        images = rows * [-1 if axis in axes else 1 for axis in range(4)]
         gaps = abs(images[:, None] - np.concatenate([rows, rows.conj()])).max(axis=-1)
-        off_centre = abs(self.centre[axis]) * _SPIN[axis]
-        return bool(max(gaps.min(axis=1).max(), off_centre) < _SYMMETRIC)
+        return bool(gaps.min(axis=1).max() < _SYMMETRIC)
 
     def _pulls(self, points: Floats) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
         """d, w² and m/w³ for every point (first axis) and source (second axis)."""
         offsets = points[:, None, :] - self.sources
         squares = (offsets * offsets).sum(axis=-1)
         return offsets, squares, self.masses / (squares * np.sqrt(squares))
+
+
+class Sources(NamedTuple):
+    """What makes a field, in numbers that may each be an array over many values of parameters."""
+
+    masses: Sequence[Any]
+    places: Sequence[Sequence[Any]]
+    centre: Sequence[Any] = (0.0, 0.0, 0.0)
+    imbalance: Sequence[Any] = ()
+    """Where the sources hold each other in place: zero for the right shape."""
+
+    def field(self) -> Field:
+        return Field(np.array(self.masses), np.array(self.places), tuple(self.centre))
+
+    def fields(self, count: int) -> Field:
+        """One for each of so many points."""
+
+        def columns(numbers: Sequence[Any]) -> NDArray[Any]:
+            return np.stack(np.broadcast_arrays(*numbers, np.empty(count))[:-1], axis=1)
+
+        places = columns([number for place in self.places for number in place])
+        return Field(columns(self.masses), places.reshape(count, -1, 3), columns(self.centre))

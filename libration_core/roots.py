@@ -1,7 +1,9 @@
 """Every root of a smooth function of one variable, including pairs about to merge."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -21,12 +23,36 @@ _LAST_STEP = 1e-9  # relative; the next would be its square
 _FINER = 16
 _MAX_DEPTH = 7  # cells of about 1e-9, below the √ε at which a double root dissolves in noise
 
+_UNCONVERGED = ContextVar[list[float] | None]("unconverged", default=None)
+
+
+class NotConverged(ArithmeticError):
+    """An iteration ran out of steps."""
+
+
+@contextmanager
+def watching_roots() -> Iterator[list[float]]:
+    """Collects the roots that did not converge. Elsewhere each of them raises `NotConverged`."""
+    token = _UNCONVERGED.set(roots := [])
+    try:
+        yield roots
+    finally:
+        _UNCONVERGED.reset(token)
+
+
+def _unconverged(root: float) -> float:
+    if (roots := _UNCONVERGED.get()) is None:
+        raise NotConverged(f"a root near {root} did not converge in {_MAX_ITERATIONS} steps")
+    roots.append(root)
+    return root
+
 
 def bracketed_root(residual: Callable[[float], float], low: float, high: float) -> float:
     """The root between two points of opposite sign, to rounding."""
-    return float(
-        brentq(residual, low, high, xtol=1e-18, rtol=1e-15, maxiter=_MAX_ITERATIONS, disp=False)
+    root, outcome = brentq(
+        residual, low, high, xtol=1e-18, rtol=1e-15, maxiter=_MAX_ITERATIONS, full_output=True, disp=False
     )
+    return float(root) if outcome.converged else _unconverged(float(root))
 
 
 def newton_root(
@@ -47,7 +73,7 @@ def newton_root(
         if abs(step) < _LAST_STEP * place:
             return place - step
         place -= step
-    return (low + high) / 2
+    return _unconverged((low + high) / 2)
 
 
 def all_roots(residual: Residual, low: float, high: float, cells: int) -> list[float]:
@@ -90,20 +116,3 @@ def _doubtful_cells(values: Floats) -> Bools:
     near_zero = (values[1:] * values[:-1] <= 0) | (nearest < bend)
     doubtful: Bools = near_zero & (abs(steps) < 2 * bend) & (bend > 4 * _NOISE)
     return doubtful
-
-
-def turning_values(ratio: Residual, low: float, high: float, cells: int) -> list[float]:
-    """The values of `ratio` at its local extrema. A pole may add a meaningless huge one."""
-    places = np.linspace(low, high, cells + 1)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        slopes = np.sign(np.diff(ratio(places)))
-        values = []
-        for cell in np.flatnonzero(slopes[1:] * slopes[:-1] < 0):
-            start, end = places[cell], places[cell + 2]
-            for _ in range(_MAX_DEPTH):
-                finer = np.linspace(start, end, 2 * _FINER + 1)
-                heights = slopes[cell] * ratio(finer)
-                best = np.clip(heights.argmax(), 1, 2 * _FINER - 1)
-                start, end = finer[best - 1], finer[best + 1]
-            values.append(float(slopes[cell] * heights[best]))
-    return values

@@ -8,6 +8,7 @@ from scipy.optimize import linear_sum_assignment
 
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
+from ..results import Equilibria, Equilibrium
 
 _FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
 
@@ -29,8 +30,8 @@ class Snapshot:
     degenerate: bool
 
     @classmethod
-    def of(cls, model: Model) -> "Snapshot":
-        found = model.equilibria()
+    def of(cls, model: Model, found: Equilibria[Equilibrium] | None = None) -> "Snapshot":
+        found = model.equilibria() if found is None else found
         rows = [item.quantities for item in found]
         places = [[row[name] for name in model.coordinates] for row in rows]
         return cls(

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, functions_for
-from ..roots import all_roots, bracketed_root, turning_values
+from ..roots import all_roots, bracketed_root
 
 _AROUND_INFINITY = 1e-9  # cut out of the first sheet, where the residual jumps
 _INTO_GAP = 1e-14  # puts a piece's end where the two sheets have met exactly
@@ -37,21 +37,6 @@ class BalanceCurve:
     def equilibria(self) -> list[tuple[float, float]]:
         """(x, z) of every root of Ω_x on the curve."""
         return [place for path in self.paths() for place in self._roots_on(path)]
-
-    def folds(self) -> list[float]:
-        """The extrema of the α at which a point of the curve is an equilibrium."""
-
-        def alpha_along(path: list[_Piece], u: Floats) -> Any:
-            x, _, _, gravity = self.along(path, u)
-            return x / gravity
-
-        return [
-            value
-            for path in self.paths()
-            for value in turning_values(
-                partial(alpha_along, path), 0, len(path), 10 * self.cells(path) + 1
-            )
-        ]
 
     def paths(self) -> list[list[_Piece]]:
         """The curve's connected parts. A root where two pieces join is then found just once."""

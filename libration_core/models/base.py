@@ -5,26 +5,42 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, NamedTuple, cast
+from typing import Any, ClassVar, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Floats
-from ..field import Field
+from ..field import Field, Sources
 from ..parameters import Declared
 from ..results import Equilibria, Equilibrium, Point, Ring
+from ..roots import watching_roots
 from ..stability import particle_indices, particle_spectra
+from ..strata import Seed, Values
+from .particle_strata import Flip, ParticleStratum, flips_of, stratum_at
 
 # A double root is located to √ε, so a relatively smaller determinant has no trustworthy sign.
 _SINGULAR = 1e-7
-_ROUNDING = 1e-8  # the same for a diagonal Hessian, where an entry itself passes through 0
+_SCOUTS = 12  # for each stratum, at each value that is solved
 
 
-class Landmark(NamedTuple):
+class Wall(NamedTuple):
+    """A value of a parameter that no branch can be followed through."""
+
     value: float
-    singular: bool = False
-    """The model is degenerate there, or a branch leaves through a body or infinity."""
+    family: str
+    """Whose equilibria vanish, or turn into circles; empty if there are none."""
+    steep: bool = False
+    """They run into a body or to infinity, ever faster."""
+
+
+class Named(NamedTuple):
+    """An equilibrium with the label that its branch had at some other values."""
+
+    label: str
+    track: str
+    index: int  # type: ignore[assignment]
+    place: Sequence[float]
 
 
 @dataclass(frozen=True)
@@ -34,6 +50,8 @@ class Model(Declared, ABC):
     families: ClassVar[tuple[str, ...]]
     coordinates: ClassVar[tuple[str, ...]]
     """The quantities that say where an equilibrium is."""
+    _loopless: ClassVar[tuple[str, ...]] = ()
+    """The families that form no closed loops in a diagram, and so need no scouts."""
 
     @abstractmethod
     def equilibria(self) -> Equilibria[Equilibrium]:
@@ -58,24 +76,44 @@ class Model(Declared, ABC):
         if None not in values:
             return cast(list[int], values), True
         found = self.equilibria()
+        counts = self._counted(found)
+        return [
+            counts[n] if v is None else v for n, v in zip(names, values, strict=True)
+        ], found.complete
+
+    def _counted(self, found: Sequence[Equilibrium]) -> Counter[str]:
         counts = Counter[str]()
         for item in found:
             counts.update(
                 dict.fromkeys(["count", item.family] + ["stable"] * item.stable, item.multiplicity)
             )
-        return [
-            counts[n] if v is None else v for n, v in zip(names, values, strict=True)
-        ], found.complete
+        return counts
 
     def _closed_form(self, measure: str) -> int | None:
         return None
 
-    def _landmarks(self, name: str) -> list[Landmark]:
-        """Values of a parameter, the others held, at which theory says that something happens.
-
-        A sweep looks on both sides of each, and so cannot step over a narrow window between two.
-        """
+    def _walls(self, name: str) -> list[Wall]:
+        """Along one parameter, the others held. The list is as long whatever they are."""
         return []
+
+    def _symmetries(self) -> frozenset[Flip]:
+        return frozenset()
+
+    def _seeds(self, found: Sequence[Any], symmetries: frozenset[Flip]) -> list[Seed] | None:
+        """Where to follow each of the equilibria from. Without this, a diagram solves on a grid."""
+        return None
+
+    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Guesses from which to look for a branch that lies between two solves."""
+        return []
+
+    def _labels(self, items: Sequence[Named]) -> list[str]:
+        """What the solver calls these, which are all of the equilibria."""
+        return [item.label for item in items]
+
+    def _listed(self, label: str, family: str) -> tuple[Any, ...]:
+        """Sorts equilibria as the solver lists them."""
+        return label[0], len(label), label
 
 
 class Site(NamedTuple):
@@ -112,15 +150,15 @@ class ParticleModel(Model):
         return 2 * self.field.potential(x, y, z)
 
     def equilibria(self) -> Equilibria[Point]:
-        points = self._analyse(self._sites())
-        return Equilibria(
-            points, complete=self._is_complete(points), degenerate=self._circle_count() > 0
-        )
+        with watching_roots() as unconverged:
+            points = self._analyse(self._sites())
+            complete, circles = self._is_complete(points), self._circle_count()
+        return Equilibria(points, complete=complete and not unconverged, degenerate=circles > 0)
 
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
         potentials, hessians = self.field.potential_and_hessian(positions)
-        determinants, spectra = self._spectra(sites, positions, hessians)
+        determinants, spectra = self._spectra(vars(self), self.field, positions, hessians)
         indices = particle_indices(hessians, determinants).tolist()
         levels = (2 * potentials).tolist()
         return [
@@ -137,12 +175,56 @@ class ParticleModel(Model):
             for k, site in enumerate(sites)
         ]
 
+    @classmethod
     def _spectra(
-        self, sites: Sequence[Site], positions: Floats, hessians: Floats
+        cls, values: Values, field: Field, positions: Floats, hessians: Floats
     ) -> tuple[Floats, Complexes]:
-        """det H and the eigenvalues at each site. A model with closed forms may override this."""
-        determinants = self.field.determinant_at_rest(positions, hessians)
+        """det H and the eigenvalues at each place. A model with closed forms may override this."""
+        determinants = field.determinant_at_rest(positions, hessians)
         return determinants, particle_spectra(hessians, determinants)
+
+    @classmethod
+    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+        """The field for arrays of parameters. Written as formulas, this is many times faster."""
+        columns = np.broadcast_arrays(*values.values())
+        fields = []
+        for row in zip(*(column.ravel().tolist() for column in columns), strict=True):
+            model = object.__new__(cls)  # unchecked, since a step may overshoot a range
+            vars(model).update(zip(values, row, strict=True))
+            fields.append(model._field())
+
+        def gathered(name: str) -> Any:
+            parts = np.moveaxis(np.array([getattr(field, name) for field in fields]), 0, -1)
+            return parts.reshape(*parts.shape[:-1], *columns[0].shape)
+
+        return Sources(gathered("masses"), gathered("sources"), gathered("centre"))
+
+    def _shape(self) -> tuple[float, ...]:
+        """Numbers that `_sources` needs, and that only an equation gives."""
+        return ()
+
+    def _symmetries(self) -> frozenset[Flip]:
+        return flips_of(self.field)
+
+    def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
+        return [
+            self._stratum(point, symmetries).seed(self.field, point.position.tolist(), self._shape())
+            for point in found
+        ]
+
+    def _stratum(self, point: Point, symmetries: frozenset[Flip]) -> ParticleStratum:
+        return stratum_at(type(self), self.field, point.position, symmetries)
+
+    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Scattered about the bodies."""
+        guesses = []
+        for stratum in dict.fromkeys(cast(ParticleStratum, seed.stratum) for seed in seeds):
+            centres = rng.choice(self.field.sources.real, _SCOUTS)
+            offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
+            free = np.isin(range(3), stratum.free)
+            for place in np.where(free, centres + offsets, self.field.centre).tolist():
+                guesses.append(stratum.seed(self.field, place, self._shape()))
+        return guesses
 
 
 def index_sum_is(expected: int, points: Sequence[Point], axes: tuple[int, int]) -> bool:
@@ -155,7 +237,7 @@ def index_sum_is(expected: int, points: Sequence[Point], axes: tuple[int, int]) 
     for point in points:
         a, b, c = point.hessian[i, i], point.hessian[i, j], point.hessian[j, j]
         determinant = a * c - b * b
-        if abs(determinant) < _SINGULAR * (abs(a * c) + b * b) + _ROUNDING * (a * a + c * c):
+        if abs(determinant) < _SINGULAR * (a * a + b * b + c * c):
             undecided += 1
         else:
             total += 1 if determinant > 0 else -1

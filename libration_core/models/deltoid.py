@@ -1,19 +1,21 @@
 """A particle among four bodies in a kite: the restricted deltoid five-body problem (Fetisova)."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Complexes, Floats
-from ..field import Field
+from ..field import Field, Sources
 from ..parameters import Parameter
-from ..results import Point
+from ..results import Equilibrium, Point
 from ..scales import LOG
-from .base import ParticleModel, Site, index_sum_is
-from .kite import KiteShape, kite_shape
+from ..strata import Values
+from .base import Named, ParticleModel, Site, index_sum_is
+from .kite import KiteShape, imbalance, kite_shape, squared_rate
 
 # Lengths are fractions of the distance to the nearest body. With tiny masses a whole circle is
 # almost at rest, so a small force proves nothing and only the Newton step or a force at
@@ -54,29 +56,55 @@ class Deltoid(ParticleModel):
         return (*super().measures(), "kite", "both")
 
     def _closed_form(self, measure: str) -> int | None:
-        if measure == "both":  # stable points of a stable kite
-            return sum(point.stable for point in self.equilibria()) if self.shape.stable else -1
+        if measure == "both":  # the stable points of a stable kite
+            return None if self.shape.stable else -1
         return int(self.shape.stable) if measure == "kite" else None
 
+    def _counted(self, found: Sequence[Equilibrium]) -> Counter[str]:
+        counts = super()._counted(found)
+        counts["both"] = counts["stable"]
+        return counts
+
+    @classmethod
+    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+        mu1, mu2, (a, b) = values["mu1"], values["mu2"], shape
+        unit = 1 / squared_rate(mu1, mu2, a, b)
+        return Sources(
+            masses=(unit, unit * mu1, unit * mu1, unit * mu2),
+            places=((0.0, 0.0, 0.0), (1.0, a, 0.0), (-1.0, a, 0.0), (0.0, b, 0.0)),
+            centre=(0.0, (2 * mu1 * a + mu2 * b) / (1 + 2 * mu1 + mu2), 0.0),
+            imbalance=imbalance(mu1, mu2, a, b),
+        )
+
+    def _shape(self) -> tuple[float, ...]:
+        return self.shape.a, self.shape.b
+
     def _field(self) -> Field:
-        masses, places = self.shape.masses, self.shape.positions
-        barycentre = (0.0, float(masses @ places[:, 1] / masses.sum()), 0.0)
-        return Field(masses / self.shape.omega2, np.column_stack([places, np.zeros(4)]), barycentre)
+        return self._sources(vars(self), self._shape()).field()
+
+    def _labels(self, items: Sequence[Named]) -> list[str]:
+        places = [complex(*item.place[:2]) for item in items]
+        roots = [_Root(p, item.index == 2) for p, item in zip(places, items, strict=True)]
+        sites = self._labelled([root for root in roots if root.place.real >= 0])
+        return [
+            min(sites, key=lambda site: abs(complex(*site.position[:2]) - place)).label
+            for place in places
+        ]
 
     def _is_complete(self, points: Sequence[Point]) -> bool:
         return index_sum_is(-_SADDLE_EXCESS, points, (0, 1))
 
     def _sites(self) -> list[Site]:
-        roots = self._newton(self._seeds(1))
+        roots = self._newton(self._starts(1))
         excess = sum((-1 if r.is_minimum else 1) * (2 if r.place.real else 1) for r in roots)
         if excess != _SADDLE_EXCESS:
             # What is missing is usually about to merge with something that was found.
             found = np.array([root.place for root in roots])
             nearby = found[:, None, None] + np.logspace(-4.5, -1, 8)[:, None] * _directions(8)
-            roots = self._newton(np.concatenate([found, nearby.ravel(), self._seeds(3)]))
+            roots = self._newton(np.concatenate([found, nearby.ravel(), self._starts(3)]))
         return self._labelled(roots)
 
-    def _seeds(self, density: int) -> Complexes:
+    def _starts(self, density: int) -> Complexes:
         """Starts with x ≥ 0, as x + iy: far out, around each body, on the axis and inside."""
         a, b, masses = self.shape.a, self.shape.b, self.field.masses
         centre, reach = 1j * self.field.centre[1], masses.sum() ** (1 / 3)

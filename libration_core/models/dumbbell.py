@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, functions_for
-from ..field import Field
+from ..field import Field, Sources
 from ..parameters import Parameter
 from ..results import Point, Ring
 from ..roots import all_roots
 from ..scales import LOGIT
+from ..strata import Values
 from .balance_curve import BalanceCurve
-from .base import Landmark, Site, index_sum_is
-from .tilted import XZ, TiltedBody, symmetry_axis
+from .base import Named, Site, index_sum_is
+from .tilted import XZ, TiltedBody, along_axis
 
 _NEARLY_UPRIGHT = 1e-6  # below this θ the curve's parameter loses its digits
 
@@ -35,9 +36,19 @@ class Dumbbell(TiltedBody):
     def rings(self) -> tuple[Ring, ...]:
         return () if self.theta > 0 else self._upright_rings()
 
+    @classmethod
+    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+        alpha, theta, mu = values["alpha"], values["theta"], values["mu"]
+        places = along_axis(-mu, theta), along_axis(1 - mu, theta)
+        return Sources((alpha * (1 - mu), alpha * mu), places)
+
     def _field(self) -> Field:
-        masses = self.alpha * np.array([1 - self.mu, self.mu])
-        return Field(masses, np.outer([-self.mu, 1 - self.mu], symmetry_axis(self)))
+        return self._sources(vars(self), ()).field()
+
+    def _labels(self, items: Sequence[Named]) -> list[str]:
+        order = sorted((item.place, k) for k, item in enumerate(items) if item.track == "coplanar")
+        numbers = {k: f"P{number}" for number, (_, k) in enumerate(order, 1)}
+        return [numbers.get(k, item.label) for k, item in enumerate(items)]
 
     def _sites(self) -> list[Site]:
         if self.theta == 0:
@@ -50,16 +61,6 @@ class Dumbbell(TiltedBody):
         """They are α^(1/3) from both masses."""
         x = (0.5 - self.mu) / math.sin(self.theta)
         return x, self.alpha ** (2 / 3) - self.mu * (1 - self.mu) - x * x
-
-    def _landmarks(self, name: str) -> list[Landmark]:
-        # At a small tilt, triangular points exist only in a narrow window about equal masses.
-        return super()._landmarks(name) + [Landmark(0.5)] * (name == "mu")
-
-    def _folds_in_alpha(self) -> list[float]:
-        return self._curve().folds() if self.theta >= _NEARLY_UPRIGHT else []
-
-    def _curve(self) -> BalanceCurve:
-        return BalanceCurve(self.alpha, self.theta, min(self.mu, 1 - self.mu))
 
     def _is_complete(self, points: Sequence[Point]) -> bool:
         crossings = [
@@ -101,7 +102,8 @@ class Dumbbell(TiltedBody):
             return self._broken_rings()
         # Exchanging the masses is a half turn, so the curve is only needed for μ ≤ 1/2.
         turn = 1 if self.mu <= 0.5 else -1
-        return self._polished([(turn * x, turn * z) for x, z in self._curve().equilibria()])
+        curve = BalanceCurve(self.alpha, self.theta, min(self.mu, 1 - self.mu))
+        return self._polished([(turn * x, turn * z) for x, z in curve.equilibria()])
 
     def _broken_rings(self) -> Floats:
         """A slight tilt leaves two points of each ring, and barely moves the axial point."""

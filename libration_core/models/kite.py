@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
-from ..roots import COMPLEX_STEP
+from ..arrays import Complexes, Floats, Real
+from ..roots import COMPLEX_STEP, NotConverged
 
 _STEP_LIMIT = 0.25
 _ITERATIONS = 30  # six are usual
-_SOLVED = 1e-14
+_SOLVED = 1e-12  # the next step would be its square
 _NOISE = 1e-8  # rounding leaves real parts below 1e-14 on a stable kite
 
 
@@ -66,25 +67,31 @@ def kite_shape(mu1: float, mu2: float) -> KiteShape:
         a = b - a
     else:
         a, b = _sides(mu1, mu2)
-    omega2 = mu1 / 4 + (1 + a * a) ** -1.5 + mu2 * (1 + (b - a) ** 2) ** -1.5
-    return KiteShape(a, b, omega2, np.array([1, mu1, mu1, mu2]))
+    return KiteShape(a, b, squared_rate(mu1, mu2, a, b), np.array([1, mu1, mu1, mu2]))
+
+
+def squared_rate(mu1: Real, mu2: Real, a: Real, b: Real) -> Real:
+    omega2: Real = mu1 / 4 + (1 + a * a) ** -1.5 + mu2 * (1 + (b - a) ** 2) ** -1.5
+    return omega2
+
+
+def imbalance(mu1: Any, mu2: Any, a: Any, b: Any) -> tuple[Any, Any]:
+    """Zero for a kite that keeps its shape."""
+    s, t, u = (1 + a * a) ** -1.5, (1 + (b - a) ** 2) ** -1.5, b**-3
+    return (
+        2 * mu1 * a * (s - 1 / 8) + mu2 * b * (u - t),
+        b * (u - s) + 2 * mu1 * (b - a) * (t - 1 / 8),
+    )
 
 
 def _sides(mu1: float, mu2: float) -> tuple[float, float]:
-    def imbalance(a: complex, b: complex) -> tuple[complex, complex]:
-        s, t, u = (1 + a * a) ** -1.5, (1 + (b - a) ** 2) ** -1.5, b**-3
-        return (
-            2 * mu1 * a * (s - 1 / 8) + mu2 * b * (u - t),
-            b * (u - s) + 2 * mu1 * (b - a) * (t - 1 / 8),
-        )
-
     # A fit that starts Newton's method beside the convex root rather than a concave one.
     angle = math.pi / 6 * (1 + (mu2 / (mu2 + 1.62 * mu1)) ** 0.55)
     a, b = 1 / math.tan(angle), 1 / math.sin(angle)
     b += mu1 / (1 + mu1) * (a + math.sqrt(3) - b)
     for _ in range(_ITERATIONS):
-        f_a, g_a = imbalance(complex(a, COMPLEX_STEP), b)
-        f_b, g_b = imbalance(a, complex(b, COMPLEX_STEP))
+        f_a, g_a = imbalance(mu1, mu2, complex(a, COMPLEX_STEP), b)
+        f_b, g_b = imbalance(mu1, mu2, a, complex(b, COMPLEX_STEP))
         scale = COMPLEX_STEP / (f_a.imag * g_b.imag - f_b.imag * g_a.imag)
         step_a = (f_b.imag * g_a.real - g_b.imag * f_a.real) * scale
         step_b = (g_a.imag * f_a.real - f_a.imag * g_a.real) * scale
@@ -92,5 +99,5 @@ def _sides(mu1: float, mu2: float) -> tuple[float, float]:
         damping = _STEP_LIMIT / max(size, _STEP_LIMIT)
         a, b = a + damping * step_a, b + damping * step_b
         if size < _SOLVED:
-            break
-    return a, b
+            return a, b
+    raise NotConverged(f"the kite's shape did not settle for the masses {mu1} and {mu2}")

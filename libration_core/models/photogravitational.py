@@ -4,17 +4,20 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..arrays import Complexes, Floats
-from ..field import Field
+from ..field import Field, Sources
 from ..parameters import Parameter
 from ..results import Point
 from ..roots import bracketed_root, newton_root
 from ..scales import LOGIT, Scale
 from ..stability import in_pairs
-from .base import Landmark, ParticleModel, Site
+from ..strata import Seed, Values
+from .base import ParticleModel, Site, Wall
+from .particle_strata import Flip
 
 _ROUNDING = 1e-15
 _MERGING = 1e-6  # two pairs this close, relatively, have no trustworthy index
@@ -37,6 +40,7 @@ class Photogravitational(ParticleModel):
     beta: float = Parameter("β", "Lightness", 0.0, 0, 20, Scale("soft", 0.5)).field()
 
     families = ("collinear", "out-of-plane", "triangular")
+    _loopless = families
 
     def _reduced_mass(self) -> float:
         return (1 - self.mu) * (1 - self.beta)
@@ -46,11 +50,18 @@ class Photogravitational(ParticleModel):
         net = (1 - self.beta) + self.beta * self.mu
         return net if abs(net) > _ROUNDING * self.beta * self.mu else 0.0
 
+    @classmethod
+    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+        mu, beta = values["mu"], values["beta"]
+        return Sources(((1 - mu) * (1 - beta), mu), ((-mu, 0.0, 0.0), (1 - mu, 0.0, 0.0)))
+
     def _field(self) -> Field:
-        masses = np.array([self._reduced_mass(), self.mu])
-        sources = np.array([[-self.mu, 0, 0], [1 - self.mu, 0, 0]])
+        masses, places, *_ = self._sources(vars(self), ())
         first = int(self.beta == 1)  # a weightless star would give 0/0 at its own position
-        return Field(masses[first:], sources[first:])
+        return Sources(masses[first:], places[first:]).field()
+
+    def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
+        return None if self.beta == 1 else super()._seeds(found, symmetries)
 
     def _sites(self) -> list[Site]:
         mu, beyond = self.mu, self._beside_dark_body(1)
@@ -125,48 +136,47 @@ class Photogravitational(ParticleModel):
         expected = 1 + (self.beta < 1) - (self.beta > 1) - math.copysign(1, net)
         return sum(-1 if point.index == 2 else 1 for point in points) == expected
 
+    @classmethod
     def _spectra(
-        self, sites: Sequence[Site], positions: Floats, hessians: Floats
+        cls, values: Values, field: Field, positions: Floats, hessians: Floats
     ) -> tuple[Floats, Complexes]:
         """In closed form: beside a tiny mass, growth rates are far below rounding in H."""
-        squares = [self._squared_eigenvalues(site) for site in sites]
-        determinants = np.array([(a * b * c).real for a, b, c in squares])
-        return determinants, in_pairs(np.sqrt(np.array(squares, dtype=complex)))
+        rows = np.empty((len(positions), 5))
+        rows[:, 0], rows[:, 1], rows[:, 2:] = values["mu"], values["beta"], positions
+        squares = np.array([_squared_eigenvalues(*row) for row in rows.tolist()], dtype=complex)
+        return squares.prod(axis=1).real, in_pairs(np.sqrt(squares))
 
-    def _squared_eigenvalues(self, site: Site) -> _Squares:
-        mu, (x, _, z) = self.mu, site.position
-        if site.family == "triangular":
-            product = 9 / 4 * mu * (1 - mu) * (4 - (1 - self.beta) ** (2 / 3))
-            return (*_quadratic_roots(1, product), -1)
-        if site.family == "out-of-plane":
-            return self._out_of_plane_squares(x, z)
-        offset = x + mu
-        log_r2 = math.log1p(-offset) if offset < 1 else math.log(offset - 1)
-        yy = -mu * math.expm1(-3 * log_r2) / offset if offset else 1 - mu
-        return (*_quadratic_roots(1 + yy, yy * (3 - 2 * yy)), yy - 1)
-
-    def _out_of_plane_squares(self, x: float, z: float) -> _Squares:
-        """Roots s of s(s + 1)² + (M − 4Ω_zz)s − M, where M is the minor of H in x and z."""
-        mu = self.mu
-        r1_squared, r2_squared = (x + mu) ** 2 + z * z, (x + mu - 1) ** 2 + z * z
-        tide = 3 * mu / (r2_squared**2.5 * r1_squared)
-        zz = tide * z * z * (2 * (x + mu) - 1)
-        xz = tide * z * ((x + mu) * (x + mu - 1) - z * z)
-        minor = zz * (1 - zz) - xz * xz
-        # Solved for s + 1, because far from the bodies two roots crowd around s = −1.
-        shifted = np.roots([1, -1, minor - 4 * zz, 4 * zz - 2 * minor])
-        slow, second, third = sorted((complex(root) - 1 for root in shifted), key=abs)
-        return (slow if slow.imag else minor / (second * third).real), second, third
-
-    def _landmarks(self, name: str) -> list[Landmark]:
-        mu, beta = self.mu, self.beta
+    def _walls(self, name: str) -> list[Wall]:
+        """Where the star's light cancels its own pull, and that of both bodies."""
         if name == "mu":
-            return [Landmark(1 - 1 / beta, singular=True)] if beta > 1 else []
-        marks = [Landmark(1, singular=True), Landmark(1 / (1 - mu), singular=True)]
-        if mu > 0.5:
-            k_squared = 1 + 0.6 * (2 * mu - 1) * ((2 * mu - 1) / (5 * mu)) ** (2 / 3)
-            marks.append(Landmark(1 + mu / (1 - mu) * k_squared**1.5))
-        return marks
+            return [Wall(1 - 1 / self.beta if self.beta else -math.inf, "out-of-plane", steep=True)]
+        return [Wall(1, "collinear", steep=True), Wall(1 / (1 - self.mu), "out-of-plane", steep=True)]
+
+
+def _squared_eigenvalues(mu: float, beta: float, x: float, y: float, z: float) -> _Squares:
+    if y:
+        product = 9 / 4 * mu * (1 - mu) * (4 - math.cbrt(1 - beta) ** 2)
+        return (*_quadratic_roots(1, product), -1)
+    if z:
+        return _out_of_plane_squares(mu, x, z)
+    offset = x + mu
+    log_r2 = math.log1p(-offset) if offset < 1 else math.log(offset - 1)
+    yy = -mu * math.expm1(-3 * log_r2) / offset if offset else 1 - mu
+    return (*_quadratic_roots(1 + yy, yy * (3 - 2 * yy)), yy - 1)
+
+
+def _out_of_plane_squares(mu: float, x: float, z: float) -> _Squares:
+    """Roots s of s(s + 1)² + (M − 4Ω_zz)s − M, where M is the minor of H in x and z."""
+    r1_squared, r2_squared = (x + mu) ** 2 + z * z, (x + mu - 1) ** 2 + z * z
+    tide = 3 * mu / (r2_squared**2.5 * r1_squared)
+    zz = tide * z * z * (2 * (x + mu) - 1)
+    xz = tide * z * ((x + mu) * (x + mu - 1) - z * z)
+    minor = zz * (1 - zz) - xz * xz
+    # Solved for s + 1, because far from the bodies two roots crowd around s = −1.
+    companion = [[1, 4 * zz - minor, 2 * minor - 4 * zz], [1, 0, 0], [0, 1, 0]]
+    shifted = np.linalg.eigvals(companion).tolist()
+    slow, second, third = sorted((complex(root) - 1 for root in shifted), key=abs)
+    return (slow if slow.imag else minor / (second * third).real), second, third
 
 
 def _collinear(label: str, x: float) -> Site:

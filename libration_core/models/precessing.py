@@ -3,19 +3,21 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Real, floats, functions_for
-from ..field import Field
+from ..field import Field, Sources
 from ..parameters import Parameter
 from ..results import Point, Ring
-from ..roots import all_roots, bracketed_root, turning_values
+from ..roots import all_roots, bracketed_root
 from ..scales import Scale
-from .base import Landmark, Site, index_sum_is
-from .tilted import XZ, TiltedBody, symmetry_axis
+from ..strata import Seed, Values
+from .base import Named, Site, index_sum_is
+from .particle_strata import Flip, ParticleStratum
+from .tilted import XZ, TiltedBody, along_axis, symmetry_axis, transverse_axis
+from .under_disc import UnderDisc
 
 _FAR = -16.0  # ln|v| at which an external arc is beyond every equilibrium
 _OVERLAP = 1e-3  # an internal arc runs past v = 0, where its root sits when θ = 0
@@ -60,8 +62,13 @@ class Precessing(TiltedBody):
             return ()
         return (Ring(*self._polished([self._external(1)])[0, ::2].tolist()),)
 
+    @classmethod
+    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+        mass = values["alpha"] * (1 + 1j * values["nu"])
+        return Sources([mass], [along_axis(-0.5j, values["theta"])])
+
     def _field(self) -> Field:
-        return Field(np.array([self.alpha * (1 + 1j * self.nu)]), -0.5j * symmetry_axis(self)[None])
+        return self._sources(vars(self), ()).field()
 
     def _sites(self) -> list[Site]:
         if self.theta == 0:
@@ -83,18 +90,32 @@ class Precessing(TiltedBody):
     def _triangular_place(self) -> tuple[float, float]:
         return triangular_place(self.alpha, self.theta, self.nu)
 
-    def _landmarks(self, name: str) -> list[Landmark]:
-        at_disc = self._sign_changes(name, lambda body: disc_alpha(body) / body.alpha - 1)
-        return super()._landmarks(name) + [Landmark(value, singular=True) for value in at_disc]
+    def _stratum(self, point: Point, symmetries: frozenset[Flip]) -> ParticleStratum:
+        stratum = super()._stratum(point, symmetries)
+        return UnderDisc(type(self)) if point.family == "central" else stratum
 
-    def _folds_in_alpha(self) -> list[float]:
-        return [
-            value
-            for arc in self._arcs()
-            for value in turning_values(
-                partial(self._alpha_along, arc.sheet, arc.sign), arc.low, arc.high, 10 * arc.cells
-            )
-        ]
+    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Also where a central point would leave through the disc."""
+        guesses = super()._scouts(seeds, rng)
+        if disc_alpha(self) > 0:
+            x, z = self._from_body(0.0, 0.5 / (self.nu * math.tan(self.theta)))
+            guess = UnderDisc(type(self)).seed(self.field, (x, 0, z), ())
+            guesses.append(guess._replace(margin=0))
+        return guesses
+
+    def _labels(self, items: Sequence[Named]) -> list[str]:
+        def along_arc(k: int) -> float:
+            """t/|w|², which grows with v."""
+            place = floats(items[k].place)
+            square = complex(place @ place - 0.25, place @ symmetry_axis(self))
+            return float(place @ transverse_axis(self)) / abs(square)
+
+        labels = {}
+        for track in {item.track for item in items}:
+            kin = [k for k, item in enumerate(items) if item.track == track]
+            kin.sort(key=along_arc if kin[1:] else None)
+            labels |= dict(zip(kin, _lettered(track, len(kin)), strict=True))
+        return [labels[k] for k in range(len(items))]
 
     def _alpha_along(self, sheet: int, sign: int, v: Floats) -> Floats:
         """α(v): the α for which the place v on an arc is an equilibrium."""
@@ -107,9 +128,7 @@ class Precessing(TiltedBody):
         for arc in self._arcs():
             found = self._roots_on(arc)
             places += found
-            for k in range(len(found)):
-                suffix = chr(ord("a") + k) if len(found) > 1 else ""
-                names.append((arc.name + suffix, arc.family, arc.name))
+            names += [(label, arc.family, arc.name) for label in _lettered(arc.name, len(found))]
         positions = self._polished(places)
         depths = positions @ symmetry_axis(self)
         for k, (_, family, _) in enumerate(names):
@@ -192,6 +211,10 @@ class Precessing(TiltedBody):
         x, z = self._from_body(norm * xp.sin(2 * psi), norm * sinh_bipolar)
         phase = 3 * (delta - psi)
         return x, z, norm, x * xp.cos(phase) - sin / 2 * xp.sin(phase)
+
+
+def _lettered(arc: str, count: int) -> list[str]:
+    return [arc + chr(ord("a") + k) * (count > 1) for k in range(count)]
 
 
 def disc_alpha(body: Precessing) -> float:

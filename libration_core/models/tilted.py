@@ -6,21 +6,17 @@ In the plane y = 0, the body coordinate s runs along e and t across it.
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Self
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Real
+from ..arrays import Floats, Real, functions_for
 from ..parameters import Parameter
-from ..roots import bracketed_root
 from ..scales import LOG
-from .base import Landmark, ParticleModel, Site
+from .base import ParticleModel, Site, Wall
 
 XZ = (0, 2)
-_PROBES = 200
-_NEARLY_ZERO = 1e-12
 
 
 @dataclass(frozen=True)
@@ -32,13 +28,11 @@ class TiltedBody(ParticleModel):
         "ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad"
     ).field()
 
+    _loopless = ("triangular", "axial")
+
     @abstractmethod
     def _triangular_place(self) -> tuple[float, float]:
         """x and y² of the triangular points, which exist where y² > 0."""
-
-    @abstractmethod
-    def _folds_in_alpha(self) -> list[float]:
-        """Ω_x is linear in α, so α is explicit along each curve. Its extrema are the folds."""
 
     def _triangular(self) -> list[Site]:
         x, y_squared = self._triangular_place() if self.theta > 0 else (0, 0)
@@ -53,28 +47,8 @@ class TiltedBody(ParticleModel):
     def _closed_form(self, measure: str) -> int | None:
         return len(self._triangular()) if measure == "triangular" else None
 
-    def _landmarks(self, name: str) -> list[Landmark]:
-        if name != "theta" and self.theta == 0:
-            return []
-        values = self._sign_changes(name, lambda body: math.atan(body._triangular_place()[1]))
-        if name == "alpha":
-            values += self.replace(alpha=self.parameter("alpha").low)._folds_in_alpha()
-        return [*map(Landmark, values), *[Landmark(0.0, singular=True)] * (name == "theta")]
-
-    def _sign_changes(self, name: str, condition: Callable[[Self], float]) -> list[float]:
-        """The values of a parameter at which a closed form of order one changes sign."""
-        parameter = self.parameter(name)
-        scale = parameter.scale
-
-        def at(value: float) -> float:
-            return condition(self.replace(**{name: value}))
-
-        values = scale.between(
-            parameter.low or _NEARLY_ZERO, parameter.high, np.linspace(0, 1, _PROBES)
-        )
-        positive = np.array([at(value) > 0 for value in values.tolist()])
-        cells = np.flatnonzero(positive[1:] != positive[:-1])
-        return [bracketed_root(at, values[cell], values[cell + 1]) for cell in cells]
+    def _walls(self, name: str) -> list[Wall]:
+        return [Wall(0.0, "axial")] * (name == "theta")
 
     def _from_body(self, s: Real, t: Real) -> tuple[Real, Real]:
         """(x, z) of the point with body coordinates (s, t)."""
@@ -99,9 +73,15 @@ class TiltedBody(ParticleModel):
         return points
 
 
+def along_axis(distance: Any, theta: Any) -> tuple[Any, float, Any]:
+    """The point so far along e. Both numbers may be arrays."""
+    xp = functions_for(theta)
+    return distance * xp.sin(theta), 0.0, distance * xp.cos(theta)
+
+
 def symmetry_axis(body: TiltedBody) -> Floats:
     """The unit vector e."""
-    return np.array([math.sin(body.theta), 0, math.cos(body.theta)])
+    return np.array(along_axis(1, body.theta))
 
 
 def transverse_axis(body: TiltedBody) -> Floats:

@@ -1,30 +1,33 @@
 """The six-mass body: what its two problems share."""
 
 from abc import abstractmethod
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import permutations
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, floats
 from ...parameters import Parameter
 from ...results import Equilibria
-from ..base import Landmark, Model
+from ...roots import watching_roots
+from ...strata import Seed, Values
+from ..base import Model, Named, Wall
+from ..particle_strata import Flip
 from . import motion
-from .energy import sheet_values
 from .reduction import Weights
-from .results import Attitude, Circle
+from .results import Attitude, Circle, oriented
 from .search import Solution
+from .strata import seed_of
 
 M2 = Parameter("m₂", "Second mass", 0.93, 0.05, 2)
 M3 = Parameter("m₃", "Third mass", 0.8, 0.05, 2)
 _TIE = 1e-14  # weights this close are equal but for rounding
 _MULTIPLICITY = {"principal": 4, "planar": 8, "spatial": 8, "general": 16}
 _DENSER = 4
+_SCOUTS = 6
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class SixMassBody(Model):
 
     families = tuple(_MULTIPLICITY)
     coordinates = ("gamma1", "gamma2", "gamma3", "beta1", "beta2", "beta3", "radius")
+    _free: ClassVar[bool]
+    """Whether the orbit is an unknown too."""
 
     @abstractmethod
     def _principal(self) -> list[Solution]: ...
@@ -40,9 +45,12 @@ class SixMassBody(Model):
     @abstractmethod
     def _solutions(self, density: int) -> list[Solution]: ...
 
+    @classmethod
     @abstractmethod
-    def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
-        """The attitudes, and by how much those at a bifurcation could shift the Morse sum."""
+    def _describe(
+        cls, values: Values, w: Floats, gamma: Floats, beta: Floats, radius: Floats
+    ) -> tuple[motion.Modes, dict[str, Any]]:
+        """The small motions about some solutions, and the other fields of their attitudes."""
 
     @abstractmethod
     def _reduced_energy(self, gamma: Any, sheet: int, radius: float) -> Floats: ...
@@ -51,14 +59,18 @@ class SixMassBody(Model):
         return 0
 
     def equilibria(self) -> Equilibria[Attitude]:
-        for density in (1, _DENSER):
-            solutions = self._solutions(density)
-            isolated = [solution for solution in solutions if not self._is_on_circle(solution)]
-            attitudes, slack = self._analyse(isolated) if isolated else ([], 0)
-            total = morse_sum(attitudes)
-            if complete := abs(total - self._expected_morse_sum(total)) <= slack:
-                break
-        return Equilibria(attitudes, complete=complete, degenerate=bool(self.circles()))
+        with watching_roots() as unconverged:
+            for density in (1, _DENSER):
+                solutions = self._solutions(density)
+                isolated = [solution for solution in solutions if not self._is_on_circle(solution)]
+                attitudes, undecided = self._analyse(isolated)
+                total = morse_sum(attitudes)
+                if not (miss := abs(total - self._expected_morse_sum(total))):
+                    break
+            degenerate = bool(self.circles())
+        # At a bifurcation to the last digit, an attitude may count for either index.
+        complete = miss <= 2 * undecided and not unconverged
+        return Equilibria(attitudes, complete=complete, degenerate=degenerate)
 
     def circles(self) -> tuple[Circle, ...]:
         """The circles of solutions that equal masses give."""
@@ -105,11 +117,38 @@ class SixMassBody(Model):
         i, j = solution.axes
         return w[j] == w[3 - i - j]
 
-    def _landmarks(self, name: str) -> list[Landmark]:
-        ties = [
-            mass for key, mass in zip(("", "m2", "m3"), self._masses, strict=True) if key != name
+    def _walls(self, name: str) -> list[Wall]:
+        """Where this mass equals another, so that attitudes along the third axis form circles."""
+        if name not in ("m2", "m3"):
+            return []
+        other = vars(self)["m3" if name == "m2" else "m2"]
+        return [
+            Wall(tie, "principal" * self._has_circles(tie, third))
+            for tie, third in ((1.0, other), (other, 1.0))
         ]
-        return [Landmark(mass, singular=True) for mass in ties] if name in ("m2", "m3") else []
+
+    def _has_circles(self, tied: float, third: float) -> bool:
+        return True
+
+    def _seeds(self, found: Sequence[Attitude], symmetries: frozenset[Flip]) -> list[Seed]:
+        return [self._seed(item._solution) for item in found if item._solution]
+
+    def _seed(self, solution: Solution) -> Seed:
+        return seed_of(solution, self._order, self._free, self._describe)
+
+    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Only general attitudes can fold back along a given orbit."""
+        return [self._guess("general", (), rng.random(2).tolist(), 0) for _ in range(_SCOUTS)]
+
+    def _guess(self, family: str, axes: tuple[int, ...], turns: list[float], upper: int) -> Seed:
+        radius = max(vars(self).get("kappa2", 0) - 0.4, 1.1)
+        return self._seed(Solution(family, axes, (), (), radius, 0, False, tuple(turns), upper))
+
+    def _labels(self, items: Sequence[Named]) -> list[str]:
+        return _primed([f"G{item.index}" if item.track == "G" else item.label for item in items])
+
+    def _listed(self, label: str, family: str) -> tuple[Any, ...]:
+        return self.families.index(family), len(label), label
 
     @property
     def _masses(self) -> Floats:
@@ -136,38 +175,33 @@ class SixMassBody(Model):
     def _weights(self) -> Floats:
         return np.array(self._sorted_weights)[self._rank]
 
-    def _directions(self, solutions: Sequence[Solution]) -> tuple[Floats, Floats]:
-        """γ and β in the body's own axes."""
-        gamma = np.sqrt([solution.x for solution in solutions])[:, self._rank]
-        beta = np.array([solution.beta for solution in solutions])[:, self._rank]
-        beta /= np.linalg.norm(beta, axis=1, keepdims=True)
-        # λ and the offset both have the sign of Σ(1 − w)γβ.
-        lean = ((1 - self._weights) * gamma * beta).sum(axis=1)
-        return gamma, np.where(lean[:, None] < 0, -beta, beta) + 0.0
-
-    def _attitudes(
-        self, solutions: Sequence[Solution], modes: motion.Modes, **columns: Any
-    ) -> tuple[list[Attitude], int]:
-        attitudes, seen = [], Counter[str]()
-        for k, solution in enumerate(solutions):
-            label, track = self._names(solution, modes.indices[k])
-            seen[label] += 1
-            attitudes.append(
-                Attitude(
-                    label=label + "′" * (seen[label] - 1),
-                    track=track,
-                    family=solution.family,
-                    multiplicity=_MULTIPLICITY[solution.family],
-                    index=int(modes.indices[k]),
-                    eigenvalues=modes.eigenvalues[k],
-                    **{name: column[k] for name, column in columns.items()},
-                )
+    def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
+        """The attitudes, and how many have an index that rounding leaves in doubt."""
+        if not solutions:
+            return [], 0
+        w = np.tile(self._weights, (len(solutions), 1))
+        x, beta = (floats([getattr(s, name) for s in solutions]) for name in ("x", "beta"))
+        radius, kappa2 = floats([(s.radius, s.kappa2) for s in solutions]).T
+        directions = oriented(w, x[:, self._rank], beta[:, self._rank])
+        modes, columns = self._describe(vars(self) | {"kappa2": kappa2}, w, *directions, radius)
+        columns = {name: c if c.ndim > 1 else c.tolist() for name, c in columns.items()}
+        labels, tracks = zip(*map(self._names, solutions, modes.indices), strict=True)
+        attitudes = [
+            Attitude(
+                label=label,
+                track=tracks[k],
+                family=solution.family,
+                multiplicity=_MULTIPLICITY[solution.family],
+                index=int(modes.indices[k]),
+                eigenvalues=modes.eigenvalues[k],
+                _solution=solution,
+                **{name: column[k] for name, column in columns.items()},
             )
-        slack = sum(
-            2 * a.multiplicity for a, soft in zip(attitudes, modes.undecided, strict=True) if soft
-        )
-        attitudes.sort(key=lambda a: (self.families.index(a.family), len(a.label), a.label))
-        return attitudes, slack
+            for k, (label, solution) in enumerate(zip(_primed(labels), solutions, strict=True))
+        ]
+        undecided = sum(attitudes[k].multiplicity for k in np.flatnonzero(modes.undecided))
+        attitudes.sort(key=lambda a: self._listed(a.label, a.family))
+        return attitudes, undecided
 
     def _names(self, solution: Solution, index: int) -> tuple[str, str]:
         """The label and the track, with the body's own axis numbers."""
@@ -178,10 +212,9 @@ class SixMassBody(Model):
         letter = solution.family[0].upper()
         return letter + ("".join(numbers) or str(index)), letter + "".join(sorted(numbers))
 
-    def _sheets(self, gamma: Floats, mu: Floats, radius: Floats | None) -> list[int]:
-        lower, upper = sheet_values(self._weights, gamma.T**2, radius)
-        sheets: list[int] = (2 * mu > lower + upper).astype(int).tolist()
-        return sheets
+
+def _primed(labels: Sequence[str]) -> list[str]:
+    return [label + "′" * labels[:k].count(label) for k, label in enumerate(labels)]
 
 
 def morse_sum(attitudes: Sequence[Attitude]) -> int:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Floats, Ints, floats
 
 
 def sheet_values(w: Floats, x: Any, radius: Any = None) -> tuple[Floats, Floats]:
@@ -19,7 +19,7 @@ def sheet_values(w: Floats, x: Any, radius: Any = None) -> tuple[Floats, Floats]
     product = others[0] * x[0] + others[1] * x[1] + others[2] * x[2]
     if radius is not None:
         trace = radius**2
-        minors, determinant = others.sum() + trace * total, u.prod() + trace * product
+        minors, determinant = others.sum(axis=0) + trace * total, u.prod(axis=0) + trace * product
         spread = np.sqrt(trace**2 - 3 * minors)
         cosine = (2 * trace**3 - 9 * trace * minors + 27 * determinant) / (2 * spread**3)
         largest = (trace + 2 * spread * np.cos(np.acos(np.clip(cosine, -1, 1)) / 3)) / 3
@@ -27,6 +27,12 @@ def sheet_values(w: Floats, x: Any, radius: Any = None) -> tuple[Floats, Floats]
         total = (minors - product) / largest
     gap = np.sqrt(np.maximum(total**2 - 4 * product, 0))
     return 1 / 3 + (total - gap) / 2, 1 / 3 + (total + gap) / 2
+
+
+def sheets(w: Floats, gamma: Floats, mu: Floats, radius: Floats | None) -> Ints:
+    """For each row of w and γ, 1 if μ is the upper value and 0 if the lower."""
+    lower, upper = sheet_values(w.T, gamma.T**2, radius)
+    return (2 * mu > lower + upper).astype(int)
 
 
 def potential(w: Floats, gamma: Any, epsilon: float) -> Floats:

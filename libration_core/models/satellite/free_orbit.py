@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import permutations, product
 from typing import Any
 
 import numpy as np
@@ -11,12 +11,11 @@ from ...arrays import Floats
 from ...parameters import Parameter
 from ...roots import bracketed_root
 from ...scales import LOG
-from ..base import Landmark
+from ...strata import Seed, Values
 from . import motion, search
 from .body import M2, M3, SixMassBody, morse_sum
-from .energy import potential, sheet_values
+from .energy import potential, sheet_values, sheets
 from .reduction import principal_kappa2, tide_and_pull
-from .results import Attitude
 from .search import Solution
 
 _AT_EXIT = 1e-10  # this near its exit, relatively, a branch may be in or out
@@ -36,29 +35,30 @@ class CoupledSatellite(SixMassBody):
     m2: float = M2.field()
     m3: float = M3.field()
 
+    _free = True
+
     def _principal(self) -> list[Solution]:
         return search.principal_at_momentum(self._sorted_weights, self.kappa2)
 
     def _solutions(self, density: int) -> list[Solution]:
         return self._principal() + search.at_momentum(self._sorted_weights, self.kappa2, density)
 
-    def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
-        w, (gamma, beta) = self._weights, self._directions(solutions)
-        radius = np.array([solution.radius for solution in solutions])
+    @classmethod
+    def _describe(
+        cls, values: Values, w: Floats, gamma: Floats, beta: Floats, radius: Floats
+    ) -> tuple[motion.Modes, dict[str, Any]]:
         offset = abs(radius * (gamma * beta).sum(axis=1))
-        mu = beta**2 @ w + offset**2
-        rate = np.sqrt([solution.kappa2 for solution in solutions]) / (radius**2 + 1 - mu)
-        return self._attitudes(
-            solutions,
-            motion.on_free_orbit(w, radius, rate, gamma, beta),
-            gamma=gamma,
-            beta=beta,
-            radius=radius.tolist(),
-            rate=rate.tolist(),
-            offset=offset.tolist(),
-            constraint=[0.0] * len(solutions),
-            sheet=self._sheets(gamma, mu, radius),
-        )
+        mu = (beta**2 * w).sum(axis=1) + offset**2
+        rate = np.sqrt(values["kappa2"]) / (radius**2 + 1 - mu)
+        return motion.on_free_orbit(w, radius, rate, gamma, beta), {
+            "gamma": gamma,
+            "beta": beta,
+            "radius": radius,
+            "rate": rate,
+            "offset": offset,
+            "constraint": np.zeros(len(w)),
+            "sheet": sheets(w, gamma, mu, radius),
+        }
 
     def _expected_morse_sum(self, found: int) -> int:
         """The sum is 0 for large κ², and changes only where a branch leaves through r = 1."""
@@ -68,23 +68,26 @@ class CoupledSatellite(SixMassBody):
         sums = []
         for kappa2 in (self.kappa2 * (1 - _AT_EXIT), self.kappa2 * (1 + _AT_EXIT)):
             left = [solution for solution in exits if solution.kappa2 > kappa2]
-            sums.append(-morse_sum(self._analyse(left)[0]) if left else 0)
+            sums.append(-morse_sum(self._analyse(left)[0]))
             if sums[-1] == found:
                 break
         return sums[-1]
 
-    def _landmarks(self, name: str) -> list[Landmark]:
-        if name != "kappa2":
-            return super()._landmarks(name)
-        w = self._sorted_weights
-        folds = [
-            principal_kappa2(search.principal_fold(*pair), *pair) for pair in permutations(w, 2)
-        ]
-        return [
-            *map(Landmark, folds),
-            *(Landmark(point.kappa2) for point in search.branch_points(w, True)),
-            *(Landmark(float(exit.kappa2), singular=True) for exit in self._exits()),
-        ]
+    def _has_circles(self, tied: float, third: float) -> bool:
+        pair = third / (third + 2 * tied), tied / (third + 2 * tied)
+        return bool(principal_kappa2(search.principal_fold(*pair), *pair) < self.kappa2)
+
+    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Also at the folds of the principal motions, and at r = 1, where a branch may dip in."""
+        guesses = super()._scouts(seeds, rng)
+        for axes in permutations(range(3), 2):
+            guesses.append(self._guess("principal", axes, [], 0)._replace(unknowns=(0.0,)))
+        if self.kappa2 > _NO_EXITS:
+            return guesses
+        exits = [self._guess("general", (), rng.random(2).tolist(), k % 2) for k in range(8)]
+        for family, pair in product(("planar", "spatial"), search.PAIRS):
+            exits.append(self._guess(family, pair, [0.3], 0))
+        return guesses + [seed._replace(margin=len(seed.stratum.exits) - 1) for seed in exits]
 
     def _exits(self) -> list[Solution]:
         """Where branches end, with the body touching the centre."""

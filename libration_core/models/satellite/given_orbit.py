@@ -1,6 +1,5 @@
 """Relative equilibria on a given circular orbit."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,11 +8,10 @@ import numpy as np
 from ...arrays import Floats
 from ...parameters import Parameter
 from ...scales import LOG
-from ..base import Landmark
+from ...strata import Values
 from . import motion, search
 from .body import M2, M3, SixMassBody
-from .energy import potential, sheet_values
-from .results import Attitude
+from .energy import potential, sheet_values, sheets
 from .search import Solution
 
 
@@ -29,6 +27,8 @@ class Satellite(SixMassBody):
     m2: float = M2.field()
     m3: float = M3.field()
 
+    _free = False
+
     def _principal(self) -> list[Solution]:
         return search.principal_on_given_orbit()
 
@@ -36,25 +36,20 @@ class Satellite(SixMassBody):
         others = search.at_size(self._sorted_weights, self.size, False, density)
         return self._principal() + [s._replace(radius=1.0) for s in others]
 
-    def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
-        w, (gamma, beta) = self._weights, self._directions(solutions)
-        ones = [1.0] * len(solutions)
-        return self._attitudes(
-            solutions,
-            motion.on_given_orbit(w, self.size, gamma, beta),
-            gamma=gamma,
-            beta=beta,
-            radius=ones,
-            rate=ones,
-            offset=[0.0] * len(solutions),
-            constraint=abs(self.size**2 * (gamma * beta) @ (w - 1 / 3)).tolist(),
-            sheet=self._sheets(gamma, beta**2 @ w, None),
-        )
-
-    def _landmarks(self, name: str) -> list[Landmark]:
-        if name != "size":
-            return super()._landmarks(name)
-        return [Landmark(1 / s.radius) for s in search.branch_points(self._sorted_weights, False)]
+    @classmethod
+    def _describe(
+        cls, values: Values, w: Floats, gamma: Floats, beta: Floats, radius: Floats
+    ) -> tuple[motion.Modes, dict[str, Any]]:
+        size = values["size"]
+        return motion.on_given_orbit(w, size, gamma, beta), {
+            "gamma": gamma,
+            "beta": beta,
+            "radius": radius,
+            "rate": np.ones(len(w)),
+            "offset": np.zeros(len(w)),
+            "constraint": abs(size**2 * (gamma * beta * (w - 1 / 3)).sum(axis=1)),
+            "sheet": sheets(w, gamma, (beta**2 * w).sum(axis=1), None),
+        }
 
     def _reduced_energy(self, gamma: Any, sheet: int, radius: float) -> Floats:
         mu = sheet_values(self._weights, np.square(gamma))[sheet]

@@ -1,9 +1,9 @@
 """Small motions about solutions: the degree of instability and the eigenvalues.
 
-Arrays have one row per solution, and [u] is the matrix of u×.
+Arrays have one row per solution, the weights w too, and [u] is the matrix of u×.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from ...stability import half_spectra, in_pairs
 from .reduction import tide_and_pull
 
 _NOISE = 1e-8  # rounding leaves real parts of about 1e-14 on a stable spectrum
-# Stiffness comes in units of ε². Below these it is about to change sign, or lost in rounding.
-_SOFT, _ROUNDING = 1e-6, 1e-14
+_ROUNDING = 1e-13  # of a stiffness that is the difference of terms of order one
 _E = np.eye(3)
 _CROSS = np.array([np.cross(_E[k], _E).T for k in range(3)])
 _MASSES = np.vstack([_E, -_E])
@@ -24,25 +23,25 @@ class Modes(NamedTuple):
     indices: Ints
     eigenvalues: Complexes
     undecided: Bools
-    """At a bifurcation, so that the index could be off by one."""
+    """A stiffness is zero to rounding, so that the index could be off by one."""
 
 
-def on_given_orbit(w: Floats, size: float, gamma: Floats, beta: Floats) -> Modes:
+def on_given_orbit(w: Floats, size: Any, gamma: Floats, beta: Floats) -> Modes:
     """A small rotation φ of the body obeys Iφ″ + (I[β] + D)φ′ + Kφ = 0."""
     inertia, x = 1 - w, gamma**2
-    tide = w * tide_and_pull(x + 1j * COMPLEX_STEP, size**2)[0]
+    tide = w * tide_and_pull(x + 1j * COMPLEX_STEP, np.reshape(size, (-1, 1)) ** 2)[0]
     # Adding a constant to every p_s changes nothing, and taking off the mean saves digits.
     p = tide.real - tide.real.mean(axis=1, keepdims=True)
     curvature = p + 2 * x * tide.imag / COMPLEX_STEP
     spin, radial = _cross(beta), _cross(gamma)
-    drift = spin * inertia - _cross(inertia * beta)
+    drift = spin * inertia[:, None] - _cross(inertia * beta)
     stiffness = drift @ spin + (radial * curvature[:, None] - _cross(p * gamma)) @ radial
 
     motion = np.zeros((len(gamma), 6, 6))
     motion[:, :3, 3:] = _E
-    motion[:, 3:, :3] = -stiffness / inertia[:, None]
-    motion[:, 3:, 3:] = -spin - drift / inertia[:, None]
-    return _modes(stiffness, motion, _SOFT * size**2)
+    motion[:, 3:, :3] = -stiffness / inertia[..., None]
+    motion[:, 3:, 3:] = -spin - drift / inertia[..., None]
+    return _modes(stiffness, motion, _ROUNDING)
 
 
 def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: Floats) -> Modes:
@@ -66,7 +65,7 @@ def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: 
         curvature - _E + _outer(beta, beta) + 4 * _outer(arm, arm) / (r**2 + own_moment)
     )
     stiffness[:, :3, 3:], stiffness[:, 3:, :3] = mixed, mixed.transpose(0, 2, 1)
-    turning = own_moment * _E - np.diag(inertia) + _outer(place, place)
+    turning = (own_moment - inertia[:, None]) * _E + _outer(place, place)
     stiffness[:, 3:, 3:] = across.transpose(0, 2, 1) @ turning @ across
 
     spin, lever = _cross(beta), _cross(place)
@@ -75,13 +74,12 @@ def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: 
     motion[:, :3, :3] = motion[:, 3:6, 3:6] = -spin
     motion[:, :3, 3:6], motion[:, :3, 6:] = _E, lever
     motion[:, 3:6, :3], motion[:, 3:6, 6:] = -curvature, _cross(velocity)
-    motion[:, 6:, :3] = (lever @ curvature - _cross(force)) / inertia[:, None]
-    motion[:, 6:, 6:] = (_cross(inertia * beta) - spin * inertia) / inertia[:, None]
+    motion[:, 6:, :3] = (lever @ curvature - _cross(force)) / inertia[..., None]
+    motion[:, 6:, 6:] = (_cross(inertia * beta) - spin * inertia[:, None]) / inertia[..., None]
     # Keeping the angular momentum removes its zero eigenvalue exactly.
     momentum = np.hstack([arm, velocity, inertia * beta])
     kept = _complement(momentum / np.linalg.norm(momentum, axis=1, keepdims=True))
-    soft = _SOFT / radius**2 + _ROUNDING * radius**2
-    modes = _modes(stiffness, kept.transpose(0, 2, 1) @ motion @ kept, soft)
+    modes = _modes(stiffness, kept.transpose(0, 2, 1) @ motion @ kept, _ROUNDING * radius**2)
     tilt_of_orbit = np.tile([1j, -1j], (len(gamma), 1)) + 0.0
     return modes._replace(eigenvalues=np.hstack([modes.eigenvalues, tilt_of_orbit]))
 

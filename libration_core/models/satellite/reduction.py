@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-Weights = tuple[float, float, float]
+Weights = tuple[Any, Any, Any]
 
 
 class Balance(NamedTuple):
@@ -25,6 +25,8 @@ class Balance(NamedTuple):
     """1 − μ is the body's share of the moment of inertia about β."""
     spin: Any
     """N = ω²r³."""
+    fork: Any = None
+    """Of a planar or spatial attitude: zero where a general one branches off."""
 
     def kappa2(self, radius: Any) -> Any:
         return (radius**2 + 1 - self.mu) ** 2 * self.spin / radius**3
@@ -46,7 +48,7 @@ def _forces(w: Weights, x: Any, epsilon2: Any) -> tuple[list[Any], Any]:
     return [w[0] * q1, w[1] * q2, w[2] * q3], w[0] * s1 + w[1] * s2 + w[2] * s3
 
 
-def principal_kappa2(radius: Any, radial: float, normal: float) -> Any:
+def principal_kappa2(radius: Any, radial: Any, normal: Any) -> Any:
     """K_ij(r), for the weights of the axes along γ and along β."""
     square = radius * radius
     near = radial * (square + 1) / ((radius - 1) * (radius + 1)) ** 2
@@ -55,26 +57,33 @@ def principal_kappa2(radius: Any, radial: float, normal: float) -> Any:
     )
 
 
-def planar(w: Weights, light: int, heavy: int, t: float, epsilon2: float, free: bool) -> Balance:
+def planar(w: Weights, light: int, heavy: int, t: Any, epsilon2: Any, free: bool) -> Balance:
     """γ turns from the light axis towards the heavy one, and β stays on the third."""
     x = [0.0, 0.0, 0.0]
     x[light], x[heavy] = 1 - t, t
     p, pull = _forces(w, x, epsilon2)
     spin = pull - epsilon2 * p[light] if free else 1.0
     residual = (p[heavy] - p[light]) / (p[heavy] + p[light])
-    return Balance((residual,), tuple(x), w[3 - light - heavy], spin)
+    normal = 3 - light - heavy
+    gap, to_light, to_heavy = p[light] - p[normal], w[normal] - w[light], w[normal] - w[heavy]
+    fork = (epsilon2 * free * gap + spin) * to_light * to_heavy
+    fork = fork - gap * ((1 - t) * to_heavy + t * to_light)
+    return Balance((residual,), tuple(x), w[normal], spin, fork)
 
 
-def spatial(w: Weights, light: int, heavy: int, t: float, epsilon2: float, free: bool) -> Balance:
+def spatial(w: Weights, light: int, heavy: int, t: Any, epsilon2: Any, free: bool) -> Balance:
     """γ and β both lie in the plane of the two axes."""
     d, eta = w[light] - w[heavy], epsilon2 * free
     x = [0.0, 0.0, 0.0]
     x[heavy] = t * (1 + eta * d * (1 - t))
     x[light] = 1 - x[heavy]
     p, pull = _forces(w, x, epsilon2)
-    spin = pull - eta * ((1 - t) * p[light] + t * p[heavy]) if free else 1.0
+    mean, mu, third = (1 - t) * p[light] + t * p[heavy], w[heavy] + t * d, 3 - light - heavy
+    spin = pull - eta * mean if free else 1.0
     excess = p[heavy] - p[light] - spin * d / (1 + eta * d * (1 - 2 * t))
-    return Balance((excess / (p[heavy] + p[light]),), tuple(x), w[heavy] + t * d, spin)
+    # Along every axis that γ has a part of, (p_s − mean)(w_s − μ) is the same.
+    fork = (p[third] - mean) * (w[third] - mu) - (p[light] - mean) * (w[light] - mu)
+    return Balance((excess / (p[heavy] + p[light]),), tuple(x), mu, spin, fork)
 
 
 def general(w: Weights, upper: Any, t: Any, s: Any, epsilon2: Any, free: bool) -> Balance:
@@ -107,14 +116,23 @@ def general(w: Weights, upper: Any, t: Any, s: Any, epsilon2: Any, free: bool) -
     return Balance(tuple(map(np.log, ratios)), x, mu, spin)
 
 
-def gap_share(w: Weights) -> float:
+def gap_share(w: Weights) -> Any:
     """q: the heavier gap's share of the two."""
     return (w[0] - w[1]) / (w[0] - w[2])
 
 
-def general_axis(w: Weights, upper: int, t: float, s: float) -> tuple[float, float, float]:
-    """β_n/γ_n up to a factor, in a form that stays finite when two masses are equal."""
+def spatial_axis(x: Any, light: int, heavy: int, t: Any) -> tuple[Any, ...]:
+    """β up to a factor."""
+    parts = {light: t * x[light] ** 0.5, heavy: (t - 1) * x[heavy] ** 0.5}
+    return tuple(parts.get(axis, 0.0) for axis in range(3))
+
+
+def general_axis(w: Weights, x: Any, upper: Any, t: Any, s: Any) -> tuple[Any, ...]:
+    """The same, in a form that stays finite when two masses are equal."""
     q = gap_share(w)
-    if upper:
-        return 1 / (1 - t), -1 / t, -q / (1 - q + q * t)
-    return (1 - q) / (1 - (1 - q) * s), 1 / (1 - s), -1 / s
+    above = 1 / (1 - t), -1 / t, -q / (1 - q + q * t)
+    below = (1 - q) / (1 - (1 - q) * s), 1 / (1 - s), -1 / s
+    return tuple(
+        square**0.5 * (upper * a + (1 - upper) * b)
+        for square, a, b in zip(x, above, below, strict=True)
+    )

@@ -1,13 +1,14 @@
 """What the satellite solvers return."""
 
-import math
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 import numpy as np
 
 from ...arrays import Floats
 from ...results import Equilibrium
+from .search import Solution
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,6 +32,7 @@ class Attitude(Equilibrium):
     """The force λ along β that a given orbit has to resist; 0 when the orbit is free."""
     sheet: int
     """1 if β has the smaller of the two moments of inertia that γ allows, otherwise 0."""
+    _solution: Solution | None = field(default=None, repr=False)
 
     @property
     def verdict(self) -> Literal["minimum", "gyroscopic", "unstable"]:
@@ -40,15 +42,36 @@ class Attitude(Equilibrium):
     @property
     def tilt(self) -> float:
         """The angle between γ and the nearest body axis, in radians."""
-        least, middle, most = sorted(self.gamma.tolist())
-        return math.atan2(math.hypot(least, middle), most)
+        return float(_tilt(self.gamma))
 
     @property
     def quantities(self) -> dict[str, float]:
-        names = ("gamma1", "gamma2", "gamma3", "beta1", "beta2", "beta3")
-        directions = zip(names, (*self.gamma.tolist(), *abs(self.beta).tolist()), strict=True)
-        own = ("radius", "rate", "offset", "constraint", "tilt", "sheet", "growth")
-        return dict(directions) | {name: getattr(self, name) for name in own}
+        quantities = quantities_of(vars(self), self.growth)
+        return {name: np.asarray(number).item() for name, number in quantities.items()}
+
+
+def quantities_of(columns: Mapping[str, Any], growth: Any) -> dict[str, Any]:
+    """From the fields of one attitude, or from arrays with a row for each of many."""
+    gamma, beta = columns["gamma"], abs(columns["beta"])
+    names = ("gamma1", "gamma2", "gamma3", "beta1", "beta2", "beta3")
+    return (
+        dict(zip(names, (*gamma.T, *beta.T), strict=True))
+        | {name: columns[name] for name in ("radius", "rate", "offset", "constraint")}
+        | {"tilt": _tilt(gamma), "sheet": columns["sheet"], "growth": growth}
+    )
+
+
+def _tilt(gamma: Floats) -> Any:
+    least, middle, most = np.sort(gamma).T
+    return np.atan2(np.hypot(least, middle), most)
+
+
+def oriented(w: Floats, squares: Floats, axis: Floats) -> tuple[Floats, Floats]:
+    """Rows of γ and β, from the squares of one and a multiple of the other."""
+    gamma, beta = np.sqrt(squares), axis / np.linalg.norm(axis, axis=1, keepdims=True)
+    # λ and the offset both have the sign of Σ(1 − w)γβ.
+    lean = ((1 - w) * gamma * beta).sum(axis=1)
+    return gamma, np.where(lean[:, None] < 0, -beta, beta) + 0.0
 
 
 @dataclass(frozen=True)

@@ -10,16 +10,17 @@ import numpy as np
 
 from ...arrays import Floats
 from ...roots import COMPLEX_STEP, bracketed_root
-from .reduction import Balance, Weights, general, general_axis, planar, principal_kappa2, spatial
+from .reduction import Balance, Weights, general, general_axis, planar, principal_kappa2, spatial, spatial_axis
 
 TOUCHING = 1 + 1e-12
 """The smallest radius of a free orbit, in units of a."""
 
-_PAIRS = ((1, 0), (2, 0), (2, 1))  # the light axis, then the heavy one
+PAIRS = ((1, 0), (2, 0), (2, 1))  # the light axis, then the heavy one
 _TURNED = 0.75  # γ stays nearer to the light axis, so t is well below this
 _FARTHEST = 200.0  # r/a, beyond the range of both models
 _STEP_LIMIT = 0.3
 _ROUNDS = 30
+_SETTLING = 2
 _REBOUNDS = 4  # a start that leaves the square more often is heading for a root outside it
 _SHORT = 0.01
 _CONVERGED = 1e-8
@@ -39,6 +40,9 @@ class Solution(NamedTuple):
     radius: float
     kappa2: float
     inner: bool = False
+    turns: tuple[float, ...] = ()
+    """The unknowns of `reduction`: t, or t and s."""
+    upper: int = 0
 
 
 def at_size(w: Weights, epsilon: float, free: bool, density: int = 1) -> list[Solution]:
@@ -52,7 +56,7 @@ def at_size(w: Weights, epsilon: float, free: bool, density: int = 1) -> list[So
         def equations(upper: Any, t: Any, s: Any) -> tuple[Any, ...]:
             return general(w, upper, t, s, epsilon**2, free).residuals
 
-        for upper, t, s in _newton(equations, _starts(density)):
+        for upper, t, s in _newton(equations, _starts(density), density > 1):
             found.append(_general(w, int(upper), t, s, 1 / epsilon, free))
     return found
 
@@ -75,7 +79,7 @@ def at_momentum(w: Weights, kappa2: float, density: int = 1) -> list[Solution]:
 
     starts = _starts(density)
     starts = np.vstack([starts, np.full(starts.shape[1], math.log(max(1.1, kappa2 - 0.4)))])
-    roots = _newton(equations, starts)
+    roots = _newton(equations, starts, density > 1)
     return found + [_general(w, int(u), t, s, math.exp(log_r), True) for u, t, s, log_r in roots]
 
 
@@ -112,20 +116,20 @@ def principal_fold(radial: float, normal: float) -> float:
     return bracketed_root(slope, 1.05, 4.0)
 
 
-def branch_points(w: Weights, free: bool) -> list[Solution]:
-    """Where each planar and spatial family leaves its principal attitude."""
+def branch_points(w: Weights) -> list[Solution]:
+    """Where each planar and spatial family leaves its principal motion on a free orbit."""
     found = []
     for name, pair, family in _two_axis_families(w):
-        if radius := _branch_radius(family, _FARTHEST, free):
-            found.append(_two_axis(name, pair, family(0.0, radius**-2, free), 0.0, radius))
+        if radius := _branch_radius(family, _FARTHEST):
+            found.append(_two_axis(name, pair, family(0.0, radius**-2, True), 0.0, radius))
     return found
 
 
-def _branch_radius(family: _Family, farthest: float, free: bool) -> float | None:
+def _branch_radius(family: _Family, farthest: float) -> float | None:
     """The r/a below which the family exists, unless that is beyond `farthest`."""
 
     def unborn(radius: float) -> float:
-        return float(family(0.0, radius**-2, free).residuals[0])
+        return float(family(0.0, radius**-2, True).residuals[0])
 
     return bracketed_root(unborn, TOUCHING, farthest) if unborn(farthest) > 0 else None
 
@@ -143,7 +147,7 @@ def _principal(i: int, j: int, radius: float, kappa2: float) -> Solution:
 def _two_axis_families(w: Weights) -> list[tuple[str, tuple[int, int], _Family]]:
     return [
         (equation.__name__, pair, partial(equation, w, *pair))
-        for equation, pair in product((planar, spatial), _PAIRS)
+        for equation, pair in product((planar, spatial), PAIRS)
     ]
 
 
@@ -165,7 +169,7 @@ def _two_axis_at_momentum(
         t = _turn(family, radius**-2, True)
         return _two_axis(name, pair, family(t, radius**-2, True), t, radius)
 
-    farthest = _branch_radius(family, kappa2 + 2, True) or kappa2 + 2
+    farthest = _branch_radius(family, kappa2 + 2) or kappa2 + 2
     if not solved(farthest).kappa2 > kappa2 > solved(TOUCHING).kappa2:
         return []
     solution = solved(bracketed_root(lambda r: solved(r).kappa2 - kappa2, TOUCHING, farthest))
@@ -175,32 +179,34 @@ def _two_axis_at_momentum(
 def _two_axis(
     name: str, pair: tuple[int, int], balance: Balance, t: float, radius: float
 ) -> Solution:
-    light, heavy = pair
-    beta = [0.0, 0.0, 0.0]
-    if name == "planar":
-        beta[3 - light - heavy] = 1.0
-    else:
-        beta[light] = t * math.sqrt(balance.x[light])
-        beta[heavy] = (t - 1) * math.sqrt(balance.x[heavy])
-    return Solution(name, pair, balance.x, tuple(beta), radius, balance.kappa2(radius))
+    normal = tuple(float(axis not in pair) for axis in range(3))
+    beta = normal if name == "planar" else spatial_axis(balance.x, *pair, t)
+    return Solution(name, pair, balance.x, beta, radius, balance.kappa2(radius), turns=(t,))
 
 
 def _general(w: Weights, upper: int, t: float, s: float, radius: float, free: bool) -> Solution:
     balance = general(w, upper, t, s, radius**-2, free)
-    factors = general_axis(w, upper, t, s)
-    beta = tuple(math.sqrt(x) * factor for x, factor in zip(balance.x, factors, strict=True))
-    return Solution("general", (), balance.x, beta, radius, balance.kappa2(radius))
+    beta, kappa2 = general_axis(w, balance.x, upper, t, s), balance.kappa2(radius)
+    return Solution("general", (), balance.x, beta, radius, kappa2, turns=(t, s), upper=upper)
 
 
 def _starts(density: int) -> Floats:
     """Rows of sheet, t and s. The last ones catch a root that hugs a planar branch."""
     even = (np.arange(3 * density) + 0.5) / (3 * density)
     hugging = product([0], [0.01, 0.2, 0.7], [0.97, 0.999])
-    return np.array([*product([1, 0], even, even), *hugging]).T
+    edges = product([1, 0], [_SHORT, 1 - _SHORT], even) if density > 1 else ()
+    beside = [start for sheet, t, s in edges for start in ((sheet, t, s), (sheet, s, t))]
+    return np.array([*product([1, 0], even, even), *hugging, *beside]).T
 
 
-def _newton(equations: Callable[..., tuple[Any, ...]], starts: Floats) -> list[list[float]]:
-    """The distinct roots from all starts at once, as [sheet, t, s] or [sheet, t, s, ln r]."""
+def _newton(
+    equations: Callable[..., tuple[Any, ...]], starts: Floats, careful: bool
+) -> list[list[float]]:
+    """The distinct roots from all starts at once, as [sheet, t, s] or [sheet, t, s, ln r].
+
+    Between two pitchforks at nearly the same size, a whole curve all but solves the equations.
+    A `careful` search returns to the floor of that valley before each step along it.
+    """
     sheets, places = starts[0], starts[1:]
     count = len(places)
     low = np.array([0, 0, math.log(TOUCHING)])[:count, None]
@@ -208,24 +214,28 @@ def _newton(equations: Callable[..., tuple[Any, ...]], starts: Floats) -> list[l
     nudges = 1j * COMPLEX_STEP * np.eye(count)[..., None]
     rebounds = np.zeros(len(sheets), dtype=int)
     roots: list[list[float]] = []
-    for _ in range(_ROUNDS):
+    for settling in ([True] * _SETTLING * careful + [False]) * _ROUNDS:
         with np.errstate(all="ignore"):  # a start may pass where the equations mean nothing
             values = np.array(equations(sheets, *(places[:, None] + nudges)))
             jacobians = values.imag.transpose(2, 0, 1) / COMPLEX_STEP
             usable = abs(np.linalg.det(jacobians)) > 0
             jacobians[~usable] = np.eye(count)
             steps = -np.linalg.solve(jacobians, values.real[:, 0].T[..., None])[..., 0].T
+            if settling:
+                valley = np.linalg.svd(jacobians)[2][:, -1].T
+                steps -= valley * (valley * steps).sum(axis=0)
             sizes = abs(steps).max(axis=0)
             moved = places + steps * (_STEP_LIMIT / np.maximum(sizes, _STEP_LIMIT))
         inside = ((low < moved) & (moved < high)).all(axis=0)
-        for k in np.flatnonzero(usable & inside & (sizes < _CONVERGED)):
+        converged = (sizes < _CONVERGED) & (not settling)
+        for k in np.flatnonzero(usable & inside & converged):
             root = [float(sheets[k]), *moved[:, k].tolist()]
             if all(math.dist(root, other) > _SAME for other in roots):
                 roots.append(root)
         # With equal masses an edge is singular, so a step stops short of it.
         moved = np.clip(moved, low + _SHORT * (places - low), high - _SHORT * (high - places))
-        rebounds = rebounds + ~inside
-        going = usable & (sizes >= _CONVERGED) & (rebounds <= _REBOUNDS)
+        rebounds = rebounds + ~(inside | settling)
+        going = usable & np.isfinite(sizes) & ~converged & (rebounds <= _REBOUNDS * (1 + careful))
         sheets, places, rebounds = (
             sheets[going],
             moved[:, going],

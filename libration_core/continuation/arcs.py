@@ -1,0 +1,129 @@
+"""The equilibria of one stratum as curves, over straight legs through the parameters."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Bools, Complexes, Floats, Ints, floats
+from ..strata import Kind, Seed, Stratum, Values
+from .space import Space, Station
+from .tracer import LONGEST_STEP, Points, stacked
+
+NUDGE = 2e-5
+"""The step of a difference, in lengths. Its error is about its square, or rounding over it."""
+SHORTEST_LENGTH = 1e-6
+"""Of a parameter, on its scale. Below this, rounding would show in every correction."""
+
+_WIDEST_STEP = 1 / 24  # of a span
+_BESIDE_FOLD, _BESIDE_OTHERS = 1e-4, 1e-7  # a parameter is stationary at a fold
+_DIPPING = 1e-10  # a margin below minus this is negative, and not just 0
+_UNCOUPLED = 1e-12
+_JUST_COLLIDED = 0.05  # such a pair has a smaller real part, relatively
+
+
+class Leg(NamedTuple):
+    start: Station
+    end: Station
+
+    @property
+    def width(self) -> float:
+        """As a fraction of a span."""
+        return float(abs(self.end.place - self.start.place).max())
+
+
+@dataclass(frozen=True, eq=False)
+class Arcs:
+    """A system for the tracer. Its last unknown is the fraction of the row's leg.
+
+    Its tests are a fold, a collision of frequencies, each pitchfork, and each margin of the stratum.
+    """
+
+    space: Space
+    stratum: Stratum
+    tags: Ints
+    origins: Floats
+    strides: Floats
+
+    @classmethod
+    def over(cls, space: Space, legs: Sequence[Leg], seeds: Sequence[Seed]) -> "Arcs":
+        """A row for each leg and seed."""
+        starts, ends = (floats([leg[k].place for leg in legs]).T for k in (0, 1))
+        tags = np.array([seed.tags for seed in seeds]).T
+        return cls(space, seeds[0].stratum, tags, starts, ends - starts)
+
+    @property
+    def exits(self) -> tuple[Kind | None, ...]:
+        """What each margin is. The first two are the ends of the leg."""
+        return None, None, *self.stratum.exits
+
+    def place(self, z: Floats, rows: Any) -> Any:
+        starts = zip(self.origins, self.strides, strict=True)
+        return [origin[rows] + stride[rows] * z[-1] for origin, stride in starts]
+
+    def given(self, z: Floats, rows: Ints) -> tuple[Floats, Ints, Values]:
+        """What the methods of a stratum take."""
+        return z[:-1], self.tags[:, rows], self.space.values(self.place(z, rows))
+
+    def conditions(self, z: Floats, rows: Ints) -> list[Any]:
+        given = self.given(z, rows)
+        return [*self.stratum.equations(*given), z[-1], 1 - z[-1], *self.stratum.margins(*given)]
+
+    def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        u, tags, values = self.given(z, rows)
+        own, (length, extent) = self.stratum.lengths(u, tags, values), self._sizes[:, rows]
+        grain = self.stratum.grain(tags, values) / extent
+        return stacked([*own, length], rows.shape), NUDGE * stacked([*own, grain], rows.shape)
+
+    @cached_property
+    def _sizes(self) -> Floats:
+        """The length of each leg's fraction, and the leg's extent on the parameters' scales."""
+        extents = abs(self.strides * self.space.extents[:, None]).max(axis=0)
+        share = np.minimum(0.55, _WIDEST_STEP / abs(self.strides).max(axis=0))
+        return floats([np.maximum(share / LONGEST_STEP, SHORTEST_LENGTH / extents), extents])
+
+    def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
+        given, shape = self.given(points.z, points.rows), points.rows.shape
+        indices, eigenvalues, quantities = self.stratum.examine(*given)
+        return {
+            "indices": indices,
+            "eigenvalues": eigenvalues.T,
+            "quantities": stacked(list(quantities.values()), shape),
+            "collision": _discriminant(eigenvalues[:, ::2] ** 2),
+            "forks": stacked(self.stratum.forks(*given), shape),
+            "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
+        }
+
+    def kinds(self, points: Points) -> list[Kind | None]:
+        """Of each test; None for a margin."""
+        forks, margins = (len(points.notes[name]) for name in ("forks", "margins"))
+        return ["fold", "hamiltonian-hopf", *["pitchfork"] * forks, *[None] * margins]
+
+    def tests(self, points: Points) -> tuple[Floats, Bools]:
+        notes, folds = points.notes, points.tangents[-1] / points.lengths[-1]
+        tests = np.vstack([folds, notes["collision"], notes["forks"], notes["margins"]])
+        matter = np.ones(tests.shape, dtype=bool)
+        # Index 0 is stable and an odd index unstable, whatever the frequencies do.
+        matter[1] = (notes["indices"] > 0) & (notes["indices"] % 2 == 0)
+        return tests, matter
+
+    def bracket(self, tests: Ints) -> Floats:
+        return np.where(tests == 0, _BESIDE_FOLD, _BESIDE_OTHERS)
+
+
+def oscillates(eigenvalues: Complexes) -> bool:
+    """Whether a spectrum beside a collision is stable on one side of it."""
+    return bool((abs(eigenvalues.real) <= _JUST_COLLIDED * abs(eigenvalues)).all())
+
+
+def _discriminant(squares: Complexes) -> Floats:
+    """Negative just beyond a collision of two frequencies. Each factor is relative, so at most 1."""
+    i, j = np.triu_indices(squares.shape[-1], 1)
+    first, second = squares[..., i], squares[..., j]
+    gaps = (first - second) / (abs(first) + abs(second) + 1e-300)
+    # A mode that stays at ±i is one that nothing couples to, so it collides with nothing.
+    gaps[np.minimum(abs(first + 1), abs(second + 1)) < _UNCOUPLED] = 1
+    return floats((gaps**2).prod(axis=-1).real)

@@ -1,0 +1,174 @@
+"""What two solves say of the interval between them, where no branch is traced.
+
+That is across a wall, for a model that has no strata, and where a trace kept failing its audit.
+"""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+import numpy as np
+
+from ..arrays import floats
+from ..models.base import Model, Wall
+from ..results import Equilibrium
+from ..strata import Kind
+from .arcs import Leg
+from .bifurcations import NEAR, Bifurcation
+from .branches import Rows, Stretch
+from .lines import LOCATED, NEAR_ZERO
+from .matching import Snapshot, distances, pair
+
+_WIDEST = 1 / 128  # of the sweep
+_NARROWEST_AMBIGUOUS = 1e-6
+# Rounding smears one bifurcation into several changes over up to this relative distance.
+_SMEAR = 5e-8
+# That near to it, points that merge are this close and have an eigenvalue this slow, relatively.
+_TOUCHING, _SLOW = 0.03, 0.1
+
+
+def needs_halving(leg: Leg, name: str) -> bool:
+    if _is_located(leg, name):
+        return False
+    pairing = pair(leg.start.found, leg.end.found)
+    return pairing.changed or leg.width > (_NARROWEST_AMBIGUOUS if pairing.ambiguous else _WIDEST)
+
+
+def stretches(leg: Leg, name: str) -> list[Stretch]:
+    """Straight from each equilibrium to the likeliest at the other end."""
+    (first, second), (low, high) = (station.found for station in leg), _values(leg, name)
+    before, after, *_ = pair(first, second)
+    partners = dict(zip(before.tolist(), after.tolist(), strict=True))
+    links = [(row, partners.get(row)) for row in range(len(first.labels))]
+    born = [(None, row) for row in range(len(second.labels)) if row not in partners.values()]
+    found = []
+    for start, end in links + born:
+        ends = [(at, row, value) for at, row, value in ((first, start, low), (second, end, high)) if row is not None]
+        at, row, _ = ends[0]
+        found.append(Stretch(at.families[row], at.tracks[row], [_row(*end) for end in ends], start, end))
+    return found
+
+
+def located(legs: Sequence[Leg], name: str) -> list[Bifurcation]:
+    """The changes that these ascending legs have narrowed down."""
+    changes = [
+        leg for leg in legs if _is_located(leg, name) and pair(leg.start.found, leg.end.found).changed
+    ]
+    found = []
+    for wall, run in groupby(changes, lambda leg: _wall_at(leg, name)):
+        clusters: list[list[Leg]] = []
+        for leg in run:
+            low = _values(leg, name)[0]
+            if not clusters or low - _values(clusters[-1][-1], name)[1] > _SMEAR * abs(low):
+                clusters.append([])
+            clusters[-1].append(leg)
+        for cluster in clusters:
+            found += _named(cluster, name, wall)
+    return found
+
+
+def _values(leg: Leg, name: str) -> tuple[float, float]:
+    return getattr(leg.start.model, name), getattr(leg.end.model, name)
+
+
+def _row(at: Snapshot, row: int, value: float) -> Rows:
+    arrays = (at.stable, at.indices, at.eigenvalues, at.quantities)
+    stable, indices, eigenvalues, quantities = (array[row : row + 1] for array in arrays)
+    return Rows(floats([value]), [at.labels[row]], stable, indices, eigenvalues, quantities)
+
+
+def _is_located(leg: Leg, name: str) -> bool:
+    low, high = _values(leg, name)
+    return high - low < max(LOCATED * max(abs(low), abs(high)), NEAR_ZERO * (low <= 0 <= high))
+
+
+def _wall_at(leg: Leg, name: str) -> Wall | None:
+    low, high = _values(leg, name)
+    middle = (low + high) / 2
+    reach = high - middle + _SMEAR * abs(middle)
+    near = [wall for wall in leg.start.model._walls(name) if abs(wall.value - middle) <= reach]
+    return min(near, key=lambda wall: abs(wall.value - middle), default=None)
+
+
+def _named(cluster: list[Leg], name: str, wall: Wall | None) -> list[Bifurcation]:
+    ends = cluster[0].start, cluster[-1].end
+    below, above = (station.found for station in ends)
+    upwards = len(above.labels) >= len(below.labels)
+    rich, poor = (above, below) if upwards else (below, above)
+    singular = wall is not None or below.degenerate != above.degenerate
+
+    rows_by_kind: dict[Kind, set[int]] = {}
+    for kind, rows in _events(rich, poor):
+        circle = kind == "unclassified" and rich.degenerate  # may have been the other party
+        rows_by_kind.setdefault("singular" if singular or circle else kind, set()).update(rows)
+    if singular and not rows_by_kind and pair(rich, poor).changed:
+        rows_by_kind["singular"] = set()
+
+    value = wall.value if wall else _sharpest(cluster, name)
+    side = len(above.labels) - len(below.labels) or above.stable.sum() - below.stable.sum()
+    return [
+        Bifurcation(
+            value=float(value),
+            kind=kind,
+            labels=tuple(rich.labels[row] for row in sorted(rows)),
+            side=int(np.sign(side)),
+            quantities={key: rich.quantities[sorted(rows), k] for k, key in enumerate(rich.names)},
+            _beside=(ends[upwards].model,),
+            _count=len(rich.labels),
+        )
+        for kind, rows in rows_by_kind.items()
+    ]
+
+
+def _sharpest(cluster: list[Leg], name: str) -> float:
+    """A surviving point's index flips far more sharply than newborn points part from it."""
+    for leg in cluster:
+        before, after, *_ = pair(leg.start.found, leg.end.found)
+        if (leg.start.found.indices[before] != leg.end.found.indices[after]).any():
+            return sum(_values(leg, name)) / 2
+    return sum(_values(Leg(cluster[0].start, cluster[-1].end), name)) / 2
+
+
+def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
+    """What happened between two very near snapshots, with the rows of `rich` involved."""
+    kept, partners, *_ = pair(rich, poor)
+    born = sorted(set(range(len(rich.labels))) - set(kept.tolist()))
+    reindexed = kept[rich.indices[kept] != poor.indices[partners]].tolist()
+    restabilised = kept[rich.stable[kept] != poor.stable[partners]].tolist()
+    within, across = distances(rich, rich), distances(rich, poor)
+
+    events: list[tuple[Kind, list[int]]] = []
+    explained: set[int] = set()
+    for row in born + reindexed:
+        if row in explained:
+            continue
+        gap = np.delete(within[row], row).min(initial=np.inf)
+        speeds = abs(rich.eigenvalues[row])
+        touching = gap < _TOUCHING * max(1, abs(rich.places[row]).max())
+        rows = np.flatnonzero(within[row] <= 3 * gap).tolist()
+        if not (touching and speeds.min() < _SLOW * speeds.max()):
+            events.append(("unclassified", [row]))
+            continue
+        survivors = (across[row] <= 3 * gap + 1e-6).sum()
+        kind: Kind = "pitchfork" if survivors else "fold"
+        events.append((kind if row in born else "transcritical", rows))
+        explained.update(rows)
+    collisions = [row for row in restabilised if row not in explained and row not in reindexed]
+    return [*events, ("hamiltonian-hopf", collisions)] if collisions else events
+
+
+def folds_at(model: Model, name: str) -> list[tuple[Equilibrium, ...]]:
+    """The pairs that merge within a millionth of this value of `name`, from where they exist.
+
+    At the fold itself rounding decides whether a solver lists both of a pair or neither.
+    """
+    parameter, value, folds = model.parameter(name), getattr(model, name), []
+    for reach in (NEAR, _SMEAR):  # the nearer the two sides, the surer the kind of event
+        values = np.clip(value * floats([1 - reach, 1 + reach]), parameter.low, parameter.high)
+        sides = [model.replace(**{name: side}) for side in values]
+        snapshots = {side: Snapshot.of(side) for side in sides}
+        poor, rich = sorted(sides, key=lambda side: len(snapshots[side].labels))
+        if len(snapshots[poor].labels) == len(snapshots[rich].labels):
+            break
+        found, events = rich.equilibria(), _events(snapshots[rich], snapshots[poor])
+        folds = [tuple(found[row] for row in rows) for kind, rows in events if kind == "fold"]
+    return folds

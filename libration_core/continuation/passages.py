@@ -1,0 +1,225 @@
+"""What happens between two solves: every equilibrium is traced from both, and the ends must agree.
+
+A leg passes this audit if each arc ends on an equilibrium that leads back to its start, or on a
+margin; if index and verdict change only at the events found; and if each pitchfork has both its
+parent and its child. Otherwise its passage says where another solve would help.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Ints, floats
+from ..strata import Kind, Seed, Stratum
+from .arcs import Arcs, Leg, oscillates
+from .space import Space
+from .tracer import STALLED, Points, trace
+from .zeros import bracketed, distances_along, laddered, zeros
+
+_SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
+_SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
+_SAME_POINT = 1e-6
+_CLEAR = 1e-4  # this far along an arc from an event, rounding cannot decide the verdict
+
+
+class End(NamedTuple):
+    """An equilibrium at one end of a leg."""
+
+    side: int
+    row: int
+
+
+@dataclass(eq=False)
+class Event:
+    kind: Kind
+    arc: "Arc"
+    cell: int
+    """The point of the arc before it."""
+    z: Floats
+    """Its last entry is the fraction of the leg."""
+    test: int
+    """Which of its system's tests vanishes."""
+    parent: "Event | None" = None
+    """Where the arc ends at a pitchfork, that event on the parent's arc."""
+
+    @property
+    def ends_arc(self) -> bool:
+        return self.cell == len(self.arc.points) - 1
+
+
+@dataclass(eq=False)
+class Arc:
+    system: Arcs
+    points: Points
+    start: End
+    end: End | None
+    """None if it ends on a margin, at its last event."""
+    events: list[Event] = field(default_factory=list)
+
+    @property
+    def row(self) -> int:
+        return int(self.points.rows[0])
+
+    def place_of(self, event: Event) -> Floats:
+        given = self.system.given(event.z[:, None], self.points.rows[:1])
+        return floats(self.system.stratum.places(*given)[:, 0])
+
+
+@dataclass(eq=False)
+class Passage:
+    leg: Leg
+    arcs: list[Arc] = field(default_factory=list)
+    sound: bool = True
+    hints: list[float] = field(default_factory=list)
+    """Fractions of the leg at which a solve would show what is missing."""
+
+    def fail(self, *hints: float) -> None:
+        self.sound = False
+        self.hints += hints
+
+    @property
+    def events(self) -> list[Event]:
+        return [event for arc in self.arcs for event in arc.events]
+
+
+class _Start(NamedTuple):
+    passage: Passage
+    end: End
+    seed: Seed
+
+
+def passages(space: Space, legs: Sequence[Leg], smooth: bool = False) -> list[Passage]:
+    """`smooth` arcs have enough points to be drawn."""
+    found = [Passage(leg) for leg in legs]
+    starts: dict[Stratum, list[_Start]] = defaultdict(list)
+    for passage in found:
+        for side, station in enumerate(passage.leg):
+            for row, seed in enumerate(station.seeds or ()):
+                starts[seed.stratum].append(_Start(passage, End(side, row), seed))
+    for kin in starts.values():
+        _trace_stratum(space, kin, smooth)
+    for passage in found:
+        if passage.sound:
+            _match_forks(passage)
+    return found
+
+
+def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None:
+    system = Arcs.over(space, [s.passage.leg for s in starts], [s.seed for s in starts])
+    z = floats([(*start.seed.unknowns, start.end.side) for start in starts]).T
+    inwards = np.zeros_like(z)
+    inwards[-1] = 1 - 2 * z[-1]
+    points, margins = trace(system, z, inwards)
+    ends = _ends(system, points[_bounds(points)[1:] - 1], margins, starts)
+    # Most arcs were traced from both ends.
+    kept = [s.passage.sound and (e is None or s.end < e) for s, e in zip(starts, ends, strict=True)]
+    if not any(kept):
+        return
+    points = bracketed(system, points[np.array(kept)[points.rows]])
+    if smooth:
+        points = laddered(system, points, np.flatnonzero([k and not e for k, e in zip(kept, ends, strict=True)]))
+    bounds, kinds, arcs = _bounds(points), system.kinds(points), {}
+    for first, last in pairwise(bounds.tolist()):
+        row = int(points.rows[first])
+        arcs[row] = first, Arc(system, points[first:last], starts[row].end, ends[row])
+        starts[row].passage.arcs.append(arcs[row][1])
+    dips: dict[int, list[float]] = defaultdict(list)
+    for test, cell, place in zeros(system, points):
+        row, kind = int(points.rows[cell]), kinds[test]
+        first, arc = arcs[row]
+        if kind is None:
+            dips[row].append(place[-1])
+        elif kind != "hamiltonian-hopf" or oscillates(points.notes["eigenvalues"][:, cell]):
+            arc.events.append(Event(kind, arc, cell - first, place, test))
+    for row, fractions in dips.items():
+        starts[row].passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
+    for row, (_, arc) in arcs.items():
+        if kind := system.exits[margins[row]]:
+            test = len(kinds) - len(system.exits) + int(margins[row])
+            arc.events.append(Event(kind, arc, len(arc.points) - 1, arc.points.z[:, -1], test))
+        arc.events = [event for event in arc.events if not _is_eclipsed(event)]
+    for row in _unexplained(points, [arc for _, arc in arcs.values()]):
+        starts[row].passage.fail()
+
+
+def _is_eclipsed(event: Event) -> bool:
+    """A collision right at another event changes no verdict of its own."""
+    others = (other for other in event.arc.events if other.kind != event.kind)
+    lengths = event.arc.points.lengths[:, event.cell]
+    return event.kind == "hamiltonian-hopf" and any(
+        (abs(other.z - event.z) < _SAME_POINT * lengths).all() for other in others
+    )
+
+
+def _bounds(points: Points) -> Ints:
+    """Where each row's points begin, and where the last ends."""
+    return np.flatnonzero(np.diff(points.rows, prepend=-1, append=-1))
+
+
+def _ends(
+    system: Arcs, lasts: Points, margins: Ints, starts: Sequence[_Start]
+) -> list[End | None]:
+    """The equilibrium on which each row ended. A leg whose rows disagree fails."""
+    with np.errstate(all="ignore"):
+        places = system.stratum.places(*system.given(lasts.z, lasts.rows)).T
+    kin: dict[tuple[Passage, int], list[int]] = defaultdict(list)
+    for row, start in enumerate(starts):
+        kin[start.passage, start.end.side].append(row)
+    own = floats([s.passage.leg[s.end.side].found.places[s.end.row] for s in starts])
+    partners: list[int | None] = []
+    for start, place, margin in zip(starts, places, margins.tolist(), strict=True):
+        partners.append(None)
+        if rows := kin.get((start.passage, margin)):
+            misses = abs(own[rows] - place).max(axis=1)
+            if misses.min() < _SAME_EQUILIBRIUM * max(1, abs(place).max()):
+                partners[-1] = rows[misses.argmin()]
+    for row, (start, partner) in enumerate(zip(starts, partners, strict=True)):
+        on_margin = margins[row] != STALLED and system.exits[margins[row]]
+        if not (on_margin or (partner is not None and partner != row == partners[partner])):
+            start.passage.fail()
+    return [None if partner is None else starts[partner].end for partner in partners]
+
+
+def states(points: Points) -> Ints:
+    """Index and verdict in one number."""
+    stable = points.notes["eigenvalues"].real.max(axis=0) == 0
+    combined: Ints = 2 * points.notes["indices"] + stable
+    return combined
+
+
+def _unexplained(points: Points, arcs: Sequence[Arc]) -> Iterator[int]:
+    """The rows whose index or verdict changes away from their events."""
+    widths = points.widths()
+    along = distances_along(points)
+    firsts = _bounds(points)[:-1]
+    events = floats([along[k + e.cell] for k, arc in zip(firsts, arcs, strict=True) for e in arc.events])
+    for cell in np.flatnonzero((np.diff(states(points)) != 0) & ~np.isnan(widths)):
+        if not ((along[cell] - _CLEAR < events) & (events < along[cell + 1] + _CLEAR)).any():
+            yield int(points.rows[cell])
+
+
+def _match_forks(passage: Passage) -> None:
+    """Give each arc that ends at a pitchfork its parent."""
+    forks = [event for event in passage.events if event.kind == "pitchfork"]
+    parents = [event for event in forks if not event.ends_arc]
+    children = [event for event in forks if event.ends_arc]
+    for child in children:
+        slack = _SAME_FORK * child.arc.points.lengths[-1, -1]
+        near = [parent for parent in parents if abs(parent.z[-1] - child.z[-1]) < slack]
+        if near[1:]:
+            place = child.arc.place_of(child)
+            near.sort(key=lambda p: abs(p.arc.place_of(p) - place).max() + abs(p.z[-1] - child.z[-1]))
+        child.parent = near[0] if near else None
+    adopted = {child.parent for child in children}
+    lonely = [p for p in parents if p not in adopted] + [c for c in children if not c.parent]
+    if all(station.found.degenerate for station in passage.leg):
+        for event in lonely:  # the other is a circle of equilibria
+            event.kind = "singular"
+    elif lonely:
+        # A child that no solve has met runs from one pitchfork to another.
+        fractions = sorted({float(event.z[-1]) for event in lonely})
+        passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))

@@ -1,0 +1,76 @@
+"""The parameters that move, and the solves from which tracing starts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..arrays import Floats, floats
+from ..models.base import Model
+from ..models.particle_strata import Flip
+from ..strata import Seed, Values
+from .matching import Snapshot
+
+# Fractions at which no model has a symmetry of its own.
+_ANYWHERE = ((0.3819660113, 0.7236067977), (0.7071067812, 0.2679491924))
+
+
+@dataclass(frozen=True, eq=False)
+class Station:
+    """A complete solve."""
+
+    model: Model
+    place: Floats
+    """Its fraction of each span of the space."""
+    found: Snapshot
+    seeds: list[Seed] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    """One or two parameters of a model over their spans. A place is a fraction of each span."""
+
+    model: Model
+    names: tuple[str, ...]
+    spans: tuple[tuple[float, float], ...]
+
+    @cached_property
+    def ends(self) -> Floats:
+        """Of each span, as coordinates on its parameter's scale."""
+        return floats([s.coordinate(span) for s, span in zip(self.scales, self.spans, strict=True)])
+
+    @cached_property
+    def extents(self) -> Floats:
+        return floats(self.ends[:, 1] - self.ends[:, 0])
+
+    @cached_property
+    def scales(self) -> list[Any]:
+        return [self.model.parameter(name).scale for name in self.names]
+
+    @cached_property
+    def symmetries(self) -> frozenset[Flip]:
+        """Those that hold throughout."""
+        first, second = (self.model_at(place[: len(self.names)]) for place in _ANYWHERE)
+        return first._symmetries() & second._symmetries()
+
+    @cached_property
+    def _held(self) -> dict[str, float]:
+        return {name: getattr(self.model, name) for name in self.model.parameters()}
+
+    def values(self, place: Any) -> Values:
+        """Of all parameters, unchecked, for a row of fractions for each name."""
+        moving = zip(self.names, self.scales, self.ends[:, 0], self.extents, place, strict=True)
+        return self._held | {name: s.value(low + size * at) for name, s, low, size, at in moving}
+
+    def model_at(self, place: Sequence[float] | Floats) -> Model:
+        moving = zip(self.names, self.scales, self.spans, place, strict=True)
+        return self.model.replace(**{name: s.between(*span, at) for name, s, span, at in moving})
+
+    def place_of(self, model: Model) -> Floats:
+        moving = zip(self.names, self.scales, self.spans, strict=True)
+        return floats([s.fraction(*span, getattr(model, name)) for name, s, span in moving])
+
+    def station(self, model: Model) -> Station:
+        found = model.equilibria()
+        seeds = model._seeds(found, self.symmetries)
+        return Station(model, self.place_of(model), Snapshot.of(model, found), seeds)

@@ -1,0 +1,206 @@
+"""A sound passage of a diagram, as stretches of branches and as bifurcations."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..models.base import Model, Named
+from .bifurcations import Bifurcation
+from .branches import Rows, Stretch
+from .passages import Arc, End, Event, Passage, states
+from .space import Space
+
+_SAME_VALUE = 1e-8  # relatively
+_BESIDE = 10.0 ** np.arange(-9, -2)
+
+
+@dataclass(eq=False)
+class _Piece:
+    """Part of an arc between two events, along which index and verdict stay the same."""
+
+    rows: Rows
+    family: str
+    track: str
+    label: str
+    """That of the equilibrium from which it was traced."""
+    ends: list[End | Event]
+    """The lower and the higher."""
+
+
+class _Moment(NamedTuple):
+    """Events of one kind at one value."""
+
+    value: float
+    events: list[Event]
+
+
+def stretches(space: Space, passage: Passage) -> tuple[list[Stretch], list[Bifurcation]]:
+    reading = _Reading(space, passage)
+    found = [stretch for pieces in reading.by_arc for stretch in _joined(pieces)]
+    found.sort(key=lambda stretch: (stretch.parts[0].values[0], stretch.start or 0))
+    return found, [reading.bifurcation(moment) for moment in reading.moments]
+
+
+class _Reading:
+    def __init__(self, space: Space, passage: Passage):
+        self.space, self.leg, (self.name,) = space, passage.leg, space.names
+        self.model: Model = passage.leg.start.model
+        self.span = [getattr(station.model, self.name) for station in passage.leg]
+        self.moments = self._moments(passage.events)
+        self.values = {event: moment.value for moment in self.moments for event in moment.events}
+        self.by_arc = [self._pieces(arc) for arc in passage.arcs]
+        self.pieces = [piece for pieces in self.by_arc for piece in pieces]
+        self.stops = sorted({*self.span, *self.values.values()})
+        if self.moments or any(self._label(arc.start) != self._label(arc.end) for arc in passage.arcs if arc.end):
+            for low, high in pairwise(self.stops):
+                self._relabel(low, high)
+
+    def bifurcation(self, moment: _Moment) -> Bifurcation:
+        value, events = moment
+        touching = [p for p in self.pieces if (p.ends[0] in events) != (p.ends[1] in events)]
+        below, above = ([p for p in touching if p.ends[end] in events] for end in (1, 0))
+        stable_below, stable_above = (sum(p.rows.stable[0] for p in side) for side in (below, above))
+        side = int(np.sign(len(above) - len(below) or stable_above - stable_below))
+        upwards = len(above) >= len(below)
+        involved, row = (above, 0) if upwards else (below, -1)
+        involved.sort(key=lambda piece: self.model._listed(piece.rows.labels[row], piece.family))
+        columns = np.array([piece.rows.quantities[row] for piece in involved]).T
+        names = max((station.found.names for station in self.leg), key=len)
+        farthest = self.stops[min(max(self.stops.index(value) + 2 * upwards - 1, 0), len(self.stops) - 1)]
+        reach = (farthest - value) / 2
+        steps = np.copysign(np.minimum(_BESIDE * (abs(value) or 1), abs(reach)), reach)
+        return Bifurcation(
+            value=value,
+            kind=events[0].kind,
+            labels=tuple(piece.rows.labels[row] for piece in involved),
+            side=side,
+            quantities=dict(zip(names, columns, strict=True)),
+            _beside=tuple(self.model.replace(**{self.name: value + s}) for s in dict.fromkeys(steps.tolist())),
+            _count=len(self._alive(value + reach)),
+        )
+
+    def _along(self, fractions: Floats) -> Floats:
+        """The parameter's values at fractions of the leg."""
+        start, end = (station.place[0] for station in self.leg)
+        values = self.space.values([start + (end - start) * fractions])[self.name]
+        return np.clip(values, *self.span)
+
+    def _moments(self, events: Sequence[Event]) -> list[_Moment]:
+        """A pitchfork is where its parent says, to which it is a regular point."""
+        values = self._along(np.array([(event.parent or event).z[-1] for event in events]))
+        moments: list[_Moment] = []
+        for value, event in sorted(zip(values.tolist(), events, strict=True), key=lambda pair: pair[0]):
+            for other in moments:
+                if other.events[0].kind == event.kind and value - other.value <= _SAME_VALUE * abs(value):
+                    other.events.append(event)
+                    break
+            else:
+                moments.append(_Moment(value, [event]))
+        return moments
+
+    def _value(self, end: End | Event) -> float:
+        return self.span[end.side] if isinstance(end, End) else self.values[end]
+
+    def _label(self, end: End) -> str:
+        return self.leg[end.side].found.labels[end.row]
+
+    def _pieces(self, arc: Arc) -> list[_Piece]:
+        points, notes = arc.points, arc.points.notes
+        values, state = self._along(points.z[-1]), states(points)
+        along = np.concatenate([[0], points.widths().cumsum()])
+        values[0] = self._value(arc.start)
+        cuts = [0, *(event.cell + 1 for event in arc.events)]
+        ends: list[End | Event] = [arc.start, *arc.events]
+        if arc.end:
+            values[-1] = self._value(arc.end)
+            cuts, ends = [*cuts, len(points)], [*ends, arc.end]
+        else:
+            cuts[-1] -= 1  # on a margin an equilibrium is its parent, or is not there
+        kinds = [None, *(event.kind for event in arc.events)]
+        # A track ends at a fold, and with more symmetry than usual a family at a pitchfork.
+        families = {self.leg[e.side].found.families[e.row] for e in (arc.start, arc.end) if e}
+        turn = "pitchfork" if len(families) > 1 else "fold"
+        renamed = kinds.index(turn) if turn in kinds else 1
+        pieces, rising = [], arc.start.side == 0
+        for k, (first, last) in enumerate(pairwise(cuts)):
+            rising ^= kinds[k] == "fold"
+            order = np.s_[:: 1 if rising else -1]
+            rows = np.arange(min(first, last - 1), last)[order]
+            # Beside an event rounding decides the state, so it is taken from the middle.
+            index, stable = divmod(state[rows[abs(along[rows] - along[rows[[0, -1]]].mean()).argmin()]], 2)
+            named = arc.end if arc.end and k >= renamed else arc.start
+            found = self.leg[named.side].found
+            arrays = Rows(
+                values[rows],
+                [self._label(named)] * len(rows),
+                np.full(len(rows), bool(stable)),
+                np.full(len(rows), index),
+                notes["eigenvalues"].T[rows],
+                notes["quantities"].T[rows],
+            )
+            # Both branches reach their fold, which the nearest points miss by rounding.
+            for end, row in zip(ends[k : k + 2][order], (0, -1), strict=True):
+                if isinstance(end, Event) and end.kind == "fold":
+                    arrays.values[row] = self.values[end]
+            names = found.families[named.row], found.tracks[named.row], self._label(named)
+            pieces.append(_Piece(arrays, *names, ends[k : k + 2][order]))
+        return pieces
+
+    def _alive(self, value: float) -> list[_Piece]:
+        return [p for p in self.pieces if self._value(p.ends[0]) <= value <= self._value(p.ends[1])]
+
+    def _relabel(self, low: float, high: float) -> None:
+        """Between two moments labels still change, where they go by the order of the places."""
+        pieces, count = self._alive((low + high) / 2), len(self.model.coordinates)
+        values = np.unique(np.concatenate([[(low + high) / 2], *(p.rows.values for p in pieces)]))
+        values = values[(low <= values) & (values <= high)]
+        places = [
+            np.transpose([np.interp(values, p.rows.values, axis) for axis in p.rows.quantities.T[:count]])
+            for p in pieces
+        ]
+        known: dict[int, list[str]] = {}
+
+        def labels(k: int) -> list[str]:
+            if k not in known:
+                items = [
+                    Named(piece.label, piece.track, piece.rows.indices[0], place[k].tolist())
+                    for piece, place in zip(pieces, places, strict=True)
+                ]
+                known[k] = self.model.replace(**{self.name: values[k]})._labels(items)
+            return known[k]
+
+        def changes(first: int, last: int) -> list[int]:
+            if labels(first) == labels(last):
+                return []
+            middle = (first + last) // 2
+            return changes(first, middle) + changes(middle, last) if middle > first else [last]
+
+        starts = [0, *changes(0, len(values) - 1)]
+        for number, piece in enumerate(pieces):
+            own = piece.rows.values
+            inside = (own >= low) | (self._value(piece.ends[0]) == low)
+            runs = values[starts[1:]].searchsorted(own, side="right")
+            for row in np.flatnonzero(inside).tolist():
+                piece.rows.labels[row] = labels(starts[runs[row]])[number]
+
+
+def _joined(pieces: Sequence[_Piece]) -> list[Stretch]:
+    """A branch goes on through every event but a fold."""
+    runs: list[list[_Piece]] = []
+    for piece in pieces:
+        run = runs[-1] if runs and runs[-1][0].track == piece.track else []
+        if run and run[-1].ends[1] is piece.ends[0]:
+            run.append(piece)
+        elif run and run[0].ends[0] is piece.ends[1]:
+            run.insert(0, piece)
+        else:
+            runs.append([piece])
+    found = []
+    for run in runs:
+        start, end = (e.row if isinstance(e, End) else None for e in (run[0].ends[0], run[-1].ends[1]))
+        found.append(Stretch(run[0].family, run[0].track, [p.rows for p in run], start, end))
+    return found

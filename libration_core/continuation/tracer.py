@@ -1,0 +1,266 @@
+"""Pseudo-arclength continuation of many curves at once, each with a step of its own.
+
+A curve solves one equation fewer than it has unknowns z, and ends where a margin vanishes.
+Distances count each unknown in the length that its system gives there. The last axis of every
+array runs over points, and `rows` says which curve each is on.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Bools, Floats, Ints
+
+STALLED = -1
+"""In place of a margin's number, for a curve that reached none."""
+LONGEST_STEP = 0.35
+
+_SOLVED = 1e-6  # the last correction; what it leaves is about its square
+_ITERATIONS = 7
+_TURN, _SHARPEST_TURN = 0.25, 0.45  # of the tangent in one step, in radians
+_FARTHEST_CORRECTION = 0.3  # of the step
+_SHORTEST_STEP = 1e-8
+_OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
+_ON_MARGIN = 1e-9
+_MOST_ROUNDS = 400
+_SCOUTING = 14
+
+
+class System(Protocol):
+    def conditions(self, z: Floats, rows: Ints) -> list[Any]:
+        """The equations, and then the margins. `z` may have more axes before its last."""
+
+    def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        """For each unknown, its length and the step of a difference."""
+
+
+@dataclass(frozen=True)
+class Points:
+    rows: Ints
+    z: Floats
+    tangents: Floats
+    """dz/ds."""
+    lengths: Floats
+    notes: dict[str, NDArray[Any]] = field(default_factory=dict)
+    """Whatever else is known of each point."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, which: Any) -> "Points":
+        arrays = (self.rows, self.z, self.tangents, self.lengths)
+        rows, z, tangents, lengths = (array[..., which] for array in arrays)
+        return Points(rows, z, tangents, lengths, {k: v[..., which] for k, v in self.notes.items()})
+
+    @staticmethod
+    def joined(parts: Sequence["Points"]) -> "Points":
+        names = ("rows", "z", "tangents", "lengths")
+        arrays = (np.concatenate([getattr(part, name) for part in parts], -1) for name in names)
+        rows, z, tangents, lengths = arrays
+        notes = {k: np.concatenate([part.notes[k] for part in parts], -1) for k in parts[0].notes}
+        return Points(rows, z, tangents, lengths, notes)
+
+    def widths(self) -> Floats:
+        """Of the cells from each point to the next; NaN between two curves."""
+        chords = np.diff(self.z) / (self.lengths[:, 1:] + self.lengths[:, :-1]) * 2
+        return np.where(self.rows[1:] == self.rows[:-1], _norm(chords), np.nan)
+
+    def cubic(self, cells: Ints, fractions: Floats) -> tuple[Floats, Floats]:
+        """z and its direction within some cells, from the points and tangents at their ends."""
+        start, chord = self.z[:, cells], self.z[:, cells + 1] - self.z[:, cells]
+        lengths = (self.lengths[:, cells] + self.lengths[:, cells + 1]) / 2
+        first, last = (
+            tangent * _norm(chord / lengths) / _norm(tangent / lengths) - chord
+            for tangent in (self.tangents[:, cells], self.tangents[:, cells + 1])
+        )
+        t, rest = fractions, 1 - fractions
+        z = start + t * chord + t * rest * (rest * first - t * last)
+        return z, chord + rest * (1 - 3 * t) * first + t * (3 * t - 2) * last
+
+
+class _Corrected(NamedTuple):
+    points: Points
+    converged: Bools
+    sense: Floats
+    """The sign of the determinant of the equations and the tangent, the same all along a curve."""
+    margins: Floats
+    """The distance to each."""
+    slopes: Floats
+    """How fast those distances grow along the curve."""
+
+
+def stacked(parts: Sequence[Any], shape: tuple[int, ...]) -> Floats:
+    """A row for each part, which may be a constant."""
+    array = np.empty((len(parts), *shape))
+    for row, part in zip(array, parts, strict=True):
+        row[...] = part
+    return array
+
+
+def linearised(system: System, z: Floats, rows: Ints, nudges: Floats) -> tuple[Floats, Floats]:
+    """The conditions, and their derivatives along a second axis, by central differences."""
+    count = len(z)
+    signs = np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])
+    stencil = z[:, None] + signs[..., None] * nudges[:, None]
+    values = stacked(system.conditions(stencil, rows), stencil.shape[1:])
+    return values[:, 0], (values[:, 1 : count + 1] - values[:, count + 1 :]) / (2 * nudges)
+
+
+def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:
+    """Every curve from its start on, in order, and the margin on which each ended.
+
+    A start is corrected across its direction, and left on that direction's side.
+    """
+    with np.errstate(all="ignore"):  # a step may go where the equations mean nothing
+        first = _corrected(system, z, np.arange(z.shape[1]), directions)
+        ends = np.full(z.shape[1], STALLED)
+        trail, going = [first.points], np.flatnonzero(first.converged)
+        here = _chosen(first, first, going)
+        steps, failures = np.full(len(going), LONGEST_STEP), np.zeros(len(going), dtype=int)
+        for _ in range(_MOST_ROUNDS):
+            if not len(steps):
+                break
+            there, aims, steps, turns, good = _stepped(system, here, steps, failures)
+            trail.append(there.points[good])
+            landed = good & (aims != STALLED)
+            ends[there.points.rows[landed]] = aims[landed]
+            growth = np.where(good, np.clip(_TURN / turns, 0.5, np.where(failures, 1, 3)), 0.35)
+            steps = np.minimum(steps * growth, LONGEST_STEP)
+            going = np.flatnonzero(~landed & (steps > _SHORTEST_STEP))
+            here = _chosen(here, there, going + len(steps) * good[going])
+            steps, failures = steps[going], np.where(good, 0, failures + 1)[going]
+    points = Points.joined(trail)
+    return points[np.argsort(points.rows, kind="stable")], ends
+
+
+def between(system: System, points: Points, cells: Ints, fractions: Floats) -> tuple[Points, Bools]:
+    """New points within some cells, and which of them are on the curve."""
+    with np.errstate(all="ignore"):
+        z, directions = points.cubic(cells, fractions)
+        found = _corrected(system, z, points.rows[cells], directions)
+        strayed = _norm((found.points.z - z) / found.points.lengths)
+        near = strayed < _FARTHEST_CORRECTION * points.widths()[cells] + _SOLVED
+    return found.points, found.converged & near
+
+
+def projected(system: System, z: Floats, margins: Ints) -> tuple[Floats, Bools]:
+    """Guesses moved onto the curves by the shortest steps, and which of them got there.
+
+    A closed loop draws them in from as far away, however small it is. A guess that names a margin
+    goes to where a curve is just inside that.
+    """
+    z, count = z.copy(), len(z)
+    arrived, rows = np.zeros(z.shape[1], dtype=bool), np.arange(z.shape[1])
+    with np.errstate(all="ignore"):
+        for _ in range(_SCOUTING):
+            lengths, nudges = system.scales(z[:, rows], rows)
+            values, gradients = _normalised(system, z[:, rows], rows, lengths, nudges)
+            aimed, own = margins[rows] >= 0, (count - 1 + margins[rows], ..., np.arange(len(rows)))
+            matrices = gradients[:count].transpose(2, 0, 1).copy()
+            matrices[:, -1] = gradients[own] * aimed[:, None]
+            targets = np.vstack([values[: count - 1], (values[own] - _SOLVED) * aimed]).T
+            normal = matrices @ matrices.transpose(0, 2, 1) + 1e-14 * np.eye(count)
+            normal[~np.isfinite(normal).all(axis=(1, 2))] = np.eye(count)
+            weights = np.linalg.solve(normal, targets[..., None])
+            steps = -(matrices * weights).sum(axis=1).T
+            sizes = _norm(steps)
+            z[:, rows] += steps * lengths * np.minimum(1, 2 * LONGEST_STEP / sizes)
+            arrived[rows] = (sizes < 100 * _SOLVED) & (values[count - 1 :] > 0).all(axis=0)
+            rows = rows[sizes >= 100 * _SOLVED]
+            if not len(rows):
+                break
+    return z, arrived
+
+
+def _stepped(
+    system: System, here: _Corrected, steps: Floats, failures: Ints
+) -> tuple[_Corrected, Ints, Floats, Floats, Bools]:
+    """The next points, the margins aimed at, the steps and turns taken, and which are sound."""
+    points = here.points
+    ahead = np.where(here.slopes < 0, np.maximum(here.margins, 0) / -here.slopes, np.inf)
+    reach = ahead.min(axis=0)
+    # A curve may only touch a margin, so every other attempt tries to pass it by.
+    landing = (reach < 1.2 * steps) & (failures % 2 == 0)
+    aims = np.where(landing, ahead.argmin(axis=0), STALLED)
+    steps = np.where(landing, np.maximum(reach, 4 * _SHORTEST_STEP), steps)
+    guess = points.z + steps * points.tangents
+    there = _corrected(system, guess, points.rows, points.tangents, aims)
+    lengths = there.points.lengths
+    before, after = points.tangents / lengths, there.points.tangents / lengths
+    turns = _norm(before / _norm(before) - after)
+    good = (
+        there.converged
+        & (turns < _SHARPEST_TURN)
+        & (_norm((there.points.z - guess) / lengths) < _FARTHEST_CORRECTION * steps + _SOLVED)
+        & ((there.sense == here.sense) | (steps < _OVER_A_CROSSING))
+        & (there.margins > np.where(landing, -_SOLVED, -_ON_MARGIN)).all(axis=0)
+    )
+    return there, aims, steps, turns, good
+
+
+def _corrected(
+    system: System, guess: Floats, rows: Ints, directions: Floats, aims: Ints | None = None
+) -> _Corrected:
+    """Newton's method across the directions, or else onto the margins aimed at."""
+    count, z = len(guess), guess.copy()
+    lengths, nudges = system.scales(guess, rows)
+    normals = directions / lengths
+    normals /= _norm(normals)
+    tangents, sense, converged = normals.copy(), np.zeros(len(rows)), np.zeros(len(rows), bool)
+    left, margins, slopes = np.arange(len(rows)), np.empty(0), np.empty(0)
+    for iteration in range(_ITERATIONS):
+        scale = lengths[:, left]
+        values, gradients = _normalised(system, z[:, left], rows[left], scale, nudges[:, left])
+        matrices, targets = gradients[:count].copy(), np.zeros((len(left), count, 2))
+        matrices[-1] = normals[:, left]
+        targets[:, :-1, 0], targets[:, -1, 1] = -values[: count - 1].T, 1
+        if aims is not None and len(landing := np.flatnonzero(aims[left] != STALLED)):
+            margin = count - 1 + aims[left[landing]]
+            matrices[-1][:, landing] = gradients[margin, :, landing].T
+            targets[landing, -1, 0] = -values[margin, landing]
+        matrices = matrices.transpose(2, 0, 1)
+        determinants = np.linalg.det(matrices)
+        regular = abs(determinants) > 0
+        matrices[~regular] = np.eye(count)
+        steps, along = np.linalg.solve(matrices, targets).T
+        forwards = np.sign((along * normals[:, left]).sum(axis=0))
+        along *= forwards / _norm(along)
+        if not iteration:
+            margins, slopes = np.empty((2, len(values) - count + 1, len(rows)))
+        facing, sizes = gradients[count - 1 :], _norm(steps)
+        margins[:, left] = values[count - 1 :] + (facing * steps).sum(axis=1)
+        slopes[:, left] = (facing * along).sum(axis=1)
+        z[:, left] += steps * scale
+        tangents[:, left], sense[left] = along, np.sign(determinants) * forwards
+        converged[left] = regular & (sizes < _SOLVED)
+        left = left[regular & (sizes >= _SOLVED) & (sizes < LONGEST_STEP)]
+        if not len(left):
+            break
+    points = Points(rows, z, tangents * lengths, lengths)
+    return _Corrected(points, converged, sense, margins, slopes)
+
+
+def _normalised(
+    system: System, z: Floats, rows: Ints, lengths: Floats, nudges: Floats
+) -> tuple[Floats, Floats]:
+    """Each condition as a distance, and its unit gradient."""
+    values, gradients = linearised(system, z, rows, nudges)
+    gradients *= lengths
+    sizes = np.sqrt((gradients * gradients).sum(axis=1)) + 1e-300
+    return values / sizes, gradients / sizes[:, None]
+
+
+def _chosen(first: _Corrected, second: _Corrected, which: Ints) -> _Corrected:
+    """Some entries of the two in a row."""
+    arrays = (np.concatenate(pair, -1)[..., which] for pair in zip(first[1:], second[1:], strict=True))
+    converged, sense, margins, slopes = arrays
+    points = Points.joined([first.points, second.points])[which]
+    return _Corrected(points, converged, sense, margins, slopes)
+
+
+def _norm(vectors: Floats) -> Floats:
+    sizes: Floats = np.sqrt((vectors * vectors).sum(axis=0))
+    return sizes

@@ -1,0 +1,42 @@
+"""The stratum of the precessing body's central points, which leave through its disc."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..field import Sources
+from ..strata import Kind, Values
+from .particle_strata import Flip, ParticleStratum
+from .tilted import along_axis
+
+_ROUNDING = 1e-14  # keeps the end of a branch on its own side
+
+
+@dataclass(frozen=True)
+class UnderDisc(ParticleStratum):
+    kept: tuple[Flip, ...] = ((1,),)
+    broken: tuple[Flip, ...] = ()
+
+    @property
+    def exits(self) -> tuple[Kind, ...]:
+        return ("singular",)
+
+    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        return [_depth(self._located(u, tags, values)[1], values) - _ROUNDING]
+
+    def _located(
+        self, u: Floats, tags: Ints, values: Values, root: Any = None
+    ) -> tuple[Sources, list[Any]]:
+        """Above the disc w goes on with the other sign, as the opposite mass would give."""
+        sources, arms = super()._located(u, tags, values)
+        (mass,), (place,) = sources.masses, sources.places
+        x, _, z = (arm - number for arm, number in zip(arms, place, strict=True))
+        above = ~np.signbit((x * x + z * z).imag)
+        return sources._replace(masses=[np.where(above, -mass, mass)]), arms
+
+
+def _depth(arms: list[Any], values: Values) -> Any:
+    x, _, z = along_axis(1, values["theta"])
+    return -(arms[0] * x + arms[2] * z)

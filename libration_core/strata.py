@@ -1,0 +1,74 @@
+"""What a model says so that its equilibria can be followed while parameters move.
+
+A stratum holds the equilibria that share a symmetry, in unknowns that keep it. So a pitchfork is
+a regular point of its parent's stratum, and an edge of its child's.
+
+Every method works on many equilibria at once. `u` has a row for each unknown, and `values` an
+array or a float for each parameter; their last axis runs over the equilibria. `tags` has a row for
+each whole number that stays fixed along a branch, such as which mirror image it is.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+from .arrays import Complexes, Floats, Ints
+
+Kind = Literal["fold", "pitchfork", "transcritical", "hamiltonian-hopf", "singular", "unclassified"]
+Values = Mapping[str, Any]
+
+
+class Examined(NamedTuple):
+    """Each array has a row for each equilibrium."""
+
+    indices: Ints
+    eigenvalues: Complexes
+    quantities: Mapping[str, Floats]
+    """As in `Equilibrium.quantities`, and in their order."""
+
+
+class Stratum(ABC):
+    """Equal strata are traced together, so a subclass is a frozen dataclass."""
+
+    @abstractmethod
+    def equations(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """One for each unknown. They stay smooth a little beyond the margins."""
+
+    @abstractmethod
+    def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """For each unknown, a change over which the equations look different."""
+
+    def grain(self, tags: Ints, values: Values) -> Any:
+        """The same for the parameters, on their scales."""
+        return 1.0
+
+    @property
+    @abstractmethod
+    def exits(self) -> tuple[Kind, ...]:
+        """What happens at each margin."""
+
+    @abstractmethod
+    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """Positive inside the stratum."""
+
+    @abstractmethod
+    def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """For each symmetry, the stiffness against breaking it: zero at a pitchfork."""
+
+    @abstractmethod
+    def places(self, u: Floats, tags: Ints, values: Values) -> Floats:
+        """A row for each of the model's `coordinates`."""
+
+    @abstractmethod
+    def examine(self, u: Floats, tags: Ints, values: Values) -> Examined:
+        """Here each unknown and each parameter has one axis at most."""
+
+
+class Seed(NamedTuple):
+    """An equilibrium, or a guess at one, in the terms of its stratum."""
+
+    stratum: Stratum
+    unknowns: tuple[float, ...]
+    tags: tuple[int, ...]
+    margin: int = -1
+    """Of a guess: the margin on which to look, if any."""
