@@ -1,6 +1,7 @@
 """Array types, and a way to write one formula for both floats and arrays."""
 
 import math
+from collections.abc import Sequence
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
@@ -28,3 +29,11 @@ def functions_for(value: float | Floats) -> Any:
 def all_of(*margins: Floats) -> Floats:
     """Positive where every margin is."""
     return floats(np.minimum.reduce(np.broadcast_arrays(*margins)))
+
+
+def stacked(parts: Sequence[Any], shape: tuple[int, ...], kind: Any = float) -> NDArray[Any]:
+    """A row for each part, which may be a constant."""
+    array = np.empty((len(parts), *shape), kind)
+    for row, part in enumerate(parts):
+        array[row] = part
+    return array

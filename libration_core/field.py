@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Bools, Floats, floats
+from .arrays import Bools, Floats, floats, stacked
 
+ORIGIN = (0.0, 0.0, 0.0)
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
 _CENTRIFUGAL = np.diag(_SPIN)
@@ -26,7 +27,7 @@ class Field:
 
     masses: NDArray[Any]
     sources: NDArray[Any]
-    centre: Any = (0.0, 0.0, 0.0)
+    centre: Any = ORIGIN
 
     def potential(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
         """Ω, broadcasting over the coordinates; not finite on a source."""
@@ -54,12 +55,8 @@ class Field:
     def hessian(self, points: Floats) -> Floats:
         return self.potential_and_hessian(points)[1]
 
-    def determinant_at_rest(self, points: Floats, hessians: Floats) -> Floats:
-        """det H at equilibria, with its digits intact where the field is nearly axisymmetric."""
-        return floats(np.linalg.det(self.turned_at_rest(points, hessians)[0]))
-
     def turned_at_rest(self, points: Floats, hessians: Floats) -> tuple[Floats, Bools]:
-        """H at equilibria, in polar axes where the field is nearly axisymmetric, and which those are.
+        """H at equilibria, in polar axes at those where the field is nearly axisymmetric.
 
         There H is nearly singular along the azimuth, and its entries cancel. But at an
         equilibrium H·(k × r) is the gradient of the torque ∂Ω/∂φ = Σ Re(m r·lever/w³), with
@@ -108,7 +105,7 @@ class Sources(NamedTuple):
 
     masses: Sequence[Any]
     places: Sequence[Sequence[Any]]
-    centre: Sequence[Any] = (0.0, 0.0, 0.0)
+    centre: Sequence[Any] = ORIGIN
     imbalance: Sequence[Any] = ()
     """Where the sources hold each other in place: zero for the right shape."""
 
@@ -119,7 +116,7 @@ class Sources(NamedTuple):
         """One for each of so many points."""
 
         def columns(numbers: Sequence[Any]) -> NDArray[Any]:
-            return np.stack(np.broadcast_arrays(*numbers, np.empty(count))[:-1], axis=1)
+            return stacked(numbers, (count,), np.result_type(*numbers)).T
 
         places = columns([number for place in self.places for number in place])
         return Field(columns(self.masses), places.reshape(count, -1, 3), columns(self.centre))

@@ -33,7 +33,8 @@ class NotConverged(ArithmeticError):
 @contextmanager
 def watching_roots() -> Iterator[list[float]]:
     """Collects the roots that did not converge. Elsewhere each of them raises `NotConverged`."""
-    token = _UNCONVERGED.set(roots := [])
+    roots: list[float] = []
+    token = _UNCONVERGED.set(roots)
     try:
         yield roots
     finally:
@@ -50,7 +51,14 @@ def _unconverged(root: float) -> float:
 def bracketed_root(residual: Callable[[float], float], low: float, high: float) -> float:
     """The root between two points of opposite sign, to rounding."""
     root, outcome = brentq(
-        residual, low, high, xtol=1e-18, rtol=1e-15, maxiter=_MAX_ITERATIONS, full_output=True, disp=False
+        residual,
+        low,
+        high,
+        xtol=1e-18,
+        rtol=1e-15,
+        maxiter=_MAX_ITERATIONS,
+        full_output=True,
+        disp=False,
     )
     return float(root) if outcome.converged else _unconverged(float(root))
 

@@ -25,6 +25,7 @@ class Examined(NamedTuple):
     eigenvalues: Complexes
     quantities: Mapping[str, Floats]
     """As in `Equilibrium.quantities`, and in their order."""
+    forks: list[Any]
 
 
 class Stratum(ABC):

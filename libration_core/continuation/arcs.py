@@ -1,33 +1,46 @@
 """The equilibria of one stratum as curves, over straight legs through the parameters."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Complexes, Floats, Ints, floats
+from ..arrays import Bools, Complexes, Floats, Ints, floats, stacked
 from ..strata import Kind, Seed, Stratum, Values
+from .matching import Pairing, pair
 from .space import Space, Station
-from .tracer import LONGEST_STEP, Points, stacked
+from .tracer import LONGEST_STEP, Points
 
 NUDGE = 2e-5
 """The step of a difference, in lengths. Its error is about its square, or rounding over it."""
 SHORTEST_LENGTH = 1e-6
 """Of a parameter, on its scale. Below this, rounding would show in every correction."""
 
-_WIDEST_STEP = 1 / 24  # of a span
-_BESIDE_FOLD, _BESIDE_OTHERS = 1e-4, 1e-7  # a parameter is stationary at a fold
+_WIDEST_STEP = 1 / 15  # of a span
+_AT_FOLD, _AT_OTHERS = 1e-6, 5e-10  # a parameter is stationary at a fold
 _DIPPING = 1e-10  # a margin below minus this is negative, and not just 0
 _UNCOUPLED = 1e-12
 _JUST_COLLIDED = 0.05  # such a pair has a smaller real part, relatively
 
 
-class Leg(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Leg:
     start: Station
     end: Station
+
+    def __getitem__(self, side: int) -> Station:
+        return (self.start, self.end)[side]
+
+    def __iter__(self) -> Iterator[Station]:
+        return iter((self.start, self.end))
+
+    @cached_property
+    def pairing(self) -> Pairing:
+        """The likeliest, going by the two solves alone."""
+        return pair(self.start.found, self.end.found)
 
     @property
     def width(self) -> float:
@@ -39,7 +52,7 @@ class Leg(NamedTuple):
 class Arcs:
     """A system for the tracer. Its last unknown is the fraction of the row's leg.
 
-    Its tests are a fold, a collision of frequencies, each pitchfork, and each margin of the stratum.
+    Its tests are a fold, a collision of frequencies, each pitchfork and each of its margins.
     """
 
     space: Space
@@ -87,20 +100,23 @@ class Arcs:
 
     def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
         given, shape = self.given(points.z, points.rows), points.rows.shape
-        indices, eigenvalues, quantities = self.stratum.examine(*given)
+        indices, eigenvalues, quantities, forks = self.stratum.examine(*given)
         return {
+            "value": given[2][self.space.names[0]],
             "indices": indices,
+            "state": 2 * indices + (eigenvalues.real.max(axis=1) == 0),  # with the verdict
             "eigenvalues": eigenvalues.T,
             "quantities": stacked(list(quantities.values()), shape),
             "collision": _discriminant(eigenvalues[:, ::2] ** 2),
-            "forks": stacked(self.stratum.forks(*given), shape),
+            "forks": stacked(forks, shape),
             "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
         }
 
     def kinds(self, points: Points) -> list[Kind | None]:
         """Of each test; None for a margin."""
         forks, margins = (len(points.notes[name]) for name in ("forks", "margins"))
-        return ["fold", "hamiltonian-hopf", *["pitchfork"] * forks, *[None] * margins]
+        pitchforks: list[Kind] = ["pitchfork"] * forks
+        return ["fold", "hamiltonian-hopf", *pitchforks, *[None] * margins]
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         notes, folds = points.notes, points.tangents[-1] / points.lengths[-1]
@@ -110,8 +126,8 @@ class Arcs:
         matter[1] = (notes["indices"] > 0) & (notes["indices"] % 2 == 0)
         return tests, matter
 
-    def bracket(self, tests: Ints) -> Floats:
-        return np.where(tests == 0, _BESIDE_FOLD, _BESIDE_OTHERS)
+    def precision(self, tests: Ints) -> Floats:
+        return np.where(tests == 0, _AT_FOLD, _AT_OTHERS)
 
 
 def oscillates(eigenvalues: Complexes) -> bool:
@@ -120,7 +136,7 @@ def oscillates(eigenvalues: Complexes) -> bool:
 
 
 def _discriminant(squares: Complexes) -> Floats:
-    """Negative just beyond a collision of two frequencies. Each factor is relative, so at most 1."""
+    """Negative just beyond a collision of two frequencies. No factor exceeds 1."""
     i, j = np.triu_indices(squares.shape[-1], 1)
     first, second = squares[..., i], squares[..., j]
     gaps = (first - second) / (abs(first) + abs(second) + 1e-300)

@@ -69,7 +69,9 @@ def joined(intervals: Iterable[Sequence[Stretch]], names: Sequence[str]) -> tupl
 
 def _branch(chain: Sequence[Stretch], names: Sequence[str]) -> Branch:
     parts = [part for stretch in chain for part in stretch.parts]
-    values, labels, stable, indices, spectra, quantities = map(np.concatenate, zip(*parts, strict=True))
+    values, labels, stable, indices, spectra, quantities = map(
+        np.concatenate, zip(*parts, strict=True)
+    )
     rising = np.diff(np.maximum.accumulate(values), prepend=-np.inf) > 0
     return Branch(
         family=chain[0].family,

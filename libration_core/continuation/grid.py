@@ -29,30 +29,34 @@ _TOUCHING, _SLOW = 0.03, 0.1
 def needs_halving(leg: Leg, name: str) -> bool:
     if _is_located(leg, name):
         return False
-    pairing = pair(leg.start.found, leg.end.found)
+    pairing = leg.pairing
     return pairing.changed or leg.width > (_NARROWEST_AMBIGUOUS if pairing.ambiguous else _WIDEST)
 
 
 def stretches(leg: Leg, name: str) -> list[Stretch]:
     """Straight from each equilibrium to the likeliest at the other end."""
     (first, second), (low, high) = (station.found for station in leg), _values(leg, name)
-    before, after, *_ = pair(first, second)
+    before, after, *_ = leg.pairing
     partners = dict(zip(before.tolist(), after.tolist(), strict=True))
     links = [(row, partners.get(row)) for row in range(len(first.labels))]
     born = [(None, row) for row in range(len(second.labels)) if row not in partners.values()]
     found = []
     for start, end in links + born:
-        ends = [(at, row, value) for at, row, value in ((first, start, low), (second, end, high)) if row is not None]
+        ends = [
+            (at, row, value)
+            for at, row, value in ((first, start, low), (second, end, high))
+            if row is not None
+        ]
         at, row, _ = ends[0]
-        found.append(Stretch(at.families[row], at.tracks[row], [_row(*end) for end in ends], start, end))
+        found.append(
+            Stretch(at.families[row], at.tracks[row], [_row(*end) for end in ends], start, end)
+        )
     return found
 
 
 def located(legs: Sequence[Leg], name: str) -> list[Bifurcation]:
     """The changes that these ascending legs have narrowed down."""
-    changes = [
-        leg for leg in legs if _is_located(leg, name) and pair(leg.start.found, leg.end.found).changed
-    ]
+    changes = [leg for leg in legs if _is_located(leg, name) and leg.pairing.changed]
     found = []
     for wall, run in groupby(changes, lambda leg: _wall_at(leg, name)):
         clusters: list[list[Leg]] = []
@@ -71,9 +75,9 @@ def _values(leg: Leg, name: str) -> tuple[float, float]:
 
 
 def _row(at: Snapshot, row: int, value: float) -> Rows:
-    arrays = (at.stable, at.indices, at.eigenvalues, at.quantities)
-    stable, indices, eigenvalues, quantities = (array[row : row + 1] for array in arrays)
-    return Rows(floats([value]), [at.labels[row]], stable, indices, eigenvalues, quantities)
+    one = np.s_[row : row + 1]
+    state = at.stable[one], at.indices[one], at.eigenvalues[one]
+    return Rows(floats([value]), [at.labels[row]], *state, at.quantities[one])
 
 
 def _is_located(leg: Leg, name: str) -> bool:
@@ -122,7 +126,7 @@ def _named(cluster: list[Leg], name: str, wall: Wall | None) -> list[Bifurcation
 def _sharpest(cluster: list[Leg], name: str) -> float:
     """A surviving point's index flips far more sharply than newborn points part from it."""
     for leg in cluster:
-        before, after, *_ = pair(leg.start.found, leg.end.found)
+        before, after, *_ = leg.pairing
         if (leg.start.found.indices[before] != leg.end.found.indices[after]).any():
             return sum(_values(leg, name)) / 2
     return sum(_values(Leg(cluster[0].start, cluster[-1].end), name)) / 2
@@ -146,7 +150,9 @@ def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
         touching = gap < _TOUCHING * max(1, abs(rich.places[row]).max())
         rows = np.flatnonzero(within[row] <= 3 * gap).tolist()
         if not (touching and speeds.min() < _SLOW * speeds.max()):
-            events.append(("unclassified", [row]))
+            # Only a self-check can tell a branch that truly ends from one that was lost.
+            ends = row in born and rich.complete and poor.complete
+            events.append(("singular" if ends else "unclassified", [row]))
             continue
         survivors = (across[row] <= 3 * gap + 1e-6).sum()
         kind: Kind = "pitchfork" if survivors else "fold"

@@ -18,12 +18,12 @@ from ..strata import Kind, Seed, Stratum
 from .arcs import Arcs, Leg, oscillates
 from .space import Space
 from .tracer import STALLED, Points, trace
-from .zeros import bracketed, distances_along, laddered, zeros
+from .zeros import bracketed, distances_along, zeros
 
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
 _SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
 _SAME_POINT = 1e-6
-_CLEAR = 1e-4  # this far along an arc from an event, rounding cannot decide the verdict
+_CLEAR = 3e-3  # this far along an arc from an event, rounding cannot decide the verdict
 
 
 class End(NamedTuple):
@@ -119,9 +119,9 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
     kept = [s.passage.sound and (e is None or s.end < e) for s, e in zip(starts, ends, strict=True)]
     if not any(kept):
         return
-    points = bracketed(system, points[np.array(kept)[points.rows]])
-    if smooth:
-        points = laddered(system, points, np.flatnonzero([k and not e for k, e in zip(kept, ends, strict=True)]))
+    ended = np.flatnonzero([keep and not end for keep, end in zip(kept, ends, strict=True)])
+    points = bracketed(system, points[np.array(kept)[points.rows]], ended if smooth else None)
+    points.notes["along"] = distances_along(points)
     bounds, kinds, arcs = _bounds(points), system.kinds(points), {}
     for first, last in pairwise(bounds.tolist()):
         row = int(points.rows[first])
@@ -147,12 +147,14 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
 
 
 def _is_eclipsed(event: Event) -> bool:
-    """A collision right at another event changes no verdict of its own."""
-    others = (other for other in event.arc.events if other.kind != event.kind)
+    """A collision right at another event adds nothing to it, nor does a fork at an arc's end."""
+    others = [other for other in event.arc.events if other is not event]
+    if event.kind == "hamiltonian-hopf":
+        others = [other for other in others if other.kind != event.kind]
+    else:
+        others = [other for other in others if other.ends_arc and event.kind == "pitchfork"]
     lengths = event.arc.points.lengths[:, event.cell]
-    return event.kind == "hamiltonian-hopf" and any(
-        (abs(other.z - event.z) < _SAME_POINT * lengths).all() for other in others
-    )
+    return any((abs(other.z - event.z) < _SAME_POINT * lengths).all() for other in others)
 
 
 def _bounds(points: Points) -> Ints:
@@ -160,9 +162,7 @@ def _bounds(points: Points) -> Ints:
     return np.flatnonzero(np.diff(points.rows, prepend=-1, append=-1))
 
 
-def _ends(
-    system: Arcs, lasts: Points, margins: Ints, starts: Sequence[_Start]
-) -> list[End | None]:
+def _ends(system: Arcs, lasts: Points, margins: Ints, starts: Sequence[_Start]) -> list[End | None]:
     """The equilibrium on which each row ended. A leg whose rows disagree fails."""
     with np.errstate(all="ignore"):
         places = system.stratum.places(*system.given(lasts.z, lasts.rows)).T
@@ -184,20 +184,15 @@ def _ends(
     return [None if partner is None else starts[partner].end for partner in partners]
 
 
-def states(points: Points) -> Ints:
-    """Index and verdict in one number."""
-    stable = points.notes["eigenvalues"].real.max(axis=0) == 0
-    combined: Ints = 2 * points.notes["indices"] + stable
-    return combined
-
-
 def _unexplained(points: Points, arcs: Sequence[Arc]) -> Iterator[int]:
     """The rows whose index or verdict changes away from their events."""
     widths = points.widths()
-    along = distances_along(points)
+    along = points.notes["along"]
     firsts = _bounds(points)[:-1]
-    events = floats([along[k + e.cell] for k, arc in zip(firsts, arcs, strict=True) for e in arc.events])
-    for cell in np.flatnonzero((np.diff(states(points)) != 0) & ~np.isnan(widths)):
+    events = floats(
+        [along[k + e.cell] for k, arc in zip(firsts, arcs, strict=True) for e in arc.events]
+    )
+    for cell in np.flatnonzero((np.diff(points.notes["state"]) != 0) & ~np.isnan(widths)):
         if not ((along[cell] - _CLEAR < events) & (events < along[cell + 1] + _CLEAR)).any():
             yield int(points.rows[cell])
 
@@ -212,7 +207,9 @@ def _match_forks(passage: Passage) -> None:
         near = [parent for parent in parents if abs(parent.z[-1] - child.z[-1]) < slack]
         if near[1:]:
             place = child.arc.place_of(child)
-            near.sort(key=lambda p: abs(p.arc.place_of(p) - place).max() + abs(p.z[-1] - child.z[-1]))
+            near.sort(
+                key=lambda p: abs(p.arc.place_of(p) - place).max() + abs(p.z[-1] - child.z[-1])
+            )
         child.parent = near[0] if near else None
     adopted = {child.parent for child in children}
     lonely = [p for p in parents if p not in adopted] + [c for c in children if not c.parent]

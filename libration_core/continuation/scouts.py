@@ -29,7 +29,9 @@ def scout(space: Space, passages: Sequence[Passage]) -> None:
         owners, seeds = zip(*kin, strict=True)
         system = Arcs.over(space, [owner.leg for owner in owners], seeds)
         z = np.vstack([floats([s.unknowns for s in seeds]).T, rng.uniform(0.2, 0.8, len(seeds))])
-        z, arrived = projected(system, z, np.array([2 + s.margin if s.margin >= 0 else -1 for s in seeds]))
+        z, arrived = projected(
+            system, z, np.array([2 + s.margin if s.margin >= 0 else -1 for s in seeds])
+        )
         rows = np.flatnonzero(arrived)
         if not len(rows):
             continue

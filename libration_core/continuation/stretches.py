@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, floats
 from ..models.base import Model, Named
 from .bifurcations import Bifurcation
 from .branches import Rows, Stretch
-from .passages import Arc, End, Event, Passage, states
+from .passages import Arc, End, Event, Passage
 from .space import Space
 
 _SAME_VALUE = 1e-8  # relatively
@@ -50,12 +50,14 @@ class _Reading:
         self.space, self.leg, (self.name,) = space, passage.leg, space.names
         self.model: Model = passage.leg.start.model
         self.span = [getattr(station.model, self.name) for station in passage.leg]
-        self.moments = self._moments(passage.events)
+        self.moments = self._moments(events) if (events := passage.events) else []
         self.values = {event: moment.value for moment in self.moments for event in moment.events}
         self.by_arc = [self._pieces(arc) for arc in passage.arcs]
         self.pieces = [piece for pieces in self.by_arc for piece in pieces]
         self.stops = sorted({*self.span, *self.values.values()})
-        if self.moments or any(self._label(arc.start) != self._label(arc.end) for arc in passage.arcs if arc.end):
+        if self.moments or any(
+            self._label(arc.start) != self._label(arc.end) for arc in passage.arcs if arc.end
+        ):
             for low, high in pairwise(self.stops):
                 self._relabel(low, high)
 
@@ -63,14 +65,18 @@ class _Reading:
         value, events = moment
         touching = [p for p in self.pieces if (p.ends[0] in events) != (p.ends[1] in events)]
         below, above = ([p for p in touching if p.ends[end] in events] for end in (1, 0))
-        stable_below, stable_above = (sum(p.rows.stable[0] for p in side) for side in (below, above))
+        stable_below, stable_above = (
+            sum(p.rows.stable[0] for p in side) for side in (below, above)
+        )
         side = int(np.sign(len(above) - len(below) or stable_above - stable_below))
         upwards = len(above) >= len(below)
         involved, row = (above, 0) if upwards else (below, -1)
         involved.sort(key=lambda piece: self.model._listed(piece.rows.labels[row], piece.family))
         columns = np.array([piece.rows.quantities[row] for piece in involved]).T
         names = max((station.found.names for station in self.leg), key=len)
-        farthest = self.stops[min(max(self.stops.index(value) + 2 * upwards - 1, 0), len(self.stops) - 1)]
+        farthest = self.stops[
+            min(max(self.stops.index(value) + 2 * upwards - 1, 0), len(self.stops) - 1)
+        ]
         reach = (farthest - value) / 2
         steps = np.copysign(np.minimum(_BESIDE * (abs(value) or 1), abs(reach)), reach)
         return Bifurcation(
@@ -79,7 +85,9 @@ class _Reading:
             labels=tuple(piece.rows.labels[row] for piece in involved),
             side=side,
             quantities=dict(zip(names, columns, strict=True)),
-            _beside=tuple(self.model.replace(**{self.name: value + s}) for s in dict.fromkeys(steps.tolist())),
+            _beside=tuple(
+                self.model.replace(**{self.name: value + s}) for s in dict.fromkeys(steps.tolist())
+            ),
             _count=len(self._alive(value + reach)),
         )
 
@@ -87,15 +95,19 @@ class _Reading:
         """The parameter's values at fractions of the leg."""
         start, end = (station.place[0] for station in self.leg)
         values = self.space.values([start + (end - start) * fractions])[self.name]
-        return np.clip(values, *self.span)
+        return floats(np.clip(values, *self.span))
 
     def _moments(self, events: Sequence[Event]) -> list[_Moment]:
         """A pitchfork is where its parent says, to which it is a regular point."""
         values = self._along(np.array([(event.parent or event).z[-1] for event in events]))
         moments: list[_Moment] = []
-        for value, event in sorted(zip(values.tolist(), events, strict=True), key=lambda pair: pair[0]):
+        for value, event in sorted(
+            zip(values.tolist(), events, strict=True), key=lambda pair: pair[0]
+        ):
             for other in moments:
-                if other.events[0].kind == event.kind and value - other.value <= _SAME_VALUE * abs(value):
+                if other.events[0].kind == event.kind and value - other.value <= _SAME_VALUE * abs(
+                    value
+                ):
                     other.events.append(event)
                     break
             else:
@@ -110,8 +122,7 @@ class _Reading:
 
     def _pieces(self, arc: Arc) -> list[_Piece]:
         points, notes = arc.points, arc.points.notes
-        values, state = self._along(points.z[-1]), states(points)
-        along = np.concatenate([[0], points.widths().cumsum()])
+        values, state, along = notes["value"].clip(*self.span), notes["state"], notes["along"]
         values[0] = self._value(arc.start)
         cuts = [0, *(event.cell + 1 for event in arc.events)]
         ends: list[End | Event] = [arc.start, *arc.events]
@@ -131,7 +142,8 @@ class _Reading:
             order = np.s_[:: 1 if rising else -1]
             rows = np.arange(min(first, last - 1), last)[order]
             # Beside an event rounding decides the state, so it is taken from the middle.
-            index, stable = divmod(state[rows[abs(along[rows] - along[rows[[0, -1]]].mean()).argmin()]], 2)
+            middle = along.searchsorted((along[rows[0]] + along[rows[-1]]) / 2)
+            index, stable = divmod(int(state[min(middle, last - 1)]), 2)
             named = arc.end if arc.end and k >= renamed else arc.start
             found = self.leg[named.side].found
             arrays = Rows(
@@ -159,7 +171,9 @@ class _Reading:
         values = np.unique(np.concatenate([[(low + high) / 2], *(p.rows.values for p in pieces)]))
         values = values[(low <= values) & (values <= high)]
         places = [
-            np.transpose([np.interp(values, p.rows.values, axis) for axis in p.rows.quantities.T[:count]])
+            np.transpose(
+                [np.interp(values, p.rows.values, axis) for axis in p.rows.quantities.T[:count]]
+            )
             for p in pieces
         ]
         known: dict[int, list[str]] = {}
@@ -201,6 +215,8 @@ def _joined(pieces: Sequence[_Piece]) -> list[Stretch]:
             runs.append([piece])
     found = []
     for run in runs:
-        start, end = (e.row if isinstance(e, End) else None for e in (run[0].ends[0], run[-1].ends[1]))
+        start, end = (
+            e.row if isinstance(e, End) else None for e in (run[0].ends[0], run[-1].ends[1])
+        )
         found.append(Stretch(run[0].family, run[0].track, [p.rows for p in run], start, end))
     return found

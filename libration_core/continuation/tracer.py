@@ -12,13 +12,14 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Floats, Ints, stacked
 
 STALLED = -1
 """In place of a margin's number, for a curve that reached none."""
 LONGEST_STEP = 0.35
 
-_SOLVED = 1e-6  # the last correction; what it leaves is about its square
+_SETTLED = 2e-5  # the last correction; what it leaves is about its square
+_SOLVED = 1e-6
 _ITERATIONS = 7
 _TURN, _SHARPEST_TURN = 0.25, 0.45  # of the tangent in one step, in radians
 _FARTHEST_CORRECTION = 0.3  # of the step
@@ -26,7 +27,7 @@ _SHORTEST_STEP = 1e-8
 _OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
 _ON_MARGIN = 1e-9
 _MOST_ROUNDS = 400
-_SCOUTING = 14
+_SCOUTING = 9
 
 
 class System(Protocol):
@@ -51,9 +52,8 @@ class Points:
         return len(self.rows)
 
     def __getitem__(self, which: Any) -> "Points":
-        arrays = (self.rows, self.z, self.tangents, self.lengths)
-        rows, z, tangents, lengths = (array[..., which] for array in arrays)
-        return Points(rows, z, tangents, lengths, {k: v[..., which] for k, v in self.notes.items()})
+        arrays = self.z[:, which], self.tangents[:, which], self.lengths[:, which]
+        return Points(self.rows[which], *arrays, {k: v[..., which] for k, v in self.notes.items()})
 
     @staticmethod
     def joined(parts: Sequence["Points"]) -> "Points":
@@ -90,14 +90,6 @@ class _Corrected(NamedTuple):
     """The distance to each."""
     slopes: Floats
     """How fast those distances grow along the curve."""
-
-
-def stacked(parts: Sequence[Any], shape: tuple[int, ...]) -> Floats:
-    """A row for each part, which may be a constant."""
-    array = np.empty((len(parts), *shape))
-    for row, part in zip(array, parts, strict=True):
-        row[...] = part
-    return array
 
 
 def linearised(system: System, z: Floats, rows: Ints, nudges: Floats) -> tuple[Floats, Floats]:
@@ -235,8 +227,8 @@ def _corrected(
         slopes[:, left] = (facing * along).sum(axis=1)
         z[:, left] += steps * scale
         tangents[:, left], sense[left] = along, np.sign(determinants) * forwards
-        converged[left] = regular & (sizes < _SOLVED)
-        left = left[regular & (sizes >= _SOLVED) & (sizes < LONGEST_STEP)]
+        converged[left] = regular & (sizes < _SETTLED)
+        left = left[regular & (sizes >= _SETTLED) & (sizes < LONGEST_STEP)]
         if not len(left):
             break
     points = Points(rows, z, tangents * lengths, lengths)
@@ -255,7 +247,9 @@ def _normalised(
 
 def _chosen(first: _Corrected, second: _Corrected, which: Ints) -> _Corrected:
     """Some entries of the two in a row."""
-    arrays = (np.concatenate(pair, -1)[..., which] for pair in zip(first[1:], second[1:], strict=True))
+    arrays = (
+        np.concatenate(pair, -1)[..., which] for pair in zip(first[1:], second[1:], strict=True)
+    )
     converged, sense, margins, slopes = arrays
     points = Points.joined([first.points, second.points])[which]
     return _Corrected(points, converged, sense, margins, slopes)

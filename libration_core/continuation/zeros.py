@@ -1,21 +1,23 @@
 """Every zero of some test functions along traced curves, close pairs included."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Floats, Ints, floats
 from .tracer import Points, System, between
 
 _CAUTION = 3  # a test may bend so much more within a cell than its neighbours show
 _NARROWEST = 1e-6  # zeros closer together along a curve are rounding
+_BRACKET = 1e-4
 _MOST_ROUNDS = 14
 _MOST_POINTS = 600  # on one curve; only rounding noise asks for more
-_QUARTERS = np.array([[0.25], [0.5], [0.75]])
-_LADDER, _BESIDE_END = 2e-4 * 2.0 ** np.arange(10), (1e-8, 1e-6, 2e-5)
+_QUARTERS = (0.25, 0.5, 0.75)
+_LADDER = 2e-4 * 2.2 ** np.arange(9)
+_AROUND_ZERO, _TO_END = np.append(_LADDER, -_LADDER), -np.append(_LADDER, [1e-8, 1e-6, 2e-5])
 
 
 class Watched(System, Protocol):
@@ -25,8 +27,8 @@ class Watched(System, Protocol):
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         """A row for each test, and where it matters."""
 
-    def bracket(self, tests: Ints) -> Floats:
-        """For each of these tests, how narrow the cell around a zero has to be."""
+    def precision(self, tests: Ints) -> Floats:
+        """For each of these tests, how near to a zero its chord has to come."""
 
 
 class Zero(NamedTuple):
@@ -58,16 +60,23 @@ def evenly(counts: Ints) -> tuple[Ints, Floats]:
     return cells, (np.arange(len(cells)) - firsts[cells] + 1) / counts[cells]
 
 
-def bracketed(system: Watched, points: Points) -> Points:
-    """The points with as many more as it takes to hold each zero in a narrow cell of its own."""
-    counts = np.where(np.isnan(points.widths()), 1, 3)
-    points = noted(system, divided(system, points, *evenly(counts)))
-    for _ in range(_MOST_ROUNDS):
-        with np.errstate(all="ignore"):
-            cells, fractions = _wanted(system, points)
-        count, points = len(points), divided(system, points, cells, fractions)
-        if len(points) == count:
-            break
+def bracketed(system: Watched, points: Points, ended: Ints | None = None) -> Points:
+    """The points with as many more as it takes to hold each zero in a narrow cell of its own.
+
+    Beside a zero a picture shows a square root, of an amplitude or of a growth rate, and likewise
+    at the ends of some rows. If those are given, points close in on both.
+    """
+    with np.errstate(all="ignore"):
+        wanted = [evenly(np.where(np.isnan(points.widths()), 1, 3))]
+        if ended is not None:
+            lasts = distances_along(points)[points.rows.searchsorted(ended, side="right") - 1]
+            wanted.append(_rungs(points, lasts, 0 * lasts, _TO_END))
+        points = noted(system, divided(system, points, *_inside(wanted)))
+        for _ in range(_MOST_ROUNDS):
+            count = len(points)
+            points = divided(system, points, *_wanted(system, points, ended is not None))
+            if len(points) == count:
+                break
     return points
 
 
@@ -77,8 +86,7 @@ def zeros(system: Watched, points: Points) -> list[Zero]:
     widths = points.widths()
     crossed = _crossed(tests, matter) & ~np.isnan(widths)
     cells, numbers = np.nonzero(crossed.T)
-    before, after = tests[numbers, cells], tests[numbers, cells + 1]
-    places = points.cubic(cells, before / (before - after))[0].T
+    places = points.cubic(cells, _roots(tests, widths, numbers, cells))[0].T
     along = distances_along(points)
     found: list[Zero] = []
     for zero in map(Zero, numbers.tolist(), cells.tolist(), places):
@@ -88,6 +96,21 @@ def zeros(system: Watched, points: Points) -> list[Zero]:
         else:
             del found[twin - len(found[-3:])]
     return found
+
+
+def _roots(tests: Floats, widths: Floats, numbers: Ints, cells: Ints) -> Floats:
+    """Where in its cell each test vanishes, by a parabola through one more point."""
+    padded = np.pad(np.nan_to_num(widths, nan=np.inf), 1, constant_values=np.inf)
+    earlier, own, later = (padded[cells + k] for k in range(3))
+    # The nearest point that is not so near as to bring only rounding.
+    back = abs(np.log(earlier / own)) < abs(np.log(later / own))
+    place = np.where(back, -earlier / own, 1 + later / own)
+    third = np.clip(np.where(back, cells - 1, cells + 2), 0, tests.shape[1] - 1)
+    before, rise = tests[numbers, cells], tests[numbers, cells + 1] - tests[numbers, cells]
+    with np.errstate(all="ignore"):
+        bend = (tests[numbers, third] - before - rise * place) / (place * (place - 1) * rise)
+    chord = -before / rise
+    return floats(chord + np.where(abs(bend) < 0.5, bend, 0) * chord * (1 - chord))
 
 
 def _twins(first: Zero, second: Zero, along: Floats) -> bool:
@@ -100,7 +123,7 @@ def _crossed(tests: Floats, matter: Bools) -> Bools:
     return crossed & np.isfinite(tests[:, 1:] + tests[:, :-1])
 
 
-def _wanted(system: Watched, points: Points) -> tuple[Ints, Floats]:
+def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats]:
     """Within a cell a test is its chord less B·t(1 − t), and B is known from the cells around."""
     tests, matter = system.tests(points)
     widths = points.widths()
@@ -116,35 +139,36 @@ def _wanted(system: Watched, points: Points) -> tuple[Ints, Floats]:
     roomy = np.bincount(points.rows)[points.rows[1:]] < _MOST_POINTS
     quartered = np.flatnonzero(doubtful.any(axis=0) & roomy)
 
-    brackets = system.bracket(np.arange(len(tests)))
-    numbers, wide = np.nonzero(crossed & (widths > brackets[:, None]))
-    chord = (before / (before - after))[numbers, wide]
+    numbers, wide = np.nonzero(crossed & (widths > _NARROWEST / 100))
+    chord = _roots(tests, widths, numbers, wide)
     error = np.minimum((bend / rise)[numbers, wide] * chord * (1 - chord), 0.25)
-    reach = np.maximum(error, 0.4 * brackets[numbers] / widths[wide])
-    around = chord + reach * np.array([[-1], [1]])
-    cells = np.concatenate([np.tile(quartered, 3), np.tile(wide, 2)])
-    fractions = np.concatenate([np.repeat(_QUARTERS, len(quartered)), around.ravel()])
+    rough = (widths[wide] > _BRACKET) | (error * widths[wide] > system.precision(numbers))
+    wide, chord, error = wide[rough], chord[rough], error[rough]
+    around = chord + np.maximum(error, _NARROWEST / 100 / widths[wide]) * np.array([[-1], [1]])
+    wanted = [
+        (np.tile(quartered, 3), np.repeat(_QUARTERS, len(quartered))),
+        (np.tile(wide, 2), around.ravel()),
+    ]
+    if smooth and len(wide):
+        centres = distances_along(points)[wide] + chord * widths[wide]
+        wanted.append(_rungs(points, centres, error * widths[wide] / 8, _AROUND_ZERO))
+    return _inside(wanted)
+
+
+def _inside(wanted: Sequence[tuple[Ints, Floats]]) -> tuple[Ints, Floats]:
+    cells, fractions = map(np.concatenate, zip(*wanted, strict=True))
     inside = (fractions > 0) & (fractions < 1)
     return cells[inside], fractions[inside]
 
 
-def laddered(system: Watched, points: Points, ended: Ints) -> Points:
-    """With more points towards each zero, and towards the ends of some rows.
-
-    There a picture shows a square root, of an amplitude or of a growth rate.
-    """
-    widths = points.widths()
-    along = distances_along(points)
-    inner = along[[zero.cell for zero in zeros(system, points)]]
-    lasts = along[points.rows.searchsorted(ended, side="right") - 1]
-    wanted = [(inner, _LADDER), (inner, -_LADDER), (lasts, -np.append(_BESIDE_END, _LADDER))]
-    places = np.concatenate([np.add.outer(centres, rungs).ravel() for centres, rungs in wanted])
-    reaches = np.concatenate([np.tile(abs(rungs), len(centres)) for centres, rungs in wanted])
+def _rungs(points: Points, centres: Floats, doubts: Floats, ladder: Floats) -> tuple[Ints, Floats]:
+    """Points at these signed distances from each centre, as far as it is known and they lack."""
+    widths, along = points.widths(), distances_along(points)
+    places, reaches = np.add.outer(centres, ladder), abs(ladder)
     cells = np.clip(along.searchsorted(places) - 1, 0, len(widths) - 1)
-    with np.errstate(all="ignore"):
-        fractions = (places - along[cells]) / widths[cells]
-    needed = (widths[cells] > reaches) & (fractions > 0) & (fractions < 1)
-    return divided(system, points, cells[needed], fractions[needed])
+    fractions = (places - along[cells]) / widths[cells]
+    needed = (widths[cells] > 1.5 * reaches) & (reaches > doubts[:, None])
+    return cells[needed], fractions[needed]
 
 
 def distances_along(points: Points) -> Floats:

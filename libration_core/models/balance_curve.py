@@ -1,13 +1,12 @@
 """Where the dumbbell's vertical force vanishes, and its coplanar equilibria on that curve."""
 
 import math
-from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, functions_for
+from ..arrays import functions_for
 from ..roots import all_roots, bracketed_root
 
 _AROUND_INFINITY = 1e-9  # cut out of the first sheet, where the residual jumps

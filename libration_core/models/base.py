@@ -4,20 +4,20 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, ClassVar, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Complexes, Floats
+from ..arrays import Complexes, Floats, floats
 from ..field import Field, Sources
 from ..parameters import Declared
 from ..results import Equilibria, Equilibrium, Point, Ring
 from ..roots import watching_roots
 from ..stability import particle_indices, particle_spectra
 from ..strata import Seed, Values
-from .particle_strata import Flip, ParticleStratum, flips_of, stratum_at
+from .particle_strata import Flip, ParticleStratum, Turned, flips_of, sited, stratum_of
 
 # A double root is located to √ε, so a relatively smaller determinant has no trustworthy sign.
 _SINGULAR = 1e-7
@@ -158,7 +158,8 @@ class ParticleModel(Model):
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
         potentials, hessians = self.field.potential_and_hessian(positions)
-        determinants, spectra = self._spectra(vars(self), self.field, positions, hessians)
+        turned = partial(self.field.turned_at_rest, positions, hessians)
+        determinants, spectra = self._spectra(vars(self), positions, hessians, turned)
         indices = particle_indices(hessians, determinants).tolist()
         levels = (2 * potentials).tolist()
         return [
@@ -177,10 +178,10 @@ class ParticleModel(Model):
 
     @classmethod
     def _spectra(
-        cls, values: Values, field: Field, positions: Floats, hessians: Floats
+        cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
     ) -> tuple[Floats, Complexes]:
         """det H and the eigenvalues at each place. A model with closed forms may override this."""
-        determinants = field.determinant_at_rest(positions, hessians)
+        determinants = np.linalg.det(turned()[0])
         return determinants, particle_spectra(hessians, determinants)
 
     @classmethod
@@ -207,23 +208,26 @@ class ParticleModel(Model):
         return flips_of(self.field)
 
     def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
+        sites = sited(self.field, floats([point.position for point in found]).reshape(-1, 3))
         return [
-            self._stratum(point, symmetries).seed(self.field, point.position.tolist(), self._shape())
-            for point in found
+            self._stratum(point.family, site.zeros, symmetries).seed(site, self._shape())
+            for point, site in zip(found, sites, strict=True)
         ]
 
-    def _stratum(self, point: Point, symmetries: frozenset[Flip]) -> ParticleStratum:
-        return stratum_at(type(self), self.field, point.position, symmetries)
+    def _stratum(
+        self, family: str, zeros: tuple[int, ...], flips: frozenset[Flip]
+    ) -> ParticleStratum:
+        return stratum_of(cast(Any, type(self)), flips, zeros)
 
     def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         """Scattered about the bodies."""
         guesses = []
         for stratum in dict.fromkeys(cast(ParticleStratum, seed.stratum) for seed in seeds):
-            centres = rng.choice(self.field.sources.real, _SCOUTS)
+            centres = self.field.sources.real[np.arange(_SCOUTS) % len(self.field.sources)]
             offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
-            free = np.isin(range(3), stratum.free)
-            for place in np.where(free, centres + offsets, self.field.centre).tolist():
-                guesses.append(stratum.seed(self.field, place, self._shape()))
+            free = [axis in stratum.free for axis in range(3)]
+            sites = sited(self.field, np.where(free, centres + offsets, self.field.centre))
+            guesses += [stratum.seed(site, self._shape()) for site in sites]
         return guesses
 
 

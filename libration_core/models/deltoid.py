@@ -1,5 +1,6 @@
 """A particle among four bodies in a kite: the restricted deltoid five-body problem (Fetisova)."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -87,8 +88,11 @@ class Deltoid(ParticleModel):
         roots = [_Root(p, item.index == 2) for p, item in zip(places, items, strict=True)]
         sites = self._labelled([root for root in roots if root.place.real >= 0])
         return [
-            min(sites, key=lambda site: abs(complex(*site.position[:2]) - place)).label
-            for place in places
+            min(
+                sites,
+                key=lambda site: (site.track != item.track, math.dist(site.position, item.place)),
+            ).label
+            for item in items
         ]
 
     def _is_complete(self, points: Sequence[Point]) -> bool:

@@ -8,18 +8,20 @@ Any other is measured from the nearest body, which an equilibrium may follow clo
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import combinations
-from typing import Any, Protocol
+from functools import cache, cached_property
+from itertools import combinations, compress
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from ..arrays import Complexes, Floats, Ints, floats
-from ..field import Field, Sources
+from ..arrays import Bools, Complexes, Floats, Ints, floats, stacked
+from ..field import ORIGIN, Field, Sources
 from ..stability import particle_indices
 from ..strata import Examined, Kind, Seed, Stratum, Values
 
 Flip = tuple[int, ...]
+Turned = Callable[[], tuple[Floats, Bools]]
+"""`Field.turned_at_rest`, for a model that needs it."""
 _ON_MIRROR = 1e-10  # a solver's rounding, relative to the distance from the nearest body
 # A smaller squared amplitude is replaced by minus this, which makes the quotient a complex step.
 _LEAST_SQUARE = 1e-13
@@ -32,8 +34,20 @@ class Particles(Protocol):
     def _sources(self, values: Values, shape: Sequence[Any]) -> Sources: ...
 
     def _spectra(
-        self, values: Values, field: Field, positions: Floats, hessians: Floats
+        self, values: Values, positions: Floats, hessians: Floats, turned: Turned
     ) -> tuple[Floats, Complexes]: ...
+
+
+class Sited(NamedTuple):
+    """A point among the sources, about their centre."""
+
+    arms: list[float]
+    anchor: list[float]
+    """The nearest source, or point of a ring."""
+    source: int
+    side: int
+    zeros: tuple[int, ...]
+    """The coordinates that are 0 but for rounding."""
 
 
 def flips_of(field: Field) -> frozenset[Flip]:
@@ -64,9 +78,13 @@ class ParticleStratum(Stratum):
         first, second = ([axis for flip in self.broken for axis in flip[k:][:1]] for k in (0, 1))
         return first + second + self.plain
 
+    @cached_property
+    def anchored(self) -> list[int]:
+        return self.plain + [axis for flip in self.broken if flip[1:] for axis in flip]
+
     @property
     def exits(self) -> tuple[Kind, ...]:
-        return ("pitchfork",) * len(self.broken)
+        return tuple("pitchfork" for _ in self.broken)
 
     def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return list(u[: len(self.broken)])
@@ -118,10 +136,17 @@ class ParticleStratum(Stratum):
         sources, positions = self._placed(u, tags, values)
         fields = sources.fields(len(positions))
         hessians = fields.hessian(positions)
-        turned, polar = fields.turned_at_rest(positions, hessians)
+        return self._forks(hessians, *fields.turned_at_rest(positions, hessians))
+
+    def _forks(self, hessians: Floats, turned: Floats, polar: Bools) -> list[Any]:
         tests = []
         for flip in self.kept:
-            test = np.linalg.det(hessians[:, flip][:, :, flip])
+            i, j = flip[0], flip[-1]
+            test = (
+                hessians[:, i, i]
+                if i == j
+                else hessians[:, i, i] * hessians[:, j, j] - hessians[:, i, j] ** 2
+            )
             tests.append(np.where(polar, turned[:, 1, 1], test) if flip in ((0,), (1,)) else test)
         return tests
 
@@ -129,20 +154,17 @@ class ParticleStratum(Stratum):
         sources, positions = self._placed(u, tags, values)
         fields = sources.fields(len(positions))
         potentials, hessians = fields.potential_and_hessian(positions)
-        determinants, spectra = self.model._spectra(values, fields, positions, hessians)
+        turned, polar = fields.turned_at_rest(positions, hessians)
+        determinants, spectra = self.model._spectra(
+            values, positions, hessians, lambda: (turned, polar)
+        )
         quantities = dict(zip("xyz", positions.T, strict=True))
         quantities |= {"jacobi": 2 * potentials, "growth": spectra.real.max(axis=1) + 0.0}
-        return Examined(particle_indices(hessians, determinants), spectra, quantities)
+        forks = self._forks(hessians, turned, polar)
+        return Examined(particle_indices(hessians, determinants), spectra, quantities, forks)
 
-    def seed(self, field: Field, position: Sequence[float], shape: Sequence[float]) -> Seed:
-        arms = (floats(position) - field.centre).tolist()
-        places = (field.sources - field.centre).tolist()
-        _, source, side = min(
-            (_square(arms, _anchor(place, side)), source, side)
-            for source, place in enumerate(places)
-            for side in (1, -1)
-        )
-        anchor = _anchor(places[source], side)
+    def seed(self, site: Sited, shape: Sequence[float]) -> Seed:
+        arms, anchor, source, side, _ = site
         squares = [sum(arms[axis] ** 2 for axis in flip) for flip in self.broken]
         angles = [_angle(arms, flip) - _angle(anchor, flip) for flip in self.broken if flip[1:]]
         offsets = [arms[axis] - anchor[axis] for axis in self.plain]
@@ -152,7 +174,7 @@ class ParticleStratum(Stratum):
     def _placed(self, u: Floats, tags: Ints, values: Values) -> tuple[Sources, Floats]:
         sources, arms = self._located(u, tags, values)
         axes = (arm + centre for arm, centre in zip(arms, sources.centre, strict=True))
-        return sources, np.stack(np.broadcast_arrays(*axes, tags[0])[:3], axis=1) + 0.0
+        return sources, stacked(list(axes), tags[0].shape).T + 0.0
 
     def _located(
         self,
@@ -164,10 +186,11 @@ class ParticleStratum(Stratum):
         """The sources, and the particle's coordinates about the centre."""
         sources = self.model._sources(values, list(u[len(self.free) :]))
         unknowns = dict(zip(self.free, u, strict=False))
-        anchor: list[Any] = [0.0, 0.0, 0.0]
-        for number, place in enumerate(_about_centre(sources)):
-            chosen, own = tags[0] == number, _anchor(place, tags[1])
-            anchor = [total + chosen * part for total, part in zip(anchor, own, strict=True)]
+        anchors = [_anchor(place, tags[1]) for place in _about_centre(sources)]
+        anchor = [
+            _chosen(tags[0], numbers) if axis in self.anchored else 0.0
+            for axis, numbers in enumerate(zip(*anchors, strict=True))
+        ]
         arms = [anchor[axis] + unknowns[axis] if axis in self.plain else 0.0 for axis in range(3)]
         for first, *paired in self.broken:
             size = root(unknowns[first])
@@ -178,23 +201,47 @@ class ParticleStratum(Stratum):
         return sources, arms
 
 
-def stratum_at(
-    model: Particles, field: Field, position: Floats, flips: frozenset[Flip]
-) -> ParticleStratum:
-    """The stratum of a point, among flips that hold for all the values to be visited."""
-    arms = (position - field.centre).tolist()
-    room = min(_distances(arms, (field.sources - field.centre).tolist()))
+@cache
+def stratum_of(model: Particles, flips: frozenset[Flip], zeros: tuple[int, ...]) -> ParticleStratum:
+    """Of a point with these coordinates at 0, among flips that hold for all values in view."""
     # Two mirrors make a half turn, which adds nothing.
     own = sorted(f for f in flips if len(f) == 1 or not any((axis,) in flips for axis in f))
-    kept = tuple(f for f in own if all(abs(arms[axis]) < _ON_MIRROR * room for axis in f))
+    kept = tuple(flip for flip in own if set(flip) <= set(zeros))
     return ParticleStratum(model, kept, tuple(flip for flip in own if flip not in kept))
 
 
+def sited(field: Field, positions: Floats) -> list[Sited]:
+    arms, places = positions - field.centre, field.sources - field.centre
+    anchors = np.stack([floats(_anchor(places.T, side)).T for side in (1, -1)], axis=1).reshape(
+        -1, 3
+    )
+    gaps = np.linalg.norm(arms[:, None] - anchors, axis=-1)
+    nearest, flat = gaps.argmin(axis=1), abs(arms) < _ON_MIRROR * gaps.min(axis=1, keepdims=True)
+    rows = zip(
+        arms.tolist(), anchors[nearest].tolist(), nearest.tolist(), flat.tolist(), strict=True
+    )
+    return [
+        Sited(arm, anchor, k // 2, 1 - 2 * (k % 2), tuple(compress(range(3), zeros)))
+        for arm, anchor, k, zeros in rows
+    ]
+
+
 def _amplitude(square: Floats) -> Any:
-    return np.emath.sqrt(np.where(abs(square) < _LEAST_SQUARE, -_LEAST_SQUARE, square))
+    if square.min() >= _LEAST_SQUARE:
+        return np.sqrt(square)
+    return np.sqrt(np.where(abs(square) < _LEAST_SQUARE, -_LEAST_SQUARE, square) + 0j)
 
 
-def _about_centre(sources: Sources) -> list[list[Any]]:
+def _chosen(which: Ints, numbers: Sequence[Any]) -> Any:
+    chosen = numbers[0]
+    for k, number in enumerate(numbers[1:], 1):
+        chosen = np.where(which == k, number, chosen)
+    return chosen
+
+
+def _about_centre(sources: Sources) -> Sequence[Sequence[Any]]:
+    if sources.centre is ORIGIN:
+        return sources.places
     return [
         [number - centre for number, centre in zip(place, sources.centre, strict=True)]
         for place in sources.places
@@ -216,6 +263,8 @@ def _distances(arms: Sequence[Any], places: Sequence[Sequence[Any]]) -> list[Any
 def _anchor(place: Sequence[Any], side: Any) -> list[Any]:
     """A real source itself, or one of the two points where its ring meets the plane y = 0."""
     x, y, z = place
+    if not np.iscomplexobj(x):
+        return [x, y, z]
     return [x.real + side * z.imag, y.real, z.real - side * x.imag]
 
 

@@ -17,7 +17,7 @@ from ..scales import LOGIT, Scale
 from ..stability import in_pairs
 from ..strata import Seed, Values
 from .base import ParticleModel, Site, Wall
-from .particle_strata import Flip
+from .particle_strata import Flip, Turned
 
 _ROUNDING = 1e-15
 _MERGING = 1e-6  # two pairs this close, relatively, have no trustworthy index
@@ -138,7 +138,7 @@ class Photogravitational(ParticleModel):
 
     @classmethod
     def _spectra(
-        cls, values: Values, field: Field, positions: Floats, hessians: Floats
+        cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
     ) -> tuple[Floats, Complexes]:
         """In closed form: beside a tiny mass, growth rates are far below rounding in H."""
         rows = np.empty((len(positions), 5))
@@ -150,7 +150,10 @@ class Photogravitational(ParticleModel):
         """Where the star's light cancels its own pull, and that of both bodies."""
         if name == "mu":
             return [Wall(1 - 1 / self.beta if self.beta else -math.inf, "out-of-plane", steep=True)]
-        return [Wall(1, "collinear", steep=True), Wall(1 / (1 - self.mu), "out-of-plane", steep=True)]
+        return [
+            Wall(1, "collinear", steep=True),
+            Wall(1 / (1 - self.mu), "out-of-plane", steep=True),
+        ]
 
 
 def _squared_eigenvalues(mu: float, beta: float, x: float, y: float, z: float) -> _Squares:

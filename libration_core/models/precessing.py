@@ -15,7 +15,7 @@ from ..roots import all_roots, bracketed_root
 from ..scales import Scale
 from ..strata import Seed, Values
 from .base import Named, Site, index_sum_is
-from .particle_strata import Flip, ParticleStratum
+from .particle_strata import Flip, ParticleStratum, sited
 from .tilted import XZ, TiltedBody, along_axis, symmetry_axis, transverse_axis
 from .under_disc import UnderDisc
 
@@ -90,27 +90,30 @@ class Precessing(TiltedBody):
     def _triangular_place(self) -> tuple[float, float]:
         return triangular_place(self.alpha, self.theta, self.nu)
 
-    def _stratum(self, point: Point, symmetries: frozenset[Flip]) -> ParticleStratum:
-        stratum = super()._stratum(point, symmetries)
-        return UnderDisc(type(self)) if point.family == "central" else stratum
+    def _stratum(
+        self, family: str, zeros: tuple[int, ...], flips: frozenset[Flip]
+    ) -> ParticleStratum:
+        return (
+            UnderDisc(type(self)) if family == "central" else super()._stratum(family, zeros, flips)
+        )
 
     def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         """Also where a central point would leave through the disc."""
         guesses = super()._scouts(seeds, rng)
         if disc_alpha(self) > 0:
             x, z = self._from_body(0.0, 0.5 / (self.nu * math.tan(self.theta)))
-            guess = UnderDisc(type(self)).seed(self.field, (x, 0, z), ())
+            guess = UnderDisc(type(self)).seed(sited(self.field, floats([(x, 0, z)]))[0], ())
             guesses.append(guess._replace(margin=0))
         return guesses
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
-        def along_arc(k: int) -> float:
-            """t/|w|², which grows with v."""
+        def along_arc(k: int) -> tuple[float, float]:
+            """t/|w|² grows with v, but is 0 all along the axis of a body that lies on its side."""
             place = floats(items[k].place)
             square = complex(place @ place - 0.25, place @ symmetry_axis(self))
-            return float(place @ transverse_axis(self)) / abs(square)
+            return round(float(place @ transverse_axis(self)) / abs(square), 12), -place[0]
 
-        labels = {}
+        labels: dict[int, str] = {}
         for track in {item.track for item in items}:
             kin = [k for k, item in enumerate(items) if item.track == track]
             kin.sort(key=along_arc if kin[1:] else None)

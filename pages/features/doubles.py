@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from libration_core import Equilibrium, Model
-from libration_core.continuation.bifurcations import folds_at
+from libration_core.continuation.grid import folds_at
 
 from ..engine.page import Sight
 from ..engine.text import short

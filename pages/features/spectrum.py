@@ -3,7 +3,7 @@
 import numpy as np
 
 from libration_core import Model
-from libration_core.continuation.diagram import eigenvalue_paths
+from libration_core.continuation.branches import eigenvalue_paths
 
 from ..engine.drawing import traces
 from ..engine.drawing.grids import Window

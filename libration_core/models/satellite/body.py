@@ -113,9 +113,9 @@ class SixMassBody(Model):
     def _is_on_circle(self, solution: Solution) -> bool:
         w = self._sorted_weights
         if solution.family != "principal":
-            return w[0] == w[2]
+            return bool(w[0] == w[2])
         i, j = solution.axes
-        return w[j] == w[3 - i - j]
+        return bool(w[j] == w[3 - i - j])
 
     def _walls(self, name: str) -> list[Wall]:
         """Where this mass equals another, so that attitudes along the third axis form circles."""

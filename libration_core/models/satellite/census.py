@@ -11,8 +11,8 @@ def branch_copies(m2: float, m3: float) -> dict[str, int]:
     """The symmetric copies of each branch, by label.
 
     A branch ends only at a fold, a branch point or an exit, so one solve between each two of them
-    meets every branch. The inner and the outer principal motion count as one. A general branch that folds changes
-    its label there, and so is listed twice.
+    meets every branch. The inner and the outer principal motion count as one. A general branch that
+    folds changes its label there, and so is listed twice.
     """
     body = CoupledSatellite(m2=m2, m3=m3)
     w = body._sorted_weights

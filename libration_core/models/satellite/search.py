@@ -10,7 +10,16 @@ import numpy as np
 
 from ...arrays import Floats
 from ...roots import COMPLEX_STEP, bracketed_root
-from .reduction import Balance, Weights, general, general_axis, planar, principal_kappa2, spatial, spatial_axis
+from .reduction import (
+    Balance,
+    Weights,
+    general,
+    general_axis,
+    planar,
+    principal_kappa2,
+    spatial,
+    spatial_axis,
+)
 
 TOUCHING = 1 + 1e-12
 """The smallest radius of a free orbit, in units of a."""

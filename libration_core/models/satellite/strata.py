@@ -21,6 +21,7 @@ from .search import Solution
 
 Describe = Callable[[Values, Floats, Floats, Floats, Floats], tuple[motion.Modes, dict[str, Any]]]
 _INSIDE = 1e-14  # on an edge of the square, β is 0/0
+_AT_CORNER = 1e-3
 _LENGTH = 0.7  # of a turn, and of the logarithm of the radius
 
 
@@ -64,7 +65,8 @@ class _Attitudes(Stratum):
     def examine(self, u: Floats, tags: Ints, values: Values) -> Examined:
         modes, columns = self.describe(values, *self._in_body_axes(u, tags, values))
         growth = modes.eigenvalues.real.max(axis=1) + 0.0
-        return Examined(modes.indices, modes.eigenvalues, quantities_of(columns, growth))
+        forks = self.forks(u, tags, values)
+        return Examined(modes.indices, modes.eigenvalues, quantities_of(columns, growth), forks)
 
     def _radius(self, u: Floats, values: Values) -> Any:
         """In units of a."""
@@ -144,7 +146,10 @@ class General(_Attitudes):
 
     def _balance(self, w: Weights, u: Any, upper: Any, epsilon2: Any) -> Balance:
         """Between equal masses γ keeps to the middle, where their equation has a double root."""
-        balance, q = reduction.general(w, upper, u[0], u[1], epsilon2, self.free), reduction.gap_share(w)
+        balance, q = (
+            reduction.general(w, upper, u[0], u[1], epsilon2, self.free),
+            reduction.gap_share(w),
+        )
         first, second = balance.residuals
         residuals = np.where(q == 0, u[0] - 0.5, first), np.where(q == 1, u[1] - 0.5, second)
         return balance._replace(residuals=residuals)
@@ -153,10 +158,14 @@ class General(_Attitudes):
         return reduction.general_axis(w, x, upper, u[0], u[1])
 
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """As two masses become equal, an edge of the square turns singular."""
+        """As two masses become equal, an edge of the square turns singular. A branch across a
+        corner has all its events however short it is."""
         q = reduction.gap_share(_weights(tags, values))
-        shares = [1 - q + q * u[0], 1 - (1 - q) * u[1], 1.0]
-        return [_LENGTH * np.where(q % 1 == 0, 1, abs(share)) for share in shares[: len(u)]]
+        corner = _AT_CORNER + 10 * (0.5 - abs(u[:2] - 0.5).min(axis=0)).clip(0)
+        shares = (
+            np.where(q % 1 == 0, 1, abs(share)) for share in (1 - q + q * u[0], 1 - (1 - q) * u[1])
+        )
+        return [*(_LENGTH * np.minimum(share, corner) for share in shares), *[_LENGTH] * self.free]
 
     def grain(self, tags: Ints, values: Values) -> Any:
         heavy, _, light = _weights(tags, values)
@@ -173,7 +182,12 @@ class General(_Attitudes):
         return []
 
 
-STRATA = {"principal": Principal, "planar": Planar, "spatial": Spatial, "general": General}
+_STRATA: dict[str, type[_Attitudes]] = {
+    "principal": Principal,
+    "planar": Planar,
+    "spatial": Spatial,
+    "general": General,
+}
 
 
 def seed_of(solution: Solution, order: list[int], free: bool, describe: Describe) -> Seed:
@@ -182,7 +196,7 @@ def seed_of(solution: Solution, order: list[int], free: bool, describe: Describe
     distance = solution.radius - (solution.family == "principal")
     unknowns = (*solution.turns, math.log(distance)) if free else solution.turns
     tags = (*(order[role] for role in roles), solution.upper)
-    return Seed(STRATA[solution.family](free, describe), unknowns, tags)
+    return Seed(_STRATA[solution.family](free, describe), unknowns, tags)
 
 
 def _weights(tags: Ints, values: Values) -> Weights:

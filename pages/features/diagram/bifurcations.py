@@ -97,6 +97,8 @@ def _sentence(dial: Dial, event: Bifurcation, singular: Singular) -> str:
             return f"{names} pass through each other and exchange their stability."
         case "hamiltonian-hopf":
             return f"Two frequencies of {names} collide: stable at {side}."
+        case "unclassified":
+            return f"{names} change here in a way that could not be classified."
     below, here, above = circles_around(event, dial.name)
     if below is not None and above is not None and below != above:
         side = f"{'larger' if (above > below) == rising else 'smaller'} {dial.symbol}"

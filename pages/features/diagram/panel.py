@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 
 import libration_core as lc
 from libration_core.arrays import Floats, floats
-from libration_core.continuation.bifurcations import locate
-from libration_core.continuation.diagram import branch_through
+from libration_core.continuation.branches import branch_through
 
 from ...engine import widgets
 from ...engine.drawing import traces
@@ -122,7 +121,9 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         diagram, item, dial = lc.Diagram(builder), selected(view), sweep_axis(view).dial
         chosen = branch_through(item, view.model, dial.name, diagram.branches) if item else None
         branches = Branches(view.model, diagram.branches, chosen, self.lines)
-        events = [(event, self._heights_at(view, event, event.value)) for event in locate(builder)]
+        events = [
+            (event, self._heights_at(view, event, event.value)) for event in diagram.bifurcations
+        ]
         for panel in sight.panels:
             if panel is self:
                 reply.graphs[self.name] = self._branches(view, branches, events)
@@ -130,13 +131,11 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
                 reply.graphs[panel.name] = Figure({"paths": panel.paths(view, branches)})
         reply.own["bifurcations"] = listed = bifurcations.listed(dial, events, self.singular)
         tally = len(listed.entries) or "none" if builder.finished else "…"
-        status = []
+        status = list(diagram.problems)
         if not builder.finished:
-            status = ["Searching for bifurcations…" if builder.sharp else "Sharpening…"]
-        if not diagram.complete:
-            status = ["A self-check failed: a branch may have gaps."]
+            status += ["Searching for bifurcations…" if builder.sharp else "Sharpening…"]
         reply.texts = {
-            "diagram-note": status,
+            "diagram-note": [" ".join(status)] if status else [],
             "tally": [f"Bifurcations in {dial.symbol}: {tally}"],
         }
         return reply

@@ -17,7 +17,6 @@ SWEEP = Choice("sweep", "Swept parameter", {}, clears=("range", "yrange"))
 PLOT = Choice("plot", "Plotted quantity", {}, clears=("yrange",))
 RANGE = WindowOption("range", "Range of the sweep", 2)
 HEIGHT = WindowOption("yrange", "Height of the diagram", 2)
-_COARSE = 1 / 15
 
 Columns = Mapping[str, Floats]
 """The quantities of some equilibria and the parameters of their models, a row for each."""
@@ -48,8 +47,6 @@ def computation(view: View[Model]) -> str:
 def advanced(view: View[Model], glance: bool, first: bool = False) -> tuple[DiagramBuilder, bool]:
     def start() -> DiagramBuilder:
         axis = sweep_axis(view)
-        builder = DiagramBuilder(view.model, axis.dial.name, *axis.model_range)
-        builder.outline(_COARSE)
-        return builder
+        return DiagramBuilder(view.model, axis.dial.name, *axis.model_range)
 
     return advance(computation(view), start, glance=glance, first=first)
