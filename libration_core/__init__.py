@@ -6,6 +6,8 @@ The names in `__all__` are the public interface. The submodules are the inside.
 from .continuation.bifurcations import Bifurcation
 from .continuation.branches import Branch
 from .continuation.diagram import Diagram, diagram
+from .continuation.plane.builder import boundaries
+from .continuation.plane.results import Boundaries, Curve, SpecialPoint
 from .continuation.regimes import Regimes, regimes
 from .models import MODELS
 from .models.base import Model
@@ -26,9 +28,11 @@ __all__ = [
     "MODELS",
     "Attitude",
     "Bifurcation",
+    "Boundaries",
     "Branch",
     "Circle",
     "CoupledSatellite",
+    "Curve",
     "Deltoid",
     "Diagram",
     "Dumbbell",
@@ -45,6 +49,8 @@ __all__ = [
     "Ring",
     "Sail",
     "Satellite",
+    "SpecialPoint",
+    "boundaries",
     "diagram",
     "orbit",
     "regimes",

@@ -64,6 +64,11 @@ class Stratum(ABC):
     def examine(self, u: Floats, tags: Ints, values: Values) -> Examined:
         """Here each unknown and each parameter has one axis at most."""
 
+    @abstractmethod
+    def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
+        """Likewise. For each group of coupled modes, c₁ … cₙ of the Λⁿ + c₁Λⁿ⁻¹ + … + cₙ whose
+        roots are their λ². These are smooth where the roots are not."""
+
 
 class Seed(NamedTuple):
     """An equilibrium, or a guess at one, in the terms of its stratum."""

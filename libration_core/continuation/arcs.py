@@ -131,8 +131,8 @@ class Arcs:
 
 
 def oscillates(eigenvalues: Complexes) -> bool:
-    """Whether a spectrum beside a collision is stable on one side of it."""
-    return bool((abs(eigenvalues.real) <= _JUST_COLLIDED * abs(eigenvalues)).all())
+    """Of the spectra on the two sides of a collision, in columns: whether one is stable."""
+    return bool((abs(eigenvalues.real) <= _JUST_COLLIDED * abs(eigenvalues)).all(axis=0).any())
 
 
 def _discriminant(squares: Complexes) -> Floats:

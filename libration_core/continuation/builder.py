@@ -1,11 +1,11 @@
 """A diagram in the making: complete solves at a few values, and what lies between them.
 
-Between two solves the branches are traced. Where that fails its audit, more solves are put in.
-What is then left, and all of a model that cannot be traced, is halved as a grid. The work can stop
-after any step, and the steps are always the same.
+Between two solves the branches are traced. What cannot be traced is halved as a grid. The work
+can stop after any step, and the steps are always the same.
 """
 
 import heapq
+from collections.abc import Iterable
 from itertools import pairwise
 
 from ..models.base import Model
@@ -13,17 +13,13 @@ from . import grid
 from .arcs import Leg
 from .bifurcations import NEAR, Bifurcation
 from .branches import Branch, Stretch, joined
-from .lines import PIXEL, inner_stations, is_sliver, is_traceable, stations_along
-from .passages import passages
-from .scouts import scout
+from .lines import PIXEL, is_sliver, stations_along
 from .space import Space, Station
 from .stretches import stretches
+from .survey import Survey, split
 
 MAX_SOLVES = 6000
 _LEGS = 8
-_ATTEMPTS = 4
-
-_Interval = tuple[float, float]
 
 
 class DiagramBuilder:
@@ -31,85 +27,76 @@ class DiagramBuilder:
 
     def __init__(self, model: Model, name: str, low: float | None, high: float | None):
         self.name, (self.low, self.high) = name, model.parameter(name).span(low, high)
-        model = model.replace(**{name: self.low})
-        self.space = Space(model, (name,), ((self.low, self.high),))
-        self.stations: dict[float, Station] = {}
-        self._traced: dict[_Interval, tuple[list[Stretch], list[Bifurcation]]] = {}
-        self._legs: dict[_Interval, Leg] = {}
-        self._to_trace: list[_Interval] = []
-        self._to_halve: list[tuple[float, _Interval]] = []  # the widest first
-        self._attempts, self._failures = 0, MAX_SOLVES
-        self._add(stations_along(self.space, model, name, _LEGS))
+        self.space = Space(model.replace(**{name: self.low}), (name,), ((self.low, self.high),))
+        self._survey = Survey(self.space, smooth=True)
+        self._traced: dict[Leg, tuple[list[Stretch], list[Bifurcation]]] = {}
+        self._to_halve: list[tuple[float, float, Leg]] = []  # the widest first
+        self._settled: list[Leg] = []
+        legs = [Leg(*ends) for ends in pairwise(stations_along(self.space, _LEGS))]
+        self._grid(leg for leg in legs if is_sliver(leg, name))
+        self._grid(self._survey.take([leg for leg in legs if not is_sliver(leg, name)]))
 
     @property
     def exhausted(self) -> bool:
-        return len(self.stations) >= MAX_SOLVES and bool(self.unsettled())
+        return len(self._settled) + len(self._to_halve) >= MAX_SOLVES and bool(self._to_halve)
 
     @property
     def finished(self) -> bool:
-        return not self.unsettled() or self.exhausted
+        return not (self._survey.waiting or self._to_halve) or self.exhausted
 
     @property
     def sharp(self) -> bool:
         """Nothing known to be left would show in a picture."""
-        coarse = bool(self._to_halve) and -self._to_halve[0][0] > PIXEL
-        return self.finished or not (self._to_trace or coarse)
-
-    def unsettled(self) -> list[float]:
-        """Where each interval begins that is still to be looked into."""
-        return [low for low, _ in self._to_trace] + [low for _, (low, _) in self._to_halve]
+        coarse = any(leg.width > PIXEL for *_, leg in self._to_halve[:1])
+        return self.finished or not (self._survey.waiting or coarse)
 
     def step(self) -> None:
-        if self._to_trace:
-            self._trace()
-            return
-        leg = self._legs.pop(heapq.heappop(self._to_halve)[1])
-        self._add(inner_stations(self.space, leg, [0.5]), traceable=False)
+        if self._survey.waiting:
+            sound, given_up = self._survey.step()
+            self._traced |= {passage.leg: stretches(self.space, passage) for passage in sound}
+            self._grid(given_up)
+        elif (halves := split(self.space, heapq.heappop(self._to_halve)[-1], [0.5]))[1:]:
+            self._grid(halves)
+        else:
+            self._settled += halves
+
+    def stations(self) -> dict[float, Station]:
+        return {self._value(station): station for leg in self._legs() for station in leg}
+
+    def unsettled(self) -> list[float]:
+        """Where each leg begins that is still to be halved."""
+        return [value for _, value, _ in self._to_halve]
 
     def branches(self) -> tuple[Branch, ...]:
-        names = max((station.found.names for station in self.stations.values()), key=len)
-        return joined(map(self._stretches, sorted(self._legs)), names)
+        names = max((station.found.names for station in self.stations().values()), key=len)
+        return joined(map(self._stretches, self._legs()), names)
 
     def bifurcations(self) -> tuple[Bifurcation, ...]:
         """Those that are located so far, in ascending order."""
-        untraced = [ends for ends in sorted(self._legs) if ends not in self._traced]
-        found = grid.located([self._legs[ends] for ends in untraced], self.name)
+        found = grid.located([leg for leg in self._legs() if leg not in self._traced], self.name)
         # An event at an end of the span has only one of its two sides in view.
         found = [e for e in found if e.kind != "unclassified" or not self._is_at_end(e.value)]
         found += [event for _, events in self._traced.values() for event in events]
         return tuple(sorted(found, key=lambda event: event.value))
 
+    def _legs(self) -> list[Leg]:
+        halving = (leg for *_, leg in self._to_halve)
+        legs = [*self._traced, *self._survey.waiting, *self._settled, *halving]
+        return sorted(legs, key=lambda leg: self._value(leg.start))
+
+    def _value(self, station: Station) -> float:
+        value: float = getattr(station.model, self.name)
+        return value
+
     def _is_at_end(self, value: float) -> bool:
         return min(value - self.low, self.high - value) <= NEAR * abs(value)
 
-    def _stretches(self, ends: _Interval) -> list[Stretch]:
-        traced = self._traced.get(ends)
-        return traced[0] if traced else grid.stretches(self._legs[ends], self.name)
+    def _stretches(self, leg: Leg) -> list[Stretch]:
+        return self._traced[leg][0] if leg in self._traced else grid.stretches(leg, self.name)
 
-    def _add(self, stations: list[Station], traceable: bool = True) -> None:
-        """They ascend, and only the first and the last can be known already."""
-        by_value = {getattr(station.model, self.name): station for station in stations}
-        self.stations |= by_value
-        for ends in pairwise(by_value):
-            leg = self._legs[ends] = Leg(*(by_value[end] for end in ends))
-            if traceable and is_traceable(self.space, leg) and not is_sliver(leg, self.name):
-                self._to_trace.append(ends)
-            elif grid.needs_halving(leg, self.name):
-                heapq.heappush(self._to_halve, (-leg.width, ends))
-
-    def _trace(self) -> None:
-        intervals, self._to_trace = self._to_trace, []
-        found = passages(self.space, [self._legs[ends] for ends in intervals], smooth=True)
-        if not self._attempts:
-            scout(self.space, found)
-        self._attempts += 1
-        # Failures that multiply as legs are split have a cause that no solve will remove.
-        failures, before = sum(not passage.sound for passage in found), self._failures
-        again = self._attempts < _ATTEMPTS and failures <= 2 * before
-        self._failures = failures
-        for ends, passage in zip(intervals, found, strict=True):
-            if passage.sound:
-                self._traced[ends] = stretches(self.space, passage)
+    def _grid(self, legs: Iterable[Leg]) -> None:
+        for leg in legs:
+            if grid.needs_halving(leg, self.name):
+                heapq.heappush(self._to_halve, (-leg.width, self._value(leg.start), leg))
             else:
-                stations = inner_stations(self.space, self._legs.pop(ends), passage.hints)
-                self._add(stations, again and len(stations) > 2)
+                self._settled.append(leg)

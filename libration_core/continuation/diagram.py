@@ -16,7 +16,7 @@ class Diagram:
     def __init__(self, builder: DiagramBuilder):
         self.name, self.low, self.high = builder.name, builder.low, builder.high
         self.branches, self.bifurcations = builder.branches(), builder.bifurcations()
-        failed = [value for value, at in builder.stations.items() if not at.found.complete]
+        failed = [value for value, at in builder.stations().items() if not at.found.complete]
         unnamed = [event.value for event in self.bifurcations if event.kind == "unclassified"]
         problems = {
             "The solver's self-check failed at {}: a branch may have gaps.": failed,

@@ -15,7 +15,7 @@ from ..strata import Kind
 from .arcs import Leg
 from .bifurcations import NEAR, Bifurcation
 from .branches import Rows, Stretch
-from .lines import LOCATED, NEAR_ZERO
+from .lines import LOCATED, NEAR_ZERO, walls_of
 from .matching import Snapshot, distances, pair
 
 _WIDEST = 1 / 128  # of the sweep
@@ -89,7 +89,7 @@ def _wall_at(leg: Leg, name: str) -> Wall | None:
     low, high = _values(leg, name)
     middle = (low + high) / 2
     reach = high - middle + _SMEAR * abs(middle)
-    near = [wall for wall in leg.start.model._walls(name) if abs(wall.value - middle) <= reach]
+    near = [wall for wall in walls_of(leg.start.model, name) if abs(wall.value - middle) <= reach]
     return min(near, key=lambda wall: abs(wall.value - middle), default=None)
 
 

@@ -133,10 +133,13 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
         first, arc = arcs[row]
         if kind is None:
             dips[row].append(place[-1])
-        elif kind != "hamiltonian-hopf" or oscillates(points.notes["eigenvalues"][:, cell]):
+        elif kind != "hamiltonian-hopf" or oscillates(
+            points.notes["eigenvalues"][:, cell : cell + 2]
+        ):
             arc.events.append(Event(kind, arc, cell - first, place, test))
     for row, fractions in dips.items():
-        starts[row].passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
+        if fractions[1:]:  # a single zero is the arc's end, overshot by rounding
+            starts[row].passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
     for row, (_, arc) in arcs.items():
         if kind := system.exits[margins[row]]:
             test = len(kinds) - len(system.exits) + int(margins[row])
@@ -213,7 +216,7 @@ def _match_forks(passage: Passage) -> None:
         child.parent = near[0] if near else None
     adopted = {child.parent for child in children}
     lonely = [p for p in parents if p not in adopted] + [c for c in children if not c.parent]
-    if all(station.found.degenerate for station in passage.leg):
+    if any(station.found.degenerate for station in passage.leg):
         for event in lonely:  # the other is a circle of equilibria
             event.kind = "singular"
     elif lonely:

@@ -12,6 +12,7 @@ from ..arrays import Bools, Floats, Ints
 from ..models.base import Model
 from ..notebook import html_table
 from ..parameters import ParameterError
+from .space import Space
 
 MAX_RESOLUTION = 1024
 _ALWAYS_SPLIT = 16  # the whole plane is solved on at least this many cells a side
@@ -94,8 +95,7 @@ class RegimesBuilder:
         measures: Sequence[str],
         seconds: float = np.inf,
     ):
-        if names[0] == names[1]:
-            raise ParameterError(f"a plane needs two different parameters, not {names[0]} twice")
+        space = Space.plane(model, names, ranges)
         if not (isinstance(resolution, int) and 2 <= resolution <= MAX_RESOLUTION):
             raise ParameterError(f"resolution = {resolution!r}: give 2 to {MAX_RESOLUTION}")
         if not measures or set(measures) - set(model.measures()):
@@ -103,13 +103,9 @@ class RegimesBuilder:
                 f"measures = {measures!r}: use some of {', '.join(model.measures())}"
             )
         self.model, self.names, self.measures, self.seconds = model, names, tuple(measures), seconds
-        self.axes = []
-        for name, span, shift in zip(names, ranges, (0.5, 0.5 + _OFF_DIAGONAL), strict=True):
-            parameter = model.parameter(name)
-            low, high = parameter.span(*(span if span is not None else (None, None)))
-            self.axes.append(
-                parameter.scale.between(low, high, (np.arange(resolution) + shift) / resolution)
-            )
+        nodes = (np.arange(resolution) + 0.5) / resolution
+        axes = zip(space.scales, space.spans, (0, _OFF_DIAGONAL / resolution), strict=True)
+        self.axes = [scale.between(*span, nodes + shift) for scale, span, shift in axes]
         self.values = np.zeros((resolution, resolution, len(measures)), dtype=np.int16)
         self.solved = np.zeros((resolution, resolution), dtype=bool)
         self.complete, self.spent = True, 0.0

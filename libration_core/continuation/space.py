@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ..arrays import Floats, floats
 from ..models.base import Model
 from ..models.particle_strata import Flip
+from ..parameters import ParameterError
 from ..strata import Seed, Values
 from .matching import Snapshot
 
@@ -33,6 +36,21 @@ class Space:
     model: Model
     names: tuple[str, ...]
     spans: tuple[tuple[float, float], ...]
+
+    @classmethod
+    def plane(
+        cls, model: Model, names: tuple[str, str], ranges: Sequence[Sequence[float] | None]
+    ) -> "Space":
+        """Checked. None stands for a parameter's whole range."""
+        if names[0] == names[1]:
+            raise ParameterError(f"a plane needs two different parameters, not {names[0]} twice")
+        spans = []
+        for name, span in zip(names, ranges, strict=True):
+            if span is not None and np.shape(span) != (2,):
+                raise ParameterError(f"the range of {name} is {span!r}: give (low, high)")
+            spans.append(model.parameter(name).span(*(span if span is not None else (None, None))))
+        corner = {name: low for name, (low, _) in zip(names, spans, strict=True)}
+        return cls(model.replace(**corner), names, tuple(spans))
 
     @cached_property
     def ends(self) -> Floats:

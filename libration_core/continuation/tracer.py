@@ -26,7 +26,7 @@ _FARTHEST_CORRECTION = 0.3  # of the step
 _SHORTEST_STEP = 1e-8
 _OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
 _ON_MARGIN = 1e-9
-_MOST_ROUNDS = 400
+_MOST_ROUNDS = 150
 _SCOUTING = 9
 
 

@@ -27,9 +27,9 @@ _SCOUTS = 12  # for each stratum, at each value that is solved
 class Wall(NamedTuple):
     """A value of a parameter that no branch can be followed through."""
 
-    value: float
+    value: Any
     family: str
-    """Whose equilibria vanish, or turn into circles; empty if there are none."""
+    """Whose equilibria vanish, or turn into circles."""
     steep: bool = False
     """They run into a body or to infinity, ever faster."""
 
@@ -92,9 +92,14 @@ class Model(Declared, ABC):
     def _closed_form(self, measure: str) -> int | None:
         return None
 
-    def _walls(self, name: str) -> list[Wall]:
-        """Along one parameter, the others held. The list is as long whatever they are."""
+    @classmethod
+    def _walls(cls, values: Values, name: str) -> list[Wall]:
+        """Along one parameter. The others may be arrays, and the list is as long whatever they are."""
         return []
+
+    def _feels_wall(self) -> bool:
+        """Of a model on a wall: whether the equilibria that it concerns exist here."""
+        return True
 
     def _symmetries(self) -> frozenset[Flip]:
         return frozenset()

@@ -124,6 +124,8 @@ class ParticleStratum(Stratum):
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         sources, arms = self._located(u, tags, values)
         room = np.minimum.reduce(np.broadcast_arrays(*_distances(arms, _about_centre(sources))))
+        if (1,) in self.broken and np.iscomplexobj(sources.masses[0]):
+            room = np.maximum(room, np.minimum(np.sqrt(room), 0.2))  # it may slide along the ring
         sizes = np.sqrt(abs(u[: len(self.broken)]))
         turns = [room / (room + size) for size, f in zip(sizes, self.broken, strict=True) if f[1:]]
         shape = [1.0] * (len(u) - len(self.free))
@@ -162,6 +164,16 @@ class ParticleStratum(Stratum):
         quantities |= {"jacobi": 2 * potentials, "growth": spectra.real.max(axis=1) + 0.0}
         forks = self._forks(hessians, turned, polar)
         return Examined(particle_indices(hessians, determinants), spectra, quantities, forks)
+
+    def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
+        """Motion along z is on its own in the plane z = 0 of a mirror, and on the axis of two."""
+        sources, positions = self._placed(u, tags, values)
+        h = sources.fields(len(positions)).hessian(positions)
+        xx, yy, zz = (h[:, axis, axis] for axis in range(3))
+        if (2,) in self.kept or {(0,), (1,)} <= set(self.kept):
+            return [[4 - xx - yy, xx * yy - h[:, 0, 1] ** 2], [-zz]]
+        minors = 2 - (h * h).sum(axis=(1, 2)) / 2
+        return [[2.0, minors - 4 * zz, -np.linalg.det(h)]]
 
     def seed(self, site: Sited, shape: Sequence[float]) -> Seed:
         arms, anchor, source, side, _ = site

@@ -146,13 +146,14 @@ class Photogravitational(ParticleModel):
         squares = np.array([_squared_eigenvalues(*row) for row in rows.tolist()], dtype=complex)
         return squares.prod(axis=1).real, in_pairs(np.sqrt(squares))
 
-    def _walls(self, name: str) -> list[Wall]:
-        """Where the star's light cancels its own pull, and that of both bodies."""
+    @classmethod
+    def _walls(cls, values: Values, name: str) -> list[Wall]:
+        """Where the star's light cancels the pull of both bodies, and its own."""
         if name == "mu":
-            return [Wall(1 - 1 / self.beta if self.beta else -math.inf, "out-of-plane", steep=True)]
+            return [Wall(1 - 1 / (values["beta"] + _ROUNDING**2), "out-of-plane", steep=True)]
         return [
+            Wall(1 / (1 - values["mu"]), "out-of-plane", steep=True),
             Wall(1, "collinear", steep=True),
-            Wall(1 / (1 - self.mu), "out-of-plane", steep=True),
         ]
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from ..arrays import Floats, Real, functions_for
 from ..parameters import Parameter
 from ..scales import LOG
+from ..strata import Values
 from .base import ParticleModel, Site, Wall
 
 XZ = (0, 2)
@@ -47,7 +48,8 @@ class TiltedBody(ParticleModel):
     def _closed_form(self, measure: str) -> int | None:
         return len(self._triangular()) if measure == "triangular" else None
 
-    def _walls(self, name: str) -> list[Wall]:
+    @classmethod
+    def _walls(cls, values: Values, name: str) -> list[Wall]:
         return [Wall(0.0, "axial")] * (name == "theta")
 
     def _from_body(self, s: Real, t: Real) -> tuple[Real, Real]:

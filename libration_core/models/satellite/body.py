@@ -117,18 +117,11 @@ class SixMassBody(Model):
         i, j = solution.axes
         return bool(w[j] == w[3 - i - j])
 
-    def _walls(self, name: str) -> list[Wall]:
+    @classmethod
+    def _walls(cls, values: Values, name: str) -> list[Wall]:
         """Where this mass equals another, so that attitudes along the third axis form circles."""
-        if name not in ("m2", "m3"):
-            return []
-        other = vars(self)["m3" if name == "m2" else "m2"]
-        return [
-            Wall(tie, "principal" * self._has_circles(tie, third))
-            for tie, third in ((1.0, other), (other, 1.0))
-        ]
-
-    def _has_circles(self, tied: float, third: float) -> bool:
-        return True
+        others = {"m2": (1.0, values["m3"]), "m3": (1.0, values["m2"])}
+        return [Wall(tie, "principal") for tie in others.get(name, ())]
 
     def _seeds(self, found: Sequence[Attitude], symmetries: frozenset[Flip]) -> list[Seed]:
         return [self._seed(item._solution) for item in found if item._solution]

@@ -73,15 +73,19 @@ class CoupledSatellite(SixMassBody):
                 break
         return sums[-1]
 
-    def _has_circles(self, tied: float, third: float) -> bool:
-        pair = third / (third + 2 * tied), tied / (third + 2 * tied)
+    def _feels_wall(self) -> bool:
+        heavy, tied, light = self._sorted_weights
+        if heavy == light and self._diagonal_radii():
+            return True
+        pair = light if heavy - tied < tied - light else heavy, tied
         return bool(principal_kappa2(search.principal_fold(*pair), *pair) < self.kappa2)
 
     def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         """Also at the folds of the principal motions, and at r = 1, where a branch may dip in."""
-        guesses = super()._scouts(seeds, rng)
+        guesses, w = super()._scouts(seeds, rng), self._sorted_weights
         for axes in permutations(range(3), 2):
-            guesses.append(self._guess("principal", axes, [], 0)._replace(unknowns=(0.0,)))
+            if w[axes[1]] != w[3 - sum(axes)]:  # or else it is on a circle
+                guesses.append(self._guess("principal", axes, [], 0)._replace(unknowns=(0.0,)))
         if self.kappa2 > _NO_EXITS:
             return guesses
         exits = [self._guess("general", (), rng.random(2).tolist(), k % 2) for k in range(8)]

@@ -24,6 +24,10 @@ class Modes(NamedTuple):
     eigenvalues: Complexes
     undecided: Bools
     """A stiffness is zero to rounding, so that the index could be off by one."""
+    matrix: Floats
+    """Of the motion, in first-order form."""
+    computed: Complexes
+    """The eigenvalues before any cleaning."""
 
 
 def on_given_orbit(w: Floats, size: Any, gamma: Floats, beta: Floats) -> Modes:
@@ -81,7 +85,28 @@ def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: 
     kept = _complement(momentum / np.linalg.norm(momentum, axis=1, keepdims=True))
     modes = _modes(stiffness, kept.transpose(0, 2, 1) @ motion @ kept, _ROUNDING * radius**2)
     tilt_of_orbit = np.tile([1j, -1j], (len(gamma), 1)) + 0.0
-    return modes._replace(eigenvalues=np.hstack([modes.eigenvalues, tilt_of_orbit]))
+    return modes._replace(eigenvalues=np.hstack([modes.eigenvalues, tilt_of_orbit]), matrix=motion)
+
+
+def polynomial(modes: Modes) -> list[Floats]:
+    """As in `Stratum.polynomials`: the even terms of the characteristic polynomial."""
+    terms: list[Any] = [1.0]
+    for root in modes.computed.T:
+        terms = [own - root * higher for own, higher in zip([*terms, 0], [0, *terms], strict=True)]
+    return [term.real for term in terms[2::2]]
+
+
+def mirrored_polynomials(modes: Modes, normal: Floats) -> list[list[Floats]]:
+    """Those of the motions within a mirror plane of the solution, and of those out of it."""
+    along, within = _outer(normal, normal), np.zeros_like(modes.matrix)
+    free = within.shape[1] == 9
+    for k, part in enumerate([_E - along, _E - along, along] if free else [along, along]):
+        within[:, 3 * k : 3 * k + 3, 3 * k : 3 * k + 3] = part
+    square, groups = modes.matrix @ modes.matrix, []
+    for block in (within @ square, square - within @ square):
+        total, squares = (np.trace(m, axis1=1, axis2=2) / 2 for m in (block, block @ square))
+        groups.append([-total, (total**2 - squares) / 2])
+    return [groups[0][: 1 + free], groups[1]]
 
 
 def _modes(stiffness: Floats, motion: Floats, soft: float | Floats) -> Modes:
@@ -92,7 +117,7 @@ def _modes(stiffness: Floats, motion: Floats, soft: float | Floats) -> Modes:
     signs = (-1.0) ** (indices + motion.shape[1] // 2)
     halves = half_spectra(computed, signs * (abs(computed).prod(axis=1) + 1e-200), _NOISE)
     halves.real[indices == 0] = 0
-    return Modes(indices, in_pairs(halves), abs(principal).min(axis=1) < soft)
+    return Modes(indices, in_pairs(halves), abs(principal).min(axis=1) < soft, motion, computed)
 
 
 def _cross(vectors: Floats) -> Floats:

@@ -8,7 +8,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -29,6 +29,8 @@ _LENGTH = 0.7  # of a turn, and of the logarithm of the radius
 class _Attitudes(Stratum):
     free: bool
     describe: Describe = field(repr=False)
+    mirrored: ClassVar[bool] = False
+    """Whether the plane of the orbit is one of the body's mirrors."""
 
     @abstractmethod
     def _balance(self, w: Weights, u: Any, upper: Any, epsilon2: Any) -> Balance: ...
@@ -68,6 +70,15 @@ class _Attitudes(Stratum):
         forks = self.forks(u, tags, values)
         return Examined(modes.indices, modes.eigenvalues, quantities_of(columns, growth), forks)
 
+    def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
+        w, gamma, beta, radius = self._in_body_axes(u, tags, values)
+        modes = self.describe(values, w, gamma, beta, radius)[0]
+        return (
+            motion.mirrored_polynomials(modes, beta)
+            if self.mirrored
+            else [motion.polynomial(modes)]
+        )
+
     def _radius(self, u: Floats, values: Values) -> Any:
         """In units of a."""
         return np.exp(u[-1]) if self.free else 1 / values["size"]
@@ -90,6 +101,8 @@ class _Attitudes(Stratum):
 
 class Principal(_Attitudes):
     """γ lies along the first axis and β along the second. The radius is 1 + exp(u)."""
+
+    mirrored = True
 
     def _balance(self, w: Weights, u: Any, upper: Any, epsilon2: Any) -> Balance:
         return Balance((), (1.0, 0.0, 0.0), w[1], math.nan)
@@ -123,6 +136,8 @@ class Principal(_Attitudes):
 
 class Planar(_Attitudes):
     """The light axis comes first, and then the heavy one."""
+
+    mirrored = True
 
     def _balance(self, w: Weights, u: Any, upper: Any, epsilon2: Any) -> Balance:
         return reduction.planar(w, 0, 1, u[0], epsilon2, self.free)

@@ -1,0 +1,1 @@
+"""Bifurcation curves in a plane of two parameters."""

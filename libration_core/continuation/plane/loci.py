@@ -1,0 +1,182 @@
+"""Systems for the tracer: an equilibrium, and one more condition that makes it a bifurcation.
+
+The unknowns are those of a stratum, then any of the condition's own, and last the place in the
+plane. Each row stays within one cell of the mesh.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import accumulate, combinations
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Bools, Floats, Ints, floats, stacked
+from ...strata import Stratum, Values
+from ..arcs import NUDGE, SHORTEST_LENGTH
+from ..tracer import Points
+from .mesh import Mesh
+from .results import PointKind
+
+_LENGTH = 0.2  # of a span
+_INNER_NUDGE = 3 * NUDGE
+_SHORT_OF_MARGIN = 4 * NUDGE
+_SLOWEST = 1e-4  # the length of a frequency's square near 0
+# A curve may be level or upright all along, but hardly lies in one of these directions.
+_SLANTS = floats([(0.8660, 0.4472), (-0.4472, 0.8660)])
+
+Given = tuple[Floats, Ints, Values]
+
+
+@dataclass(frozen=True, eq=False)
+class Locus(ABC):
+    """Its margins are the sides of the cell, the walls, the stratum's, and any of its own.
+
+    Its tests are two components of its direction in the plane, which both vanish at a cusp, and
+    then whatever shows a meeting.
+    """
+
+    mesh: Mesh
+    stratum: Stratum
+    tags: Ints
+    cells: Ints
+    numbers: Ints
+    """Which fork, margin or group of modes each row is about."""
+
+    extras: ClassVar[int] = 0
+    reversal: ClassVar[PointKind] = "cusp"
+
+    @abstractmethod
+    def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
+        """The added equations, and the margins beyond those of the mesh."""
+
+    def _meetings(self, z: Floats, rows: Ints, given: Given) -> list[Any]:
+        return []
+
+    @property
+    def borders(self) -> int:
+        """How many margins belong to the mesh."""
+        return 4 + len(self.mesh.walls)
+
+    def ending(self, margin: int) -> PointKind:
+        """Where a curve ends on a margin beyond those."""
+        return "meeting"
+
+    def given(self, z: Floats, rows: Ints) -> Given:
+        return z[: -2 - self.extras], self.tags[:, rows], self.mesh.space.values(z[-2:])
+
+    def conditions(self, z: Floats, rows: Ints) -> list[Any]:
+        flat, rows = z.reshape(len(z), -1), np.broadcast_to(rows, z.shape[1:]).ravel()
+        given, place, cells = self.given(flat, rows), flat[-2:], self.cells[:, rows]
+        equations, margins = self._own(flat, rows, given)
+        sides = [*(place - self.mesh.stops[cells[:2]]), *(self.mesh.stops[cells[:2] + 1] - place)]
+        walls = (
+            w.clearance(place, side) for w, side in zip(self.mesh.walls, cells[2:], strict=True)
+        )
+        parts = [*self.stratum.equations(*given), *equations, *sides, *walls, *margins]
+        return list(stacked(parts, rows.shape).reshape(-1, *z.shape[1:]))
+
+    def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        u, tags, values = self.given(z, rows)
+        own = [*self.stratum.lengths(u, tags, values), *(abs(z[len(u) : -2]) + _SLOWEST)]
+        extents, grain = self.mesh.space.extents, self.stratum.grain(tags, values)
+        lengths = stacked([*own, *np.maximum(_LENGTH, SHORTEST_LENGTH / extents)], rows.shape)
+        return lengths, NUDGE * stacked([*own, *(grain / size for size in extents)], rows.shape)
+
+    def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
+        meetings = self._meetings(points.z, points.rows, self.given(points.z, points.rows))
+        return {"meetings": stacked(meetings, points.rows.shape)}
+
+    def tests(self, points: Points) -> tuple[Floats, Bools]:
+        heading = _SLANTS @ (points.tangents[-2:] / points.lengths[-2:])
+        tests = np.vstack([heading, points.notes["meetings"]])
+        return tests, np.ones(tests.shape, dtype=bool)
+
+    def precision(self, tests: Ints) -> Floats:
+        return np.full(len(tests), 1e-8)
+
+    def _determinant(self, given: Given) -> Any:
+        """Of the stratum's equations by its unknowns: zero at a fold."""
+        u, tags, values = given
+        if not len(u):
+            return 1.0
+        nudges = _INNER_NUDGE * stacked(self.stratum.lengths(*given), u.shape[1:])
+        shifts = np.eye(len(u))[..., None] * nudges[:, None]
+        stencil = u[:, None] + np.hstack([shifts, -shifts])
+        found = stacked(self.stratum.equations(stencil, tags, values), stencil.shape[1:])
+        slopes = (found[:, : len(u)] - found[:, len(u) :]) / (2 * nudges)
+        return np.linalg.det(slopes.transpose(2, 0, 1))
+
+
+class Fold(Locus):
+    def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
+        return [self._determinant(given)], self.stratum.margins(*given)
+
+    def _meetings(self, z: Floats, rows: Ints, given: Given) -> list[Any]:
+        return self.stratum.forks(*given)
+
+    def ending(self, margin: int) -> PointKind:
+        return "degenerate-pitchfork" if self.stratum.exits[margin] == "pitchfork" else "meeting"
+
+
+class Margin(Locus):
+    """Where the stratum ends: on its parent, or at an exit. A fold may begin there."""
+
+    def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
+        margins = stacked(self.stratum.margins(*given), rows.shape)
+        own = np.arange(len(margins))[:, None] == self.numbers[rows]
+        return [(margins * own).sum(axis=0)], list(np.where(own, 1.0, margins))
+
+    def _meetings(self, z: Floats, rows: Ints, given: Given) -> list[Any]:
+        return [self._determinant(given), *self.stratum.forks(*given)]
+
+
+class Fork(Locus):
+    """A pitchfork whose child is a circle of equilibria, and so has no stratum."""
+
+    def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
+        forks = stacked(self.stratum.forks(*given), rows.shape)
+        return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.margins(*given)
+
+
+class Collision(Locus):
+    """A Hamiltonian Hopf bifurcation: its own unknown is the double root Λ = λ² of P(Λ).
+
+    It lasts while Λ and every other λ² are real and negative. All rows are about one group.
+    """
+
+    extras = 1
+    reversal = "triple-frequency"
+
+    def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
+        double, groups = z[-3], self.stratum.polynomials(*given)
+        *quotient, value = _divided(groups.pop(self.numbers[0]), double)
+        *quotient, slope = _divided(quotient, double)
+        margins = [*self._short_margins(given), -double]
+        for rest in (quotient, *groups):
+            margins += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
+        return [value, slope], margins
+
+    def _short_margins(self, given: Given) -> Floats:
+        """The spectrum is not smooth across a margin, so no difference may reach over one."""
+        u, tags, values = given
+        shift = _SHORT_OF_MARGIN * stacked(self.stratum.lengths(*given), tags.shape[1:])
+        either = (self.stratum.margins(u + side * shift, tags, values) for side in (-1, 1))
+        return floats(np.minimum(*(stacked(margins, tags.shape[1:]) for margins in either)))
+
+
+def closest_pair(groups: list[list[Any]]) -> tuple[int, float]:
+    """Of the polynomials of one equilibrium: which has the two nearest roots, and their mean."""
+    _, number, mean = min(
+        (abs(first - second) / abs(first + second), number, (first + second).real / 2)
+        for number, group in enumerate(groups)
+        for first, second in combinations(np.roots(np.hstack([1, *group])), 2)
+    )
+    return number, float(mean)
+
+
+def _divided(polynomial: list[Any], root: Floats) -> list[Any]:
+    """By Λ − root: the quotient and then the remainder. Both leave out the leading 1."""
+    return list(accumulate(polynomial, lambda total, term: term + root * total, initial=1.0))[1:]
