@@ -107,7 +107,7 @@ class Arcs:
             "state": 2 * indices + (eigenvalues.real.max(axis=1) == 0),  # with the verdict
             "eigenvalues": eigenvalues.T,
             "quantities": stacked(list(quantities.values()), shape),
-            "collision": _discriminant(eigenvalues[:, ::2] ** 2),
+            "collision": discriminant(eigenvalues),
             "forks": stacked(forks, shape),
             "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
         }
@@ -126,6 +126,13 @@ class Arcs:
         matter[1] = (notes["indices"] > 0) & (notes["indices"] % 2 == 0)
         return tests, matter
 
+    def jumps(self, points: Points) -> Bools:
+        """In the verdict alone. Two slow frequencies can collide and part within one cell."""
+        changed: Bools = (np.diff(points.notes["state"]) != 0) & (
+            np.diff(points.notes["indices"]) == 0
+        )
+        return changed
+
     def precision(self, tests: Ints) -> Floats:
         return np.where(tests == 0, _AT_FOLD, _AT_OTHERS)
 
@@ -135,8 +142,9 @@ def oscillates(eigenvalues: Complexes) -> bool:
     return bool((abs(eigenvalues.real) <= _JUST_COLLIDED * abs(eigenvalues)).all(axis=0).any())
 
 
-def _discriminant(squares: Complexes) -> Floats:
+def discriminant(eigenvalues: Complexes) -> Floats:
     """Negative just beyond a collision of two frequencies. No factor exceeds 1."""
+    squares = eigenvalues[:, ::2] ** 2
     i, j = np.triu_indices(squares.shape[-1], 1)
     first, second = squares[..., i], squares[..., j]
     gaps = (first - second) / (abs(first) + abs(second) + 1e-300)

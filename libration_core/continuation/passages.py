@@ -22,7 +22,7 @@ from .zeros import bracketed, distances_along, zeros
 
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
 _SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
-_SAME_POINT = 1e-6
+_SAME_POINT = 1e-5
 _CLEAR = 3e-3  # this far along an arc from an event, rounding cannot decide the verdict
 
 

@@ -138,11 +138,11 @@ def between(system: System, points: Points, cells: Ints, fractions: Floats) -> t
     return found.points, found.converged & near
 
 
-def projected(system: System, z: Floats, margins: Ints) -> tuple[Floats, Bools]:
+def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tuple[Floats, Bools]:
     """Guesses moved onto the curves by the shortest steps, and which of them got there.
 
     A closed loop draws them in from as far away, however small it is. A guess that names a margin
-    goes to where a curve is just inside that.
+    goes to where a curve is just inside that. The first few margins may be `ignored`.
     """
     z, count = z.copy(), len(z)
     arrived, rows = np.zeros(z.shape[1], dtype=bool), np.arange(z.shape[1])
@@ -160,7 +160,9 @@ def projected(system: System, z: Floats, margins: Ints) -> tuple[Floats, Bools]:
             steps = -(matrices * weights).sum(axis=1).T
             sizes = _norm(steps)
             z[:, rows] += steps * lengths * np.minimum(1, 2 * LONGEST_STEP / sizes)
-            arrived[rows] = (sizes < 100 * _SOLVED) & (values[count - 1 :] > 0).all(axis=0)
+            arrived[rows] = (sizes < 100 * _SOLVED) & (values[count - 1 + ignored :] > 0).all(
+                axis=0
+            )
             rows = rows[sizes >= 100 * _SOLVED]
             if not len(rows):
                 break

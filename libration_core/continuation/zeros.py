@@ -27,6 +27,9 @@ class Watched(System, Protocol):
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         """A row for each test, and where it matters."""
 
+    def jumps(self, points: Points) -> Bools:
+        """The cells across which something changes that only a zero can change."""
+
     def precision(self, tests: Ints) -> Floats:
         """For each of these tests, how near to a zero its chord has to come."""
 
@@ -135,9 +138,10 @@ def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats
 
     # So much bend could hide two zeros, or make three of one.
     enough = np.where(crossed, rise, (np.sqrt(abs(before)) + np.sqrt(abs(after))) ** 2)
-    doubtful = (bend > enough) & (matter[:, 1:] | matter[:, :-1]) & (widths > _NARROWEST)
+    doubtful = ((bend > enough) & (matter[:, 1:] | matter[:, :-1])).any(axis=0)
+    doubtful |= system.jumps(points) & ~crossed.any(axis=0)
     roomy = np.bincount(points.rows)[points.rows[1:]] < _MOST_POINTS
-    quartered = np.flatnonzero(doubtful.any(axis=0) & roomy)
+    quartered = np.flatnonzero(doubtful & (widths > _NARROWEST) & roomy)
 
     numbers, wide = np.nonzero(crossed & (widths > _NARROWEST / 100))
     chord = _roots(tests, widths, numbers, wide)

@@ -94,7 +94,7 @@ class Model(Declared, ABC):
 
     @classmethod
     def _walls(cls, values: Values, name: str) -> list[Wall]:
-        """Along one parameter. The others may be arrays, and the list is as long whatever they are."""
+        """Along one parameter. The others may be arrays, and never change how many there are."""
         return []
 
     def _feels_wall(self) -> bool:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Bools, Floats, Ints, floats, stacked
 from ...strata import Stratum, Values
-from ..arcs import NUDGE, SHORTEST_LENGTH
+from ..arcs import NUDGE, SHORTEST_LENGTH, discriminant
 from ..tracer import Points
 from .mesh import Mesh
 from .results import PointKind
@@ -52,8 +52,13 @@ class Locus(ABC):
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         """The added equations, and the margins beyond those of the mesh."""
 
-    def _meetings(self, z: Floats, rows: Ints, given: Given) -> list[Any]:
-        return []
+    def _meetings(self, given: Given) -> list[Any]:
+        """One λ² is zero along the curve. These vanish where two others collide, where another
+        is zero too, and at each pitchfork."""
+        _, eigenvalues, _, forks = self.stratum.examine(*given)
+        squares = eigenvalues[:, ::2] ** 2
+        others = np.take_along_axis(squares, abs(squares).argsort(axis=1)[:, 1:], axis=1)
+        return [discriminant(eigenvalues), others.prod(axis=1).real, *forks]
 
     @property
     def borders(self) -> int:
@@ -64,18 +69,18 @@ class Locus(ABC):
         """Where a curve ends on a margin beyond those."""
         return "meeting"
 
+    def offshoot(self, test: int, tests: int) -> "type[Locus] | None":
+        """What may set out from a zero of that test, in the same stratum."""
+        return Collision if test in (2, 3) else None
+
     def given(self, z: Floats, rows: Ints) -> Given:
         return z[: -2 - self.extras], self.tags[:, rows], self.mesh.space.values(z[-2:])
 
     def conditions(self, z: Floats, rows: Ints) -> list[Any]:
         flat, rows = z.reshape(len(z), -1), np.broadcast_to(rows, z.shape[1:]).ravel()
-        given, place, cells = self.given(flat, rows), flat[-2:], self.cells[:, rows]
+        given, sides = self.given(flat, rows), self.mesh.margins(flat[-2:], self.cells[:, rows])
         equations, margins = self._own(flat, rows, given)
-        sides = [*(place - self.mesh.stops[cells[:2]]), *(self.mesh.stops[cells[:2] + 1] - place)]
-        walls = (
-            w.clearance(place, side) for w, side in zip(self.mesh.walls, cells[2:], strict=True)
-        )
-        parts = [*self.stratum.equations(*given), *equations, *sides, *walls, *margins]
+        parts = [*self.stratum.equations(*given), *equations, *sides, *margins]
         return list(stacked(parts, rows.shape).reshape(-1, *z.shape[1:]))
 
     def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
@@ -86,13 +91,16 @@ class Locus(ABC):
         return lengths, NUDGE * stacked([*own, *(grain / size for size in extents)], rows.shape)
 
     def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
-        meetings = self._meetings(points.z, points.rows, self.given(points.z, points.rows))
+        meetings = self._meetings(self.given(points.z, points.rows))
         return {"meetings": stacked(meetings, points.rows.shape)}
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         heading = _SLANTS @ (points.tangents[-2:] / points.lengths[-2:])
         tests = np.vstack([heading, points.notes["meetings"]])
         return tests, np.ones(tests.shape, dtype=bool)
+
+    def jumps(self, points: Points) -> Bools:
+        return np.zeros(len(points) - 1, dtype=bool)
 
     def precision(self, tests: Ints) -> Floats:
         return np.full(len(tests), 1e-8)
@@ -114,9 +122,6 @@ class Fold(Locus):
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         return [self._determinant(given)], self.stratum.margins(*given)
 
-    def _meetings(self, z: Floats, rows: Ints, given: Given) -> list[Any]:
-        return self.stratum.forks(*given)
-
     def ending(self, margin: int) -> PointKind:
         return "degenerate-pitchfork" if self.stratum.exits[margin] == "pitchfork" else "meeting"
 
@@ -129,8 +134,11 @@ class Margin(Locus):
         own = np.arange(len(margins))[:, None] == self.numbers[rows]
         return [(margins * own).sum(axis=0)], list(np.where(own, 1.0, margins))
 
-    def _meetings(self, z: Floats, rows: Ints, given: Given) -> list[Any]:
-        return [self._determinant(given), *self.stratum.forks(*given)]
+    def _meetings(self, given: Given) -> list[Any]:
+        return [*super()._meetings(given), self._determinant(given)]
+
+    def offshoot(self, test: int, tests: int) -> type[Locus] | None:
+        return Fold if test == tests - 1 else super().offshoot(test, tests)
 
 
 class Fork(Locus):
@@ -139,6 +147,9 @@ class Fork(Locus):
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         forks = stacked(self.stratum.forks(*given), rows.shape)
         return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.margins(*given)
+
+    def _meetings(self, given: Given) -> list[Any]:
+        return []
 
 
 class Collision(Locus):
@@ -159,6 +170,9 @@ class Collision(Locus):
             margins += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
         return [value, slope], margins
 
+    def _meetings(self, given: Given) -> list[Any]:
+        return []
+
     def _short_margins(self, given: Given) -> Floats:
         """The spectrum is not smooth across a margin, so no difference may reach over one."""
         u, tags, values = given
@@ -170,7 +184,11 @@ class Collision(Locus):
 def closest_pair(groups: list[list[Any]]) -> tuple[int, float]:
     """Of the polynomials of one equilibrium: which has the two nearest roots, and their mean."""
     _, number, mean = min(
-        (abs(first - second) / abs(first + second), number, (first + second).real / 2)
+        (
+            abs(first - second) / (abs(first + second) + _SLOWEST / 10),
+            number,
+            (first + second).real / 2,
+        )
         for number, group in enumerate(groups)
         for first, second in combinations(np.roots(np.hstack([1, *group])), 2)
     )

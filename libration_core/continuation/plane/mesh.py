@@ -3,16 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Floats, Ints, floats
 from ..lines import inner_fractions
 from ..space import Space
 from .walls import CLEARANCE, PlaneWall, walls_in
 
 _CELLS = 6  # a side
 _ON_LINE = 1e-9
+_PROBES = (1e-2, 1e-3, 1e-4)
 
 Cell = tuple[int, ...]
 """Its column, its row, and on which side (±1) of each wall it is."""
@@ -21,31 +23,43 @@ Cell = tuple[int, ...]
 @dataclass(frozen=True)
 class Mesh:
     space: Space
+    levels: tuple[float, ...] = ()
+    """Of more lines across, on top of the even ones."""
 
     @cached_property
     def walls(self) -> list[PlaneWall]:
         return walls_in(self.space)
 
     @cached_property
-    def stops(self) -> Floats:
-        """Where the lines of the grid are, in either direction."""
-        return floats([CLEARANCE, *inner_fractions(_CELLS), 1 - CLEARANCE])
+    def stops(self) -> tuple[Floats, Floats]:
+        """Where the lines of the grid are, along each parameter."""
+        even = floats([CLEARANCE, *inner_fractions(_CELLS), 1 - CLEARANCE])
+        return even, np.union1d(even, self.levels)
 
     def legs(self) -> list[tuple[Floats, Floats]]:
         """The two ends of each."""
-        low, high = self.stops[[0, -1]]
-        lines = [floats([(low, stop), (high, stop)]) for stop in self.stops]
-        lines += [line[:, ::-1] for line in lines]
+        low, high = CLEARANCE, 1 - CLEARANCE
+        lines = [floats([(low, y), (high, y)]) for y in self.stops[1]]
+        lines += [floats([(x, low), (x, high)]) for x in self.stops[0]]
         for wall in self.walls:
             if wall.reach and not wall.at((0, 0)).steep:  # such a wall is straight
                 ends = wall.places(floats(wall.reach)).T
                 lines += [ends + side * CLEARANCE * np.eye(2)[wall.axis] for side in (-1, 1)]
         legs = {}
         for start, end in lines:
-            for ends in pairwise(self._stops_on(start, end)):
-                if self.cell((ends[0] + ends[1]) / 2, -_ON_LINE):
-                    legs[tuple(np.round(ends, 9).ravel())] = ends
+            for first, last in pairwise(self._stops_on(start, end)):
+                if self.cell((first + last) / 2, -_ON_LINE):
+                    legs[*first.round(9), *last.round(9)] = first, last
         return list(legs.values())
+
+    def probe(self, place: Floats) -> tuple[Floats, Floats] | None:
+        """A short level leg through a place, on its own side of every wall."""
+        for reach in _PROBES:
+            first, last = (place + (reach * share, 0) for share in (-1, 0.7))
+            before, after = self.cell(first), self.cell(last)
+            if before and after and before[2:] == after[2:]:
+                return first, last
+        return None
 
     def cell(self, place: Floats, margin: float = 0.0) -> Cell | None:
         """None outside the grid, and within the clearance of a wall."""
@@ -54,13 +68,21 @@ class Mesh:
         clear = all(wall.clearance(place, side, CLEARANCE + margin) > 0 for wall, side in pairs)
         if not (clear and abs(place - 0.5).max() < 0.5 - CLEARANCE - margin):
             return None
-        return (*self.stops[1:-1].searchsorted(place).tolist(), *sides)
+        column, row = (int(self.stops[k][1:-1].searchsorted(place[k])) for k in (0, 1))
+        return column, row, *sides
+
+    def margins(self, places: Floats, cells: Ints) -> list[Any]:
+        """Positive within the cells, a column each: left, below, right, above, then the walls."""
+        low, high = ([self.stops[k][cells[k] + side] for k in (0, 1)] for side in (0, 1))
+        walls = (w.clearance(places, side) for w, side in zip(self.walls, cells[2:], strict=True))
+        return [*(places - low), *(high - places), *walls]
 
     def _stops_on(self, start: Floats, end: Floats) -> list[Floats]:
         """Where a line begins and ends, and where it meets the others."""
-        moving = abs(end - start) > _ON_LINE
-        on_grid = (self.stops[:, None] - start[moving]) / (end - start)[moving]
-        fractions = [0.0, 1.0, *on_grid.ravel().tolist()]
+        fractions = [0.0, 1.0]
+        for stops, first, last in zip(self.stops, start, end, strict=True):
+            if abs(last - first) > _ON_LINE:
+                fractions += ((stops - first) / (last - first)).tolist()
         for wall in self.walls:
             along = abs(wall.clearance(start, 1) - wall.clearance(end, 1)) < _ON_LINE**1.5
             crossings = (

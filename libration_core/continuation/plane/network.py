@@ -8,10 +8,14 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...strata import Kind
+from .loci import Fork
 from .mesh import Cell
-from .segments import Node
+from .nodes import Node
+from .polylines import distances
 
 _SAME_NODE = 3e-7  # of the spans. Mirror images give one curve, and so share their nodes.
+_SAME_TIP = 5e-5
+_ON_CURVE = 4e-4
 
 
 @dataclass(eq=False)
@@ -24,17 +28,17 @@ class Segment:
 
 class Network:
     def __init__(self) -> None:
-        self._nodes: dict[tuple[Kind, str], list[Node]] = defaultdict(list)
+        self._nodes: dict[tuple[Kind, str, bool], list[Node]] = defaultdict(list)
         self._segments: dict[tuple[frozenset[Node], Cell], Segment] = {}
 
     def add(self, node: Node) -> Node:
         """Returns the node that is already at its place, if there is one."""
-        kin = self._nodes[node.thread.kind, node.thread.family]
+        kin = self._nodes[node.thread.kind, node.thread.family, node.is_tip]
         gaps = abs(floats([other.place for other in kin]).reshape(-1, 2) - node.place).max(axis=1)
-        if gaps.min(initial=1) > _SAME_NODE:
+        if gaps.min(initial=1) > (_SAME_TIP if node.is_tip else _SAME_NODE):
             kin.append(node)
             return node
-        known = kin[gaps.argmin()]
+        known = kin[int(gaps.argmin())]
         known.tracks |= node.tracks
         return known
 
@@ -45,6 +49,16 @@ class Network:
             return None
         self._segments[key] = Segment(start, end)
         return self._segments[key]
+
+    def covers(self, node: Node) -> bool:
+        """Whether it is on a known curve of its kind. The child of a fork may be a circle."""
+        kinds = {node.thread.kind, "singular" if node.thread.locus is Fork else None}
+        lines = (s.places for s in self._segments.values() if s.start.thread.kind in kinds)
+        return any(
+            distances(line[:, :-1], node.place[:, None], line[:, 1:]).min(initial=1) < _ON_CURVE
+            for line in lines
+            if abs(line[:, 0] - node.place).max() < 0.25
+        )
 
     def crosses(self, start: Floats, end: Floats) -> bool:
         """Whether a node lies on the straight line between two places."""
@@ -58,15 +72,19 @@ class Network:
         for segment in self._segments.values():
             unused[segment.start].append(segment)
             unused[segment.end].append(segment)
-        for first in sorted(unused, key=lambda node: len(unused[node]) % 2 == 0):
+        for first in sorted(
+            unused, key=lambda node: len(unused[node]) % 2 == 0 and not node.is_tip
+        ):
             while unused[first]:
-                node, parts, tracks = first, [], set(first.tracks)
-                while unused[node]:
+                node, tracks = first, set(first.tracks)
+                parts: list[Floats] = []
+                while unused[node] and not (parts and node.is_tip):
                     segment = unused[node].pop()
                     forwards = segment.start is node
                     node = segment.end if forwards else segment.start
                     unused[node].remove(segment)
-                    parts.append(segment.places[:, :: 1 if forwards else -1][:, bool(parts) :])
+                    places = segment.places if forwards else segment.places[:, ::-1]
+                    parts.append(places[:, 1:] if parts else places)
                     tracks |= node.tracks
                 track = "" if len(tracks) > 1 else min(tracks)
                 yield first.thread.kind, first.thread.family, track, np.hstack(parts)

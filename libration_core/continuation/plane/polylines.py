@@ -11,16 +11,15 @@ SAG = 4e-5
 
 def sags(space: Space, starts: Floats, middles: Floats, ends: Floats) -> Floats:
     """Each argument has a column for each place. A plot may also be linear in either parameter."""
-    trios = [
-        (starts, middles, ends),
-        tuple(_linear(space, part) for part in (starts, middles, ends)),
-    ]
-    found = []
-    for start, middle, end in trios:
-        chord, offset = end - start, middle - start
-        along = (chord * offset).sum(axis=0) / ((chord * chord).sum(axis=0) + 1e-300)
-        found.append(np.hypot(*(offset - along.clip(0, 1) * chord)))
-    return floats(np.maximum(*found))
+    linear = (_linear(space, part) for part in (starts, middles, ends))
+    return floats(np.maximum(distances(starts, middles, ends), distances(*linear)))
+
+
+def distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
+    """From places to chords, a column each."""
+    chords, offsets = ends - starts, places - starts
+    along = (chords * offsets).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
+    return floats(np.linalg.norm(offsets - along.clip(0, 1) * chords, axis=0))
 
 
 def _linear(space: Space, places: Floats) -> Floats:

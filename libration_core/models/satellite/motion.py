@@ -111,6 +111,8 @@ def mirrored_polynomials(modes: Modes, normal: Floats) -> list[list[Floats]]:
 
 def _modes(stiffness: Floats, motion: Floats, soft: float | Floats) -> Modes:
     """Index 0 is stable and an odd index unstable, however small the eigenvalue that shows it."""
+    if not np.isfinite(motion).all():  # a tracer may step to where the equations mean nothing
+        stiffness, motion = (np.where(np.isfinite(m), m, 0) for m in (stiffness, motion))
     principal = np.linalg.eigvalsh(stiffness)
     indices = (principal < 0).sum(axis=1)
     computed = np.linalg.eigvals(motion).astype(complex)

@@ -1,0 +1,72 @@
+"""Finding the curves that cross no line of the mesh."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...arrays import floats
+from ..passages import Passage
+from ..tracer import linearised, projected
+from .loci import Collision, Fold, Fork, Locus
+from .mesh import Cell, Mesh
+from .nodes import Node, Thread, node_at, system_of
+from .segments import Start
+
+_AT_TIP = 1e-3  # of the spans
+_DIP = 0.8  # a test that falls less is nowhere near zero
+
+
+def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
+    """Starts for the curves that truly end at these points of other curves."""
+    for system, nodes, cells in _systems(mesh, guesses):
+        guess, rows = floats([node.z for node in nodes]).T, np.arange(len(nodes))
+        with np.errstate(all="ignore"):
+            lengths, nudges = system.scales(guess, rows)
+            beyond = len(guess) - 1 + system.borders
+            values, gradients = (a[beyond:] for a in linearised(system, guess, rows, nudges))
+            room = np.nan_to_num(values / np.linalg.norm(gradients * lengths, axis=1), nan=np.inf)
+        tightest = room.argmin(axis=0)
+        z, arrived = projected(system, guess, system.borders + tightest)
+        for row in np.flatnonzero(arrived & (abs(z - guess)[-2:].max(axis=0) < _AT_TIP)):
+            inwards = gradients[tightest[row], :, row] * lengths[:, row] ** 2
+            node = Node(nodes[row].thread, z[:, row], nodes[row].tracks, is_tip=True)
+            yield Start(node, inwards, cells[row])
+
+
+def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:
+    """Where a test comes nearest to zero along an arc without reaching it."""
+    for arc in passage.arcs:
+        system, (tests, matter) = arc.system, arc.system.tests(arc.points)
+        family = passage.leg[arc.start.side].found.families[arc.start.row]
+        tags, last = tuple(system.tags[:, arc.row].tolist()), len(arc.points) - 1
+        for number, kind in enumerate(system.kinds(arc.points)):
+            test, k = tests[number], int(abs(tests[number]).argmin())
+            dips = 0 < k < last + (not arc.end) and test.min() * test.max() > 0
+            if kind and dips and matter[number, k] and abs(test[k]) < _DIP * abs(test).max():
+                locus = (Fold, Collision, Fork)[min(number, 2)]
+                thread = Thread(locus, system.stratum, tags, max(number - 2, 0), kind, family)
+                z = arc.points.z[:, k]
+                yield node_at(mesh, thread, np.append(z[:-1], system.place(z, arc.row)), set())
+
+
+def landed(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Node]:
+    """Those that can be moved onto a curve in the plane, there."""
+    for system, nodes, _ in _systems(mesh, guesses):
+        guess = floats([node.z for node in nodes]).T
+        z, arrived = projected(system, guess, np.full(len(nodes), -1), system.borders)
+        for row in np.flatnonzero(arrived):
+            # Across a wall the same unknowns mean something else.
+            cell = mesh.cell(z[-2:, row], _AT_TIP)
+            if cell and cell[2:] == tuple(system.cells[2:, row]):
+                yield Node(nodes[row].thread, z[:, row], set())
+
+
+def _systems(mesh: Mesh, nodes: Sequence[Node]) -> Iterator[tuple[Locus, list[Node], list[Cell]]]:
+    batches: dict[object, dict[Node, Cell]] = defaultdict(dict)
+    for node in nodes:
+        if cell := mesh.cell(node.place, -1e-9):
+            batches[node.thread.batch][node] = cell
+    for batch in batches.values():
+        cells = list(batch.values())
+        yield system_of(mesh, [node.thread for node in batch], cells), list(batch), cells

@@ -1,0 +1,94 @@
+"""Following curves from node to node, a batch at a time."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...arrays import Floats
+from ..tracer import STALLED
+from .mesh import Mesh
+from .network import Network, Segment
+from .nodes import Node
+from .seeds import from_tips
+from .segments import Batch, Landing, Special, Start
+from .walls import CLEARANCE
+
+MOST_STARTS = 5000
+_OFF_LINE = 1e-7
+_SAME_POINT = 2e-6
+_BESIDE_WALL = 4 * CLEARANCE
+
+
+class Tracing:
+    def __init__(self, mesh: Mesh):
+        self.mesh, self.network = mesh, Network()
+        self.specials: list[Special] = []
+        self.stalls: list[Floats] = []
+        self.sent = 0
+        self._starts: dict[object, list[Start]] = defaultdict(list)
+        self._offshoots: list[Node] = []
+
+    @property
+    def finished(self) -> bool:
+        return not (self._starts or self._offshoots)
+
+    def seed(self, node: Node, across: Floats) -> None:
+        """A node on a line, and a direction across that."""
+        node = self.network.add(node)
+        self._cross(node, across)
+        self._cross(node, -across)
+
+    def step(self) -> None:
+        if self._starts:
+            self._trace(self._starts.pop(next(iter(self._starts))))
+            return
+        offshoots, self._offshoots = self._offshoots, []
+        for start in from_tips(self.mesh, offshoots):
+            if self.network.add(start.node) is start.node:
+                self._send(start)
+
+    def _cross(self, node: Node, heading: Floats) -> None:
+        """Into the cell on that side of its line."""
+        if cell := self.mesh.cell(node.place + _OFF_LINE * heading / np.hypot(*heading)):
+            self._send(Start(node, np.append(np.zeros(len(node.z) - 2), heading), cell))
+
+    def _send(self, start: Start) -> None:
+        if start.cell not in start.node.cells:
+            start.node.cells.add(start.cell)
+            self.sent += 1
+            if self.sent <= MOST_STARTS:
+                self._starts[start.node.thread.batch].append(start)
+
+    def _trace(self, starts: list[Start]) -> None:
+        batch = Batch(self.mesh, starts)
+        fresh: dict[int, Segment] = {}
+        for row, ((node, _, cell), landing) in enumerate(zip(starts, batch.landings, strict=True)):
+            is_tip = not 0 <= landing.margin < batch.system.borders
+            end = self.network.add(Node(node.thread, landing.z, set(node.tracks), is_tip))
+            end.cells.add(cell)
+            if segment := self.network.link(node, end, cell):
+                fresh[row] = segment
+                self._go_on(batch, end, landing)
+        if fresh:
+            lines, specials, offshoots = batch.polylines(list(fresh))
+            for segment, line in zip(fresh.values(), lines, strict=True):
+                segment.places = line
+            for special in specials:
+                self._mark(special)
+            self._offshoots += offshoots
+
+    def _go_on(self, batch: Batch, end: Node, landing: Landing) -> None:
+        z, margin, lost = landing
+        if margin >= batch.system.borders:
+            self._mark(Special(batch.system.ending(margin - batch.system.borders), z[-2:]))
+            self._offshoots += filter(None, [batch.turning(end, margin)])
+        elif margin == STALLED:
+            if lost and self.mesh.cell(end.place, _BESIDE_WALL):
+                self.stalls.append(end.place)
+        elif margin < 4:
+            self._cross(end, np.eye(2)[margin % 2] * (1 if margin > 1 else -1))
+
+    def _mark(self, special: Special) -> None:
+        known = (other.place for other in self.specials if other.kind == special.kind)
+        if not any(abs(place - special.place).max() < _SAME_POINT for place in known):
+            self.specials.append(special)
