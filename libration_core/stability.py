@@ -1,5 +1,7 @@
 """Spectra of Hamiltonian systems, cleaned so that "stable" is exactly "no real part"."""
 
+from typing import Any
+
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
@@ -35,6 +37,14 @@ def half_spectra(eigenvalues: Complexes, products: Floats, noise: float = _NOISE
     halves.real[abs(halves.real) < noise] = 0
     halves[slow, 0] = np.sqrt((products[slow] / others[slow]).astype(complex))
     return halves
+
+
+def even_terms(eigenvalues: Complexes) -> list[Floats]:
+    """c₁ … cₙ of λ²ⁿ + c₁λ²ⁿ⁻² + … + cₙ, the polynomial of each row of eigenvalues."""
+    terms: list[Any] = [1.0]
+    for root in eigenvalues.T:
+        terms = [own - root * higher for own, higher in zip([*terms, 0], [0, *terms], strict=True)]
+    return [term.real for term in terms[2::2]]
 
 
 def particle_matrix(hessians: Floats) -> Floats:

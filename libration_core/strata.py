@@ -39,6 +39,10 @@ class Stratum(ABC):
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         """For each unknown, a change over which the equations look different."""
 
+    def strides(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """The lengths in which steps are counted, where events come closer than that."""
+        return self.lengths(u, tags, values)
+
     def grain(self, tags: Ints, values: Values) -> Any:
         """The same for the parameters, on their scales."""
         return 1.0

@@ -1,6 +1,6 @@
 /* What the server sends. `pages/engine/messages.py` says what each part means. */
 type Dict<T> = Record<string, T>;
-type Edit = [kind: string, key: string, value: string | number | number[]];
+type Edit = [kind: string, key: string, value: string | number | number[], reach?: number[]];
 type Hit = { x: number; y: number; edit: Edit; selected: boolean };
 type ColourScale = { title: string; levels: string[] };
 /** Traces and layouts follow Plotly's schema. */

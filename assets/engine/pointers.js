@@ -10,7 +10,7 @@ import { edit } from "./session.js";
 const [MOUSE, FINGER] = [{ slip: 4, reach: 10 }, { slip: 8, reach: 20 }];
 const [WHEEL_REST, DOUBLE_CLICK] = [150, 350]; // ms
 /** The latest click beside any marker. @type {PointerEvent | null} */ let last = null;
-const tolerances = (/** @type {PointerEvent} */ event) => (event.pointerType === "touch" ? FINGER : MOUSE);
+export const tolerances = (/** @type {PointerEvent} */ event) => (event.pointerType === "touch" ? FINGER : MOUSE);
 
 /** Whether one more tap there would act. @param {Graph} graph */
 export const awaitsTap = ({ holder }) => last?.pointerType === "touch" && "clicks" in holder.dataset;
@@ -19,6 +19,12 @@ export const awaitsTap = ({ holder }) => last?.pointerType === "touch" && "click
 export function pixelOf({ div, axes }, { clientX, clientY }) {
   const { x, y } = div.getBoundingClientRect();
   return [clientX - x - (axes?.area.x ?? 0), clientY - y - (axes?.area.y ?? 0)];
+}
+
+/** So many pixels, in the units of each axis's range. @param {import("./axes.js").Axes} axes @param {number[]} pixel @param {number} pixels */
+export function reachOf(axes, pixel, pixels) {
+  const beside = axes.toPlace(pixel.map((at) => at + pixels));
+  return axes.toPlace(pixel).map((at, axis) => Math.abs(at - beside[axis]));
 }
 
 /** @param {Graph} graph @param {PointerEvent} event */
@@ -36,7 +42,7 @@ function click(graph, event) {
   // A finger cannot hover, so its first tap only reads the plot. A double click is one click.
   const acts = event.pointerType === "touch" ? again : !(again && quickly);
   last = event.pointerType === "touch" && again ? null : event;
-  if (acts && "clicks" in holder.dataset) edit("click", graph.id, axes.toPlace(pixel));
+  if (acts && "clicks" in holder.dataset) edit("click", graph.id, axes.toPlace(pixel), reachOf(axes, pixel, tolerances(event).reach));
 }
 
 /** Shifts a span back within an axis's limits, and cuts what is still beyond. @param {number[]} span @param {Plotted} axis */
@@ -93,7 +99,7 @@ function listenToClicks(graph) {
   graph.holder.addEventListener("pointerdown", (down) => (press = down.isPrimary && down.button === 0 ? down : null));
   addEventListener("pointermove", (move) => {
     if (press && Math.hypot(move.x - press.x, move.y - press.y) > tolerances(press).slip) press = null;
-  });
+  }, true);
   // Plotly covers the page while the mouse is down, so the release is heard on the window.
   addEventListener("pointerup", (up) => { if (press) click(graph, up); press = null; });
   addEventListener("pointercancel", () => (press = null));

@@ -1,7 +1,7 @@
 /* Hovering or tapping reads out a plot, and lights the same equilibrium up in every panel. */
 import { all, around, fill, pause } from "../engine/dom.js";
 import { graphOf, shownGraphs, watchers } from "../engine/graphs.js";
-import { awaitsTap, pixelOf } from "../engine/pointers.js";
+import { awaitsTap, pixelOf, reachOf } from "../engine/pointers.js";
 import { ask, hand, settled } from "../engine/session.js";
 import { tell } from "./tooltip.js";
 
@@ -55,8 +55,7 @@ function point(event) {
   // Of markers on one spot, the one on top comes first.
   const near = markersOf(graph).reverse().filter((marker) => miss(marker) < pixels).sort((a, b) => Math.round(miss(a) - miss(b)));
   const [label = "", ...others] = new Set(near.filter((marker) => miss(marker) < miss(near[0]) + 1).map((marker) => marker.label));
-  const [place, beside] = [graph.axes.toPlace(pixel), graph.axes.toPlace(pixel.map((at) => at + pixels))];
-  const reach = place.map((at, axis) => Math.abs(at - beside[axis]));
+  const [place, reach] = [graph.axes.toPlace(pixel), reachOf(graph.axes, pixel, pixels)];
   wanted = { event, graph, text: JSON.stringify({ graph: graph.id, place, reach, label, others }) };
   light(label);
   if (!asking) readOut().finally(() => (asking = false));

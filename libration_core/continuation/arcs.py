@@ -23,7 +23,6 @@ _WIDEST_STEP = 1 / 15  # of a span
 _AT_FOLD, _AT_OTHERS = 1e-6, 5e-10  # a parameter is stationary at a fold
 _DIPPING = 1e-10  # a margin below minus this is negative, and not just 0
 _UNCOUPLED = 1e-12
-_JUST_COLLIDED = 0.05  # such a pair has a smaller real part, relatively
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +86,7 @@ class Arcs:
 
     def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
         u, tags, values = self.given(z, rows)
-        own, (length, extent) = self.stratum.lengths(u, tags, values), self._sizes[:, rows]
+        own, (length, extent) = self.stratum.strides(u, tags, values), self._sizes[:, rows]
         grain = self.stratum.grain(tags, values) / extent
         return stacked([*own, length], rows.shape), NUDGE * stacked([*own, grain], rows.shape)
 
@@ -107,7 +106,7 @@ class Arcs:
             "state": 2 * indices + (eigenvalues.real.max(axis=1) == 0),  # with the verdict
             "eigenvalues": eigenvalues.T,
             "quantities": stacked(list(quantities.values()), shape),
-            "collision": discriminant(eigenvalues),
+            "collision": discriminant(eigenvalues[:, ::2] ** 2),
             "forks": stacked(forks, shape),
             "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
         }
@@ -139,12 +138,11 @@ class Arcs:
 
 def oscillates(eigenvalues: Complexes) -> bool:
     """Of the spectra on the two sides of a collision, in columns: whether one is stable."""
-    return bool((abs(eigenvalues.real) <= _JUST_COLLIDED * abs(eigenvalues)).all(axis=0).any())
+    return bool((eigenvalues.real == 0).all(axis=0).any())
 
 
-def discriminant(eigenvalues: Complexes) -> Floats:
+def discriminant(squares: Complexes) -> Floats:
     """Negative just beyond a collision of two frequencies. No factor exceeds 1."""
-    squares = eigenvalues[:, ::2] ** 2
     i, j = np.triu_indices(squares.shape[-1], 1)
     first, second = squares[..., i], squares[..., j]
     gaps = (first - second) / (abs(first) + abs(second) + 1e-300)

@@ -22,7 +22,7 @@ from .zeros import bracketed, distances_along, zeros
 
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
 _SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
-_SAME_POINT = 1e-5
+_SAME_POINT, _AT_END = 1e-8, 1e-5
 _CLEAR = 3e-3  # this far along an arc from an event, rounding cannot decide the verdict
 
 
@@ -76,6 +76,11 @@ class Passage:
     sound: bool = True
     hints: list[float] = field(default_factory=list)
     """Fractions of the leg at which a solve would show what is missing."""
+
+    def names(self, arc: Arc) -> tuple[str, str]:
+        """The family and the track of the equilibrium from which it was traced."""
+        found = self.leg[arc.start.side].found
+        return found.families[arc.start.row], found.tracks[arc.start.row]
 
     def fail(self, *hints: float) -> None:
         self.sound = False
@@ -153,11 +158,11 @@ def _is_eclipsed(event: Event) -> bool:
     """A collision right at another event adds nothing to it, nor does a fork at an arc's end."""
     others = [other for other in event.arc.events if other is not event]
     if event.kind == "hamiltonian-hopf":
-        others = [other for other in others if other.kind != event.kind]
+        others, reach = [other for other in others if other.kind != event.kind], _SAME_POINT
     else:
-        others = [other for other in others if other.ends_arc and event.kind == "pitchfork"]
+        others, reach = [o for o in others if o.ends_arc and event.kind == "pitchfork"], _AT_END
     lengths = event.arc.points.lengths[:, event.cell]
-    return any((abs(other.z - event.z) < _SAME_POINT * lengths).all() for other in others)
+    return any((abs(other.z - event.z) < reach * lengths).all() for other in others)
 
 
 def _bounds(points: Points) -> Ints:

@@ -1,6 +1,5 @@
 """Counts and verdicts over a plane of two parameters."""
 
-import time
 from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -78,9 +77,11 @@ def regimes(
     return builder.result()
 
 
-def measure_of(model: Model, measure: str) -> int:
-    """One of `model.measures()`, at the model's own values."""
-    return model._measure([measure])[0][0]
+def measures_at(model: Model) -> tuple[dict[str, int], bool]:
+    """All of `model.measures()` at the model's own values, and whether the self-check passed."""
+    found = model.equilibria()
+    counts = model._counted(found)
+    return {name: counts[name] for name in model.measures()}, found.complete
 
 
 class RegimesBuilder:
@@ -93,7 +94,6 @@ class RegimesBuilder:
         ranges: Sequence[Sequence[float] | None],
         resolution: int,
         measures: Sequence[str],
-        seconds: float = np.inf,
     ):
         space = Space.plane(model, names, ranges)
         if not (isinstance(resolution, int) and 2 <= resolution <= MAX_RESOLUTION):
@@ -102,39 +102,22 @@ class RegimesBuilder:
             raise ParameterError(
                 f"measures = {measures!r}: use some of {', '.join(model.measures())}"
             )
-        self.model, self.names, self.measures, self.seconds = model, names, tuple(measures), seconds
+        self.model, self.names, self.measures = model, names, tuple(measures)
         nodes = (np.arange(resolution) + 0.5) / resolution
         axes = zip(space.scales, space.spans, (0, _OFF_DIAGONAL / resolution), strict=True)
         self.axes = [scale.between(*span, nodes + shift) for scale, span, shift in axes]
         self.values = np.zeros((resolution, resolution, len(measures)), dtype=np.int16)
         self.solved = np.zeros((resolution, resolution), dtype=bool)
-        self.complete, self.spent = True, 0.0
+        self.complete = True
         self._queue: deque[_Cell] = deque([(0, resolution - 1, 0, resolution - 1)])
         self._resting: list[_Cell] = []
 
     @property
     def finished(self) -> bool:
-        return not self._queue or self.spent > self.seconds
-
-    @property
-    def sharp(self) -> bool:
-        return self.finished
-
-    @property
-    def cells_across(self) -> int:
-        """How fine the boundaries are so far."""
-        widest = max((right - left for _, _, left, right in self._queue), default=1)
-        return round(len(self.solved) / widest)
-
-    @property
-    def progress(self) -> float:
-        """From 0 to 1. Each halving of the cells costs about as much as all before it."""
-        done = max(self.cells_across / len(self.solved), self.spent / self.seconds)
-        return 1.0 if self.finished else min(done, 0.99)
+        return not self._queue
 
     def step(self) -> None:
         """Quarter one cell."""
-        started = time.thread_time()
         top, bottom, left, right = self._queue.popleft()
         rows, columns = (sorted({a, (a + b) // 2, b}) for a, b in ((top, bottom), (left, right)))
         for row, column in product(rows, columns):
@@ -151,7 +134,6 @@ class RegimesBuilder:
             woken = {cell for cell in self._resting if self._is_mixed(cell)}
             self._queue.extend(sorted(woken))
             self._resting = [cell for cell in self._resting if cell not in woken]
-        self.spent += time.thread_time() - started
 
     def result(self) -> Regimes:
         values = {name: self.values[..., k].astype(int) for k, name in enumerate(self.measures)}

@@ -160,9 +160,9 @@ def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tup
             steps = -(matrices * weights).sum(axis=1).T
             sizes = _norm(steps)
             z[:, rows] += steps * lengths * np.minimum(1, 2 * LONGEST_STEP / sizes)
-            arrived[rows] = (sizes < 100 * _SOLVED) & (values[count - 1 + ignored :] > 0).all(
-                axis=0
-            )
+            room = (values + (gradients * steps).sum(axis=1))[count - 1 + ignored :]
+            close = np.maximum(sizes, abs(targets).max(axis=1)) < 100 * _SOLVED
+            arrived[rows] = close & (room > 0).all(axis=0)
             rows = rows[sizes >= 100 * _SOLVED]
             if not len(rows):
                 break

@@ -14,7 +14,7 @@ _CAUTION = 3  # a test may bend so much more within a cell than its neighbours s
 _NARROWEST = 1e-6  # zeros closer together along a curve are rounding
 _BRACKET = 1e-4
 _MOST_ROUNDS = 14
-_MOST_POINTS = 600  # on one curve; only rounding noise asks for more
+_MOST_POINTS = 300  # on one curve; only rounding noise asks for more
 _QUARTERS = (0.25, 0.5, 0.75)
 _LADDER = 2e-4 * 2.2 ** np.arange(9)
 _AROUND_ZERO, _TO_END = np.append(_LADDER, -_LADDER), -np.append(_LADDER, [1e-8, 1e-6, 2e-5])
@@ -143,10 +143,11 @@ def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats
     roomy = np.bincount(points.rows)[points.rows[1:]] < _MOST_POINTS
     quartered = np.flatnonzero(doubtful & (widths > _NARROWEST) & roomy)
 
-    numbers, wide = np.nonzero(crossed & (widths > _NARROWEST / 100))
+    numbers, wide = np.nonzero(crossed & (widths > _NARROWEST / 100) & roomy)
     chord = _roots(tests, widths, numbers, wide)
     error = np.minimum((bend / rise)[numbers, wide] * chord * (1 - chord), 0.25)
     rough = (widths[wide] > _BRACKET) | (error * widths[wide] > system.precision(numbers))
+    rough |= crossed.sum(axis=0)[wide] > 1  # a window between two zeros needs a point too
     wide, chord, error = wide[rough], chord[rough], error[rough]
     around = chord + np.maximum(error, _NARROWEST / 100 / widths[wide]) * np.array([[-1], [1]])
     wanted = [

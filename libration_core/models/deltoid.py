@@ -11,12 +11,10 @@ import numpy as np
 
 from ..arrays import Complexes, Floats
 from ..field import Field, Sources
-from ..parameters import Parameter
 from ..results import Equilibrium, Point
-from ..scales import LOG
 from ..strata import Values
 from .base import Named, ParticleModel, Site, index_sum_is
-from .kite import KiteShape, imbalance, kite_shape, squared_rate
+from .kite import MU1, MU2, KiteShape, imbalance, kite_shape, squared_rate
 
 # Lengths are fractions of the distance to the nearest body. With tiny masses a whole circle is
 # almost at rest, so a small force proves nothing and only the Newton step or a force at
@@ -42,8 +40,8 @@ class Deltoid(ParticleModel):
     half the kite's width, and of time one radian of its rotation.
     """
 
-    mu1: float = Parameter("μ₁", "Side masses", 0.005, 1e-6, 10, LOG).field()
-    mu2: float = Parameter("μ₂", "Apex mass", 0.01, 1e-6, 10, LOG).field()
+    mu1: float = MU1.field()
+    mu2: float = MU2.field()
 
     families = ("axial", "paired")
 
@@ -63,7 +61,8 @@ class Deltoid(ParticleModel):
 
     def _counted(self, found: Sequence[Equilibrium]) -> Counter[str]:
         counts = super()._counted(found)
-        counts["both"] = counts["stable"]
+        counts["kite"] = int(self.shape.stable)
+        counts["both"] = counts["stable"] if self.shape.stable else -1
         return counts
 
     @classmethod

@@ -8,12 +8,17 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Complexes, Floats, Real
+from ..parameters import Parameter
 from ..roots import COMPLEX_STEP, NotConverged
+from ..scales import LOG
+
+MU1 = Parameter("μ₁", "Side masses", 0.005, 1e-6, 10, LOG)
+MU2 = Parameter("μ₂", "Apex mass", 0.01, 1e-6, 10, LOG)
 
 _STEP_LIMIT = 0.25
 _ITERATIONS = 30  # six are usual
 _SOLVED = 1e-12  # the next step would be its square
-_NOISE = 1e-8  # rounding leaves real parts below 1e-14 on a stable kite
+NOISE = 1e-8  # rounding leaves real parts below 1e-14 on a stable kite
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +38,7 @@ class KiteShape:
     @property
     def stable(self) -> bool:
         """Whether the four bodies themselves are linearly stable."""
-        return bool(self.eigenvalues.real.max() < _NOISE)
+        return bool(self.eigenvalues.real.max() < NOISE)
 
     @cached_property
     def eigenvalues(self) -> Complexes:

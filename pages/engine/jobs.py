@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from ..server.cache import store
 
@@ -90,6 +90,12 @@ def advance(
     news = progress.job.finished or turn.seen is None or turn.seen < progress.rough_steps
     turn.seen = progress.steps
     return progress.job, news
+
+
+def so_far(subject: str) -> Any:
+    """The job for `subject` as it stands, or None."""
+    progress: _Progress[Any] | None = _furthest(subject)
+    return progress.job if progress else None
 
 
 def _furthest(subject: str) -> _Progress[AnyJob] | None:

@@ -17,7 +17,7 @@ Size = tuple[_Pixels, _Pixels]
 
 
 class _Edit(Struct, array_like=True, forbid_unknown_fields=True, tag=str.lower):
-    """Sent as [kind, key, value]. The key names a control or a graph."""
+    """Sent as [kind, key, value, …]. The key names a control or a graph."""
 
     key: _Text
 
@@ -46,6 +46,8 @@ class Slide(_Edit):
 
 class Click(_Edit):
     place: tuple[_Real, _Real]
+    reach: tuple[_Reach, _Reach] | None = None
+    """As in `Pointer`. There is none where something is dragged."""
 
 
 class Zoom(_Edit):

@@ -21,7 +21,6 @@ from .results import Boundaries, Curve, SpecialPoint
 from .seeds import landed, near_misses
 from .tracing import MOST_STARTS, Tracing
 
-_LEGS_A_STEP = 16
 _MOST_PROBES = 24
 _APART = 0.01  # two finds so near each other are likely on one curve
 
@@ -45,11 +44,13 @@ def boundaries(
 
 
 class BoundariesBuilder:
-    def __init__(self, space: Space):
-        self.space = space
+    def __init__(self, space: Space, legs_a_step: int | None = None):
+        """It is quickest with all legs at once, and then its longest step is half of the work."""
+        self.space, self._legs_a_step = space, legs_a_step
         self._stations: dict[tuple[float, ...], Station] = {}
         self._tracing = Tracing(Mesh(space))
         self._unsolved = self._mesh.legs()
+        self._leg_count = len(self._unsolved)
         self._survey = Survey(space, smooth=False)
         self._given_up: list[Leg] = []
         self._misses: list[Node] = []
@@ -61,9 +62,17 @@ class BoundariesBuilder:
             self._unsolved or self._survey.waiting or self._misses
         )
 
+    @property
+    def progress(self) -> float:
+        """Of the legs, from 0 to 1."""
+        left = len(self._unsolved) + len(self._survey.waiting)
+        return 1.0 if self._mesh.levels else max(1 - left / max(self._leg_count, 1), 0)
+
     def step(self) -> None:
-        if self._unsolved:
-            legs, self._unsolved = self._unsolved[:_LEGS_A_STEP], self._unsolved[_LEGS_A_STEP:]
+        if self._unsolved and not self._survey.waiting:
+            count = self._legs_a_step or len(self._unsolved)
+            legs, self._unsolved = self._unsolved[:count], self._unsolved[count:]
+            self._survey = Survey(self.space, smooth=False)
             self._given_up += self._survey.take([Leg(*map(self._station, ends)) for ends in legs])
         elif self._survey.waiting:
             sound, given_up = self._survey.step()
@@ -77,12 +86,13 @@ class BoundariesBuilder:
 
     def result(self) -> Boundaries:
         curves = [
-            Curve(kind, family, track, *self._values(places))
-            for kind, family, track, places in self._tracing.network.chains()
+            Curve(*names, *self._values(places)) for names, places in self._tracing.network.chains()
         ]
         for wall in self._mesh.walls:
             family = wall.at((0, 0)).family
-            curves += [Curve("singular", family, "", *self._values(p)) for p in wall.polylines()]
+            curves += [
+                Curve("singular", family, "", "", *self._values(p)) for p in wall.polylines()
+            ]
         points = [
             SpecialPoint(kind, *map(float, self._values(p))) for kind, p in self._tracing.specials
         ]
@@ -99,16 +109,12 @@ class BoundariesBuilder:
         return self._stations[key]
 
     def _seed(self, passage: Passage) -> None:
-        """A pitchfork is traced as the margin of its child."""
         start, end = passage.leg
         across = (end.place - start.place)[::-1] * (1, -1)
         for event in passage.events:
-            if event.ends_arc or event.kind != "pitchfork":
-                side, row = event.arc.start
-                found = passage.leg[side].found
-                node = node_of(self._mesh, event, found.tracks[row], found.families[row])
-                if not (self._mesh.levels and self._tracing.network.covers(node)):
-                    self._tracing.seed(node, across)
+            node = node_of(self._mesh, passage, event)
+            if not (self._mesh.levels and self._tracing.network.covers(node)):
+                self._tracing.seed(node, across)
         if not self._mesh.levels:
             self._misses += near_misses(self._mesh, passage)
 
@@ -124,7 +130,6 @@ class BoundariesBuilder:
         self._left_out = places[_MOST_PROBES:]
         self._unsolved = list(filter(None, map(self._mesh.probe, places[:_MOST_PROBES])))
         self._tracing.mesh = Mesh(self.space, tuple(first[1] for first, _ in self._unsolved))
-        self._survey = Survey(self.space, smooth=False)
 
     def _values(self, places: Floats) -> tuple[Floats, Floats]:
         axes = zip(self.space.scales, self.space.spans, places, strict=True)

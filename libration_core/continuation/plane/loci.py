@@ -23,6 +23,7 @@ from .results import PointKind
 _LENGTH = 0.2  # of a span
 _INNER_NUDGE = 3 * NUDGE
 _SHORT_OF_MARGIN = 4 * NUDGE
+_NOISE = 1e-10
 _SLOWEST = 1e-4  # the length of a frequency's square near 0
 # A curve may be level or upright all along, but hardly lies in one of these directions.
 _SLANTS = floats([(0.8660, 0.4472), (-0.4472, 0.8660)])
@@ -53,12 +54,11 @@ class Locus(ABC):
         """The added equations, and the margins beyond those of the mesh."""
 
     def _meetings(self, given: Given) -> list[Any]:
-        """One λ² is zero along the curve. These vanish where two others collide, where another
-        is zero too, and at each pitchfork."""
+        """These vanish where two λ² collide, where a second one is zero, and at each pitchfork."""
         _, eigenvalues, _, forks = self.stratum.examine(*given)
         squares = eigenvalues[:, ::2] ** 2
         others = np.take_along_axis(squares, abs(squares).argsort(axis=1)[:, 1:], axis=1)
-        return [discriminant(eigenvalues), others.prod(axis=1).real, *forks]
+        return [discriminant(squares), others.prod(axis=1).real, *forks]
 
     @property
     def borders(self) -> int:
@@ -85,7 +85,7 @@ class Locus(ABC):
 
     def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
         u, tags, values = self.given(z, rows)
-        own = [*self.stratum.lengths(u, tags, values), *(abs(z[len(u) : -2]) + _SLOWEST)]
+        own = [*self.stratum.strides(u, tags, values), *(abs(z[len(u) : -2]) + _SLOWEST)]
         extents, grain = self.mesh.space.extents, self.stratum.grain(tags, values)
         lengths = stacked([*own, *np.maximum(_LENGTH, SHORTEST_LENGTH / extents)], rows.shape)
         return lengths, NUDGE * stacked([*own, *(grain / size for size in extents)], rows.shape)
@@ -97,7 +97,10 @@ class Locus(ABC):
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         heading = _SLANTS @ (points.tangents[-2:] / points.lengths[-2:])
         tests = np.vstack([heading, points.notes["meetings"]])
-        return tests, np.ones(tests.shape, dtype=bool)
+        firsts = np.flatnonzero(np.diff(points.rows, prepend=-1))
+        # With more symmetry than usual, a test can be zero all along.
+        alive = np.maximum.reduceat(abs(tests), firsts, axis=1) > _NOISE
+        return tests, alive[:, firsts.searchsorted(np.arange(len(points)), side="right") - 1]
 
     def jumps(self, points: Points) -> Bools:
         return np.zeros(len(points) - 1, dtype=bool)
@@ -142,14 +145,14 @@ class Margin(Locus):
 
 
 class Fork(Locus):
-    """A pitchfork whose child is a circle of equilibria, and so has no stratum."""
+    """A pitchfork on its parent. The child may be a circle of equilibria, which has no stratum."""
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         forks = stacked(self.stratum.forks(*given), rows.shape)
         return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.margins(*given)
 
     def _meetings(self, given: Given) -> list[Any]:
-        return []
+        return super()._meetings(given)[:2]
 
 
 class Collision(Locus):
@@ -176,7 +179,7 @@ class Collision(Locus):
     def _short_margins(self, given: Given) -> Floats:
         """The spectrum is not smooth across a margin, so no difference may reach over one."""
         u, tags, values = given
-        shift = _SHORT_OF_MARGIN * stacked(self.stratum.lengths(*given), tags.shape[1:])
+        shift = _SHORT_OF_MARGIN * stacked(self.stratum.strides(*given), tags.shape[1:])
         either = (self.stratum.margins(u + side * shift, tags, values) for side in (-1, 1))
         return floats(np.minimum(*(stacked(margins, tags.shape[1:]) for margins in either)))
 

@@ -55,7 +55,7 @@ class Mesh:
     def probe(self, place: Floats) -> tuple[Floats, Floats] | None:
         """A short level leg through a place, on its own side of every wall."""
         for reach in _PROBES:
-            first, last = (place + (reach * share, 0) for share in (-1, 0.7))
+            first, last = (place + floats([reach * share, 0]) for share in (-1, 0.7))
             before, after = self.cell(first), self.cell(last)
             if before and after and before[2:] == after[2:]:
                 return first, last

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...strata import Kind
-from .loci import Fork
+from .loci import Fork, Margin
 from .mesh import Cell
 from .nodes import Node
 from .polylines import distances
@@ -28,18 +28,22 @@ class Segment:
 
 class Network:
     def __init__(self) -> None:
-        self._nodes: dict[tuple[Kind, str, bool], list[Node]] = defaultdict(list)
+        self._nodes: dict[object, list[Node]] = defaultdict(list)
         self._segments: dict[tuple[frozenset[Node], Cell], Segment] = {}
 
     def add(self, node: Node) -> Node:
         """Returns the node that is already at its place, if there is one."""
-        kin = self._nodes[node.thread.kind, node.thread.family, node.is_tip]
+        thread = node.thread
+        # Two margins of one stratum have a tip in common, and each needs its own.
+        tip = node.is_tip and (thread.number if thread.locus is Margin else None,)
+        kin = self._nodes[thread.kind, thread.family, thread.is_shadow, tip]
         gaps = abs(floats([other.place for other in kin]).reshape(-1, 2) - node.place).max(axis=1)
         if gaps.min(initial=1) > (_SAME_TIP if node.is_tip else _SAME_NODE):
             kin.append(node)
             return node
         known = kin[int(gaps.argmin())]
         known.tracks |= node.tracks
+        known.parents |= node.parents
         return known
 
     def link(self, start: Node, end: Node, cell: Cell) -> Segment | None:
@@ -52,13 +56,22 @@ class Network:
 
     def covers(self, node: Node) -> bool:
         """Whether it is on a known curve of its kind. The child of a fork may be a circle."""
-        kinds = {node.thread.kind, "singular" if node.thread.locus is Fork else None}
-        lines = (s.places for s in self._segments.values() if s.start.thread.kind in kinds)
+        own = node.thread
+        lines = (
+            segment.places
+            for segment in self._drawn()
+            if (other := segment.start.thread).kind
+            in {own.kind, "singular" if own.locus is Fork else ""}
+            and (other.family == own.family or own.locus is Fork)
+        )
         return any(
             distances(line[:, :-1], node.place[:, None], line[:, 1:]).min(initial=1) < _ON_CURVE
             for line in lines
             if abs(line[:, 0] - node.place).max() < 0.25
         )
+
+    def _drawn(self) -> Iterator[Segment]:
+        return (s for s in self._segments.values() if not s.start.thread.is_shadow)
 
     def crosses(self, start: Floats, end: Floats) -> bool:
         """Whether a node lies on the straight line between two places."""
@@ -66,17 +79,17 @@ class Network:
         places = (node.place for nodes in self._nodes.values() for node in nodes)
         return any(np.hypot(*(p - start)) + np.hypot(*(p - end)) < length + 1e-12 for p in places)
 
-    def chains(self) -> Iterator[tuple[Kind, str, str, Floats]]:
-        """The kind, family, track and vertices of each curve. Open ones come before loops."""
+    def chains(self) -> Iterator[tuple[tuple[Kind, str, str, str], Floats]]:
+        """The names of each `Curve` and its vertices. Open ones come before loops."""
         unused: dict[Node, list[Segment]] = defaultdict(list)
-        for segment in self._segments.values():
+        for segment in self._drawn():
             unused[segment.start].append(segment)
             unused[segment.end].append(segment)
         for first in sorted(
             unused, key=lambda node: len(unused[node]) % 2 == 0 and not node.is_tip
         ):
             while unused[first]:
-                node, tracks = first, set(first.tracks)
+                node, tracks, parents = first, set(first.tracks), set(first.parents)
                 parts: list[Floats] = []
                 while unused[node] and not (parts and node.is_tip):
                     segment = unused[node].pop()
@@ -86,5 +99,8 @@ class Network:
                     places = segment.places if forwards else segment.places[:, ::-1]
                     parts.append(places[:, 1:] if parts else places)
                     tracks |= node.tracks
-                track = "" if len(tracks) > 1 else min(tracks)
-                yield first.thread.kind, first.thread.family, track, np.hstack(parts)
+                    parents |= node.parents
+                track, parent = (
+                    min(names) if len(names) == 1 else "" for names in (tracks, parents)
+                )
+                yield (first.thread.kind, first.thread.family, track, parent), np.hstack(parts)

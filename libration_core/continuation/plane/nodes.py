@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...strata import Kind, Stratum
-from ..passages import Event
+from ..passages import Event, Passage
 from .loci import Collision, Fold, Fork, Locus, Margin, closest_pair
 from .mesh import Cell, Mesh
 
@@ -24,6 +24,11 @@ class Thread(NamedTuple):
     family: str
 
     @property
+    def is_shadow(self) -> bool:
+        """A pitchfork is drawn from its child. Its parent is traced only for what ends on it."""
+        return self.locus is Fork and self.kind == "pitchfork"
+
+    @property
     def batch(self) -> tuple[object, ...]:
         """The same for those that one system can hold."""
         return self.locus, self.stratum, self.number if self.locus is Collision else None
@@ -37,6 +42,7 @@ class Node:
     z: Floats
     tracks: set[str]
     is_tip: bool = False
+    parents: set[str] = field(default_factory=set)
     cells: set[Cell] = field(default_factory=set)
     """Those into which its curve has been followed."""
 
@@ -61,7 +67,7 @@ def node_at(mesh: Mesh, thread: Thread, z: Floats, tracks: set[str]) -> Node:
     return Node(thread, z, set(tracks))
 
 
-def node_of(mesh: Mesh, event: Event, track: str, family: str) -> Node:
+def node_of(mesh: Mesh, passage: Passage, event: Event) -> Node:
     """Where a passage crosses a curve."""
     arc, system = event.arc, event.arc.system
     locus: type[Locus]
@@ -72,6 +78,9 @@ def node_of(mesh: Mesh, event: Event, track: str, family: str) -> Node:
         locus, number = (Fold, Collision, Fork)[min(event.test, 2)], max(event.test - 2, 0)
     tags = tuple(system.tags[:, arc.row].tolist())
     z = np.append(event.z[:-1], floats(system.place(event.z, arc.row)))
-    return node_at(
+    family, track = passage.names(arc)
+    node = node_at(
         mesh, Thread(locus, system.stratum, tags, number, event.kind, family), z, {track}
     )
+    node.parents = {passage.names(event.parent.arc)[1]} if event.parent else set()
+    return node

@@ -19,6 +19,8 @@ class Curve:
     """Of the equilibria that change. At a pitchfork, of those that are born."""
     track: str
     """Theirs too; empty if they are on several."""
+    parent: str
+    """At a pitchfork, the track from which they are born, if it is known and is one."""
     x: Floats = field(repr=False)
     y: Floats = field(repr=False)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...arrays import floats
+from ...arrays import Floats, Ints, floats
 from ..passages import Passage
 from ..tracer import linearised, projected
 from .loci import Collision, Fold, Fork, Locus
@@ -13,7 +13,7 @@ from .mesh import Cell, Mesh
 from .nodes import Node, Thread, node_at, system_of
 from .segments import Start
 
-_AT_TIP = 1e-3  # of the spans
+_INSIDE = 1e-4  # of the spans
 _DIP = 0.8  # a test that falls less is nowhere near zero
 
 
@@ -21,24 +21,31 @@ def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
     """Starts for the curves that truly end at these points of other curves."""
     for system, nodes, cells in _systems(mesh, guesses):
         guess, rows = floats([node.z for node in nodes]).T, np.arange(len(nodes))
-        with np.errstate(all="ignore"):
-            lengths, nudges = system.scales(guess, rows)
-            beyond = len(guess) - 1 + system.borders
-            values, gradients = (a[beyond:] for a in linearised(system, guess, rows, nudges))
-            room = np.nan_to_num(values / np.linalg.norm(gradients * lengths, axis=1), nan=np.inf)
-        tightest = room.argmin(axis=0)
-        z, arrived = projected(system, guess, system.borders + tightest)
-        for row in np.flatnonzero(arrived & (abs(z - guess)[-2:].max(axis=0) < _AT_TIP)):
-            inwards = gradients[tightest[row], :, row] * lengths[:, row] ** 2
-            node = Node(nodes[row].thread, z[:, row], nodes[row].tracks, is_tip=True)
-            yield Start(node, inwards, cells[row])
+        # Two margins may be all but zero, and the curve begins on the one that it meets last.
+        for aims in _margins(system, guess, rows)[0].argsort(axis=0)[:2]:
+            z, arrived = projected(system, guess, system.borders + aims)
+            for row in np.flatnonzero(arrived):
+                inwards = _margins(system, z[:, [row]], rows[[row]])[1][aims[row], :, 0]
+                node = Node(nodes[row].thread, z[:, row], set(nodes[row].tracks), is_tip=True)
+                yield Start(node, inwards, cells[row])
+
+
+def _margins(system: Locus, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
+    """Of those beyond the mesh's: how far each is, and the direction away from it."""
+    with np.errstate(all="ignore"):
+        lengths, nudges = system.scales(z, rows)
+        values, gradients = (
+            a[len(z) - 1 + system.borders :] for a in linearised(system, z, rows, nudges)
+        )
+        room = values / np.linalg.norm(gradients * lengths, axis=1)
+    return np.nan_to_num(room, nan=np.inf), gradients * lengths**2
 
 
 def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:
     """Where a test comes nearest to zero along an arc without reaching it."""
     for arc in passage.arcs:
         system, (tests, matter) = arc.system, arc.system.tests(arc.points)
-        family = passage.leg[arc.start.side].found.families[arc.start.row]
+        family = passage.names(arc)[0]
         tags, last = tuple(system.tags[:, arc.row].tolist()), len(arc.points) - 1
         for number, kind in enumerate(system.kinds(arc.points)):
             test, k = tests[number], int(abs(tests[number]).argmin())
@@ -57,7 +64,7 @@ def landed(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Node]:
         z, arrived = projected(system, guess, np.full(len(nodes), -1), system.borders)
         for row in np.flatnonzero(arrived):
             # Across a wall the same unknowns mean something else.
-            cell = mesh.cell(z[-2:, row], _AT_TIP)
+            cell = mesh.cell(z[-2:, row], _INSIDE)
             if cell and cell[2:] == tuple(system.cells[2:, row]):
                 yield Node(nodes[row].thread, z[:, row], set())
 

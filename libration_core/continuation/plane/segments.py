@@ -115,7 +115,7 @@ class Batch:
         speeds = np.hypot(*(points.tangents[-2:] / points.lengths[-2:]))
         nearby = speeds[abs(along - along[cell]) < _NEARBY].max()
         reverses = speeds[cell : cell + 2].min() < _REVERSAL * nearby
-        return system.reversal if reverses and not isinstance(system, Margin) else None
+        return system.reversal if reverses and isinstance(system, Fold | Collision) else None
 
     def _offshoot(self, points: Points, zero: Zero) -> Node | None:
         locus = self.system.offshoot(zero.test, 2 + len(points.notes["meetings"]))

@@ -83,7 +83,7 @@ class Tracing:
             self._mark(Special(batch.system.ending(margin - batch.system.borders), z[-2:]))
             self._offshoots += filter(None, [batch.turning(end, margin)])
         elif margin == STALLED:
-            if lost and self.mesh.cell(end.place, _BESIDE_WALL):
+            if lost and not end.thread.is_shadow and self.mesh.cell(end.place, _BESIDE_WALL):
                 self.stalls.append(end.place)
         elif margin < 4:
             self._cross(end, np.eye(2)[margin % 2] * (1 if margin > 1 else -1))

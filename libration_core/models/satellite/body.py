@@ -1,6 +1,7 @@
 """The six-mass body: what its two problems share."""
 
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +12,7 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...parameters import Parameter
-from ...results import Equilibria
+from ...results import Equilibria, Equilibrium
 from ...roots import watching_roots
 from ...strata import Seed, Values
 from ..base import Model, Named, Wall
@@ -96,12 +97,20 @@ class SixMassBody(Model):
         return (*super().measures(), *(f"{i}/{j}" for i, j in permutations("123", 2)))
 
     def _closed_form(self, measure: str) -> int | None:
-        """The index of a principal attitude, on the outer orbit; −1 where it does not exist."""
-        if "/" not in measure:
-            return None
-        axes = tuple(self._rank[int(number) - 1] for number in measure.split("/"))
+        return self._principal_index(measure) if "/" in measure else None
+
+    def _principal_index(self, label: str) -> int:
+        """On the outer orbit; −1 where there is none."""
+        axes = tuple(self._rank[int(number) - 1] for number in label.split("/"))
         solutions = [s for s in self._principal() if s.axes == axes and not s.inner]
         return self._analyse(solutions)[0][0].index if solutions else -1
+
+    def _counted(self, found: Sequence[Equilibrium]) -> Counter[str]:
+        counts, indices = super()._counted(found), {item.label: item.index for item in found}
+        for name in self.measures():
+            if "/" in name:  # one on a circle is not listed
+                counts[name] = indices[name] if name in indices else self._principal_index(name)
+        return counts
 
     def _circle_count(self) -> int:
         return len(self.circles())

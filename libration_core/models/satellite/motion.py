@@ -88,16 +88,8 @@ def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: 
     return modes._replace(eigenvalues=np.hstack([modes.eigenvalues, tilt_of_orbit]), matrix=motion)
 
 
-def polynomial(modes: Modes) -> list[Floats]:
-    """As in `Stratum.polynomials`: the even terms of the characteristic polynomial."""
-    terms: list[Any] = [1.0]
-    for root in modes.computed.T:
-        terms = [own - root * higher for own, higher in zip([*terms, 0], [0, *terms], strict=True)]
-    return [term.real for term in terms[2::2]]
-
-
 def mirrored_polynomials(modes: Modes, normal: Floats) -> list[list[Floats]]:
-    """Those of the motions within a mirror plane of the solution, and of those out of it."""
+    """`Stratum.polynomials` of the motions within a mirror plane of the solution, and out of it."""
     along, within = _outer(normal, normal), np.zeros_like(modes.matrix)
     free = within.shape[1] == 9
     for k, part in enumerate([_E - along, _E - along, along] if free else [along, along]):

@@ -13,6 +13,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...stability import even_terms
 from ...strata import Examined, Kind, Seed, Stratum, Values
 from . import motion, reduction
 from .reduction import Balance, Weights
@@ -76,7 +77,7 @@ class _Attitudes(Stratum):
         return (
             motion.mirrored_polynomials(modes, beta)
             if self.mirrored
-            else [motion.polynomial(modes)]
+            else [even_terms(modes.computed)]
         )
 
     def _radius(self, u: Floats, values: Values) -> Any:
@@ -173,14 +174,16 @@ class General(_Attitudes):
         return reduction.general_axis(w, x, upper, u[0], u[1])
 
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """As two masses become equal, an edge of the square turns singular. A branch across a
-        corner has all its events however short it is."""
+        """As two masses become equal, an edge of the square turns singular."""
         q = reduction.gap_share(_weights(tags, values))
-        corner = _AT_CORNER + 10 * (0.5 - abs(u[:2] - 0.5).min(axis=0)).clip(0)
-        shares = (
-            np.where(q % 1 == 0, 1, abs(share)) for share in (1 - q + q * u[0], 1 - (1 - q) * u[1])
-        )
-        return [*(_LENGTH * np.minimum(share, corner) for share in shares), *[_LENGTH] * self.free]
+        shares = [1 - q + q * u[0], 1 - (1 - q) * u[1], 1.0]
+        return [_LENGTH * np.where(q % 1 == 0, 1, abs(share)) for share in shares[: len(u)]]
+
+    def strides(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """A branch across a corner has all its events, however short it is."""
+        corner = _AT_CORNER + 7 * (0.5 - abs(u[:2] - 0.5).min(axis=0)).clip(0)
+        t, s, *radius = self.lengths(u, tags, values)
+        return [np.minimum(t, corner), np.minimum(s, corner), *radius]
 
     def grain(self, tags: Ints, values: Values) -> Any:
         heavy, _, light = _weights(tags, values)

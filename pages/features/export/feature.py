@@ -74,10 +74,11 @@ def _sources(page: AnyPage) -> dict[str, Exports[Any]]:
 def _content(page: AnyPage, view: View[Model], file: str) -> bytes | None:
     """None while it is still being computed."""
     sources = _sources(page)
+    wanted = [source for source in sources.values() if source.is_wanted(view)]
     if file == _SCRIPT:
-        return _script(page.route, view, sources.values()).encode()
+        return _script(page.route, view, wanted).encode()
     if file == _WORKBOOK:
-        wanted = [source for source in sources.values() if not source.lack(view)]
+        wanted = [source for source in wanted if not source.lack(view)]
         tables = {s.table: table for s in wanted if (table := _table(page.route, view, s))}
         return as_workbook(tables) if len(tables) == len(wanted) else None
     if file not in sources:

@@ -24,6 +24,10 @@ class Exports(Feature[M], ABC):
         """Why there is nothing to export, if that is so."""
         return ""
 
+    def is_wanted(self, view: View[M]) -> bool:
+        """Whether the workbook and the script have it too."""
+        return True
+
     @abstractmethod
     def rows(self, view: View[M]) -> Rows | None:
         """None while they are still being computed."""

@@ -1,4 +1,4 @@
-"""A map of counts and verdicts over two parameters."""
+"""The bifurcation curves over two parameters, and what the regions between them hold."""
 
 from .panel import Regimes
 

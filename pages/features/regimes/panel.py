@@ -1,47 +1,52 @@
-"""The panel of the regimes. Its map is sharpened apart from the frames."""
+"""The panel of the regimes. Its curves are traced apart from the frames."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 
 from htpy import Node, div, progress
 
 from libration_core import Model
-from libration_core.continuation.regimes import RegimesBuilder, measure_of
+from libration_core.continuation.regimes import measures_at
+from libration_core.continuation.space import Space
 
 from ...engine import widgets
-from ...engine.drawing.axes import DialAxis
 from ...engine.drawing.grids import Window
+from ...engine.drawing.layouts import layout
 from ...engine.drawing.traces import markers
-from ...engine.jobs import Busy, advance
+from ...engine.jobs import Busy, advance, so_far
 from ...engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
-from ...engine.options import AnyOption, Choice, WindowOption
+from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
-from .regions import regions
+from ..arrangement import FULL, SHOW, VIEW
+from ..export import Exports, Rows
+from . import curves, regions
+from .atlas import Atlas
+from .plane import ACROSS, REGION, UP, Plane
 
-RESOLUTION = 256
-SECONDS = 30
-ACROSS = Choice("rx", "Parameter across", {}, clears=("region",))
-UP = Choice("ry", "Parameter up", {}, clears=("region",))
 COLOUR = Choice("colour", "Colour by", {})
-REGION = WindowOption("region", "Window of the regimes")
-_MARKER = ["#1b2433", "#ffffff"]  # the regions are light in either theme
+_COUNTS = ("count", "stable")
+_NO_GRID = {"showgrid": False}
+_MARKER = ["#1b2433", "#ffffff"]
 
 
 @dataclass(eq=False)
-class Regimes(Plot[Model], Channel[Model]):
+class Regimes(Plot[Model], Channel[Model], Exports[Model]):
     plane: tuple[str, ...] = ()
     """The parameters across and up by default, if not the first two."""
     verdicts: Mapping[str, str] = field(default_factory=dict)
     """Captions for the model's own measures."""
     region_name: Callable[[str, int], str] = lambda _, value: str(value)
     """What a value of a measure is called."""
+    noun: str = "point"
+    companions: Sequence[Model] = ()
+    """Models with the same two parameters, whose curves are drawn too."""
 
-    name, description, row = "regimes", "Regimes over two parameters", "spare"
+    name = script = "regimes"
+    description, row = "Regimes over two parameters", "spare"
     title = tab = "Regimes"
-    zooms, click = (REGION,), "go there"
+    zooms, click, table = (REGION,), "go there", "Curves"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         symbols = {key: dial.symbol for key, dial in page.dials.items()}
@@ -55,17 +60,17 @@ class Regimes(Plot[Model], Channel[Model]):
         return [colour, " over ", across, " and ", up]
 
     def body(self, page: AnyPage) -> Node:
-        sharpening = progress("#regimes-progress", max=1, aria_label="Sharpening")
+        sharpening = progress("#regimes-progress", max=1, aria_label="Tracing")
         notes = [div("#regimes-key.note"), widgets.footnote(self.name)]
         return [div(".plot")[self.graph(), sharpening], div(".notes")[notes]]
 
     def edit(self, page: AnyPage, view: View[Model], edit: Edit) -> View[Model] | None:
         if not (isinstance(edit, Click) and edit.key == self.name):
             return super().edit(page, view, edit)
-        return _moved_to(view, edit.place)
+        return self._landed(view, edit) or _moved_to(view, edit.place)
 
     def zoomed(self, view: View[Model], ends: Window) -> list[Window]:
-        across, up = _axes(view)
+        across, up = Plane.of(view)
         return [(*across.span(*ends[:2]), *up.span(*ends[2:]))]
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
@@ -79,68 +84,124 @@ class Regimes(Plot[Model], Channel[Model]):
         if view[ACROSS] == view[UP]:
             misfit = "The regimes need two different parameters (rx, ry)."
             return view.reset(ACROSS.key, UP.key, REGION.key).noting(misfit)
-        for axis in (axis for axis in _axes(view) if not axis.fits):
+        for axis in (axis for axis in Plane.of(view) if not axis.fits):
             limits = f"{axis.dial.symbol} from {axis.limits}"
             misfit = f"The window of the regimes (region) must keep {limits}."
             return view.reset(REGION.key).noting(misfit)
         return view
 
     def figure(self, view: View[Model], sight: Sight) -> Figure:
-        place = [float(axis.place(view.shown(axis.dial))) for axis in _axes(view)]
+        place = [float(axis.place(view.shown(axis.dial))) for axis in Plane.of(view)]
         state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
         return Figure({"marks": [state | {"key": [Meaning("state", "present values")]}]})
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
-        axes = zip(_axes(view), pointer.place, pointer.reach, strict=True)
-        there = _moved_to(view, pointer.place)
-        value = measure_of(there.model, view[COLOUR])
-        title = self._title(view[COLOUR])
+        plane, measure = Plane.of(view), view[COLOUR]
+        atlas = so_far(plane.subject(view.model))
+        names = curves.names_near(atlas, plane, pointer.place, pointer.reach) if atlas else []
+        axes = zip(plane, pointer.place, pointer.reach, strict=True)
         place = ", ".join(axis.stated(at, reach) for axis, at, reach in axes)
-        return [place, f"{title}: {self.region_name(view[COLOUR], value)}"]
+        measures, _ = measures_at(_moved_to(view, pointer.place).model)
+        own = f"{self._title(measure)}: {self.region_name(measure, measures[measure])}"
+        return [*names, place, self._holdings(measures)[0], *[own] * (measure not in _COUNTS)]
 
     def subject(self, view: View[Model], sight: Sight) -> str | None:
-        return _computation(view) if self in sight.panels else None
+        if self not in sight.panels:
+            return None
+        return f"{Plane.of(view).subject(view.model)}/{view[COLOUR]}/{sight.panels[self]}"
 
     def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
         if sight.glance:  # under the hand, the frames need the time
             raise Busy
-        (across, up), measure = _axes(view), view[COLOUR]
-        names, ranges = (across.dial.name, up.dial.name), (across.model_range, up.model_range)
-        # Slivers of stability cling to the edges where equilibria are born, so follow those too.
-        measures = [measure] + ["count"] * (measure == "stable")
-        start = partial(RegimesBuilder, view.model, names, ranges, RESOLUTION, measures, SECONDS)
-        builder, _ = advance(_computation(view), start, glance=False, first=sight.first)
-        result, status = builder.result(), []
-        if builder.cells_across < RESOLUTION:
-            done = "Stopped for time" if builder.finished else "Sharpening"
-            status = [f"{done} at {builder.cells_across} × {builder.cells_across}."]
-        if not result.complete:
-            status = ["A self-check failed: some cells may be wrong."]
-        figure, key = regions(result, measure, across, up, partial(self.region_name, measure))
+        plane, measure, atlas = Plane.of(view), view[COLOUR], self._advanced(view, sight.first)
+
+        def wordings(measures: Mapping[str, int]) -> Sequence[str]:
+            own = self.region_name(measure, measures[measure])
+            return self._holdings(measures) if measure in _COUNTS else [own]
+
+        fills, colours = regions.fills(atlas, plane, measure)
+        names = regions.names(atlas, plane, sight.panels.get(self), wordings)
+        axes = layout(plane.across.layout(7) | _NO_GRID, plane.up.layout(8) | _NO_GRID)
+        status = atlas.problems if atlas.is_traced else ["Tracing the curves…"]
         return Reply(
-            graphs={self.name: figure},
-            swatches={"regimes-key": key},
-            properties={"regimes-progress": {"value": builder.progress}},
-            texts={"regimes-note": status},
-            more=not builder.finished,
+            graphs={
+                self.name: Figure(
+                    {"field": fills, "paths": [*curves.drawn(atlas, plane), *names]}, axes
+                )
+            },
+            swatches={
+                "regimes-key": [(c, self.region_name(measure, v)) for v, c in colours.items()]
+            },
+            properties={"regimes-progress": {"value": atlas.progress}},
+            texts={"regimes-note": [" ".join(status)] if status else []},
+            more=not atlas.finished,
         )
+
+    def is_wanted(self, view: View[Model]) -> bool:
+        return self.name in (view[VIEW], view[FULL], *view[SHOW])
+
+    def rows(self, view: View[Model]) -> Rows | None:
+        """A special point is a row with no curve."""
+        atlas, (x_name, y_name) = self._advanced(view), Plane.of(view).names
+        if not atlas.finished:
+            return None
+        vertices = [
+            (x, y, number, curve.kind, curve.family, curve.track, curve.parent)
+            for number, curve in enumerate(atlas.curves, 1)
+            for x, y in zip(curve.x.tolist(), curve.y.tolist(), strict=True)
+        ]
+        points = [(point.x, point.y, "", point.kind, "", "", "") for point in atlas.points]
+        columns = x_name, y_name, "curve", "kind", "family", "track", "parent"
+        check = {"complete": not atlas.problems}
+        return (dict(zip(columns, row, strict=True)) | check for row in vertices + points)
+
+    def code(self, view: View[Model]) -> list[str]:
+        (x_name, y_name), (x_range, y_range) = Plane.of(view).names, Plane.of(view).ranges
+        return [
+            f'plane = lc.boundaries(model, "{x_name}", "{y_name}", {x_range}, {y_range})',
+            "for curve in plane.curves:",
+            "    print(curve.kind, curve.family, curve.x[[0, -1]], curve.y[[0, -1]])",
+        ]
+
+    def _advanced(self, view: View[Model], first: bool = False) -> Atlas:
+        plane = Plane.of(view)
+
+        def start() -> Atlas:
+            models = view.model, *self.companions
+            return Atlas([Space.plane(model, plane.names, plane.ranges) for model in models])
+
+        return advance(plane.subject(view.model), start, glance=False, first=first)[0]
+
+    def _landed(self, view: View[Model], click: Click) -> View[Model] | None:
+        """Exactly on the special point or the curve that was clicked, if any was."""
+        plane = Plane.of(view)
+        if not click.reach or not (atlas := so_far(plane.subject(view.model))):
+            return None
+        if point := curves.point_near(atlas, plane, click.place, click.reach):
+            return curves.on_point(view, plane, point)
+        for passing in curves.curves_near(atlas, plane, click.place, click.reach)[:1]:
+            model = next(
+                m for m in (view.model, *self.companions) if passing.curve.family in m.families
+            )
+            return curves.on_curve(view, plane, passing, model)
+        return None
+
+    def _holdings(self, measures: Mapping[str, int]) -> list[str]:
+        count, stable = measures["count"], measures["stable"]
+        counted = f"{count or 'no'} {self.noun}{'s' * (count != 1)}"
+        if not count:
+            return [counted, "0"]
+        return [
+            f"{counted}, {stable} stable",
+            f"{count}, {stable} stable",
+            f"{count} ({stable})",
+        ]
 
     def _title(self, measure: str) -> str:
         return {"count": "all equilibria", **self.verdicts}.get(measure, f"{measure} ones")
 
 
-def _axes(view: View[Model]) -> tuple[DialAxis, DialAxis]:
-    across, up, region = view.dials[view[ACROSS]], view.dials[view[UP]], view[REGION]
-    return DialAxis.of(across, region[:2]), DialAxis.of(up, region[2:])
-
-
 def _moved_to(view: View[Model], place: tuple[float, float]) -> View[Model]:
-    for axis, coordinate in zip(_axes(view), place, strict=True):
+    for axis, coordinate in zip(Plane.of(view), place, strict=True):
         view = view.with_given(axis.dial, axis.clicked(coordinate))
     return view
-
-
-def _computation(view: View[Model]) -> str:
-    spans = {axis.dial.name: axis.model_range for axis in _axes(view)}
-    corner = view.model.replace(**{name: low for name, (low, _) in spans.items()})
-    return f"regimes/{corner}/{spans}/{view[COLOUR]}"

@@ -1,69 +1,74 @@
 """The regions of a plane of parameters, coloured and named."""
 
-from base64 import b64encode
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
+import shapely
 from plotly.colors import sample_colorscale
-from scipy.ndimage import distance_transform_edt
 
-from libration_core import Regimes
-from libration_core.arrays import Ints
+from libration_core.arrays import Floats, floats
 
-from ...engine.drawing.axes import DialAxis
 from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.layouts import layout
-from ...engine.messages import Figure
+from ...engine.drawing.traces import Trace, area, joined, markers
+from ...engine.messages import Meaning, Size
+from .atlas import Atlas
+from .plane import Plane
 
-_ROOM_FOR_A_LABEL = 0.025  # of the map's width
+_LETTER, _LINE = 6.6, 16  # pixels
+_AXES = (62, 46)  # what they take of a graph's size
+_USUAL_SIZE = (420, 320)
+_OPACITY = 0.45  # so that the lines stand out in either theme
+
+Wordings = Callable[[Mapping[str, int]], Sequence[str]]
+"""What a region with these measures may be called, the longest first."""
 
 
-def regions(
-    result: Regimes, measure: str, across: DialAxis, up: DialAxis, name: Callable[[int], str]
-) -> tuple[Figure, list[tuple[str, str]]]:
-    """The figure, and the colour and the name of each value on it."""
-    values = result.values[measure]
-    # ω runs against α.
-    x, y = across.dial.show(result.x), up.dial.show(result.y)
-    values = values[np.argsort(y)][:, np.argsort(x)]
-    distinct, ranks = np.unique(values, return_inverse=True)
-    colours = _colours(len(distinct))
-    x_edges, y_edges = (
-        axis.place(axis.scale.between(axis.low, axis.high, np.linspace(0, 1, len(values) + 1)))
-        for axis in (across, up)
-    )
-    cells = {
-        "type": "heatmap",
-        "x": x_edges.tolist(),
-        "y": y_edges.tolist(),
-        "z": {
-            "dtype": "u1",
-            "columns": len(values),
-            "bdata": b64encode(ranks.astype("u1").tobytes()).decode(),
-        },
-        "zmin": -0.5,
-        "zmax": len(colours) - 0.5,
-        "colorscale": [
-            [(k + end) / len(colours), c] for k, c in enumerate(colours) for end in (0, 1)
-        ],
-        "showscale": False,
-    }
-    spots = {value: spot for value in distinct.tolist() if (spot := _heart(values == value))}
-    names = labels(
-        [Label(name(v), (x_edges[col], y_edges[row]), "region") for v, (row, col) in spots.items()]
-    )
-    figure = Figure({"field": [cells, names]}, layout(across.layout(7), up.layout(8)))
-    return figure, list(zip(colours, map(name, distinct.tolist()), strict=True))
+def fills(atlas: Atlas, plane: Plane, measure: str) -> tuple[list[Trace], dict[int, str]]:
+    """An area for each value of the measure, and its colour."""
+    rings = defaultdict(list)
+    for outline, measures in atlas.regions:
+        turned = shapely.orient_polygons(outline)
+        for ring in (turned.exterior, *turned.interiors):
+            rings[measures[measure]].append(_places(atlas, plane, floats(ring.coords)))
+    colours = dict(zip(sorted(rings), _colours(len(rings)), strict=True))
+    return [area(joined(rings[value]), colour) for value, colour in colours.items()], colours
+
+
+def names(atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings) -> list[Trace]:
+    """Each region gets the longest of its wordings that it has room for."""
+    pixels = np.maximum(floats(size or _USUAL_SIZE) - _AXES, 1)
+    entries = []
+    for outline, measures in atlas.regions:
+        for text, spot in _spots(outline, wordings(measures), pixels):
+            entries.append(Label(text, _places(atlas, plane, spot), "region"))
+            break
+    terse = [list(entry.place) for entry in entries if entry.text.endswith(")")][:1]
+    key = [Meaning("words", "5 (2): five in all, two stable")]
+    # The browser replaces the trace of the labels, so one without size carries their key.
+    return [markers(terse, "rgba(0,0,0,0)", "circle", 0, key=key), labels(entries)]
+
+
+def _spots(
+    outline: shapely.Polygon, texts: Sequence[str], pixels: Floats
+) -> Iterator[tuple[str, Floats]]:
+    for text in texts:
+        box = floats([_LETTER * len(text) + 4, _LINE]) / pixels
+        if outline.area > box.prod():
+            # Stretched so that the words are a square, which a circle nearly holds.
+            circle = shapely.maximum_inscribed_circle(
+                shapely.transform(outline, (1 / box).__mul__), 0.05
+            )
+            if circle.length > 0.6:
+                yield text, circle.coords[0] * box
+
+
+def _places(atlas: Atlas, plane: Plane, fractions: Floats) -> Floats:
+    axes = zip(atlas.space.scales, atlas.space.spans, fractions.T, strict=True)
+    return plane.places(*(scale.between(*span, at) for scale, span, at in axes))
 
 
 def _colours(count: int) -> list[str]:
-    """A light sequential scale, which suits colour-blind eyes; more is darker."""
-    depths = np.linspace(0.03, 0.68, max(count, 3))[:count]
-    return list(sample_colorscale("YlGnBu", depths.tolist()))
-
-
-def _heart(region: Ints) -> tuple[int, int] | None:
-    """The node deepest inside a region, if a label fits there."""
-    depth = np.asarray(distance_transform_edt(np.pad(region, 1)))[1:-1, 1:-1]
-    row, column = np.unravel_index(depth.argmax(), depth.shape)
-    return (int(row), int(column)) if depth.max() > _ROOM_FOR_A_LABEL * len(region) else None
+    """A sequential scale, which suits colour-blind eyes; more is darker."""
+    depths = np.linspace(0.06, 0.75, max(count, 3))[:count].tolist()
+    return [f"rgba{colour[3:-1]}, {_OPACITY})" for colour in sample_colorscale("dense", depths)]

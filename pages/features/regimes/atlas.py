@@ -1,0 +1,98 @@
+"""The job that traces a plane's curves, and then solves once in each region between them."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from libration_core import Boundaries, Curve, SpecialPoint
+from libration_core.continuation.plane.builder import BoundariesBuilder
+from libration_core.continuation.regimes import measures_at
+from libration_core.continuation.space import Space
+
+# Lengths are fractions of the plane's sides.
+_SEAM = 2e-4  # closes the gaps that curves leave at edges, at walls and at each other
+_NARROWEST = 6e-4  # the room that a region needs to be solved; a narrower one is under its lines
+_LEGS_A_STEP = 40
+
+
+class Region(NamedTuple):
+    outline: shapely.Polygon
+    measures: Mapping[str, int]
+
+
+class Atlas:
+    def __init__(self, spaces: Sequence[Space]):
+        """The first is the page's model. Any other only adds curves."""
+        self.space = spaces[0]
+        self.regions: list[Region] = []
+        self._builders = [BoundariesBuilder(space, _LEGS_A_STEP) for space in spaces]
+        self._traced: list[Boundaries] = []
+        self._unsolved: list[shapely.Polygon] = []
+        self._is_sound = True
+
+    @property
+    def finished(self) -> bool:
+        return not (self._builders or self._unsolved)
+
+    @property
+    def sharp(self) -> bool:
+        return self.finished
+
+    @property
+    def is_traced(self) -> bool:
+        return not self._builders
+
+    @property
+    def progress(self) -> float:
+        if self._traced:
+            return (
+                1.0
+                if self.finished
+                else 0.8 + 0.19 * len(self.regions) / (len(self.regions) + len(self._unsolved) + 1)
+            )
+        return 0.05 + 0.6 * self._builders[0].progress
+
+    @property
+    def curves(self) -> list[Curve]:
+        return [curve for found in self._traced for curve in found.curves]
+
+    @property
+    def points(self) -> list[SpecialPoint]:
+        return [point for found in self._traced for point in found.points]
+
+    @property
+    def problems(self) -> list[str]:
+        unsound = ["A self-check failed: a region may be named wrongly."] * (not self._is_sound)
+        return [problem for found in self._traced for problem in found.problems] + unsound
+
+    def step(self) -> None:
+        if not self._builders:
+            self._solve(self._unsolved.pop())
+        elif not self._builders[0].finished:
+            self._builders[0].step()
+        else:
+            self._traced.append(self._builders.pop(0).result())
+            self._unsolved = [] if self._builders else self._outlines()
+
+    def _outlines(self) -> list[shapely.Polygon]:
+        """The largest last."""
+        axes = list(zip(self.space.scales, self.space.spans, strict=True))
+        lines = [
+            shapely.linestrings(
+                *(s.fraction(*span, v) for (s, span), v in zip(axes, (c.x, c.y), strict=True))
+            )
+            for c in self.curves
+            if len(c.x) > 1
+        ]
+        seams = shapely.buffer(shapely.simplify(lines, _SEAM / 4), _SEAM, quad_segs=1)
+        parts = shapely.get_parts(shapely.box(0, 0, 1, 1) - shapely.union_all(seams))
+        wide = parts[~shapely.is_empty(shapely.buffer(parts, -_NARROWEST, quad_segs=1))]
+        return list(wide[np.argsort(shapely.area(wide))])
+
+    def _solve(self, outline: shapely.Polygon) -> None:
+        heart = shapely.maximum_inscribed_circle(outline).coords[0]
+        measures, is_sound = measures_at(self.space.model_at(heart))
+        self.regions.append(Region(outline, measures))
+        self._is_sound &= is_sound
