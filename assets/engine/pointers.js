@@ -3,7 +3,7 @@
 import { actions } from "./controls.js";
 import { all } from "./dom.js";
 import { graphOf } from "./graphs.js";
-import { edit } from "./session.js";
+import { edit, hand } from "./session.js";
 
 /** @typedef {import("./graphs.js").Graph} Graph */
 /** In pixels: how far a click may slip, and how near a marker it must be. */
@@ -84,7 +84,7 @@ function listenToFingers(graph) {
     regrip();
   });
   graph.holder.addEventListener("pointermove", (event) => {
-    if (!axes || !fingers.has(event.pointerId)) return;
+    if (!axes || hand || !fingers.has(event.pointerId)) return;
     const to = [...fingers.set(event.pointerId, pixelOf(graph, event)).values()];
     const slipped = Math.hypot(to[0][0] - from[0][0], to[0][1] - from[0][1]) > FINGER.slip;
     // One finger turns a drawing in space.
@@ -99,7 +99,7 @@ function listenToClicks(graph) {
   graph.holder.addEventListener("pointerdown", (down) => (press = down.isPrimary && down.button === 0 ? down : null));
   addEventListener("pointermove", (move) => {
     if (press && Math.hypot(move.x - press.x, move.y - press.y) > tolerances(press).slip) press = null;
-  }, true);
+  });
   // Plotly covers the page while the mouse is down, so the release is heard on the window.
   addEventListener("pointerup", (up) => { if (press) click(graph, up); press = null; });
   addEventListener("pointercancel", () => (press = null));

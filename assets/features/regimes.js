@@ -1,6 +1,6 @@
 /* Dragging the marker of the regimes moves both of its parameters, as a slider moves one. */
-import { stopPlaying } from "../engine/play.js";
 import { graphOf } from "../engine/graphs.js";
+import { stopPlaying } from "../engine/play.js";
 import { pixelOf, tolerances } from "../engine/pointers.js";
 import { edit, hand, hold } from "../engine/session.js";
 
@@ -16,13 +16,12 @@ function isOnMarker(event) {
   return Math.hypot(centre[0] - pixel[0], centre[1] - pixel[1]) < Math.max(marker.marker.size[0] / 2, tolerances(event).reach);
 }
 
-// Before Plotly's box zoom and a finger's pan can begin. A press that does not move is still a click.
+// Before Plotly's box zoom can begin. A press that does not move is still a click.
 holder.addEventListener("mousedown", (event) => press && event.stopPropagation(), true);
 holder.addEventListener("pointerdown", (event) => (press = event.button === 0 && isOnMarker(event) ? event : null), true);
 holder.addEventListener("pointermove", (event) => {
   holder.classList.toggle("gripping", hand === holder || isOnMarker(event));
   if (!press || !graph.axes || event.pointerId !== press.pointerId) return;
-  event.stopImmediatePropagation();
   if (hand !== holder && Math.hypot(event.x - press.x, event.y - press.y) <= tolerances(press).slip) return;
   if (hand !== holder) {
     stopPlaying();

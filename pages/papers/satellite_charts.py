@@ -7,25 +7,26 @@ import numpy as np
 
 from libration_core.arrays import Floats, all_of
 from libration_core.models.satellite import small_body
-from libration_core.models.satellite.small_body import in_planar, in_spatial
+from libration_core.models.satellite.small_body import (
+    HIGH,
+    LOW,
+    in_planar,
+    in_spatial,
+    planar_curve,
+    spatial_curve,
+)
 
 from ..engine.drawing.traces import joined
 from ..engine.text import exact
 from .charts import BLUE, GREEN, GREY, ORANGE, RED
 from .content import Axis, Chart, Claim, Mark, Region
 
+_Curves = Mapping[str, Callable[[], Floats]]
 _COLOURS = (GREEN, BLUE, ORANGE, RED)
-_LOW, _HIGH = -3, 9
-_CHECKED = (
-    " Our tests find that the solver, at a = 0.01, gives what is drawn at a few places in each "
-    "region, and 0.03 to either side of points along its boundary."
-)
-_FORMULAS = "The boundaries are the paper's formulas for a → 0"
-_LINES = f"{_FORMULAS}, not computed.{_CHECKED}"
-_CURVES = f"{_FORMULAS}, with g± and h± corrected as in the errata.{_CHECKED}"
-_WITH_FOLD = (
-    f"{_FORMULAS}, corrected as in the errata. Only the edge where indices 1 and 2 merge is "
-    f"found with the solver.{_CHECKED}"
+_BASIS = (
+    "The boundaries are traced with the solver, at a = 0.01. Our tests find them within 0.01 of "
+    "the paper's formulas for a → 0, with g± and h± corrected as in the errata, and count the "
+    "solver's attitudes in each region and on both sides of its boundary."
 )
 SECTORS = (
     Mark("a", -2.1, -0.8),
@@ -35,8 +36,8 @@ SECTORS = (
     Mark("e", 1.5, 3.1),
     Mark("f", 3.8, 1.5),
 )
-_G_CURVES = {"g₊": small_body.planar_curve(1), "g₋": small_body.planar_curve(-1)}
-_H_CURVES = {"h₊": small_body.spatial_curve(1), "h₋": small_body.spatial_curve(-1)}
+_G_CURVES = {"g₊": partial(planar_curve, 1), "g₋": partial(planar_curve, -1)}
+_H_CURVES = {"h₊": partial(spatial_curve, 1), "h₋": partial(spatial_curve, -1)}
 _BESIDE = {"g₊": (-4, 13), "g₋": (8, -10), "h₊": (15, -3), "h₋": (-12, 8)}
 
 
@@ -53,25 +54,28 @@ def _general_query(h: float, g: float) -> str:
     return _query(() if min(h, g) < 0 else ("G3",) if g > h else ("G1", "G2"), h, g)
 
 
-def _lines(curves: Mapping[str, Floats]) -> dict[str, Floats]:
+def _lines(curves: _Curves) -> dict[str, Floats]:
     def across(*levels: tuple[float, float]) -> Floats:
         """Lines h = first and g = second."""
         return joined(
             np.array(ends, dtype=float)
             for h, g in levels
-            for ends in ([(h, _LOW), (h, _HIGH)], [(_LOW, g), (_HIGH, g)])
+            for ends in ([(h, LOW), (h, HIGH)], [(LOW, g), (HIGH, g)])
         )
 
-    diagonal = np.array([(_LOW, _LOW), (_HIGH, _HIGH)], dtype=float)
+    diagonal = np.array([(LOW, LOW), (HIGH, HIGH)], dtype=float)
     return {
         "equal masses": np.concatenate([across((0, 0)), diagonal]),
-        "branch points": across((small_body.PLANAR, small_body.SPATIAL)),
-    } | ({"g± or h±": joined(curves.values())} if curves else {})
+        "branch points": across(small_body.branch_points()),
+    } | ({"g± or h±": joined(curve() for curve in curves.values())} if curves else {})
 
 
-def _marks(curves: Mapping[str, Floats]) -> list[Mark]:
+def _marks(curves: _Curves) -> list[Mark]:
     """The curves' names, a third of the way along them, or else those of the sectors."""
-    named = [Mark(name, *rows[len(rows) // 3].tolist()) for name, rows in curves.items()]
+    named = []
+    for name, curve in curves.items():
+        rows, along = curve(), int(name.startswith("h"))
+        named.append(Mark(name, *rows[rows[:, along].searchsorted(rows[-1, along] / 3)].tolist()))
     return [mark._replace(shift=_BESIDE[mark.text]) for mark in named] or list(SECTORS)
 
 
@@ -80,15 +84,14 @@ def _chart(
     title: str,
     regions: list[Region],
     query: Callable[[float, float], str],
-    basis: str = _LINES,
-    curves: Mapping[str, Floats] | None = None,
-    low: float = _LOW,
-    high: float = _HIGH,
+    curves: _Curves | None = None,
+    low: float = LOW,
+    high: float = HIGH,
 ) -> Chart:
     # The axes differ a little, so that no clickable cell is centred on equal masses.
     x, y = Axis("h = (μ₁ − 1)/a²", low, high), Axis("g = (μ₂ − 1)/a²", low + 0.02, high + 0.02)
     lines, marks = partial(_lines, curves or {}), partial(_marks, curves or {})
-    return Chart(name, title, x, y, regions, "satellite", query, basis, lines, marks)
+    return Chart(name, title, x, y, regions, "satellite", query, _BASIS, lines, marks)
 
 
 def _by_index(
@@ -132,7 +135,6 @@ PLANAR = _chart(
     "Figure 9: planar attitudes",
     _by_index("planar", small_body.planar_region, 1, 2, 3),
     partial(_query, (_P,)),
-    _CURVES,
     _G_CURVES,
 )
 SPATIAL = _chart(
@@ -140,7 +142,6 @@ SPATIAL = _chart(
     "Figure 9: spatial attitudes",
     _by_index("spatial", small_body.spatial_region, 1, 2),
     partial(_query, (_S,)),
-    _CURVES,
     _H_CURVES,
 )
 _BOTH, *_OTHERS = _by_index("general", small_body.general_region, 1, 2, 3)
@@ -149,7 +150,6 @@ GENERAL = _chart(
     "Figure 10: general attitudes",
     [_BOTH._replace(name="indices 1 and 2"), *_OTHERS],
     _general_query,
-    _WITH_FOLD,
     _G_CURVES | _H_CURVES,
     -0.6,
     6.6,

@@ -20,6 +20,7 @@ from .nodes import Node, node_of
 from .results import Boundaries, Curve, SpecialPoint
 from .seeds import landed, near_misses
 from .tracing import MOST_STARTS, Tracing
+from .walls import CLEARANCE
 
 _MOST_PROBES = 24
 _APART = 0.01  # two finds so near each other are likely on one curve
@@ -141,6 +142,7 @@ class BoundariesBuilder:
             leg.start.place
             for leg in self._given_up
             if leg.pairing.changed
+            and leg.width > CLEARANCE
             and not self._tracing.network.crosses(leg.start.place, leg.end.place)
         ]
         problems = {

@@ -34,9 +34,8 @@ class Network:
     def add(self, node: Node) -> Node:
         """Returns the node that is already at its place, if there is one."""
         thread = node.thread
-        # Two margins of one stratum have a tip in common, and each needs its own.
-        tip = node.is_tip and (thread.number if thread.locus is Margin else None,)
-        kin = self._nodes[thread.kind, thread.family, thread.is_shadow, tip]
+        margin = thread.number if thread.locus is Margin else None  # two can touch, or share a tip
+        kin = self._nodes[thread.kind, thread.family, thread.is_shadow, margin, node.is_tip]
         gaps = abs(floats([other.place for other in kin]).reshape(-1, 2) - node.place).max(axis=1)
         if gaps.min(initial=1) > (_SAME_TIP if node.is_tip else _SAME_NODE):
             kin.append(node)

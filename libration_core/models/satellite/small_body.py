@@ -1,23 +1,26 @@
 """Where a small body on a given orbit has which attitudes (Abrarova and Karapetyan, section 6).
 
 The radial axis i, the normal j and the tangent k have m_k/m_i = 1 + ha² and m_j/m_i = 1 + ga²,
-as in the paper's (6.5). The boundaries are its formulas for small a. Each region is given by a
+as in the paper's (6.5). The boundaries are traced for a = 0.01. Each region is given by a
 function of h and g that is positive inside it.
 """
 
+from dataclasses import replace
 from functools import cache
+from threading import Lock
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from ...arrays import Floats, all_of, floats
+from ...continuation.plane.builder import boundaries
+from ...continuation.plane.results import Boundaries
 from .given_orbit import Satellite
 from .reduction import tide_and_pull
 
 SIZE = 0.01
-PLANAR, SPATIAL = 35 / 6, 35 / 8  # the h and the g at which these families branch off
-_INSIDE_FOLD = 3.0  # an h at which a general solution of index 2 exists for any g near it
-_HALVINGS = 8
+LOW, HIGH = -3.0, 9.0
+"""Of h and of g."""
+_TRACING = Lock()  # several charts ask at once
 
 
 def body_at(h: float, g: float) -> tuple[Satellite, tuple[int, int, int]]:
@@ -35,55 +38,78 @@ def thresholds(size: float) -> tuple[float, float]:
     return (along / across - 1) / size**2, ((1 + along) / (1 + across) - 1) / size**2
 
 
-def _g_curve(h: Floats, sign: int) -> Floats:
-    """g±: where a planar solution changes its index. `c` is the cosine of twice its tilt."""
-    c = np.clip(h / PLANAR, 0, 1)
-    return floats(35 / 48 * (1.5 * (1 + c) ** 2 + c + sign * np.hypot(1.5 * (1 - c * c), c)))
-
-
-def _h_curve(g: Floats, sign: int) -> Floats:
-    """h±: the same for a spatial solution."""
-    c = np.clip(g / SPATIAL, 0, 1)
-    return floats(35 / 48 * (2 * (1 + c) ** 2 - c + sign * np.hypot(2 * (1 - c * c), c)))
-
-
-def planar_curve(sign: int) -> Floats:
-    """Rows of h and g along g±."""
-    h = np.linspace(0, PLANAR, 101)
-    return np.column_stack([h, _g_curve(h, sign)])
-
-
-def spatial_curve(sign: int) -> Floats:
-    """Rows of h and g along h±."""
-    g = np.linspace(0, SPATIAL, 101)
-    return np.column_stack([_h_curve(g, sign), g])
+def traced() -> Boundaries:
+    """The curves for i, j, k = 1, 2, 3, with h as x and g as y."""
+    with _TRACING:
+        return _traced()
 
 
 @cache
-def _fold() -> PchipInterpolator:
-    """h against g/h where the general solutions of index 1 and 2 merge. It has no formula."""
-    points = [(SPATIAL / PLANAR, PLANAR)]
-    for ratio in (0.752, 0.758, 0.77, 0.8, 0.85, 0.9, 0.95, 0.985, 0.999):
-        low, high = _INSIDE_FOLD, PLANAR
-        for _ in range(_HALVINGS):
-            h = (low + high) / 2
-            exists = any(item.label == "G2" for item in body_at(h, ratio * h)[0].equilibria())
-            low, high = (h, high) if exists else (low, h)
-        points.append((ratio, (low + high) / 2))
-    return PchipInterpolator(*np.transpose(points))
+def _traced() -> Boundaries:
+    span = 1 + LOW * SIZE**2, 1 + HIGH * SIZE**2
+    found = boundaries(Satellite(SIZE), "m3", "m2", span, span)
+    curves = (replace(c, x=(c.x - 1) / SIZE**2, y=(c.y - 1) / SIZE**2) for c in found.curves)
+    return Boundaries(tuple(curves), (), found.problems)
+
+
+@cache
+def branch_points() -> tuple[float, float]:
+    """The h at which planar attitudes leave the principal one, and the g for spatial ones."""
+    own = {curve.family: curve for curve in traced().curves if curve.parent == "1/2"}
+    return float(own["planar"].x.mean()), float(own["spatial"].y.mean())
+
+
+def planar_curve(sign: int) -> Floats:
+    """Rows of h and g along g±, where a planar solution changes its index."""
+    return _forks("P13", 0)[sign > 0]
+
+
+def spatial_curve(sign: int) -> Floats:
+    """The same along h±, for a spatial solution."""
+    return _forks("S12", 1)[sign > 0]
+
+
+@cache
+def _forks(parent: str, axis: int) -> list[Floats]:
+    """The lower curve and the upper, each ascending along the axis.
+
+    One of them runs into the line of equal masses, and along that to the branch point.
+    """
+    paths = [np.column_stack([c.x, c.y]) for c in traced().curves if c.parent == parent]
+    paths = [path[path[:, axis].argsort()] for path in paths if path.min() > 0]
+    paths = sorted(sorted(paths, key=np.ptp)[-2:], key=lambda path: path[0, 1 - axis])
+    end = branch_points()[axis]
+    return [path if np.ptp(path[-1]) > 1 else np.vstack([path, (end, end)]) for path in paths]
+
+
+def _g_curve(h: Floats, sign: int) -> Floats:
+    return floats(np.interp(h, *planar_curve(sign).T))
+
+
+def _h_curve(g: Floats, sign: int) -> Floats:
+    return floats(np.interp(g, *spatial_curve(sign).T[::-1]))
+
+
+def _fold(ratio: Floats) -> Floats:
+    """h against g/h, where the general solutions of index 1 and 2 merge."""
+    folds = (c for c in traced().curves if c.kind == "fold" and (c.x > c.y).all() and c.y.min() > 0)
+    fold = max(folds, key=lambda curve: np.ptp(curve.x))
+    order = (fold.y / fold.x).argsort()
+    return floats(np.interp(ratio, (fold.y / fold.x)[order], fold.x[order]))
 
 
 def in_planar(h: Floats, g: Floats) -> Floats:
-    return all_of(h, PLANAR - h)
+    return all_of(h, branch_points()[0] - h)
 
 
 def in_spatial(h: Floats, g: Floats) -> Floats:
-    return all_of(g, SPATIAL - g)
+    return all_of(g, branch_points()[1] - g)
 
 
 def principal_region(index: int, h: Floats, g: Floats) -> Floats:
     """The index counts the positive ones among three coefficients."""
-    ranked = np.sort([g - h, h - PLANAR, g - SPATIAL], axis=0)[::-1]
+    planar, spatial = branch_points()
+    ranked = np.sort([g - h, h - planar, g - spatial], axis=0)[::-1]
     return all_of(*ranked[:index], *-ranked[index:])
 
 
@@ -99,11 +125,12 @@ def spatial_region(index: int, h: Floats, g: Floats) -> Floats:
 
 def general_region(index: int, h: Floats, g: Floats) -> Floats:
     """Index 3 is drawn where the normal axis is the heaviest, the others in the mirror sector."""
+    planar, spatial = branch_points()
     if index == 3:
-        return all_of(h, g - h, _g_curve(h, 1) - g, PLANAR - h)
+        return all_of(h, g - h, _g_curve(h, 1) - g, planar - h)
     ratio = np.clip(g / np.maximum(h, 1e-9), 0, 1)
-    edge = np.where(ratio > SPATIAL / PLANAR, _fold()(ratio), _h_curve(g, 1))
+    edge = np.where(ratio > spatial / planar, _fold(ratio), _h_curve(g, 1))
     second = all_of(g, h - g, edge - h)
     # Index 1 is born on a spatial solution of the mirror sector, or with it at g = 35/8.
-    first = all_of(np.maximum(_h_curve(h, -1) - g, h - SPATIAL), g - _g_curve(h, -1))
+    first = all_of(np.maximum(_h_curve(h, -1) - g, h - spatial), g - _g_curve(h, -1))
     return all_of(second, first if index == 1 else -first)
