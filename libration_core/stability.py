@@ -1,6 +1,6 @@
 """Spectra of Hamiltonian systems, cleaned so that "stable" is exactly "no real part"."""
 
-from typing import Any
+from itertools import accumulate
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -39,12 +39,17 @@ def half_spectra(eigenvalues: Complexes, products: Floats, noise: float = _NOISE
     return halves
 
 
-def even_terms(eigenvalues: Complexes) -> list[Floats]:
-    """c₁ … cₙ of λ²ⁿ + c₁λ²ⁿ⁻² + … + cₙ, the polynomial of each row of eigenvalues."""
-    terms: list[Any] = [1.0]
-    for root in eigenvalues.T:
-        terms = [own - root * higher for own, higher in zip([*terms, 0], [0, *terms], strict=True)]
-    return [term.real for term in terms[2::2]]
+def even_terms(matrices: Floats) -> list[Floats]:
+    """c₁ … cₙ of the characteristic polynomials λ²ⁿ + c₁λ²ⁿ⁻² + … + cₙ, by Newton's identities.
+
+    The last is the determinant, which keeps its digits where several modes are slow.
+    """
+    sums: list[Floats] = []  # of the powers of the λ²
+    terms: list[Floats] = []
+    for power in accumulate([matrices @ matrices] * (matrices.shape[1] // 2 - 1), np.matmul):
+        sums.append(np.trace(power, axis1=1, axis2=2) / 2)
+        terms.append(-(sums[-1] + sum(map(np.multiply, terms, sums[-2::-1]))) / len(sums))
+    return [*terms, np.linalg.det(matrices)]
 
 
 def particle_matrix(hessians: Floats) -> Floats:

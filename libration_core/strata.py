@@ -56,6 +56,10 @@ class Stratum(ABC):
     def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         """Positive inside the stratum."""
 
+    def clipped(self, u: Floats) -> Floats:
+        """Put back on each margin beyond which there is no equilibrium to examine."""
+        return u
+
     @abstractmethod
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         """For each symmetry, the stiffness against breaking it: zero at a pitchfork."""

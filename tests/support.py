@@ -16,8 +16,11 @@ PARTICLES = {key: cls for key, cls in lc.MODELS.items() if issubclass(cls, Parti
 
 @cache
 def swept(model, name):
-    """The diagram over a parameter's whole range. Tests share it, since it takes seconds."""
+    """The diagram over a parameter's whole range. Tests share it."""
     return lc.diagram(model, name)
+
+
+CURVES = json.loads((ROOT / "tests" / "data" / "curves.json").read_text("utf-8"))
 
 
 def reference(name):

@@ -81,7 +81,8 @@ DEFAULTS = {
 
 
 def test_public_names():
-    assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError"}
+    added = {"boundaries", "Boundaries", "Curve", "SpecialPoint"}
+    assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError", *added}
 
 
 @pytest.mark.parametrize("name", SIGNATURES)

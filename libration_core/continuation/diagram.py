@@ -2,20 +2,20 @@
 
 from ..models.base import Model
 from ..notebook import html_table
+from .bifurcations import Bifurcation
 from .builder import MAX_SOLVES, DiagramBuilder
 
 
 class Diagram:
     """Every one of a model's `branches` as its parameter `name` runs from `low` to `high`.
 
-    `diagram` makes one. Values are in the parameter's own units, with angles in radians. The
-    `bifurcations` ascend, each right to 1e-8 relative. `problems` has a sentence for each reason
-    why something may be missing.
+    `diagram` makes one. Values are in the parameter's own units, with angles in radians.
+    `problems` has a sentence for each reason why something may be missing.
     """
 
     def __init__(self, builder: DiagramBuilder):
         self.name, self.low, self.high = builder.name, builder.low, builder.high
-        self.branches, self.bifurcations = builder.branches(), builder.bifurcations()
+        self.branches, self._bifurcations = builder.branches(), builder.bifurcations()
         failed = [value for value, at in builder.stations().items() if not at.found.complete]
         unnamed = [event.value for event in self.bifurcations if event.kind == "unclassified"]
         problems = {
@@ -29,6 +29,11 @@ class Diagram:
             for text, values in problems.items()
             if values
         )
+
+    @property
+    def bifurcations(self) -> tuple[Bifurcation, ...]:
+        """In ascending order, each to 1e-8 relative."""
+        return self._bifurcations
 
     @property
     def complete(self) -> bool:

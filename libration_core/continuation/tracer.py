@@ -6,7 +6,7 @@ array runs over points, and `rows` says which curve each is on.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -27,6 +27,7 @@ _SHORTEST_STEP = 1e-8
 _OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
 _ON_MARGIN = 1e-9
 _MOST_ROUNDS = 150
+_CREEPING, _MOST_CREEPS = 2e-3, 40  # so many steps this short are rounding's doing
 _SCOUTING = 9
 
 
@@ -108,7 +109,7 @@ def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:
     """
     with np.errstate(all="ignore"):  # a step may go where the equations mean nothing
         first = _corrected(system, z, np.arange(z.shape[1]), directions)
-        ends = np.full(z.shape[1], STALLED)
+        ends, creeping = np.full(z.shape[1], STALLED), np.zeros(z.shape[1], dtype=int)
         trail, going = [first.points], np.flatnonzero(first.converged)
         here = _chosen(first, first, going)
         steps, failures = np.full(len(going), LONGEST_STEP), np.zeros(len(going), dtype=int)
@@ -117,11 +118,17 @@ def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:
                 break
             there, aims, steps, turns, good = _stepped(system, here, steps, failures)
             trail.append(there.points[good])
+            # A curve that grazes a margin may get across it within the tolerance.
+            across = (there.margins < 0) & (there.slopes < 0)
+            aims = np.where((aims == STALLED) & across.any(axis=0), across.argmax(axis=0), aims)
             landed = good & (aims != STALLED)
+            creeping[there.points.rows] += steps < _CREEPING
             ends[there.points.rows[landed]] = aims[landed]
             growth = np.where(good, np.clip(_TURN / turns, 0.5, np.where(failures, 1, 3)), 0.35)
             steps = np.minimum(steps * growth, LONGEST_STEP)
-            going = np.flatnonzero(~landed & (steps > _SHORTEST_STEP))
+            going = np.flatnonzero(
+                ~landed & (steps > _SHORTEST_STEP) & (creeping[there.points.rows] < _MOST_CREEPS)
+            )
             here = _chosen(here, there, going + len(steps) * good[going])
             steps, failures = steps[going], np.where(good, 0, failures + 1)[going]
     points = Points.joined(trail)
@@ -138,6 +145,13 @@ def between(system: System, points: Points, cells: Ints, fractions: Floats) -> t
     return found.points, found.converged & near
 
 
+def polished(system: System, points: Points) -> Points:
+    """After one more correction, for where a curve bends within much less than its lengths."""
+    with np.errstate(all="ignore"):
+        found = _corrected(system, points.z, points.rows, points.tangents)
+    return replace(points, z=np.where(found.converged, found.points.z, points.z))
+
+
 def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tuple[Floats, Bools]:
     """Guesses moved onto the curves by the shortest steps, and which of them got there.
 
@@ -149,7 +163,7 @@ def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tup
     with np.errstate(all="ignore"):
         for _ in range(_SCOUTING):
             lengths, nudges = system.scales(z[:, rows], rows)
-            values, gradients = _normalised(system, z[:, rows], rows, lengths, nudges)
+            values, gradients = normalised(system, z[:, rows], rows, lengths, nudges)
             aimed, own = margins[rows] >= 0, (count - 1 + margins[rows], ..., np.arange(len(rows)))
             matrices = gradients[:count].transpose(2, 0, 1).copy()
             matrices[:, -1] = gradients[own] * aimed[:, None]
@@ -207,7 +221,7 @@ def _corrected(
     left, margins, slopes = np.arange(len(rows)), np.empty(0), np.empty(0)
     for iteration in range(_ITERATIONS):
         scale = lengths[:, left]
-        values, gradients = _normalised(system, z[:, left], rows[left], scale, nudges[:, left])
+        values, gradients = normalised(system, z[:, left], rows[left], scale, nudges[:, left])
         matrices, targets = gradients[:count].copy(), np.zeros((len(left), count, 2))
         matrices[-1] = normals[:, left]
         targets[:, :-1, 0], targets[:, -1, 1] = -values[: count - 1].T, 1
@@ -237,7 +251,7 @@ def _corrected(
     return _Corrected(points, converged, sense, margins, slopes)
 
 
-def _normalised(
+def normalised(
     system: System, z: Floats, rows: Ints, lengths: Floats, nudges: Floats
 ) -> tuple[Floats, Floats]:
     """Each condition as a distance, and its unit gradient."""

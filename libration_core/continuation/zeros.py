@@ -17,7 +17,10 @@ _MOST_ROUNDS = 14
 _MOST_POINTS = 300  # on one curve; only rounding noise asks for more
 _QUARTERS = (0.25, 0.5, 0.75)
 _LADDER = 2e-4 * 2.2 ** np.arange(9)
-_AROUND_ZERO, _TO_END = np.append(_LADDER, -_LADDER), -np.append(_LADDER, [1e-8, 1e-6, 2e-5])
+_AROUND_ZERO, _TO_END = (
+    np.append(_LADDER, -_LADDER),
+    -np.append(_LADDER, [1e-8, 1e-6, 2e-5, 0.035, 0.075]),
+)
 
 
 class Watched(System, Protocol):
@@ -89,7 +92,8 @@ def zeros(system: Watched, points: Points) -> list[Zero]:
     widths = points.widths()
     crossed = _crossed(tests, matter) & ~np.isnan(widths)
     cells, numbers = np.nonzero(crossed.T)
-    places = points.cubic(cells, _roots(tests, widths, numbers, cells))[0].T
+    with np.errstate(all="ignore"):
+        places = points.cubic(cells, _roots(tests, widths, numbers, cells))[0].T
     along = distances_along(points)
     found: list[Zero] = []
     for zero in map(Zero, numbers.tolist(), cells.tolist(), places):
@@ -110,8 +114,7 @@ def _roots(tests: Floats, widths: Floats, numbers: Ints, cells: Ints) -> Floats:
     place = np.where(back, -earlier / own, 1 + later / own)
     third = np.clip(np.where(back, cells - 1, cells + 2), 0, tests.shape[1] - 1)
     before, rise = tests[numbers, cells], tests[numbers, cells + 1] - tests[numbers, cells]
-    with np.errstate(all="ignore"):
-        bend = (tests[numbers, third] - before - rise * place) / (place * (place - 1) * rise)
+    bend = (tests[numbers, third] - before - rise * place) / (place * (place - 1) * rise)
     chord = -before / rise
     return floats(chord + np.where(abs(bend) < 0.5, bend, 0) * chord * (1 - chord))
 
@@ -172,7 +175,7 @@ def _rungs(points: Points, centres: Floats, doubts: Floats, ladder: Floats) -> t
     places, reaches = np.add.outer(centres, ladder), abs(ladder)
     cells = np.clip(along.searchsorted(places) - 1, 0, len(widths) - 1)
     fractions = (places - along[cells]) / widths[cells]
-    needed = (widths[cells] > 1.5 * reaches) & (reaches > doubts[:, None])
+    needed = (widths[cells] > 1.2 * reaches) & (reaches > doubts[:, None])
     return cells[needed], fractions[needed]
 
 

@@ -42,7 +42,11 @@ class KiteShape:
 
     @cached_property
     def eigenvalues(self) -> Complexes:
-        """Of the eight modes that change the shape, in units of ω.
+        """Of the eight modes that change the shape, in units of ω."""
+        return np.linalg.eigvals(self._motion()).astype(complex)
+
+    def _motion(self) -> Floats:
+        """Of those modes, in first-order form.
 
         In mass-weighted coordinates q″ = Gq′ + Kq. Translations, dilation and rotation are
         projected out, since their Jordan blocks would turn rounding into false growth.
@@ -62,7 +66,7 @@ class KiteShape:
         basis = np.linalg.svd((rigid * weights[:, None]).reshape(4, 8))[2][4:]
         motion = np.eye(8, k=4)
         motion[4:] = np.hstack([basis @ stiffness @ basis.T, basis @ coriolis @ basis.T])
-        return np.linalg.eigvals(motion).astype(complex)
+        return motion
 
 
 def kite_shape(mu1: float, mu2: float) -> KiteShape:

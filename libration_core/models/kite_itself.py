@@ -48,7 +48,7 @@ class _Shapes(Stratum):
         return Examined(np.full(len(shapes), _INDEX), _spectra(shapes), sides, [])
 
     def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
-        return [even_terms(np.array([shape.eigenvalues for shape in _shapes(values)]))]
+        return [even_terms(floats([shape._motion() for shape in _shapes(values)]))]
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,9 @@ class KiteItself(Model):
 
 
 def _shapes(values: Values) -> list[KiteShape]:
-    masses = np.nan_to_num([values["mu1"], values["mu2"]], nan=1).clip(MU1.low / 10, MU1.high * 10)
+    masses = np.nan_to_num(np.broadcast_arrays(values["mu1"], values["mu2"]), nan=1).clip(
+        MU1.low / 10, MU1.high * 10
+    )
     return [kite_shape(mu1, mu2) for mu1, mu2 in masses.T.tolist()]
 
 

@@ -89,6 +89,9 @@ class ParticleStratum(Stratum):
     def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return list(u[: len(self.broken)])
 
+    def clipped(self, u: Floats) -> Floats:
+        return np.vstack([u[: len(self.broken)].clip(0), u[len(self.broken) :]])
+
     def equations(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         """With P = Σ m/w³ and L = Σ m·source/w³, the force is r(1 − P) + L, or −zP + L along z."""
         sources, arms = self._located(u, tags, values, _amplitude)

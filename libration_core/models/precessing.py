@@ -99,12 +99,11 @@ class Precessing(TiltedBody):
 
     def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         """Also where a central point would leave through the disc."""
-        guesses = super()._scouts(seeds, rng)
-        if disc_alpha(self) > 0:
-            x, z = self._from_body(0.0, 0.5 / (self.nu * math.tan(self.theta)))
-            guess = UnderDisc(type(self)).seed(sited(self.field, floats([(x, 0, z)]))[0], ())
-            guesses.append(guess._replace(margin=0))
-        return guesses
+        radius = 0.5 / max(self.nu * math.tan(self.theta), 1.2)
+        places = [self._from_body(0.0, share * radius) for share in (0.6, 0.8, 1)]
+        sites = sited(self.field, floats([(x, 0, z) for x, z in places]))
+        exits = [UnderDisc(type(self)).seed(site, ())._replace(margin=0) for site in sites]
+        return super()._scouts(seeds, rng) + exits
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         def along_arc(k: int) -> tuple[float, float]:

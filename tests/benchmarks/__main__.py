@@ -3,9 +3,14 @@ import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from tests.benchmarks import classroom, dragging, solvers
+from tests.benchmarks import classroom, continuation, dragging, solvers
 
-PARTS = {"solvers": solvers.report, "dragging": dragging.report, "class": classroom.report}
+PARTS = {
+    "solvers": solvers.report,
+    "continuation": continuation.report,
+    "dragging": dragging.report,
+    "class": classroom.report,
+}
 
 parser = argparse.ArgumentParser("python -m tests.benchmarks")
 parser.add_argument("--only", choices=PARTS, help="run one part instead of all")

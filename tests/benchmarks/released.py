@@ -16,12 +16,18 @@ _WARM_UP = 8  # s, for the workers to import
 
 
 @contextmanager
-def released():
+def released_files():
     archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True, check=True)
     with TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder)
-        with process_serving((sys.executable, "app.py"), cwd=folder, workers=None) as serving:
-            yield serving
+        yield folder
+
+
+@contextmanager
+def released():
+    command = sys.executable, "app.py"
+    with released_files() as folder, process_serving(command, cwd=folder, workers=None) as serving:
+        yield serving
 
 
 @contextmanager

@@ -1,4 +1,5 @@
 import math
+import re
 from urllib.parse import urlsplit
 
 import pytest
@@ -138,6 +139,31 @@ def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
     expect(tab.box("kappa2")).to_have_value("3.6")
     expect(tab.box("m2")).to_have_value("0.9")
     expect(tab.page.locator("#space-note")).to_contain_text("misses the centre")
+
+
+def test_dragging_the_marker_of_the_regimes_is_one_action_with_every_panel_live(tab):
+    link = "precessing?omega=16.3&theta=68deg&nu=2&view=regimes&region=11,19,63,69"
+    mouse, marker = (
+        tab.open(link).drawn().settle("regimes").page.mouse,
+        (math.log(16.3 / 11, 19 / 11), 1 / 6),
+    )
+    expect(tab.rows).to_have_count(9)
+    mouse.move(*tab.spot("#regimes .nsewdrag", *marker))
+    mouse.down()
+    mouse.move(*tab.spot("#regimes .nsewdrag", 0.8, 0.5), steps=5)
+    expect(tab.rows).to_have_count(7)  # with the button still down
+    mouse.up()
+    assert float(tab.settle().keys["theta"].removesuffix("deg")) == pytest.approx(66, abs=0.05)
+    assert (float(tab.keys["omega"]), tab.keys["region"]) == (
+        pytest.approx(17.03, abs=0.05),
+        "11,19,63,69",
+    )
+    tab.page.keyboard.press("Control+z")
+    expect(tab.rows).to_have_count(9)
+    mouse.click(*tab.spot("#regimes .nsewdrag", math.log(13.1 / 11, 19 / 11), 2 / 3))
+    expect(tab.page.locator("input[type=text][data-key=alpha]")).to_have_value(
+        re.compile(r"0\.00584398")
+    )
 
 
 def test_stepping_through_bifurcations_and_clicking_the_regimes(tab):

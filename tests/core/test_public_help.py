@@ -9,6 +9,7 @@ import libration_core as lc
 
 ROUTH = (1 - (23 / 27) ** 0.5) / 2
 CALLED = [*(cls.__name__ for cls in lc.MODELS.values()), "Sail", "diagram", "regimes", "orbit"]
+CALLED += ["boundaries"]
 
 
 def cells(result):

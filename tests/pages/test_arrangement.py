@@ -1,5 +1,7 @@
 """What a link says of the panels, and how a map fills one."""
 
+from itertools import count
+from types import SimpleNamespace
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -7,6 +9,7 @@ import pytest
 
 import libration_core as lc
 from libration_core.scales import LINEAR, LOG, LOGIT, Scale
+from pages.engine import jobs
 from pages.engine.drawing.axes import Axis
 from pages.models import PAGES
 from tests.pages.support import TOURS, ask, finish, keys, points, trace
@@ -82,12 +85,13 @@ def test_jobs_draw_only_on_panels_in_sight():
         assert list(finish(LIGHT, link, channel, sight=sight)["graphs"]) == ["map-2"]
 
 
-def test_a_panel_that_comes_into_sight_does_not_wait_for_the_whole_search():
-    link, seen = "m2=0.9123&range=0.1,0.3", None
-    while (reply := ask("satellite", link, channel="diagram", progress=seen))["graphs"]:
+def test_a_panel_that_comes_into_sight_does_not_wait_for_the_whole_search(monkeypatch):
+    monkeypatch.setattr(jobs, "time", SimpleNamespace(monotonic=count().__next__))  # a step a turn
+    link, seen = "beta=2.68&sweep=mu", None
+    while (reply := ask(LIGHT, link, channel="diagram", progress=seen))["graphs"]:
         assert reply["more"]
         seen = reply["progress"]
-    assert "diagram" in ask("satellite", link, channel="diagram", first=True)["graphs"]
+    assert "diagram" in ask(LIGHT, link, channel="diagram", first=True)["graphs"]
 
 
 @pytest.mark.parametrize("route", PAGES)

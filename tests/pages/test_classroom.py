@@ -89,7 +89,7 @@ def test_exported_branches_and_orbits():
         point = lc.Photogravitational(float(row["mu"]), float(row["beta"])).equilibria()[
             row["label"]
         ]
-        assert float(row["x"]) == point.position[0]
+        assert float(row["x"]) == pytest.approx(point.position[0], abs=1e-9)  # traced, not solved
     last = table(LIGHT, ORBIT, "orbits.csv")[-1]
     orbit = lc.orbit(lc.Photogravitational(), [0.5, 0.866, 0, 0, 0, 0], 5)
     assert (float(last["t"]), float(last["vy"])) == (5, orbit.states[-1, 4])

@@ -34,7 +34,7 @@ def test_a_point_an_eigenvalue_a_branch_and_a_regime():
     for mu, verdict in ((0.02, "stable"), (0.06, "unstable")):
         place = [math.log10(mu / (1 - mu)), math.asinh(0.86)]
         assert read_out(LIGHT, link, "diagram", place) == f"μ = {mu} | L4, {verdict}: y = 0.866"
-    assert read_out(LIGHT, "rx=mu&ry=beta", "regimes", [0, 0]).endswith("all equilibria: 5")
+    assert read_out(LIGHT, "rx=mu&ry=beta", "regimes", [0, 0]).endswith("5 points, 0 stable")
 
 
 @pytest.mark.parametrize("route", PAGES)

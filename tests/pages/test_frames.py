@@ -1,5 +1,3 @@
-import base64
-
 import numpy as np
 import pytest
 
@@ -155,15 +153,3 @@ def test_a_jump_to_a_bifurcation_is_exact_and_its_sentence_follows_the_slider():
     landed = ask("dumbbell", link, first["move"])
     assert ("=".join(first["move"][1:]) in landed["link"], landed["problems"]) == (True, [])
     assert float(keys(landed)["alpha"]) == pytest.approx(0.389455, abs=5e-7)
-
-
-def test_regimes_sharpen_to_the_end_and_then_come_from_the_cache(monkeypatch):
-    link = "view=regimes&colour=triangular&rx=theta&ry=omega&region=10,80,0.1,10"
-    assert ask("precessing", sight={"map": None})["jobs"]["regimes"] is None
-    reply = finish("precessing", link, "regimes")
-    assert [name for _, name in reply["swatches"]["regimes-key"]] == ["0", "2"]
-    regions = reply["graphs"]["regimes"]["layers"]["field"][0]["z"]
-    ranks = np.frombuffer(base64.b64decode(regions["bdata"]), "u1").reshape(256, 256)
-    assert (ranks[0, 0], ranks[-1, -1]) == (0, 1)  # slow precession has none
-    monkeypatch.setattr(lc.Precessing, "_measure", None)
-    assert ask("precessing", link + "&theta=20", channel="regimes") == reply

@@ -22,7 +22,6 @@ from .results import PointKind
 
 _LENGTH = 0.2  # of a span
 _INNER_NUDGE = 3 * NUDGE
-_SHORT_OF_MARGIN = 4 * NUDGE
 _NOISE = 1e-10
 _SLOWEST = 1e-4  # the length of a frequency's square near 0
 # A curve may be level or upright all along, but hardly lies in one of these directions.
@@ -47,7 +46,8 @@ class Locus(ABC):
     """Which fork, margin or group of modes each row is about."""
 
     extras: ClassVar[int] = 0
-    reversal: ClassVar[PointKind] = "cusp"
+    reversal: ClassVar[PointKind | None] = None
+    """What it is where the curve turns back on itself."""
 
     @abstractmethod
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
@@ -98,9 +98,14 @@ class Locus(ABC):
         heading = _SLANTS @ (points.tangents[-2:] / points.lengths[-2:])
         tests = np.vstack([heading, points.notes["meetings"]])
         firsts = np.flatnonzero(np.diff(points.rows, prepend=-1))
+        owners = firsts.searchsorted(np.arange(len(points)), side="right") - 1
         # With more symmetry than usual, a test can be zero all along.
-        alive = np.maximum.reduceat(abs(tests), firsts, axis=1) > _NOISE
-        return tests, alive[:, firsts.searchsorted(np.arange(len(points)), side="right") - 1]
+        matter = np.maximum.reduceat(abs(tests), firsts, axis=1)[:, owners] > _NOISE
+        speeds = np.hypot(*heading)
+        matter[:2] = (
+            self.reversal is not None and speeds < np.maximum.reduceat(speeds, firsts)[owners] / 2
+        )
+        return tests, matter
 
     def jumps(self, points: Points) -> Bools:
         return np.zeros(len(points) - 1, dtype=bool)
@@ -122,6 +127,8 @@ class Locus(ABC):
 
 
 class Fold(Locus):
+    reversal = "cusp"
+
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         return [self._determinant(given)], self.stratum.margins(*given)
 
@@ -165,10 +172,10 @@ class Collision(Locus):
     reversal = "triple-frequency"
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
-        double, groups = z[-3], self.stratum.polynomials(*given)
+        double, groups = z[-3], self._polynomials(given)
         *quotient, value = _divided(groups.pop(self.numbers[0]), double)
         *quotient, slope = _divided(quotient, double)
-        margins = [*self._short_margins(given), -double]
+        margins = [*self.stratum.margins(*given), -double]
         for rest in (quotient, *groups):
             margins += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
         return [value, slope], margins
@@ -176,12 +183,23 @@ class Collision(Locus):
     def _meetings(self, given: Given) -> list[Any]:
         return []
 
-    def _short_margins(self, given: Given) -> Floats:
-        """The spectrum is not smooth across a margin, so no difference may reach over one."""
+    def _polynomials(self, given: Given) -> list[list[Floats]]:
+        """Continued across a margin by reflection, so that a difference may reach over it."""
         u, tags, values = given
-        shift = _SHORT_OF_MARGIN * stacked(self.stratum.strides(*given), tags.shape[1:])
-        either = (self.stratum.margins(u + side * shift, tags, values) for side in (-1, 1))
-        return floats(np.minimum(*(stacked(margins, tags.shape[1:]) for margins in either)))
+        edge = self.stratum.clipped(u)
+        beyond = np.flatnonzero((edge != u).any(axis=0))
+        both = np.append(np.arange(tags.shape[1]), beyond)
+        groups = self.stratum.polynomials(
+            np.hstack([edge, (2 * edge - u)[:, beyond]]),
+            tags[:, both],
+            {name: value[both] if np.ndim(value) else value for name, value in values.items()},
+        )
+        continued = []
+        for group in groups:
+            terms, mirrored = np.split(stacked(group, both.shape), [tags.shape[1]], axis=1)
+            terms[:, beyond] = 2 * terms[:, beyond] - mirrored
+            continued.append(list(terms))
+        return continued
 
 
 def closest_pair(groups: list[list[Any]]) -> tuple[int, float]:

@@ -63,10 +63,11 @@ class Mesh:
 
     def cell(self, place: Floats, margin: float = 0.0) -> Cell | None:
         """None outside the grid, and within the clearance of a wall."""
+        if not abs(place - 0.5).max() < 0.5 - CLEARANCE - margin:
+            return None
         sides = [wall.side(place) for wall in self.walls]
         pairs = zip(self.walls, sides, strict=True)
-        clear = all(wall.clearance(place, side, CLEARANCE + margin) > 0 for wall, side in pairs)
-        if not (clear and abs(place - 0.5).max() < 0.5 - CLEARANCE - margin):
+        if not all(wall.clearance(place, side, CLEARANCE + margin) > 0 for wall, side in pairs):
             return None
         column, row = (int(self.stops[k][1:-1].searchsorted(place[k])) for k in (0, 1))
         return column, row, *sides

@@ -70,7 +70,9 @@ class Network:
         )
 
     def _drawn(self) -> Iterator[Segment]:
-        return (s for s in self._segments.values() if not s.start.thread.is_shadow)
+        return (
+            s for s in self._segments.values() if not s.start.thread.is_shadow and s.places.size > 2
+        )
 
     def crosses(self, start: Floats, end: Floats) -> bool:
         """Whether a node lies on the straight line between two places."""

@@ -7,13 +7,14 @@ import numpy as np
 
 from ...arrays import Floats, Ints, floats
 from ..passages import Passage
-from ..tracer import linearised, projected
+from ..tracer import normalised, projected
 from .loci import Collision, Fold, Fork, Locus
 from .mesh import Cell, Mesh
 from .nodes import Node, Thread, node_at, system_of
 from .segments import Start
 
 _INSIDE = 1e-4  # of the spans
+_AT_REST = 1e-7
 _DIP = 0.8  # a test that falls less is nowhere near zero
 
 
@@ -22,23 +23,29 @@ def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
     for system, nodes, cells in _systems(mesh, guesses):
         guess, rows = floats([node.z for node in nodes]).T, np.arange(len(nodes))
         # Two margins may be all but zero, and the curve begins on the one that it meets last.
-        for aims in _margins(system, guess, rows)[0].argsort(axis=0)[:2]:
-            z, arrived = projected(system, guess, system.borders + aims)
+        with np.errstate(all="ignore"):
+            room = normalised(system, guess, rows, *system.scales(guess, rows))[0]
+        first = len(guess) - 1
+        for aims in (
+            system.borders
+            + np.nan_to_num(room[first + system.borders :], nan=np.inf).argsort(axis=0)[:2]
+        ):
+            z, arrived = projected(system, guess, aims)
             for row in np.flatnonzero(arrived):
-                inwards = _margins(system, z[:, [row]], rows[[row]])[1][aims[row], :, 0]
                 node = Node(nodes[row].thread, z[:, row], set(nodes[row].tracks), is_tip=True)
-                yield Start(node, inwards, cells[row])
+                inwards = _inwards(system, z[:, [row]], rows[[row]], aims[row])
+                # With more symmetry than usual, two λ² can be zero all along a pitchfork.
+                if not isinstance(system, Collision) or max(-z[-3, row], -inwards[-3]) > _AT_REST:
+                    yield Start(node, inwards, cells[row])
 
 
-def _margins(system: Locus, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
-    """Of those beyond the mesh's: how far each is, and the direction away from it."""
+def _inwards(system: Locus, z: Floats, row: Ints, margin: int) -> Floats:
+    """Along the curve, away from that margin."""
+    lengths, nudges = system.scales(z, row)
     with np.errstate(all="ignore"):
-        lengths, nudges = system.scales(z, rows)
-        values, gradients = (
-            a[len(z) - 1 + system.borders :] for a in linearised(system, z, rows, nudges)
-        )
-        room = values / np.linalg.norm(gradients * lengths, axis=1)
-    return np.nan_to_num(room, nan=np.inf), gradients * lengths**2
+        gradients = normalised(system, z, row, lengths, nudges)[1][..., 0]
+    tangent = np.linalg.svd(gradients[: len(z) - 1])[2][-1]
+    return floats(tangent * lengths[:, 0] * np.sign(tangent @ gradients[len(z) - 1 + margin]))
 
 
 def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints, floats, stacked
-from ..tracer import STALLED, Points, linearised, trace
+from ...arrays import Floats, Ints, floats
+from ..tracer import STALLED, Points, linearised, polished, trace
 from ..zeros import Zero, bracketed, distances_along, divided, evenly, zeros
 from .loci import Collision, Fold, Locus, Margin
 from .mesh import Cell, Mesh
@@ -18,7 +18,6 @@ _REVERSAL = 2e-3  # at a cusp the place moves so much more slowly than it does n
 _NEARBY = 0.1
 _REFINEMENTS = 4
 _ALL_BUT = 1e-4  # of the spans: a curve that stalls so near to a margin has reached it
-_STRAIGHT = 1e-3  # so much of a curve is straight to within 1e-6
 
 
 class Start(NamedTuple):
@@ -62,6 +61,7 @@ class Batch:
                 if (counts := _parts(system, points)).max(initial=1) == 1:
                     break
                 points = divided(system, points, *evenly(counts))
+            points = polished(system, points)
             found = zeros(system, points)
             offshoots = [node for zero in found if (node := self._offshoot(points, zero))]
             specials = {
@@ -71,10 +71,7 @@ class Batch:
         marked = floats([special.place for special in specials.values()]).reshape(-1, 2).T
         places = np.insert(points.z[-2:], cells + 1, marked, axis=1)
         owners = np.insert(points.rows, cells + 1, points.rows[cells])
-        lines = []
-        for row in rows:
-            line, end = places[:, owners == row], self.landings[row].z[-2:, None]
-            lines.append(line if (line[:, -1:] == end).all() else np.hstack([line, end]))
+        lines = [places[:, owners == row] for row in rows]
         return lines, list(specials.values()), offshoots
 
     def turning(self, tip: Node, margin: int) -> Node | None:
@@ -91,14 +88,8 @@ class Batch:
         slopes = (gradients[count - 1 :] * lasts.tangents).sum(axis=1)
         ahead = np.where(slopes < 0, values[count - 1 :] / -slopes, np.inf).min(axis=0)
         near = (ahead < 2) & (ahead * np.hypot(*lasts.tangents[-2:]) < _ALL_BUT)
-        # A collision stops short of the stratum's margins, and goes the rest in a straight line.
-        short = stacked(system.stratum.margins(*system.given(z, rows)), rows.shape)
         for row, margin in enumerate(margins.tolist()):
-            rest = 0.0
-            if isinstance(system, Collision) and 0 <= margin - system.borders < len(short):
-                rest = -short[margin - system.borders, row] / slopes[margin, row]
-            end = z[:, row] + lasts.tangents[:, row] * (rest if abs(rest) < _STRAIGHT else 0)
-            yield Landing(end, margin, margin == STALLED and not near[row])
+            yield Landing(z[:, row], margin, margin == STALLED and not near[row])
 
     def _kind(self, points: Points, zero: Zero) -> PointKind | None:
         """A collision's tip is marked by its own curve, which alone knows that it is one."""
@@ -115,7 +106,7 @@ class Batch:
         speeds = np.hypot(*(points.tangents[-2:] / points.lengths[-2:]))
         nearby = speeds[abs(along - along[cell]) < _NEARBY].max()
         reverses = speeds[cell : cell + 2].min() < _REVERSAL * nearby
-        return system.reversal if reverses and isinstance(system, Fold | Collision) else None
+        return system.reversal if reverses else None
 
     def _offshoot(self, points: Points, zero: Zero) -> Node | None:
         locus = self.system.offshoot(zero.test, 2 + len(points.notes["meetings"]))

@@ -3,11 +3,13 @@
 Arrays have one row per solution, the weights w too, and [u] is the matrix of u×.
 """
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ...arrays import Bools, Complexes, Floats, Ints
+from ...arrays import Bools, Complexes, Floats, Ints, floats
 from ...roots import COMPLEX_STEP
 from ...stability import half_spectra, in_pairs
 from .reduction import tide_and_pull
@@ -19,15 +21,40 @@ _CROSS = np.array([np.cross(_E[k], _E).T for k in range(3)])
 _MASSES = np.vstack([_E, -_E])
 
 
-class Modes(NamedTuple):
-    indices: Ints
-    eigenvalues: Complexes
-    undecided: Bools
-    """A stiffness is zero to rounding, so that the index could be off by one."""
+@dataclass(frozen=True, eq=False)
+class Modes:
+    stiffness: Floats
     matrix: Floats
     """Of the motion, in first-order form."""
-    computed: Complexes
-    """The eigenvalues before any cleaning."""
+    reduced: Floats
+    """The same without the eigenvalue 0 of a conserved momentum."""
+    rounding: float | Floats
+    """Of a stiffness."""
+
+    @cached_property
+    def _principal(self) -> Floats:
+        return floats(np.linalg.eigvalsh(_finite(self.stiffness)))
+
+    @cached_property
+    def indices(self) -> Ints:
+        indices: Ints = (self._principal < 0).sum(axis=1)
+        return indices
+
+    @property
+    def undecided(self) -> Bools:
+        """A stiffness is zero to rounding, so that the index could be off by one."""
+        undecided: Bools = abs(self._principal).min(axis=1) < self.rounding
+        return undecided
+
+    @cached_property
+    def eigenvalues(self) -> Complexes:
+        """Index 0 is stable and an odd index unstable, however slow the mode that shows it."""
+        computed = np.linalg.eigvals(_finite(self.reduced)).astype(complex)
+        signs = (-1.0) ** (self.indices + computed.shape[1] // 2)
+        halves = half_spectra(computed, signs * (abs(computed).prod(axis=1) + 1e-200), _NOISE)
+        halves.real[self.indices == 0] = 0
+        tilt_of_orbit = np.full((len(halves), int(self.reduced is not self.matrix)), 1j)
+        return in_pairs(np.hstack([halves, tilt_of_orbit]))
 
 
 def on_given_orbit(w: Floats, size: Any, gamma: Floats, beta: Floats) -> Modes:
@@ -45,7 +72,7 @@ def on_given_orbit(w: Floats, size: Any, gamma: Floats, beta: Floats) -> Modes:
     motion[:, :3, 3:] = _E
     motion[:, 3:, :3] = -stiffness / inertia[..., None]
     motion[:, 3:, 3:] = -spin - drift / inertia[..., None]
-    return _modes(stiffness, motion, _ROUNDING)
+    return Modes(stiffness, motion, motion, _ROUNDING)
 
 
 def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: Floats) -> Modes:
@@ -83,9 +110,7 @@ def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: 
     # Keeping the angular momentum removes its zero eigenvalue exactly.
     momentum = np.hstack([arm, velocity, inertia * beta])
     kept = _complement(momentum / np.linalg.norm(momentum, axis=1, keepdims=True))
-    modes = _modes(stiffness, kept.transpose(0, 2, 1) @ motion @ kept, _ROUNDING * radius**2)
-    tilt_of_orbit = np.tile([1j, -1j], (len(gamma), 1)) + 0.0
-    return modes._replace(eigenvalues=np.hstack([modes.eigenvalues, tilt_of_orbit]), matrix=motion)
+    return Modes(stiffness, motion, kept.transpose(0, 2, 1) @ motion @ kept, _ROUNDING * radius**2)
 
 
 def mirrored_polynomials(modes: Modes, normal: Floats) -> list[list[Floats]]:
@@ -101,17 +126,9 @@ def mirrored_polynomials(modes: Modes, normal: Floats) -> list[list[Floats]]:
     return [groups[0][: 1 + free], groups[1]]
 
 
-def _modes(stiffness: Floats, motion: Floats, soft: float | Floats) -> Modes:
-    """Index 0 is stable and an odd index unstable, however small the eigenvalue that shows it."""
-    if not np.isfinite(motion).all():  # a tracer may step to where the equations mean nothing
-        stiffness, motion = (np.where(np.isfinite(m), m, 0) for m in (stiffness, motion))
-    principal = np.linalg.eigvalsh(stiffness)
-    indices = (principal < 0).sum(axis=1)
-    computed = np.linalg.eigvals(motion).astype(complex)
-    signs = (-1.0) ** (indices + motion.shape[1] // 2)
-    halves = half_spectra(computed, signs * (abs(computed).prod(axis=1) + 1e-200), _NOISE)
-    halves.real[indices == 0] = 0
-    return Modes(indices, in_pairs(halves), abs(principal).min(axis=1) < soft, motion, computed)
+def _finite(matrices: Floats) -> Floats:
+    """A tracer may step to where the equations mean nothing."""
+    return np.where(np.isfinite(matrices), matrices, 0)
 
 
 def _cross(vectors: Floats) -> Floats:

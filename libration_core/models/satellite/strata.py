@@ -57,6 +57,10 @@ class _Attitudes(Stratum):
     def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return list(u)
 
+    def clipped(self, u: Floats) -> Floats:
+        turns = len(u) - self.free
+        return np.vstack([u[:turns].clip(0, 1), u[turns:]])
+
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         epsilon2 = self._radius(u, values) ** -2
         return [self._balance(_weights(tags, values), u, tags[3], epsilon2).fork]
@@ -77,7 +81,7 @@ class _Attitudes(Stratum):
         return (
             motion.mirrored_polynomials(modes, beta)
             if self.mirrored
-            else [even_terms(modes.computed)]
+            else [even_terms(modes.reduced)]
         )
 
     def _radius(self, u: Floats, values: Values) -> Any:
