@@ -18,7 +18,7 @@ from ..strata import Kind, Seed, Stratum
 from .arcs import Arcs, Leg, oscillates
 from .space import Space
 from .tracer import STALLED, Points, trace
-from .zeros import bracketed, distances_along, zeros
+from .zeros import bracketed, zeros
 
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
 _SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
@@ -126,7 +126,7 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
         return
     ended = np.flatnonzero([keep and not end for keep, end in zip(kept, ends, strict=True)])
     points = bracketed(system, points[np.array(kept)[points.rows]], ended if smooth else None)
-    points.notes["along"] = distances_along(points)
+    points.notes["along"] = points.along
     bounds, kinds, arcs = _bounds(points), system.kinds(points), {}
     for first, last in pairwise(bounds.tolist()):
         row = int(points.rows[first])
@@ -194,7 +194,7 @@ def _ends(system: Arcs, lasts: Points, margins: Ints, starts: Sequence[_Start]) 
 
 def _unexplained(points: Points, arcs: Sequence[Arc]) -> Iterator[int]:
     """The rows whose index or verdict changes away from their events."""
-    widths = points.widths()
+    widths = points.widths
     along = points.notes["along"]
     firsts = _bounds(points)[:-1]
     events = floats(

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -20,7 +21,10 @@ def scout(space: Space, passages: Sequence[Passage]) -> None:
     rng = np.random.default_rng(0)
     guesses: dict[Stratum, list[tuple[Passage, Seed]]] = defaultdict(list)
     for passage in passages:
-        start = passage.leg.start
+        start, end = passage.leg
+        moving = compress(space.names, start.place != end.place)
+        if set(moving) <= set(space.model._explicit):
+            continue
         known = zip(start.seeds or (), start.found.families, strict=True)
         loopy = [seed for seed, family in known if family not in start.model._loopless]
         for seed in start.model._scouts(loopy, rng) if passage.sound else ():

@@ -7,6 +7,7 @@ array runs over points, and `rows` says which curve each is on.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -64,10 +65,16 @@ class Points:
         notes = {k: np.concatenate([part.notes[k] for part in parts], -1) for k in parts[0].notes}
         return Points(rows, z, tangents, lengths, notes)
 
+    @cached_property
     def widths(self) -> Floats:
         """Of the cells from each point to the next; NaN between two curves."""
         chords = np.diff(self.z) / (self.lengths[:, 1:] + self.lengths[:, :-1]) * 2
         return np.where(self.rows[1:] == self.rows[:-1], _norm(chords), np.nan)
+
+    @cached_property
+    def along(self) -> Floats:
+        """The distance from the first point, with a gap of 1 between two curves."""
+        return np.concatenate([[0], np.where(np.isnan(self.widths), 1, self.widths).cumsum()])
 
     def cubic(self, cells: Ints, fractions: Floats) -> tuple[Floats, Floats]:
         """z and its direction within some cells, from the points and tangents at their ends."""
@@ -141,7 +148,7 @@ def between(system: System, points: Points, cells: Ints, fractions: Floats) -> t
         z, directions = points.cubic(cells, fractions)
         found = _corrected(system, z, points.rows[cells], directions)
         strayed = _norm((found.points.z - z) / found.points.lengths)
-        near = strayed < _FARTHEST_CORRECTION * points.widths()[cells] + _SOLVED
+        near = strayed < _FARTHEST_CORRECTION * points.widths[cells] + _SOLVED
     return found.points, found.converged & near
 
 

@@ -12,7 +12,7 @@ from .tracer import Points, System, between
 
 _CAUTION = 3  # a test may bend so much more within a cell than its neighbours show
 _NARROWEST = 1e-6  # zeros closer together along a curve are rounding
-_BRACKET = 1e-4
+_BRACKET, _FINEST = 1e-4, 4e-9
 _MOST_ROUNDS = 14
 _MOST_POINTS = 300  # on one curve; only rounding noise asks for more
 _QUARTERS = (0.25, 0.5, 0.75)
@@ -73,9 +73,9 @@ def bracketed(system: Watched, points: Points, ended: Ints | None = None) -> Poi
     at the ends of some rows. If those are given, points close in on both.
     """
     with np.errstate(all="ignore"):
-        wanted = [evenly(np.where(np.isnan(points.widths()), 1, 3))]
+        wanted = [evenly(np.where(np.isnan(points.widths), 1, 3))]
         if ended is not None:
-            lasts = distances_along(points)[points.rows.searchsorted(ended, side="right") - 1]
+            lasts = points.along[points.rows.searchsorted(ended, side="right") - 1]
             wanted.append(_rungs(points, lasts, 0 * lasts, _TO_END))
         points = noted(system, divided(system, points, *_inside(wanted)))
         for _ in range(_MOST_ROUNDS):
@@ -89,12 +89,12 @@ def bracketed(system: Watched, points: Points, ended: Ints | None = None) -> Poi
 def zeros(system: Watched, points: Points) -> list[Zero]:
     """Of points that `bracketed` gave, in their order."""
     tests, matter = system.tests(points)
-    widths = points.widths()
+    widths = points.widths
     crossed = _crossed(tests, matter) & ~np.isnan(widths)
     cells, numbers = np.nonzero(crossed.T)
     with np.errstate(all="ignore"):
         places = points.cubic(cells, _roots(tests, widths, numbers, cells))[0].T
-    along = distances_along(points)
+    along = points.along
     found: list[Zero] = []
     for zero in map(Zero, numbers.tolist(), cells.tolist(), places):
         twin = next((k for k, other in enumerate(found[-3:]) if _twins(other, zero, along)), None)
@@ -107,7 +107,7 @@ def zeros(system: Watched, points: Points) -> list[Zero]:
 
 def _roots(tests: Floats, widths: Floats, numbers: Ints, cells: Ints) -> Floats:
     """Where in its cell each test vanishes, by a parabola through one more point."""
-    padded = np.pad(np.nan_to_num(widths, nan=np.inf), 1, constant_values=np.inf)
+    padded = np.concatenate([[np.inf], np.where(np.isnan(widths), np.inf, widths), [np.inf]])
     earlier, own, later = (padded[cells + k] for k in range(3))
     # The nearest point that is not so near as to bring only rounding.
     back = abs(np.log(earlier / own)) < abs(np.log(later / own))
@@ -132,11 +132,11 @@ def _crossed(tests: Floats, matter: Bools) -> Bools:
 def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats]:
     """Within a cell a test is its chord less B·t(1 − t), and B is known from the cells around."""
     tests, matter = system.tests(points)
-    widths = points.widths()
+    widths = points.widths
     before, after, rise = tests[:, :-1], tests[:, 1:], abs(np.diff(tests))
-    curvature = abs(np.diff(np.diff(tests) / widths)) / (widths[1:] + widths[:-1])
-    curvature = np.pad(np.nan_to_num(curvature), ((0, 0), (1, 1)))
-    bend = _CAUTION * np.maximum(curvature[:, 1:], curvature[:, :-1]) * widths**2
+    curvature = np.zeros(tests.shape)
+    curvature[:, 1:-1] = abs(np.diff(np.diff(tests) / widths)) / (widths[1:] + widths[:-1])
+    bend = _CAUTION * np.fmax(curvature[:, 1:], curvature[:, :-1]) * widths**2
     crossed = _crossed(tests, matter)
 
     # So much bend could hide two zeros, or make three of one.
@@ -146,19 +146,19 @@ def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats
     roomy = np.bincount(points.rows)[points.rows[1:]] < _MOST_POINTS
     quartered = np.flatnonzero(doubtful & (widths > _NARROWEST) & roomy)
 
-    numbers, wide = np.nonzero(crossed & (widths > _NARROWEST / 100) & roomy)
+    numbers, wide = np.nonzero(crossed & (widths > 3 * _FINEST) & roomy)
     chord = _roots(tests, widths, numbers, wide)
     error = np.minimum((bend / rise)[numbers, wide] * chord * (1 - chord), 0.25)
     rough = (widths[wide] > _BRACKET) | (error * widths[wide] > system.precision(numbers))
     rough |= crossed.sum(axis=0)[wide] > 1  # a window between two zeros needs a point too
     wide, chord, error = wide[rough], chord[rough], error[rough]
-    around = chord + np.maximum(error, _NARROWEST / 100 / widths[wide]) * np.array([[-1], [1]])
+    around = chord + np.maximum(error, _FINEST / widths[wide]) * np.array([[-1], [1]])
     wanted = [
         (np.tile(quartered, 3), np.repeat(_QUARTERS, len(quartered))),
         (np.tile(wide, 2), around.ravel()),
     ]
     if smooth and len(wide):
-        centres = distances_along(points)[wide] + chord * widths[wide]
+        centres = points.along[wide] + chord * widths[wide]
         wanted.append(_rungs(points, centres, error * widths[wide] / 8, _AROUND_ZERO))
     return _inside(wanted)
 
@@ -171,14 +171,9 @@ def _inside(wanted: Sequence[tuple[Ints, Floats]]) -> tuple[Ints, Floats]:
 
 def _rungs(points: Points, centres: Floats, doubts: Floats, ladder: Floats) -> tuple[Ints, Floats]:
     """Points at these signed distances from each centre, as far as it is known and they lack."""
-    widths, along = points.widths(), distances_along(points)
+    widths, along = points.widths, points.along
     places, reaches = np.add.outer(centres, ladder), abs(ladder)
     cells = np.clip(along.searchsorted(places) - 1, 0, len(widths) - 1)
     fractions = (places - along[cells]) / widths[cells]
     needed = (widths[cells] > 1.2 * reaches) & (reaches > doubts[:, None])
     return cells[needed], fractions[needed]
-
-
-def distances_along(points: Points) -> Floats:
-    """From the first point, with a gap of 1 between two curves."""
-    return np.concatenate([[0], np.nan_to_num(points.widths(), nan=1).cumsum()])

@@ -52,6 +52,8 @@ class Model(Declared, ABC):
     """The quantities that say where an equilibrium is."""
     _loopless: ClassVar[tuple[str, ...]] = ()
     """The families that form no closed loops in a diagram, and so need no scouts."""
+    _explicit: ClassVar[tuple[str, ...]] = ()
+    """Likewise the parameters along which every branch reaches an end of the range."""
 
     @abstractmethod
     def equilibria(self) -> Equilibria[Equilibrium]:

@@ -29,7 +29,7 @@ class TiltedBody(ParticleModel):
         "ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad"
     ).field()
 
-    _loopless = ("triangular", "axial")
+    _loopless, _explicit = ("triangular", "axial"), ("alpha",)
 
     @abstractmethod
     def _triangular_place(self) -> tuple[float, float]:

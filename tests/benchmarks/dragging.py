@@ -1,5 +1,6 @@
 """Distinct pictures during a real mouse drag, and the wait for the first, beside the baseline."""
 
+import random
 import statistics
 import sys
 import time
@@ -30,6 +31,12 @@ NOTE_FIRST_PICTURE = """requestAnimationFrame(function look() {
     if (!document.querySelector('#map .scatterlayer path')) requestAnimationFrame(look);
     else window.firstPicture = performance.now();
 })"""
+NOTE_SHARP = """void (window.sharp = new Promise(done => addEventListener('pointerup', ({ timeStamp }) => {
+    const { dataset } = document.body;
+    const look = () => dataset.frames === 'idle' && dataset.diagram === 'idle'
+        ? done(performance.now() - timeStamp) : requestAnimationFrame(look);
+    requestAnimationFrame(look);
+}, { once: true })))"""
 
 
 def first_picture(browser, address):
@@ -59,6 +66,17 @@ def frame_rate(tab, slider):
     tab.page.mouse.up()
     tab.page.wait_for_timeout(1500)
     return pictures / elapsed
+
+
+def wait_until_sharp(tab, slider):
+    """Seconds from the release of a short drag to the finished diagram, at a state not yet seen."""
+    start = random.uniform(0.35, 0.6)
+    tab.page.mouse.move(*tab.spot(slider, start))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.spot(slider, start + 0.05), steps=10)
+    tab.page.evaluate(NOTE_SHARP)
+    tab.page.mouse.up()
+    return tab.page.evaluate("sharp") / 1000
 
 
 def median(measure, *arguments):
@@ -95,6 +113,12 @@ def report():
             tab.open(link).drawn().page.wait_for_timeout(1000)
             rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
             row(link, key, rate, rate / unit)
+        print()
+        headings("Page", "Slider", "Seconds from release to a finished diagram")
+        for route, page in PAGES.items():
+            key = next(key for key in page.dials if key != page.options["sweep"].default)
+            tab.open(route).drawn().settle("diagram")
+            row(route, key, median(wait_until_sharp, tab, f"[data-param={key}] input[type=range]"))
 
 
 def drags():

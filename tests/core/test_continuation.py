@@ -61,6 +61,15 @@ def test_a_central_point_that_comes_and_goes_between_two_solves():
         assert limit == pytest.approx(model.alpha, rel=1e-8)
 
 
+def test_a_general_motion_that_dips_in_through_the_body_for_a_moment():
+    model = lc.CoupledSatellite(1.15, m3=0.299329)
+    events = lc.diagram(model, "m2").bifurcations
+    enters, leaves = (e.value for e in events if 1.09 < e.value < 1.14 and e.labels[0][0] == "G")
+    masses = (enters - 1e-6, (enters + leaves) / 2, leaves + 1e-6)
+    before, between, after = (len(model.replace(m2=m2).equilibria()) for m2 in masses)
+    assert before == after != between
+
+
 def test_a_pitchfork_at_a_tiny_angle_keeps_its_digits():
     model = lc.Precessing(0.596, nu=6.5e-4)
     square = complex(model.alpha, model.alpha * model.nu) ** (2 / 3)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints, floats
 from ..tracer import STALLED, Points, linearised, polished, trace
-from ..zeros import Zero, bracketed, distances_along, divided, evenly, zeros
+from ..zeros import Zero, bracketed, divided, evenly, zeros
 from .loci import Collision, Fold, Locus, Margin
 from .mesh import Cell, Mesh
 from .nodes import Node, node_at, system_of
@@ -102,7 +102,7 @@ class Batch:
             ):
                 return "degenerate-pitchfork"
             return None if offshoot is Collision else "meeting"
-        along = distances_along(points)
+        along = points.along
         speeds = np.hypot(*(points.tangents[-2:] / points.lengths[-2:]))
         nearby = speeds[abs(along - along[cell]) < _NEARBY].max()
         reverses = speeds[cell : cell + 2].min() < _REVERSAL * nearby
@@ -126,5 +126,5 @@ def _parts(system: Locus, points: Points) -> Ints:
     inner = (points.cubic(cells, np.full(len(cells), t))[0][-2:] for t in (0.3, 0.7))
     worst = np.maximum(*(sags(system.mesh.space, starts, middle, ends) for middle in inner))
     counts = np.ceil(np.sqrt(np.nan_to_num(worst) / SAG)).clip(1, 16)
-    parts: Ints = np.where(np.isnan(points.widths()), 1, counts).astype(int)
+    parts: Ints = np.where(np.isnan(points.widths), 1, counts).astype(int)
     return parts
