@@ -18,7 +18,7 @@ import libration_core as lc
 model, seconds = lc.MODELS[sys.argv[1]](), []
 for name in model.parameters():
     runs = []
-    while len(runs) < 3 and sum(runs) < 3:
+    while len(runs) < 9 and sum(runs) < 3:
         started = time.perf_counter()
         lc.diagram(model, name).bifurcations
         runs.append(time.perf_counter() - started)

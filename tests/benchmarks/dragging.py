@@ -31,10 +31,10 @@ NOTE_FIRST_PICTURE = """requestAnimationFrame(function look() {
     if (!document.querySelector('#map .scatterlayer path')) requestAnimationFrame(look);
     else window.firstPicture = performance.now();
 })"""
-NOTE_SHARP = """void (window.sharp = new Promise(done => addEventListener('pointerup', ({ timeStamp }) => {
+NOTE_SHARP = """void (window.sharp = new Promise(done => addEventListener('pointerup', up => {
     const { dataset } = document.body;
     const look = () => dataset.frames === 'idle' && dataset.diagram === 'idle'
-        ? done(performance.now() - timeStamp) : requestAnimationFrame(look);
+        ? done(performance.now() - up.timeStamp) : requestAnimationFrame(look);
     requestAnimationFrame(look);
 }, { once: true })))"""
 
