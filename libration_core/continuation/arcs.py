@@ -22,6 +22,9 @@ SHORTEST_LENGTH = 1e-6
 _WIDEST_STEP = 1 / 15  # of a span
 _AT_FOLD, _AT_OTHERS = 1e-6, 5e-10  # a parameter is stationary at a fold
 _DIPPING = 1e-10  # a margin below minus this is negative, and not just 0
+_NOTCH = 1.3
+_SLOWEST = 1e-6  # a slower mode is known too roughly to show a notch
+_AT_STATION = 1e-9
 _UNCOUPLED = 1e-12
 
 
@@ -107,6 +110,7 @@ class Arcs:
             "eigenvalues": eigenvalues.T,
             "quantities": stacked(list(quantities.values()), shape),
             "collision": discriminant(eigenvalues[:, ::2] ** 2),
+            "product": np.maximum(abs(eigenvalues), _SLOWEST).prod(axis=1),
             "forks": stacked(forks, shape),
             "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
         }
@@ -125,12 +129,27 @@ class Arcs:
         matter[1] = (notes["indices"] > 0) & (notes["indices"] % 2 == 0)
         return tests, matter
 
-    def jumps(self, points: Points) -> Bools:
-        """In the verdict alone. Two slow frequencies can collide and part within one cell."""
-        changed: Bools = (np.diff(points.notes["state"]) != 0) & (
-            np.diff(points.notes["indices"]) == 0
+    def suspects(self, points: Points, crossed: Bools) -> Bools:
+        """Two slow frequencies can collide and part within a cell, and so change the verdict.
+
+        And beside a cusp a branch makes a short, steep S. Away from that its tangent hardly
+        shows it, but the product of the λ² has a notch there.
+        """
+        notes = points.notes
+        verdicts = (np.diff(notes["state"]) != 0) & (np.diff(notes["indices"]) == 0)
+        product, within = notes["product"], ~np.isnan(points.widths)
+        before, after = np.full((2, len(points)), np.nan)
+        before[1:], after[:-1] = (
+            np.where(within, part, np.nan) for part in (product[:-1], product[1:])
         )
-        return changed
+        notches = ~((before < product) | (after < product)) & (
+            np.fmax(before, after) > _NOTCH * product
+        )
+        notches &= ~(np.append(crossed, False) | np.append(False, crossed))
+        # On a margin the product vanishes anyway.
+        notches &= ~np.isnan(before + after) | (abs(abs(points.z[-1] - 0.5) - 0.5) < _AT_STATION)
+        suspect: Bools = (verdicts | notches[1:] | notches[:-1]) & ~crossed
+        return suspect
 
     def precision(self, tests: Ints) -> Floats:
         return np.where(tests == 0, _AT_FOLD, _AT_OTHERS)

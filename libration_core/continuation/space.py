@@ -80,13 +80,36 @@ class Space:
         moving = zip(self.names, self.scales, self.ends[:, 0], self.extents, place, strict=True)
         return self._held | {name: s.value(low + size * at) for name, s, low, size, at in moving}
 
+    def values_at(self, places: Any) -> list[Any]:
+        """Of the moving parameters alone, kept within their spans."""
+        moving = zip(self.scales, self.spans, places, strict=True)
+        return [scale.between(*span, at) for scale, span, at in moving]
+
     def model_at(self, place: Sequence[float] | Floats) -> Model:
-        moving = zip(self.names, self.scales, self.spans, place, strict=True)
-        return self.model.replace(**{name: s.between(*span, at) for name, s, span, at in moving})
+        return self.model.replace(**dict(zip(self.names, self.values_at(place), strict=True)))
 
     def place_of(self, model: Model) -> Floats:
         moving = zip(self.names, self.scales, self.spans, strict=True)
         return floats([s.fraction(*span, getattr(model, name)) for name, s, span in moving])
+
+    def widened(self, extent: float) -> "Space":
+        """With each span at least so long on its scale, as far as its parameter's range allows."""
+        spans = []
+        for name, scale, span, (start, end) in zip(
+            self.names, self.scales, self.spans, self.ends, strict=True
+        ):
+            parameter, more = self.model.parameter(name), extent - (end - start)
+            # Unevenly, since a narrow span is often centred on something singular.
+            wider = scale.value([start - 0.57 * more, end + 0.43 * more]).clip(
+                parameter.low, parameter.high
+            )
+            spans.append(tuple(wider.tolist()) if more > 0 else span)
+        return Space(self.model, self.names, tuple(spans))
+
+    def fractions_of(self, other: "Space", places: Floats) -> Floats:
+        """Places of a space with the same parameters, a column each, as places of this one."""
+        offsets = (other.ends[:, :1] - self.ends[:, :1]) / self.extents[:, None]
+        return floats(offsets + places * (other.extents / self.extents)[:, None])
 
     def station(self, model: Model) -> Station:
         found = model.equilibria()

@@ -30,8 +30,8 @@ class Watched(System, Protocol):
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         """A row for each test, and where it matters."""
 
-    def jumps(self, points: Points) -> Bools:
-        """The cells across which something changes that only a zero can change."""
+    def suspects(self, points: Points, crossed: Bools) -> Bools:
+        """Cells that may hide zeros although the tests look smooth. `crossed` ones hold a zero."""
 
     def precision(self, tests: Ints) -> Floats:
         """For each of these tests, how near to a zero its chord has to come."""
@@ -142,7 +142,7 @@ def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats
     # So much bend could hide two zeros, or make three of one.
     enough = np.where(crossed, rise, (np.sqrt(abs(before)) + np.sqrt(abs(after))) ** 2)
     doubtful = ((bend > enough) & (matter[:, 1:] | matter[:, :-1])).any(axis=0)
-    doubtful |= system.jumps(points) & ~crossed.any(axis=0)
+    doubtful |= system.suspects(points, crossed.any(axis=0))
     roomy = np.bincount(points.rows)[points.rows[1:]] < _MOST_POINTS
     quartered = np.flatnonzero(doubtful & (widths > _NARROWEST) & roomy)
 

@@ -196,6 +196,23 @@ def test_the_crossings_of_a_slice_are_its_bifurcations(number):
         assert matches.any(axis=0).all(), (held, crossings)
 
 
+@pytest.mark.parametrize("width", [1e-4, 1e-6])
+def test_a_deep_zoom_keeps_its_cusp_and_its_curves_smooth(width):
+    cusp = 0.0058439802, 1.13443494
+    traced = plane(
+        lc.Precessing(nu=2), "alpha", "theta", *((x - x * width, x + x * width) for x in cusp)
+    )
+    assert (traced.found.complete, [p.kind for p in traced.found.points]) == (True, ["cusp"])
+    (fold,) = traced.curves("fold")
+    assert abs(traced.fractions(fold.x, fold.y)[:, [0, -1]] - 0.5).max(axis=0) == pytest.approx(0.5)
+    routh = plane(
+        lc.Photogravitational(), "mu", "beta", (0.0385209 - width / 9, 0.0385209), (0, width)
+    )
+    for beta in np.linspace(0.1, 0.9, 7) * width:
+        mu = (1 - (1 - 4 / (9 * (4 - (1 - beta) ** (2 / 3)))) ** 0.5) / 2
+        assert routh.distance(HOPF, mu, beta) < 2e-4
+
+
 def test_two_loops_of_folds_that_cross_no_line_of_the_mesh():
     traced = plane(lc.Dumbbell(theta=0.53254), "alpha", "mu")
     loops = [

@@ -26,6 +26,16 @@ def test_close_events_are_found_and_named(case):
     assert [event.value for event in found] == pytest.approx(values, rel=1e-8)
 
 
+@pytest.mark.parametrize("mu1", [1.486876, 1.4843, 1.48383])
+@pytest.mark.parametrize("span", [(None, None), (0.5, 2.1), (0.8, 1.1), (0.95, 1.06)])
+def test_two_folds_beside_a_cusp_whatever_the_range(mu1, span):
+    events = lc.diagram(lc.Deltoid(mu1), "mu2", *span).bifurcations
+    first, second = (event.value for event in events if abs(event.value - 1) < 0.01)
+    masses = (2 * first - second, (first + second) / 2, 2 * second - first)
+    before, between, after = (len(lc.Deltoid(mu1, mu2).equilibria()) for mu2 in masses)
+    assert before == after == between - 2
+
+
 def test_the_general_attitude_between_two_close_pitchforks():
     found = lc.Satellite(0.239816, 1.289154, 1.4).equilibria()
     assert (found.complete, found["G2"].index) == (True, 2)

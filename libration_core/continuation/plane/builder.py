@@ -8,6 +8,7 @@ leg is laid across it.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...arrays import Floats
 from ...models.base import Model
@@ -17,11 +18,13 @@ from ..space import Space, Station
 from ..survey import Survey
 from .mesh import Mesh
 from .nodes import Node, node_of
+from .polylines import cropped
 from .results import Boundaries, Curve, SpecialPoint
 from .seeds import landed, near_misses
 from .tracing import MOST_STARTS, Tracing
-from .walls import CLEARANCE
+from .walls import CLEARANCE, walls_in
 
+_LEAST_EXTENT = 4e-3  # on a parameter's scale; in a narrower plane rounding would steer the tracer
 _MOST_PROBES = 24
 _APART = 0.01  # two finds so near each other are likely on one curve
 
@@ -45,11 +48,12 @@ def boundaries(
 
 
 class BoundariesBuilder:
-    def __init__(self, space: Space, legs_a_step: int | None = None):
+    def __init__(self, window: Space, legs_a_step: int | None = None):
         """It is quickest with all legs at once, and then its longest step is half of the work."""
-        self.space, self._legs_a_step = space, legs_a_step
+        self.window, self._legs_a_step = window, legs_a_step
+        self.space = space = window.widened(_LEAST_EXTENT)
         self._stations: dict[tuple[float, ...], Station] = {}
-        self._tracing = Tracing(Mesh(space))
+        self._tracing = Tracing(Mesh(space, window))
         self._unsolved = self._mesh.legs()
         self._leg_count = len(self._unsolved)
         self._survey = Survey(space, smooth=False)
@@ -86,17 +90,17 @@ class BoundariesBuilder:
             self._look_into_misses()
 
     def result(self) -> Boundaries:
-        curves = [
-            Curve(*names, *self._values(places)) for names, places in self._tracing.network.chains()
-        ]
-        for wall in self._mesh.walls:
-            family = wall.at((0, 0)).family
-            curves += [
-                Curve("singular", family, "", "", *self._values(p)) for p in wall.polylines()
-            ]
-        points = [
-            SpecialPoint(kind, *map(float, self._values(p))) for kind, p in self._tracing.specials
-        ]
+        window, curves, points = self.window, [], []
+        for names, places in self._tracing.network.chains():
+            parts = cropped(window.fractions_of(self.space, places))
+            curves += [Curve(*names, *window.values_at(part)) for part in parts]
+        for wall in walls_in(window):
+            names = "singular", wall.at((0, 0)).family, "", ""
+            curves += [Curve(*names, *window.values_at(part)) for part in wall.polylines()]
+        for kind, place in self._tracing.specials:
+            inner = window.fractions_of(self.space, place[:, None])[:, 0]
+            if abs(inner - 0.5).max() <= 0.5:
+                points.append(SpecialPoint(kind, *map(float, window.values_at(inner))))
         points.sort(key=lambda point: (point.kind, point.x, point.y))
         return Boundaries(tuple(curves), tuple(points), self._problems())
 
@@ -130,12 +134,9 @@ class BoundariesBuilder:
         places = [node.place for node in finds]
         self._left_out = places[_MOST_PROBES:]
         self._unsolved = list(filter(None, map(self._mesh.probe, places[:_MOST_PROBES])))
-        self._tracing.mesh = Mesh(self.space, tuple(first[1] for first, _ in self._unsolved))
-
-    def _values(self, places: Floats) -> tuple[Floats, Floats]:
-        axes = zip(self.space.scales, self.space.spans, places, strict=True)
-        x, y = (scale.between(*span, place) for scale, span, place in axes)
-        return x, y
+        self._tracing.mesh = replace(
+            self._mesh, levels=tuple(first[1] for first, _ in self._unsolved)
+        )
 
     def _problems(self) -> tuple[str, ...]:
         unexplained = [
@@ -155,7 +156,7 @@ class BoundariesBuilder:
         sentences = []
         for text, places in problems.items():
             if places:
-                pairs = zip(self.space.names, self._values(places[0]), strict=True)
+                pairs = zip(self.space.names, self.space.values_at(places[0]), strict=True)
                 place = ", ".join(f"{name} = {value:.5g}" for name, value in pairs)
                 sentences.append(text.format(place + " and elsewhere" * bool(places[1:])))
         if self._tracing.sent > MOST_STARTS:

@@ -65,10 +65,6 @@ class Locus(ABC):
         """How many margins belong to the mesh."""
         return 4 + len(self.mesh.walls)
 
-    def ending(self, margin: int) -> PointKind:
-        """Where a curve ends on a margin beyond those."""
-        return "meeting"
-
     def offshoot(self, test: int, tests: int) -> "type[Locus] | None":
         """What may set out from a zero of that test, in the same stratum."""
         return Collision if test in (2, 3) else None
@@ -107,7 +103,7 @@ class Locus(ABC):
         )
         return tests, matter
 
-    def jumps(self, points: Points) -> Bools:
+    def suspects(self, points: Points, crossed: Bools) -> Bools:
         return np.zeros(len(points) - 1, dtype=bool)
 
     def precision(self, tests: Ints) -> Floats:
@@ -131,9 +127,6 @@ class Fold(Locus):
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         return [self._determinant(given)], self.stratum.margins(*given)
-
-    def ending(self, margin: int) -> PointKind:
-        return "degenerate-pitchfork" if self.stratum.exits[margin] == "pitchfork" else "meeting"
 
 
 class Margin(Locus):

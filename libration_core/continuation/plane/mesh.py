@@ -23,6 +23,8 @@ Cell = tuple[int, ...]
 @dataclass(frozen=True)
 class Mesh:
     space: Space
+    window: Space
+    """The part of it that is asked for."""
     levels: tuple[float, ...] = ()
     """Of more lines across, on top of the even ones."""
 

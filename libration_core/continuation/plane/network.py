@@ -27,7 +27,8 @@ class Segment:
 
 
 class Network:
-    def __init__(self) -> None:
+    def __init__(self, zoom: float):
+        self._same_tip = _SAME_TIP * zoom
         self._nodes: dict[object, list[Node]] = defaultdict(list)
         self._segments: dict[tuple[frozenset[Node], Cell], Segment] = {}
 
@@ -37,7 +38,7 @@ class Network:
         margin = thread.number if thread.locus is Margin else None  # two can touch, or share a tip
         kin = self._nodes[thread.kind, thread.family, thread.is_shadow, margin, node.is_tip]
         gaps = abs(floats([other.place for other in kin]).reshape(-1, 2) - node.place).max(axis=1)
-        if gaps.min(initial=1) > (_SAME_TIP if node.is_tip else _SAME_NODE):
+        if gaps.min(initial=1) > (self._same_tip if node.is_tip else _SAME_NODE):
             kin.append(node)
             return node
         known = kin[int(gaps.argmin())]

@@ -1,4 +1,4 @@
-"""How far a chord strays from its curve."""
+"""How far a chord strays from its curve, and which part of a polyline is in the plane."""
 
 import numpy as np
 
@@ -20,6 +20,24 @@ def distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
     chords, offsets = ends - starts, places - starts
     along = (chords * offsets).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
     return floats(np.linalg.norm(offsets - along.clip(0, 1) * chords, axis=0))
+
+
+def cropped(places: Floats) -> list[Floats]:
+    """The stretches within the unit square, of a polyline with a column for each vertex."""
+    starts, chords = places[:, :-1], np.diff(places)
+    with np.errstate(all="ignore"):
+        crossings = np.sort([-starts / chords, (1 - starts) / chords], axis=0)
+    enters, leaves = (
+        np.fmax.reduce(crossings[0], initial=0),
+        np.fmin.reduce(crossings[1], initial=1),
+    )
+    inside = np.flatnonzero(enters < leaves)
+    breaks = np.flatnonzero((np.diff(inside) > 1) | (leaves[inside[:-1]] < 1)) + 1
+    stretches = []
+    for run in np.split(inside, breaks) if len(inside) else ():
+        first = starts[:, run[:1]] + enters[run[0]] * chords[:, run[:1]]
+        stretches.append(np.hstack([first, starts[:, run] + leaves[run] * chords[:, run]]))
+    return stretches
 
 
 def _linear(space: Space, places: Floats) -> Floats:

@@ -22,14 +22,11 @@ def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
     """Starts for the curves that truly end at these points of other curves."""
     for system, nodes, cells in _systems(mesh, guesses):
         guess, rows = floats([node.z for node in nodes]).T, np.arange(len(nodes))
-        # Two margins may be all but zero, and the curve begins on the one that it meets last.
         with np.errstate(all="ignore"):
-            room = normalised(system, guess, rows, *system.scales(guess, rows))[0]
-        first = len(guess) - 1
-        for aims in (
-            system.borders
-            + np.nan_to_num(room[first + system.borders :], nan=np.inf).argsort(axis=0)[:2]
-        ):
+            conditions = normalised(system, guess, rows, *system.scales(guess, rows))[0]
+        room = np.nan_to_num(conditions[len(guess) - 1 + system.borders :], nan=np.inf)
+        # Two margins may be all but zero, and the curve can begin on either.
+        for aims in system.borders + room.argsort(axis=0)[:2]:
             z, arrived = projected(system, guess, aims)
             for row in np.flatnonzero(arrived):
                 node = Node(nodes[row].thread, z[:, row], set(nodes[row].tracks), is_tip=True)

@@ -11,12 +11,12 @@ from ..zeros import Zero, bracketed, divided, evenly, zeros
 from .loci import Collision, Fold, Locus, Margin
 from .mesh import Cell, Mesh
 from .nodes import Node, node_at, system_of
-from .polylines import SAG, sags
+from .polylines import SAG, distances, sags
 from .results import PointKind
 
 _REVERSAL = 2e-3  # at a cusp the place moves so much more slowly than it does nearby
 _NEARBY = 0.1
-_REFINEMENTS = 4
+_REFINEMENTS = 6
 _ALL_BUT = 1e-4  # of the spans: a curve that stalls so near to a margin has reached it
 
 
@@ -102,11 +102,11 @@ class Batch:
             ):
                 return "degenerate-pitchfork"
             return None if offshoot is Collision else "meeting"
-        along = points.along
-        speeds = np.hypot(*(points.tangents[-2:] / points.lengths[-2:]))
-        nearby = speeds[abs(along - along[cell]) < _NEARBY].max()
-        reverses = speeds[cell : cell + 2].min() < _REVERSAL * nearby
-        return system.reversal if reverses else None
+        headings = points.tangents[-2:] / points.lengths[-2:]
+        before, after = headings[:, cell], headings[:, cell + 1]
+        speeds = np.hypot(*headings[:, abs(points.along - points.along[cell]) < _NEARBY])
+        stops = np.hypot(*before) < _REVERSAL * speeds.max()
+        return system.reversal if stops or before @ after < 0 else None
 
     def _offshoot(self, points: Points, zero: Zero) -> Node | None:
         locus = self.system.offshoot(zero.test, 2 + len(points.notes["meetings"]))
@@ -121,10 +121,11 @@ class Batch:
 
 def _parts(system: Locus, points: Points) -> Ints:
     """Into how many parts each cell has to be cut. A chord's sag goes with its square."""
-    cells = np.arange(len(points) - 1)
-    starts, ends = points.z[-2:, :-1], points.z[-2:, 1:]
-    inner = (points.cubic(cells, np.full(len(cells), t))[0][-2:] for t in (0.3, 0.7))
-    worst = np.maximum(*(sags(system.mesh.space, starts, middle, ends) for middle in inner))
+    cells, window = np.arange(len(points) - 1), system.mesh.window
+    places = (points.cubic(cells, np.full(len(cells), t))[0][-2:] for t in (0, 0.3, 0.7, 1))
+    starts, *inner, ends = (window.fractions_of(system.mesh.space, part) for part in places)
+    worst = np.maximum(*(sags(window, starts, middle, ends) for middle in inner))
+    worst[distances(starts, np.full((2, 1), 0.5), ends) > 1 + 2 * worst] = 0  # out of sight
     counts = np.ceil(np.sqrt(np.nan_to_num(worst) / SAG)).clip(1, 16)
     parts: Ints = np.where(np.isnan(points.widths), 1, counts).astype(int)
     return parts

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ..tracer import STALLED
+from .loci import Fold
 from .mesh import Mesh
 from .network import Network, Segment
 from .nodes import Node
@@ -21,7 +22,8 @@ _BESIDE_WALL = 4 * CLEARANCE
 
 class Tracing:
     def __init__(self, mesh: Mesh):
-        self.mesh, self.network = mesh, Network()
+        self._zoom = max(1, 0.1 / mesh.space.extents.min())  # magnifies every error
+        self.mesh, self.network = mesh, Network(self._zoom)
         self.specials: list[Special] = []
         self.stalls: list[Floats] = []
         self.sent = 0
@@ -80,7 +82,8 @@ class Tracing:
     def _go_on(self, batch: Batch, end: Node, landing: Landing) -> None:
         z, margin, lost = landing
         if margin >= batch.system.borders:
-            self._mark(Special(batch.system.ending(margin - batch.system.borders), z[-2:]))
+            if not isinstance(batch.system, Fold):  # the margin's own curve locates that better
+                self._mark(Special("meeting", z[-2:]))
             self._offshoots += filter(None, [batch.turning(end, margin)])
         elif margin == STALLED:
             if lost and not end.thread.is_shadow and self.mesh.cell(end.place, _BESIDE_WALL):
@@ -90,5 +93,5 @@ class Tracing:
 
     def _mark(self, special: Special) -> None:
         known = (other.place for other in self.specials if other.kind == special.kind)
-        if not any(abs(place - special.place).max() < _SAME_POINT for place in known):
+        if not any(abs(place - special.place).max() < _SAME_POINT * self._zoom for place in known):
             self.specials.append(special)

@@ -46,13 +46,10 @@ class Atlas:
 
     @property
     def progress(self) -> float:
-        if self._traced:
-            return (
-                1.0
-                if self.finished
-                else 0.8 + 0.19 * len(self.regions) / (len(self.regions) + len(self._unsolved) + 1)
-            )
-        return 0.05 + 0.6 * self._builders[0].progress
+        if not self._traced:
+            return 0.05 + 0.6 * self._builders[0].progress
+        solved = len(self.regions) / (len(self.regions) + len(self._unsolved) + 1)
+        return 1.0 if self.finished else 0.8 + 0.19 * solved
 
     @property
     def curves(self) -> list[Curve]:
@@ -84,7 +81,6 @@ class Atlas:
                 *(s.fraction(*span, v) for (s, span), v in zip(axes, (c.x, c.y), strict=True))
             )
             for c in self.curves
-            if len(c.x) > 1
         ]
         seams = shapely.buffer(shapely.simplify(lines, _SEAM / 4), _SEAM, quad_segs=1)
         parts = shapely.get_parts(shapely.box(0, 0, 1, 1) - shapely.union_all(seams))

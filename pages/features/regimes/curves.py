@@ -67,16 +67,8 @@ def drawn(atlas: Atlas, plane: Plane) -> list[Trace]:
     found, weight = [], 0.6 if len(atlas.curves) > 3 * _CROWD else 1
     for kind, (name, colour, symbol, dash, width) in _LINES.items():
         if paths := [plane.places(c.x, c.y) for c in atlas.curves if c.kind == kind]:
-            found.append(
-                line(
-                    joined(paths),
-                    colour,
-                    weight * width,
-                    dash,
-                    name=kind,
-                    key=[Meaning(symbol, name, colour)],
-                )
-            )
+            key = [Meaning(symbol, name, colour)]
+            found.append(line(joined(paths), colour, weight * width, dash, name=kind, key=key))
     for kind, (name, colour, symbol, shape, size) in reversed(_POINTS.items()):
         if places := [plane.places(p.x, p.y).tolist() for p in _notable(atlas) if p.kind == kind]:
             found.append(

@@ -64,8 +64,7 @@ def _spots(
 
 
 def _places(atlas: Atlas, plane: Plane, fractions: Floats) -> Floats:
-    axes = zip(atlas.space.scales, atlas.space.spans, fractions.T, strict=True)
-    return plane.places(*(scale.between(*span, at) for scale, span, at in axes))
+    return plane.places(*atlas.space.values_at(fractions.T))
 
 
 def _colours(count: int) -> list[str]:

@@ -1,6 +1,7 @@
 """The page of the satellite on a free orbit."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from libration_core import Attitude, CoupledSatellite
 from libration_core.arrays import Floats
@@ -64,7 +65,7 @@ PAGE = Page(
             1, _radius, lambda _: ["Solutions at other radii need not sit on their saddles."]
         ),
         RockingBody(),
-        shared.REGIMES,
+        replace(shared.REGIMES, noun="motion"),
         shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),

@@ -49,7 +49,7 @@ REGIMES = features.Regimes(
     ("m2", "m3"),
     {name: f"index of {name}" for name in _PRINCIPAL},
     lambda _, value: "no orbit" if value < 0 else str(value),
-    "attitude",
+    noun="attitude",
 )
 
 
