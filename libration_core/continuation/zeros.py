@@ -142,7 +142,7 @@ def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats
     # So much bend could hide two zeros, or make three of one.
     enough = np.where(crossed, rise, (np.sqrt(abs(before)) + np.sqrt(abs(after))) ** 2)
     doubtful = ((bend > enough) & (matter[:, 1:] | matter[:, :-1])).any(axis=0)
-    doubtful |= system.suspects(points, crossed.any(axis=0))
+    doubtful |= system.suspects(points, np.asarray(crossed.any(axis=0)))
     roomy = np.bincount(points.rows)[points.rows[1:]] < _MOST_POINTS
     quartered = np.flatnonzero(doubtful & (widths > _NARROWEST) & roomy)
 

@@ -55,12 +55,10 @@ def _spots(
     for text in texts:
         box = floats([_LETTER * len(text) + 4, _LINE]) / pixels
         if outline.area > box.prod():
-            # Stretched so that the words are a square, which a circle nearly holds.
-            circle = shapely.maximum_inscribed_circle(
-                shapely.transform(outline, (1 / box).__mul__), 0.05
-            )
-            if circle.length > 0.6:
-                yield text, circle.coords[0] * box
+            stretched = shapely.transform(outline, (1 / box).__mul__)  # the words are a unit square
+            heart = floats(shapely.maximum_inscribed_circle(stretched, 0.05).coords[0])
+            if stretched.contains(shapely.box(*heart - 0.5, *heart + 0.5)):
+                yield text, heart * box
 
 
 def _places(atlas: Atlas, plane: Plane, fractions: Floats) -> Floats:
