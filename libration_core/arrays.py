@@ -37,3 +37,10 @@ def stacked(parts: Sequence[Any], shape: tuple[int, ...], kind: Any = float) -> 
     for row, part in enumerate(parts):
         array[row] = part
     return array
+
+
+def chord_distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
+    """From places to chords. The first axis of each runs over the coordinates."""
+    chords, offsets = ends - starts, places - starts
+    along = (chords * offsets).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
+    return floats(np.linalg.norm(offsets - along.clip(0, 1) * chords, axis=0))

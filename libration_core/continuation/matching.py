@@ -101,7 +101,7 @@ def follow(label: str, start: Model, end: Model) -> str | None:
         track = at_a.tracks[row]
         crowded = max(at_a.tracks.count(track), at_b.tracks.count(track)) > 1
         if depth and crowded and (pairing.changed or pairing.ambiguous):
-            middle = _halfway(a, b)
+            middle = model_between(a, b, 0.5)
             at_middle = Snapshot.of(middle)
             label = step(label, a, at_a, middle, at_middle, depth - 1)
             return step(label, middle, at_middle, b, at_b, depth - 1)
@@ -111,9 +111,12 @@ def follow(label: str, start: Model, end: Model) -> str | None:
     return step(label, start, Snapshot.of(start), end, Snapshot.of(end), _FOLLOW_DEPTH) or None
 
 
-def _halfway(first: Model, second: Model) -> Model:
+def model_between(first: Model, second: Model, fraction: float) -> Model:
+    """So far from one to the other, on the scale of each parameter that differs."""
     values = {}
     for name, parameter in first.parameters().items():
-        low, high = sorted((getattr(first, name), getattr(second, name)))
-        values[name] = parameter.scale.between(low, high, 0.5)
+        start, end = getattr(first, name), getattr(second, name)
+        if start != end:
+            share = fraction if start < end else 1 - fraction
+            values[name] = parameter.scale.between(min(start, end), max(start, end), share)
     return first.replace(**values)

@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from ..arrays import Bools, Floats, floats
+from ..arrays import Bools, Floats, chord_distances, floats
 from ..strata import Seed, Stratum
 from .arcs import Arcs
 from .passages import Passage
@@ -55,8 +55,6 @@ def _beside_arcs(passage: Passage, places: Floats) -> Bools:
     if not paths:
         return np.ones(len(places), dtype=bool)
     starts, ends = (np.vstack([path[part] for path in paths]) for part in (np.s_[:-1], np.s_[1:]))
-    chords, offsets = ends - starts, places[:, None] - starts
-    along = (offsets * chords).sum(axis=-1) / ((chords * chords).sum(axis=-1) + 1e-300)
-    misses = np.linalg.norm(offsets - np.clip(along, 0, 1)[..., None] * chords, axis=-1)
+    misses = chord_distances(starts.T[:, None], places.T[..., None], ends.T[:, None])
     beside: Bools = misses.min(axis=1) > _APART * np.maximum(1, abs(places).max(axis=1))
     return beside

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..models.base import Model
 from .arcs import Leg
+from .matching import model_between
 from .passages import Passage, passages
 from .scouts import scout
 from .space import Space
@@ -35,11 +35,11 @@ class Survey:
         # Failures that multiply as legs are split have a cause that no solve will remove.
         spreading = any(len(failed) > 2 * count for count in self._failures[-1:])
         self._failures.append(len(failed))
+        again = len(self._failures) < _ATTEMPTS and not spreading
         given_up = []
         for passage in failed:
-            parts = split(self.space, passage.leg, passage.hints)
-            again = len(self._failures) < _ATTEMPTS and not spreading and len(parts) > 1
-            given_up += self.take(parts) if again else [passage.leg]
+            parts = split(self.space, passage.leg, passage.hints) if again else []
+            given_up += self.take(parts) if len(parts) > 1 else [passage.leg]
         return [passage for passage in found if passage.sound], given_up
 
     def _is_traceable(self, leg: Leg) -> bool:
@@ -52,17 +52,6 @@ def split(space: Space, leg: Leg, hints: Sequence[float]) -> list[Leg]:
     start, end = leg
     inside = sorted({round(hint, 12) for hint in hints if 0 < hint < 1})
     fractions = inside[:: len(inside) // _MOST_HINTS + 1] or _QUARTERS
-    models = dict.fromkeys(_between(space, start.model, end.model, f) for f in fractions)
+    models = dict.fromkeys(model_between(start.model, end.model, f) for f in fractions)
     inner = [space.station(model) for model in models if model not in (start.model, end.model)]
     return [Leg(*ends) for ends in pairwise([start, *inner, end])]
-
-
-def _between(space: Space, first: Model, second: Model, fraction: float) -> Model:
-    values = {}
-    for name, scale in zip(space.names, space.scales, strict=True):
-        low, high = getattr(first, name), getattr(second, name)
-        if low != high:
-            values[name] = scale.between(
-                *sorted((low, high)), fraction if low < high else 1 - fraction
-            )
-    return first.replace(**values)

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Floats, chord_distances, floats
 from ...strata import Kind
 from .loci import Fork, Margin
 from .mesh import Cell
 from .nodes import Node
-from .polylines import distances
 
 _SAME_NODE = 3e-7  # of the spans. Mirror images give one curve, and so share their nodes.
 _SAME_TIP = 5e-5
@@ -65,7 +64,8 @@ class Network:
             and (other.family == own.family or own.locus is Fork)
         )
         return any(
-            distances(line[:, :-1], node.place[:, None], line[:, 1:]).min(initial=1) < _ON_CURVE
+            chord_distances(line[:, :-1], node.place[:, None], line[:, 1:]).min(initial=1)
+            < _ON_CURVE
             for line in lines
             if abs(line[:, 0] - node.place).max() < 0.25
         )

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Floats
 from ...strata import Kind, Stratum
-from ..passages import Event, Passage
+from ..passages import Arc, Event, Passage
 from .loci import Collision, Fold, Fork, Locus, Margin, closest_pair
 from .mesh import Cell, Mesh
 
@@ -67,20 +67,22 @@ def node_at(mesh: Mesh, thread: Thread, z: Floats, tracks: set[str]) -> Node:
     return Node(thread, z, set(tracks))
 
 
+def node_on(mesh: Mesh, passage: Passage, arc: Arc, test: int, kind: Kind, z: Floats) -> Node:
+    """A point of an arc, as one of the curve on which that test of its system vanishes."""
+    system, (family, track) = arc.system, passage.names(arc)
+    first_margin = len(system.kinds(arc.points)) - len(system.stratum.exits)
+    locus: type[Locus]
+    if test >= first_margin:
+        locus, number = Margin, test - first_margin
+    else:
+        locus, number = (Fold, Collision, Fork)[min(test, 2)], max(test - 2, 0)
+    tags = tuple(system.tags[:, arc.row].tolist())
+    thread = Thread(locus, system.stratum, tags, number, kind, family)
+    return node_at(mesh, thread, np.append(z[:-1], system.place(z, arc.row)), {track})
+
+
 def node_of(mesh: Mesh, passage: Passage, event: Event) -> Node:
     """Where a passage crosses a curve."""
-    arc, system = event.arc, event.arc.system
-    locus: type[Locus]
-    if event.ends_arc:
-        first_margin = len(system.kinds(arc.points)) - len(system.stratum.exits)
-        locus, number = Margin, event.test - first_margin
-    else:
-        locus, number = (Fold, Collision, Fork)[min(event.test, 2)], max(event.test - 2, 0)
-    tags = tuple(system.tags[:, arc.row].tolist())
-    z = np.append(event.z[:-1], floats(system.place(event.z, arc.row)))
-    family, track = passage.names(arc)
-    node = node_at(
-        mesh, Thread(locus, system.stratum, tags, number, event.kind, family), z, {track}
-    )
+    node = node_on(mesh, passage, event.arc, event.test, event.kind, event.z)
     node.parents = {passage.names(event.parent.arc)[1]} if event.parent else set()
     return node

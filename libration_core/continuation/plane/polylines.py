@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Floats, chord_distances, floats
 from ..space import Space
 
 SAG = 4e-5
@@ -12,14 +12,7 @@ SAG = 4e-5
 def sags(space: Space, starts: Floats, middles: Floats, ends: Floats) -> Floats:
     """Each argument has a column for each place. A plot may also be linear in either parameter."""
     linear = (_linear(space, part) for part in (starts, middles, ends))
-    return floats(np.maximum(distances(starts, middles, ends), distances(*linear)))
-
-
-def distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
-    """From places to chords, a column each."""
-    chords, offsets = ends - starts, places - starts
-    along = (chords * offsets).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
-    return floats(np.linalg.norm(offsets - along.clip(0, 1) * chords, axis=0))
+    return floats(np.maximum(chord_distances(starts, middles, ends), chord_distances(*linear)))
 
 
 def cropped(places: Floats) -> list[Floats]:

@@ -8,9 +8,9 @@ import numpy as np
 from ...arrays import Floats, Ints, floats
 from ..passages import Passage
 from ..tracer import normalised, projected
-from .loci import Collision, Fold, Fork, Locus
+from .loci import Collision, Locus
 from .mesh import Cell, Mesh
-from .nodes import Node, Thread, node_at, system_of
+from .nodes import Node, node_on, system_of
 from .segments import Start
 
 _INSIDE = 1e-4  # of the spans
@@ -49,16 +49,12 @@ def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:
     """Where a test comes nearest to zero along an arc without reaching it."""
     for arc in passage.arcs:
         system, (tests, matter) = arc.system, arc.system.tests(arc.points)
-        family = passage.names(arc)[0]
-        tags, last = tuple(system.tags[:, arc.row].tolist()), len(arc.points) - 1
+        last = len(arc.points) - 1
         for number, kind in enumerate(system.kinds(arc.points)):
             test, k = tests[number], int(abs(tests[number]).argmin())
             dips = 0 < k < last + (not arc.end) and test.min() * test.max() > 0
             if kind and dips and matter[number, k] and abs(test[k]) < _DIP * abs(test).max():
-                locus = (Fold, Collision, Fork)[min(number, 2)]
-                thread = Thread(locus, system.stratum, tags, max(number - 2, 0), kind, family)
-                z = arc.points.z[:, k]
-                yield node_at(mesh, thread, np.append(z[:-1], system.place(z, arc.row)), set())
+                yield node_on(mesh, passage, arc, number, kind, arc.points.z[:, k])
 
 
 def landed(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Node]:

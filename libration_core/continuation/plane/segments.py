@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints, floats
+from ...arrays import Floats, Ints, chord_distances, floats
 from ..tracer import STALLED, Points, linearised, polished, trace
 from ..zeros import Zero, bracketed, divided, evenly, zeros
 from .loci import Collision, Fold, Locus, Margin
 from .mesh import Cell, Mesh
 from .nodes import Node, node_at, system_of
-from .polylines import SAG, distances, sags
+from .polylines import SAG, sags
 from .results import PointKind
 
 _REVERSAL = 2e-3  # at a cusp the place moves so much more slowly than it does nearby
@@ -125,7 +125,7 @@ def _parts(system: Locus, points: Points) -> Ints:
     places = (points.cubic(cells, np.full(len(cells), t))[0][-2:] for t in (0, 0.3, 0.7, 1))
     starts, *inner, ends = (window.fractions_of(system.mesh.space, part) for part in places)
     worst = np.maximum(*(sags(window, starts, middle, ends) for middle in inner))
-    worst[distances(starts, np.full((2, 1), 0.5), ends) > 1 + 2 * worst] = 0  # out of sight
+    worst[chord_distances(starts, np.full((2, 1), 0.5), ends) > 1 + 2 * worst] = 0  # out of sight
     counts = np.ceil(np.sqrt(np.nan_to_num(worst) / SAG)).clip(1, 16)
     parts: Ints = np.where(np.isnan(points.widths), 1, counts).astype(int)
     return parts

@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ...arrays import Floats, floats
 from ...models.base import Wall
+from ...roots import bracketed_root
 from ..space import Space
 from .polylines import SAG, sags
 
@@ -46,7 +46,7 @@ class PlaneWall:
         def clearance(fraction: float) -> float:
             return float(self.clearance(start + fraction * (end - start), side, distance))
 
-        return brentq(clearance, 0, 1, xtol=1e-15) if clearance(0) * clearance(1) < 0 else None
+        return bracketed_root(clearance, 0, 1) if clearance(0) * clearance(1) < 0 else None
 
     @cached_property
     def reach(self) -> tuple[float, float] | None:

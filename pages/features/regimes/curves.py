@@ -8,8 +8,7 @@ import numpy as np
 
 import libration_core as lc
 from libration_core import Curve, Model, SpecialPoint
-from libration_core.arrays import Floats, floats
-from libration_core.continuation.plane.polylines import distances
+from libration_core.arrays import Floats, chord_distances, floats
 
 from ...engine.drawing.traces import INK, MUTED, Trace, joined, line, markers
 from ...engine.messages import Meaning
@@ -93,7 +92,7 @@ def curves_near(
     found: dict[tuple[float, int], Passing] = {}
     for curve in atlas.curves:
         path = ((plane.coordinates(curve.x, curve.y) - place) / reach).T
-        gaps = distances(path[:, :-1], np.zeros((2, 1)), path[:, 1:])
+        gaps = chord_distances(path[:, :-1], np.zeros((2, 1)), path[:, 1:])
         if gaps.min(initial=1) < 1:
             start, chord = path[:, (k := gaps.argmin())], path[:, k + 1] - path[:, k]
             foot = start + chord * np.clip(-(start @ chord) / (chord @ chord + 1e-300), 0, 1)
