@@ -16,7 +16,7 @@ from .atlas import Atlas
 from .plane import Plane
 
 _LETTER, _LINE = 6.6, 16  # pixels
-_AXES = (62, 46)  # what they take of a graph's size
+_AXES = (90, 56)  # the most that they take of a graph's size
 _USUAL_SIZE = (420, 320)
 _OPACITY = 0.45  # so that the lines stand out in either theme
 
