@@ -27,6 +27,7 @@ _FARTHEST_CORRECTION = 0.3  # of the step
 _SHORTEST_STEP = 1e-8
 _OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
 _ON_MARGIN = 1e-9
+_TANGENT = 1e-6  # a curve that nears a margin more slowly runs along it
 _MOST_ROUNDS = 150
 _CREEPING, _MOST_CREEPS = 2e-3, 40  # so many steps this short are rounding's doing
 _SCOUTING = 9
@@ -126,7 +127,7 @@ def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:
             there, aims, steps, turns, good = _stepped(system, here, steps, failures)
             trail.append(there.points[good])
             # A curve that grazes a margin may get across it within the tolerance.
-            across = (there.margins < 0) & (there.slopes < 0)
+            across = (there.margins < 0) & (there.slopes < -_TANGENT)
             aims = np.where((aims == STALLED) & across.any(axis=0), across.argmax(axis=0), aims)
             landed = good & (aims != STALLED)
             creeping[there.points.rows] += steps < _CREEPING
@@ -183,7 +184,7 @@ def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tup
             z[:, rows] += steps * lengths * np.minimum(1, 2 * LONGEST_STEP / sizes)
             room = (values + (gradients * steps).sum(axis=1))[count - 1 + ignored :]
             close = np.maximum(sizes, abs(targets).max(axis=1)) < 100 * _SOLVED
-            arrived[rows] = close & (room > 0).all(axis=0)
+            arrived[rows] = close & (room > -_ON_MARGIN).all(axis=0)
             rows = rows[sizes >= 100 * _SOLVED]
             if not len(rows):
                 break
@@ -195,7 +196,7 @@ def _stepped(
 ) -> tuple[_Corrected, Ints, Floats, Floats, Bools]:
     """The next points, the margins aimed at, the steps and turns taken, and which are sound."""
     points = here.points
-    ahead = np.where(here.slopes < 0, np.maximum(here.margins, 0) / -here.slopes, np.inf)
+    ahead = np.where(here.slopes < -_TANGENT, np.maximum(here.margins, 0) / -here.slopes, np.inf)
     reach = ahead.min(axis=0)
     # A curve may only touch a margin, so every other attempt tries to pass it by.
     landing = (reach < 1.2 * steps) & (failures % 2 == 0)

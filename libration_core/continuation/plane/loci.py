@@ -46,14 +46,15 @@ class Locus(ABC):
     """Which fork, margin or group of modes each row is about."""
 
     extras: ClassVar[int] = 0
-    reversal: ClassVar[PointKind | None] = None
-    """What it is where the curve turns back on itself."""
+    has_cusps: ClassVar[bool] = False
+    meeting: ClassVar[PointKind] = "meeting"
+    """What it is where one of its `_meetings` vanishes."""
 
     @abstractmethod
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         """The added equations, and the margins beyond those of the mesh."""
 
-    def _meetings(self, given: Given) -> list[Any]:
+    def _meetings(self, z: Floats, given: Given) -> list[Any]:
         """These vanish where two λ² collide, where a second one is zero, and at each pitchfork."""
         _, eigenvalues, _, forks = self.stratum.examine(*given)
         squares = eigenvalues[:, ::2] ** 2
@@ -87,7 +88,7 @@ class Locus(ABC):
         return lengths, NUDGE * stacked([*own, *(grain / size for size in extents)], rows.shape)
 
     def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
-        meetings = self._meetings(self.given(points.z, points.rows))
+        meetings = self._meetings(points.z, self.given(points.z, points.rows))
         return {"meetings": stacked(meetings, points.rows.shape)}
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
@@ -98,9 +99,7 @@ class Locus(ABC):
         # With more symmetry than usual, a test can be zero all along.
         matter = np.maximum.reduceat(abs(tests), firsts, axis=1)[:, owners] > _NOISE
         speeds = np.hypot(*heading)
-        matter[:2] = (
-            self.reversal is not None and speeds < np.maximum.reduceat(speeds, firsts)[owners] / 2
-        )
+        matter[:2] = self.has_cusps and speeds < np.maximum.reduceat(speeds, firsts)[owners] / 2
         return tests, matter
 
     def suspects(self, points: Points, crossed: Bools) -> Bools:
@@ -123,7 +122,7 @@ class Locus(ABC):
 
 
 class Fold(Locus):
-    reversal = "cusp"
+    has_cusps = True
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         return [self._determinant(given)], self.stratum.margins(*given)
@@ -137,8 +136,8 @@ class Margin(Locus):
         own = np.arange(len(margins))[:, None] == self.numbers[rows]
         return [(margins * own).sum(axis=0)], list(np.where(own, 1.0, margins))
 
-    def _meetings(self, given: Given) -> list[Any]:
-        return [*super()._meetings(given), self._determinant(given)]
+    def _meetings(self, z: Floats, given: Given) -> list[Any]:
+        return [*super()._meetings(z, given), self._determinant(given)]
 
     def offshoot(self, test: int, tests: int) -> type[Locus] | None:
         return Fold if test == tests - 1 else super().offshoot(test, tests)
@@ -151,8 +150,8 @@ class Fork(Locus):
         forks = stacked(self.stratum.forks(*given), rows.shape)
         return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.margins(*given)
 
-    def _meetings(self, given: Given) -> list[Any]:
-        return super()._meetings(given)[:2]
+    def _meetings(self, z: Floats, given: Given) -> list[Any]:
+        return super()._meetings(z, given)[:2]
 
 
 class Collision(Locus):
@@ -162,7 +161,7 @@ class Collision(Locus):
     """
 
     extras = 1
-    reversal = "triple-frequency"
+    meeting = "triple-frequency"
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         double, groups = z[-3], self._polynomials(given)
@@ -173,8 +172,13 @@ class Collision(Locus):
             margins += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
         return [value, slope], margins
 
-    def _meetings(self, given: Given) -> list[Any]:
-        return []
+    def _meetings(self, z: Floats, given: Given) -> list[Any]:
+        """P″(Λ)/2, which vanishes where a third λ² joins the two."""
+        once = _divided(self._polynomials(given)[self.numbers[0]], z[-3])[:-1]
+        return _divided(_divided(once, z[-3])[:-1], z[-3])[-1:]
+
+    def offshoot(self, test: int, tests: int) -> None:
+        return None
 
     def _polynomials(self, given: Given) -> list[list[Floats]]:
         """Continued across a margin by reflection, so that a difference may reach over it."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...arrays import Floats, Ints, floats
+from ...arrays import Floats, floats
 from ..passages import Passage
 from ..tracer import normalised, projected
 from .loci import Collision, Locus
@@ -15,34 +15,37 @@ from .segments import Start
 
 _INSIDE = 1e-4  # of the spans
 _AT_REST = 1e-7
+_GRAZING = 1e-6
 _DIP = 0.8  # a test that falls less is nowhere near zero
 
 
 def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
     """Starts for the curves that truly end at these points of other curves."""
     for system, nodes, cells in _systems(mesh, guesses):
-        guess, rows = floats([node.z for node in nodes]).T, np.arange(len(nodes))
-        with np.errstate(all="ignore"):
-            conditions = normalised(system, guess, rows, *system.scales(guess, rows))[0]
-        room = np.nan_to_num(conditions[len(guess) - 1 + system.borders :], nan=np.inf)
-        # Two margins may be all but zero, and the curve can begin on either.
-        for aims in system.borders + room.argsort(axis=0)[:2]:
-            z, arrived = projected(system, guess, aims)
+        guess = floats([node.z for node in nodes]).T
+        _, room, slopes = _bearings(system, guess)
+        # Two margins may be all but zero. The curve can begin on either, unless it only grazes it.
+        ahead = np.nan_to_num((room + _GRAZING) / (abs(slopes) + _GRAZING), nan=np.inf)
+        for margins in ahead.argsort(axis=0)[:2]:
+            z, arrived = projected(system, guess, system.borders + margins)
+            tangents, _, slopes = _bearings(system, z)
             for row in np.flatnonzero(arrived):
                 node = Node(nodes[row].thread, z[:, row], set(nodes[row].tracks), is_tip=True)
-                inwards = _inwards(system, z[:, [row]], rows[[row]], aims[row])
+                inwards = tangents[:, row] * np.sign(slopes[margins[row], row])
                 # With more symmetry than usual, two λ² can be zero all along a pitchfork.
                 if not isinstance(system, Collision) or max(-z[-3, row], -inwards[-3]) > _AT_REST:
                     yield Start(node, inwards, cells[row])
 
 
-def _inwards(system: Locus, z: Floats, row: Ints, margin: int) -> Floats:
-    """Along the curve, away from that margin."""
-    lengths, nudges = system.scales(z, row)
+def _bearings(system: Locus, z: Floats) -> tuple[Floats, Floats, Floats]:
+    """For each row: a tangent, the distances to the locus's own margins, and their slopes."""
+    rows, count = np.arange(z.shape[1]), len(z)
     with np.errstate(all="ignore"):
-        gradients = normalised(system, z, row, lengths, nudges)[1][..., 0]
-    tangent = np.linalg.svd(gradients[: len(z) - 1])[2][-1]
-    return floats(tangent * lengths[:, 0] * np.sign(tangent @ gradients[len(z) - 1 + margin]))
+        lengths, nudges = system.scales(z, rows)
+        values, gradients = normalised(system, z, rows, lengths, nudges)
+    gradients, own = np.nan_to_num(gradients), count - 1 + system.borders
+    tangents = np.linalg.svd(gradients[: count - 1].transpose(2, 0, 1))[2][:, -1].T
+    return tangents * lengths, values[own:], (gradients[own:] * tangents).sum(axis=1)
 
 
 def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:

@@ -101,12 +101,12 @@ class Batch:
                 and system.stratum.exits[system.numbers[points.rows[cell]]] == "pitchfork"
             ):
                 return "degenerate-pitchfork"
-            return None if offshoot is Collision else "meeting"
+            return None if offshoot is Collision else system.meeting
         headings = points.tangents[-2:] / points.lengths[-2:]
         before, after = headings[:, cell], headings[:, cell + 1]
         speeds = np.hypot(*headings[:, abs(points.along - points.along[cell]) < _NEARBY])
         stops = np.hypot(*before) < _REVERSAL * speeds.max()
-        return system.reversal if stops or before @ after < 0 else None
+        return "cusp" if stops or before @ after < 0 else None
 
     def _offshoot(self, points: Points, zero: Zero) -> Node | None:
         locus = self.system.offshoot(zero.test, 2 + len(points.notes["meetings"]))
