@@ -23,6 +23,7 @@ _WIDEST_STEP = 1 / 15  # of a span
 _AT_FOLD, _AT_OTHERS = 1e-6, 5e-10  # a parameter is stationary at a fold
 _DIPPING = 1e-10  # a margin below minus this is negative, and not just 0
 _NOTCH = 1.3
+_SWERVE = 0.5
 _SLOWEST = 1e-6  # a slower mode is known too roughly to show a notch
 _AT_STATION = 1e-9
 _UNCOUPLED = 1e-12
@@ -148,11 +149,23 @@ class Arcs:
         notches &= ~(np.append(crossed, False) | np.append(False, crossed))
         # On a margin the product vanishes anyway.
         notches &= ~np.isnan(before + after) | (abs(abs(points.z[-1] - 0.5) - 0.5) < _AT_STATION)
-        suspect: Bools = (verdicts | notches[1:] | notches[:-1]) & ~crossed
+        suspect: Bools = (verdicts | notches[1:] | notches[:-1] | _swerves(notes)) & ~crossed
         return suspect
 
     def precision(self, tests: Ints) -> Floats:
         return np.where(tests == 0, _AT_FOLD, _AT_OTHERS)
+
+
+def _swerves(notes: Mapping[str, NDArray[Any]]) -> Bools:
+    """Cells in which a complex λ² moves further than it is from the negative axis.
+
+    It may have touched the axis. Beside a triple root the discriminant is too flat to show that.
+    """
+    squares = notes["eigenvalues"][::2] ** 2
+    pair = np.take_along_axis(squares, squares.imag.argmax(axis=0)[None], axis=0)[0]
+    heights = np.where((pair.imag > 0) & (squares.real < 0).all(axis=0), pair.imag, np.nan)
+    swerves: Bools = abs(np.diff(pair.real)) > _SWERVE * np.maximum(heights[1:], heights[:-1])
+    return swerves
 
 
 def oscillates(eigenvalues: Complexes) -> bool:

@@ -162,3 +162,14 @@ def test_the_kites_measure_both_passes_on_a_failed_check(monkeypatch):
     assert not lc.regimes(
         lc.Deltoid(), "mu1", "mu2", window, window, resolution=2, measures=["both"]
     ).complete
+
+
+@pytest.mark.parametrize("nu", [2.7323353, *np.random.default_rng(0).uniform(2.7, 3.1, 3)])
+def test_a_narrow_stable_window_beside_a_triple_frequency(nu):
+    """The solver finds it on a fine grid."""
+    model, alphas = lc.Precessing(theta=0.9067315, nu=nu), np.geomspace(0.006, 0.013, 400)
+    verdicts = [model.replace(alpha=alpha).equilibria()["I1"].stable for alpha in alphas]
+    events = lc.diagram(model, "alpha").bifurcations
+    found = [e.value for e in events if e.labels == ("I1",) and alphas[0] < e.value < alphas[-1]]
+    assert found == pytest.approx(alphas[np.flatnonzero(np.diff(verdicts))], rel=2e-3)
+    assert len(found) == 2
