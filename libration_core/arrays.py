@@ -39,8 +39,12 @@ def stacked(parts: Sequence[Any], shape: tuple[int, ...], kind: Any = float) -> 
     return array
 
 
-def chord_distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
-    """From places to chords. The first axis of each runs over the coordinates."""
+def to_chords(starts: Floats, places: Floats, ends: Floats) -> Floats:
+    """The shortest ways from places to chords. The first axis of each runs over the coordinates."""
     chords, offsets = ends - starts, places - starts
     along = (chords * offsets).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
-    return floats(np.linalg.norm(offsets - along.clip(0, 1) * chords, axis=0))
+    return floats(along.clip(0, 1) * chords - offsets)
+
+
+def chord_distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
+    return floats(np.linalg.norm(to_chords(starts, places, ends), axis=0))

@@ -18,10 +18,10 @@ export const graphOf = (/** @type {string} */ id) => (graphs[id] ??= new Graph(i
 export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && div.offsetHeight);
 /** Called whenever a graph has changed. @type {((sketched: boolean) => void)[]} */
 export const watchers = [];
-/** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes) => Plotted[])[]} */
+/** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes, above: Plotted[]) => Plotted[])[]} */
 export const refiners = [withLabelsPlaced];
-/** @param {Plotted[]} traces @param {Axes} axes */
-export const refined = (traces, axes) => refiners.reduce((sofar, refine) => refine(sofar, axes), traces);
+/** @param {Plotted[]} traces @param {Axes} axes @param {Plotted[]} above */
+export const refined = (traces, axes, above = []) => refiners.reduce((sofar, refine) => refine(sofar, axes, above), traces);
 
 /** Flattens one layer of a drawing in space, given them all. @typedef {(traces: Plotted[], layer: string, layers: Figure["layers"]) => Plotted[]} Lens */
 
@@ -71,7 +71,7 @@ export class Graph {
       const traces = look(figure.layers[layer] ?? []);
       return this.lens?.(traces, layer, figure.layers) ?? traces;
     };
-    return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes)]));
+    return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes, layer === "paths" && !this.lens ? flat("marks") : [])]));
   }
 
   /** While `rough`, a new layout waits, so that axes do not jump under the hand. @param {Figure} figure @param {boolean} rough */

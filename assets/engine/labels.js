@@ -3,18 +3,19 @@
 import { extent } from "./axes.js";
 import { at } from "./look.js";
 
-/** A centre and half a size. @typedef {{ x: number, y: number, dx: number, dy: number }} Box */
+/** A centre and half a size. @typedef {{ x: number, y: number, dx: number, dy: number, line?: boolean }} Box */
 const ABOVE_FIRST = [[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1], [1, 0], [-1, 0]];
 const BELOW_FIRST = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
-/** How many steps outwards a label may take, and in which directions. @type {Dict<{ steps: number, sides: number[][] }>} */
+/** Which steps outwards a label may take, and in which directions. @type {Dict<{ first?: number, steps: number, sides: number[][] }>} */
 const SEARCH = {
   name: { steps: 9, sides: ABOVE_FIRST },
   caption: { steps: 4, sides: BELOW_FIRST },
   hint: { steps: 1, sides: BELOW_FIRST },
-  region: { steps: 1, sides: [[0, 0]] },
+  region: { first: 1, steps: 3, sides: BELOW_FIRST },
+  callout: { first: 1, steps: 5, sides: ABOVE_FIRST },
 };
 const PADDING = 1.5; // pixels, for the halo of the letters
-const SAMPLES = 60; // along a line
+const [SPACING, MOST_SAMPLES] = [5, 100]; // along a chord of a line
 
 const overlap = (/** @type {Box} */ a, /** @type {Box} */ b) => Math.abs(a.x - b.x) < a.dx + b.dx && Math.abs(a.y - b.y) < a.dy + b.dy;
 
@@ -25,19 +26,22 @@ const markerBoxes = (traces, axes) => traces.filter(({ marker }) => marker).flat
     return { x: across, y: down, dx: radius, dy: radius };
   }));
 
-/** Along the lines that are too thick to write over. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Box[]} */
+/** Along the lines that are not to be written over. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Box[]} */
 const lineBoxes = (traces, axes) => traces.filter(({ thick }) => thick).flatMap(({ x, y, line }) => {
   const pixels = Array.from(x, (_, k) => axes.toPixel(x[k], y[k]));
-  const count = Math.ceil(SAMPLES / pixels.length);
-  return pixels.slice(1).flatMap((end, k) => Array.from({ length: count + 1 }, (_, step) => {
-    const [across, down] = pixels[k].map((start, axis) => start + (step / count) * (end[axis] - start));
-    return { x: across, y: down, dx: line.width / 2, dy: line.width / 2 };
-  }));
+  return pixels.slice(1).flatMap((end, k) => {
+    const count = Math.min(MOST_SAMPLES, Math.ceil(Math.hypot(end[0] - pixels[k][0], end[1] - pixels[k][1]) / SPACING));
+    return Array.from({ length: count + 1 }, (_, step) => {
+      const [across, down] = pixels[k].map((start, axis) => start + (step / count) * (end[axis] - start));
+      return { x: across, y: down, dx: line.width / 2, dy: line.width / 2, line: true };
+    });
+  });
 });
 
 /** The nearest first. @param {Box} label at its place @param {string} kind @param {number} clearance around that place */
 function* spots({ x, y, dx, dy }, kind, clearance) {
-  for (let step = 0; step < SEARCH[kind].steps; step++) {
+  if (kind === "region") yield { x, y, dx, dy, far: false };
+  for (let step = SEARCH[kind].first ?? 0; step < SEARCH[kind].steps; step++) {
     for (const [across, down] of SEARCH[kind].sides) {
       const reach = (clearance + 1.5 * step * dy) * (across && down ? 0.75 : 1);
       yield { x: x + across * (reach + dx), y: y + down * (reach + dy), dx, dy, far: step > 0 };
@@ -57,7 +61,7 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
     const [across, down] = axes.toPixel(x[k], y[k]);
     if (!axes.holds([across, down])) continue;
     const { width, height } = extent(text[k], { size, family: font.family, weight: weight[k] });
-    const own = markers.filter((marker) => Math.hypot(marker.x - across, marker.y - down) < 1);
+    const own = markers.filter((marker) => kinds[k] !== "region" && Math.hypot(marker.x - across, marker.y - down) < 1);
     const others = markers.filter((marker) => !own.includes(marker));
     const clearance = Math.max(size / 4, ...own.map(({ dx }) => dx));
     const label = { x: across, y: down, dx: width / 2 + PADDING, dy: height / 2 + PADDING / 2 };
@@ -68,7 +72,8 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
       // Without a line to it, a label belongs to whichever marker is nearest.
       const margin = box.far || kinds[k] === "region" ? 0 : size / 4;
       const around = { ...box, dx: box.dx + margin, dy: box.dy + margin };
-      if (!others.some((marker) => overlap(around, marker))) { spot = box; break; }
+      const isInRegion = kinds[k] === "region" && !box.far; // where the server found it room
+      if (!others.some((other) => overlap(around, other) && !(isInRegion && other.line))) { spot = box; break; }
     }
     if (!(spot ??= lastResort)) continue;
     taken.push({ ...spot, k });
@@ -86,10 +91,11 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
   return { words, lines: { mode: "lines", ...columns(leads), line: { color, width: size / 11, dash: "solid" } } };
 }
 
-/** A layer's traces with their labels placed. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Plotted[]} */
-export function withLabelsPlaced(traces, axes) {
+/** A layer's traces with their labels placed. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes
+ * @param {Plotted[]} above those drawn over them @returns {Plotted[]} */
+export function withLabelsPlaced(traces, axes, above) {
   const labels = traces.find(({ kinds }) => kinds);
   if (!labels) return traces;
-  const { words, lines } = placed(labels, [...markerBoxes(traces, axes), ...lineBoxes(traces, axes)], axes);
+  const { words, lines } = placed(labels, [...markerBoxes([...traces, ...above], axes), ...lineBoxes(traces, axes)], axes);
   return [...(lines.x.length ? [lines] : []), ...traces.map((trace) => (trace === labels ? words : trace))];
 }

@@ -9,7 +9,7 @@ export const FAMILY = "Helvetica, Arial, sans-serif";
 const KEY_FONT = { size: 12, family: FAMILY };
 const [SAMPLE, ROW, INSET] = [22, 20, 16]; // pixels: a symbol's width, a row's height, the key's margin
 /** @type {Dict<string>} */
-const MARKERS = { swatch: "square", ghost: "square", square: "square", circle: "circle", state: "circle", x: "x", diamond: "diamond",
+const MARKERS = { swatch: "square", ghost: "square", square: "square", circle: "circle", speck: "circle", x: "x", diamond: "diamond", peak: "triangle-up",
   open: "circle-open", halo: "circle-open", arrow: "triangle-right" };
 /** Each line's width and dashes. @type {Dict<[number, string]>} */
 const LINES = { solid: [3, "solid"], body: [4, "solid"], thin: [1, "solid"], faint: [1.6, "solid"], band: [6, "solid"],
@@ -25,8 +25,11 @@ function sample([symbol, , given]) {
   const color = given || (symbol === "body" ? "var(--ink)" : "var(--muted)");
   const [mode, across] = ["lines", { x: [0, 1], y: [0, 0] }];
   const box = (/** @type {number} */ left) => ({ mode, x: [left, 1, 1, left], y: [-5, -5, 5, 5], line: {}, fill: "toself", fillcolor: "var(--band)" });
-  if (!symbol) return [];
-  if (MARKERS[symbol]) return [{ mode, x: [0.5], y: [0], marker: { color, symbol: MARKERS[symbol], size: 10, line: { color: "var(--paper)", width: symbol === "halo" ? 2 : 1 } } }];
+  const mark = (/** @type {string} */ shape, size = 10, fill = color) =>
+    ({ mode, x: [0.5], y: [0], marker: { color: fill, symbol: shape, size, line: { color: "var(--paper)", width: symbol === "halo" ? 2 : 1 } } });
+  if (!symbol || symbol === "words") return [];
+  if (symbol === "state") return [mark("circle", 13, "var(--ink)"), mark("circle", 5, "var(--paper)")];
+  if (MARKERS[symbol]) return [mark(MARKERS[symbol], symbol === "speck" ? 6 : 10)];
   if (symbol === "hatch") return [{ ...box(0), fillpattern: { size: 5, solidity: 0.3, fgcolor: "var(--hatch)", bgcolor: "var(--paper)" } }];
   if (!LINES[symbol]) return (symbol === "bands" ? [0, 0.33, 0.33, 0.66, 0.66, 0.66] : [0]).map(box);
   const [width, dash] = LINES[symbol];

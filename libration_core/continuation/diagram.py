@@ -4,6 +4,7 @@ from ..models.base import Model
 from ..notebook import html_table
 from .bifurcations import Bifurcation
 from .builder import MAX_SOLVES, DiagramBuilder
+from .problems import sentences
 
 
 class Diagram:
@@ -24,11 +25,8 @@ class Diagram:
             f"The search stopped at its limit of {MAX_SOLVES} solves, with events near {{}} "
             "still to be located.": builder.unsettled() if builder.exhausted else [],
         }
-        self.problems = tuple(
-            text.format(f"{self.name} = {min(values):.7g}" + " and elsewhere" * bool(values[1:]))
-            for text, values in problems.items()
-            if values
-        )
+        ascending = {text: sorted(values) for text, values in problems.items()}
+        self.problems = sentences(ascending, lambda value: f"{self.name} = {value:.7g}")
 
     @property
     def bifurcations(self) -> tuple[Bifurcation, ...]:

@@ -166,6 +166,17 @@ def test_dragging_the_marker_of_the_regimes_is_one_action_with_every_panel_live(
     )
 
 
+def test_a_regions_label_makes_way_for_the_marker(tab):
+    tab.open("deltoid?view=regimes&full=regimes").drawn().settle("regimes")
+    label = tab.page.locator("#regimes text", has_text="11 points, 4 stable")
+    box = label.bounding_box()
+    middle = box["y"] + box["height"] / 2
+    tab.page.mouse.click(box["x"] + box["width"] / 2, middle)
+    tab.settle()
+    moved = label.bounding_box()
+    assert abs(moved["y"] + moved["height"] / 2 - middle) > moved["height"]
+
+
 def test_stepping_through_bifurcations_and_clicking_the_regimes(tab):
     tab.open("photogravitational?sweep=mu").settle("diagram")
     expect(tab.page.locator("[data-param=mu] .ticks span")).to_have_count(2)

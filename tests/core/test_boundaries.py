@@ -245,3 +245,19 @@ def test_a_curve_that_is_lost_or_a_failed_solve_is_reported(monkeypatch):
 def test_a_bad_plane_is_refused(arguments, cause):
     with pytest.raises(lc.ParameterError, match=cause):
         lc.boundaries(lc.Photogravitational(), *arguments)
+
+
+@pytest.mark.parametrize(
+    ("model", "names", "held"),
+    [
+        (lc.Satellite(m3=0.76096), ("m2", "size"), {"size": 0.2361}),
+        (lc.Satellite(m2=0.71065), ("m3", "size"), {"size": 0.26}),
+    ],
+)
+def test_a_hopf_curve_that_grazes_its_pitchfork_within_one_cell(model, names, held):
+    traced = plane(model, *names)
+    events = lc.diagram(model.replace(**held), names[0]).bifurcations
+    values = [event.value for event in events if event.kind == HOPF and event.labels == ("G2",)]
+    assert values
+    assert max(traced.distance(HOPF, value, *held.values()) for value in values) < 5e-5
+    assert "triple-frequency" not in {point.kind for point in traced.found.points}

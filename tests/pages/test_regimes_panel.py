@@ -20,13 +20,16 @@ def paths(reply):
     return {trace.get("name"): trace for trace in reply["graphs"]["regimes"]["layers"]["paths"]}
 
 
-def test_the_regions_are_named_by_what_they_hold():
+@pytest.mark.parametrize(
+    ("size", "name"), [([1400, 900], "9 points, 1 stable"), ([500, 400], "9 (1)")]
+)
+def test_the_regions_are_named_by_what_they_hold(size, name):
     assert ask("precessing", sight={"map": None})["jobs"]["regimes"] is None
-    reply = finish("precessing", CUSP, "regimes", sight={"regimes": [1400, 900]})
+    reply = finish("precessing", CUSP, "regimes", sight={"regimes": size})
     assert [name for _, name in reply["swatches"]["regimes-key"]] == ["6", "7", "9"]
     assert {"fold", "hamiltonian-hopf", "singular", "cusp"} <= paths(reply).keys()
     words = reply["graphs"]["regimes"]["layers"]["paths"][-1]
-    assert "9 points, 1 stable" in words["text"]
+    assert name in words["text"]
     for text, omega, degrees in zip(words["text"], words["x"], words["y"], strict=True):
         found = lc.Precessing(omega**-2, math.radians(degrees), 2).equilibria()
         numbers = [

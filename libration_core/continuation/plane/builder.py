@@ -14,6 +14,7 @@ from ...arrays import Floats
 from ...models.base import Model
 from ..arcs import Leg
 from ..passages import Passage
+from ..problems import sentences
 from ..space import Space, Station
 from ..survey import Survey
 from .mesh import Mesh
@@ -89,14 +90,19 @@ class BoundariesBuilder:
         else:
             self._look_into_misses()
 
+    def curves(self) -> list[Curve]:
+        """Those traced so far, which leaves out the walls."""
+        return [
+            Curve(*names, *self.window.values_at(part))
+            for names, places in self._tracing.network.chains()
+            for part in cropped(self.window.fractions_of(self.space, places))
+        ]
+
     def result(self) -> Boundaries:
-        window, curves, points = self.window, [], []
-        for names, places in self._tracing.network.chains():
-            parts = cropped(window.fractions_of(self.space, places))
-            curves += [Curve(*names, *window.values_at(part)) for part in parts]
+        window, curves, points = self.window, self.curves(), []
         for wall in walls_in(window):
-            names = "singular", wall.at((0, 0)).family, "", ""
-            curves += [Curve(*names, *window.values_at(part)) for part in wall.polylines()]
+            family, parts = wall.at((0, 0)).family, wall.polylines()
+            curves += [Curve("singular", family, "", "", *window.values_at(p)) for p in parts]
         for kind, place in self._tracing.specials:
             inner = window.fractions_of(self.space, place[:, None])[:, 0]
             if abs(inner - 0.5).max() <= 0.5:
@@ -153,12 +159,9 @@ class BoundariesBuilder:
             "Something changes near {} that no curve accounts for.": unexplained + self._left_out,
             "A curve could not be followed beyond {}.": self._tracing.stalls,
         }
-        sentences = []
-        for text, places in problems.items():
-            if places:
-                pairs = zip(self.space.names, self.space.values_at(places[0]), strict=True)
-                place = ", ".join(f"{name} = {value:.5g}" for name, value in pairs)
-                sentences.append(text.format(place + " and elsewhere" * bool(places[1:])))
-        if self._tracing.sent > MOST_STARTS:
-            sentences.append(f"The search stopped at its limit of {MOST_STARTS} pieces of curve.")
-        return tuple(sentences)
+        limit = f"The search stopped at its limit of {MOST_STARTS} pieces of curve."
+        return sentences(problems, self._named) + (limit,) * (self._tracing.sent > MOST_STARTS)
+
+    def _named(self, place: Floats) -> str:
+        pairs = zip(self.space.names, self.space.values_at(place), strict=True)
+        return ", ".join(f"{name} = {value:.5g}" for name, value in pairs)

@@ -7,12 +7,13 @@ from libration_core.arrays import Floats
 
 from .traces import INK, Trace, coordinates
 
-Kind = Literal["name", "caption", "hint", "region"]
+Kind = Literal["name", "caption", "hint", "region", "callout"]
 
 
 class Label(NamedTuple):
     """A "name" goes as far from its place as it must to find room, and a "caption" only a little
-    way. A "hint" stands right beside its place and a "region" right on it, or not at all."""
+    way. A "hint" stands right beside its place or not at all. A "callout" has a line to its place,
+    and so has a "region" that cannot stand right on it."""
 
     text: str
     place: Sequence[float] | Floats
@@ -22,7 +23,7 @@ class Label(NamedTuple):
 def labels(entries: Sequence[Label]) -> Trace:
     """They choose their spots kind by kind, and otherwise in their order."""
     entries = sorted(entries, key=lambda label: get_args(Kind).index(label.kind))
-    weights = [400 if label.kind in ("caption", "hint") else 700 for label in entries]
+    weights = [400 if label.kind in ("caption", "hint", "callout") else 700 for label in entries]
     return {
         "mode": "text",
         **coordinates([label.place for label in entries]),

@@ -53,7 +53,9 @@ class Atlas:
 
     @property
     def curves(self) -> list[Curve]:
-        return [curve for found in self._traced for curve in found.curves]
+        """Those found so far."""
+        begun = [builder.curves() for builder in self._builders[:1]]
+        return [curve for curves in (*(f.curves for f in self._traced), *begun) for curve in curves]
 
     @property
     def points(self) -> list[SpecialPoint]:

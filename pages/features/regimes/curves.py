@@ -8,7 +8,7 @@ import numpy as np
 
 import libration_core as lc
 from libration_core import Curve, Model, SpecialPoint
-from libration_core.arrays import Floats, chord_distances, floats
+from libration_core.arrays import Floats, floats, to_chords
 
 from ...engine.drawing.traces import INK, MUTED, Trace, joined, line, markers
 from ...engine.messages import Meaning
@@ -63,11 +63,13 @@ def _notable(atlas: Atlas) -> list[SpecialPoint]:
 
 
 def drawn(atlas: Atlas, plane: Plane) -> list[Trace]:
-    found, weight = [], 0.6 if len(atlas.curves) > 3 * _CROWD else 1
+    found, curves = [], atlas.curves
+    weight = 0.75 if len(curves) > 3 * _CROWD else 1
     for kind, (name, colour, symbol, dash, width) in _LINES.items():
-        if paths := [plane.places(c.x, c.y) for c in atlas.curves if c.kind == kind]:
+        if paths := [plane.places(c.x, c.y) for c in curves if c.kind == kind]:
             key = [Meaning(symbol, name, colour)]
-            found.append(line(joined(paths), colour, weight * width, dash, name=kind, key=key))
+            stroke = colour, weight * width, dash
+            found.append(line(joined(paths), *stroke, name=kind, key=key, thick=True))
     for kind, (name, colour, symbol, shape, size) in reversed(_POINTS.items()):
         if places := [plane.places(p.x, p.y).tolist() for p in _notable(atlas) if p.kind == kind]:
             found.append(
@@ -92,13 +94,12 @@ def curves_near(
     found: dict[tuple[float, int], Passing] = {}
     for curve in atlas.curves:
         path = ((plane.coordinates(curve.x, curve.y) - place) / reach).T
-        gaps = chord_distances(path[:, :-1], np.zeros((2, 1)), path[:, 1:])
+        feet = to_chords(path[:, :-1], np.zeros((2, 1)), path[:, 1:])
+        gaps = np.hypot(*feet)
         if gaps.min(initial=1) < 1:
-            start, chord = path[:, (k := gaps.argmin())], path[:, k + 1] - path[:, k]
-            foot = start + chord * np.clip(-(start @ chord) / (chord @ chord + 1e-300), 0, 1)
-            found[gaps[k], len(found)] = Passing(
-                curve, place + foot * reach, int(abs(chord).argmin())
-            )
+            k = int(gaps.argmin())
+            axis = int(abs(path[:, k + 1] - path[:, k]).argmin())
+            found[gaps[k], len(found)] = Passing(curve, place + feet[:, k] * reach, axis)
     return [found[gap] for gap in sorted(found)]
 
 

@@ -10,7 +10,7 @@ from plotly.colors import sample_colorscale
 from libration_core.arrays import Floats, floats
 
 from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import Trace, area, joined, markers
+from ...engine.drawing.traces import INK, Trace, area, joined, line
 from ...engine.messages import Meaning, Size
 from .atlas import Atlas
 from .plane import Plane
@@ -18,6 +18,9 @@ from .plane import Plane
 _LETTER, _LINE = 6.6, 16  # pixels
 _AXES = (90, 56)  # the most that they take of a graph's size
 _USUAL_SIZE = (420, 320)
+_VISIBLE = 2  # pixels from the middle of a region to its edge
+_ROOM = 2500  # square pixels for each region
+_FEW_COLOURS = 6
 _OPACITY = 0.45  # so that the lines stand out in either theme
 
 Wordings = Callable[[Mapping[str, int]], Sequence[str]]
@@ -36,17 +39,25 @@ def fills(atlas: Atlas, plane: Plane, measure: str) -> tuple[list[Trace], dict[i
 
 
 def names(atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings) -> list[Trace]:
-    """Each region gets the longest of its wordings that it has room for."""
+    """Each region gets the longest of its wordings that it has room for, or else a callout."""
     pixels = np.maximum(floats(size or _USUAL_SIZE) - _AXES, 1)
-    entries = []
+    entries, callouts = [], []
     for outline, measures in atlas.regions:
-        for text, spot in _spots(outline, wordings(measures), pixels):
-            entries.append(Label(text, _places(atlas, plane, spot), "region"))
-            break
-    terse = [list(entry.place) for entry in entries if entry.text.endswith(")")][:1]
+        texts = wordings(measures)
+        if found := next(_spots(outline, texts, pixels), None):
+            entries.append(Label(found[0], _places(atlas, plane, found[1]), "region"))
+        else:
+            on_screen = shapely.transform(outline, pixels.__mul__)
+            radius = shapely.maximum_inscribed_circle(on_screen, _VISIBLE / 4)
+            if radius.length > _VISIBLE:
+                heart = floats(radius.coords[0]) / pixels
+                callouts.append(Label(texts[-1], _places(atlas, plane, heart), "callout"))
+    if len(atlas.regions) < pixels.prod() / _ROOM:  # in a crowd they would hide the curves
+        entries += callouts
+    terse = [entry.place for entry in entries if entry.text.endswith(")")]
     key = [Meaning("words", "5 (2): five in all, two stable")]
     # The browser replaces the trace of the labels, so one without size carries their key.
-    return [markers(terse, "rgba(0,0,0,0)", "circle", 0, key=key), labels(entries)]
+    return [line(floats(terse[:1]).reshape(-1, 2), INK, 0, key=key), labels(entries)]
 
 
 def _spots(
@@ -66,6 +77,7 @@ def _places(atlas: Atlas, plane: Plane, fractions: Floats) -> Floats:
 
 
 def _colours(count: int) -> list[str]:
-    """A sequential scale, which suits colour-blind eyes; more is darker."""
-    depths = np.linspace(0.06, 0.75, max(count, 3))[:count].tolist()
-    return [f"rgba{colour[3:-1]}, {_OPACITY})" for colour in sample_colorscale("dense", depths)]
+    """Sequential scales, which suit colour-blind eyes; more is darker. Many take more hues."""
+    scale, low, high = ("dense", 0.06, 0.75) if count <= _FEW_COLOURS else ("viridis_r", 0, 1)
+    depths = np.linspace(low, high, max(count, 3))[:count].tolist()
+    return [f"rgba{colour[3:-1]}, {_OPACITY})" for colour in sample_colorscale(scale, depths)]
