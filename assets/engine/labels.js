@@ -26,16 +26,22 @@ const markerBoxes = (traces, axes) => traces.filter(({ marker }) => marker).flat
     return { x: across, y: down, dx: radius, dy: radius };
   }));
 
+/** @param {number[]} from @param {number[]} to @param {number} width @returns {Box[]} */
+function along(from, to, width) {
+  const count = Math.min(MOST_SAMPLES, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / SPACING));
+  return Array.from({ length: count + 1 }, (_, step) => {
+    const [x, y] = from.map((start, axis) => start + (step / count) * (to[axis] - start));
+    return { x, y, dx: width / 2, dy: width / 2, line: width > 0 };
+  });
+}
+
+/** The point of a box that is nearest to a pixel. @param {Box} box @param {number[]} pixel */
+const nearestOf = ({ x, y, dx, dy }, [across, down]) => [Math.min(Math.max(across, x - dx), x + dx), Math.min(Math.max(down, y - dy), y + dy)];
+
 /** Along the lines that are not to be written over. @param {Plotted[]} traces @param {import("./axes.js").Axes} axes @returns {Box[]} */
 const lineBoxes = (traces, axes) => traces.filter(({ thick }) => thick).flatMap(({ x, y, line }) => {
   const pixels = Array.from(x, (_, k) => axes.toPixel(x[k], y[k]));
-  return pixels.slice(1).flatMap((end, k) => {
-    const count = Math.min(MOST_SAMPLES, Math.ceil(Math.hypot(end[0] - pixels[k][0], end[1] - pixels[k][1]) / SPACING));
-    return Array.from({ length: count + 1 }, (_, step) => {
-      const [across, down] = pixels[k].map((start, axis) => start + (step / count) * (end[axis] - start));
-      return { x: across, y: down, dx: line.width / 2, dy: line.width / 2, line: true };
-    });
-  });
+  return pixels.slice(1).flatMap((end, k) => along(pixels[k], end, line.width));
 });
 
 /** The nearest first. @param {Box} label at its place @param {string} kind @param {number} clearance around that place */
@@ -57,6 +63,8 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
   /** @type {number[][]} */ const leads = [];
   const fits = (/** @type {Box} */ box) => box.x > box.dx && box.x < area.width - box.dx &&
     box.y > box.dy && box.y < area.height - box.dy && !taken.some((other) => overlap(box, other));
+  const calledOut = text.flatMap((/** @type {string} */ _, /** @type {number} */ k) => (kinds[k] === "callout" ? [axes.toPixel(x[k], y[k])] : []));
+  markers = [...markers, ...calledOut.map((/** @type {number[]} */ [across, down]) => ({ x: across, y: down, dx: 1, dy: 1 }))];
   for (let k = 0; k < text.length; k++) {
     const [across, down] = axes.toPixel(x[k], y[k]);
     if (!axes.holds([across, down])) continue;
@@ -69,16 +77,20 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
     for (const box of spots(label, kinds[k], clearance)) {
       if (!fits(box)) continue;
       if (kinds[k] === "name") lastResort ??= box;
+      const lead = box.far ? along([across, down], nearestOf(box, [across, down]), 0) : [];
+      if (kinds[k] === "callout" && lead.some((dot) => taken.some((other) => overlap(dot, other)))) continue;
       // Without a line to it, a label belongs to whichever marker is nearest.
       const margin = box.far || kinds[k] === "region" ? 0 : size / 4;
       const around = { ...box, dx: box.dx + margin, dy: box.dy + margin };
       const isInRegion = kinds[k] === "region" && !box.far; // where the server found it room
-      if (!others.some((other) => overlap(around, other) && !(isInRegion && other.line))) { spot = box; break; }
+      const covered = others.filter((other) => overlap(around, other) && !(isInRegion && other.line));
+      if (!covered.length) { spot = box; break; }
+      if (kinds[k] === "callout" && covered.every(({ line }) => line)) lastResort ??= box;
     }
     if (!(spot ??= lastResort)) continue;
     taken.push({ ...spot, k });
-    const nearest = [Math.min(Math.max(across, spot.x - spot.dx), spot.x + spot.dx), Math.min(Math.max(down, spot.y - spot.dy), spot.y + spot.dy)];
-    if (spot.far) leads.push([across, down], nearest, [NaN, NaN]);
+    if (spot.far) leads.push([across, down], nearestOf(spot, [across, down]), [NaN, NaN]);
+    if (kinds[k] === "callout") markers.push(...along([across, down], nearestOf(spot, [across, down]), 0));
   }
   const columns = (/** @type {number[][]} */ pixels) => {
     const values = pixels.map((pixel) => axes.toValues(pixel));
