@@ -7,7 +7,7 @@ array runs over points, and `rows` says which curve each is on.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -104,10 +104,14 @@ class _Corrected(NamedTuple):
 def linearised(system: System, z: Floats, rows: Ints, nudges: Floats) -> tuple[Floats, Floats]:
     """The conditions, and their derivatives along a second axis, by central differences."""
     count = len(z)
-    signs = np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])
-    stencil = z[:, None] + signs[..., None] * nudges[:, None]
+    stencil = z[:, None] + _stencil(count) * nudges[:, None]
     values = stacked(system.conditions(stencil, rows), stencil.shape[1:])
     return values[:, 0], (values[:, 1 : count + 1] - values[:, count + 1 :]) / (2 * nudges)
+
+
+@cache
+def _stencil(count: int) -> Floats:
+    return np.hstack([np.zeros((count, 1)), np.eye(count), -np.eye(count)])[..., None]
 
 
 def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:

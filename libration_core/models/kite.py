@@ -80,17 +80,22 @@ def kite_shape(mu1: float, mu2: float) -> KiteShape:
 
 
 def squared_rate(mu1: Real, mu2: Real, a: Real, b: Real) -> Real:
-    omega2: Real = mu1 / 4 + (1 + a * a) ** -1.5 + mu2 * (1 + (b - a) ** 2) ** -1.5
+    omega2: Real = mu1 / 4 + _over_cube(1 + a * a) + mu2 * _over_cube(1 + (b - a) ** 2)
     return omega2
 
 
 def imbalance(mu1: Any, mu2: Any, a: Any, b: Any) -> tuple[Any, Any]:
     """Zero for a kite that keeps its shape."""
-    s, t, u = (1 + a * a) ** -1.5, (1 + (b - a) ** 2) ** -1.5, b**-3
+    s, t, u = _over_cube(1 + a * a), _over_cube(1 + (b - a) ** 2), 1 / (b * b * b)
     return (
         2 * mu1 * a * (s - 1 / 8) + mu2 * b * (u - t),
         b * (u - s) + 2 * mu1 * (b - a) * (t - 1 / 8),
     )
+
+
+def _over_cube(square: Any) -> Any:
+    """On arrays a square root is several times faster than any other power."""
+    return 1 / (square * square**0.5)
 
 
 def _sides(mu1: float, mu2: float) -> tuple[float, float]:
