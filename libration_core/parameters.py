@@ -29,6 +29,18 @@ class Parameter:
     scale: Scale = LINEAR
     unit: str = ""
     name: str = ""
+    narrowed: tuple[float, float] | None = None
+    """The stretch for sliders and default sweeps, if the whole range would crowd them."""
+
+    @property
+    def usual(self) -> tuple[float, float]:
+        return self.narrowed or (self.low, self.high)
+
+    @property
+    def valid(self) -> str:
+        """The range in words."""
+        digits = 6 if self.unit == "rad" else 9
+        return f"from {self.low:.{digits}g} to {self.high:.{digits}g} {self.unit}".rstrip()
 
     def check(self, value: object) -> float:
         """The value as a float, or a `ParameterError`."""
@@ -37,16 +49,15 @@ class Parameter:
             return self.high
         if not self.low <= number <= self.high:
             shown = repr(value) if math.isnan(number) else number
-            raise ParameterError(
-                f"{self.name} = {shown} is not valid: give a number from {self.low:g} "
-                f"to {self.high:g} {self.unit}".rstrip()
-            )
+            raise ParameterError(f"{self.name} = {shown} is not valid: give a number {self.valid}")
         return number + 0.0  # −0.0 would pick the other side of a branch cut
 
     def span(self, low: float | None, high: float | None) -> tuple[float, float]:
-        """A checked stretch of the range. None stands for the range's own end."""
-        start = self.low if low is None else self.check(low)
-        end = self.high if high is None else self.check(high)
+        """A checked stretch of the range. None stands for the usual end, where that fits."""
+        start = self.usual[0] if low is None else self.check(low)
+        end = self.usual[1] if high is None else self.check(high)
+        if not start < end:
+            start, end = self.low if low is None else start, self.high if high is None else end
         if not start < end:
             raise ParameterError(f"{self.name} runs upwards: low = {start} must be below {end}")
         return start, end

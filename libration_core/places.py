@@ -12,6 +12,12 @@ from .results import Point
 _ITSELF = 1e-12  # anything nearer is the same place, but for rounding
 
 
+def bodies(model: ParticleModel) -> tuple[Floats, Floats]:
+    """The place of each point mass, and its share of the mass. A disc is none."""
+    places, masses = model._bodies()
+    return places, masses / masses.sum()
+
+
 def rest_places(model: ParticleModel, points: Sequence[Point]) -> Floats:
     """The positions of the model's equilibria `points`, and of one point on each ring."""
     rings = [(ring.radius, 0, ring.z) for ring in model.rings()]

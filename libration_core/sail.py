@@ -27,8 +27,8 @@ class Sail(Declared):
 
     area_to_mass: float = Parameter("σ/m", "Area to mass", 100, 0, 1e10, unit="cm²/g").field()
     reflectivity: float = Parameter("k", "Reflectivity", 1, 1, 2).field()
-    star_mass: float = Parameter("M", "Star's mass", 1, 1e-3, 1e3, unit="Suns").field()
-    luminosity: float = Parameter("L", "Star's luminosity", 1, 0, 1e8, unit="Suns").field()
+    star_mass: float = Parameter("M", "Star's mass", 1, 1e-3, 1e3, unit="Msun").field()
+    luminosity: float = Parameter("L", "Star's luminosity", 1, 0, 1e8, unit="Lsun").field()
 
     @classmethod
     def grain(cls, radius: float, density: float, **others: float) -> Self:

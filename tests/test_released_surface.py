@@ -89,7 +89,8 @@ def test_public_names():
 def test_signatures(name):
     parameters = inspect.signature(getattr(lc, name)).parameters.values()
     written = [p.name if p.default is p.empty else f"{p.name}={p.default!r}" for p in parameters]
-    assert ", ".join(written) == SIGNATURES[name]
+    optional_since = {"orbit": ", radii=None"}
+    assert ", ".join(written) == SIGNATURES[name] + optional_since.get(name, "")
 
 
 @pytest.mark.parametrize("name", ATTRIBUTES)

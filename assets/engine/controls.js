@@ -4,6 +4,8 @@ import { isPlaying, play, stopPlaying } from "./play.js";
 import { report } from "./problems.js";
 import { edit, hold, set, setting } from "./session.js";
 
+const TOO_LONG = 1100; // for any box, so that the server says so
+
 /** Sets a link key, or clears it if it has that value. @param {string} key @param {string} value */
 export const toggle = (key, value) => edit("type", key, setting(key) === value ? "" : value);
 
@@ -31,7 +33,7 @@ function connectInput(input) {
   const commit = () => {
     if (!("typing" in input.dataset)) return;
     delete input.dataset.typing;
-    edit("type", key, input.value.slice(0, 400));
+    edit("type", key, input.value.slice(0, TOO_LONG));
   };
   input.oninput = () => (input.dataset.typing = "");
   input.onblur = commit;

@@ -5,6 +5,7 @@ import { shownGraphs, watchers } from "../engine/graphs.js";
 import { callEach } from "../engine/problems.js";
 
 const TIME_PER_MS = 1.5e-3;
+const [SHORTEST_RUN, LONGEST_RUN] = [4000, 120000]; // ms for the longest orbit
 const reduced = matchMedia("(prefers-reduced-motion: reduce)");
 let [paused, running, time] = [false, false, 0];
 
@@ -17,7 +18,9 @@ function wake() {
   let before = 0;
   requestAnimationFrame(function tick(now) {
     const ends = shownGraphs().flatMap(({ shown }) => shown.orbits).map(({ meta }) => meta?.t.at(-1) ?? 0);
-    if (before && !paused) time = (time + (now - before) * TIME_PER_MS) % (Math.max(0, ...ends) || 2 * Math.PI);
+    const end = Math.max(0, ...ends) || 2 * Math.PI;
+    const speed = Math.min(Math.max(TIME_PER_MS, end / LONGEST_RUN), end / SHORTEST_RUN);
+    if (before && !paused) time = (time + (now - before) * speed) % end;
     before = now;
     running = callEach(movers, time, now).includes(true) && !paused;
     if (running) requestAnimationFrame(tick);

@@ -170,6 +170,8 @@ def folds_at(model: Model, name: str) -> list[tuple[Equilibrium, ...]]:
     parameter, value, folds = model.parameter(name), getattr(model, name), []
     for reach in (NEAR, _SMEAR):  # the nearer the two sides, the surer the kind of event
         values = np.clip(value * floats([1 - reach, 1 + reach]), parameter.low, parameter.high)
+        if any(values[0] <= wall.value <= values[1] for wall in walls_of(model, name)):
+            continue  # points run into a body there, which is no fold
         sides = [model.replace(**{name: side}) for side in values]
         snapshots = {side: Snapshot.of(side) for side in sides}
         poor, rich = sorted(sides, key=lambda side: len(snapshots[side].labels))

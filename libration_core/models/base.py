@@ -207,6 +207,11 @@ class ParticleModel(Model):
 
         return Sources(gathered("masses"), gathered("sources"), gathered("centre"))
 
+    def _bodies(self) -> tuple[Floats, Floats]:
+        """The places of the point masses, and their true masses in any unit."""
+        count = 0 if np.iscomplexobj(self.field.sources) else None
+        return self.field.sources[:count].real, self.field.masses[:count].real
+
     def _shape(self) -> tuple[float, ...]:
         """Numbers that `_sources` needs, and that only an equation gives."""
         return ()

@@ -3,14 +3,14 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Floats
+from ..arrays import Complexes, Floats, floats
 from ..field import Field, Sources
-from ..parameters import Parameter
+from ..parameters import Parameter, ParameterError
 from ..results import Point
 from ..roots import bracketed_root, newton_root
 from ..scales import LOGIT, Scale
@@ -18,6 +18,7 @@ from ..stability import in_pairs
 from ..strata import Seed, Values
 from .base import ParticleModel, Site, Wall
 from .particle_strata import Flip, Turned
+from .roche import lobe_radii
 
 _ROUNDING = 1e-15
 _MERGING = 1e-6  # two pairs this close, relatively, have no trustworthy index
@@ -36,11 +37,21 @@ class Photogravitational(ParticleModel):
     The unit of length is the bodies' separation, and of time one radian of their orbit.
     """
 
-    mu: float = Parameter("μ", "Mass ratio", 0.01215058560962404, 1e-10, 0.999, LOGIT).field()
+    mu: float = Parameter(
+        "μ", "Mass ratio", 0.01215058560962404, 1e-20, 1 - 1e-9, LOGIT, narrowed=(1e-10, 0.999)
+    ).field()
     beta: float = Parameter("β", "Lightness", 0.0, 0, 20, Scale("soft", 0.5)).field()
 
     families = ("collinear", "out-of-plane", "triangular")
     _loopless = families
+
+    def roche_radii(self) -> tuple[float, float]:
+        """Of spheres with the volumes of the two bodies' Roche lobes, which exist at β = 0."""
+        if self.beta:
+            raise ParameterError(f"beta = {self.beta}: Roche lobes need beta = 0")
+        lighter = min(self.mu, 1 - self.mu)
+        small, large = lobe_radii(lighter, replace(self, mu=lighter)._from_dark_body(-1))
+        return (large, small) if lighter == self.mu else (small, large)
 
     def _reduced_mass(self) -> float:
         return (1 - self.mu) * (1 - self.beta)
@@ -59,6 +70,10 @@ class Photogravitational(ParticleModel):
         masses, places, *_ = self._sources(vars(self), ())
         first = int(self.beta == 1)  # a weightless star would give 0/0 at its own position
         return Sources(masses[first:], places[first:]).field()
+
+    def _bodies(self) -> tuple[Floats, Floats]:
+        mu = self.mu
+        return floats([(-mu, 0, 0), (1 - mu, 0, 0)]), floats([1 - mu, mu])
 
     def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
         return None if self.beta == 1 else super()._seeds(found, symmetries)
@@ -82,7 +97,10 @@ class Photogravitational(ParticleModel):
         ]
 
     def _beside_dark_body(self, side: int) -> float:
-        """x of the point at distance g on one side of the dark body, free of cancellation."""
+        return 1 - self.mu + side * self._from_dark_body(side)
+
+    def _from_dark_body(self, side: int) -> float:
+        """The distance g of the point on one side of the dark body, free of cancellation."""
         mu, beta = self.mu, self.beta
 
         def imbalance(g: complex) -> complex:
@@ -93,7 +111,7 @@ class Photogravitational(ParticleModel):
         start = (
             min(hill, math.sqrt(mu / (beta * (1 - mu)))) if beta and side > 0 else hill + beta / 3
         )
-        return 1 - mu + side * newton_root(imbalance, 0, 1 if side > 0 else 0.6, start)
+        return newton_root(imbalance, 0, 1 if side > 0 else 0.6, start)
 
     def _beside_star(self, side: int) -> float:
         """x of the point at distance r on one side of the star."""
@@ -163,9 +181,11 @@ def _squared_eigenvalues(mu: float, beta: float, x: float, y: float, z: float) -
         return (*_quadratic_roots(1, product), -1)
     if z:
         return _out_of_plane_squares(mu, x, z)
-    offset = x + mu
+    if not (offset := x + mu):  # at the weightless star
+        root = cmath.sqrt(mu * (9 * mu - 8))
+        return (mu - 2 + root) / 2, (mu - 2 - root) / 2, -mu
     log_r2 = math.log1p(-offset) if offset < 1 else math.log(offset - 1)
-    yy = -mu * math.expm1(-3 * log_r2) / offset if offset else 1 - mu
+    yy = -mu * math.expm1(-3 * log_r2) / offset
     return (*_quadratic_roots(1 + yy, yy * (3 - 2 * yy)), yy - 1)
 
 

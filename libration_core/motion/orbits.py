@@ -1,7 +1,5 @@
 """The full three-dimensional motion of a particle in the rotating frame."""
 
-import cmath
-import math
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -15,18 +13,17 @@ from ..notebook import html_table
 from ..parameters import Parameter, ParameterError
 from ..places import rest_places
 from ..roots import bracketed_root
+from .equations import TOLERANCE, Frame, rates
+from .obstacles import Obstacles
 
-Ending = Literal["time", "collision", "escape", "limit"]
+Ending = Literal["time", "collision", "escape", "limit", "failure"]
 
-DURATION = Parameter("t", "Duration", 30, 1e-3, 1e4, name="duration")
+DURATION = Parameter("t", "Duration", 30, -1e4, 1e4, name="duration")
+MIN_DURATION = 1e-3
 MAX_STATE = 1e4
 MAX_STEPS = 20_000
-_TOLERANCE = 1e-13
 _STEPS_AT_ONCE = 50
-_SAMPLES = np.arange(1, 4) / 3  # within each step, enough to draw it smoothly
-_BODY_RADIUS = 0.01  # of the whole mass; a part's goes with the cube root of its share
-_RING_RADIUS = 1e-3
-_INSIDE = 0.1  # a body reaches at most this far towards its nearest equilibrium
+_SAMPLES = np.arange(4) / 3  # of each step, enough to draw it smoothly
 _ESCAPE = 20.0
 
 
@@ -48,16 +45,32 @@ class Orbit:
         return html_table(repr(self), {"t": self.t, **columns})
 
 
-def orbit(model: ParticleModel, state: ArrayLike, duration: float) -> Orbit:
+def orbit(
+    model: ParticleModel, state: ArrayLike, duration: float, radii: ArrayLike | None = None
+) -> Orbit:
     """Follow a particle in the field of `model`, with SciPy's DOP853.
 
-    `state` is (x, y, z, vx, vy, vz) in the rotating frame, in the model's unit of length.
-    `duration` is in radians of the frame's rotation, so that 2π is one turn.
+    `state` is (x, y, z, vx, vy, vz) or (x, y, vx, vy) in the rotating frame, in the model's units.
+    `duration` is in radians of the frame's rotation, so that 2π is one turn. A negative one runs
+    backward. `radii` has one for each body, in the model's units. Without it they are nominal.
     """
-    builder = OrbitBuilder(model, state, duration)
+    builder = OrbitBuilder(model, state, duration, radii)
     while not builder.finished:
         builder.step()
     return builder.result()
+
+
+def full_state(state: ArrayLike) -> Floats:
+    """Six numbers, from six or from the four of a planar state."""
+    try:
+        start = floats(state)
+    except (TypeError, ValueError):
+        start = np.empty(0)
+    if start.shape not in ((4,), (6,)) or not abs(start).max() <= MAX_STATE:
+        raise ParameterError(
+            f"state = {state!r}: give x, y, z, vx, vy, vz or x, y, vx, vy within ±{MAX_STATE:g}"
+        )
+    return start.copy() if len(start) == 6 else np.insert(start, [2, 4], 0)
 
 
 def jacobi_constant(model: ParticleModel, states: ArrayLike) -> Floats:
@@ -81,58 +94,43 @@ def about_the_axis(model: ParticleModel, orbit: Orbit, *, inertial: bool) -> Flo
 class OrbitBuilder:
     """An orbit in the making. It can be stored between steps."""
 
-    def __init__(self, model: ParticleModel, state: ArrayLike, duration: float):
+    def __init__(
+        self,
+        model: ParticleModel,
+        state: ArrayLike,
+        duration: float,
+        radii: ArrayLike | None = None,
+    ):
         if not isinstance(model, ParticleModel):
             raise ParameterError(f"{type(model).__name__} has no particle, and so no orbits")
-        start, self.duration = _checked(state), DURATION.check(duration)
+        start, self.duration = full_state(state), DURATION.check(duration)
+        if abs(self.duration) < MIN_DURATION:
+            raise ParameterError(f"duration = {duration} is nearer to 0 than {MIN_DURATION}")
         self.model, self.steps = model, 0
         self._times, self._states = [np.zeros(1)], [start[None]]
         self._step_size: float | None = None
-
-        masses, sources = model.field.masses, model.field.sources
+        self._frame, self._offset = Frame(np.zeros(6)), start  # the latest state, with every digit
         rests = rest_places(model, model.equilibria())
-        # |w²| is the squared distance from a real source, and the distance from a singular ring.
-        nearest = abs(self._squares(rests)).min(axis=0)
-        if np.iscomplexobj(sources):
-            self._clearances = np.minimum(_RING_RADIUS, _INSIDE * nearest)
-        else:
-            radii = _BODY_RADIUS * np.cbrt(abs(masses) / abs(masses).sum())
-            self._clearances = np.minimum(radii**2, _INSIDE**2 * nearest)
+        self.obstacles = Obstacles.of(model, rests, radii).leaving(start)
         self._escape = max(_ESCAPE, 4 * np.linalg.norm(floats([*rests, start[:3]]), axis=1).max())
-        on_disc = (self._squares(start[None]).imag == 0) & (self._squares(start[None]).real < 0)
-        self.ended: Ending | None = None
-        if on_disc.any() or self._margins(start[None], start)["collision"][0] <= 0:
-            self.ended = "collision"
+        self.ended: Ending | None = "collision" if self.obstacles.holds(start) else None
 
     @property
     def finished(self) -> bool:
         return self.ended is not None
 
+    @property
+    def progress(self) -> float:
+        """From 0 to 1, towards the end of the duration or of the steps."""
+        shares = float(self._times[-1][-1]) / self.duration, self.steps / MAX_STEPS
+        return 1.0 if self.finished else max(shares)
+
     def step(self) -> None:
         """A few steps of the integrator."""
-        time, state = self._times[-1][-1], self._states[-1][-1]
-        first = self._step_size and min(self._step_size, self.duration - time)
-        solver = DOP853(
-            self._equations(),
-            time,
-            state,
-            self.duration,
-            rtol=_TOLERANCE,
-            atol=_TOLERANCE,
-            first_step=first,
-        )
-        for _ in range(_STEPS_AT_ONCE):
-            solver.step()
-            self.steps += 1
-            if solver.status != "failed":
-                self._record(time, solver.t, solver.dense_output())
-                time, self._step_size = solver.t, solver.step_size
-            if not self.ended and solver.status == "finished":
-                self.ended = "time"
-            if not self.ended and (solver.status == "failed" or self.steps >= MAX_STEPS):
-                self.ended = "limit"
-            if self.ended:
-                return
+        try:
+            self._integrate()
+        except ArithmeticError:  # a stage fell on a point mass
+            self.ended = "failure"
 
     def result(self) -> Orbit:
         """The orbit so far."""
@@ -147,70 +145,66 @@ class OrbitBuilder:
             self.ended or "limit",
         )
 
-    def _equations(self) -> Any:
-        """In plain Python, which for one particle is many times faster than NumPy."""
-        field = self.model.field
-        sources = list(zip(field.masses.tolist(), *field.sources.T.tolist(), strict=True))
-        root = cmath.sqrt if np.iscomplexobj(field.sources) else math.sqrt
-        cx, cy, _ = field.centre
-
-        def rates(_: float, state: Floats) -> list[float]:
-            x, y, z, vx, vy, vz = state.tolist()
-            ax, ay, az = x - cx + 2 * vy, y - cy - 2 * vx, 0.0
-            for mass, sx, sy, sz in sources:
-                dx, dy, dz = x - sx, y - sy, z - sz
-                square = dx * dx + dy * dy + dz * dz
-                pull = mass / (square * root(square))
-                ax, ay, az = ax - (pull * dx).real, ay - (pull * dy).real, az - (pull * dz).real
-            return [vx, vy, vz, ax, ay, az]
-
-        return rates
-
-    def _squares(self, states: Floats) -> Any:
-        return ((states[:, None, :3] - self.model.field.sources) ** 2).sum(axis=-1)
+    def _integrate(self) -> None:
+        time, frame = self._times[-1][-1], Frame.at(self.model.field, self._states[-1][-1])
+        offset = self._offset + (self._frame.origin - frame.origin)
+        solver = DOP853(
+            rates(self.model.field, frame.origin),
+            time,
+            offset,
+            self.duration,
+            rtol=TOLERANCE,
+            atol=frame.tolerance,
+            first_step=self._step_size and min(self._step_size, abs(self.duration - time)),
+        )
+        for _ in range(_STEPS_AT_ONCE):
+            solver.step()
+            self.steps += 1
+            if solver.status == "failed":
+                self.ended = "failure"
+                return
+            self._frame, self._offset, self._step_size = frame, solver.y, solver.step_size
+            self._record(solver.dense_output())
+            if not self.ended and solver.status == "finished":
+                self.ended = "time"
+            if not self.ended and self.steps >= MAX_STEPS:
+                self.ended = "limit"
+            if self.ended:
+                return
 
     def _margins(self, states: Floats, before: Floats) -> dict[Ending, Floats]:
         """For each way to end, something that turns negative there. `before` is a recent state."""
-        squares = self._squares(states)
-        room = abs(squares) - self._clearances
-        if np.iscomplexobj(squares):  # the disc is the branch cut of w, where w² is negative
-            earlier = self._squares(before[None])
-            height = squares.imag * np.sign(earlier.imag)
-            with np.errstate(all="ignore"):
-                crossing = earlier.real + (squares - earlier).real * (
-                    earlier.imag / (earlier - squares).imag
-                )
-            room = np.where(
-                (height < 0) & (crossing < 0), height, np.minimum(room, abs(height) + 1e-300)
-            )
         distances = np.sqrt((states[:, :3] ** 2).sum(axis=1))
-        return {"collision": room.min(axis=1), "escape": self._escape - distances}
+        return {
+            "collision": self.obstacles.room(states, before),
+            "escape": self._escape - distances,
+        }
 
-    def _record(self, start: float, end: float, dense: Any) -> None:
-        times = start + (end - start) * _SAMPLES
-        times[-1] = end
-        states, before = dense(times).T, self._states[-1][-1]
-        for ending, margins in self._margins(states, before).items():
-            if margins.min() < 0:
+    def _record(self, dense: Any) -> None:
+        def at(times: ArrayLike) -> Floats:
+            return floats(dense(times).T + self._frame.origin)
+
+        start = dense.t_old
+        times = start + (dense.t - start) * _SAMPLES
+        times[-1] = dense.t
+        states = at(times)
+        checked, places, before = times, states, states[0]
+        if grazes := self.obstacles.grazes(times, states, at):
+            checked = floats(sorted([*times, *grazes], key=abs))
+            places = at(checked)
+        for ending, margins in self._margins(places, before).items():
+            if margins[1:].min() < 0:
 
                 def margin(time: float, ending: Ending = ending) -> float:
-                    return float(self._margins(dense([time]).T, before)[ending][0])
+                    return float(self._margins(at([time]), before)[ending][0])
 
-                last = bracketed_root(margin, start, times[(margins < 0).argmax()])
-                # Just short of the disc, Ω is still that of the side the particle came from.
-                last -= 1e-3 * (last - start) * (ending == "collision")
-                times = np.append(times[times < last], last)
-                states, self.ended = dense(times).T, ending
+                beyond = checked[1:][(margins[1:] < 0).argmax()]
+                last = bracketed_root(margin, start, beyond) if margins[0] > 0 else start
+                if ending == "collision" and self.obstacles.has_disc:
+                    # Just short of the disc, Ω is still that of the side the particle came from.
+                    last -= 1e-3 * (last - start)
+                times = np.append(times[abs(times) < abs(last)], last)
+                states, self.ended = at(times), ending
                 break
-        self._times.append(times)
-        self._states.append(states)
-
-
-def _checked(state: ArrayLike) -> Floats:
-    try:
-        start = floats(state)
-    except (TypeError, ValueError):
-        start = np.empty(0)
-    if start.shape != (6,) or not abs(start).max() <= MAX_STATE:
-        raise ParameterError(f"state = {state!r}: give x, y, z, vx, vy, vz within ±{MAX_STATE:g}")
-    return start.copy()
+        self._times += [times[1:]] * (len(times) > 1)
+        self._states += [states[1:]] * (len(times) > 1)

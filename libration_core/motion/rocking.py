@@ -108,7 +108,7 @@ class RockingBuilder:
                 "escape" if math.hypot(*self._states[-1, :3]) > _ESCAPE / 2 else "collision"
             )
         elif found.status or len(self._states) > _SAMPLES:
-            self.ended = "limit" if found.status else "time"
+            self.ended = "failure" if found.status else "time"
         # A stable attitude can have a very small basin, and a nudge is meant to stay inside it.
         if self._attitude.stable and self._size > _LEAST_NUDGE and not self.result().rocks:
             self._start(self._size / 3)

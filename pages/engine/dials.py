@@ -39,17 +39,21 @@ class Dial:
     unit = ""
     relation = ""
     """How the parameter follows from the shown number, if it has a box of its own."""
+    spare_keys: tuple[str, ...] = ()
+    """Further keys, which give way where a link has the usual one too."""
 
     def __init__(self, parameter: Parameter):
         self.parameter = parameter
         self.name = self.key = parameter.name
         self.title, self.symbol, self.scale = parameter.title, parameter.symbol, parameter.scale
-        self.low, self.high = sorted((self.show(parameter.low), self.show(parameter.high)))
+        self.low, self.high = sorted(map(self.show, parameter.usual))
+        self.limits = sorted(map(self.show, (parameter.low, parameter.high)))
+        """Of what can be typed, which may lie beyond the slider's ends."""
 
     @property
     def keys(self) -> tuple[str, ...]:
         """The keys of a link that set this parameter."""
-        return tuple(dict.fromkeys((self.key, self.name)))
+        return tuple(dict.fromkeys((self.key, self.name, *self.spare_keys)))
 
     @property
     def default(self) -> Given:
@@ -96,9 +100,11 @@ class Dial:
         return self.given(slid_to(position, self._at))
 
     def position(self, given: Given) -> int:
-        return round(
-            SLIDER_STEPS * float(self.scale.fraction(self.low, self.high, self.shown(given)))
-        )
+        return round(SLIDER_STEPS * self.fraction(self.shown(given)))
+
+    def fraction(self, shown: float) -> float:
+        """Of the slider's length. What lies beyond it is at its end."""
+        return min(max(float(self.scale.fraction(self.low, self.high, shown)), 0), 1)
 
     def fields(self, given: Given) -> dict[str, str]:
         """The text of each box, by key."""
@@ -114,7 +120,7 @@ class Dial:
         return f"{self.title} {self.symbol} ({key})"
 
     def _advice(self, key: str) -> str:
-        return f"Give a number from {self.low:g} to {self.high:g}."
+        return "Give a number from {:.9g} to {:.9g}.".format(*self.limits)
 
 
 class AngleDial(Dial):
@@ -136,7 +142,7 @@ class AngleDial(Dial):
         return {self.key: exact(given.number) + ("°" if given.unit == "deg" else " rad")}
 
     def _parse(self, key: str, text: str, subject: str, advice: str) -> Given:
-        reading = read_or_refuse(text, subject, advice, angle=True)
+        reading = read_or_refuse(text, subject, advice, like=["rad"])
         return Given(key, reading.number, reading.unit or ("rad" if reading.has_pi else "deg"))
 
     def _advice(self, key: str) -> str:

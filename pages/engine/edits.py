@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from .errors import InputError
+from .keys import bare
 from .links import read_link, reconcile
 from .messages import Edit, Move, Open, Slide, Type
 from .page import M, Page
@@ -32,12 +33,14 @@ def _applied(page: Page[M], view: View[M], edit: Edit) -> View[M]:
                 raise InputError(" ".join(opened.notices))
             return opened.noting(*view.notices)
         case Type(key, text) | Move(key, text) if dial:
+            name, _, value = text.partition("=")  # as a constant is copied out of a program
+            key, text = (bare(name), value) if value and bare(name) in dial.keys else (key, text)
             return view.with_given(dial, dial.read(key, text))
         case Slide(_, position) if dial:
             return view.with_given(dial, dial.slide(position))
         case Type(key, text) if option := page.options.get(key):
-            value = option.read(text) if text.strip() else option.default
-            return view.reset(*option.clears).set(option, value)
+            cleared = view.reset(key, *option.clears)
+            return cleared.entering(option, text) if text.strip() else cleared
     for feature in page.features:
         if edited := feature.edit(page, view, edit):
             return edited

@@ -14,7 +14,7 @@ _INCOMPLETE = (
 
 
 def frame(view: View[Model], sight: Sight) -> Reply:
-    reply = Reply(link=write_link(view), problems=list(view.notices))
+    reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
     if not view.equilibria.complete:
         reply.problems.append(_INCOMPLETE)
     for key, option in view.options.items():

@@ -1,6 +1,6 @@
 """Reading and writing the query of a link. The format is described in docs/links.md."""
 
-from collections import defaultdict
+from dataclasses import replace
 from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
 
@@ -9,9 +9,10 @@ from libration_core.reading import read_number
 
 from .dials import Dial, Given
 from .errors import InputError
+from .keys import sorted_by_key
 from .messages import MAX_LINK_LENGTH
 from .page import M, Page
-from .view import View
+from .view import Dependent, View
 
 _COULD_BE_RADIANS = 1.571
 
@@ -29,9 +30,12 @@ def read_link(page: Page[M], query: str) -> View[M]:
     view = View(page.model(), page.dials, page.options, given, {})
     if len(query) > MAX_LINK_LENGTH:
         return view.noting(f"The link has over {MAX_LINK_LENGTH} characters, so it is not used.")
-    texts = defaultdict(list)
-    for key, text in parse_qsl(query.removeprefix("?"), keep_blank_values=True):
-        texts[key.strip().lower()].append(text)
+    known = {key.lower(): key.lower() for key in page.options}
+    for dial in page.dials.values():
+        known |= {key: dial.key if key in dial.spare_keys else key for key in dial.keys}
+    pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
+    texts, remarks = sorted_by_key(pairs, known)
+    view = replace(view, remarks=tuple(remarks))
 
     for dial in page.dials.values():
         try:
@@ -40,10 +44,10 @@ def read_link(page: Page[M], query: str) -> View[M]:
                 view = view.with_given(dial, read).noting(*_radian_notice(dial, read, text))
         except InputError as error:
             view = view.noting(f"{error} Showing the default, {dial.key} = {dial.default.text}.")
-    for option in page.options.values():
+    for option in sorted(page.options.values(), key=lambda option: isinstance(option, Dependent)):
         try:
             for _, text in _single(texts, (option.key,)):
-                view = view.set(option, option.read(text))
+                view = view.entering(option, text)
         except InputError as error:
             view = view.noting(f"{error} Showing the default.")
     return reconcile(page, view)

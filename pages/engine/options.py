@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
-from .errors import InputError, read_or_refuse, refusal
+from libration_core.units import converted, units_like
+
+from .errors import InputError, read_or_refuse, refusal, row_or_refuse
 from .text import exact
 
 MAX_COORDINATE = 1e6
@@ -82,10 +84,14 @@ class Number(Option[float, Default]):
     low: float
     high: float
     unit: str = ""
+    """A key of the core's `UNITS`, so that others of its kind can be typed."""
 
     def read(self, text: str) -> float:
-        advice = f"Give a number from {self.low:g} to {self.high:g}."
-        number = read_or_refuse(text, self.subject, advice).number
+        advice = f"Give a number from {self.low:g} to {self.high:g} {self.unit}".strip()
+        others = [unit for unit in units_like(self.unit) if unit != self.unit]
+        advice += f", or name another unit: {', '.join(others)}." if others else "."
+        number, unit, _ = read_or_refuse(text, self.subject, advice, [self.unit])
+        number = converted(number, unit, self.unit) if unit else number
         if not self.low <= number <= self.high:
             raise refusal(self.subject, text, "is out of range", advice)
         return number
@@ -96,7 +102,7 @@ class Number(Option[float, Default]):
 
 @dataclass(frozen=True)
 class Numbers(Option[tuple[float, ...], tuple[float, ...]]):
-    """`count` numbers within ±`limit`, separated by commas."""
+    """`count` numbers within ±`limit`."""
 
     count: int
     limit: float
@@ -104,10 +110,7 @@ class Numbers(Option[tuple[float, ...], tuple[float, ...]]):
 
     def read(self, text: str) -> tuple[float, ...]:
         advice = f"Give {self.count} numbers within ±{self.limit:g}, with commas between."
-        parts = text.split(",")
-        if len(parts) != self.count:
-            raise refusal(self.subject, text, "has the wrong number of parts", advice)
-        numbers = tuple(read_or_refuse(part, self.subject, advice).number for part in parts)
+        numbers = tuple(r.number for r in row_or_refuse(text, [self.count], self.subject, advice))
         if max(map(abs, numbers)) > self.limit:
             raise refusal(self.subject, text, "is out of range", advice)
         return numbers

@@ -1,10 +1,11 @@
 """The validated state of a page."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import methodcaller
-from typing import Generic, Protocol, Self, TypeVar, cast
+from typing import Any, Generic, Protocol, Self, TypeVar, cast
 
 from libration_core import Equilibria, Equilibrium, Model
 
@@ -48,6 +49,8 @@ class View(Generic[Model_co]):
     """By key, and only those that differ from their default."""
     notices: tuple[str, ...] = ()
     """What the user should know of the link and the edits that led here."""
+    remarks: tuple[str, ...] = ()
+    """Likewise, but of what a link can have and still be whole."""
 
     def __getitem__(self, option: Option[Value, Default]) -> Value | Default:
         """A page can give a shared option a default of its own."""
@@ -70,8 +73,20 @@ class View(Generic[Model_co]):
             return self.reset(option.key)
         return replace(self, settings={**self.settings, option.key: value})
 
+    def entering(self, option: AnyOption, text: str) -> Self:
+        if isinstance(option, Dependent):
+            return cast(Self, option.enter(self, text))
+        return self.set(option, option.read(text))
+
     def reset(self, *keys: str) -> Self:
         return replace(self, settings={k: v for k, v in self.settings.items() if k not in keys})
 
     def noting(self, *notices: str) -> Self:
         return replace(self, notices=(*self.notices, *notices))
+
+
+class Dependent(ABC):
+    """An option whose text takes its meaning from the rest of the view, as from its units."""
+
+    @abstractmethod
+    def enter(self, view: View[Any], text: str) -> View[Any]: ...

@@ -71,6 +71,10 @@ def fold(caption: str, *contents: Node, id: str | None = None) -> Node:
     return details(".fold", id=id)[summary[caption], contents]
 
 
+def note(text: str) -> Node:
+    return div(".note")[text]
+
+
 def footnote(panel: str) -> Node:
     return div(f"#{panel}-note.note.foot")
 

@@ -44,7 +44,7 @@ class SailCalculator(Feature[Photogravitational]):
     def parts(self, page: AnyPage) -> Parts:
         contents = [
             widgets.jump_menu("The paper's examples", _EXAMPLES, "set"),
-            div(".note")["Give the area to mass, or a grain's radius and density."],
+            widgets.note("Give the area to mass, or a grain's radius and density."),
             [widgets.field(option.key, option.title, option.unit) for option in _OPTIONS],
             div("#sail-result", role="status"),
         ]

@@ -10,11 +10,13 @@ from numpy.typing import ArrayLike
 from libration_core import Branch
 from libration_core.arrays import Bools, Floats, floats
 from libration_core.models.base import ParticleModel
+from libration_core.places import bodies
 
 from ..engine.drawing.grids import Polar, Straight
 from ..engine.drawing.traces import INK, Trace, area, line
 from ..engine.messages import Meaning
 from ..engine.view import View
+from .radii import known_radii
 
 P = TypeVar("P", bound=ParticleModel, contravariant=True)
 BODY_KEY = [Meaning("circle", "body", INK)]
@@ -51,6 +53,8 @@ class Body(NamedTuple):
     name: str
     position: Sequence[float]
     share: float
+    radius: float | None
+    """If it is known."""
 
     @property
     def size(self) -> float:
@@ -73,7 +77,8 @@ def _usual_grid(model: ParticleModel, plane: Plane) -> Straight | Polar:
 @dataclass(frozen=True, eq=False)
 class Scenery(Generic[P]):
     planes: Sequence[Plane]
-    bodies: Callable[[P], list[Body]] = lambda _: []
+    names: Callable[[View[P]], Sequence[str]] = lambda _: ()
+    """Of the bodies."""
     shapes: Callable[[P, Plane | None], list[Shape]] = lambda *_: []
     """What to draw of the body on a map, or in space if there is no plane."""
     ellipsoids: Callable[[P], list[Floats]] = lambda _: []
@@ -86,9 +91,14 @@ class Scenery(Generic[P]):
     note: Callable[[View[P], Plane], list[str]] = lambda *_: []
     """Under a map."""
 
+    def bodies(self, view: View[P]) -> list[Body]:
+        places, shares = (array.tolist() for array in bodies(view.model))
+        radii = known_radii(view) or [None] * len(places)
+        return list(map(Body, self.names(view), places, shares, radii))
+
     def poles(self, model: P) -> Floats:
         """Where the field is infinite."""
-        return floats([*(body.position for body in self.bodies(model)), *self.rim(model)])
+        return floats([*bodies(model)[0], *self.rim(model)])
 
 
 def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -> list[Trace]:
@@ -102,9 +112,9 @@ def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -
     return [trace(project(points), style, name) for points, style, name in shapes]
 
 
-def circle(radius: float, first: ArrayLike = (1, 0, 0)) -> Floats:
+def circle(radius: float, first: ArrayLike = (1, 0, 0), sides: int = 96) -> Floats:
     """About the origin, in the plane of a unit vector and the y axis."""
-    angles = np.linspace(0, 2 * np.pi, 97)[:, None]
+    angles = np.linspace(0, 2 * np.pi, sides + 1)[:, None]
     return floats(radius * (np.cos(angles) * floats(first) + np.sin(angles) * (0, 1, 0)))
 
 

@@ -62,7 +62,7 @@ class Standalone(Channel[Model], MakesFile[Model]):
             shares = (number + np.array([0, -0.1, 0.1])) / last
             given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
             view = apply_edits(sight.page, view, [Move(given.key, given.text)])
-        picture = frame(replace(view, notices=()), sight)
+        picture = frame(replace(view, notices=(), remarks=()), sight)
         slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value)})
 

@@ -1,117 +1,104 @@
 """Real pairs of bodies, and kilometres and days on the light-pressure page."""
 
 import math
-from typing import NamedTuple
 from urllib.parse import urlencode
 
-from libration_core import Photogravitational
+from libration_core import Model, Photogravitational
 from libration_core.motion.modes import periods
-from libration_core.units import G, Units
+from libration_core.places import bodies
+from libration_core.systems import SYSTEMS, System
+from libration_core.units import Units
 
 from ..engine import widgets
-from ..engine.options import AnyOption, Number
+from ..engine.options import AnyOption, Choice, Number
 from ..engine.page import AnyPage, Feature, Parts
 from ..engine.text import exact, pretty, short
 from ..engine.view import View
-from .scenery import Body
 
 DISTANCE = Number("distance", "Separation", 1e-3, 1e15, "km", default=None)
 MASS = Number("mass", "Total mass", 1, 1e42, "kg", default=None)
+ORIGINS = ("barycentre", "primary", "secondary")
+ABOUT = Choice("about", "Units of states", {name: f"In km about the {name}" for name in ORIGINS})
 _View = View[Photogravitational]
-_NEAR = 0.005  # as near as a mass ratio written to three digits
-_MASSES = "masses from JPL's gm_de440 kernel"
-_SEPARATION = "mean separation from NASA's planetary fact sheets"
-_CATALOGUE = f"μ from JPL's three-body catalogue; {_MASSES}; {_SEPARATION}"
-
-
-class System(NamedTuple):
-    first: str
-    second: str
-    mu: float
-    distance: float
-    """In km."""
-    gm: float
-    """Of both bodies, in km³/s²."""
-    source: str = f"{_MASSES}; {_SEPARATION}"
-
-    @property
-    def name(self) -> str:
-        return f"{self.first}–{self.second}"
-
-    @property
-    def mass(self) -> float:
-        return float(short(self.gm / G, 6))
-
-
-SYSTEMS = (
-    System("Earth", "Moon", 0.01215058560962404, 384_400, 403_503.24, _CATALOGUE),
-    System("Sun", "Earth", 3.0035e-6, 149.6e6, 1.32712839e11),
-    System("Sun", "Jupiter", 9.5388e-4, 778.5e6, 1.32839153e11),
-    System("Saturn", "Titan", 2.3664e-4, 1_221_870, 37_940_184.4),
-    System("Pluto", "Charon", 0.10854, 19_596, 975.494),
-)
 
 
 class PhysicalUnits(Feature[Photogravitational]):
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [DISTANCE, MASS]
+        return [DISTANCE, MASS, ABOUT]
 
     def parts(self, page: AnyPage) -> Parts:
         values = {s.name: {"mu": s.mu, "distance": s.distance, "mass": s.mass} for s in SYSTEMS}
         links = {n: urlencode({k: exact(v) for k, v in own.items()}) for n, own in values.items()}
+        links = {name: f"{link}&radii=" for name, link in links.items()}
         menu = widgets.jump_menu("Named systems", links | {"No units": "distance=&mass="}, "set")
         fields = [widgets.field(o.key, o.title, o.unit) for o in (DISTANCE, MASS)]
-        return {"controls": [menu, widgets.fold("Kilometres and days", fields)]}
+        note = widgets.note("Other units can be typed, as in 1 AU, 2 Msun or 1 Mearth.")
+        ratio = widgets.field("q", "q = m₂/m₁, in place of μ")
+        return {"controls": [menu, widgets.fold("Kilometres and days", fields, note, ratio)]}
 
 
-def in_a_sentence(name: str) -> str:
-    return f"the {name}" if name.islower() or name in ("Sun", "Earth", "Moon") else name
-
-
-def named_bodies(model: Photogravitational) -> list[Body]:
-    """Real names near a named system's μ, unless its first body would have to shine."""
-    mu = model.mu
-    first, second = ("star", "dark body") if model.beta else ("primary", "secondary")
-    for system in SYSTEMS:
-        if math.isclose(mu, system.mu, rel_tol=_NEAR) and (not model.beta or system.first == "Sun"):
-            first, second = system.first, system.second
-    return [Body(first, (-mu, 0, 0), 1 - mu), Body(second, (1 - mu, 0, 0), mu)]
-
-
-def _units(view: _View) -> Units | None:
+def units_of(view: View[Model]) -> Units | None:
     distance, mass = view[DISTANCE], view[MASS]
     return Units(distance, mass) if distance and mass else None
 
 
+def system_of(view: View[Model]) -> System | None:
+    """Without units its mass ratio names one too, unless its first body would have to shine."""
+    if not isinstance(model := view.model, Photogravitational):
+        return None
+    units = units_of(view)
+    possible = (s for s in SYSTEMS if units or not model.beta or s.first.name == "Sun")
+    return next((system for system in possible if system.matches(model.mu, units)), None)
+
+
+def body_names(view: _View) -> tuple[str, str]:
+    if system := system_of(view):
+        return system.first.name, system.second.name
+    return ("star", "dark body") if view.model.beta else ("primary", "secondary")
+
+
+def in_a_sentence(name: str) -> str:
+    common = name in ("Sun", "Earth", "Moon") or (name.islower() and len(name) > 2)
+    return f"the {name}" if common else name
+
+
+def length(view: View[Model], size: float, digits: int = 4) -> str:
+    """In km and with two more digits, if the view has units."""
+    if units := units_of(view):
+        return f"{kilometres(float(short(size * units.distance, digits + 2)))} km"
+    return pretty(size, digits)
+
+
 def system_facts(view: _View) -> list[str]:
-    if (units := _units(view)) is None:
+    if (units := units_of(view)) is None:
         half_given = view[DISTANCE] or view[MASS]
         return ["Give both a separation and a total mass to see km and days."] if half_given else []
-    period = f"one orbit in {pretty(units.period, 5)} days"
-    for system in SYSTEMS:
-        if (system.mu, system.distance, system.mass) == (view.model.mu, *units):
-            return [f"{system.name}: {period}.", f"Constants: {system.source}."]
-    return [f"{_kilometres(units.distance)} km apart: {period}."]
+    period = f"one orbit in {pretty(units.period, 6 if units.period >= 100 else 5)} days"
+    if system := system_of(view):
+        own = (system.mu, system.distance, system.mass) == (view.model.mu, *units)
+        source = f"Constants: {system.source}." if own else "Mean radii from JPL."
+        return [f"{system.name}: {period}.", source]
+    return [f"{kilometres(units.distance)} km apart: {period}."]
 
 
 def physical_columns(view: _View) -> dict[str, list[str]] | None:
-    if (units := _units(view)) is None:
+    if (units := units_of(view)) is None:
         return None
     points, days = view.equilibria, units.days
     return {
-        f"km from {name}": [_kilometres(units.distance * math.dist(p.position, at)) for p in points]
-        for name, at, _ in named_bodies(view.model)
+        f"km from {name}": [kilometres(units.distance * math.dist(p.position, at)) for p in points]
+        for name, at in zip(body_names(view), bodies(view.model)[0], strict=True)
     } | {
-        "growth time, d": [_days(days / p.growth) if p.growth else "none" for p in points],
+        "growth time, d": [in_days(days / p.growth) if p.growth else "none" for p in points],
         "periods, d": [
-            "; ".join(dict.fromkeys(_days(days * t) for t in periods(p))) for p in points
+            "; ".join(dict.fromkeys(in_days(days * t) for t in periods(p))) for p in points
         ],
     }
 
 
-def _days(days: float) -> str:
+def in_days(days: float) -> str:
     return pretty(days, 4) if days < 1e6 else f"{days:.2e}".replace("e+0", "e").replace("e+", "e")
 
 
-def _kilometres(length: float) -> str:
-    return f"{length:,.0f}" if length >= 1000 else pretty(length)
+def kilometres(size: float) -> str:
+    return f"{size:,.0f}" if size >= 1000 else pretty(size)

@@ -7,14 +7,9 @@ from .. import features
 from ..engine.page import Page
 from ..engine.text import pretty
 from ..engine.view import View
-from ..features.scenery import Body, Plane, Scenery, Shape
+from ..features.scenery import Plane, Scenery, Shape
 from . import setups, terms
 from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
-
-
-def _bodies(model: Deltoid) -> list[Body]:
-    shares = model.shape.masses / model.shape.masses.sum()
-    return [Body(f"P{k}", model.field.sources[k], shares[k]) for k in range(4)]
 
 
 def _kite(model: Deltoid, plane: Plane | None) -> list[Shape]:
@@ -40,7 +35,7 @@ _PLANES = (
     Plane("Plane of the kite", "x", "y", "Kite"),
     Plane("Cut along its axis", "y", "z", "Edge-on"),
 )
-SCENERY = Scenery(_PLANES, _bodies, _kite)
+SCENERY = Scenery(_PLANES, lambda _: ("P0", "P1", "P2", "P3"), _kite)
 _SETUP = "Four bodies turn about their centre of mass in the shape of a kite."
 
 PAGE = Page(

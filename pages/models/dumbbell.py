@@ -4,16 +4,11 @@ from libration_core import Dumbbell
 
 from .. import features
 from ..engine.page import Page
-from ..features.scenery import Body, Plane, Scenery, Shape
+from ..features.scenery import Plane, Scenery, Shape
 from ..features.space.solids import segments
 from . import setups, terms
-from .particle import MAPS, QUANTITIES, columns, details
+from .particle import MAPS, QUANTITIES, ShareDial, columns, details
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
-
-
-def _masses(model: Dumbbell) -> list[Body]:
-    first, second = model.field.sources
-    return [Body("m₁", first, 1 - model.mu), Body("m₂", second, model.mu)]
 
 
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
@@ -25,7 +20,7 @@ def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
     return [Shape(rod, "outline", "rod, from above")]
 
 
-SCENERY = Scenery(PLANES, _masses, _rod, guides=axes)
+SCENERY = Scenery(PLANES, lambda _: ("m₁", "m₂"), _rod, guides=axes)
 _SETUP = "Two lobes on a rod, which is tilted by ϑ and circles the precession axis at the speed ω."
 
 PAGE = Page(
@@ -33,7 +28,7 @@ PAGE = Page(
     model=Dumbbell,
     title="Dumbbell",
     question="Where can a probe hover beside a two-lobed asteroid that wobbles?",
-    own_dials={"alpha": SpeedDial},
+    own_dials={"alpha": SpeedDial, "mu": ShareDial},
     features=[
         *features.jacobi_maps(SCENERY),
         features.Regimes(),

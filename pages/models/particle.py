@@ -1,9 +1,12 @@
 """What the pages of all particle models say alike."""
 
+import math
+
 from libration_core.models.base import ParticleModel
 from libration_core.scales import Scale
 
-from ..engine.text import digits_apart, padded, pretty
+from ..engine.dials import Dial, Given
+from ..engine.text import digits_apart, padded, pretty, short
 from ..engine.view import View
 from ..features.diagram.sweep import GROWTH, Quantity
 from ..features.selection import selected
@@ -37,10 +40,39 @@ SLICES = (
 )
 
 
+class ShareDial(Dial):
+    """The second body's share μ of the mass. The ratio q = m₂/m₁ may be given instead."""
+
+    spare_keys = ("q",)
+
+    def value(self, given: Given) -> float:
+        if given.key == self.key:
+            return given.number
+        return given.number / (1 + given.number) if given.number >= 0 else math.nan
+
+    def fields(self, given: Given) -> dict[str, str]:
+        mu = self.value(given)
+        return {self.key: short(mu, 10), "q": short(mu / (1 - mu), 6), given.key: given.text}
+
+    def _subject(self, key: str) -> str:
+        return super()._subject(key) if key == self.key else "Mass ratio m₂/m₁ (q)"
+
+    def _advice(self, key: str) -> str:
+        ends = (pretty(mu / (1 - mu)) for mu in self.limits)
+        return (
+            super()._advice(key)
+            if key == self.key
+            else "Give a number from {} to {}.".format(*ends)
+        )
+
+
 def columns(view: View[ParticleModel]) -> dict[str, list[str]]:
     points = view.equilibria
     digits = digits_apart((point.jacobi for point in points), most=7)
     places = {name: [coordinate(point.quantities[name]) for point in points] for name in "xyz"}
+    if len(set(zip(*places.values(), strict=True))) < len(points):  # as beside a tiny mass
+        xs = [point.quantities["x"] for point in points]
+        places["x"] = [pretty(round(x, 14), digits_apart(xs, most=11) + 1) for x in xs]
     return places | {
         "C": [padded(point.jacobi, digits) for point in points],
         "growth": [padded(point.growth, 3) for point in points],

@@ -1,28 +1,34 @@
 """The page of light pressure, which at β = 0 is that of the classical Lagrange points."""
 
+import math
+
 from libration_core import Bifurcation, Photogravitational
 
 from .. import features
 from ..engine.page import Page
+from ..engine.text import pretty
 from ..engine.view import View
 from ..features.sail import SailCalculator
 from ..features.scenery import Plane, Scenery
+from ..features.selection import selected
 from ..features.units import (
     PhysicalUnits,
+    body_names,
     in_a_sentence,
-    named_bodies,
+    length,
     physical_columns,
     system_facts,
 )
 from . import setups, terms
-from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
+from .particle import MAPS, MOTION, QUANTITIES, SLICES, ShareDial, columns, details
 
+_BESIDE = 1e-3  # nearer to a body, a position alone has too few digits of the gap
 _ABOVE = {"L4": "y", "L6": "z"}
 
 
 def _conventions(view: View[Photogravitational], plane: Plane) -> list[str]:
     """Of just the points that there are."""
-    first, second = (in_a_sentence(body.name) for body in named_bodies(view.model))
+    first, second = map(in_a_sentence, body_names(view))
     labels = {point.label for point in view.equilibria}
     if plane.normal != "z":
         above = [f"{label} has {side} > 0, " for label, side in _ABOVE.items() if label in labels]
@@ -38,15 +44,39 @@ def _singular(name: str, event: Bifurcation) -> str:
     return "the pair is at infinity"
 
 
-def _merger(view: View[Photogravitational]) -> list[str]:
-    return ["S lies at the star, where L1, L3, L4 and L5 have merged."] * (view.model.beta == 1)
+def _facts(view: View[Photogravitational]) -> list[str]:
+    facts = ["S lies at the star, where L1, L3, L4 and L5 have merged."] * (view.model.beta == 1)
+    for name, place, _, radius in SCENERY.bodies(view):
+        if within := [
+            p.label for p in view.equilibria if math.dist(p.position, place) < (radius or 0)
+        ]:
+            facts.append(f"Inside {in_a_sentence(name)}: {', '.join(within)}.")
+    dial = view.dials["mu"]
+    return facts + ["μ lies beyond its slider."] * (not dial.low <= view.model.mu <= dial.high)
+
+
+def _details(view: View[Photogravitational]) -> list[str]:
+    if not (point := selected(view)):
+        return []
+    gap, name = min((math.dist(b.position, point.position), b.name) for b in SCENERY.bodies(view))
+    return details(view) + [f"{pretty(gap, 7)} from {in_a_sentence(name)}."] * (0 < gap < _BESIDE)
+
+
+def _lobes(view: View[Photogravitational]) -> list[str]:
+    if view.model.beta:
+        return []
+    sizes = [
+        f"{body.name}\u00a0{length(view, lobe, 3)}" + " (overflowing)" * ((body.radius or 0) > lobe)
+        for body, lobe in zip(SCENERY.bodies(view), view.model.roche_radii(), strict=True)
+    ]
+    return [f"Roche lobe radii: {', '.join(sizes)}."]
 
 
 _PLANES = (
     Plane("Plane of the orbit", "x", "y", "Orbit plane"),
     Plane("Seen edge-on", "x", "z", "Edge-on"),
 )
-SCENERY = Scenery(_PLANES, named_bodies, note=_conventions)
+SCENERY = Scenery(_PLANES, body_names, note=_conventions)
 _SETUP = (
     "A star and a dark body circle each other. The star pulls a sail, and its light pushes β "
     "times as hard."
@@ -57,17 +87,18 @@ PAGE = Page(
     model=Photogravitational,
     title="Light pressure",
     question="The five Lagrange points, and where starlight pushes them.",
+    own_dials={"mu": ShareDial},
     features=[
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
         features.Diagram(QUANTITIES, sweep="beta", singular=_singular),
         features.Spectrum(),
-        features.Table(lambda view: physical_columns(view) or columns(view), details),
+        features.Table(lambda view: physical_columns(view) or columns(view), _details),
         features.Orbits(SCENERY),
         PhysicalUnits(),
         SailCalculator(),
-        features.Summary(_merger, system_facts),
+        features.Summary(_facts, lambda view: system_facts(view) + _lobes(view)),
         features.Introduction(setups.light_pressure, _SETUP, MAPS),
         features.Glossary(terms.LIGHT_PRESSURE),
         *features.EVERY_PAGE,
@@ -101,6 +132,8 @@ PAGE = Page(
             "it is 3 at L4. We do not.",
             "With a separation and a total mass, the table shows kilometres and days (d). The "
             "growth time is how long a small displacement takes to grow by a factor e.",
+            "Without light pressure each body has a Roche lobe, the surface through L1 around it. "
+            "Its size is given as the radius of a sphere with the same volume.",
         ),
         "As the light grows": (
             "L1 and L3 slide along the axis, and L4 and L5 along a circle about the dark body, "

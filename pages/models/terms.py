@@ -57,7 +57,9 @@ PARTICLE = COMMON | {
     "limit of an orbit": "The curve on which that probe's speed would be zero.",
     "rotating frame": "The view of someone who turns with the bodies.",
     "inertial frame": "The view from the fixed stars.",
-    "duration": "In radians of the rotation, so that 2π is one turn.",
+    "duration": "In radians of the rotation, so that 2π is one turn. A minus runs backward.",
+    "radii": "One for each body, in model units or with a unit. A probe stops at its surface.",
+    "nominal": "Made up, only to stop a probe short of a point mass. Type the real radii.",
     "barycentre": "The centre of mass of the bodies.",
 }
 _TILTED = PARTICLE | {
@@ -100,6 +102,9 @@ LIGHT_PRESSURE = PARTICLE | {
     "out-of-plane | L6 | L7 | L8 | L9": "Above and below the plane, where light beats gravity.",
     "primary | star": "The first body, of mass 1 − μ. It shines if β > 0.",
     "secondary | dark body": "The second body, of mass μ.",
+    "q": "The second body's mass over the first's.",
+    "Roche lobe radii": "Of spheres with the volumes that the level through L1 encloses.",
+    "model units": "The separation is 1, and so is the rate of the orbit.",
     "km from": "The distance from that body's centre, in kilometres.",
     "growth time": "How many days a small displacement takes to grow by a factor e.",
     "periods": "Of the small oscillations, in days.",

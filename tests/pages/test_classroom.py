@@ -43,7 +43,7 @@ def test_a_typed_start_is_checked():
         keys(ask(LIGHT, "", ("type", "start", "1/2, 0.8, 0, 0, −1e-2, 0")))["orbit1"]
         == "0.5,0.8,0,0,-0.01,0"
     )
-    assert "Give 6 numbers" in ask(LIGHT, "", ("type", "start", "1,2,3"))["problems"][0]
+    assert "wrong number of parts, 3" in ask(LIGHT, "", ("type", "start", "1,2,3"))["problems"][0]
 
 
 def test_only_an_orbit_that_stays_in_the_plane_gets_a_boundary():
@@ -62,7 +62,8 @@ def test_a_nudge_oscillates_with_the_period_that_it_names():
     caption, query = next(
         n for n in ask(LIGHT, "point=L4")["menus"]["nudge"] if "up and down" in n[0]
     )
-    start = [float(number) for number in dict(parse_qsl(query))["start"].split(",")]
+    nudged = ask(LIGHT, "", ("type", "start", dict(parse_qsl(query))["start"]))
+    start = [float(number) for number in keys(nudged)["orbit1"].split(",")]
     assert "period 6.28" in caption
     heights = lc.orbit(lc.Photogravitational(), start, np.pi).states[:, 2]
     assert heights[-1] == pytest.approx(-heights[0], rel=1e-2)

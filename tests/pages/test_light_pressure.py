@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from pages.features import units
+from libration_core.systems import SYSTEMS
 from tests.pages.support import ask, finish, keys, points, trace
 
 ROUTE = "photogravitational"
@@ -23,11 +23,11 @@ def test_kilometres_and_days():
 
 @pytest.mark.parametrize(
     ("system", "period"),
-    list(zip(units.SYSTEMS, [27.322, 365.256, 4332.6, 15.945, 6.3872], strict=True)),
+    list(zip(SYSTEMS, [27.322, 365.256, 4332.6, 15.945, 6.3872], strict=True)),
 )
 def test_a_named_system_has_its_observed_period_and_a_source(system, period):
     link = f"mu={system.mu}&distance={system.distance}&mass={system.mass}"
-    name, source = ask(ROUTE, link)["texts"]["body-facts"]
+    name, source, _ = ask(ROUTE, link)["texts"]["body-facts"]
     assert float(name.split()[-2]) == pytest.approx(period, rel=2e-3)
     assert name.startswith(system.name)
     assert "JPL" in source

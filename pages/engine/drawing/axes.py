@@ -109,15 +109,24 @@ class DialAxis(Axis):
 
     @property
     def fits(self) -> bool:
-        return self.dial.low <= self.low < self.high <= self.dial.high
+        return self.dial.limits[0] <= self.low < self.high <= self.dial.limits[1]
 
     @property
     def limits(self) -> str:
-        return f"{self.dial.low:g} to {self.dial.high:g}"
+        return "{:.9g} to {:.9g}".format(*self.dial.limits)
+
+    @property
+    def _stops(self) -> tuple[float, float]:
+        """Where zooming out stops: at the slider's ends, unless the axis is past them already."""
+        dial, (least, most) = self.dial, self.dial.limits
+        return (
+            least if self.low < dial.low else dial.low,
+            most if self.high > dial.high else dial.high,
+        )
 
     def layout(self, ticks: float) -> dict[str, Any]:
         """Its `limits` are where a finger has to stop."""
-        limits = self.scale.coordinate((self.dial.low, self.dial.high)).tolist()
+        limits = self.scale.coordinate(self._stops).tolist()
         return super().layout(ticks) | {"limits": limits}
 
     def clicked(self, coordinate: float) -> Given:
@@ -126,13 +135,11 @@ class DialAxis(Axis):
         return self.dial.given(min(max(shown, self.low), self.high))
 
     def span(self, start: float, end: float) -> tuple[float, float]:
-        """Zooming out stops at the ends of the parameter's range."""
         low, high = super().span(start, end)
-        low, high = max(low, self.dial.low), min(high, self.dial.high)
+        low, high = max(low, self._stops[0]), min(high, self._stops[1])
         if not low < high:
-            raise InputError(
-                f"That view is outside the range of {self.dial.symbol}, {self.limits}."
-            )
+            stops = "{:.9g} to {:.9g}".format(*self._stops)
+            raise InputError(f"That view is outside the range of {self.dial.symbol}, {stops}.")
         return low, high
 
 

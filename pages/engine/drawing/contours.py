@@ -10,7 +10,7 @@ from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
 from libration_core.arrays import Floats, floats
 
 from ..messages import ColourScale, Meaning
-from ..text import digits_apart, pretty
+from ..text import digits_apart, pretty, short
 from .grids import Grid, Window
 from .traces import Trace, area, line
 
@@ -18,6 +18,7 @@ BANDS = 8
 _TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
 _CORNER = 0.6  # radians
 _HUGE = 1e30
+_CROWDED = 1e-8  # levels this near to each other, relatively, are given as differences
 _KINDS: dict[str, Any] = {
     "mask": None,
     "line_type": LineType.ChunkCombinedOffset,
@@ -54,7 +55,7 @@ class Contours:
 
     def through(self, levels: Iterable[float]) -> Trace:
         """The thin lines through equilibria."""
-        distinct = {float(f"{level:.13g}") for level in levels}
+        distinct = {f"{level:.15g}": level for level in levels}.values()
         key = [Meaning("thin", "level of a point")]
         return line(self.lines(sorted(distinct)), "var(--separatrix)", 0.8, name="levels", key=key)
 
@@ -105,5 +106,9 @@ def even_levels(grid: Grid, values: Floats, window: Window, among: Any = True) -
 
 
 def colour_scale(title: str, levels: list[float]) -> ColourScale:
+    if 0 < levels[-1] - levels[0] < _CROWDED * abs(levels[0]):
+        base = float(short(levels[0], 7))
+        title = f"{title} {'−' if base > 0 else '+'} {pretty(abs(base), 7)}"
+        levels = [level - base for level in levels]
     digits = digits_apart(levels, least=3, most=10)
     return ColourScale(title, [pretty(level, digits) for level in levels])

@@ -36,11 +36,11 @@ def verdict_symbol(item: Equilibrium) -> str:
     return "x" if not item.stable else "square" if item.index == 0 else "circle"
 
 
-def packed(values: ArrayLike) -> dict[str, str]:
-    """A Plotly typed array."""
+def packed(values: ArrayLike, exact: bool = False) -> dict[str, str]:
+    """A Plotly typed array. An `exact` one has to bear a deep zoom."""
     array = np.asarray(values, dtype="<f8")
     low, high = np.fmin.reduce(array, initial=np.inf), np.fmax.reduce(array, initial=-np.inf)
-    fine = 0 <= high - low < _SINGLE_PRECISION * abs(high)
+    fine = exact or 0 <= high - low < _SINGLE_PRECISION * abs(high)
     data = array if fine else array.astype("<f4")
     return {"dtype": "f8" if fine else "f4", "bdata": b64encode(data.tobytes()).decode()}
 
@@ -51,10 +51,12 @@ def joined(pieces: Iterable[Floats], columns: int = 2) -> Floats:
     return np.concatenate([part for piece in pieces for part in (piece, gap)] or [gap[:0]])
 
 
-def line(points: Floats, colour: str, width: float, dash: str = "solid", **more: Any) -> Trace:
+def line(
+    points: Floats, colour: str, width: float, dash: str = "solid", exact: bool = False, **more: Any
+) -> Trace:
     return {
         "mode": "lines",
-        **{name: packed(column) for name, column in zip("xyz", points.T, strict=False)},
+        **{name: packed(column, exact) for name, column in zip("xyz", points.T, strict=False)},
         "line": {"color": colour, "width": width, "dash": dash, "simplify": False},
         **more,
     }

@@ -68,10 +68,9 @@ def listed(dial: Dial, events: Events, singular: Singular) -> Listed:
     for event, heights in events:
         if not event.labels or np.isfinite(heights).any():
             shown = dial.show(event.value)
-            fraction = float(dial.scale.fraction(dial.low, dial.high, shown))
             title = f"{dial.stated(shown)}: {_NAMES.get(event.kind, event.kind)}"
             sentence = _sentence(dial, event, singular)
-            entries.append(Entry(_move(dial, event), shown, fraction, title, sentence))
+            entries.append(Entry(_move(dial, event), shown, dial.fraction(shown), title, sentence))
     return Listed(dial.key, sorted(entries, key=lambda entry: entry.value))
 
 

@@ -10,11 +10,15 @@ import numpy as np
 
 from libration_core import Branch, Model
 from libration_core.arrays import Floats, Ints
+from libration_core.models.base import ParticleModel
+from libration_core.places import bodies
 
 from ...engine.drawing.traces import ACCENT, Trace, family_colour, joined, line
 from ...engine.messages import Meaning
 from ...engine.page import M, Panel
 from ...engine.view import View
+
+_TINY = 1e-9  # of the mass
 
 
 class LineStyle(NamedTuple):
@@ -49,6 +53,12 @@ class Branches:
     """That of the selected equilibrium."""
     lines: LineStyles
 
+    @property
+    def _has_tiny_body(self) -> bool:
+        """Whose surroundings single precision would not resolve."""
+        model = self.model
+        return isinstance(model, ParticleModel) and bool((bodies(model)[1] < _TINY).any())
+
     def traces(self, project: Callable[[Branch], Floats], width: float = 1.5) -> list[Trace]:
         """A trace per family and line style, over a glow along the chosen branch.
 
@@ -69,6 +79,7 @@ class Branches:
                 colour := family_colour(self.model, family),
                 width * style.weight,
                 style.dash,
+                exact=self._has_tiny_body,
                 name=f"{family}, {style.meaning}",
                 branch=True,
                 key=[Meaning("swatch", family, colour), Meaning(style.symbol, style.caption)],

@@ -1,5 +1,7 @@
 """Axes, bodies and rings of equilibria on a map, with their names."""
 
+import math
+
 import numpy as np
 
 from libration_core.arrays import Floats
@@ -9,13 +11,20 @@ from ...engine.drawing.grids import Window
 from ...engine.drawing.labels import Label
 from ...engine.drawing.traces import INK, MUTED, Trace, family_colour, joined, line, markers
 from ...engine.messages import Meaning
-from ..scenery import BODY_KEY, P, Plane, Scenery, rings, shape_traces
+from ...engine.view import View
+from ..scenery import BODY_KEY, Body, P, Plane, Scenery, circle, rings, shape_traces
+
+_VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
+_CENTRE = 4  # pixels
+_ROCK = "var(--rock)"
+_GLOBE_KEY = [Meaning("circle", "body, to scale", _ROCK)]
 
 
 def backdrop(
-    model: P, scenery: Scenery[P], plane: Plane, window: Window
+    view: View[P], scenery: Scenery[P], plane: Plane, window: Window
 ) -> tuple[list[Trace], list[Label]]:
-    bodies, shapes = scenery.bodies(model), scenery.shapes(model, plane)
+    model = view.model
+    bodies, shapes = scenery.bodies(view), scenery.shapes(model, plane)
     places = [plane.project(body.position).tolist() for body in bodies]
     captions = [
         Label(body.name, place, "caption" if plane.holds(body.position) else "hint")
@@ -29,10 +38,11 @@ def backdrop(
             captions.append(Label(name, (stretch.T @ (0.04, 0.96)).tolist()))
 
     symbols = ["circle" if plane.holds(body.position) else "circle-open" for body in bodies]
+    sizes = [_CENTRE if _cut(body, plane, window) else body.size for body in bodies]
     traces = [
         line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
         *shape_traces(shapes, plane.project),
-        markers(places, INK, symbols, [body.size for body in bodies], name="bodies", key=BODY_KEY),
+        markers(places, INK, symbols, sizes, name="bodies", key=BODY_KEY),
     ]
     colour = family_colour(model, model.families[0])
     for ring in rings(model):
@@ -45,6 +55,30 @@ def backdrop(
         key = [Meaning("diamond", "ring, in this plane", colour)]
         traces.append(markers(crossings, colour, "diamond", 11, name="rings", key=key))
     return traces, captions
+
+
+def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
+    """The bodies to scale, as far as they can be seen."""
+    looks: Trace = {"fill": "toself", "fillcolor": _ROCK, "name": "globe", "key": _GLOBE_KEY}
+    return [
+        line(
+            circle(cut, sides=360)[:, :2] + plane.project(body.position),
+            INK,
+            1,
+            exact=True,
+            **looks,
+        )
+        for body in bodies
+        if (cut := _cut(body, plane, window))
+    ]
+
+
+def _cut(body: Body, plane: Plane, window: Window) -> float:
+    """The radius of its section in the plane, or 0 if that is not known or cannot be seen."""
+    radius = math.sqrt(max((body.radius or 0) ** 2 - body.position[plane.axis] ** 2, 0))
+    place, low, high = plane.project(body.position), window[::2], window[1::2]
+    in_view = math.dist(place, place.clip(low, high)) < radius
+    return radius * (in_view and radius > _VISIBLE * min(high[0] - low[0], high[1] - low[1]))
 
 
 def _stretch(direction: Floats, window: Window) -> Floats:

@@ -50,8 +50,10 @@ class CloseUps(Feature[P]):
         masses = self.scenery.poles(view.model)
         everything = np.concatenate([rest_places(view.model, view.equilibria), masses])
         targets = {"Everything": (np.zeros(3), 1.2 * abs(everything).max())}
-        for body in self.scenery.bodies(view.model):
+        for body in self.scenery.bodies(view):
             targets[body.name] = floats(body.position), 2 * nearest(body.position, everything)
+            if body.radius:
+                targets[f"{body.name}, to scale"] = floats(body.position), 3 * body.radius
         for point in view.equilibria:
             # Much closer than to the body it belongs to, a neighbour is about to merge with it.
             at = point.position

@@ -20,7 +20,7 @@ from ..diagram.branches import Branches
 from ..doubles import double_points
 from ..orbits.starts import Settings, ShowsOrbits, orbit_colour, starts
 from ..scenery import P, Scenery, positions
-from .backdrop import backdrop
+from .backdrop import backdrop, globes
 from .close_ups import fitted_window
 from .level import current_level
 from .marks import Mark, double_marks, marks_layer
@@ -71,6 +71,7 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
             area(contours.below(level), _SHADE, **_OUT_OF_REACH),
             contours.through(model.jacobi(*rests.T)),
             line(contours.lines([level]), INK, 1.5, name="zero velocity"),
+            *globes(self.scenery.bodies(view), plane, window),
         ]
         for key, start in starts(view).items():
             if self._keeps(view, start) and np.isfinite(constant := jacobi_constant(model, start)):
@@ -81,7 +82,7 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria
         ]
-        behind, captions = backdrop(model, self.scenery, plane, window)
+        behind, captions = backdrop(view, self.scenery, plane, window)
         spots = {d: [d.quantities[name] for name in "xyz"] for d in double_points(view, sight)}
         placed = [(d, plane.project(at).tolist(), bool(plane.holds(at))) for d, at in spots.items()]
         doubles, names = double_marks(model, placed)

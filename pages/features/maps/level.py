@@ -50,10 +50,13 @@ def current_level(view: _View) -> float:
     """The level that the user set, or the newest orbit's, or one between two critical levels."""
     if (chosen := view[LEVEL]) is not None:
         return chosen
+    levels = critical_levels(view.model, view.equilibria)
     for start in reversed(starts(view).values()):
         if abs(level := float(jacobi_constant(view.model, start))) < LEVEL.high:
-            return float(short(level, 7))
-    levels = critical_levels(view.model, view.equilibria)
+            rounded, slack = float(short(level, 7)), abs(levels - level).max() / 500
+            # Beside a tiny mass all levels agree to more digits than that.
+            is_near = abs(rounded - level) <= slack
+            return rounded if is_near else roundest(level, level - slack, level + slack)
     ceiling = _DEEP * abs(outermost_level(view.model, view.equilibria))
     # Points deep in a body's well have levels that would put the whole map out of reach.
     usual = _between(levels)

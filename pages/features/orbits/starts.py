@@ -4,16 +4,17 @@ from abc import ABC, abstractmethod
 
 from libration_core import Model, Orbit
 from libration_core.arrays import Floats
-from libration_core.motion.orbits import MAX_STATE
+from libration_core.motion import orbits
 
 from ...engine.drawing.traces import round_up
-from ...engine.options import Choice, Number, Numbers
+from ...engine.options import MAX_COORDINATE, MIN_SPAN, Choice, Numbers
 from ...engine.page import AnyPage, Panel
 from ...engine.view import View
 from ..scenery import P
+from .typed import Duration, State
 
-ORBITS = [Numbers(f"orbit{number}", "Orbit", 6, MAX_STATE) for number in range(1, 6)]
-DURATION = Number("duration", "Duration", 0.1, 1000, default=30.0)
+ORBITS = [State(f"orbit{number}", "Orbit") for number in range(1, 6)]
+DURATION = Duration("duration", "Duration", orbits.DURATION.low, orbits.DURATION.high, default=30.0)
 _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(
     "frame", "Frame of the 3-D view", _FRAMES, default="rotating", clears=("focus", "space")
@@ -45,6 +46,7 @@ class ShowsOrbits(Panel[P], ABC):
 
 def close_up_link(view: View[P], page: AnyPage, centre: Floats, reach: float) -> str:
     """The keys that zoom every such panel."""
+    reach = min(max(reach, MIN_SPAN * abs(centre).max(), MIN_SPAN**2), MAX_COORDINATE / 2)
     panels = (panel for panel in page.panels.values() if isinstance(panel, ShowsOrbits))
     windows = [
         pair for panel in panels for pair in panel.close_up(view, centre, round_up(reach)).items()

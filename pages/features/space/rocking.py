@@ -27,7 +27,7 @@ _TUMBLES = 135  # degrees
 _ENDINGS = {
     "collision": " Then it touches the centre.",
     "escape": " Then it escapes.",
-    "limit": " There the integration failed.",
+    "failure": " There the integration failed.",
 }
 
 

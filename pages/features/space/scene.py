@@ -97,12 +97,13 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         return max(*map(abs, window), 1.15 * abs(self.scenery.poles(view.model)).max())
 
     def _bodies(self, view: View[P]) -> list[Trace]:
-        """A point mass is a ball that stops short of every equilibrium, over a marker."""
+        """Balls over markers. One whose size is not known stops short of every equilibrium."""
         model, centre = view.model, np.array(view.model.field.centre)
-        bodies, rests = self.scenery.bodies(model), rest_places(model, view.equilibria)
+        bodies, rests = self.scenery.bodies(view), rest_places(model, view.equilibria)
         places = [(body.position - centre).tolist() for body in bodies]
         radii = [
-            min(_BALL * np.cbrt(body.share), 0.7 * nearest(body.position, rests)) for body in bodies
+            min(_BALL * np.cbrt(share), 0.7 * nearest(at, rests)) if radius is None else radius
+            for _, at, share, radius in bodies
         ]
         return [
             traces.markers(places, INK, "circle", 7, key=BODY_KEY),

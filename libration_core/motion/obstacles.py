@@ -1,0 +1,128 @@
+"""What a particle can hit: round bodies, or a singular disc and its ring."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..arrays import Floats, floats
+from ..models.base import ParticleModel
+from ..parameters import ParameterError
+from ..places import bodies, nearest
+from ..roots import bracketed_root
+
+_BODY_RADIUS = 0.01  # of the whole mass; a part's goes with the cube root of its share
+_RING_RADIUS = 1e-3
+_INSIDE = 0.1  # a body reaches at most this far towards its nearest equilibrium
+_ON_SURFACE = 1e-9  # relatively; a start so little below it is a launch
+
+
+def nominal_radii(model: ParticleModel, rests: Floats) -> Floats:
+    """For bodies whose size is not known. `rests` are the places of the equilibria."""
+    places, shares = bodies(model)
+    rooms = [nearest(place, rests) for place in places]
+    return floats(np.minimum(_BODY_RADIUS * np.cbrt(shares), _INSIDE * floats(rooms)))
+
+
+@dataclass(frozen=True)
+class Obstacles:
+    """|w²| is the squared distance from a real source, and the distance from a singular ring."""
+
+    sources: NDArray[Any]
+    clearances: Floats
+    """The least |w²| that is outside each."""
+
+    @classmethod
+    def of(cls, model: ParticleModel, rests: Floats, radii: ArrayLike | None) -> Self:
+        places, sources = bodies(model)[0], model.field.sources
+        if radii is not None and len(own := _checked(radii, len(places))):
+            return cls(places, own**2)
+        if len(places):
+            return cls(places, nominal_radii(model, rests) ** 2)
+        rooms = abs(((rests[:, None] - sources) ** 2).sum(axis=-1)).min(axis=0)
+        return cls(sources, np.minimum(_RING_RADIUS, _INSIDE * rooms))
+
+    @property
+    def has_disc(self) -> bool:
+        return np.iscomplexobj(self.sources)
+
+    def leaving(self, start: Floats) -> Self:
+        """With any surface that the start is on lowered to just beneath it."""
+        squares = abs(self._squares(start[None])[0])
+        on_surface = abs(squares - self.clearances) < _ON_SURFACE * self.clearances
+        lowered = np.where(on_surface, squares * (1 - _ON_SURFACE), self.clearances)
+        return replace(self, clearances=lowered)
+
+    def holds(self, state: Floats) -> bool:
+        (squares,) = self._squares(state[None])
+        on_disc = (squares.imag == 0) & (squares.real < 0)
+        return bool((on_disc | (abs(squares) <= self.clearances)).any())
+
+    def nearest(self, state: Floats) -> int:
+        """The number of the one whose surface is."""
+        return int((np.sqrt(abs(self._squares(state[None]))) - np.sqrt(self.clearances)).argmin())
+
+    def room(self, states: Floats, before: Floats) -> Floats:
+        """For each state, something that is negative after a hit. `before` is a recent state."""
+        squares = self._squares(states)
+        room = abs(squares) - self.clearances
+        if self.has_disc:  # the disc is the branch cut of w, where w² is negative
+            earlier = self._squares(before[None])
+            height = squares.imag * np.sign(earlier.imag)
+            with np.errstate(all="ignore"):
+                crossing = earlier.real + (squares - earlier).real * (
+                    earlier.imag / (earlier - squares).imag
+                )
+            room = np.where(
+                (height < 0) & (crossing < 0), height, np.minimum(room, abs(height) + 1e-300)
+            )
+        return floats(room.min(axis=1))
+
+    def grazes(self, times: Floats, states: Floats, at: Callable[[float], Floats]) -> list[float]:
+        """The times between these at which the particle comes nearest to one, if it might touch.
+
+        Around its least value a gap is convex, so it stays above its tangents.
+        """
+        sides = np.sign(self._squares(states[:1]).imag)
+        gaps, rates = self._gaps(states, sides)
+        changes = rates * (times[1] - times[0])
+        falls, rises = -changes[:-1], changes[1:]
+        near = (falls > 0) & (rises > 0) & ((gaps[:-1] < 2 * falls) | (gaps[1:] < 2 * rises))
+
+        def turning(cell: int, column: int) -> float:
+            def rate(time: float) -> float:
+                known = (times == time).nonzero()[0]  # so that the bracket keeps its signs
+                state = states[known] if len(known) else at(time)[None]
+                return float(self._gaps(state, sides)[1][0, column])
+
+            return bracketed_root(rate, times[cell], times[cell + 1])
+
+        return [turning(cell, column) for cell, column in np.argwhere(near).tolist()]
+
+    def _gaps(self, states: Floats, sides: Floats) -> tuple[Floats, Floats]:
+        """To each source, and to the plane of a disc from one side. Then how fast they grow."""
+        offsets = states[:, None, :3] - self.sources
+        squares, rates = (offsets**2).sum(axis=-1), 2 * (offsets * states[:, None, 3:]).sum(axis=-1)
+        if not self.has_disc:
+            return squares - self.clearances, rates
+        return (
+            np.hstack([abs(squares) - self.clearances, squares.imag * sides]),
+            np.hstack([(squares.conj() * rates).real / abs(squares), rates.imag * sides]),
+        )
+
+    def _squares(self, states: Floats) -> NDArray[Any]:
+        squares: NDArray[Any] = ((states[:, None, :3] - self.sources) ** 2).sum(axis=-1)
+        return squares
+
+
+def _checked(radii: ArrayLike, count: int) -> Floats:
+    try:
+        own = floats(radii)
+    except (TypeError, ValueError):
+        own = np.full(count + 1, np.nan)
+    if own.shape != (count,) or not ((own >= 0) & (own < 1e100)).all():
+        wanted = f"give {count}, one for each body, in model units and not negative"
+        raise ParameterError(f"radii = {radii!r}: {wanted if count else 'a disc takes none'}")
+    return own

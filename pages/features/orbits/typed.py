@@ -1,0 +1,142 @@
+"""States and durations as they are typed or pasted, and what they are in model units."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from libration_core.arrays import Floats, floats
+from libration_core.motion.orbits import (
+    MAX_STATE,
+    MIN_DURATION,
+    full_state,
+    jacobi_constant,
+)
+from libration_core.places import bodies
+from libration_core.reading import Reading
+from libration_core.units import UNITS, Units, converted
+
+from ...engine.errors import read_or_refuse, refusal, row_or_refuse
+from ...engine.options import Number, Numbers
+from ...engine.text import exact, pretty
+from ...engine.view import Dependent, View
+from ..units import ABOUT, DISTANCE, ORIGINS, body_names, kilometres, units_of
+
+_View = View[Any]
+_ORIGIN = re.compile(r"\s*(?:\babout\b|\bfrom\b|@)\s*(?:the\s+)?(\D{1,30}?)\s*$", re.IGNORECASE)
+_MODEL_UNITS = re.compile(r"\s*\bmodel(?: units)?\s*$", re.IGNORECASE)
+_BOTH_UNITS = re.compile(r"\(?(k?m)(?:\s*,\s*|\s+and\s+|\s+)\1/s\)?\s*$", re.IGNORECASE)
+_CATALOGUE_ROW = range(7, 17)  # a state, its Jacobi constant, and perhaps a number before and more
+_SAME_LEVEL = 1e-6
+_NEEDS_UNITS = "has a unit, which needs a separation and a total mass (distance, mass)"
+
+
+def model_units(units: Units) -> str:
+    return f"model units, here {kilometres(units.distance)} km and {pretty(units.speed, 7)} km/s"
+
+
+def origin_of(view: _View, name: str) -> Floats:
+    """As a state. `name` is one of the `ORIGINS`, or nothing for the first of them."""
+    places = [(0, 0, 0), *bodies(view.model)[0]]
+    return np.append(places[ORIGINS.index(name or ORIGINS[0])], np.zeros(3))
+
+
+@dataclass(frozen=True)
+class State(Numbers, Dependent):
+    """It is kept in model units, which are also those of bare numbers in a link."""
+
+    count: int = 6
+    limit: float = MAX_STATE
+
+    def enter(self, view: _View, text: str) -> _View:
+        return view.set(self, self.resolved(view, text))
+
+    def resolved(self, view: _View, text: str, *, bare_is_km: bool = False) -> tuple[float, ...]:
+        row, origin = self._about(view, text)
+        row, in_model_units = _MODEL_UNITS.subn("", _BOTH_UNITS.sub(r" \1", row))
+        counts, advice = [4, 6, *_CATALOGUE_ROW], self._advice(view)
+        readings = row_or_refuse(row, counts, self.subject, advice, like=["km", "km/s"])
+        if len(readings) in _CATALOGUE_ROW:
+            return self._catalogued(view, text, readings)
+        if any(reading.unit for reading in readings) or (bare_is_km and not in_model_units):
+            if (units := units_of(view)) is None:
+                raise refusal(self.subject, text, _NEEDS_UNITS, advice)
+            numbers, origin = self._from_km(text, readings, units), origin or view[ABOUT]
+        else:
+            numbers = [reading.number for reading in readings]
+        if not max(map(abs, numbers)) <= MAX_STATE - bool(origin):
+            raise refusal(self.subject, text, "is out of range", advice)
+        return tuple((full_state(numbers) + origin_of(view, origin)).tolist())
+
+    def _advice(self, view: _View) -> str:
+        advice = f"Give x, y, z, vx, vy, vz or x, y, vx, vy, within ±{MAX_STATE:g}"
+        if units := units_of(view):
+            return f"{advice} in {model_units(units)}, or end the row with km."
+        return f"{advice}."
+
+    def _about(self, view: _View, text: str) -> tuple[str, str]:
+        """The row, and the origin that is named after it."""
+        if DISTANCE.key not in view.options or not (named := _ORIGIN.search(text[-60:])):
+            return text, ""
+        names = (*ORIGINS, "barycenter", *body_names(view))
+        origins = {name.lower(): origin for name, origin in zip(names, ORIGINS * 2, strict=True)}
+        if named[1].lower() not in origins:
+            advice = f"Use the barycentre, {' or '.join(body_names(view))}."
+            raise refusal(self.subject, named[1], "is no origin here", advice)
+        return text.removesuffix(named[0]), origins[named[1].lower()]
+
+    def _from_km(self, text: str, readings: list[Reading], units: Units) -> list[float]:
+        lengths, speeds = (
+            {r.unit for r in readings if r.unit and UNITS[r.unit].measures == kind}
+            for kind in ("length", "speed")
+        )
+        lengths = lengths or {unit.removesuffix("/s") for unit in speeds} or {"km"}
+        speeds = speeds or {f"{unit}/s" for unit in lengths} & set(UNITS)
+        half = len(readings) // 2
+        if len(lengths) != 1 or len(speeds) != 1 or {r.unit for r in readings[:half]} & speeds:
+            advice = "Give the places in one unit and the speeds in one, as in km and km/s."
+            raise refusal(self.subject, text, "has units that are ambiguous", advice)
+        (length,), (speed,) = lengths, speeds
+        return [converted(r.number, length, "km") / units.distance for r in readings[:half]] + [
+            converted(r.number, speed, "km/s") / units.speed for r in readings[half:]
+        ]
+
+    def _catalogued(self, view: _View, text: str, readings: list[Reading]) -> tuple[float, ...]:
+        """The Jacobi constant after a state shows where that begins, and that it belongs here."""
+        numbers = floats([reading.number for reading in readings])
+        for first in range(min(2, len(numbers) - 6)):
+            state, level = numbers[first : first + 6], numbers[first + 6]
+            if abs(state).max() <= MAX_STATE and math.isclose(
+                jacobi_constant(view.model, state), level, rel_tol=_SAME_LEVEL
+            ):
+                return tuple(state.tolist())
+        advice = (
+            "Give x, y, z, vx, vy, vz or x, y, vx, vy. A catalogue's whole row will do if its "
+            "Jacobi constant follows the state, and the page has the catalogue's parameters."
+        )
+        raise refusal(self.subject, text, f"has {len(numbers)} numbers", advice)
+
+
+@dataclass(frozen=True)
+class Duration(Number[float], Dependent):
+    default: float = field(kw_only=True)
+
+    def enter(self, view: _View, text: str) -> _View:
+        units = units_of(view)
+        advice = f"Give {MIN_DURATION:g} to {self.high:g}, with a minus sign to run backward."
+        advice += f" The unit is {pretty(units.days)} days, or write 10 d." if units else ""
+        time, unit, _ = read_or_refuse(text, self.subject, advice, like=["d"])
+        if unit:
+            if units is None:
+                raise refusal(self.subject, text, _NEEDS_UNITS, advice)
+            time = float(f"{converted(time, unit, 'd') / units.days:.9g}")
+        if not MIN_DURATION <= abs(time) <= self.high:
+            raise refusal(self.subject, text, "is out of range", advice)
+        return view.set(self, time)
+
+
+def as_model_state(state: Floats) -> str:
+    """Text that a box reads the same, whichever units it is set to."""
+    return ",".join(exact(float(f"{value:.15g}")) for value in state) + " model"

@@ -1,0 +1,87 @@
+"""What the page says of its orbits, and of the units and radii behind them."""
+
+import math
+
+from libration_core.motion.obstacles import nominal_radii
+from libration_core.motion.orbits import MAX_STEPS, Orbit, OrbitBuilder
+from libration_core.places import rest_places
+
+from ...engine.text import pretty
+from ...engine.view import View
+from ..radii import RADII, typed_radii
+from ..scenery import Body, P
+from ..units import ABOUT, ORIGINS, in_a_sentence, in_days, length, units_of
+from .starts import starts
+from .typed import model_units
+
+_ENDINGS = {
+    "time": "ran to {t}",
+    "collision": "hit {body} at {t}",
+    "escape": "escaped at {t}",
+    "limit": f"stopped at {{t}}, the limit of {MAX_STEPS:,} steps",
+    "failure": "the integrator failed at {t}, too near the centre of {body}",
+}
+_BEYOND_ALL = 20  # in model units; a start so far out was hardly meant
+_BESIDE = 0.1
+
+
+def account(view: View[P], bodies: list[Body], builder: OrbitBuilder, orbit: Orbit) -> str:
+    struck = "the singular disc"
+    if bodies:
+        body = bodies[builder.obstacles.nearest(orbit.states[-1])]
+        struck = in_a_sentence(body.name) + " (nominal radius)" * (body.radius is None)
+    if len(orbit.t) == 1 and orbit.ended == "collision":
+        return f"Starts inside {struck}."
+    time, units = f"t = {pretty(orbit.t[-1], 5)}", units_of(view)
+    if units:
+        time += f" ({in_days(abs(orbit.t[-1]) * units.days)}\u00a0d)"
+    ending = _ENDINGS[orbit.ended] if builder.finished else "at {t} so far"
+    numbers = f"C = {pretty(orbit.jacobi, 6)}, drift {pretty(orbit.drift, 1)}"
+    return f"{_departure(view, bodies, orbit)}{numbers}; {ending.format(t=time, body=struck)}."
+
+
+def _departure(view: View[P], bodies: list[Body], orbit: Orbit) -> str:
+    gaps = [(math.dist(body.position, orbit.states[0, :3]), body.name) for body in bodies]
+    gap, name = min(gaps, default=(math.inf, ""))
+    if gap < _BESIDE and units_of(view):
+        return f"Leaves {length(view, gap)} from the centre of {in_a_sentence(name)}. "
+    return ""
+
+
+def on_units(view: View[P], bodies: list[Body]) -> list[str]:
+    if not (units := units_of(view)):
+        return []
+    if not view[ABOUT]:
+        return [f"Bare states are in {model_units(units)}, in the rotating frame."]
+    origin = ["barycentre", *(body.name for body in bodies)][ORIGINS.index(view[ABOUT])]
+    return [
+        f"The box takes km and km/s about {in_a_sentence(origin)}, in the rotating frame. "
+        f"A link's bare states are in {model_units(units)}."
+    ]
+
+
+def on_radii(view: View[P], bodies: list[Body]) -> list[str]:
+    if not bodies:
+        return []
+    radii, heading = [body.radius for body in bodies if body.radius is not None], "Real radii"
+    if not radii:
+        radii = nominal_radii(view.model, rest_places(view.model, view.equilibria)).tolist()
+        heading = "The radii are only nominal"
+    elif typed_radii(view):
+        heading = "Radii as given"
+    sizes = (f"{b.name} {length(view, r, 3)}" for b, r in zip(bodies, radii, strict=True))
+    return [f"{heading}: {', '.join(sizes)}."]
+
+
+def doubts(view: View[P]) -> list[str]:
+    """On what is valid, but can hardly have been meant."""
+    found, units = [], units_of(view)
+    far = [key for key, start in starts(view).items() if math.hypot(*start[:3]) > _BEYOND_ALL]
+    if units and far:
+        found.append(
+            f"{', '.join(far)}: the start is far beyond both bodies. Bare states are in "
+            f"{model_units(units)}. For km and km/s, end the row with km, or with km about primary."
+        )
+    if view[RADII] and not typed_radii(view):
+        found.append("Radii in km need a separation and a total mass, so nominal ones are used.")
+    return found

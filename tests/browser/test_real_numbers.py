@@ -1,0 +1,40 @@
+from playwright.sync_api import expect
+
+from tests.browser.support import DESK
+
+
+def paste(tab, key, text):
+    tab.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    tab.box(key).click()
+    tab.box(key).press("ControlOrMeta+a")
+    tab.box(key).press("ControlOrMeta+v")
+    tab.box(key).press("Enter")
+    return tab.settle()
+
+
+def test_a_row_from_a_spreadsheet_becomes_a_low_orbit_of_the_moon(new_tab):
+    tab = new_tab(*DESK).open("photogravitational?mu=1.215%&betta=1&utm_source=mail")
+    expect(tab.alert).to_have_text("The link's key “betta” is not used. Did you mean beta?")
+    assert tab.keys["mu"] == "0.01215"
+    tab.page.get_by_label("Named systems").select_option(label="Earth–Moon")
+    tab.page.locator("#orbits summary").click()
+    tab.page.get_by_label("Units of states").select_option("secondary")
+    tab.settle().type("duration", "-6 h")
+    paste(tab, "start", "1900\t0\t0\t0\t1,6\t0\r\n")
+    expect(tab.page.locator("#orbit-list")).to_contain_text("1,900 km from the centre of the Moon")
+    expect(tab.page.locator("#orbit-list")).to_contain_text("ran to t = −0.057")
+    tab.page.get_by_label("Zoom to").select_option(label="Moon, to scale")
+    expect(tab.page.locator("#key")).to_contain_text("body, to scale")
+    assert tab.drawn().label_faults() == []
+
+    before = tab.keys
+    paste(tab, "start", "0.5," * 2000)
+    expect(tab.alert).to_contain_text("longer than 1,000 characters")
+    assert tab.keys == before
+
+
+def test_a_long_orbit_shows_its_progress(tab):
+    tab.open("photogravitational?mu=3.0035e-6&orbit1=-1.004,0,0,0.005994&duration=2200")
+    expect(tab.page.locator("#orbit-progress")).to_be_visible()
+    expect(tab.page.locator("#orbit-list")).to_contain_text("ran to t = 2200")
+    expect(tab.page.locator("#orbit-progress")).to_be_hidden()
