@@ -17,7 +17,12 @@ from .models.kite import KiteShape
 from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
+from .motion.manifolds import manifold
 from .motion.orbits import Orbit, orbit
+from .motion.periodic.family import OrbitFamily, orbit_family
+from .motion.periodic.guesses import periodic_orbit
+from .motion.periodic.results import OrbitBifurcation, PeriodicOrbit
+from .motion.sections import section
 from .parameters import ParameterError
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
@@ -41,7 +46,10 @@ __all__ = [
     "KiteShape",
     "Model",
     "Orbit",
+    "OrbitBifurcation",
+    "OrbitFamily",
     "ParameterError",
+    "PeriodicOrbit",
     "Photogravitational",
     "Point",
     "Precessing",
@@ -52,6 +60,10 @@ __all__ = [
     "SpecialPoint",
     "boundaries",
     "diagram",
+    "manifold",
     "orbit",
+    "orbit_family",
+    "periodic_orbit",
     "regimes",
+    "section",
 ]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
+from numbers import Integral
 from types import MappingProxyType
 from typing import Any, Self, SupportsFloat
 
@@ -95,6 +96,18 @@ class Declared:
     def replace(self, **values: float) -> Self:
         """A copy with other `values` of some parameters, by name."""
         return replace(self, **values)
+
+
+def checked_count(name: str, count: object, most: int, least: int = 1) -> int:
+    if (
+        isinstance(count, bool)
+        or not isinstance(count, Integral)
+        or not least <= int(count) <= most
+    ):
+        raise ParameterError(
+            f"{name} = {count!r} is not valid: give {least} to {most}, as a whole number"
+        )
+    return int(count)
 
 
 @cache

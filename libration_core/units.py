@@ -36,6 +36,7 @@ UNITS = {
     "Mearth": Unit("mass", "5.97217e24", "mearth|earthmass(es)?"),
     "Msun": Unit("mass", "1.98841e30", "msun|msol|solarmass(es)?|suns?"),
     "s": Unit("time", "1", "s|sec|seconds?"),
+    "min": Unit("time", "60", "min|minutes?"),
     "h": Unit("time", "3600", "h|hours?"),
     "d": Unit("time", "86400", "d|days?"),
     "yr": Unit("time", "31557600", "yr|years?"),

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.integrate import solve_ivp
 
 import libration_core as lc
 from libration_core.models.base import ParticleModel
@@ -21,6 +22,7 @@ def swept(model, name):
 
 
 CURVES = json.loads((ROOT / "tests" / "data" / "curves.json").read_text("utf-8"))
+PERIODIC = json.loads((ROOT / "tests" / "data" / "periodic.json").read_text("utf-8"))
 
 
 def reference(name):
@@ -66,3 +68,16 @@ def multistart(model, starts=600, seed=0):
             room = np.sqrt(abs(((points[:, None] - field.sources) ** 2).sum(-1))).min(axis=1)
             points = points - steps * np.minimum(1, 0.4 * room[:, None] / sizes)
     return points[sizes[:, 0] < 1e-11]
+
+
+def integrated(model, start, duration):
+    """The state at any time, by SciPy's integrator on the model's own gradient."""
+
+    def rates(_, state):
+        coriolis = 2 * np.array([state[4], -state[3], 0])
+        return [*state[3:], *(model.field.gradient(state[None, :3])[0] + coriolis)]
+
+    found = solve_ivp(
+        rates, (0, duration), start, "DOP853", dense_output=True, rtol=3e-14, atol=1e-15
+    )
+    return found.sol

@@ -60,6 +60,7 @@ def test_a_cached_frame_equals_a_fresh_one(use_store, monkeypatch, route):
         {"glance": True},
         {"sight": {"map": (300, 500)}},
         {"link": "point=none"},
+        {"link": "pointt=none"},
         {"first": True},
     ]
     bodies = [bare, *(bare | change for change in changes)]

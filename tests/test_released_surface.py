@@ -82,6 +82,8 @@ DEFAULTS = {
 
 def test_public_names():
     added = {"boundaries", "Boundaries", "Curve", "SpecialPoint"}
+    added |= {"orbit_family", "periodic_orbit", "manifold", "section"}
+    added |= {"OrbitFamily", "OrbitBifurcation", "PeriodicOrbit"}
     assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError", *added}
 
 

@@ -7,8 +7,9 @@ import { overlays } from "./pictures.js";
 
 let [hadOrbits, shownTime] = [false, 0];
 
-/** It waits at its end for the longer ones. @param {Plotted} orbit @param {number} time */
-function placeOn({ x, y, meta: { t } }, time) {
+/** It waits at its end for the longer ones, unless it is periodic. @param {Plotted} orbit @param {number} time */
+function placeOn({ x, y, meta: { t, repeats } }, time) {
+  if (repeats) time %= t.at(-1);
   const next = t.findIndex((/** @type {number} */ moment) => moment > time);
   const share = (time - t[next - 1]) / (t[next] - t[next - 1]);
   return [x, y].map((values) => next < 1 ? values.at(next) : values[next - 1] + share * (values[next] - values[next - 1]));

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Floats, floats
+from ..arrays import Bools, Floats, chord_distances, floats
 from ..models.base import ParticleModel
 from ..parameters import ParameterError
 from ..places import bodies, nearest
@@ -48,12 +48,12 @@ class Obstacles:
     def has_disc(self) -> bool:
         return np.iscomplexobj(self.sources)
 
-    def leaving(self, start: Floats) -> Self:
-        """With any surface that the start is on lowered to just beneath it."""
-        squares = abs(self._squares(start[None])[0])
+    def leaving(self, starts: Floats) -> Self:
+        """With any surface that a start is on lowered to just beneath it."""
+        squares = abs(self._squares(starts))
         on_surface = abs(squares - self.clearances) < _ON_SURFACE * self.clearances
         lowered = np.where(on_surface, squares * (1 - _ON_SURFACE), self.clearances)
-        return replace(self, clearances=lowered)
+        return replace(self, clearances=lowered.min(axis=0, initial=np.inf))
 
     def holds(self, state: Floats) -> bool:
         (squares,) = self._squares(state[None])
@@ -69,7 +69,7 @@ class Obstacles:
         squares = self._squares(states)
         room = abs(squares) - self.clearances
         if self.has_disc:  # the disc is the branch cut of w, where w² is negative
-            earlier = self._squares(before[None])
+            earlier = self._squares(before)
             height = squares.imag * np.sign(earlier.imag)
             with np.errstate(all="ignore"):
                 crossing = earlier.real + (squares - earlier).real * (
@@ -78,49 +78,71 @@ class Obstacles:
             room = np.where(
                 (height < 0) & (crossing < 0), height, np.minimum(room, abs(height) + 1e-300)
             )
-        return floats(room.min(axis=1))
+        return floats(room.min(axis=-1))
 
-    def grazes(self, times: Floats, states: Floats, at: Callable[[float], Floats]) -> list[float]:
-        """The times between these at which the particle comes nearest to one, if it might touch.
+    def touched_by(self, path: Floats) -> bool:
+        """Of states that are close together. In doubt it is."""
+        if not self.has_disc:
+            ends = path[:, :3].T[..., None]
+            gaps = chord_distances(ends[:, :-1], self.sources.T[:, None], ends[:, 1:])
+            return bool((gaps**2 < self.clearances).any())
+        squares = self._squares(path)
+        sags, inner = abs(np.diff(squares, 2, axis=0)) / 4, squares[1:-1]
+        heights = np.where(inner.real < 0, abs(inner.imag), np.inf)
+        near = (heights < abs(np.diff(squares.imag, 2, axis=0)) / 4) | (
+            abs(inner) - self.clearances < sags
+        )
+        return bool(near.any() or self.room(path[1:], path[:-1]).min() < 0)
+
+    def near_misses(self, times: Floats, states: Floats) -> Bools:
+        """For each two samples and each gap, whether that is least between them and might close.
 
         Around its least value a gap is convex, so it stays above its tangents.
         """
-        sides = np.sign(self._squares(states[:1]).imag)
-        gaps, rates = self._gaps(states, sides)
-        changes = rates * (times[1] - times[0])
+        gaps, rates = self._gaps(states, states[0])
+        changes = rates * (times[1] - times[0])[..., None]
         falls, rises = -changes[:-1], changes[1:]
-        near = (falls > 0) & (rises > 0) & ((gaps[:-1] < 2 * falls) | (gaps[1:] < 2 * rises))
+        near: Bools = (falls > 0) & (rises > 0) & ((gaps[:-1] < 2 * falls) | (gaps[1:] < 2 * rises))
+        return near
+
+    def grazes(self, times: Floats, states: Floats, at: Callable[[float], Floats]) -> list[float]:
+        """The times of those least values."""
+        near = np.argwhere(self.near_misses(times, states))
 
         def turning(cell: int, column: int) -> float:
             def rate(time: float) -> float:
                 known = (times == time).nonzero()[0]  # so that the bracket keeps its signs
                 state = states[known] if len(known) else at(time)[None]
-                return float(self._gaps(state, sides)[1][0, column])
+                return float(self._gaps(state, states[0])[1][0, column])
 
             return bracketed_root(rate, times[cell], times[cell + 1])
 
-        return [turning(cell, column) for cell, column in np.argwhere(near).tolist()]
+        return [turning(cell, column) for cell, column in near.tolist()]
 
-    def _gaps(self, states: Floats, sides: Floats) -> tuple[Floats, Floats]:
-        """To each source, and to the plane of a disc from one side. Then how fast they grow."""
-        offsets = states[:, None, :3] - self.sources
-        squares, rates = (offsets**2).sum(axis=-1), 2 * (offsets * states[:, None, 3:]).sum(axis=-1)
+    def _gaps(self, states: Floats, first: Floats) -> tuple[Floats, Floats]:
+        """To each source, and to a disc's plane from the side of `first`; and their rates."""
+        offsets = states[..., None, :3] - self.sources
+        squares, rates = (
+            (offsets**2).sum(axis=-1),
+            2 * (offsets * states[..., None, 3:]).sum(axis=-1),
+        )
         if not self.has_disc:
             return squares - self.clearances, rates
+        sides = np.sign(self._squares(first).imag)
         return (
-            np.hstack([abs(squares) - self.clearances, squares.imag * sides]),
-            np.hstack([(squares.conj() * rates).real / abs(squares), rates.imag * sides]),
+            np.concatenate([abs(squares) - self.clearances, squares.imag * sides], -1),
+            np.concatenate([(squares.conj() * rates).real / abs(squares), rates.imag * sides], -1),
         )
 
     def _squares(self, states: Floats) -> NDArray[Any]:
-        squares: NDArray[Any] = ((states[:, None, :3] - self.sources) ** 2).sum(axis=-1)
+        squares: NDArray[Any] = ((states[..., None, :3] - self.sources) ** 2).sum(axis=-1)
         return squares
 
 
 def _checked(radii: ArrayLike, count: int) -> Floats:
     try:
         own = floats(radii)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         own = np.full(count + 1, np.nan)
     if own.shape != (count,) or not ((own >= 0) & (own < 1e100)).all():
         wanted = f"give {count}, one for each body, in model units and not negative"

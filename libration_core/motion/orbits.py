@@ -11,10 +11,8 @@ from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..notebook import html_table
 from ..parameters import Parameter, ParameterError
-from ..places import rest_places
-from ..roots import bracketed_root
 from .equations import TOLERANCE, Frame, rates
-from .obstacles import Obstacles
+from .limits import Limits
 
 Ending = Literal["time", "collision", "escape", "limit", "failure"]
 
@@ -24,7 +22,6 @@ MAX_STATE = 1e4
 MAX_STEPS = 20_000
 _STEPS_AT_ONCE = 50
 _SAMPLES = np.arange(4) / 3  # of each step, enough to draw it smoothly
-_ESCAPE = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,13 +61,25 @@ def full_state(state: ArrayLike) -> Floats:
     """Six numbers, from six or from the four of a planar state."""
     try:
         start = floats(state)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         start = np.empty(0)
     if start.shape not in ((4,), (6,)) or not abs(start).max() <= MAX_STATE:
         raise ParameterError(
             f"state = {state!r}: give x, y, z, vx, vy, vz or x, y, vx, vy within ±{MAX_STATE:g}"
         )
     return start.copy() if len(start) == 6 else np.insert(start, [2, 4], 0)
+
+
+def checked_duration(duration: float) -> float:
+    if abs(checked := DURATION.check(duration)) < MIN_DURATION:
+        raise ParameterError(f"duration = {duration} is nearer to 0 than {MIN_DURATION}")
+    return checked
+
+
+def recorded(model: ParticleModel, times: Floats, states: Floats, ended: Ending | None) -> Orbit:
+    levels = jacobi_constant(model, states)
+    drift = abs(levels - levels[0]).max() if len(states) > 1 else 0.0
+    return Orbit(times, states, float(levels[0]), float(drift), ended or "limit")
 
 
 def jacobi_constant(model: ParticleModel, states: ArrayLike) -> Floats:
@@ -101,19 +110,13 @@ class OrbitBuilder:
         duration: float,
         radii: ArrayLike | None = None,
     ):
-        if not isinstance(model, ParticleModel):
-            raise ParameterError(f"{type(model).__name__} has no particle, and so no orbits")
-        start, self.duration = full_state(state), DURATION.check(duration)
-        if abs(self.duration) < MIN_DURATION:
-            raise ParameterError(f"duration = {duration} is nearer to 0 than {MIN_DURATION}")
+        start, self.duration = full_state(state), checked_duration(duration)
+        self.limits = Limits.of(model, radii).starting_at(start[None])
         self.model, self.steps = model, 0
         self._times, self._states = [np.zeros(1)], [start[None]]
         self._step_size: float | None = None
         self._frame, self._offset = Frame(np.zeros(6)), start  # the latest state, with every digit
-        rests = rest_places(model, model.equilibria())
-        self.obstacles = Obstacles.of(model, rests, radii).leaving(start)
-        self._escape = max(_ESCAPE, 4 * np.linalg.norm(floats([*rests, start[:3]]), axis=1).max())
-        self.ended: Ending | None = "collision" if self.obstacles.holds(start) else None
+        self.ended: Ending | None = "collision" if self.limits.obstacles.holds(start) else None
 
     @property
     def finished(self) -> bool:
@@ -134,15 +137,8 @@ class OrbitBuilder:
 
     def result(self) -> Orbit:
         """The orbit so far."""
-        states = np.concatenate(self._states)
-        levels = jacobi_constant(self.model, states)
-        drift = abs(levels - levels[0]).max() if len(states) > 1 else 0.0
-        return Orbit(
-            np.concatenate(self._times),
-            states,
-            float(levels[0]),
-            float(drift),
-            self.ended or "limit",
+        return recorded(
+            self.model, np.concatenate(self._times), np.concatenate(self._states), self.ended
         )
 
     def _integrate(self) -> None:
@@ -172,14 +168,6 @@ class OrbitBuilder:
             if self.ended:
                 return
 
-    def _margins(self, states: Floats, before: Floats) -> dict[Ending, Floats]:
-        """For each way to end, something that turns negative there. `before` is a recent state."""
-        distances = np.sqrt((states[:, :3] ** 2).sum(axis=1))
-        return {
-            "collision": self.obstacles.room(states, before),
-            "escape": self._escape - distances,
-        }
-
     def _record(self, dense: Any) -> None:
         def at(times: ArrayLike) -> Floats:
             return floats(dense(times).T + self._frame.origin)
@@ -188,23 +176,8 @@ class OrbitBuilder:
         times = start + (dense.t - start) * _SAMPLES
         times[-1] = dense.t
         states = at(times)
-        checked, places, before = times, states, states[0]
-        if grazes := self.obstacles.grazes(times, states, at):
-            checked = floats(sorted([*times, *grazes], key=abs))
-            places = at(checked)
-        for ending, margins in self._margins(places, before).items():
-            if margins[1:].min() < 0:
-
-                def margin(time: float, ending: Ending = ending) -> float:
-                    return float(self._margins(at([time]), before)[ending][0])
-
-                beyond = checked[1:][(margins[1:] < 0).argmax()]
-                last = bracketed_root(margin, start, beyond) if margins[0] > 0 else start
-                if ending == "collision" and self.obstacles.has_disc:
-                    # Just short of the disc, Ω is still that of the side the particle came from.
-                    last -= 1e-3 * (last - start)
-                times = np.append(times[abs(times) < abs(last)], last)
-                states, self.ended = at(times), ending
-                break
+        if stop := self.limits.first_stop(times, states, at):
+            self.ended, last = stop
+            states = at(times := np.append(times[abs(times) < abs(last)], last))
         self._times += [times[1:]] * (len(times) > 1)
         self._states += [states[1:]] * (len(times) > 1)

@@ -9,9 +9,10 @@ from .spellings import plain
 MAX_ROW_LENGTH = 1000
 
 _WRAPPING = re.compile(
-    r"^[^=,;]{1,40}=|(?:np\.|numpy\.)?(?:array|float64)(?=\()|\(/|/\)|\^t\s*$|[][(){}<>]"
+    r"^\s*[\w*]+\s*:?=|(?:np\.|numpy\.)?(?:array|float64)(?=\()|\(/|/\)|\^t\s*$|[][(){}<>]"
 )
 _IN_PARENTHESES = re.compile(r"(?<!float64)\([0-9]*[.,]?[0-9]+(?:e[+-]?[0-9]+)?\)")
+_OPERATOR_OUTSIDE = re.compile(r"[-+*/]\s*[\[({]|[\])}]\s*[-+*/]")
 _QUOTED = re.compile(f"[{QUOTES}]([^{QUOTES}]*)[{QUOTES}]")
 _BETWEEN_CELLS = r" *(?:[;&|]\s*|\t|\r?\n\s*) *"
 _INSIDE_A_NUMBER = r"\s+(?=[*/%°]|(?!pi)[^\W\d])|(?<=[*/+-])\s+"
@@ -29,6 +30,8 @@ def read_row(text: str, counts: Collection[int]) -> list[Reading]:
     text = plain(text)
     if (alone := _IN_PARENTHESES.search(text)) and alone[0] != text.strip():
         raise ValueError(f"is ambiguous: {alone[0]} could be negative, or an uncertainty")
+    if _OPERATOR_OUTSIDE.search(text):
+        raise ValueError("has arithmetic outside its brackets, which is not worked out")
     cells = _cells(_WRAPPING.sub(" ", text).strip(" \r\n"), counts)
     if any(map(_DECIMAL_COMMA.match, cells)):  # which settles what 1,005 is
         cells = [cell.replace(",", ".") for cell in cells]
@@ -56,7 +59,8 @@ def _cells(text: str, counts: Collection[int]) -> list[str]:
     text = re.sub(f"[{QUOTES}]", "", text).strip(" ")
     by_commas, by_gaps = _split(text, ","), _split(text, r",\s")
     if all(map(_is_number, by_commas)):
-        both = len(by_commas) in counts and len(by_gaps) in counts and by_gaps != by_commas
+        plausible = len(by_gaps) in counts or text[-1].isalpha()  # 6,371 km is hardly two
+        both = len(by_commas) in counts and plausible and by_gaps != by_commas
         if both and all(map(_is_number, by_gaps)):
             raise ValueError("is ambiguous: some of its commas may be part of a number")
         if by_commas[1:] and (len(by_commas) in counts or len(by_gaps) not in counts):

@@ -22,7 +22,7 @@ _LATEX: _Rules = [
     (r"(?<=[0-9])\\,(?=[0-9])(?!10\^)", ""),  # a thin space only groups digits
     (r"\\\\|\\[,;:! ]|(?<=.)~|\\q?quad", " "),
     (r"\$|\\[][()]|\\(?:left|right|rm)(?![a-z])|\\(?:begin|end)\{[a-z]*\}", ""),
-    (r"\\(?:times|cdot)", "*"),
+    (r"\{\\(?:times|cdot)\}|\\(?:times|cdot)", "*"),
     (r"\\mu\s*", "μ"),
     (r"\\(pi|%)", r"\1"),
     (r"\^\s*(?:\\circ|\{\\circ\})|\\degree", "°"),
@@ -32,8 +32,12 @@ _LATEX: _Rules = [
     (rf"\\(?:si|qty){_GROUP}{_GROUP}", r"\1 \2"),
     (rf"\\(?:mathrm|text|textrm|mbox|num|si|unit){_GROUP}", r"\1"),
     (rf"([_^]){_GROUP}", r"\1\2"),
-    (r"\\[dt]?frac\s*([0-9])([0-9])", r"\1/\2"),
-    (rf"\\[dt]?frac{_GROUP}{_GROUP}", lambda f: f[1] + "/" + re.sub(r"\s*\*\s*10\^", "e", f[2])),
+    (r"(?<=[0-9.])\s*(?=\\[dt]?frac)", "+"),  # a mixed fraction, which is refused
+    (r"\\[dt]?frac\s*([0-9])([0-9])", r"\\frac{\1}{\2}"),
+    (
+        rf"\\[dt]?frac{_GROUP}{_GROUP}(\s*pi|\s*\*\s*10\^[+-]?[0-9]+|)",
+        lambda part: part[1] + part[3] + "/" + re.sub(r"\s*\*\s*10\^", "e", part[2]),
+    ),
 ]
 _MATHEMATICA: _Rules = [(r"(?<=[0-9.])``?[0-9.]*", ""), (r"\*\^", "e")]
 _KIND = r"[dswqr]p|rk|pr|prec|dbl|double|r[0-9]+|real[0-9]*|(?<!\.[0-9]{3}_)(?:4|8|16)"

@@ -9,8 +9,10 @@ from .introduction import Introduction
 from .key import Key
 from .maps import jacobi_maps
 from .orbits import Orbits
+from .periodic import periodic_orbits
 from .readout import Readout
 from .regimes import Regimes
+from .section import poincare_section
 from .selection import Selection
 from .sharing import Sharing
 from .space import Space

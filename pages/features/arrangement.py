@@ -90,6 +90,11 @@ class Arrangement(Feature[Model]):
         reply.texts["values"] = [dial.stated(view.shown(dial), 4) for dial in unseen]
 
 
+def is_named(view: View[Model], panel: str) -> bool:
+    """Whether the link asks for a spare panel."""
+    return panel in (view[VIEW], view[FULL], *view[SHOW])
+
+
 def _sliders(page: AnyPage) -> tuple[str, ...]:
     return (*page.dials, *(key for feature in page.features for key in feature.sliders))
 

@@ -26,14 +26,13 @@ class Radii(Option[Lengths, None]):
     """One for each body. They keep their unit, so that a change of separation leaves them."""
 
     count: int = 0
+    physical: bool = False
     default: None = field(default=None, kw_only=True)
 
     def read(self, text: str) -> Lengths:
-        advice = (
-            f"Give {self.count}, one for each body, from 0 to {_LARGEST} in model units. "
-            "Or give each with its unit, as in 6371 km."
-        )
-        readings = row_or_refuse(text, [self.count], self.subject, advice, like=["km"])
+        advice = f"Give {self.count}, one for each body, from 0 to {_LARGEST} in model units."
+        advice += " Or give each with its unit, as in 6371 km." * self.physical
+        readings = row_or_refuse(text, [self.count], self.subject, advice, ["km"] * self.physical)
         # One unit at the end of the row holds for all of it.
         last, units = readings[-1].unit, {r.unit for r in readings[:-1] if r.number}
         if ("" in units and units != {""}) or (units - {""} and not last and readings[-1].number):
@@ -67,3 +66,8 @@ def known_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
     if (typed := typed_radii(view)) or not (system and units):
         return typed
     return system.first.radius / units.distance, system.second.radius / units.distance
+
+
+def radii_argument(view: View[ParticleModel]) -> str:
+    """For a call in an exported script."""
+    return f", radii={radii!r}" if (radii := known_radii(view)) else ""

@@ -10,21 +10,38 @@ from libration_core.systems import SYSTEMS, System
 from libration_core.units import Units
 
 from ..engine import widgets
+from ..engine.errors import refusal
 from ..engine.options import AnyOption, Choice, Number
 from ..engine.page import AnyPage, Feature, Parts
 from ..engine.text import exact, pretty, short
-from ..engine.view import View
+from ..engine.view import Dependent, View
 
 DISTANCE = Number("distance", "Separation", 1e-3, 1e15, "km", default=None)
 MASS = Number("mass", "Total mass", 1, 1e42, "kg", default=None)
 ORIGINS = ("barycentre", "primary", "secondary")
-ABOUT = Choice("about", "Units of states", {name: f"In km about the {name}" for name in ORIGINS})
 _View = View[Photogravitational]
+
+
+class _Origin(Choice, Dependent):
+    def named(self, view: _View, text: str) -> str:
+        """One of the `ORIGINS`, for which a body's name may stand."""
+        names = (*ORIGINS, "barycenter", *body_names(view))
+        origins = {name.lower(): origin for name, origin in zip(names, ORIGINS * 2, strict=True)}
+        if (origin := origins.get(text.strip().lower())) is None:
+            advice = f"Use the barycentre, {' or '.join(body_names(view))}."
+            raise refusal(self.subject, text, "is no origin here", advice)
+        return origin
+
+    def enter(self, view: _View, text: str) -> _View:
+        return view.set(self, self.named(view, text))
+
+
+ABOUT = _Origin("about", "Units of states", {name: f"In km about the {name}" for name in ORIGINS})
 
 
 class PhysicalUnits(Feature[Photogravitational]):
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [DISTANCE, MASS, ABOUT]
+        return [DISTANCE, MASS]
 
     def parts(self, page: AnyPage) -> Parts:
         values = {s.name: {"mu": s.mu, "distance": s.distance, "mass": s.mass} for s in SYSTEMS}
@@ -35,6 +52,10 @@ class PhysicalUnits(Feature[Photogravitational]):
         note = widgets.note("Other units can be typed, as in 1 AU, 2 Msun or 1 Mearth.")
         ratio = widgets.field("q", "q = m₂/m₁, in place of μ")
         return {"controls": [menu, widgets.fold("Kilometres and days", fields, note, ratio)]}
+
+
+def has_units(page: AnyPage) -> bool:
+    return any(isinstance(feature, PhysicalUnits) for feature in page.features)
 
 
 def units_of(view: View[Model]) -> Units | None:

@@ -51,6 +51,8 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(columns, details),
         features.Orbits(SCENERY),
+        *features.periodic_orbits(SCENERY),
+        *features.poincare_section(SCENERY),
         features.Summary(body_facts=_kite_facts),
         features.Introduction(setups.kite, _SETUP, MAPS),
         features.Glossary(terms.KITE),

@@ -96,6 +96,8 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(lambda view: physical_columns(view) or columns(view), _details),
         features.Orbits(SCENERY),
+        *features.periodic_orbits(SCENERY),
+        *features.poincare_section(SCENERY),
         PhysicalUnits(),
         SailCalculator(),
         features.Summary(_facts, lambda view: system_facts(view) + _lobes(view)),

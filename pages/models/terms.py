@@ -60,6 +60,19 @@ PARTICLE = COMMON | {
     "duration": "In radians of the rotation, so that 2π is one turn. A minus runs backward.",
     "radii": "One for each body, in model units or with a unit. A probe stops at its surface.",
     "nominal": "Made up, only to stop a probe short of a point mass. Type the real radii.",
+    "periodic orbit | periodic orbits": "One that closes on itself in the turning picture.",
+    "family": "The periodic orbits that grow out of one oscillation, each a little larger.",
+    "distance along the family": "How much the orbit and its period have changed since its birth.",
+    "stability index | indices | stable range": "A periodic orbit has two, and is stable with both "
+    "within ±1. A large one is half the factor by which an error grows in one period.",
+    "complex indices": "The orbit is unstable, and errors spiral. Their real part is drawn.",
+    "branch point": "An index passes 1, and another family of periodic orbits leaves.",
+    "period doubling": "An index passes −1, and a family with twice the period leaves.",
+    "torus birth": "The two indices meet and turn complex. Orbits on a torus are born.",
+    "tubes | stable tube | unstable tube": "The orbits that wind onto an unstable periodic orbit, "
+    "and those that wind off it: its stable and unstable manifolds.",
+    "section | crossing": "A dot wherever an orbit rises through a plane. Dots on a curve "
+    "show a regular orbit, and a scatter shows chaos.",
     "barycentre": "The centre of mass of the bodies.",
 }
 _TILTED = PARTICLE | {

@@ -3,11 +3,12 @@ import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from tests.benchmarks import classroom, continuation, dragging, solvers
+from tests.benchmarks import classroom, continuation, dragging, periodic, solvers
 
 PARTS = {
     "solvers": solvers.report,
     "continuation": continuation.report,
+    "periodic": periodic.report,
     "dragging": dragging.report,
     "class": classroom.report,
 }

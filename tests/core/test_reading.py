@@ -53,6 +53,8 @@ STATE = [0.82, 0, 0, 0, 0.15, 0]
         (r"\num{3e-6}", 3e-6, ""),
         (r"\frac{1}{81.3}", 1 / 81.3, ""),
         (r"\tfrac12", 0.5, ""),
+        (r"\frac{1}{2}\pi", math.pi / 2, ""),
+        (r"\frac{1}{4}{\times}10^{-2}", 0.0025, ""),
         (r"\frac{1}{3\times10^{5}}", 1 / 3e5, ""),
         (r"\dfrac{2\pi}{5}", 2 * math.pi / 5, ""),
         (r"30^{\circ}", 30, "deg"),
@@ -95,6 +97,7 @@ def test_typed_values(text, number, unit):
         ("0.123_4", "not a number"),
         ("5.0_km", "not a number"),
         ("1 ½", "ambiguous"),
+        (r"1\frac{1}{2}", "not a number"),
         ("1/0", "zero"),
         ("1e999", "too large"),
         ("1" * 65, "longer than 64"),
@@ -208,6 +211,11 @@ def test_pasted_rows(text, numbers):
         ("7,000 0 0 7.5", "write 7000 or 7.000"),
         ("1.005,(0.166),0,0.2", "could be negative"),
         ("0.821(3) 0 0 0.15", "or an uncertainty"),
+        ("[x vx y vy] = 0.82 0.1 0 0.15", "is not a number"),
+        ("r [m] = 7000,0,0,7.5", "is not a number"),
+        ("[1.64,0,0,0.3]/2", "arithmetic"),
+        ("-[0.82,0,0,0.15]", "arithmetic"),
+        ("384,400, 0, 0, 0, 1 km", "ambiguous"),
         ("x,y,vx,vy", "part 1 is not a number"),
         ("1,2,3,__import__('os')", "part 4 is not a number"),
         ("0," * 501, "longer than 1,000"),
@@ -226,7 +234,7 @@ def test_any_row_is_finite_numbers_or_a_worded_refusal(text):
     except ValueError as error:
         outcome = str(error)
     if isinstance(outcome, str):
-        assert outcome.startswith(("is ", "cannot be read: its part"))
+        assert outcome.startswith(("is ", "has ", "cannot be read: its part"))
     else:
         assert np.isfinite(outcome).all()
 

@@ -119,6 +119,10 @@ def test_units(distance, mass, days):
         ("start", "1 AU,0,0,30", SE, "units that are ambiguous"),
         ("start", "7000 km,500 m,0,7.5", EM, "units that are ambiguous"),
         ("start", "7000,0,0,7.5 km about Mars", EM, "Use the barycentre, Earth or Moon"),
+        ("start", "7000,0,0,7500 m/s", EM + "&about=Earth", "units that are ambiguous"),
+        ("start", f"{STATE},3.168887903 about Moon", EM, "has 7 numbers"),
+        ("radii", "1737,4 km", EM, "ambiguous"),
+        ("duration", "60 min", SE, "that is 0.05813 d to"),
         ("start", "1,2,3,4,5,6,7", "", "has 7 numbers"),
         ("start", "0.1," * 300, "", "longer than 1,000 characters"),
         ("duration", "10 d", "", "needs a separation"),
@@ -153,6 +157,12 @@ def test_pasted_states(text):
     assert keys(entered("orbit1", text))["orbit1"] == STATE
 
 
+def test_six_numbers_between_commas_stay_a_state_in_a_link():
+    reply = ask(ROUTE, "orbit1=2,0,+0,0,+-1,+0")
+    assert keys(reply)["orbit1"] == "2,0,0,0,-1,0"
+    assert "every comma was read as a separator" in reply["problems"][0]
+
+
 def test_a_catalogues_row_has_to_belong_to_the_page():
     assert "catalogue's parameters" in refused("start", CATALOGUE, "mu=0.1")
 
@@ -164,7 +174,7 @@ def test_a_catalogues_row_has_to_belong_to_the_page():
         ("7000 km, 0, 0, 7.5 km/s about the Earth", "", 0),
         ("[7e6 0 0 7500] (m, m/s) from moon", "", 1),
         ("7000,0,0,7.5km@secondary", "&about=primary", 1),
-        ("7000,0,0,7.5km", "&about=primary", 0),
+        ("7000,0,0,7.5km", "&about=Earth", 0),
     ],
 )
 def test_states_in_kilometres(text, link, body):

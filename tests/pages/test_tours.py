@@ -10,6 +10,9 @@ from pages.engine.links import read_link, write_link
 from pages.features.diagram.sweep import sweep_axis
 from pages.features.maps.level import LEVEL
 from pages.features.orbits.starts import DURATION, starts
+from pages.features.periodic.choice import ALONG
+from pages.features.periodic.jobs import begun
+from pages.features.units import units_of
 from pages.models import PAGES
 from tests.pages.support import TOURS, ask, finish, keys
 from tests.support import swept
@@ -52,7 +55,24 @@ def motion_words(view):
     return finish(route, write_link(view), "space")["texts"]["motion"][0]
 
 
+def is_chaotic(view):
+    start = np.array(starts(view)["orbit1"])
+    first, second = (lc.orbit(view.model, start + gap * np.eye(6)[0], 100) for gap in (0, 1e-9))
+    return abs(first.states[-1] - second.states[-1]).max() > 1e-4
+
+
+def of_periodic_orbit(view, name, claimed):
+    job = begun(view)
+    while not job.reaches(view[ALONG]):
+        job.step()
+    orbit = job.orbit(view[ALONG])
+    facts = {"stable": orbit.stable, "rises": orbit.states[:, 2].max() > 0.05}
+    numbers = {"jacobi": orbit.jacobi, "days": orbit.period * units_of(view).days}
+    return claimed == (facts[name] if name in facts else printed(numbers[name], claimed))
+
+
 WHOLE = {
+    "chaotic": is_chaotic,
     "count": lambda view: view.equilibria.total,
     "stable": lambda view: [item.label for item in view.equilibria if item.stable],
     "rings": lambda view: len(view.model.rings()),
@@ -67,6 +87,7 @@ EACH = {
     "orbit_within": lambda view, label, radius: farthest(view, label) < radius,
     "orbit_beyond": lambda view, label, radius: farthest(view, label) > radius,
     "bifurcation": has_bifurcation,
+    "periodic": of_periodic_orbit,
 }
 
 

@@ -55,7 +55,8 @@ class Export(Channel[Model]):
 
     def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
         values = [dial.stated(view.shown(dial)) for dial in view.dials.values()]
-        values += [f"{k} = {reply.fields[k]}" for each in sight.page.features for k in each.sliders]
+        keys = (key for each in sight.page.features for key in each.sliders)
+        values += [f"{key} = {reply.fields[key]}" for key in keys if key in reply.fields]
         reply.texts["caption"] = [f"{sight.page.title}: {', '.join(values)}"]
 
     def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
@@ -76,7 +77,8 @@ def _content(page: AnyPage, view: View[Model], file: str) -> bytes | None:
     sources = _sources(page)
     wanted = [source for source in sources.values() if source.is_wanted(view)]
     if file == _SCRIPT:
-        return _script(page.route, view, wanted).encode()
+        blocks = [code for source in wanted if (code := source.code(view)) is not None]
+        return _script(page.route, view, blocks).encode() if len(blocks) == len(wanted) else None
     if file == _WORKBOOK:
         wanted = [source for source in wanted if not source.lack(view)]
         tables = {s.table: table for s in wanted if (table := _table(page.route, view, s))}
@@ -107,10 +109,10 @@ def _parameters(model: Model) -> dict[str, Any]:
     return {name: getattr(model, name) for name in model.parameters()}
 
 
-def _script(route: str, view: View[Model], sources: Iterable[Exports[Any]]) -> str:
+def _script(route: str, view: View[Model], codes: Iterable[list[str]]) -> str:
     name = type(view.model).__name__
     maker = name if name in lc.__all__ else f'MODELS["{route}"]'
     values = ", ".join(f"{key}={value!r}" for key, value in _parameters(view.model).items())
     blocks = [["import libration_core as lc"], [f"model = lc.{maker}({values})"]]
-    blocks += filter(None, (source.code(view) for source in sources))
+    blocks += filter(None, codes)
     return "\n\n".join(map("\n".join, blocks)) + "\n"

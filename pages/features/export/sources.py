@@ -33,8 +33,8 @@ class Exports(Feature[M], ABC):
         """None while they are still being computed."""
 
     @abstractmethod
-    def code(self, view: View[M]) -> list[str]:
-        """Lines of Python that get the same results from `lc` and `model`."""
+    def code(self, view: View[M]) -> list[str] | None:
+        """Lines of Python that get the same results from `lc` and `model`, or None as for rows."""
 
 
 class MakesFile(Feature[M], ABC):

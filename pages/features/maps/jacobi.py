@@ -28,14 +28,14 @@ from .panel import Map
 
 _HATCH = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "var(--hatch)", "fgopacity": 1}
 _SHADE = "var(--out-of-reach)"
-_OUT_OF_REACH = {
-    "name": "out of reach",
-    "fillpattern": _HATCH | {"bgcolor": _SHADE},
-    "key": [Meaning("hatch", "out of reach at C")],
-}
 _PIXELS = 500  # across a map; a click is rounded to match
 _PROJECTED = "Dotted orbits are projections, and may cross the shading."
 _NOT_A_MIRROR = "Unmarked saddles are not equilibria: the force there leaves this plane."
+
+
+def out_of_reach(outline: Floats) -> Trace:
+    pattern, key = _HATCH | {"bgcolor": _SHADE}, [Meaning("hatch", "out of reach at C")]
+    return area(outline, _SHADE, name="out of reach", fillpattern=pattern, key=key)
 
 
 class JacobiMap(Map[P], ShowsOrbits[P]):
@@ -68,7 +68,7 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
         level = current_level(view)
         field = [
             *contours.bands("C", bands),
-            area(contours.below(level), _SHADE, **_OUT_OF_REACH),
+            out_of_reach(contours.below(level)),
             contours.through(model.jacobi(*rests.T)),
             line(contours.lines([level]), INK, 1.5, name="zero velocity"),
             *globes(self.scenery.bodies(view), plane, window),

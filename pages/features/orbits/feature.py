@@ -19,18 +19,28 @@ from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ..export import Exports, Rows
-from ..radii import RADII, Radii, known_radii
+from ..radii import RADII, Radii, radii_argument
 from ..scenery import P, Scenery
 from ..selection import selected
-from ..units import ABOUT, ORIGINS, units_of
+from ..units import ABOUT, ORIGINS, has_units, units_of
 from . import words
 from .job import advanced, computation
-from .starts import DURATION, FRAME, ORBITS, ShowsOrbits, close_up_link, orbit_colour, starts
+from .starts import (
+    DURATION,
+    FRAME,
+    ORBITS,
+    STATE_NAMES,
+    ShowsOrbits,
+    close_up_link,
+    launched,
+    orbit_colour,
+    starts,
+)
 from .typed import State, as_model_state, origin_of
 
 _START = State("start", "Position and velocity")
 _KEYS = [option.key for option in ORBITS]
-_COLUMNS = ("t", "x", "y", "z", "vx", "vy", "vz")
+_COLUMNS = ("t", *STATE_NAMES)
 _PHYSICAL_COLUMNS = ("t_days", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
 _MANY_VERTICES = 6000
 _WIDEST_STRIDE = 3  # a step of the integrator; wider chords would cut through a body
@@ -46,7 +56,8 @@ class Orbits(Channel[P], Exports[P]):
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         count = len(bodies(page.model())[0])
-        return [*ORBITS, DURATION, FRAME, *[Radii(RADII.key, RADII.title, count)] * bool(count)]
+        radii = [Radii(RADII.key, RADII.title, count, has_units(page))] * bool(count)
+        return [*[ABOUT] * has_units(page), *ORBITS, DURATION, FRAME, *radii]
 
     def parts(self, page: AnyPage) -> Parts:
         remove = widgets.setter("Remove all", dict.fromkeys(_KEYS, ""), "Remove all orbits")
@@ -54,7 +65,7 @@ class Orbits(Channel[P], Exports[P]):
             widgets.note("Click a map to release a particle from rest. Five are kept."),
             widgets.field(_START.key, "x, y, z, vx, vy, vz"),
             div("#orbit-units", hidden=True)[
-                ABOUT.key in page.options and widgets.menu(ABOUT, "In model units"),
+                has_units(page) and widgets.menu(ABOUT, "In model units"),
                 div("#orbit-units-note.note"),
             ],
             widgets.jump_menu("Nudge the selected point", {}, "set", id="nudge"),
@@ -72,12 +83,12 @@ class Orbits(Channel[P], Exports[P]):
             case Type(_START.key, text), _:
                 in_km = bool(view[ABOUT] and units_of(view))
                 return (
-                    _launched(view, _START.resolved(view, text, bare_is_km=in_km))
+                    launched(view, _START.resolved(view, text, bare_is_km=in_km))
                     if text.strip()
                     else view
                 )
             case Click(_, place), ShowsOrbits() as panel if at := panel.position(view, place):
-                return _launched(view, _START.resolved(view, _START.write((*at, 0, 0, 0))))
+                return launched(view, _START.resolved(view, _START.write((*at, 0, 0, 0))))
         return None
 
     def frame(self, view: View[P], sight: Sight, reply: Reply) -> None:
@@ -130,8 +141,7 @@ class Orbits(Channel[P], Exports[P]):
         return (row for key, builder in job.items() for row in _rows(view, key, builder.result()))
 
     def code(self, view: View[P]) -> list[str]:
-        radii = known_radii(view)
-        rest = f"{view[DURATION]!r}" + f", radii={radii!r}" * bool(radii)
+        rest = f"{view[DURATION]!r}{radii_argument(view)}"
         call = "{0} = lc.orbit(model, {1!r}, {2})\nprint({0})"
         return [call.format(key, start, rest) for key, start in starts(view).items()]
 
@@ -155,14 +165,6 @@ def _longer(view: View[P], nudge: Nudge) -> str:
     needed = _E_FOLDS * nudge.growth_time if nudge.growth_time else nudge.period or 0
     longer = min(round_up(needed), DURATION.high)
     return f"&{DURATION.key}={short(longer)}" if needed > view[DURATION] else ""
-
-
-def _launched(view: View[P], start: tuple[float, ...]) -> View[P]:
-    """With one more orbit. A sixth pushes out the oldest."""
-    kept, view = [*starts(view).values(), start][-len(ORBITS) :], view.reset(*_KEYS)
-    for option, state in zip(ORBITS, kept, strict=False):
-        view = view.set(option, state)
-    return view
 
 
 def _trace(key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:

@@ -19,11 +19,23 @@ _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(
     "frame", "Frame of the 3-D view", _FRAMES, default="rotating", clears=("focus", "space")
 )
+STATE_NAMES = ("x", "y", "z", "vx", "vy", "vz")
 Settings = dict[Numbers, tuple[float, ...]]
 
 
 def starts(view: View[Model]) -> dict[str, tuple[float, ...]]:
     return {option.key: view[option] for option in ORBITS if view[option]}
+
+
+def launched(view: View[P], start: tuple[float, ...]) -> View[P]:
+    """With one more orbit. A sixth pushes out the oldest."""
+    kept, view = (
+        [*starts(view).values(), start][-len(ORBITS) :],
+        view.reset(*(option.key for option in ORBITS)),
+    )
+    for option, state in zip(ORBITS, kept, strict=False):
+        view = view.set(option, state)
+    return view
 
 
 def orbit_colour(key: str) -> str:

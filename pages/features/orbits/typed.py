@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -18,11 +18,11 @@ from libration_core.places import bodies
 from libration_core.reading import Reading
 from libration_core.units import UNITS, Units, converted
 
-from ...engine.errors import read_or_refuse, refusal, row_or_refuse
+from ...engine.errors import InputError, read_or_refuse, refusal, row_or_refuse
 from ...engine.options import Number, Numbers
 from ...engine.text import exact, pretty
 from ...engine.view import Dependent, View
-from ..units import ABOUT, DISTANCE, ORIGINS, body_names, kilometres, units_of
+from ..units import ABOUT, DISTANCE, ORIGINS, kilometres, units_of
 
 _View = View[Any]
 _ORIGIN = re.compile(r"\s*(?:\babout\b|\bfrom\b|@)\s*(?:the\s+)?(\D{1,30}?)\s*$", re.IGNORECASE)
@@ -30,7 +30,12 @@ _MODEL_UNITS = re.compile(r"\s*\bmodel(?: units)?\s*$", re.IGNORECASE)
 _BOTH_UNITS = re.compile(r"\(?(k?m)(?:\s*,\s*|\s+and\s+|\s+)\1/s\)?\s*$", re.IGNORECASE)
 _CATALOGUE_ROW = range(7, 17)  # a state, its Jacobi constant, and perhaps a number before and more
 _SAME_LEVEL = 1e-6
-_NEEDS_UNITS = "has a unit, which needs a separation and a total mass (distance, mass)"
+
+
+def _unusable_unit(view: _View) -> str:
+    if DISTANCE.key in view.options:
+        return "has a unit, which needs a separation and a total mass (distance, mass)"
+    return "has a unit, but this page has only model units"
 
 
 def model_units(units: Units) -> str:
@@ -51,18 +56,29 @@ class State(Numbers, Dependent):
     limit: float = MAX_STATE
 
     def enter(self, view: _View, text: str) -> _View:
-        return view.set(self, self.resolved(view, text))
+        try:
+            return view.set(self, self.resolved(view, text))
+        except InputError:
+            # Six numbers between commas have always been a state, however they are spaced.
+            if text.count(",") != self.count - 1 or ", " not in text or text[-1].isalpha():
+                raise
+            state = self.read(",".join(part.strip() for part in text.split(",")))
+        remark = f"{self.subject}: every comma was read as a separator, giving {self.write(state)}."
+        return replace(view.set(self, state), remarks=(*view.remarks, remark))
 
     def resolved(self, view: _View, text: str, *, bare_is_km: bool = False) -> tuple[float, ...]:
         row, origin = self._about(view, text)
         row, in_model_units = _MODEL_UNITS.subn("", _BOTH_UNITS.sub(r" \1", row))
         counts, advice = [4, 6, *_CATALOGUE_ROW], self._advice(view)
         readings = row_or_refuse(row, counts, self.subject, advice, like=["km", "km/s"])
+        has_unit = any(reading.unit for reading in readings)
+        if len(readings) in _CATALOGUE_ROW and (has_unit or origin):
+            raise refusal(self.subject, text, f"has {len(readings)} numbers", advice)
         if len(readings) in _CATALOGUE_ROW:
             return self._catalogued(view, text, readings)
-        if any(reading.unit for reading in readings) or (bare_is_km and not in_model_units):
+        if has_unit or (bare_is_km and not in_model_units):
             if (units := units_of(view)) is None:
-                raise refusal(self.subject, text, _NEEDS_UNITS, advice)
+                raise refusal(self.subject, text, _unusable_unit(view), advice)
             numbers, origin = self._from_km(text, readings, units), origin or view[ABOUT]
         else:
             numbers = [reading.number for reading in readings]
@@ -80,19 +96,14 @@ class State(Numbers, Dependent):
         """The row, and the origin that is named after it."""
         if DISTANCE.key not in view.options or not (named := _ORIGIN.search(text[-60:])):
             return text, ""
-        names = (*ORIGINS, "barycenter", *body_names(view))
-        origins = {name.lower(): origin for name, origin in zip(names, ORIGINS * 2, strict=True)}
-        if named[1].lower() not in origins:
-            advice = f"Use the barycentre, {' or '.join(body_names(view))}."
-            raise refusal(self.subject, named[1], "is no origin here", advice)
-        return text.removesuffix(named[0]), origins[named[1].lower()]
+        return text.removesuffix(named[0]), ABOUT.named(view, named[1])
 
     def _from_km(self, text: str, readings: list[Reading], units: Units) -> list[float]:
         lengths, speeds = (
             {r.unit for r in readings if r.unit and UNITS[r.unit].measures == kind}
             for kind in ("length", "speed")
         )
-        lengths = lengths or {unit.removesuffix("/s") for unit in speeds} or {"km"}
+        lengths = lengths or ({"km"} if speeds <= {"km/s"} else set())
         speeds = speeds or {f"{unit}/s" for unit in lengths} & set(UNITS)
         half = len(readings) // 2
         if len(lengths) != 1 or len(speeds) != 1 or {r.unit for r in readings[:half]} & speeds:
@@ -126,11 +137,13 @@ class Duration(Number[float], Dependent):
     def enter(self, view: _View, text: str) -> _View:
         units = units_of(view)
         advice = f"Give {MIN_DURATION:g} to {self.high:g}, with a minus sign to run backward."
-        advice += f" The unit is {pretty(units.days)} days, or write 10 d." if units else ""
+        if units:
+            least, most = (pretty(end * units.days) for end in (MIN_DURATION, self.high))
+            advice += f" With a unit, that is {least} d to {most} d."
         time, unit, _ = read_or_refuse(text, self.subject, advice, like=["d"])
         if unit:
             if units is None:
-                raise refusal(self.subject, text, _NEEDS_UNITS, advice)
+                raise refusal(self.subject, text, _unusable_unit(view), advice)
             time = float(f"{converted(time, unit, 'd') / units.days:.9g}")
         if not MIN_DURATION <= abs(time) <= self.high:
             raise refusal(self.subject, text, "is out of range", advice)

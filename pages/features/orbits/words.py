@@ -28,7 +28,7 @@ _BESIDE = 0.1
 def account(view: View[P], bodies: list[Body], builder: OrbitBuilder, orbit: Orbit) -> str:
     struck = "the singular disc"
     if bodies:
-        body = bodies[builder.obstacles.nearest(orbit.states[-1])]
+        body = bodies[builder.limits.obstacles.nearest(orbit.states[-1])]
         struck = in_a_sentence(body.name) + " (nominal radius)" * (body.radius is None)
     if len(orbit.t) == 1 and orbit.ended == "collision":
         return f"Starts inside {struck}."

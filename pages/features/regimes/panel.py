@@ -19,7 +19,7 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
-from ..arrangement import FULL, SHOW, VIEW
+from ..arrangement import is_named
 from ..export import Exports, Rows
 from . import curves, regions
 from .atlas import Atlas
@@ -138,7 +138,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         )
 
     def is_wanted(self, view: View[Model]) -> bool:
-        return self.name in (view[VIEW], view[FULL], *view[SHOW])
+        return is_named(view, self.name)
 
     def rows(self, view: View[Model]) -> Rows | None:
         """A special point is a row with no curve."""

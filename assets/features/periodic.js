@@ -1,0 +1,29 @@
+/* The orbit follows its own slider as fast as the server answers, without a job's usual rests. */
+import { byId } from "../engine/dom.js";
+import { reportFault } from "../engine/problems.js";
+import { ask, hand, painters, read, readers } from "../engine/session.js";
+import "./trails.js";
+
+let [asking, behind, hadOrbit] = [false, false, false];
+const isHeld = () => Boolean(hand?.closest("[data-param=member]"));
+
+async function follow() {
+  for (asking = true; behind && isHeld();) {
+    behind = false;
+    const reply = await ask("periodic", { glance: true });
+    if (reply.busy || reply.error || !isHeld()) break;
+    read(reply);
+    for (const painter of painters) await painter(reply, true);
+  }
+}
+
+painters.push(async ({ link }) => {
+  behind ||= Boolean(link) && isHeld();
+  if (behind && !asking) follow().catch(reportFault).finally(() => (asking = false));
+});
+
+/* The controls unfold when the first orbit appears. */
+readers.push(({ texts: { "periodic-facts": facts } }) => {
+  if (facts?.length && !hadOrbit) byId("periodic").setAttribute("open", "");
+  if (facts) hadOrbit = facts.length > 0;
+});

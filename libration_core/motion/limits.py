@@ -1,0 +1,79 @@
+"""Where a particle's motion ends: on an obstacle, or far away."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Bools, Floats, floats
+from ..models.base import Model, ParticleModel
+from ..parameters import ParameterError
+from ..places import rest_places
+from ..roots import bracketed_root
+from .obstacles import Obstacles
+
+Stop = Literal["collision", "escape"]
+_ESCAPE, _BEYOND = 20.0, 4
+
+
+def particle_model(model: Model) -> ParticleModel:
+    if not isinstance(model, ParticleModel):
+        raise ParameterError(f"{type(model).__name__} has no particle, and so no orbits")
+    return model
+
+
+@dataclass(frozen=True)
+class Limits:
+    obstacles: Obstacles
+    escape: float
+    """From the origin."""
+
+    @classmethod
+    def of(cls, model: ParticleModel, radii: ArrayLike | None) -> Self:
+        rests = rest_places(particle_model(model), model.equilibria())
+        escape = max(_ESCAPE, _BEYOND * np.linalg.norm(rests, axis=1).max(initial=0))
+        return cls(Obstacles.of(model, rests, radii), escape)
+
+    def starting_at(self, starts: Floats) -> Self:
+        """With room for these, which may be far out or on a surface."""
+        escape = max(self.escape, _BEYOND * np.linalg.norm(starts[:, :3], axis=1).max(initial=0))
+        return replace(self, obstacles=self.obstacles.leaving(starts), escape=escape)
+
+    def broken_by(self, path: Floats) -> Stop | None:
+        """Of a path whose states are close together."""
+        if self.obstacles.touched_by(path):
+            return "collision"
+        return "escape" if (path[:, :3] ** 2).sum(axis=1).max() > self.escape**2 else None
+
+    def suspects(self, times: Floats, states: Floats) -> Bools:
+        """Which of many steps may hold an end. The samples of each run along the first axis."""
+        beyond = np.minimum(*self._margins(states[1:], states[0]).values()).min(axis=0) < 0
+        suspect: Bools = beyond | self.obstacles.near_misses(times, states).any(axis=(0, -1))
+        return suspect
+
+    def first_stop(
+        self, times: Floats, states: Floats, at: Callable[[Any], Floats]
+    ) -> tuple[Stop, float] | None:
+        """And its time, within a step that has these evenly spaced samples."""
+        before = states[0]
+        if grazes := self.obstacles.grazes(times, states, at):
+            states = at(times := floats(sorted([*times, *grazes], key=abs)))
+        for stop, margins in self._margins(states, before).items():
+            if margins[1:].min() < 0:
+
+                def margin(time: float, stop: Stop = stop) -> float:
+                    return float(self._margins(at([time]), before)[stop][0])
+
+                start, beyond = times[0], times[1:][(margins[1:] < 0).argmax()]
+                last = bracketed_root(margin, start, beyond) if margins[0] > 0 else start
+                # Just short of the disc, Ω is still that of the side the particle came from.
+                short = 1e-3 * (stop == "collision" and self.obstacles.has_disc)
+                return stop, last - short * (last - start)
+        return None
+
+    def _margins(self, states: Floats, before: Floats) -> dict[Stop, Floats]:
+        """For each way to end, something that turns negative there. `before` is a recent state."""
+        distances = np.sqrt((states[..., :3] ** 2).sum(axis=-1))
+        return {"collision": self.obstacles.room(states, before), "escape": self.escape - distances}

@@ -1,0 +1,1 @@
+"""Periodic orbits, by collocation in a regularised time, and their families."""

@@ -1,0 +1,94 @@
+"""A periodic orbit, and a place where its family changes."""
+
+import cmath
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from ...arrays import Complexes, Floats, floats
+from ...models.base import ParticleModel
+from ...notebook import html_table
+from . import loops
+from .collocation import Closed
+from .flow import slowing
+
+Kind = Literal["fold", "branch", "period-doubling", "hopf"]
+_SAMPLES = 16  # of each piece, enough to draw it smoothly
+_NOISE = 1e-7  # of an index
+
+
+def indices_of(closed: Closed) -> Complexes:
+    """The roots of s² − sum·s + product, each to full relative precision."""
+    half, product = closed.index_sum / 2, closed.index_product
+    root = cmath.sqrt(half * half - product)
+    if root.imag**2 > _NOISE * 1e-3:
+        return np.array([half + root, half - root])
+    large = half + math.copysign(root.real, half)
+    return np.array([large, product / large if root.real else large], dtype=complex)
+
+
+@dataclass(frozen=True, eq=False)
+class PeriodicOrbit:
+    """A particle that is back at `state` after each `period`, in the rotating frame."""
+
+    state: Floats = field(repr=False)
+    period: float
+    jacobi: float
+    indices: Complexes
+    """(λ + 1/λ)/2 of the two pairs of multipliers besides 1, the larger modulus first."""
+    _model: ParticleModel = field(repr=False)
+    _loop: Floats = field(repr=False)
+
+    @property
+    def stable(self) -> bool:
+        """Both indices are real and within ±1."""
+        return bool((abs(self.indices) <= 1 + _NOISE).all() and not self.indices.imag.any())
+
+    @cached_property
+    def t(self) -> Floats:
+        """From 0 to the period."""
+        times = self._times(self._phases)
+        times[[0, -1]] = 0, self.period
+        return times
+
+    @cached_property
+    def states(self) -> Floats:
+        """A row of x, y, z, vx, vy, vz for each time."""
+        states = floats(loops.interpolated(loops.points(self._loop), self._phases))
+        states[[0, -1]] = self.state
+        return states
+
+    @property
+    def _phases(self) -> Floats:
+        return np.linspace(0, 1, _SAMPLES * loops.pieces(self._loop) + 1)
+
+    def _times(self, phases: Floats) -> Floats:
+        stages = loops.points(self._loop)[:, 1:]
+        rates = slowing(self._model.field, stages.reshape(-1, 6)).reshape(-1, loops.STAGES)
+        widths, within = rates @ loops.WEIGHTS, rates @ loops.PARTIAL_WEIGHTS.T
+        times = (widths.cumsum() - widths)[:, None] + np.column_stack([0 * widths, within])
+        return floats(loops.interpolated(times, phases) * self.period / widths.sum())
+
+    def _repr_html_(self) -> str:
+        columns = dict(zip(("x", "y", "z", "vx", "vy", "vz"), self.states.T, strict=True))
+        return html_table(repr(self), {"t": self.t, **columns})
+
+
+@dataclass(frozen=True, eq=False)
+class OrbitBifurcation:
+    """The `orbit` of a family at which an index passes ±1, or two indices meet."""
+
+    kind: Kind
+    orbit: PeriodicOrbit
+
+
+def orbit_of(model: ParticleModel, closed: Closed, *, keep_start: bool = False) -> PeriodicOrbit:
+    """It begins far from the bodies, where an error in its start matters least."""
+    first = 0 if keep_start else slowing(model.field, loops.nodes(closed.loop)).argmax()
+    loop = loops.rolled(closed.loop, int(first))
+    return PeriodicOrbit(
+        loop[:6] + 0.0, closed.period, closed.jacobi, indices_of(closed), model, loop
+    )

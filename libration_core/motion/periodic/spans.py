@@ -1,0 +1,73 @@
+"""The orbits between two neighbours of a family."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ...field import Field
+from ...roots import NotConverged
+from . import loops
+from .collocation import Closed, Condition, closed
+
+_NEIGHBOURS, _APART = 4, 0.1
+_THROUGHOUT = (0.0, 1.0, 0.41, 0.81, 0.17, 0.62)
+
+
+class Span:
+    """Its orbits lie on planes across the chord, at fractions from 0 to 1.
+
+    Each guess is interpolated from the nearest orbits found so far. So guesses get ever better
+    towards a root, which is what Newton's method needs beside a branch point.
+    """
+
+    def __init__(self, field: Field, first: Closed, last: Closed):
+        count = max(loops.pieces(first.loop), loops.pieces(last.loop))
+        self.field, self.known = field, {0.0: first, 1.0: last}
+        self._loops = {at: loops.relaid(orbit.loop, count) for at, orbit in self.known.items()}
+        self._chord = self._loops[1] - self._loops[0]
+
+    def at(self, fraction: float) -> Closed:
+        if fraction not in self.known:
+            near = self._neighbours(fraction)
+            guess = sum(
+                math.prod((fraction - b) / (a - b) for b in near if b != a) * self._loops[a]
+                for a in near
+            )
+            plane = Condition(self._chord, self._loops[0] + fraction * self._chord)
+            if (found := closed(self.field, np.asarray(guess), plane)) is None:
+                raise NotConverged("an orbit between two of a family did not close")
+            self.known[fraction], self._loops[fraction] = found, found.loop
+        return self.known[fraction]
+
+    def _neighbours(self, fraction: float) -> list[float]:
+        """The nearest, but no two so close together that their rounding would be magnified."""
+        near: list[float] = []
+        for other in sorted(self._loops, key=lambda other: abs(other - fraction)):
+            if all(abs(other - taken) > _APART * abs(other - fraction) for taken in near):
+                near.append(other)
+        return near[:_NEIGHBOURS]
+
+    def root(self, test: Callable[[Closed], float], within: float) -> float:
+        """The fraction at which the test changes sign."""
+        low, high = 0.0, 1.0
+        with suppress(NotConverged):
+            self.at(0.5)  # so that the first guess beside the root is better than the chord's
+        for fraction in sorted(self.known):
+            if (test(self.known[fraction]) < 0) != (test(self.known[low]) < 0):
+                high = fraction
+                break
+            low = fraction
+        return float(brentq(lambda at: test(self.at(at)), low, high, xtol=within, disp=False))
+
+    def throughout(self) -> dict[float, Closed]:
+        return {fraction: self.at(fraction) for fraction in _THROUGHOUT}
+
+    def turn(self) -> float:
+        """The fraction at which C turns. It needs no orbit there, where the matrix is singular."""
+        levels = [orbit.jacobi - self.known[0].jacobi for orbit in self.throughout().values()]
+        turns = np.polynomial.Polynomial.fit(_THROUGHOUT, levels, len(levels) - 1).deriv().roots()
+        nearest = min(map(complex, turns), key=lambda turn: abs(turn - 0.5))
+        return min(max(nearest.real, 0), 1)

@@ -1,0 +1,111 @@
+"""Poincaré sections: where orbits rise through a plane."""
+
+import numpy as np
+from numpy.polynomial import polynomial
+from numpy.typing import ArrayLike
+
+from ..arrays import Floats, floats
+from ..models.base import ParticleModel
+from ..parameters import Parameter, ParameterError, checked_count
+from .limits import particle_model
+from .orbits import DURATION, MAX_STATE, full_state, stays_in_plane
+from .swarm import ORDER, Swarm
+
+MAX_STARTS, MAX_CROSSINGS = 1000, 10_000
+_COORDINATES = ("x", "y", "z", "vx", "vy", "vz")
+_VALUE = Parameter("", "", 0, -MAX_STATE, MAX_STATE, name="plane[1]")
+_CELLS = 64  # of a step; only a dip through the plane within one of them is missed
+_AT_CELLS = np.linspace(0, 1, _CELLS + 1)[:, None] ** np.arange(ORDER + 1)
+_NEWTON_STEPS = 4
+
+
+def section(
+    model: ParticleModel,
+    states: ArrayLike,
+    crossings: int,
+    plane: tuple[str, float] = ("y", 0.0),
+    radii: ArrayLike | None = None,
+) -> list[Floats]:
+    """For each of the `states`, the first `crossings` of its orbit in `model`, as rows of six.
+
+    A crossing is where the coordinate that `plane` names rises through its value. There are fewer
+    if the orbit ends as `orbit` would, with the same `radii`.
+    """
+    builder = SectionBuilder(model, states, crossings, plane, radii)
+    while not builder.finished:
+        builder.step()
+    return builder.result()
+
+
+class SectionBuilder:
+    """It can be stored between steps."""
+
+    def __init__(
+        self,
+        model: ParticleModel,
+        states: ArrayLike,
+        crossings: int,
+        plane: tuple[str, float],
+        radii: ArrayLike | None,
+    ):
+        starts, self.wanted = _starts(states), checked_count("crossings", crossings, MAX_CROSSINGS)
+        if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in _COORDINATES):
+            raise ParameterError(f"plane = {plane!r}: give one of {_COORDINATES} and its value")
+        self._axis, self._value = _COORDINATES.index(plane[0]), _VALUE.check(plane[1])
+        self.swarm = Swarm(particle_model(model), starts, DURATION.high, radii)
+        self._found: list[list[Floats]] = [[] for _ in starts]
+        if plane[0] in ("z", "vz"):
+            self.swarm.stop(np.flatnonzero([stays_in_plane(model, s, 2) for s in starts]), "time")
+
+    @property
+    def finished(self) -> bool:
+        return self.swarm.finished
+
+    def step(self) -> None:
+        rows, series, _, states = self.swarm.step()
+        heights = series[..., self._axis].copy()
+        heights[0] -= self._value
+        samples = _AT_CELLS @ heights
+        samples[-1] = states[-1, :, self._axis] - self._value  # as the next step will have it
+        cells, which = np.nonzero((samples[:-1] < 0) & (samples[1:] >= 0))
+        if not len(cells):
+            return
+        below, above, own = samples[cells, which], samples[cells + 1, which], heights[:, which]
+        at, slopes = (
+            (cells + below / (below - above)) / _CELLS,
+            own[1:] * np.arange(1, ORDER + 1)[:, None],
+        )
+        for _ in range(_NEWTON_STEPS):
+            powers = polynomial.polyvander(at, ORDER).T
+            step = (powers * own).sum(axis=0) / ((powers[:-1] * slopes).sum(axis=0) + 1e-300)
+            at = np.clip(at - step, cells / _CELLS, (cells + 1) / _CELLS)
+        found = np.einsum("nk,kna->na", polynomial.polyvander(at, ORDER), series[:, which])
+        found[:, self._axis] = self._value
+        for row, state in zip(rows[which], found, strict=True):
+            self._found[row].append(state)
+        self.swarm.stop(rows[[len(self._found[row]) >= self.wanted for row in rows]], "time")
+
+    def result(self) -> list[Floats]:
+        """The crossings so far."""
+        return [floats(found[: self.wanted]).reshape(-1, 6) for found in self._found]
+
+
+def _starts(states: ArrayLike) -> Floats:
+    rows = list(states) if isinstance(states, list | tuple | np.ndarray) else [states]
+    if len(rows) > MAX_STARTS or any(np.isscalar(row) for row in rows):
+        raise ParameterError(f"states: give a list of at most {MAX_STARTS} states")
+    return floats([full_state(row) for row in rows]).reshape(-1, 6)
+
+
+def rising_states(model: ParticleModel, jacobi: float, y: float, places: ArrayLike) -> Floats:
+    """For rows of x and vx, the states with z = vz = 0 that rise through this y with this C.
+
+    Where there is none, vy is NaN.
+    """
+    x, vx = floats(places).reshape(-1, 2).T
+    with np.errstate(invalid="ignore"):
+        vy = np.sqrt(model.jacobi(x, y, 0) - jacobi - vx * vx)
+    return floats(
+        np.column_stack([x, y + 0 * x, 0 * x, vx, np.where(vy < MAX_STATE, vy, np.nan), 0 * x])
+        + 0.0
+    )

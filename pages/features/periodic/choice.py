@@ -1,0 +1,122 @@
+"""Which periodic orbit a link shows."""
+
+import re
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from libration_core.continuation.matching import follow
+from libration_core.models.base import ParticleModel
+from libration_core.motion.periodic.guesses import PERIOD as _PERIOD
+from libration_core.motion.periodic.starts import modes_of
+
+from ...engine.errors import InputError, read_or_refuse, refusal
+from ...engine.options import Number, Numbers, Option
+from ...engine.text import exact
+from ...engine.view import View
+from ..orbits.typed import State
+from ..scenery import P
+from ..selection import labelled
+
+MOST_BRANCHES = 4
+AUTO = "auto"
+_LONGEST_TUBES = 1000
+_FAMILY = re.compile(rf"([A-Za-z0-9]{{1,9}})(,[012](?:,-?[1-9][0-9]?){{,{MOST_BRANCHES}}}|)")
+_View = View[ParticleModel]
+
+
+class Family(NamedTuple):
+    label: str
+    mode: int
+    branches: tuple[int, ...] = ()
+    """Each counts from 1 the bifurcations at which a family leaves. Its sign is the side."""
+
+
+@dataclass(frozen=True)
+class _FamilyOption(Option[Family, None]):
+    default: None = field(default=None, kw_only=True)
+
+    def read(self, text: str) -> Family:
+        advice = (
+            f"Give a point, a mode from 0 to 2 and up to {MOST_BRANCHES} branches, as in L1,0,1."
+        )
+        if not (named := _FAMILY.fullmatch("".join(text.split()))):
+            raise refusal(self.subject, text, "names no family", advice)
+        mode, *branches = map(int, named[2].split(",")[1:] or ["0"])
+        return Family(named[1].capitalize(), mode, tuple(branches))
+
+    def write(self, value: Family) -> str:
+        return ",".join(map(str, (value.label, value.mode, *value.branches)))
+
+
+class _Length(Option[float | str, None]):
+    def read(self, text: str) -> float | str:
+        if text.strip().lower() == AUTO:
+            return AUTO
+        advice = f"Give {AUTO}, or a duration from 0.001 to {_LONGEST_TUBES}."
+        if (
+            not 1e-3
+            <= (duration := read_or_refuse(text, self.subject, advice).number)
+            <= _LONGEST_TUBES
+        ):
+            raise refusal(self.subject, text, "is out of range", advice)
+        return duration
+
+    def write(self, value: float | str) -> str:
+        return value if isinstance(value, str) else exact(value)
+
+
+@dataclass(frozen=True)
+class _Parameters(Numbers):
+    """The values of a model, in its own order and units."""
+
+    model: type[ParticleModel] | None = None
+
+    def read(self, text: str) -> tuple[float, ...]:
+        values = super().read(text)
+        try:
+            assert self.model
+            self.model(*values)
+        except ValueError as error:
+            raise InputError(f"{self.subject}: {error}.") from None
+        return values
+
+
+ALONG = Number("along", "Distance along the family", 0, 1000, default=0.3)
+PERIOD = Number("period", "Guess at the period", _PERIOD.low, _PERIOD.high, default=None)
+GUESSED_AT = _Parameters("guessed", "Parameters of the guess", 0, 1e4)
+TUBES = _Length("tubes", "Duration of the tubes", default=None)
+_OF_A_GUESS = (PERIOD.key, GUESSED_AT.key)
+FAMILY = _FamilyOption("family", "Family", clears=("along", "stretch", "periodic", *_OF_A_GUESS))
+GUESS = State("periodic", "Guess at a periodic orbit", clears=(FAMILY.key, "along", GUESSED_AT.key))
+
+
+def guessed_at(model: type[ParticleModel]) -> _Parameters:
+    return replace(GUESSED_AT, count=len(model.parameters()), model=model)
+
+
+def values_of(model: ParticleModel) -> tuple[float, ...]:
+    return tuple(getattr(model, name) for name in model.parameters())
+
+
+def is_chosen(view: _View) -> bool:
+    return bool(view[FAMILY] or view[GUESS])
+
+
+def followed(before: View[P], after: View[P]) -> View[P]:
+    """After a change of parameters, the same point and mode, or where the guess was made."""
+    if after[GUESS]:
+        origin = after[GUESSED_AT] or values_of(before.model)
+        return after.set(GUESSED_AT, () if origin == values_of(after.model) else origin)
+    if not (family := after[FAMILY]) or not (old := labelled(before, family.label)):
+        return after
+    if not (new := labelled(after, follow(family.label, before.model, after.model) or "")):
+        return after
+    # Frequencies can pass each other, and a mode is then known by its shape.
+    was, now = modes_of(old), modes_of(new)
+    mode = family.mode
+    if mode < len(was) and len(now) >= len(was):
+        likeness = [abs(np.vdot(was[mode].shape, m.shape)) / np.linalg.norm(m.shape) for m in now]
+        mode = int(np.argmax(likeness))
+    return after.set(FAMILY, family._replace(label=new.label, mode=mode))

@@ -1,0 +1,72 @@
+"""A periodic orbit and its family, as rows and as Python."""
+
+from typing import Any
+
+import numpy as np
+
+from libration_core import PeriodicOrbit
+from libration_core.models.base import ParticleModel
+from libration_core.motion.periodic.results import orbit_of
+
+from ...engine.errors import InputError
+from ...engine.view import View
+from ..export import Rows
+from ..orbits.starts import STATE_NAMES
+from ..radii import radii_argument
+from .choice import ALONG, FAMILY
+from .jobs import FamilyJob, Job, advanced
+
+_View = View[ParticleModel]
+
+
+def finished(view: _View) -> tuple[Job, PeriodicOrbit] | None:
+    """None while it is still being computed."""
+    if not (job := advanced(view)).finished:
+        return None
+    if (orbit := job.orbit(view[ALONG])) is None:
+        raise InputError(job.problem or "The family has no orbits.")
+    return job, orbit
+
+
+def orbit_rows(view: _View) -> Rows | None:
+    if not (done := finished(view)):
+        return None
+    orbit = done[1]
+    samples = np.column_stack([orbit.t, orbit.states]).tolist()
+    return [dict(zip(("t", *STATE_NAMES), row, strict=True)) | _numbers(orbit) for row in samples]
+
+
+def family_rows(view: _View) -> Rows | None:
+    if not (done := finished(view)):
+        return None
+    job = done[0]
+    assert isinstance(job, FamilyJob)
+    return [
+        {"along": member.along, "bifurcation": member.kind or ""}
+        | _numbers(orbit := orbit_of(view.model, member.orbit))
+        | dict(zip(STATE_NAMES, orbit.state.tolist(), strict=True))
+        | {"ended": job.builder.ended}
+        for member in job.members
+    ]
+
+
+def code(view: _View) -> list[str] | None:
+    if not (done := finished(view)):
+        return None
+    (job, orbit), family, lines = done, view[FAMILY], []
+    if family and isinstance(job, FamilyJob):
+        rest = f"{family.label!r}, {family.mode}{radii_argument(view)}"
+        lines.append(f"family = lc.orbit_family(model, {rest})")
+        for (number, _), branch in zip(job.taken, family.branches, strict=True):
+            side = ", side=-1" * (branch < 0)
+            lines.append(f"family = family.branch(family.bifurcations[{number}]{side})")
+        lines.append("print(family)")
+    start = f"{orbit.state.tolist()}, {orbit.period!r}"
+    return [*lines, f"periodic = lc.periodic_orbit(model, {start})", "print(periodic)"]
+
+
+def _numbers(orbit: PeriodicOrbit) -> dict[str, Any]:
+    numbers = {"period": orbit.period, "jacobi": orbit.jacobi, "stable": orbit.stable}
+    for k, index in enumerate(orbit.indices.tolist(), 1):
+        numbers |= {f"index{k}_re": index.real, f"index{k}_im": index.imag}
+    return numbers

@@ -1,0 +1,200 @@
+"""Choosing a periodic orbit, and showing it with its family."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from htpy import div
+
+from libration_core import Orbit, PeriodicOrbit
+from libration_core.motion.periodic.builder import Member
+from libration_core.motion.periodic.results import orbit_of
+
+from ...engine import widgets
+from ...engine.dials import SLIDER_STEPS, slid_to
+from ...engine.drawing.traces import Trace, line, packed
+from ...engine.errors import InputError, read_or_refuse, refusal
+from ...engine.messages import Edit, Meaning, Open, Reply, Slide, Type
+from ...engine.options import AnyOption
+from ...engine.page import AnyPage, Channel, Parts, Sight
+from ...engine.text import pretty, short
+from ...engine.view import View
+from ..export import Exports, Rows
+from ..maps.level import LEVEL, current_level
+from ..orbits.starts import FRAME, ShowsOrbits, starts
+from ..scenery import P, Scenery
+from ..selection import selected
+from ..trails import bundle, trails
+from ..units import units_of
+from . import exports, words
+from .choice import ALONG, FAMILY, GUESS, PERIOD, TUBES, Family, followed, guessed_at, is_chosen
+from .jobs import FamilyJob, advanced, computation, hurried
+from .panel import FamilyPlot
+
+MEMBER = "member"
+"""The slider and the box, which set `along`."""
+COLOUR = "var(--periodic)"
+_CLOSE = "close"
+_SHOWN = 12  # orbits of a family
+
+
+@dataclass
+class Periodic(Channel[P], Exports[P]):
+    scenery: Scenery[P]
+
+    name = script = "periodic"
+    sliders, table = (MEMBER,), "Periodic"
+
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [FAMILY, ALONG, GUESS, PERIOD, guessed_at(page.model)]
+
+    def parts(self, page: AnyPage) -> Parts:
+        gone = dict.fromkeys((FAMILY.key, TUBES.key), "")
+        controls = [
+            widgets.jump_menu("Family of a point's mode", {}, "set", id="modes"),
+            div("#guess-tools", hidden=True)[widgets.field(PERIOD.key, PERIOD.title)],
+            widgets.slider(MEMBER, "Orbit's C"),
+            div("#periodic-facts", role="status", data_stays=2, hidden=True),
+            div("#periodic-tools", hidden=True)[
+                widgets.toggle(
+                    "Tubes", TUBES.key, "auto", "Stable and unstable tubes", "#tubes.tool"
+                ),
+                widgets.setter("Plot", {"view": "family"}, "Plot the family", "#plot-family.tool"),
+                widgets.setter(
+                    "Use its C", {}, "Set the Jacobi level to the orbit's", "#its-level.tool"
+                ),
+                widgets.setter("Remove", gone, "Remove the periodic orbit"),
+                div("#tubes-tools", hidden=True)[widgets.field(TUBES.key, TUBES.title)],
+                div("#tubes-note.note"),
+            ],
+        ]
+        close = widgets.setter(
+            "Make periodic", {_CLOSE: ""}, "Close the newest orbit", "#close.button"
+        )
+        return {"controls": [close, widgets.fold("Periodic orbits", controls, id="periodic")]}
+
+    def edit(self, page: AnyPage, view: View[P], edit: Edit) -> View[P] | None:
+        match edit:
+            case Type(key, _) if key == _CLOSE:
+                if not starts(view):
+                    raise InputError(
+                        "There is no orbit to make periodic. Type one, or click a map."
+                    )
+                key, start = list(starts(view).items())[-1]
+                return view.reset(key, PERIOD.key, *GUESS.clears).set(GUESS, start)
+            case Slide(key, position) if key == MEMBER:
+                length = _members(view)[-1].along
+                return view.set(ALONG, slid_to(position, lambda share: share * length))
+            case Type(key, text) if key == MEMBER:
+                return _at_level(view, text)
+        return None
+
+    def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
+        return (
+            after
+            if isinstance(edit, Open) or before.model == after.model
+            else followed(before, after)
+        )
+
+    def reconcile(self, view: View[P]) -> View[P]:
+        if not (view[FAMILY] and view[GUESS]):
+            return view
+        return view.reset(GUESS.key).noting("The link gives both family and periodic: keep one.")
+
+    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
+        points = [point] if (point := selected(view)) else view.equilibria
+        reply.menus["modes"] = [
+            (caption, f"{FAMILY.key}={FAMILY.write(Family(point.label, mode))}")
+            for point in points
+            for mode, caption in enumerate(words.mode_captions(point))
+        ] or [("This point does not oscillate", "")]
+        shown = {"periodic-facts": is_chosen(view), "periodic-tools": is_chosen(view)}
+        shown |= {"plot-family": bool(view[FAMILY]), "guess-tools": bool(view[GUESS])}
+        shown |= {"close": bool(starts(view))}
+        reply.properties |= {name: {"hidden": not wanted} for name, wanted in shown.items()}
+
+    def subject(self, view: View[P], sight: Sight) -> str:
+        plots = [panel.looks(view) for panel in sight.panels if isinstance(panel, FamilyPlot)]
+        looks = (
+            view[ALONG],
+            view[FRAME],
+            units_of(view),
+            bool(view[TUBES]),
+            current_level(view),
+            plots,
+        )
+        return f"{computation(view)}/{looks}" if is_chosen(view) else "none"
+
+    def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
+        job = advanced(view, sight.glance) if is_chosen(view) else None
+        orbit, members = (job.orbit(view[ALONG]), job.members) if job else (None, [])
+        shown = [] if view[TUBES] else _spread(members)  # which would be lost among the tubes
+        others = [_as_orbit(orbit_of(view.model, member.orbit)) for member in shown]
+
+        def draw(panel: ShowsOrbits[P]) -> list[Trace]:
+            family = bundle(view, panel, others, "its family", COLOUR)
+            return family + ([_trace(view, panel, orbit)] if orbit else [])
+
+        reply = trails(self.name, sight, draw)
+        reply.more = bool(job and not job.finished)
+        reply.texts["periodic-facts"] = words.on_job(view, job, orbit) if job else []
+        reply.fields[MEMBER] = short(orbit.jacobi, 8) if orbit else ""
+        level = f"{LEVEL.key}={reply.fields[MEMBER]}"
+        reply.properties["its-level"] = {"value": level, "disabled": not orbit}
+        share = min(view[ALONG] / members[-1].along, 1) if members else 0
+        reply.sliders[MEMBER] = round(SLIDER_STEPS * share)
+        for panel in sight.panels:
+            if isinstance(panel, FamilyPlot):
+                panel.fill(view, job if isinstance(job, FamilyJob) else None, orbit, reply)
+        return reply
+
+    def lack(self, view: View[P]) -> str:
+        return "" if is_chosen(view) else "There is no periodic orbit to export. Choose a family."
+
+    def is_wanted(self, view: View[P]) -> bool:
+        return is_chosen(view)
+
+    def rows(self, view: View[P]) -> Rows | None:
+        return exports.orbit_rows(view)
+
+    def code(self, view: View[P]) -> list[str] | None:
+        return exports.code(view)
+
+
+def _members(view: View[Any]) -> list[Member]:
+    if not (view[FAMILY] and (members := hurried(view).members)):
+        raise InputError("There is no family to move along yet. Choose a point's mode.")
+    return members
+
+
+def _at_level(view: View[P], text: str) -> View[P]:
+    """Of several orbits with that C, the nearest."""
+    levels = [member.orbit.jacobi for member in _members(view)]
+    advice = f"This family has C from {pretty(min(levels), 7)} to {pretty(max(levels), 7)}."
+    level, job = read_or_refuse(text, "Orbit's C", advice).number, hurried(view)
+    if not (isinstance(job, FamilyJob) and (found := job.builder.with_level(level))):
+        raise refusal("Orbit's C", text, "is out of range", advice)
+    return view.set(
+        ALONG, float(short(min((m.along for m in found), key=lambda at: abs(at - view[ALONG])), 10))
+    )
+
+
+def _spread(members: list[Member]) -> list[Member]:
+    """Some that lie evenly along the family."""
+    places = [member.along for member in members]
+    wanted = np.linspace(0, places[-1], _SHOWN + 1)[1:].tolist() if members else []
+    return [members[k] for k in sorted({bisect_left(places, place) for place in wanted})]
+
+
+def _as_orbit(orbit: PeriodicOrbit) -> Orbit:
+    return Orbit(orbit.t, orbit.states, orbit.jacobi, 0, "time")
+
+
+def _trace(view: View[P], panel: ShowsOrbits[P], orbit: PeriodicOrbit) -> Trace:
+    points, itself = panel.project(view, _as_orbit(orbit))
+    name = "periodic orbit" + ", projected" * (not itself)
+    key = [Meaning("solid" if itself else "dotted", name, COLOUR)]
+    times = {"t": packed(orbit.t), "repeats": True}
+    dash = "solid" if itself else "5px,2px"
+    return line(points, COLOUR, 2.4, dash, exact=True, name=name, meta=times, key=key)

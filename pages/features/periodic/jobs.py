@@ -1,0 +1,165 @@
+"""Finding the chosen orbit: along a family, or from a guess."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from libration_core import ParameterError, PeriodicOrbit
+from libration_core.models.base import ParticleModel
+from libration_core.motion.periodic.builder import FamilyBuilder, Member
+from libration_core.motion.periodic.collocation import Closed
+from libration_core.motion.periodic.family import family_builder
+from libration_core.motion.periodic.guesses import carried, corrected, likely_periods
+from libration_core.motion.periodic.results import orbit_of
+from libration_core.roots import NotConverged
+
+from ...engine.jobs import advance, so_far
+from ...engine.view import View
+from ..orbits.starts import DURATION
+from ..radii import known_radii
+from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, Family
+
+_GLANCE_SECONDS = 0.4
+_View = View[ParticleModel]
+
+
+def forks(builder: FamilyBuilder) -> list[int]:
+    """The numbers of the bifurcations at which another family leaves."""
+    kinds = (member.kind for member in builder.bifurcations)
+    return [k for k, kind in enumerate(kinds) if kind in ("branch", "period-doubling")]
+
+
+class FamilyJob:
+    """It follows each parent only as far as the branch that is wanted."""
+
+    def __init__(self, model: ParticleModel, family: Family, radii: Sequence[float] | None):
+        self.model, self.left, self.problem = model, list(family.branches), ""
+        self.taken: list[tuple[int, Member]] = []
+        """Of each parent, the number of the bifurcation and the orbit there."""
+        try:
+            self.builder = family_builder(model, family.label, family.mode, radii)
+        except ParameterError as error:
+            self.problem = f"There is no such family at these parameters: {error}."
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.problem) or (self.builder.finished and not self.left)
+
+    sharp = finished
+
+    @property
+    def members(self) -> list[Member]:
+        return [] if self.problem or self.left else self.builder.members[1:]
+
+    def step(self) -> None:
+        if self.left and abs(self.left[0]) <= len(found := forks(self.builder)):
+            branch = self.left.pop(0)
+            number = found[abs(branch) - 1]
+            self.taken.append((number, self.builder.bifurcations[number]))
+            self.builder = self.builder.branching(number, 1 if branch > 0 else -1)
+        elif self.builder.finished:
+            self.problem = f"At these parameters the family has no branch {abs(self.left[0])}."
+        else:
+            self.builder.step()
+
+    def reaches(self, along: float) -> bool:
+        return self.finished or any(member.along >= along for member in self.members[-1:])
+
+    def orbit(self, along: float) -> PeriodicOrbit | None:
+        if not (self.members and self.reaches(along)):
+            return None
+        try:
+            return orbit_of(self.model, self.builder.at(along))
+        except NotConverged:  # right beside a branch point, which is itself a member
+            return orbit_of(self.model, min(self.members, key=lambda m: abs(m.along - along)).orbit)
+
+
+@dataclass
+class GuessJob:
+    """It is corrected for the parameters at which it was made, and carried from there."""
+
+    model: ParticleModel
+    origin: ParticleModel
+    state: Sequence[float]
+    duration: float
+    periods: list[float] | None
+    found: Closed | None = None
+    problem: str = ""
+    finished: bool = False
+    members: list[Member] = field(default_factory=list)
+
+    @property
+    def sharp(self) -> bool:
+        return self.finished
+
+    def step(self) -> None:
+        if self.found:
+            self.found, self.finished = carried(self.found, self.origin, self.model), True
+            lost = "The periodic orbit was lost on the way from the parameters of its guess."
+            self.problem = "" if self.found else lost
+        elif self.periods is None:
+            self.periods = likely_periods(self.origin, self.state, self.duration)
+        elif not self.periods:
+            advice = " Give a better state, or a guess at the period."
+            self.problem, self.finished = (self.problem or "No period was found.") + advice, True
+        else:
+            try:
+                self.found, self.problem = (
+                    corrected(self.origin, self.state, self.periods.pop(0)),
+                    "",
+                )
+                self.finished = self.origin == self.model
+            except ParameterError as error:
+                self.problem = f"{error}."
+
+    def reaches(self, along: float) -> bool:
+        return self.finished
+
+    def orbit(self, along: float) -> PeriodicOrbit | None:
+        return (
+            orbit_of(self.model, self.found, keep_start=True)
+            if self.finished and self.found
+            else None
+        )
+
+
+Job = FamilyJob | GuessJob
+
+
+def computation(view: _View) -> str:
+    guess = view[GUESS] and (
+        view[GUESS],
+        view[PERIOD] or abs(view[DURATION]),
+        view[PERIOD],
+        view[GUESSED_AT],
+    )
+    return f"periodic/{view.model}/{view[FAMILY]}/{known_radii(view)}/{guess}"
+
+
+def begun(view: _View) -> Job:
+    """As far as it has come, or else afresh."""
+    job: Job | None = so_far(computation(view))
+    if job:
+        return job
+    if family := view[FAMILY]:
+        return FamilyJob(view.model, family, known_radii(view))
+    origin = type(view.model)(*view[GUESSED_AT]) if view[GUESSED_AT] else view.model
+    period = view[PERIOD]
+    return GuessJob(
+        view.model, origin, view[GUESS], abs(view[DURATION]), [period] if period else None
+    )
+
+
+def hurried(view: _View) -> Job:
+    """As far as the chosen orbit, if that takes only a moment."""
+    job, deadline = begun(view), time.monotonic() + _GLANCE_SECONDS
+    while not job.reaches(view[ALONG]) and time.monotonic() < deadline:
+        job.step()
+    return job
+
+
+def advanced(view: _View, glance: bool = False) -> Job:
+    job: Job = advance(
+        computation(view), lambda: (hurried if glance else begun)(view), glance=glance
+    )[0]
+    return job

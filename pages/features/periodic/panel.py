@@ -1,0 +1,270 @@
+"""Period and stability indices along a family, one above the other."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from htpy import Node, div, progress
+
+from libration_core import PeriodicOrbit
+from libration_core.arrays import Complexes, Floats, floats
+from libration_core.models.base import ParticleModel
+from libration_core.motion.periodic.builder import Member
+from libration_core.motion.periodic.results import indices_of
+from libration_core.scales import LINEAR, Scale
+
+from ...engine import widgets
+from ...engine.drawing.axes import Axis, tidy_span
+from ...engine.drawing.grids import Window
+from ...engine.drawing.labels import Label, labels
+from ...engine.drawing.layouts import layout
+from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line, markers
+from ...engine.jobs import so_far
+from ...engine.messages import Click, Edit, Figure, Hit, Meaning, Pointer, Reply, Type
+from ...engine.options import WindowOption
+from ...engine.page import AnyPage, Sight
+from ...engine.plots import Plot
+from ...engine.text import pretty, short
+from ...engine.view import View
+from ..export import Exports, Rows
+from . import exports, words
+from .choice import ALONG, FAMILY, MOST_BRANCHES
+from .jobs import FamilyJob, computation, forks
+
+STRETCH = WindowOption("stretch", "Stretch of the family", 2)
+_COLOUR = "var(--periodic)"
+_INDEX_SCALE = Scale("soft", 0.5)
+_PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
+_SAME_PLACE = 5e-4
+_BUTTONS = ("branch-here", "branch-other", "branch-back")
+_View = View[ParticleModel]
+
+
+@dataclass(frozen=True)
+class _Bands:
+    """The two vertical axes, on one scale of heights."""
+
+    period: Axis
+    index: Axis
+
+    @classmethod
+    def of(cls, members: list[Member]) -> "_Bands":
+        periods = [member.orbit.period for member in members]
+        indices = floats([indices_of(member.orbit).real for member in members])
+        slack = 0.08 * max(np.ptp(periods), 1e-6 * periods[0])
+        return cls(
+            Axis("period", LINEAR, min(periods) - slack, max(periods) + slack),
+            Axis("index", _INDEX_SCALE, 1.5 * min(indices.min(), -1), 1.5 * max(indices.max(), 1)),
+        )
+
+    def of_periods(self, periods: object) -> Floats:
+        return _PERIOD_FROM + (_HEIGHT - _PERIOD_FROM) * _fractions(self.period, periods)
+
+    def of_indices(self, indices: object) -> Floats:
+        return _fractions(self.index, indices)
+
+    def layout(self) -> dict[str, object]:
+        periods = self.period.layout(3)["tickvals"]
+        sizes = [1.0, *(10.0**k for k in range(1, 300))]
+        indices = [1.0, -1.0]
+        for index in (sign * size for size in sizes for sign in (1, -1)):
+            inside = self.index.low < index < self.index.high
+            if inside and abs(self.of_indices(indices) - self.of_indices(index)).min() > 0.22:
+                indices.append(index)
+        indices.sort()
+        texts = [
+            f"{index:.0e}".replace("e+0", "e").replace("e+", "e")
+            if abs(index) > 1e4
+            else short(index)
+            for index in indices
+        ]
+        return {
+            "range": [0, _HEIGHT],
+            "tickvals": [*self.of_indices(indices).tolist(), *self.of_periods(periods).tolist()],
+            "ticktext": [text.replace("-", "−") for text in texts]
+            + [pretty(p, 9) for p in periods],
+            "title": {"text": "stability index; period", "standoff": 4},
+            "showgrid": False,
+        }
+
+
+def _fractions(axis: Axis, values: object) -> Floats:
+    return floats(axis.scale.fraction(axis.low, axis.high, floats(values)))
+
+
+class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
+    name, description, row = "family", "Period and stability along a family of orbits", "spare"
+    title = tab = table = "Family"
+    zooms, click = (STRETCH,), "go there"
+
+    def body(self, page: AnyPage) -> Node:
+        following = progress("#family-progress", max=1, value=1, aria_label="Following the family")
+        captions = ("Follow the new branch", "The other way", "Back to the parent")
+        offers = [
+            widgets.action(c, "set", c, f"#{b}.tool", hidden=True)
+            for b, c in zip(_BUTTONS, captions, strict=True)
+        ]
+        return [
+            div(".plot.momentary")[self.graph(), following],
+            div(".notes")[widgets.footnote(self.name), offers],
+        ]
+
+    def menus(self, page: AnyPage) -> Node:
+        return widgets.jump_menu("Go to", {}, "set", id="family-events")
+
+    def looks(self, view: _View) -> object:
+        return view[STRETCH]
+
+    def zoomed(self, view: _View, ends: Window) -> list[Window]:
+        return [tidy_span(*ends[:2])]
+
+    def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
+        if not (isinstance(edit, Click) and edit.key == self.name):
+            return super().edit(page, view, edit)
+        along = float(short(min(max(edit.place[0], ALONG.low), ALONG.high)))
+        return view.set(ALONG, along) if view[FAMILY] else view
+
+    def figure(self, view: _View, sight: Sight) -> Figure:
+        """It is drawn with the family, apart from the frames."""
+        return Figure({})
+
+    def read_out(self, view: _View, pointer: Pointer) -> list[str]:
+        job, along = view[FAMILY] and so_far(computation(view)), pointer.place[0]
+        if not (job and job.members and 0 <= along <= job.members[-1].along):
+            return []
+        near = [m for m in job.members if m.kind and abs(m.along - along) < pointer.reach[0]]
+        return [*map(words.on_event, near), *words.on_orbit(view, job.orbit(along))]
+
+    def fill(
+        self, view: _View, job: FamilyJob | None, orbit: PeriodicOrbit | None, reply: Reply
+    ) -> None:
+        members = job.members if job else []
+        events = [member for member in members if member.kind]
+        reply.graphs[self.name] = _figure(view, members, orbit)
+        reply.menus["family-events"] = [
+            (words.on_event(m), f"{ALONG.key}={_place(m)}") for m in events
+        ]
+        near = (member for member in events if abs(member.along - view[ALONG]) < _SAME_PLACE)
+        here = min(near, key=lambda member: abs(member.along - view[ALONG]), default=None)
+        note = "Click to move there." if members else "Choose a family under Periodic orbits."
+        note = (
+            job.problem or ("Following the family…" if not job.finished else note) if job else note
+        )
+        reply.texts["family-note"] = [f"A {words.on_event(here)}." if here else note]
+        done = len(members) / (len(members) + 40) if job and not job.finished else 1
+        reply.properties["family-progress"] = {"value": done}
+        for button, link in zip(_BUTTONS, _offers(view, job, here), strict=True):
+            reply.properties[button] = {"hidden": not link, "value": link}
+
+    def lack(self, view: _View) -> str:
+        return "" if view[FAMILY] else "There is no family to export. Choose a point's mode."
+
+    def is_wanted(self, view: _View) -> bool:
+        return bool(view[FAMILY])
+
+    def rows(self, view: _View) -> Rows | None:
+        return exports.family_rows(view)
+
+    def code(self, view: _View) -> list[str]:
+        """The periodic orbit's own code follows the family."""
+        return []
+
+
+def _place(member: Member) -> str:
+    return short(member.along, 10)
+
+
+def _offers(view: _View, job: FamilyJob | None, here: Member | None) -> list[str]:
+    """The links to the two sides of the branch that leaves here, and to the parent."""
+    if not (job and (family := view[FAMILY])):
+        return ["", "", ""]
+
+    def link(*branches: int) -> str:
+        return f"{FAMILY.key}={FAMILY.write(family._replace(branches=branches))}"
+
+    back = (
+        job.taken
+        and not job.left
+        and f"{link(*family.branches[:-1])}&{ALONG.key}={_place(job.taken[-1][1])}"
+    )
+    leaving = (
+        [job.builder.bifurcations[number].along for number in forks(job.builder)] if here else []
+    )
+    if not (here and here.along in leaving and len(family.branches) < MOST_BRANCHES):
+        return ["", "", back or ""]
+    number = leaving.index(here.along) + 1
+    other = link(*family.branches, -number) * (here.kind == "branch")
+    return [link(*family.branches, number), other, back or ""]
+
+
+def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> Figure:
+    if not members:
+        unseen = {"visible": False, "range": [0, 1]}
+        return Figure({"field": [], "marks": []}, layout(unseen, unseen), [])
+    bands, places = _Bands.of(members), floats([member.along for member in members])
+    low, high = view[STRETCH] or (0, 1.02 * places[-1])
+    indices = np.array([indices_of(member.orbit) for member in members])
+    heights = bands.of_periods([member.orbit.period for member in members])
+    bottom, top = bands.of_indices([-1, 1])
+    stable = floats([(low, bottom), (high, bottom), (high, top), (low, top)])
+    field = [
+        area(stable, "var(--band)", key=[Meaning("floor", "stable range")]),
+        line(floats([(low, 1.07), (high, 1.07)]), MUTED, 0.6),
+        line(
+            np.column_stack([places, heights]),
+            _COLOUR,
+            2,
+            name="period",
+            key=[Meaning("solid", "period", _COLOUR)],
+        ),
+        *_index_traces(places, indices, bands),
+    ]
+    events = [
+        (member, height) for member, height in zip(members, heights, strict=True) if member.kind
+    ]
+    spots = [(member.along, float(height)) for member, height in events]
+    drops = joined(floats([(x, 0), (x, y)]) for x, y in spots)
+    field.append(line(drops, MUTED, 0.8, "2px,2px"))
+    names = [
+        Label(words.KINDS[m.kind or ""], spot) for (m, _), spot in zip(events, spots, strict=True)
+    ]
+    along = min(view[ALONG], places[-1])
+    marks = [
+        line(floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2), ACCENT, 1.5),
+        markers(
+            spots,
+            INK,
+            "diamond",
+            9,
+            name="bifurcations",
+            key=[Meaning("diamond", "bifurcation", INK)],
+        ),
+        labels(names),
+    ]
+    hits = [
+        Hit(x, y, Type(ALONG.key, _place(m))) for (m, _), (x, y) in zip(events, spots, strict=True)
+    ]
+    across = Axis("distance along the family", LINEAR, low, high).layout(6) | {"showgrid": False}
+    return Figure({"field": field, "marks": marks}, layout(across, bands.layout()), hits)
+
+
+def _index_traces(places: Floats, indices: Complexes, bands: _Bands) -> list[Trace]:
+    """In the order of their values, so that the two do not trade curves."""
+    heights, is_complex = bands.of_indices(np.sort(indices.real)), indices.imag[:, 0] != 0
+    beside = is_complex | np.append(is_complex[1:], False) | np.append(False, is_complex[:-1])
+    kinds = (
+        (~is_complex, "solid", "solid", "stability index"),
+        (beside, "5px,3px", "dashed", "complex indices"),
+    )
+    return [
+        line(
+            joined(
+                np.column_stack([places, np.where(shown, column, np.nan)]) for column in heights.T
+            ),
+            INK,
+            1.4,
+            dash,
+            name=name,
+            key=[Meaning(symbol, name, INK)],
+        )
+        for shown, dash, symbol, name in kinds
+    ]

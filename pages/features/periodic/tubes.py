@@ -1,0 +1,165 @@
+"""The stable and unstable manifolds of the chosen periodic orbit."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from libration_core import Orbit
+from libration_core.models.base import ParticleModel
+from libration_core.motion.bundles import BundleBuilder
+from libration_core.motion.manifolds import manifold_builder, time_to_leave
+
+from ...engine.jobs import advance
+from ...engine.messages import Reply
+from ...engine.options import AnyOption
+from ...engine.page import AnyPage, Channel, Sight
+from ...engine.text import pretty, short
+from ...engine.view import View
+from ..export import Exports, Rows
+from ..orbits.starts import FRAME, STATE_NAMES
+from ..radii import known_radii, radii_argument
+from ..trails import bundle, trails
+from .choice import ALONG, TUBES, is_chosen
+from .jobs import Job, begun, computation
+
+_COUNT = 24
+_MOST_STEPS = 300  # which keeps a reply under a megabyte
+_LONGEST = 300.0
+_WAYS = {"unstable": 1, "stable": -1}
+_View = View[ParticleModel]
+
+
+class _TubesJob:
+    def __init__(
+        self, source: Job, along: float, length: float | str, radii: Sequence[float] | None
+    ):
+        self._source: Job | None = source
+        self._along, self._length, self._radii = along, length, radii
+        self.tubes: dict[str, BundleBuilder] = {}
+        self.duration, self.problem = 0.0, ""
+
+    @property
+    def finished(self) -> bool:
+        return self._source is None and not self._growing()
+
+    sharp = finished
+
+    @property
+    def progress(self) -> float:
+        shares = [abs(tube.swarm.times).mean() / self.duration for tube in self._growing()]
+        return 1.0 if self.finished else float(min(shares, default=0))
+
+    def step(self) -> None:
+        if (source := self._source) is None:
+            for tube in self._growing():
+                tube.step()
+        elif not source.reaches(self._along):
+            source.step()
+        else:
+            self._source = None
+            if (orbit := source.orbit(self._along)) is None or orbit.stable:
+                self.problem = "A stable orbit has no tubes." if orbit else "There is no orbit."
+                return
+            usual = float(short(min(time_to_leave(orbit), _LONGEST), 2))
+            self.duration = max(usual if isinstance(self._length, str) else self._length, 1e-3)
+            for name, way in _WAYS.items():
+                self.tubes[name] = manifold_builder(
+                    source.model, orbit, way * self.duration, _COUNT, self._radii
+                )
+
+    def _growing(self) -> list[BundleBuilder]:
+        return [t for t in self.tubes.values() if not t.finished and t.swarm.steps < _MOST_STEPS]
+
+
+class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
+    name, table = "tubes", "Tubes"
+
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [TUBES]
+
+    def rest(self, view: _View, sight: Sight, reply: Reply) -> None:
+        reply.properties["tubes"] = {"ariaPressed": bool(view[TUBES])}
+        reply.properties["tubes-tools"] = {"hidden": not view[TUBES]}
+
+    def subject(self, view: _View, sight: Sight) -> str:
+        """They take too long to follow the hand, so they wait out of sight."""
+        wanted = self.is_wanted(view) and not sight.glance
+        return f"{_computation(view)}/{view[FRAME]}" if wanted else "none"
+
+    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
+        job = _advanced(view) if self.is_wanted(view) and not sight.glance else None
+        tubes = (
+            {name: list(map(_thinned, tube.result())) for name, tube in job.tubes.items()}
+            if job
+            else {}
+        )
+        reply = trails(
+            self.name,
+            sight,
+            lambda panel: [
+                trace
+                for name, orbits in tubes.items()
+                for trace in bundle(view, panel, orbits, f"{name} tube", f"var(--{name}-tube)")
+            ],
+        )
+        reply.more, reply.texts["tubes-note"] = (
+            bool(job and not job.finished),
+            _note(job) if job else [],
+        )
+        reply.properties["orbit-progress"] = {"value": job.progress if job else 1}
+        return reply
+
+    def is_wanted(self, view: _View) -> bool:
+        return bool(view[TUBES] and is_chosen(view))
+
+    def lack(self, view: _View) -> str:
+        return "" if self.is_wanted(view) else "There are no tubes to export. Press Tubes first."
+
+    def rows(self, view: _View) -> Rows | None:
+        if not (job := _advanced(view)).finished:
+            return None
+        return (
+            {
+                "tube": name,
+                "orbit": k,
+                **dict(zip(("t", *STATE_NAMES), row, strict=True)),
+                "ended": orbit.ended,
+            }
+            for name, tube in job.tubes.items()
+            for k, orbit in enumerate(tube.result(), 1)
+            for row in np.column_stack([orbit.t, orbit.states]).tolist()
+        )
+
+    def code(self, view: _View) -> list[str] | None:
+        if not (job := _advanced(view)).finished:
+            return None
+        rest = f"count={_COUNT}{radii_argument(view)}"
+        return [
+            f"{name} = lc.manifold(model, periodic, {_WAYS[name] * job.duration}, {rest})"
+            for name in job.tubes
+        ]
+
+
+def _computation(view: _View) -> str:
+    return f"tubes/{computation(view)}/{view[ALONG]}/{view[TUBES]}"
+
+
+def _advanced(view: _View) -> _TubesJob:
+    def start() -> _TubesJob:
+        return _TubesJob(begun(view), view[ALONG], view[TUBES] or "", known_radii(view))
+
+    return advance(_computation(view), start, glance=False)[0]
+
+
+def _thinned(orbit: Orbit) -> Orbit:
+    return Orbit(orbit.t[::2], orbit.states[::2], orbit.jacobi, orbit.drift, orbit.ended)
+
+
+def _note(job: _TubesJob) -> list[str]:
+    if job.problem or not job.tubes:
+        return [job.problem or "Finding the orbit…"]
+    cut = job.finished and not all(tube.finished for tube in job.tubes.values())
+    return [
+        f"Orbits come by the stable tube and go by the other, for t = {pretty(job.duration)}."
+        + f" Some are cut short, at the limit of {_MOST_STEPS} steps." * cut
+    ]

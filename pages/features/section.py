@@ -1,0 +1,237 @@
+"""A Poincaré section at the present Jacobi level: x and vx where orbits rise through a plane."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from htpy import Node, div, progress
+
+from libration_core.arrays import Floats, floats
+from libration_core.models.base import ParticleModel
+from libration_core.motion.orbits import jacobi_constant
+from libration_core.motion.sections import SectionBuilder, rising_states
+
+from ..engine import widgets
+from ..engine.drawing.contours import Contours
+from ..engine.drawing.grids import Straight, Window, node_count
+from ..engine.drawing.layouts import layout, linear_axes
+from ..engine.drawing.traces import INK, Trace, line, markers, packed, round_up
+from ..engine.errors import InputError
+from ..engine.jobs import advance
+from ..engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
+from ..engine.options import WindowOption
+from ..engine.page import AnyPage, Channel, Feature, Sight
+from ..engine.plots import Plot
+from ..engine.text import pretty, roundest, to_a_pixel
+from ..engine.view import View
+from .arrangement import is_named
+from .export import Exports, Rows
+from .maps.close_ups import fitted_window
+from .maps.jacobi import out_of_reach
+from .maps.level import LEVEL, current_level
+from .orbits.starts import STATE_NAMES, launched, orbit_colour, starts
+from .radii import known_radii, radii_argument
+from .scenery import P, Scenery
+
+WINDOW = WindowOption("section", "Window of the section")
+_STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400
+_MOST_STEPS = 4000
+_TRIED = 720  # places across the window, among which the starts are spread
+_SAME_LEVEL = 1e-6
+_HUES = [f"var(--{name})" for name in ("family-0", "family-1", "accent", "family-2", "family-3")]
+_View = View[ParticleModel]
+
+
+def poincare_section(scenery: Scenery[P]) -> Sequence[Feature[P]]:
+    return [Section(scenery), _OwnCrossings()]
+
+
+class _Job:
+    def __init__(self, view: _View, states: Floats, crossings: int):
+        plane = "y", _height(view)
+        self.builder = SectionBuilder(view.model, states, crossings, plane, known_radii(view))
+
+    @property
+    def finished(self) -> bool:
+        return self.builder.finished or self.builder.swarm.steps >= _MOST_STEPS
+
+    sharp = finished
+
+    def step(self) -> None:
+        self.builder.step()
+
+
+@dataclass(eq=False)
+class Section(Plot[P], Channel[P], Exports[P]):
+    scenery: Scenery[P]
+
+    name, description, row = "section", "Poincaré section", "spare"
+    title = tab = table = "Section"
+    zooms, click = (WINDOW,), "launch that orbit"
+
+    def body(self, page: AnyPage) -> Node:
+        filling = progress("#section-progress", max=1, value=1, aria_label="Filling the section")
+        return [
+            div(".plot.momentary")[self.graph(), filling],
+            div(".notes")[widgets.footnote(self.name), div("#section-losses.note")],
+        ]
+
+    def edit(self, page: AnyPage, view: View[P], edit: Edit) -> View[P] | None:
+        if not (isinstance(edit, Click) and edit.key == self.name):
+            return super().edit(page, view, edit)
+        slacks = np.diff(self._window(view))[::2] / 1000
+        place = [
+            roundest(at, at - slack, at + slack)
+            for at, slack in zip(edit.place, slacks, strict=True)
+        ]
+        (state,) = _rising(view, floats(place))
+        if np.isnan(state).any():
+            raise InputError(
+                "No orbit passes there at this Jacobi level. Click outside the hatching."
+            )
+        return launched(view.set(LEVEL, current_level(view)), tuple(state.tolist()))
+
+    def figure(self, view: View[P], sight: Sight) -> Figure:
+        window, size = self._window(view), sight.panels[self]
+        poles = [(x, 0) for x in self.scenery.poles(view.model)[:, 0]]
+        grid = Straight().cover(window, poles, node_count(size, glance=sight.glance))
+        levels = Contours(grid, view.model.jacobi(grid.x, _height(view), 0) - grid.y**2, window)
+        level = current_level(view)
+        field = [out_of_reach(levels.below(level)), line(levels.lines([level]), INK, 1)]
+        return Figure({"field": field}, layout(*linear_axes("x", "vx", window, size)))
+
+    def footnote(self, view: View[P]) -> list[str]:
+        level, height = pretty(current_level(view), 7), pretty(_height(view))
+        where = f"Where orbits with C = {level} rise through y = {height}."
+        if view.model.field.is_mirror(2):
+            return [f"{where} Click to launch one."]
+        return [f"{where} A projection, since they leave z = 0."]
+
+    def read_out(self, view: View[P], pointer: Pointer) -> list[str]:
+        x, vx = (to_a_pixel(*pair) for pair in zip(pointer.place, pointer.reach, strict=True))
+        vy = _rising(view, floats(pointer.place))[0, 4]
+        return [f"x = {x}, vx = {vx}", "out of reach" if np.isnan(vy) else f"vy = {pretty(vy)}"]
+
+    def subject(self, view: View[P], sight: Sight) -> str | None:
+        return self._computation(view) if self in sight.panels else None
+
+    def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
+        job = self._advanced(view, sight.glance)
+        found, meaning = job.builder.result(), [Meaning("speck", "crossing")]
+        traces = [_dots(found[k :: len(_HUES)], hue, 2.5, meaning) for k, hue in enumerate(_HUES)]
+        done = 1 if job.finished else job.builder.swarm.steps / _MOST_STEPS
+        return Reply(
+            graphs={self.name: Figure({"paths": traces})},
+            texts={"section-losses": _losses(job.builder.swarm.ended)},
+            properties={"section-progress": {"value": done}},
+            more=not job.finished,
+        )
+
+    def is_wanted(self, view: View[P]) -> bool:
+        return is_named(view, self.name)
+
+    def rows(self, view: View[P]) -> Rows | None:
+        if not (job := self._advanced(view, glance=False)).finished:
+            return None
+        return (
+            {"orbit": k, "crossing": n, **dict(zip(STATE_NAMES, state, strict=True))}
+            for k, found in enumerate(job.builder.result(), 1)
+            for n, state in enumerate(found.tolist(), 1)
+        )
+
+    def code(self, view: View[P]) -> list[str]:
+        rest = f"{_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"
+        rows = [f"    {state}," for state in self._starts(view).tolist()]
+        return ["starts = [", *rows, "]", f"crossings = lc.section(model, starts, {rest})"]
+
+    def _window(self, view: View[P]) -> Window:
+        left, right, *_ = fitted_window(view, self.scenery, self.scenery.planes[0])
+        speed = round_up(0.75 * (right - left))
+        # Orbits outside the bodies lag behind the frame, and so rise through the plane on the left.
+        return view[WINDOW] or (left - (right - left) / 4, right, -speed, speed)
+
+    def _starts(self, view: View[P]) -> Floats:
+        """Spread over what is within reach along one line across the window."""
+        left, right, bottom, top = self._window(view)
+        across = left + (np.arange(_TRIED) + 0.5) / _TRIED * (right - left)
+        vx = 0 if bottom < 0 < top else (bottom + top) / 2
+        states = _rising(view, np.column_stack([across, vx + 0 * across]))
+        states = states[np.isfinite(states).all(axis=1)]
+        chosen = ((np.arange(_STARTS) + 0.5) * len(states) / _STARTS).astype(int)
+        return states[np.unique(chosen)] if len(states) else states
+
+    def _computation(self, view: View[P]) -> str:
+        return (
+            f"section/{view.model}/{current_level(view)}/{self._window(view)}/{known_radii(view)}"
+        )
+
+    def _advanced(self, view: View[P], glance: bool) -> _Job:
+        return advance(
+            self._computation(view),
+            lambda: _Job(view, self._starts(view), _CROSSINGS),
+            glance=glance,
+        )[0]
+
+
+class _OwnCrossings(Channel[ParticleModel]):
+    """Of the launched orbits that have the section's level. A new one leaves the rest as it is."""
+
+    name = "crossings"
+
+    def subject(self, view: _View, sight: Sight) -> str | None:
+        in_sight = any(isinstance(panel, Section) for panel in sight.panels)
+        return _own_computation(view) if in_sight else None
+
+    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
+        own = _own(view)
+        job, _ = advance(
+            _own_computation(view),
+            lambda: _Job(view, floats(list(own.values())), _OWN_CROSSINGS),
+            glance=sight.glance,
+        )
+        traces = [
+            _dots(
+                [found],
+                orbit_colour(key),
+                5,
+                [Meaning("circle", "launched orbit", orbit_colour(key))],
+            )
+            for key, found in zip(own, job.builder.result(), strict=True)
+        ]
+        return Reply(graphs={Section.name: Figure({"marks": traces})}, more=not job.finished)
+
+
+def _losses(endings: Sequence[str | None]) -> list[str]:
+    lost = sum(ending in ("collision", "escape") for ending in endings)
+    if not endings:
+        return ["No orbit starts in this window."]
+    return [f"{lost} of {len(endings)} collide or escape."] * bool(lost)
+
+
+def _own(view: _View) -> dict[str, tuple[float, ...]]:
+    level = current_level(view)
+    return {
+        key: start
+        for key, start in starts(view).items()
+        if abs(jacobi_constant(view.model, start) - level) <= _SAME_LEVEL * abs(level)
+    }
+
+
+def _own_computation(view: _View) -> str:
+    return f"crossings/{view.model}/{_own(view)}/{known_radii(view)}"
+
+
+def _height(view: _View) -> float:
+    """The plane goes through the axis of rotation."""
+    return float(view.model.field.centre[1])
+
+
+def _rising(view: _View, places: Floats) -> Floats:
+    return rising_states(view.model, current_level(view), _height(view), places)
+
+
+def _dots(found: Sequence[Floats], colour: str, size: float, key: list[Meaning]) -> Trace:
+    places = np.concatenate([np.empty((0, 6)), *found])[:, [0, 3]]
+    trace = markers([], colour, "circle", size, name="crossings", key=key)
+    trace["marker"]["line"]["width"] = 0
+    return trace | {"x": packed(places[:, 0]), "y": packed(places[:, 1])}

@@ -1,0 +1,49 @@
+from playwright.sync_api import expect
+
+from tests.browser.support import DESK, PHONE
+
+NAMES = "plot.data.map(trace => trace.name)"
+
+
+def test_from_a_mode_to_a_halo_with_its_tubes(new_tab):
+    tab = new_tab(*DESK).open("photogravitational?point=L1&orbit1=0.5,0.86,0,0")
+    tab.page.locator("#periodic summary").click()
+    tab.page.get_by_label("Family of a point's mode").select_option(index=1)
+    facts = tab.page.locator("#periodic-facts")
+    expect(facts).to_contain_text("ends in a collision")
+
+    seen = set()
+    tab.drag(
+        "member",
+        [0.2, 0.3, 0.4, 0.5],
+        lambda: (tab.page.wait_for_timeout(300), seen.add(facts.inner_text())),
+    )
+    assert len(seen) == 3  # it follows before the release
+
+    tab.page.locator("#plot-family").click()
+    tab.drawn().settle("periodic")
+    x, y = tab.plot(
+        "family", "(t => [t.x[0], t.y[0]])(plot.data.find(t => t.name === 'bifurcations'))"
+    )
+    tab.page.mouse.click(*tab.spot_on("family", x, y))
+    expect(tab.page.locator("#family-note")).to_have_text("A branch point at C = 3.174352.")
+    tab.page.get_by_role("button", name="Follow the new branch").click()
+    expect(facts).to_contain_text("from the branch point")
+    tab.page.locator("#tubes").click()
+    tab.drawn().settle("tubes").settle("periodic")
+    drawn = {"orbit1", "periodic orbit, projected", "stable tube", "unstable tube"}
+    assert drawn <= set(tab.plot("map", NAMES))
+    assert (tab.keys["family"], tab.label_faults()) == ("L1,0,1", [])
+
+    tab.page.get_by_title("Remove the periodic orbit").click()
+    tab.drawn().settle("tubes").settle("periodic")
+    assert drawn & set(tab.plot("map", NAMES)) == {"orbit1"}
+
+
+def test_a_click_in_the_section_launches_an_orbit_that_can_be_made_periodic(new_tab):
+    tab = new_tab(*PHONE).open("photogravitational?C=3.9&show=section&section=0.1,0.5,-1,1")
+    tab.page.wait_for_selector("#section .scatterlayer .point")
+    tab.page.mouse.click(*tab.spot_on("section", 0.3, 0))
+    tab.page.get_by_role("button", name="Make periodic").click()
+    expect(tab.page.locator("#periodic-facts")).to_contain_text("C = 3.9.")
+    expect(tab.page.locator("#periodic-facts")).to_contain_text("Stable")
