@@ -104,7 +104,7 @@ class Section(Plot[P], Channel[P], Exports[P]):
         level, height = pretty(current_level(view), 7), pretty(_height(view))
         where = f"Where orbits with C = {level} rise through y = {height}."
         if view.model.field.is_mirror(2):
-            return [f"{where} Click to launch one."]
+            return [where]
         return [f"{where} A projection, since they leave z = 0."]
 
     def read_out(self, view: View[P], pointer: Pointer) -> list[str]:
@@ -205,7 +205,7 @@ def _losses(endings: Sequence[str | None]) -> list[str]:
     lost = sum(ending in ("collision", "escape") for ending in endings)
     if not endings:
         return ["No orbit starts in this window."]
-    return [f"{lost} of {len(endings)} collide or escape."] * bool(lost)
+    return ["Click to launch one." + f" {lost} of {len(endings)} collide or escape." * bool(lost)]
 
 
 def _own(view: _View) -> dict[str, tuple[float, ...]]:

@@ -21,6 +21,7 @@ End = Literal["collision", "escape", "equilibrium", "joined", "limit", "stalled"
 MAX_ORBITS = 300
 LONGEST_PERIOD = 5  # times the first
 _USUAL_PIECES = 96  # the most, unless the first orbit already needs half as many
+_PIECES_IN_ALL = 20_000  # which bounds the time and the memory
 _FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 2e-3, 0.15, 1e-6
 _CAREFUL_STEP = 1e-3  # no shorter one is taken just to find an end or a hidden pair
 _BEND, _SHARPEST_BEND, _GROWTH = 0.15, 0.3, 1.8
@@ -169,7 +170,8 @@ class FamilyBuilder:
             self._step = min(self._step, size / 2)  # so that it cannot shrink through a point
             self.ended = "equilibrium" if size < _FIRST_STEP else None
         too_long = orbit.period > LONGEST_PERIOD * self.members[0].orbit.period
-        if too_long or len(self._steps) > MAX_ORBITS:
+        pieces = sum(loops.pieces(step.orbit.loop) for step in self._steps)
+        if too_long or len(self._steps) > MAX_ORBITS or pieces > _PIECES_IN_ALL:
             self.ended = "limit"
 
 

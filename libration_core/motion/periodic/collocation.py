@@ -27,7 +27,8 @@ _SOLVED = 1e-12  # a residual that will do where the matrix is singular
 _FINEST, _AIM, _COARSEST = 3e-8, 6e-7, 2e-6  # errors of a piece, whose ends are right to the square
 _UNSTABLE = 300  # an index
 _WIDEST_TURN = 3.0  # radians of a nearby motion in one piece, which is then right to 1e-10
-_MOST_DENSE = 40  # pieces
+_MOST_DENSE = 30  # pieces
+_PIVOT = 0.01  # the least, as a share of its column
 _PAIRS = np.array(list(combinations(range(6), 2))).T
 
 
@@ -156,7 +157,9 @@ class Linearised:
         entries = [self.ends[..., :8].ravel(), np.full(6 * count, -1), phase.ravel(), row]
         values, places = np.concatenate(entries), _places(count)
         if count > _MOST_DENSE:
-            return floats(splu(csc_array((values, places), (size, size))).solve(targets))
+            # In their own order the pieces stay a band, unless the full rows are taken as pivots.
+            factors = splu(csc_array((values, places), (size, size)), "NATURAL", _PIVOT)
+            return floats(factors.solve(targets))
         matrix = np.zeros((size, size))
         matrix[places] = values
         return floats(np.linalg.solve(matrix, targets))

@@ -22,6 +22,7 @@ from ...engine.text import pretty, short
 from ...engine.view import View
 from ..export import Exports, Rows
 from ..maps.level import LEVEL, current_level
+from ..maps.panel import Map
 from ..orbits.starts import FRAME, ShowsOrbits, starts
 from ..scenery import P, Scenery
 from ..selection import selected
@@ -137,8 +138,11 @@ class Periodic(Channel[P], Exports[P]):
             return family + ([_trace(view, panel, orbit)] if orbit else [])
 
         reply = trails(self.name, sight, draw)
+        on_a_map = any(isinstance(panel, Map) for panel in sight.panels)
         reply.more = bool(job and not job.finished)
-        reply.texts["periodic-facts"] = words.on_job(view, job, orbit) if job else []
+        reply.texts["periodic-facts"] = (
+            words.on_job(view, job, orbit, on_a_map=on_a_map) if job else []
+        )
         reply.fields[MEMBER] = short(orbit.jacobi, 8) if orbit else ""
         level = f"{LEVEL.key}={reply.fields[MEMBER]}"
         reply.properties["its-level"] = {"value": level, "disabled": not orbit}

@@ -105,7 +105,8 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
         ]
         return [
             div(".plot.momentary")[self.graph(), following],
-            div(".notes")[widgets.footnote(self.name), offers],
+            widgets.footnote(self.name),
+            div(".notes.offers")[offers],
         ]
 
     def menus(self, page: AnyPage) -> Node:
@@ -209,13 +210,6 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     field = [
         area(stable, "var(--band)", key=[Meaning("floor", "stable range")]),
         line(floats([(low, 1.07), (high, 1.07)]), MUTED, 0.6),
-        line(
-            np.column_stack([places, heights]),
-            _COLOUR,
-            2,
-            name="period",
-            key=[Meaning("solid", "period", _COLOUR)],
-        ),
         *_index_traces(places, indices, bands),
     ]
     events = [
@@ -225,10 +219,13 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     drops = joined(floats([(x, 0), (x, y)]) for x, y in spots)
     field.append(line(drops, MUTED, 0.8, "2px,2px"))
     names = [
-        Label(words.KINDS[m.kind or ""], spot) for (m, _), spot in zip(events, spots, strict=True)
+        Label(words.KINDS[m.kind or ""], spot, "name")
+        for (m, _), spot in zip(events, spots, strict=True)
     ]
     along = min(view[ALONG], places[-1])
+    key = [Meaning("solid", "period", _COLOUR)]
     marks = [
+        line(np.column_stack([places, heights]), _COLOUR, 2, name="period", thick=True, key=key),
         line(floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2), ACCENT, 1.5),
         markers(
             spots,

@@ -59,11 +59,11 @@ def on_event(member: Member) -> str:
     return f"{KINDS[member.kind or '']} at C = {pretty(member.orbit.jacobi, 7)}"
 
 
-def on_job(view: _View, job: Job, orbit: PeriodicOrbit | None) -> list[str]:
+def on_job(view: _View, job: Job, orbit: PeriodicOrbit | None, *, on_a_map: bool) -> list[str]:
     if job.finished and job.problem:
         return [job.problem]
     lines = on_orbit(view, orbit) if orbit else ["Finding the orbit…"] * (not job.finished)
-    if orbit and orbit.jacobi < current_level(view) - 1e-7 * abs(orbit.jacobi):
+    if on_a_map and orbit and orbit.jacobi < current_level(view) - 1e-6 * abs(orbit.jacobi):
         lines.append("The hatching is for a higher C, so the orbit may cross it.")
     if not (isinstance(job, FamilyJob) and (family := view[FAMILY])):
         inside = (
