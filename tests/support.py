@@ -39,12 +39,13 @@ def reference_cases(keys):
 
 
 def random_models(cls, count, seed=0, edges=0.0):
-    """Even on each parameter's own scale; with probability `edges` a value is a range's end."""
+    """Even along each slider; with probability `edges` a value is an end of the whole range."""
     rng = np.random.default_rng(seed)
 
     def value(parameter):
-        fraction = rng.integers(2) if rng.random() < edges else rng.random()
-        return parameter.scale.between(parameter.low, parameter.high, fraction)
+        if rng.random() < edges:
+            return (parameter.low, parameter.high)[rng.integers(2)]
+        return parameter.scale.between(*parameter.usual, rng.random())
 
     return [cls(**{n: value(p) for n, p in cls.parameters().items()}) for _ in range(count)]
 

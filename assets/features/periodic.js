@@ -1,5 +1,6 @@
 /* The orbit follows its own slider as fast as the server answers, without a job's usual rests. */
 import { byId } from "../engine/dom.js";
+import { graphOf } from "../engine/graphs.js";
 import { reportFault } from "../engine/problems.js";
 import { ask, hand, painters, read, readers } from "../engine/session.js";
 import "./trails.js";
@@ -20,6 +21,14 @@ async function follow() {
 painters.push(async ({ link }) => {
   behind ||= Boolean(link) && isHeld();
   if (behind && !asking) follow().catch(reportFault).finally(() => (asking = false));
+});
+
+/* Under the hand a graph keeps its axes, but the family's heights mean nothing on another's. */
+let axesShown = "";
+painters.push(async ({ graphs: { family } }, rough) => {
+  const axes = JSON.stringify(family?.layout?.yaxis) ?? axesShown;
+  if (rough && axes !== axesShown) graphOf("family").draw();
+  axesShown = axes;
 });
 
 /* The controls unfold when the first orbit appears. */

@@ -11,7 +11,9 @@ _GREEK = str.maketrans(
     {"α": "alpha", "β": "beta", "θ": "theta", "κ": "kappa", "μ": "mu", "ν": "nu", "ω": "omega"}
 )
 # Those that sites append to a link, and that could pass for a slip.
-_TRACKING = re.compile(r"(utm|mtm|pk|mc|hsa)_.*|_.*|.*clid|amp|site|ref|r|rt|rd|mt|ms|md|mr")
+_TRACKING = re.compile(
+    r"(utm|mtm|pk|mc|hsa)_.*|_.*|.*clid|amp|site|session|action|ref|r|rt|rd|mt|ms|md|mr"
+)
 _MOST_REMARKS = 4
 _LONG = 6  # letters; a key of so many may have two slips
 

@@ -69,7 +69,7 @@ def _lobes(view: View[Photogravitational]) -> list[str]:
         f"{body.name}\u00a0{length(view, lobe, 3)}" + " (overflowing)" * ((body.radius or 0) > lobe)
         for body, lobe in zip(SCENERY.bodies(view), view.model.roche_radii(), strict=True)
     ]
-    return [f"Roche lobe radii: {', '.join(sizes)}."]
+    return [f"Roche lobes: {', '.join(sizes)}."]
 
 
 _PLANES = (

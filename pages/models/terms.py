@@ -116,7 +116,7 @@ LIGHT_PRESSURE = PARTICLE | {
     "primary | star": "The first body, of mass 1 − μ. It shines if β > 0.",
     "secondary | dark body": "The second body, of mass μ.",
     "q": "The second body's mass over the first's.",
-    "Roche lobe radii": "Of spheres with the volumes that the level through L1 encloses.",
+    "Roche lobes": "What the level through L1 encloses, as the radii of spheres of equal volume.",
     "model units": "The separation is 1, and so is the rate of the orbit.",
     "km from": "The distance from that body's centre, in kilometres.",
     "growth time": "How many days a small displacement takes to grow by a factor e.",

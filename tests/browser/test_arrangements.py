@@ -79,7 +79,7 @@ def test_on_the_stage_everything_is_one_press_away(new_tab):
         assert press(tab, panel.tab).in_sight() == [name]
         assert name == "table" or tab.area(name)["height"] >= 430
         assert tab.label_faults() == []
-    tab.page.locator("#beside").select_option(label="Diagram")
+    press(tab, "Table").page.locator("#beside").select_option(label="Diagram")
     assert (tab.drawn().in_sight(), tab.keys["show"]) == (["table", "diagram"], "table,diagram")
     assert not tab.is_on_screen("[data-param=mu]")
     assert press(tab, "All controls").is_on_screen("[data-param=mu]")

@@ -218,7 +218,7 @@ def test_the_branches_that_cross_a_value_are_the_equilibria_there(model, name):
     assert result.complete
     assert all((np.diff(branch.values) > 0).all() for branch in result.branches)
     fractions = np.random.default_rng(0).random(25)
-    for value in parameter.scale.between(parameter.low, parameter.high, fractions):
+    for value in parameter.scale.between(result.low, result.high, fractions):
         crossing = [b for b in result.branches if b.values[0] <= value <= b.values[-1]]
         found = model.replace(**{name: value}).equilibria()
         assert sorted(

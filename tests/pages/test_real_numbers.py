@@ -276,6 +276,7 @@ def test_roche_lobes_are_given_in_the_dark():
 
 TRACKING = (
     "utm_source utm_medium utm_id fbclid gclid msclkid dclid igshid igsh mc_cid mc_eid _ga _gl si "
+    "session action "
     "s t v ref ref_src source src usp feature trk spm amp site share lang hl from sa ved mkt_tok"
 )
 

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from contextlib import suppress
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
@@ -24,6 +24,8 @@ _USUAL_PIECES = 96  # the most, unless the first orbit already needs half as man
 _PIECES_IN_ALL = 20_000  # which bounds the time and the memory
 _FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 2e-3, 0.15, 1e-6
 _CAREFUL_STEP = 1e-3  # no shorter one is taken just to find an end or a hidden pair
+_SAME_LEVEL = 1e-7  # as near as an orbit closes to a branch point
+_ON_A_MEMBER = 1e-6  # of a step
 _BEND, _SHARPEST_BEND, _GROWTH = 0.15, 0.3, 1.8
 
 
@@ -61,26 +63,29 @@ class FamilyBuilder:
 
     def at(self, along: float) -> Closed:
         """The orbit so far along, or the nearest that there is."""
-        places = [member.along for member in self.members]
-        after = min(max(bisect_left(places, along), 1), len(places) - 1)
+        if along >= self.members[-1].along:
+            return self.members[-1].orbit
+        after = max(bisect_left([member.along for member in self.members], along), 1)
         first, last = self.members[after - 1 : after + 1]
         fraction = (along - first.along) / (last.along - first.along)
-        if fraction > 1 - 1e-6 or (fraction < 1e-6 and after > 1):
+        if after == 1:  # the origin itself is no orbit of this family
+            fraction = max(fraction, 0.01)
+        if not _ON_A_MEMBER < fraction < 1 - _ON_A_MEMBER:
             return (last if fraction > 0.5 else first).orbit
-        return Span(self.model.field, first.orbit, last.orbit).at(
-            max(fraction, 0.01 * (after == 1))
-        )
+        return Span(self.model.field, first.orbit, last.orbit).at(fraction)
 
     def with_level(self, jacobi: float) -> list[Member]:
         """Folds are members, so C is monotonic between neighbours."""
         found = []
-        for first, last in zip(self.members, self.members[1:], strict=False):
+        for first, last in pairwise(self.members):
             before, after = first.orbit.jacobi - jacobi, last.orbit.jacobi - jacobi
             if after == 0:
                 found.append(last)
             elif before * after < 0:
                 span = Span(self.model.field, first.orbit, last.orbit)
                 fraction = span.root(lambda orbit: orbit.jacobi - jacobi, 1e-12)
+                if abs(span.at(fraction).jacobi - jacobi) > _SAME_LEVEL * max(1, abs(jacobi)):
+                    raise NotConverged(f"the orbit with C = {jacobi} did not close")
                 found.append(_between(first, last, fraction, span))
         return found
 
@@ -102,24 +107,11 @@ class FamilyBuilder:
         if orbit is None:
             return False
         member, span = Member(last.along + step, orbit), Span(self.model.field, last.orbit, orbit)
-        kinds, may_shorten = events.crossed(last.orbit, orbit), step > _CAREFUL_STEP
+        kinds = events.crossed(last.orbit, orbit)
         if events.turns(last.orbit, orbit) and "fold" not in kinds:
-            # It has met another family, and would go on as its own mirror image.
-            with suppress(NotConverged):
-                if may_shorten and events.hides_a_fold(span):
-                    return False
-                if (fraction := span.turn()) > 0:
-                    self.members.append(_between(last, member, fraction, span))
-                self.ended = "joined"
-            self.ended = self.ended if may_shorten else "joined"
+            self._join(member, span)
             return False
-        recent = [*self._steps[1:][-2:], member]
-        hasty = recent[1:] and events.may_hide_some(
-            [m.orbit for m in recent], [m.along for m in recent]
-        )
-        if (may_shorten and hasty) or (
-            step > _CAREFUL_STEP / 8 and events.lands_in_noise(last.orbit, orbit)
-        ):
+        if self._is_hasty(member):
             return False
         try:
             found = events.located(span, kinds)
@@ -129,6 +121,27 @@ class FamilyBuilder:
             self.members.append(_between(last, member, fraction, span)._replace(kind=kind))
         self._take(member, bend)
         return True
+
+    def _join(self, beyond: Member, span: Span) -> None:
+        """It has met another family, and would go on as its own mirror image."""
+        may_shorten = self._step > _CAREFUL_STEP
+        try:
+            if may_shorten and events.hides_a_fold(span):
+                return
+            if (fraction := span.turn()) > 0:
+                self.members.append(_between(self._steps[-1], beyond, fraction, span))
+        except NotConverged:
+            if may_shorten:
+                return
+        self.ended = "joined"
+
+    def _is_hasty(self, member: Member) -> bool:
+        """Whether a shorter step might find a bifurcation that this one would miss."""
+        places, orbits, _ = zip(*self._steps[1:][-2:], member, strict=True)
+        if len(orbits) < 2 or self._step <= _CAREFUL_STEP / 8:
+            return False
+        may_hide = self._step > _CAREFUL_STEP and events.may_hide_some(orbits, places)
+        return may_hide or events.lands_in_noise(*orbits[-2:])
 
     def _stepped(self) -> tuple[Closed | None, float]:
         """The next orbit if there is one so far on, and how much the family bends on the way."""
@@ -164,9 +177,8 @@ class FamilyBuilder:
         if self.members[-1].along < member.along:
             self.members.append(member)
         self._step = min(self._step * min(_GROWTH, _BEND / (bend + 1e-9)), _LONGEST_STEP)
-        if (size := loops.amplitude(orbit.loop) / orbit.scale) < loops.amplitude(
-            last.loop
-        ) / orbit.scale:
+        before, size = (loops.amplitude(each.loop) / orbit.scale for each in (last, orbit))
+        if size < before:
             self._step = min(self._step, size / 2)  # so that it cannot shrink through a point
             self.ended = "equilibrium" if size < _FIRST_STEP else None
         too_long = orbit.period > LONGEST_PERIOD * self.members[0].orbit.period

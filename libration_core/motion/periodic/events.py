@@ -1,7 +1,6 @@
 """The bifurcations within a step along a family, and whether a step may hide some."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 
 import numpy as np
 
@@ -63,9 +62,7 @@ def located(span: Span, kinds: Sequence[Kind]) -> list[tuple[float, Kind]]:
     found = []
     for kind in kinds:
         test = _TESTS["branch" if kind == "fold" else kind]
-        with suppress(NotConverged):  # as on a branch point itself, with others right beside it
-            span.root(test, _LOCATED)
-        fraction = min(span.known, key=lambda at: abs(test(span.known[at])))
+        fraction = span.root(test, _LOCATED)
         if abs(test(span.at(fraction))) > _FOUND:
             raise NotConverged("a bifurcation of a family could not be located")
         # Beyond ±1 two unstable pairs meet, and nothing is born.

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import brentq
@@ -51,16 +52,18 @@ class Span:
         return near[:_NEIGHBOURS]
 
     def root(self, test: Callable[[Closed], float], within: float) -> float:
-        """The fraction at which the test changes sign."""
-        low, high = 0.0, 1.0
+        """The fraction at which the test changes sign, or the nearest at which an orbit closes.
+
+        Newton's method fails on a branch point itself, but by then has orbits right beside it.
+        """
         with suppress(NotConverged):
             self.at(0.5)  # so that the first guess beside the root is better than the chord's
-        for fraction in sorted(self.known):
-            if (test(self.known[fraction]) < 0) != (test(self.known[low]) < 0):
-                high = fraction
+        for low, high in pairwise(sorted(self.known)):
+            if (test(self.known[low]) < 0) != (test(self.known[high]) < 0):
+                with suppress(NotConverged):
+                    brentq(lambda at: test(self.at(at)), low, high, xtol=within, disp=False)
                 break
-            low = fraction
-        return float(brentq(lambda at: test(self.at(at)), low, high, xtol=within, disp=False))
+        return min(self.known, key=lambda at: abs(test(self.known[at])))
 
     def throughout(self) -> dict[float, Closed]:
         return {fraction: self.at(fraction) for fraction in _THROUGHOUT}

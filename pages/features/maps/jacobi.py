@@ -44,7 +44,9 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
     def __init__(self, number: int, scenery: Scenery[P]):
         super().__init__(number)
         self.scenery, self.plane = scenery, scenery.planes[number]
-        self.title, self.note = self.plane.title, f"Jacobi integral, {self.plane.normal} = 0"
+        self.title, where = self.plane.title, f"{self.plane.normal} = 0"
+        self.description = f"{self.title}: Jacobi integral, {where}"
+        self.note = where if number else f"Jacobi integral, {where}"  # the second has more tools
         self.tab = self.plane.tab
 
     def fitted(self, view: View[P]) -> Window:

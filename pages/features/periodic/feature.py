@@ -15,7 +15,7 @@ from ...engine import widgets
 from ...engine.dials import SLIDER_STEPS, slid_to
 from ...engine.drawing.traces import Trace, line, packed
 from ...engine.errors import InputError, read_or_refuse, refusal
-from ...engine.messages import Edit, Meaning, Open, Reply, Slide, Type
+from ...engine.messages import Edit, Figure, Meaning, Open, Reply, Slide, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
@@ -31,7 +31,7 @@ from ..units import units_of
 from . import exports, words
 from .choice import ALONG, FAMILY, GUESS, PERIOD, TUBES, Family, followed, guessed_at, is_chosen
 from .jobs import FamilyJob, advanced, computation, hurried
-from .panel import FamilyPlot
+from .panel import STRETCH, FamilyPlot
 
 MEMBER = "member"
 """The slider and the box, which set `along`."""
@@ -92,11 +92,8 @@ class Periodic(Channel[P], Exports[P]):
         return None
 
     def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
-        return (
-            after
-            if isinstance(edit, Open) or before.model == after.model
-            else followed(before, after)
-        )
+        moved = not isinstance(edit, Open) and before.model != after.model
+        return followed(before, after) if moved else after
 
     def reconcile(self, view: View[P]) -> View[P]:
         if not (view[FAMILY] and view[GUESS]):
@@ -116,16 +113,10 @@ class Periodic(Channel[P], Exports[P]):
         reply.properties |= {name: {"hidden": not wanted} for name, wanted in shown.items()}
 
     def subject(self, view: View[P], sight: Sight) -> str:
-        plots = [panel.looks(view) for panel in sight.panels if isinstance(panel, FamilyPlot)]
-        looks = (
-            view[ALONG],
-            view[FRAME],
-            units_of(view),
-            bool(view[TUBES]),
-            current_level(view),
-            plots,
-        )
-        return f"{computation(view)}/{looks}" if is_chosen(view) else "none"
+        if not is_chosen(view):
+            return "none"
+        looks = view[ALONG], view[FRAME], view[TUBES], view[STRETCH]
+        return f"{computation(view)}/{looks}/{units_of(view)}/{current_level(view)}"
 
     def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
         job = advanced(view, sight.glance) if is_chosen(view) else None
@@ -151,6 +142,8 @@ class Periodic(Channel[P], Exports[P]):
         for panel in sight.panels:
             if isinstance(panel, FamilyPlot):
                 panel.fill(view, job if isinstance(job, FamilyJob) else None, orbit, reply)
+                if sight.glance and reply.more:  # its axes keep still, and would not fit a part
+                    reply.graphs[panel.name] = Figure({"field": [], "marks": []})
         return reply
 
     def lack(self, view: View[P]) -> str:
@@ -179,9 +172,8 @@ def _at_level(view: View[P], text: str) -> View[P]:
     level, job = read_or_refuse(text, "Orbit's C", advice).number, hurried(view)
     if not (isinstance(job, FamilyJob) and (found := job.builder.with_level(level))):
         raise refusal("Orbit's C", text, "is out of range", advice)
-    return view.set(
-        ALONG, float(short(min((m.along for m in found), key=lambda at: abs(at - view[ALONG])), 10))
-    )
+    nearest = min(found, key=lambda member: abs(member.along - view[ALONG]))
+    return view.set(ALONG, float(short(nearest.along, 10)))
 
 
 def _spread(members: list[Member]) -> list[Member]:

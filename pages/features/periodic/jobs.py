@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from libration_core import ParameterError, PeriodicOrbit
 from libration_core.models.base import ParticleModel
@@ -104,11 +105,8 @@ class GuessJob:
             self.problem, self.finished = (self.problem or "No period was found.") + advice, True
         else:
             try:
-                self.found, self.problem = (
-                    corrected(self.origin, self.state, self.periods.pop(0)),
-                    "",
-                )
-                self.finished = self.origin == self.model
+                self.found = corrected(self.origin, self.state, self.periods.pop(0))
+                self.problem, self.finished = "", self.origin == self.model
             except ParameterError as error:
                 self.problem = f"{error}."
 
@@ -116,23 +114,16 @@ class GuessJob:
         return self.finished
 
     def orbit(self, along: float) -> PeriodicOrbit | None:
-        return (
-            orbit_of(self.model, self.found, keep_start=True)
-            if self.finished and self.found
-            else None
-        )
+        if not (self.finished and self.found):
+            return None
+        return orbit_of(self.model, self.found, keep_start=True)
 
 
 Job = FamilyJob | GuessJob
 
 
 def computation(view: _View) -> str:
-    guess = view[GUESS] and (
-        view[GUESS],
-        view[PERIOD] or abs(view[DURATION]),
-        view[PERIOD],
-        view[GUESSED_AT],
-    )
+    guess = view[GUESS] and (view[GUESS], view[DURATION], view[PERIOD], view[GUESSED_AT])
     return f"periodic/{view.model}/{view[FAMILY]}/{known_radii(view)}/{guess}"
 
 
@@ -159,7 +150,6 @@ def hurried(view: _View) -> Job:
 
 
 def advanced(view: _View, glance: bool = False) -> Job:
-    job: Job = advance(
-        computation(view), lambda: (hurried if glance else begun)(view), glance=glance
-    )[0]
+    start = partial(hurried if glance else begun, view)
+    job: Job = advance(computation(view), start, glance=glance)[0]
     return job

@@ -34,6 +34,7 @@ STRETCH = WindowOption("stretch", "Stretch of the family", 2)
 _COLOUR = "var(--periodic)"
 _INDEX_SCALE = Scale("soft", 0.5)
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
+_TICK_GAP = 0.22  # of a height
 _SAME_PLACE = 5e-4
 _BUTTONS = ("branch-here", "branch-other", "branch-back")
 _View = View[ParticleModel]
@@ -64,24 +65,20 @@ class _Bands:
 
     def layout(self) -> dict[str, object]:
         periods = self.period.layout(3)["tickvals"]
-        sizes = [1.0, *(10.0**k for k in range(1, 300))]
         indices = [1.0, -1.0]
-        for index in (sign * size for size in sizes for sign in (1, -1)):
-            inside = self.index.low < index < self.index.high
-            if inside and abs(self.of_indices(indices) - self.of_indices(index)).min() > 0.22:
-                indices.append(index)
+        for power in range(1, int(np.log10(max(self.index.high, -self.index.low))) + 1):
+            for index in (10.0**power, -(10.0**power)):
+                apart = abs(self.of_indices(indices) - self.of_indices(index)).min() > _TICK_GAP
+                indices += [index] * bool(apart and self.index.low < index < self.index.high)
         indices.sort()
         texts = [
-            f"{index:.0e}".replace("e+0", "e").replace("e+", "e")
-            if abs(index) > 1e4
-            else short(index)
-            for index in indices
+            pretty(i) if abs(i) < 1e4 else f"{pretty(np.sign(i))}e{np.log10(abs(i)):.0f}"
+            for i in indices
         ]
         return {
             "range": [0, _HEIGHT],
             "tickvals": [*self.of_indices(indices).tolist(), *self.of_periods(periods).tolist()],
-            "ticktext": [text.replace("-", "−") for text in texts]
-            + [pretty(p, 9) for p in periods],
+            "ticktext": texts + [pretty(period, 9) for period in periods],
             "title": {"text": "stability index; period", "standoff": 4},
             "showgrid": False,
         }
@@ -111,9 +108,6 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
 
     def menus(self, page: AnyPage) -> Node:
         return widgets.jump_menu("Go to", {}, "set", id="family-events")
-
-    def looks(self, view: _View) -> object:
-        return view[STRETCH]
 
     def zoomed(self, view: _View, ends: Window) -> list[Window]:
         return [tidy_span(*ends[:2])]
@@ -146,11 +140,7 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
         ]
         near = (member for member in events if abs(member.along - view[ALONG]) < _SAME_PLACE)
         here = min(near, key=lambda member: abs(member.along - view[ALONG]), default=None)
-        note = "Click to move there." if members else "Choose a family under Periodic orbits."
-        note = (
-            job.problem or ("Following the family…" if not job.finished else note) if job else note
-        )
-        reply.texts["family-note"] = [f"A {words.on_event(here)}." if here else note]
+        reply.texts["family-note"] = [_note(job, here)]
         done = len(members) / (len(members) + 40) if job and not job.finished else 1
         reply.properties["family-progress"] = {"value": done}
         for button, link in zip(_BUTTONS, _offers(view, job, here), strict=True):
@@ -168,6 +158,15 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
     def code(self, view: _View) -> list[str]:
         """The periodic orbit's own code follows the family."""
         return []
+
+
+def _note(job: FamilyJob | None, here: Member | None) -> str:
+    if job is None:
+        return "Choose a family under Periodic orbits."
+    if here:
+        barren = ", where no family leaves" * (here.kind in ("fold", "hopf"))
+        return f"A {words.on_event(here)}{barren}."
+    return job.problem or ("Click to move there." if job.finished else "Following the family…")
 
 
 def _place(member: Member) -> str:
