@@ -21,8 +21,6 @@ const STYLE = `body { margin: 0 auto; max-width: 80rem; padding: 1rem; font: 15p
   svg svg text { stroke: #fff; stroke-opacity: 0.75; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; }
   table { width: 100%; font-size: 0.8rem; white-space: nowrap; } td { text-align: right; } td:first-child { text-align: left; } tr:first-child { color: #566178; }`;
 let making = false;
-/** A family or a section is computed for one value only. @param {import("../engine/graphs.js").Graph} graph */
-const holdsForEveryStop = ({ holder }) => !holder.closest(".momentary");
 
 /** The file's own script, which is written into it as text. */
 function player() {
@@ -80,8 +78,9 @@ async function skeleton() {
     <p id="summary"></p><p id="problems"></p>`;
   const main = append(page.body, "main");
   /** @type {Dict<Awaited<ReturnType<typeof mount>>>} */ const painters = {};
-  for (const { ariaLabel, dataset: { panel = "" } } of all("[data-panel]:not([hidden])")) {
-    const [section, graph] = [append(main, "section"), shownGraphs().filter(holdsForEveryStop).find(({ id }) => id === panel)];
+  // A family or a section holds for one value only.
+  for (const { ariaLabel, dataset: { panel = "" } } of all("[data-panel]:not([hidden], :has(.momentary))")) {
+    const [section, graph] = [append(main, "section"), shownGraphs().find(({ id }) => id === panel)];
     append(section, "h2", { textContent: ariaLabel });
     if (graph) painters[panel] = await mount(section, graph);
     else if (panel === "table") append(section, "table");

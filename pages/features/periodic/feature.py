@@ -56,7 +56,7 @@ class Periodic(Channel[P], Exports[P]):
             widgets.jump_menu("Family of a point's mode", {}, "set", id="modes"),
             div("#guess-tools", hidden=True)[widgets.field(PERIOD.key, PERIOD.title)],
             widgets.slider(MEMBER, "Orbit's C"),
-            div("#periodic-facts", role="status", data_stays=2, hidden=True),
+            div("#periodic-facts", role="status", data_stays=4, hidden=True),
             div("#periodic-tools", hidden=True)[
                 widgets.toggle(
                     "Tubes", TUBES.key, "auto", "Stable and unstable tubes", "#tubes.tool"

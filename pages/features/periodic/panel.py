@@ -34,6 +34,7 @@ STRETCH = WindowOption("stretch", "Stretch of the family", 2)
 _COLOUR = "var(--periodic)"
 _INDEX_SCALE = Scale("soft", 0.5)
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
+_MOST_NAMES = 6  # more bifurcations are named on hover, in the menu and on zooming in
 _TICK_GAP = 0.22  # of a height
 _SAME_PLACE = 5e-4
 _BUTTONS = ("branch-here", "branch-other", "branch-back")
@@ -234,7 +235,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
             name="bifurcations",
             key=[Meaning("diamond", "bifurcation", INK)],
         ),
-        labels(names),
+        labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),
     ]
     hits = [
         Hit(x, y, Type(ALONG.key, _place(m))) for (m, _), (x, y) in zip(events, spots, strict=True)
