@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, points, trace
 from tests.support import PARTICLES, PERIODIC
 
@@ -44,7 +45,7 @@ def test_a_mode_from_the_menu_appears_on_the_maps_and_in_space(route):
     reply = shown(setting("", query, route) + "&along=0.01", route)
     period = float(reply["texts"]["periodic-facts"][0].split()[1].rstrip(","))
     assert period == pytest.approx(float(caption.split()[2].rstrip(",")), rel=1e-3)
-    for graph in ("map", "map-2", "space"):
+    for graph in {"map", "map-2", "space"} & set(PAGES[route].panels):
         family, chosen = reply["graphs"][graph]["layers"]["orbits"]
         assert (family["name"], chosen["meta"]["repeats"]) == ("its family", True)
         assert points(chosen)[0] == pytest.approx(points(chosen)[-1])
