@@ -12,8 +12,9 @@ DESK, STAGE, PHONE = (1366, 768), (1280, 720), (390, 720)
 PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 NO_SHARPENING = """const send = fetch;
 window.fetch = async (url, request) => {
-    if (!/"diagram-ask".*"first":false/.test(request?.body)) return send(url, request);
-    return Response.json({ response: { "diagram-reply": { data: '{"busy": true}' } } });
+    const job = /"(diagram|section|crossings)-ask".*"first":false/.exec(request?.body)?.[1];
+    if (!job) return send(url, request);
+    return Response.json({ response: { [`${job}-reply`]: { data: '{"busy": true}' } } });
 };"""
 LABEL_FAULTS = Path(__file__).with_name("label_faults.js").read_text("utf-8")
 expect.set_options(timeout=PATIENCE)
