@@ -16,6 +16,7 @@ from .limits import Limits
 
 Ending = Literal["time", "collision", "escape", "limit", "failure"]
 
+STATE_NAMES = ("x", "y", "z", "vx", "vy", "vz")
 DURATION = Parameter("t", "Duration", 30, -1e4, 1e4, name="duration")
 MIN_DURATION = 1e-3
 MAX_STATE = 1e4
@@ -38,7 +39,7 @@ class Orbit:
     ended: Ending
 
     def _repr_html_(self) -> str:
-        columns = dict(zip(("x", "y", "z", "vx", "vy", "vz"), self.states.T, strict=True))
+        columns = dict(zip(STATE_NAMES, self.states.T, strict=True))
         return html_table(repr(self), {"t": self.t, **columns})
 
 

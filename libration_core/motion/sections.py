@@ -8,11 +8,10 @@ from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..parameters import Parameter, ParameterError, checked_count
 from .limits import particle_model
-from .orbits import DURATION, MAX_STATE, full_state, stays_in_plane
+from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, stays_in_plane
 from .swarm import ORDER, Swarm
 
 MAX_STARTS, MAX_CROSSINGS = 1000, 10_000
-_COORDINATES = ("x", "y", "z", "vx", "vy", "vz")
 _VALUE = Parameter("", "", 0, -MAX_STATE, MAX_STATE, name="plane[1]")
 _CELLS = 64  # of a step; only a dip through the plane within one of them is missed
 _AT_CELLS = np.linspace(0, 1, _CELLS + 1)[:, None] ** np.arange(ORDER + 1)
@@ -49,9 +48,9 @@ class SectionBuilder:
         radii: ArrayLike | None,
     ):
         starts, self.wanted = _starts(states), checked_count("crossings", crossings, MAX_CROSSINGS)
-        if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in _COORDINATES):
-            raise ParameterError(f"plane = {plane!r}: give one of {_COORDINATES} and its value")
-        self._axis, self._value = _COORDINATES.index(plane[0]), _VALUE.check(plane[1])
+        if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in STATE_NAMES):
+            raise ParameterError(f"plane = {plane!r}: give one of {STATE_NAMES} and its value")
+        self._axis, self._value = STATE_NAMES.index(plane[0]), _VALUE.check(plane[1])
         self.swarm = Swarm(particle_model(model), starts, DURATION.high, radii)
         self._found: list[list[Floats]] = [[] for _ in starts]
         if plane[0] in ("z", "vz"):

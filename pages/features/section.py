@@ -8,7 +8,7 @@ from htpy import Node, div, progress
 
 from libration_core.arrays import Floats, floats
 from libration_core.models.base import ParticleModel
-from libration_core.motion.orbits import jacobi_constant
+from libration_core.motion.orbits import STATE_NAMES, jacobi_constant
 from libration_core.motion.sections import SectionBuilder, rising_states
 
 from ..engine import widgets
@@ -29,7 +29,7 @@ from .export import Exports, Rows
 from .maps.close_ups import fitted_window
 from .maps.jacobi import out_of_reach
 from .maps.level import LEVEL, current_level
-from .orbits.starts import STATE_NAMES, launched, orbit_colour, starts
+from .orbits.starts import launched, orbit_colour, starts
 from .radii import known_radii, radii_argument
 from .scenery import P, Scenery
 

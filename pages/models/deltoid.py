@@ -51,7 +51,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(columns, details),
         features.Orbits(SCENERY),
-        *features.periodic_orbits(SCENERY),
+        *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Summary(body_facts=_kite_facts),
         features.Introduction(setups.kite, _SETUP, MAPS),

@@ -37,7 +37,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),
-        *features.periodic_orbits(SCENERY),
+        *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Summary(ring_facts),
         features.Introduction(setups.dumbbell, _SETUP, MAPS),

@@ -96,7 +96,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(lambda view: physical_columns(view) or columns(view), _details),
         features.Orbits(SCENERY),
-        *features.periodic_orbits(SCENERY),
+        *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         PhysicalUnits(),
         SailCalculator(),

@@ -65,7 +65,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),
-        *features.periodic_orbits(SCENERY),
+        *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Summary(ring_facts),
         features.Introduction(setups.precessing, _SETUP, MAPS),

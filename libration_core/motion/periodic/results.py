@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Complexes, Floats, floats
 from ...models.base import ParticleModel
 from ...notebook import html_table
+from ..orbits import STATE_NAMES
 from . import loops
 from .collocation import Closed
 from .flow import slowing
@@ -73,7 +74,7 @@ class PeriodicOrbit:
         return floats(loops.interpolated(times, phases) * self.period / widths.sum())
 
     def _repr_html_(self) -> str:
-        columns = dict(zip(("x", "y", "z", "vx", "vy", "vz"), self.states.T, strict=True))
+        columns = dict(zip(STATE_NAMES, self.states.T, strict=True))
         return html_table(repr(self), {"t": self.t, **columns})
 
 

@@ -9,6 +9,7 @@ from htpy import div, progress
 from libration_core import Orbit
 from libration_core.arrays import Floats
 from libration_core.motion.modes import Nudge, nudges
+from libration_core.motion.orbits import STATE_NAMES
 from libration_core.places import bodies, nearest
 
 from ...engine import widgets
@@ -29,7 +30,6 @@ from .starts import (
     DURATION,
     FRAME,
     ORBITS,
-    STATE_NAMES,
     ShowsOrbits,
     close_up_link,
     launched,

@@ -19,7 +19,6 @@ _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(
     "frame", "Frame of the 3-D view", _FRAMES, default="rotating", clears=("focus", "space")
 )
-STATE_NAMES = ("x", "y", "z", "vx", "vy", "vz")
 Settings = dict[Numbers, tuple[float, ...]]
 
 

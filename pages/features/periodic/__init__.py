@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from libration_core.models.base import ParticleModel
+
 from ...engine.page import Feature
-from ..scenery import P, Scenery
 from .feature import Periodic
 from .panel import FamilyPlot
 from .tubes import Tubes
 
 
-def periodic_orbits(scenery: Scenery[P]) -> Sequence[Feature[P]]:
-    return [Periodic(scenery), FamilyPlot(), Tubes()]
+def periodic_orbits() -> Sequence[Feature[ParticleModel]]:
+    return [Periodic(), FamilyPlot(), Tubes()]

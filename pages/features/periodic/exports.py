@@ -6,12 +6,12 @@ import numpy as np
 
 from libration_core import PeriodicOrbit
 from libration_core.models.base import ParticleModel
+from libration_core.motion.orbits import STATE_NAMES
 from libration_core.motion.periodic.results import orbit_of
 
 from ...engine.errors import InputError
 from ...engine.view import View
 from ..export import Rows
-from ..orbits.starts import STATE_NAMES
 from ..radii import radii_argument
 from .choice import ALONG, FAMILY
 from .jobs import FamilyJob, Job, advanced

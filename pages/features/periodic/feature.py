@@ -1,7 +1,6 @@
 """Choosing a periodic orbit, and showing it with its family."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -24,26 +23,22 @@ from ..export import Exports, Rows
 from ..maps.level import LEVEL, current_level
 from ..maps.panel import Map
 from ..orbits.starts import FRAME, ShowsOrbits, starts
-from ..scenery import P, Scenery
+from ..scenery import P
 from ..selection import selected
 from ..trails import bundle, trails
 from ..units import units_of
 from . import exports, words
 from .choice import ALONG, FAMILY, GUESS, PERIOD, TUBES, Family, followed, guessed_at, is_chosen
 from .jobs import FamilyJob, advanced, computation, hurried
-from .panel import STRETCH, FamilyPlot
+from .panel import COLOUR, STRETCH, FamilyPlot
 
 MEMBER = "member"
 """The slider and the box, which set `along`."""
-COLOUR = "var(--periodic)"
 _CLOSE = "close"
 _SHOWN = 12  # orbits of a family
 
 
-@dataclass
 class Periodic(Channel[P], Exports[P]):
-    scenery: Scenery[P]
-
     name = script = "periodic"
     sliders, table = (MEMBER,), "Periodic"
 

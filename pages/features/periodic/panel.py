@@ -31,7 +31,7 @@ from .choice import ALONG, FAMILY, MOST_BRANCHES
 from .jobs import FamilyJob, computation, forks
 
 STRETCH = WindowOption("stretch", "Stretch of the family", 2)
-_COLOUR = "var(--periodic)"
+COLOUR = "var(--periodic)"
 _INDEX_SCALE = Scale("soft", 0.5)
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
 _MOST_NAMES = 6  # more bifurcations are named on hover, in the menu and on zooming in
@@ -223,9 +223,9 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
         for (m, _), spot in zip(events, spots, strict=True)
     ]
     along = min(view[ALONG], places[-1])
-    key = [Meaning("solid", "period", _COLOUR)]
+    key = [Meaning("solid", "period", COLOUR)]
     marks = [
-        line(np.column_stack([places, heights]), _COLOUR, 2, name="period", thick=True, key=key),
+        line(np.column_stack([places, heights]), COLOUR, 2, name="period", thick=True, key=key),
         line(floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2), ACCENT, 1.5),
         markers(
             spots,

@@ -8,6 +8,7 @@ from libration_core import Orbit
 from libration_core.models.base import ParticleModel
 from libration_core.motion.bundles import BundleBuilder
 from libration_core.motion.manifolds import manifold_builder, time_to_leave
+from libration_core.motion.orbits import STATE_NAMES
 
 from ...engine.jobs import advance
 from ...engine.messages import Reply
@@ -16,7 +17,7 @@ from ...engine.page import AnyPage, Channel, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ..export import Exports, Rows
-from ..orbits.starts import FRAME, STATE_NAMES
+from ..orbits.starts import FRAME
 from ..radii import known_radii, radii_argument
 from ..trails import bundle, trails
 from .choice import ALONG, TUBES, is_chosen
