@@ -182,3 +182,9 @@ def test_a_clicker_and_the_arrows_move_the_tour_after_a_slider_was_touched(new_t
         assert (tab.settle().keys["step"], tab.keys["C"]) == ("2", "3.18")
         control.press("PageDown")
         assert (tab.settle().keys["step"], tab.keys["C"]) == ("3", "3.16")
+
+
+def test_the_key_explains_a_regions_short_label(tab):
+    tab.open("photogravitational?view=regimes&present=1").drawn()
+    expect(tab.page.locator("#regimes text", has_text="5 (2)").first).to_be_visible()
+    expect(tab.page.locator("#key")).to_contain_text("5 (2): five in all, two stable")

@@ -56,8 +56,8 @@ def names(atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings) -> 
         entries += callouts
     terse = [entry.place for entry in entries if entry.text.endswith(")")]
     key = [Meaning("words", "5 (2): five in all, two stable")]
-    # The browser replaces the trace of the labels, so one without size carries their key.
-    return [line(floats(terse[:1]).reshape(-1, 2), INK, 0, key=key), labels(entries)]
+    # The browser replaces the trace of the labels, so a segment without size carries their key.
+    return [line(floats(terse[:1] * 2).reshape(-1, 2), INK, 0, key=key), labels(entries)]
 
 
 def _spots(
