@@ -38,6 +38,11 @@ class Field:
                 total = total + (mass / np.sqrt((x - sx) ** 2 + (y - sy) ** 2 + (z - sz) ** 2)).real
         return total
 
+    def jacobi(self, states: ArrayLike) -> Floats:
+        """C = 2Ω − v² of one state, or of each row."""
+        states = floats(states)
+        return floats(2 * self.potential(*states[..., :3].T) - (states[..., 3:] ** 2).sum(axis=-1))
+
     def potential_and_hessian(self, points: Floats) -> tuple[Floats, Floats]:
         """Both at once, since they share most of the work."""
         offsets, squares, pulls = self._pulls(points)

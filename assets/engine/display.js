@@ -34,3 +34,13 @@ readers.push(({ texts, menus, swatches, properties }) => {
   for (const [id, entries] of Object.entries(swatches)) fill(byId(id), "span", entries, swatch);
   for (const [id, values] of Object.entries(properties)) Object.assign(byId(id), values);
 }, showControls);
+
+/** Opens a fold when a list in the replies gets its first entry. @param {string} id @param {(reply: Reply) => unknown[] | undefined} listed */
+export function unfoldOnFirst(id, listed) {
+  let had = false;
+  readers.push((reply) => {
+    const entries = listed(reply);
+    if (entries?.length && !had) byId(id).setAttribute("open", "");
+    if (entries) had = entries.length > 0;
+  });
+}

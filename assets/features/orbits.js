@@ -1,11 +1,11 @@
 /* A dot moves along each orbit. */
-import { byId, fill } from "../engine/dom.js";
+import { unfoldOnFirst } from "../engine/display.js";
+import { fill } from "../engine/dom.js";
 import { shownGraphs } from "../engine/graphs.js";
-import { readers } from "../engine/session.js";
 import { movers } from "./clock.js";
 import { overlays } from "./pictures.js";
 
-let [hadOrbits, shownTime] = [false, 0];
+let shownTime = 0;
 
 /** It waits at its end for the longer ones, unless it is periodic. @param {Plotted} orbit @param {number} time */
 function placeOn({ x, y, meta: { t, repeats } }, time) {
@@ -36,8 +36,4 @@ overlays.push(({ orbits }) => orbits.filter(({ meta }) => meta).map((orbit) => {
     key: [["circle", "probe", orbit.line.color, null]] };
 }));
 
-/* The list of orbits unfolds when the first one appears. */
-readers.push(({ swatches: { "orbit-list": listed } }) => {
-  if (listed?.length && !hadOrbits) byId("orbits").setAttribute("open", "");
-  if (listed) hadOrbits = listed.length > 0;
-});
+unfoldOnFirst("orbits", ({ swatches }) => swatches["orbit-list"]);

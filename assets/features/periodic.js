@@ -1,11 +1,11 @@
 /* The orbit follows its own slider as fast as the server answers, without a job's usual rests. */
-import { byId } from "../engine/dom.js";
+import { unfoldOnFirst } from "../engine/display.js";
 import { graphOf } from "../engine/graphs.js";
 import { reportFault } from "../engine/problems.js";
-import { ask, hand, painters, read, readers } from "../engine/session.js";
+import { ask, hand, painters, read } from "../engine/session.js";
 import "./trails.js";
 
-let [asking, behind, hadOrbit] = [false, false, false];
+let [asking, behind] = [false, false];
 const isHeld = () => Boolean(hand?.closest("[data-param=member]"));
 
 async function follow() {
@@ -31,8 +31,4 @@ painters.push(async ({ graphs: { family } }, rough) => {
   axesShown = axes;
 });
 
-/* The controls unfold when the first orbit appears. */
-readers.push(({ texts: { "periodic-facts": facts } }) => {
-  if (facts?.length && !hadOrbit) byId("periodic").setAttribute("open", "");
-  if (facts) hadOrbit = facts.length > 0;
-});
+unfoldOnFirst("periodic", ({ texts }) => texts["periodic-facts"]);

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -24,6 +25,11 @@ def particle_model(model: Model) -> ParticleModel:
     return model
 
 
+@lru_cache(maxsize=16)  # every step of a job asks
+def _rests(model: ParticleModel) -> Floats:
+    return rest_places(model, model.equilibria())
+
+
 @dataclass(frozen=True)
 class Limits:
     obstacles: Obstacles
@@ -32,7 +38,7 @@ class Limits:
 
     @classmethod
     def of(cls, model: ParticleModel, radii: ArrayLike | None) -> Self:
-        rests = rest_places(particle_model(model), model.equilibria())
+        rests = _rests(particle_model(model))
         escape = max(_ESCAPE, _BEYOND * np.linalg.norm(rests, axis=1).max(initial=0))
         return cls(Obstacles.of(model, rests, radii), escape)
 

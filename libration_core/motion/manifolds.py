@@ -6,13 +6,14 @@ from functools import reduce
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Complexes, Floats, floats
+from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..parameters import ParameterError, checked_count
 from ..places import nearest
 from ..results import Point
 from .bundles import BundleBuilder
 from .limits import particle_model
+from .modes import mostly_real
 from .orbits import Orbit, checked_duration
 from .periodic import loops
 from .periodic.collocation import Linearised, scale_of
@@ -59,7 +60,7 @@ def manifold_builder(
         pairs = (count + 1) // 2 if start.eigenvalues[rate].imag else 1
         turns = np.exp(1j * math.pi * np.arange(pairs) / pairs)
         places = np.tile(np.append(start.position, np.zeros(3)), (pairs, 1))
-        ways = np.outer(turns, _mostly_real(start.eigenvectors[:, rate])).real
+        ways = np.outer(turns, mostly_real(start.eigenvectors[:, rate])).real
         room = nearest(start.position, model.field.sources.real)
     else:
         places, ways = _along(start, (count + 1) // 2, forward)
@@ -91,7 +92,7 @@ def _along(orbit: PeriodicOrbit, count: int, forward: bool) -> tuple[Floats, Flo
     system = Linearised(field, loop := loops.relaid(orbit._loop, 2 * loops.pieces(orbit._loop)))
     transitions = system.ends[..., :6] if forward else np.linalg.inv(system.ends[::-1, :, :6])
     multipliers, vectors = np.linalg.eig(reduce(np.matmul, transitions[::-1]))
-    way, ways = _mostly_real(vectors[:, (largest := abs(multipliers).argmax())]), []
+    way, ways = mostly_real(vectors[:, (largest := abs(multipliers).argmax())]), []
     for transition in transitions:
         ways.append(way)
         way = transition @ way / np.linalg.norm(way)
@@ -108,9 +109,3 @@ def _along(orbit: PeriodicOrbit, count: int, forward: bool) -> tuple[Floats, Flo
     ahead = flow(field, places).rates
     shares = (found * ahead).sum(axis=1) / (ahead * ahead).sum(axis=1)
     return places, floats(found - shares[:, None] * ahead)
-
-
-def _mostly_real(vector: Complexes) -> Complexes:
-    """With its largest coordinate 1. What is only rounding is 0, so a plane's orbits stay in it."""
-    scaled: Complexes = vector / vector[abs(vector[:3]).round(9).argmax()]
-    return np.where(abs(scaled) < 1e-13, 0, scaled)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Complexes, Floats
 from ..results import Point
 
 # Fractions of the distance to the nearest body: small enough to be linear, large enough to see.
@@ -48,3 +48,9 @@ def periods(point: Point) -> list[float]:
     """Of its oscillations, the longest first."""
     frequencies = sorted(set(abs(point.eigenvalues.imag).tolist()) - {0})
     return [2 * math.pi / frequency for frequency in frequencies]
+
+
+def mostly_real(vector: Complexes) -> Complexes:
+    """With its largest coordinate 1. What is only rounding is 0, so a plane's orbits stay in it."""
+    scaled: Complexes = vector / vector[abs(vector[:3]).round(9).argmax()]
+    return scaled.round(13)

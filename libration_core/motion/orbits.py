@@ -78,15 +78,9 @@ def checked_duration(duration: float) -> float:
 
 
 def recorded(model: ParticleModel, times: Floats, states: Floats, ended: Ending | None) -> Orbit:
-    levels = jacobi_constant(model, states)
+    levels = model.field.jacobi(states)
     drift = abs(levels - levels[0]).max() if len(states) > 1 else 0.0
     return Orbit(times, states, float(levels[0]), float(drift), ended or "limit")
-
-
-def jacobi_constant(model: ParticleModel, states: ArrayLike) -> Floats:
-    """C = 2Ω − v² of one state, or of each row."""
-    states = floats(states)
-    return floats(model.jacobi(*states[..., :3].T) - (states[..., 3:] ** 2).sum(axis=-1))
 
 
 def stays_in_plane(model: ParticleModel, state: ArrayLike, normal: int) -> bool:

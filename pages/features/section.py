@@ -8,7 +8,7 @@ from htpy import Node, div, progress
 
 from libration_core.arrays import Floats, floats
 from libration_core.models.base import ParticleModel
-from libration_core.motion.orbits import STATE_NAMES, jacobi_constant
+from libration_core.motion.orbits import STATE_NAMES
 from libration_core.motion.sections import SectionBuilder, rising_states
 
 from ..engine import widgets
@@ -213,7 +213,7 @@ def _own(view: _View) -> dict[str, tuple[float, ...]]:
     return {
         key: start
         for key, start in starts(view).items()
-        if abs(jacobi_constant(view.model, start) - level) <= _SAME_LEVEL * abs(level)
+        if abs(view.model.field.jacobi(start) - level) <= _SAME_LEVEL * abs(level)
     }
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK, PHONE
+from tests.browser.support import DESK, PHONE, STAGE
 
 NAMES = "plot.data.map(trace => trace.name)"
 
@@ -47,3 +47,10 @@ def test_a_click_in_the_section_launches_an_orbit_that_can_be_made_periodic(new_
     tab.page.get_by_role("button", name="Make periodic").click()
     expect(tab.page.locator("#periodic-facts")).to_contain_text("C = 3.9.")
     expect(tab.page.locator("#periodic-facts")).to_contain_text("Stable")
+
+
+def test_the_stage_has_room_for_the_titles_of_five_sliders(new_tab):
+    tab = new_tab(*STAGE).open("dumbbell?family=P1,0&present=1")
+    tab.page.wait_for_selector("#in-use [data-param=member]")
+    spare = "titles => titles.map(title => title.clientWidth - title.scrollWidth)"
+    assert tab.page.eval_on_selector_all("#in-use .row > :first-child", spare) == [0] * 5

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.motion.bundles import BundleBuilder
 from libration_core.motion.periodic.guesses import carried, corrected, likely_periods
 from tests.support import PERIODIC, integrated
 
@@ -207,3 +208,13 @@ def test_an_orbit_is_carried_to_another_mass_ratio():
 def test_a_family_that_is_not_there_is_refused(arguments, cause):
     with pytest.raises(lc.ParameterError, match=cause):
         lc.orbit_family(*arguments)
+
+
+def test_an_orbit_with_small_indices_but_a_huge_shear_starts_where_it_closes():
+    model = lc.Deltoid(0.2869131951564138, 0.00024573605434814364)
+    family = lc.orbit_family(model, "N11", 1)
+    last = family.orbits[-1]
+    assert (family.ended, abs(last.indices[0]) < 2) == ("joined", True)
+    # By Taylor series, since the error of a Runge–Kutta step would be magnified too.
+    (flown,) = BundleBuilder(model, last.state[None], last.period, [0] * 4).run()
+    assert flown.states[-1] == pytest.approx(last.state, abs=1e-9)

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from numpy.typing import ArrayLike
 
 from ...models.base import ParticleModel
+from ...parameters import ParameterError
 from ...roots import NotConverged
 from ..limits import Limits
 from . import events, loops
@@ -85,7 +86,9 @@ class FamilyBuilder:
                 span = Span(self.model.field, first.orbit, last.orbit)
                 fraction = span.root(lambda orbit: orbit.jacobi - jacobi, 1e-12)
                 if abs(span.at(fraction).jacobi - jacobi) > _SAME_LEVEL * max(1, abs(jacobi)):
-                    raise NotConverged(f"the orbit with C = {jacobi} did not close")
+                    raise ParameterError(
+                        f"jacobi = {jacobi} is too near a branch point for its orbit to close"
+                    )
                 found.append(_between(first, last, fraction, span))
         return found
 

@@ -7,7 +7,7 @@ would change C, and whose ε comes out as 0. Two more equations fix the phase an
 import math
 from dataclasses import dataclass
 from functools import cache, reduce
-from itertools import combinations
+from itertools import accumulate, combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +26,8 @@ _ROUNDING = 1e-14  # of a place, with room to spare
 _SOLVED = 1e-12  # a residual that will do where the matrix is singular
 _FINEST, _AIM, _COARSEST = 3e-8, 6e-7, 2e-6  # errors of a piece, whose ends are right to the square
 _UNSTABLE = 300  # an index
-_WIDEST_TURN = 3.0  # radians of a nearby motion in one piece, which is then right to 1e-10
+_SENSITIVE = 1e5  # a growth of errors in one period, from which rounding shows in the closure
+WIDEST_TURN = 3.0  # radians of a nearby motion in one piece, which is then right to 1e-10
 _MOST_DENSE = 30  # pieces
 _PIVOT = 0.01  # the least, as a share of its column
 _PAIRS = np.array(list(combinations(range(6), 2))).T
@@ -46,6 +47,8 @@ class Closed(NamedTuple):
     index_sum: float
     index_product: float
     pieces_needed: int
+    start: int = 0
+    """The node at which an error in the state matters least."""
 
 
 @dataclass(frozen=True)
@@ -96,8 +99,8 @@ def refined(field: Field, orbit: Closed, condition: Condition | None = None) -> 
     while found and loops.pieces(found.loop) < (count := found.pieces_needed):
         if count > MOST_PIECES:
             return None
-        across = Condition(loops.relaid(found.tangent, count))
-        found = closed(field, loops.relaid(found.loop, count), condition or across)
+        plane = Condition(loops.relaid(found.tangent, count))
+        found = closed(field, loops.relaid(found.loop, count), condition or plane)
     return found
 
 
@@ -141,7 +144,7 @@ class Linearised:
         if condition.normal is None:
             (start,), row = loops.nodes(self.loop)[:1], np.zeros(phase.size + 1)
             row[:3], row[3:6] = 2 * self.field.gradient(start[None, :3])[0], -2 * start[3:]
-            miss = _jacobi(self.field, start) - condition.jacobi
+            miss = float(self.field.jacobi(start)) - condition.jacobi
         else:
             row = across(condition.normal, scale)
             miss = float(row @ np.append(loops.nodes(moved), moved[-1]))
@@ -183,16 +186,20 @@ class Linearised:
         )
         rates = slowing(self.field, stages).reshape(-1, STAGES)
         period = math.exp(loop[-1]) * float((rates @ WEIGHTS).mean())
-        level = _jacobi(self.field, loops.nodes(loop)[rates[:, 0].argmax()])
-        sums = _index_sums(self.ends[..., :6])
+        farthest = int(rates[:, 0].argmax())  # from the bodies
+        level = float(self.field.jacobi(loops.nodes(loop)[farthest]))
+        transitions = np.roll(self.ends[..., :6], -farthest, axis=0)
+        monodromy = reduce(np.matmul, transitions[::-1])
+        later = _steadiest(transitions) if abs(monodromy).max() > _SENSITIVE else 0
+        sums, start = _index_sums(monodromy, transitions), (farthest + later) % len(transitions)
         # What grows much in one period has to be right to more digits.
         needed = self._pieces_needed(scale / min(math.sqrt(1 + abs(sums[0]) / _UNSTABLE), 10))
-        return Closed(loop, tangent, scale, period, level, slope, *sums, needed)
+        return Closed(loop, tangent, scale, period, level, slope, *sums, needed, start)
 
     def _pieces_needed(self, scale: float) -> int:
         count = len(self.ends)
         error = abs(loops.HIGHEST_TERM @ self.rates).max() / scale
-        for_turns = math.ceil(count * self.width * self.flow.quickness.max() / _WIDEST_TURN)
+        for_turns = math.ceil(count * self.width * self.flow.quickness.max() / WIDEST_TURN)
         for_error = math.ceil(count * (error / _AIM) ** (1 / STAGES))
         return max(LEAST_PIECES, for_turns, count if _FINEST < error < _COARSEST else for_error)
 
@@ -202,11 +209,14 @@ def across(normal: Floats, scale: float) -> Floats:
     return np.append(loops.nodes(normal) / (loops.pieces(normal) * scale**2), normal[-1])
 
 
-def _jacobi(field: Field, state: Floats) -> float:
-    return float(2 * field.potential(*state[:3]) - state[3:] @ state[3:])
+def _steadiest(transitions: Floats) -> int:
+    """The node whose monodromy is smallest. Its shear can be huge where the indices are not."""
+    before = [np.eye(6), *accumulate(transitions[:-1], lambda so_far, step: step @ so_far)]
+    after = [*accumulate(transitions[::-1], np.matmul)][::-1]
+    return int(abs(floats(before) @ floats(after)).max(axis=(1, 2)).argmin())
 
 
-def _index_sums(transitions: Floats) -> tuple[float, float]:
+def _index_sums(monodromy: Floats, transitions: Floats) -> tuple[float, float]:
     """The sum and product of the two indices, from the traces of the monodromy and of its minors.
 
     Its double multiplier 1 is split by rounding, so eigenvalues would not do. The minors are taken
@@ -215,11 +225,8 @@ def _index_sums(transitions: Floats) -> tuple[float, float]:
     i, j = _PAIRS
     upper, lower = transitions[:, i], transitions[:, j]
     minors = upper[..., i] * lower[..., j] - upper[..., j] * lower[..., i]
-    first, second = (
-        float(reduce(np.matmul, parts[::-1]).trace()) for parts in (transitions, minors)
-    )
-    total = first / 2 - 1
-    return total, (second - 3) / 4 - total
+    total = float(monodromy.trace()) / 2 - 1
+    return total, (float(reduce(np.matmul, minors[::-1]).trace()) - 3) / 4 - total
 
 
 @cache

@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats
 from ...field import Field
+from ...stability import particle_matrix
 
 _SPIN = np.array([1.0, 1.0, 0.0])
-_CORIOLIS = np.array([[0.0, 2, 0], [-2, 0, 0], [0, 0, 0]])
-_FREE = np.block([[np.zeros((3, 3)), np.eye(3)], [np.diag(_SPIN), _CORIOLIS]])
+_FREE = particle_matrix(np.diag(_SPIN))
+_CORIOLIS = _FREE[3:, 3:]
 
 
 class Flow(NamedTuple):

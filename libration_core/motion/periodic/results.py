@@ -87,9 +87,7 @@ class OrbitBifurcation:
 
 
 def orbit_of(model: ParticleModel, closed: Closed, *, keep_start: bool = False) -> PeriodicOrbit:
-    """It begins far from the bodies, where an error in its start matters least."""
-    first = 0 if keep_start else slowing(model.field, loops.nodes(closed.loop)).argmax()
-    loop = loops.rolled(closed.loop, int(first))
+    loop = loops.rolled(closed.loop, 0 if keep_start else closed.start)
     return PeriodicOrbit(
         loop[:6] + 0.0, closed.period, closed.jacobi, indices_of(closed), model, loop
     )

@@ -9,8 +9,17 @@ from ...arrays import Complexes, Floats
 from ...models.base import ParticleModel
 from ...parameters import ParameterError, checked_count
 from ...results import Point
+from ..modes import mostly_real
 from . import loops
-from .collocation import LEAST_PIECES, MOST_PIECES, Closed, Linearised, across, scale_of
+from .collocation import (
+    LEAST_PIECES,
+    MOST_PIECES,
+    WIDEST_TURN,
+    Closed,
+    Linearised,
+    across,
+    scale_of,
+)
 from .flow import flow
 from .results import Kind
 
@@ -30,7 +39,7 @@ class Mode(NamedTuple):
 def modes_of(point: Point) -> list[Mode]:
     """One for each purely imaginary pair of eigenvalues, from the highest frequency down."""
     found = [
-        Mode(rate.imag, (shape / shape[abs(shape[:3]).round(9).argmax()]).round(13))
+        Mode(rate.imag, mostly_real(shape))
         for rate, shape in zip(point.eigenvalues.tolist(), point.eigenvectors.T, strict=True)
         if rate.imag > 0 and not rate.real
     ]
@@ -45,7 +54,7 @@ def at_equilibrium(model: ParticleModel, point: Point, number: int) -> Closed:
     shape, period = modes[number].shape, modes[number].period
     here = flow(model.field, (rest := np.append(point.position, np.zeros(3)))[None])
     tau = period / here.slowing[0]
-    if (count := max(LEAST_PIECES, math.ceil(tau * here.quickness[0] / 3))) > MOST_PIECES:
+    if (count := max(LEAST_PIECES, math.ceil(tau * here.quickness[0] / WIDEST_TURN))) > MOST_PIECES:
         raise ParameterError(
             f"mode = {number} of {point.label} is too slow to follow: its period, {period:.3g}, "
             "holds hundreds of turns of the other modes"

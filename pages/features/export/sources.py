@@ -4,9 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 from htpy import Node
 
-from libration_core import Equilibrium, Model
+from libration_core import Equilibrium, Model, Orbit, PeriodicOrbit
+from libration_core.motion.orbits import STATE_NAMES
 
 from ...engine.page import Feature, M
 from ...engine.view import View
@@ -73,3 +75,9 @@ def _row(item: Equilibrium) -> dict[str, Any]:
     for k, value in enumerate(item.eigenvalues, 1):
         row |= {f"lambda{k}_re": value.real, f"lambda{k}_im": value.imag}
     return row
+
+
+def samples(orbit: Orbit | PeriodicOrbit) -> list[dict[str, float]]:
+    """Each time with its state, as rows of a table."""
+    rows = np.column_stack([orbit.t, orbit.states]).tolist()
+    return [dict(zip(("t", *STATE_NAMES), row, strict=True)) for row in rows]

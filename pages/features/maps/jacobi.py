@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from libration_core import Branch, Orbit
 from libration_core.arrays import Floats
-from libration_core.motion.orbits import jacobi_constant, stays_in_plane
+from libration_core.motion.orbits import stays_in_plane
 from libration_core.places import ring_crossings
 
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
@@ -76,7 +76,7 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
             *globes(self.scenery.bodies(view), plane, window),
         ]
         for key, start in starts(view).items():
-            if self._keeps(view, start) and np.isfinite(constant := jacobi_constant(model, start)):
+            if self._keeps(view, start) and np.isfinite(constant := model.field.jacobi(start)):
                 boundary, colour = contours.lines([float(constant)]), orbit_colour(key)
                 meaning = Meaning("thin", "limit of an orbit", colour)
                 field.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[meaning]))

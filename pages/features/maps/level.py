@@ -4,7 +4,6 @@ import numpy as np
 
 from libration_core.arrays import Floats
 from libration_core.models.base import ParticleModel
-from libration_core.motion.orbits import jacobi_constant
 from libration_core.places import critical_levels, outermost_level
 
 from ...engine import widgets
@@ -52,7 +51,7 @@ def current_level(view: _View) -> float:
         return chosen
     levels = critical_levels(view.model, view.equilibria)
     for start in reversed(starts(view).values()):
-        if abs(level := float(jacobi_constant(view.model, start))) < LEVEL.high:
+        if abs(level := float(view.model.field.jacobi(start))) < LEVEL.high:
             rounded, slack = float(short(level, 7)), abs(levels - level).max() / 500
             # Beside a tiny mass all levels agree to more digits than that.
             is_near = abs(rounded - level) <= slack

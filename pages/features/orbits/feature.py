@@ -9,7 +9,6 @@ from htpy import div, progress
 from libration_core import Orbit
 from libration_core.arrays import Floats
 from libration_core.motion.modes import Nudge, nudges
-from libration_core.motion.orbits import STATE_NAMES
 from libration_core.places import bodies, nearest
 
 from ...engine import widgets
@@ -20,6 +19,7 @@ from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ..export import Exports, Rows
+from ..export.sources import samples
 from ..radii import RADII, Radii, radii_argument
 from ..scenery import P, Scenery
 from ..selection import selected
@@ -40,7 +40,6 @@ from .typed import State, as_model_state, origin_of
 
 _START = State("start", "Position and velocity")
 _KEYS = [option.key for option in ORBITS]
-_COLUMNS = ("t", *STATE_NAMES)
 _PHYSICAL_COLUMNS = ("t_days", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
 _MANY_VERTICES = 6000
 _WIDEST_STRIDE = 3  # a step of the integrator; wider chords would cut through a body
@@ -147,10 +146,7 @@ class Orbits(Channel[P], Exports[P]):
 
 
 def _rows(view: View[P], key: str, orbit: Orbit) -> list[dict[str, Any]]:
-    rows = [
-        {"orbit": key[-1], **dict(zip(_COLUMNS, row, strict=True)), "ended": orbit.ended}
-        for row in np.column_stack([orbit.t, orbit.states]).tolist()
-    ]
+    rows = [{"orbit": key[-1], **row, "ended": orbit.ended} for row in samples(orbit)]
     if units := units_of(view):
         states = (orbit.states - origin_of(view, view[ABOUT])) * units.of_state
         for row, more in zip(

@@ -12,7 +12,6 @@ from libration_core.motion.orbits import (
     MAX_STATE,
     MIN_DURATION,
     full_state,
-    jacobi_constant,
 )
 from libration_core.places import bodies
 from libration_core.reading import Reading
@@ -120,7 +119,7 @@ class State(Numbers, Dependent):
         for first in range(min(2, len(numbers) - 6)):
             state, level = numbers[first : first + 6], numbers[first + 6]
             if abs(state).max() <= MAX_STATE and math.isclose(
-                jacobi_constant(view.model, state), level, rel_tol=_SAME_LEVEL
+                view.model.field.jacobi(state), level, rel_tol=_SAME_LEVEL
             ):
                 return tuple(state.tolist())
         advice = (

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from libration_core import PeriodicOrbit
 from libration_core.models.base import ParticleModel
 from libration_core.motion.orbits import STATE_NAMES
@@ -12,6 +10,7 @@ from libration_core.motion.periodic.results import orbit_of
 from ...engine.errors import InputError
 from ...engine.view import View
 from ..export import Rows
+from ..export.sources import samples
 from ..radii import radii_argument
 from .choice import ALONG, FAMILY
 from .jobs import FamilyJob, Job, advanced
@@ -32,8 +31,7 @@ def orbit_rows(view: _View) -> Rows | None:
     if not (done := finished(view)):
         return None
     orbit = done[1]
-    samples = np.column_stack([orbit.t, orbit.states]).tolist()
-    return [dict(zip(("t", *STATE_NAMES), row, strict=True)) | _numbers(orbit) for row in samples]
+    return [row | _numbers(orbit) for row in samples(orbit)]
 
 
 def family_rows(view: _View) -> Rows | None:

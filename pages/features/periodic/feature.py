@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from htpy import div
 
-from libration_core import Orbit, PeriodicOrbit
+from libration_core import Orbit, ParameterError, PeriodicOrbit
 from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import orbit_of
 
@@ -165,7 +165,11 @@ def _at_level(view: View[P], text: str) -> View[P]:
     levels = [member.orbit.jacobi for member in _members(view)]
     advice = f"This family has C from {pretty(min(levels), 7)} to {pretty(max(levels), 7)}."
     level, job = read_or_refuse(text, "Orbit's C", advice).number, hurried(view)
-    if not (isinstance(job, FamilyJob) and (found := job.builder.with_level(level))):
+    try:
+        found = job.builder.with_level(level) if isinstance(job, FamilyJob) else []
+    except ParameterError:
+        raise refusal("Orbit's C", text, "is too near a branch point", advice) from None
+    if not found:
         raise refusal("Orbit's C", text, "is out of range", advice)
     nearest = min(found, key=lambda member: abs(member.along - view[ALONG]))
     return view.set(ALONG, float(short(nearest.along, 10)))

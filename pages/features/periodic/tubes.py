@@ -2,13 +2,10 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from libration_core import Orbit
 from libration_core.models.base import ParticleModel
 from libration_core.motion.bundles import BundleBuilder
 from libration_core.motion.manifolds import manifold_builder, time_to_leave
-from libration_core.motion.orbits import STATE_NAMES
 
 from ...engine.jobs import advance
 from ...engine.messages import Reply
@@ -17,6 +14,7 @@ from ...engine.page import AnyPage, Channel, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ..export import Exports, Rows
+from ..export.sources import samples
 from ..orbits.starts import FRAME
 from ..radii import known_radii, radii_argument
 from ..trails import bundle, trails
@@ -120,15 +118,10 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
         if not (job := _advanced(view)).finished:
             return None
         return (
-            {
-                "tube": name,
-                "orbit": k,
-                **dict(zip(("t", *STATE_NAMES), row, strict=True)),
-                "ended": orbit.ended,
-            }
+            {"tube": name, "orbit": k, **row, "ended": orbit.ended}
             for name, tube in job.tubes.items()
             for k, orbit in enumerate(tube.result(), 1)
-            for row in np.column_stack([orbit.t, orbit.states]).tolist()
+            for row in samples(orbit)
         )
 
     def code(self, view: _View) -> list[str] | None:
