@@ -1,4 +1,4 @@
-"""Every relative equilibrium of five problems in celestial mechanics.
+"""Every relative equilibrium of five problems in celestial mechanics, and of your own masses.
 
 The names in `__all__` are the public interface. The submodules are the inside.
 """
@@ -14,6 +14,7 @@ from .models.base import Model
 from .models.deltoid import Deltoid
 from .models.dumbbell import Dumbbell
 from .models.kite import KiteShape
+from .models.masses import Masses
 from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
@@ -24,6 +25,7 @@ from .motion.periodic.guesses import periodic_orbit
 from .motion.periodic.results import OrbitBifurcation, PeriodicOrbit
 from .motion.sections import section
 from .parameters import ParameterError
+from .proof import Proof, prove
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
 
@@ -44,6 +46,7 @@ __all__ = [
     "Equilibria",
     "Equilibrium",
     "KiteShape",
+    "Masses",
     "Model",
     "Orbit",
     "OrbitBifurcation",
@@ -53,6 +56,7 @@ __all__ = [
     "Photogravitational",
     "Point",
     "Precessing",
+    "Proof",
     "Regimes",
     "Ring",
     "Sail",
@@ -64,6 +68,7 @@ __all__ = [
     "orbit",
     "orbit_family",
     "periodic_orbit",
+    "prove",
     "regimes",
     "section",
 ]

@@ -93,7 +93,8 @@ class Field:
     def is_even(self, axes: Sequence[int]) -> bool:
         """Whether Ω stays the same when all these coordinates change sign about the centre."""
         # A source and its complex conjugate give the same field.
-        rows = np.column_stack([self.sources - self.centre, self.masses / abs(self.masses).max()])
+        shares = self.masses / (abs(self.masses).max() or 1)
+        rows = np.column_stack([self.sources - self.centre, shares])
         images = rows * [-1 if axis in axes else 1 for axis in range(4)]
         gaps = abs(images[:, None] - np.concatenate([rows, rows.conj()])).max(axis=-1)
         return bool(gaps.min(axis=1).max() < _SYMMETRIC)

@@ -1,17 +1,19 @@
 """A parameter's one declaration, which drives validation, controls, links and sweeps."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from numbers import Integral
-from types import MappingProxyType
-from typing import Any, Self, SupportsFloat
+from types import MappingProxyType, MethodType
+from typing import Any, Concatenate, Generic, ParamSpec, Self, SupportsFloat, TypeVar
 
 from .scales import LINEAR, Scale
 
 # π/2 written to 15 digits is larger than π/2, yet can mean nothing else.
 _ANGLE_ROUNDING = 1e-14
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 class ParameterError(ValueError):
@@ -71,6 +73,16 @@ class Parameter:
         return replace(self, name=name)
 
 
+class class_or_instance_method(Generic[_Arguments, _Result]):
+    """Like a class method, but one that is called on an instance gets the instance."""
+
+    def __init__(self, function: Callable[Concatenate[Any, _Arguments], _Result]):
+        self._function, self.__doc__ = function, function.__doc__
+
+    def __get__(self, instance: object, owner: type) -> Callable[_Arguments, _Result]:
+        return MethodType(self._function, owner if instance is None else instance)
+
+
 @dataclass(frozen=True)
 class Declared:
     """An immutable, validated set of values, each declared with `Parameter.field`."""
@@ -79,19 +91,18 @@ class Declared:
         for name, parameter in self.parameters().items():
             object.__setattr__(self, name, parameter.check(getattr(self, name)))
 
-    @classmethod
-    def parameters(cls) -> Mapping[str, Parameter]:
-        """The declaration of each parameter, by name."""
-        owner: type = cls
-        return _declarations(owner)
+    @class_or_instance_method
+    def parameters(self) -> Mapping[str, Parameter]:
+        """The declaration of each parameter, by name. A class gives those of its default."""
+        return _declarations(_class_of(self))
 
-    @classmethod
-    def parameter(cls, name: str) -> Parameter:
+    @class_or_instance_method
+    def parameter(self, name: str) -> Parameter:
         """One declaration, or a `ParameterError` that lists the names."""
-        if name not in cls.parameters():
-            names = ", ".join(cls.parameters())
-            raise ParameterError(f"{cls.__name__} has no parameter {name!r}: use one of {names}")
-        return cls.parameters()[name]
+        if name not in (declared := self.parameters()):
+            owner, names = _class_of(self).__name__, ", ".join(declared)
+            raise ParameterError(f"{owner} has no parameter {name!r}: use one of {names}")
+        return declared[name]
 
     def replace(self, **values: float) -> Self:
         """A copy with other `values` of some parameters, by name."""
@@ -108,6 +119,10 @@ def checked_count(name: str, count: object, most: int, least: int = 1) -> int:
             f"{name} = {count!r} is not valid: give {least} to {most}, as a whole number"
         )
     return int(count)
+
+
+def _class_of(owner: object) -> type:
+    return owner if isinstance(owner, type) else type(owner)
 
 
 @cache

@@ -13,9 +13,9 @@ _ITSELF = 1e-12  # anything nearer is the same place, but for rounding
 
 
 def bodies(model: ParticleModel) -> tuple[Floats, Floats]:
-    """The place of each point mass, and its share of the mass. A disc is none."""
+    """The place of each point mass, and its share of the mass, with its sign. A disc is none."""
     places, masses = model._bodies()
-    return places, masses / masses.sum()
+    return places, masses / (abs(masses).sum() or 1)
 
 
 def rest_places(model: ParticleModel, points: Sequence[Point]) -> Floats:
@@ -37,13 +37,14 @@ def critical_levels(model: ParticleModel, points: Sequence[Point]) -> Floats:
 
 
 def outermost_level(model: ParticleModel, points: Sequence[Point]) -> float:
-    """C at the equilibrium or ring that is farthest from the axis of rotation."""
-    places = rest_places(model, points)
+    """C at the equilibrium or ring that is farthest from the axis of rotation, if any."""
+    if not len(places := rest_places(model, points)):
+        return np.inf
     arms = (places - model.field.centre)[:, :2]
     return float(model.jacobi(*places[np.hypot(*arms.T).argmax()]))
 
 
 def nearest(place: ArrayLike, others: Floats) -> float:
-    """The distance to the nearest other place."""
+    """The distance to the nearest other place, or else the unit of length."""
     distances = np.linalg.norm(others - floats(place), axis=1)
-    return float(distances[distances > _ITSELF].min())
+    return min(distances[distances > _ITSELF].tolist(), default=1.0)

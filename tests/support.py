@@ -35,6 +35,7 @@ def reference_cases(keys):
         for key in keys
         if (ROOT / "tests" / "data" / f"{key}.json").exists()
         for number, case in enumerate(reference(key))
+        if "params" in case
     ]
 
 
@@ -82,3 +83,19 @@ def integrated(model, start, duration):
         rates, (0, duration), start, "DOP853", dense_output=True, rtol=3e-14, atol=1e-15
     )
     return found.sol
+
+
+def random_masses(count, seed=0):
+    """2 to 12 bodies: in turn flat, in space, with masses down to 1e-9, and a third negative."""
+    rng, models = np.random.default_rng(seed), []
+    for kind in np.arange(count) % 4:
+        size = rng.integers(2, 13)
+        masses, places = rng.dirichlet(np.ones(size)), rng.uniform(-1, 1, (size, 3))
+        places[:, 2] *= kind == 1 or (kind == 3 and rng.random() < 0.5)
+        if kind == 2:
+            masses = np.append(1, 10 ** rng.uniform(-9, -2, size - 1))
+            places[0] = -masses[1:] @ places[1:]
+        if kind == 3:
+            masses *= np.where(rng.random(size) < 1 / 3, -1, 1)
+        models.append(lc.Masses(np.column_stack([masses, places]), 2 ** rng.uniform(-1, 1)))
+    return models

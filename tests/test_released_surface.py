@@ -84,6 +84,7 @@ def test_public_names():
     added = {"boundaries", "Boundaries", "Curve", "SpecialPoint"}
     added |= {"orbit_family", "periodic_orbit", "manifold", "section"}
     added |= {"OrbitFamily", "OrbitBifurcation", "PeriodicOrbit"}
+    added |= {"Masses", "prove", "Proof"}
     assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError", *added}
 
 

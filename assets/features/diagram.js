@@ -10,7 +10,7 @@ const list = byId("bifurcations");
 /** @type {Entry[]} */ let entries = [];
 let current = NaN;
 
-const isHere = (/** @type {Entry} */ { value }) => Math.abs(value - current) <= SAME * value;
+const isHere = (/** @type {Entry} */ { value }) => Math.abs(value - current) <= SAME * Math.abs(value);
 
 function mark() {
   const buttons = all("button", list);

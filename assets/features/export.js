@@ -42,7 +42,7 @@ async function drawing(graph) {
   const swatches = [...byId(`${graph.id}-key`)?.children ?? []].map((entry) =>
     ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
   /** @type {Meaning[]} */
-  const notes = all(`[data-panel=${graph.id}] .foot:not([hidden]) div, #pinned:not([hidden]) div`).map(({ textContent }) => ["", textContent ?? "", "", null]);
+  const notes = all(`[data-panel=${graph.id}] .foot:not([hidden]) div, #pinned:not([hidden]) div, [data-proof=idle] #proof div`).map(({ textContent }) => ["", (textContent ?? "").replace(/, since .*/, ""), "", null]);
   const more = drawKey(svg, [...swatches, ...inOrder(meaningsIn(layers, axes)), ...notes], WIDTH, height);
   paper.setAttribute("height", String(more));
   svg.setAttribute("height", String(height + more));

@@ -29,6 +29,8 @@ _TOUCHING, _SLOW = 0.03, 0.1
 def needs_halving(leg: Leg, name: str) -> bool:
     if _is_located(leg, name):
         return False
+    if not any(station.found.complete for station in leg):  # what changes here may be noise
+        return leg.width > _WIDEST
     pairing = leg.pairing
     return pairing.changed or leg.width > (_NARROWEST_AMBIGUOUS if pairing.ambiguous else _WIDEST)
 
@@ -169,7 +171,9 @@ def folds_at(model: Model, name: str) -> list[tuple[Equilibrium, ...]]:
     """
     parameter, value, folds = model.parameter(name), getattr(model, name), []
     for reach in (NEAR, _SMEAR):  # the nearer the two sides, the surer the kind of event
-        values = np.clip(value * floats([1 - reach, 1 + reach]), parameter.low, parameter.high)
+        values = np.clip(
+            value + abs(value) * floats([-reach, reach]), parameter.low, parameter.high
+        )
         if any(values[0] <= wall.value <= values[1] for wall in walls_of(model, name)):
             continue  # points run into a body there, which is no fold
         sides = [model.replace(**{name: side}) for side in values]

@@ -108,7 +108,8 @@ def follow(label: str, start: Model, end: Model) -> str | None:
         successors = pairing.after[pairing.before == row]
         return at_b.labels[successors[0]] if len(successors) else ""
 
-    return step(label, start, Snapshot.of(start), end, Snapshot.of(end), _FOLLOW_DEPTH) or None
+    depth = _FOLLOW_DEPTH * (start.parameters() == end.parameters())  # or nothing lies between
+    return step(label, start, Snapshot.of(start), end, Snapshot.of(end), depth) or None
 
 
 def model_between(first: Model, second: Model, fraction: float) -> Model:

@@ -168,8 +168,13 @@ class _Reading:
     def _relabel(self, low: float, high: float) -> None:
         """Between two moments labels still change, where they go by the order of the places."""
         pieces, count = self._alive((low + high) / 2), len(self.model.coordinates)
+        if not pieces:
+            return
         values = np.unique(np.concatenate([[(low + high) / 2], *(p.rows.values for p in pieces)]))
-        values = values[(low <= values) & (values <= high)]
+        # Beyond its own rows, a piece's place is too rough to be put in order.
+        first = min(max(low, *(p.rows.values[0] for p in pieces)), (low + high) / 2)
+        last = max(min(high, *(p.rows.values[-1] for p in pieces)), (low + high) / 2)
+        values = values[(first <= values) & (values <= last)]
         places = [
             np.transpose(
                 [np.interp(values, p.rows.values, axis) for axis in p.rows.quantities.T[:count]]

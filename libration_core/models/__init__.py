@@ -6,6 +6,7 @@ from types import MappingProxyType
 from .base import Model
 from .deltoid import Deltoid
 from .dumbbell import Dumbbell
+from .masses import Masses
 from .photogravitational import Photogravitational
 from .precessing import Precessing
 from .satellite import CoupledSatellite, Satellite
@@ -18,6 +19,7 @@ MODELS: Mapping[str, type[Model]] = MappingProxyType(
         "deltoid": Deltoid,
         "satellite": Satellite,
         "satellite-coupled": CoupledSatellite,
+        "masses": Masses,
     }
 )
 """Each model's class, by the route of its page."""

@@ -94,8 +94,7 @@ class Model(Declared, ABC):
     def _closed_form(self, measure: str) -> int | None:
         return None
 
-    @classmethod
-    def _walls(cls, values: Values, name: str) -> list[Wall]:
+    def _walls(self, values: Values, name: str) -> list[Wall]:
         """Along one parameter. The others may be arrays, and never change how many there are."""
         return []
 
@@ -212,6 +211,11 @@ class ParticleModel(Model):
         count = 0 if np.iscomplexobj(self.field.sources) else None
         return self.field.sources[:count].real, self.field.masses[:count].real
 
+    @property
+    def _traced_field(self) -> Field:
+        """With one source for each of `_sources`, in their order."""
+        return self.field
+
     def _shape(self) -> tuple[float, ...]:
         """Numbers that `_sources` needs, and that only an equation gives."""
         return ()
@@ -220,7 +224,8 @@ class ParticleModel(Model):
         return flips_of(self.field)
 
     def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
-        sites = sited(self.field, floats([point.position for point in found]).reshape(-1, 3))
+        positions = floats([point.position for point in found]).reshape(-1, 3)
+        sites = sited(self._traced_field, positions)
         return [
             self._stratum(point.family, site.zeros, symmetries).seed(site, self._shape())
             for point, site in zip(found, sites, strict=True)
@@ -233,12 +238,12 @@ class ParticleModel(Model):
 
     def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         """Scattered about the bodies."""
-        guesses = []
+        guesses, field = [], self._traced_field
         for stratum in dict.fromkeys(cast(ParticleStratum, seed.stratum) for seed in seeds):
-            centres = self.field.sources.real[np.arange(_SCOUTS) % len(self.field.sources)]
+            centres = field.sources.real[np.arange(_SCOUTS) % len(field.sources)]
             offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
             free = [axis in stratum.free for axis in range(3)]
-            sites = sited(self.field, np.where(free, centres + offsets, self.field.centre))
+            sites = sited(field, np.where(free, centres + offsets, field.centre))
             guesses += [stratum.seed(site, self._shape()) for site in sites]
         return guesses
 

@@ -6,6 +6,7 @@ is its square, and its equation is divided by it, so that the branch simply ends
 Any other is measured from the nearest body, which an equilibrium may follow closely.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -60,7 +61,8 @@ class ParticleStratum(Stratum):
     """The unknowns are the free coordinates, and then the shape of the sources if they have one.
 
     Two coordinates that flip together give their squared distance and their angle. The tags are
-    the nearest source, which side of it if it is a ring, and the sign of each coordinate.
+    the nearest source, which side of it if it is a ring, the sign of each coordinate, and whether
+    the torque stands for a force where there is no mirror to decide that.
     """
 
     model: Particles = field(repr=False)
@@ -108,11 +110,21 @@ class ParticleStratum(Stratum):
             pull = pull + share
             lever = {axis: total + share * place[axis] for axis, total in lever.items()}
         forces = {axis: arms[axis] * ((axis < 2) - pull) + lever[axis] for axis in self.free}
+
+        def in_polar_form(i: int, j: int) -> tuple[Any, Any]:
+            """About z, only the levers turn, and the rest of the force would cancel to noise."""
+            (a, b), turning = (arms[i], arms[j]), lever if j == 1 else forces
+            square = a * a + b * b
+            outwards, around = a * forces[i] + b * forces[j], a * turning[j] - b * turning[i]
+            return outwards / square, around / square
+
+        if self.plain[:2] == [0, 1]:
+            with np.errstate(invalid="ignore", divide="ignore"):
+                polar = in_polar_form(0, 1)
+            forces |= {axis: np.where(tags[5], polar[axis], forces[axis]) for axis in (0, 1)}
         for first, *paired in self.broken:
             for second in paired:
-                (a, b), (f, g) = (arms[first], arms[second]), (forces[first], forces[second])
-                square = a * a + b * b
-                forces[first], forces[second] = (a * f + b * g) / square, (a * g - b * f) / square
+                forces[first], forces[second] = in_polar_form(first, second)
             if not paired:
                 forces[first] = forces[first] / arms[first]
         for across, along in ((0, 1), (1, 0)):
@@ -184,7 +196,8 @@ class ParticleStratum(Stratum):
         angles = [_angle(arms, flip) - _angle(anchor, flip) for flip in self.broken if flip[1:]]
         offsets = [arms[axis] - anchor[axis] for axis in self.plain]
         signs = (-1 if arm < 0 else 1 for arm in arms)
-        return Seed(self, (*squares, *angles, *offsets, *shape), (source, side, *signs))
+        polar = self.plain[:2] == [0, 1] and math.hypot(*arms[:2]) > math.dist(arms, anchor) / 2
+        return Seed(self, (*squares, *angles, *offsets, *shape), (source, side, *signs, int(polar)))
 
     def _placed(self, u: Floats, tags: Ints, values: Values) -> tuple[Sources, Floats]:
         sources, arms = self._located(u, tags, values)

@@ -23,7 +23,7 @@ def nominal_radii(model: ParticleModel, rests: Floats) -> Floats:
     """For bodies whose size is not known. `rests` are the places of the equilibria."""
     places, shares = bodies(model)
     rooms = [nearest(place, rests) for place in places]
-    return floats(np.minimum(_BODY_RADIUS * np.cbrt(shares), _INSIDE * floats(rooms)))
+    return floats(np.minimum(_BODY_RADIUS * np.cbrt(abs(shares)), _INSIDE * floats(rooms)))
 
 
 @dataclass(frozen=True)

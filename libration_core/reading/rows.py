@@ -16,7 +16,7 @@ _OPERATOR_OUTSIDE = re.compile(r"[-+*/]\s*[\[({]|[\])}]\s*[-+*/]")
 _QUOTED = re.compile(f"[{QUOTES}]([^{QUOTES}]*)[{QUOTES}]")
 _BETWEEN_CELLS = r" *(?:[;&|]\s*|\t|\r?\n\s*) *"
 _INSIDE_A_NUMBER = r"\s+(?=[*/%°]|(?!pi)[^\W\d])|(?<=[*/+-])\s+"
-_DECIMAL_COMMA = re.compile(r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}(?![0-9]))[0-9]+,[0-9]")
+DECIMAL_COMMA = re.compile(r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}(?![0-9]))[0-9]+,[0-9]")
 
 
 def read_row(text: str, counts: Collection[int]) -> list[Reading]:
@@ -33,7 +33,7 @@ def read_row(text: str, counts: Collection[int]) -> list[Reading]:
     if _OPERATOR_OUTSIDE.search(text):
         raise ValueError("has arithmetic outside its brackets, which is not worked out")
     cells = _cells(_WRAPPING.sub(" ", text).strip(" \r\n"), counts)
-    if any(map(_DECIMAL_COMMA.match, cells)):  # which settles what 1,005 is
+    if any(map(DECIMAL_COMMA.match, cells)):  # which settles what 1,005 is
         cells = [cell.replace(",", ".") for cell in cells]
     readings = []
     for place, cell in enumerate(cells, 1):

@@ -41,6 +41,8 @@ class Dial:
     """How the parameter follows from the shown number, if it has a box of its own."""
     spare_keys: tuple[str, ...] = ()
     """Further keys, which give way where a link has the usual one too."""
+    row = ""
+    """The key under which a link has it with some others. A feature reads that, and shows them."""
 
     def __init__(self, parameter: Parameter):
         self.parameter = parameter

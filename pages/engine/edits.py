@@ -4,10 +4,14 @@ from collections.abc import Sequence
 
 from .errors import InputError
 from .keys import bare
-from .links import read_link, reconcile
-from .messages import Edit, Move, Open, Slide, Type
+from .links import read_link, reconcile, write_link
+from .messages import MAX_LINK_LENGTH, Edit, Move, Open, Slide, Type
 from .page import M, Page
 from .view import View
+
+_TOO_LONG = (
+    f"That would take the link past {MAX_LINK_LENGTH} characters. Remove some orbits or the ghost."
+)
 
 
 def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
@@ -20,7 +24,8 @@ def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
             continue
         for feature in page.features:
             edited = feature.follow(view, edited, edit)
-        view = reconcile(page, edited)
+        edited = reconcile(page, edited)
+        view = edited if len(write_link(edited)) <= MAX_LINK_LENGTH else view.noting(_TOO_LONG)
     return view
 
 

@@ -49,7 +49,7 @@ def _sidebar(page: AnyPage, slot: _Slots) -> Node:
         div(".title")[slot("title"), h1[page.title], p(".question")[page.question]],
         slot("heading"),
         div(".menus")[presets, slot("menus")],
-        map(widgets.dial, page.dials.values()),
+        (widgets.dial(dial) for dial in page.dials.values() if not dial.row),
         [slot("controls"), slot("summary"), slot("notes")],
         _about(page, slot("about")),
     ]

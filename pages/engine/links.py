@@ -1,5 +1,6 @@
 """Reading and writing the query of a link. The format is described in docs/links.md."""
 
+from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
@@ -17,8 +18,16 @@ from .view import Dependent, View
 _COULD_BE_RADIANS = 1.571
 
 
+def parameter_pairs(view: View[Model], between: str = ",") -> list[tuple[str, str]]:
+    """Each key with its text. The numbers of a row have something `between` them."""
+    texts = defaultdict(list)
+    for dial in view.dials.values():
+        texts[dial.row or view.given[dial.name].key].append(view.given[dial.name].text)
+    return [(key, between.join(parts)) for key, parts in texts.items()]
+
+
 def write_link(view: View[Model]) -> str:
-    pairs = [(given.key, given.text) for given in view.given.values()]
+    pairs = parameter_pairs(view)
     pairs += [(key, o.write(view[o])) for key, o in view.options.items() if key in view.settings]
     return urlencode(pairs, safe=",:/")
 
@@ -26,24 +35,29 @@ def write_link(view: View[Model]) -> str:
 @lru_cache(maxsize=1024)
 def read_link(page: Page[M], query: str) -> View[M]:
     """A key that cannot be used falls back to its default, with a notice."""
-    given = {dial.name: dial.default for dial in page.dials.values()}
-    view = View(page.model(), page.dials, page.options, given, {})
+    dials = {key: dial for key, dial in page.dials.items() if dial.name in page.model.parameters()}
+    given = {dial.name: dial.default for dial in dials.values()}
+    view = View(page.model(), dials, page.options, given, {})
     if len(query) > MAX_LINK_LENGTH:
         return view.noting(f"The link has over {MAX_LINK_LENGTH} characters, so it is not used.")
     known = {key.lower(): key.lower() for key in page.options}
+    known |= {key: key for feature in page.features for key in feature.row_keys}
     for dial in page.dials.values():
         known |= {key: dial.key if key in dial.spare_keys else key for key in dial.keys}
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     texts, remarks = sorted_by_key(pairs, known)
     view = replace(view, remarks=tuple(remarks))
 
+    for feature in page.features:
+        view = feature.opened(page, view, texts)
     for dial in page.dials.values():
         try:
             for key, text in _single(texts, dial.keys):
                 read = dial.read(key, text)
                 view = view.with_given(dial, read).noting(*_radian_notice(dial, read, text))
         except InputError as error:
-            view = view.noting(f"{error} Showing the default, {dial.key} = {dial.default.text}.")
+            default = f" Showing the default, {dial.key} = {dial.default.text}."
+            view = view.noting(f"{error}{default * (not dial.row)}")
     for option in sorted(page.options.values(), key=lambda option: isinstance(option, Dependent)):
         try:
             for _, text in _single(texts, (option.key,)):

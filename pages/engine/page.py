@@ -27,10 +27,16 @@ class Feature(Generic[M]):
     """Its module in `assets/features/`."""
     sliders: Sequence[str] = ()
     """The link keys of its own sliders."""
+    row_keys: Sequence[str] = ()
+    """The link keys that each hold several parameters."""
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         """Its keys in a link."""
         return ()
+
+    def opened(self, page: AnyPage, view: View[M], texts: Mapping[str, Sequence[str]]) -> View[M]:
+        """Read its `row_keys` from the texts under each key of a link, before anything else is."""
+        return view
 
     def parts(self, page: AnyPage) -> Parts:
         """Its fixed HTML."""
@@ -108,13 +114,15 @@ class Page(Generic[M]):
     features: Sequence[Feature[M]]
     own_dials: Mapping[str, type[Dial]] = field(default_factory=dict)
     """For parameters that are not shown as they are."""
+    largest: M | None = None
+    """A model with every parameter that there can be, if their number varies."""
     section: str = ""
     """The route of the navigation entry, if pages share one."""
 
     @cached_property
     def dials(self) -> dict[str, Dial]:
-        """By link key."""
-        parameters = self.model.parameters().items()
+        """By link key. A view has only those of its own model."""
+        parameters = (self.largest or self.model).parameters().items()
         dials = [self.own_dials.get(name, usual_dial)(parameter) for name, parameter in parameters]
         return {dial.key: dial for dial in dials}
 

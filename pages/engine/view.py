@@ -10,6 +10,7 @@ from typing import Any, Generic, Protocol, Self, TypeVar, cast
 from libration_core import Equilibria, Equilibrium, Model
 
 from .dials import Dial, Given
+from .errors import InputError
 from .options import AnyOption, Default, Option, Value
 
 Model_co = TypeVar("Model_co", bound=Model, covariant=True)
@@ -64,7 +65,14 @@ class View(Generic[Model_co]):
     def shown(self, dial: Dial) -> float:
         return dial.shown(self.given[dial.name])
 
+    def stated(self, digits: int = 7) -> dict[str, str]:
+        """Each parameter in words, by its key, but for those in rows: they are too many."""
+        dials = (dial for dial in self.dials.values() if not dial.row)
+        return {dial.key: dial.stated(self.shown(dial), digits) for dial in dials}
+
     def with_given(self, dial: Dial, given: Given) -> Self:
+        if dial.key not in self.dials:
+            raise InputError(f"There is no {dial.row} here, and so no {dial.key}.")
         model = self.model.replace(**{dial.name: dial.value(given)})
         return replace(self, model=model, given={**self.given, dial.name: given})
 

@@ -12,14 +12,14 @@ from .dials import SLIDER_STEPS, Dial
 from .options import AnyOption, Choice
 
 
-def _box(key: str, name: str) -> Node:
+def box(key: str, name: str) -> Node:
     return input(type="text", data_key=key, aria_label=name, autocomplete="off", spellcheck="false")
 
 
 def field(key: str, caption: str, unit: str = "") -> Node:
     """A caption and a text box."""
     name = f"{caption}, {unit}" if unit else caption
-    return div(".field", data_param=key)[div(".row")[span[name], _box(key, name)]]
+    return div(".field", data_param=key)[div(".row")[span[name], box(key, name)]]
 
 
 def slider(key: str, caption: str, beside: Node = None) -> Node:
@@ -27,7 +27,7 @@ def slider(key: str, caption: str, beside: Node = None) -> Node:
     play = action("", "play", f"Play {caption}", ".tool.play", aria_pressed="false")
     track = input(type="range", max=SLIDER_STEPS, data_key=key, aria_label=caption)
     return div(".control", data_param=key)[
-        div(".row")[span[caption], beside, _box(key, caption)],
+        div(".row")[span[caption], beside, box(key, caption)],
         div(".track")[play, span[track, span(".ticks")]],
     ]
 

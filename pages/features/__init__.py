@@ -1,6 +1,7 @@
 """One module or package for each thing that a page can do."""
 
 from .arrangement import Arrangement
+from .bodies import Bodies
 from .diagram import Diagram
 from .export import Export
 from .ghost import Ghost
@@ -9,7 +10,9 @@ from .introduction import Introduction
 from .key import Key
 from .maps import jacobi_maps
 from .orbits import Orbits
+from .own_masses import OpenAsMasses
 from .periodic import periodic_orbits
+from .proof import Proved
 from .readout import Readout
 from .regimes import Regimes
 from .section import poincare_section

@@ -16,6 +16,7 @@ from ..engine.messages import Edit, Open, Reply
 from ..engine.options import AnyOption, Choice, Choices
 from ..engine.page import AnyPage, Feature, Parts, Sight
 from ..engine.view import View
+from .body_rows import slid
 
 _FLAG = {"0": "off", "1": "on"}
 PRESENT = Choice("present", "Presenting", _FLAG, default="0")
@@ -82,12 +83,16 @@ class Arrangement(Feature[Model]):
         page = sight.page
         show = view[SHOW] or (view[FULL] or view[VIEW] or next(iter(page.panels)),)
         desk = [view[FULL]] if view[FULL] else _desk(page, [*view[SHOW], view[VIEW]])
-        sliders = view[SLIDERS] or _sliders(page)
+        usual = (
+            k
+            for k in _sliders(page)
+            if k not in page.dials or not page.dials[k].row or k == slid(view)
+        )
+        sliders = view[SLIDERS] or tuple(usual)
         reply.own["plan"] = Plan(view[PRESENT] == "1", view[EMBED] == "1", desk, show, sliders)
         others = [(p.tab, f"show={show[0]},{n}") for n, p in page.panels.items() if n not in show]
         reply.menus["beside"] = others + [("Nothing", f"show={show[0]}")] * (len(show) > 1)
-        unseen = [dial for key, dial in view.dials.items() if key not in sliders]
-        reply.texts["values"] = [dial.stated(view.shown(dial), 4) for dial in unseen]
+        reply.texts["values"] = [text for key, text in view.stated(4).items() if key not in sliders]
 
 
 def is_named(view: View[Model], panel: str) -> bool:

@@ -29,7 +29,12 @@ class Double(NamedTuple):
 
 
 def double_points(view: View[Model], sight: Sight) -> list[Double]:
-    for name, given in () if sight.glance else view.given.items():
+    # Of a long list of bodies, only what a diagram or a plane has as an axis can be on a fold.
+    axes = {view.settings.get(key) for key in ("sweep", "rx", "ry")} | {"m1"}
+    for dial in () if sight.glance else view.dials.values():
+        if dial.row and dial.key not in axes:
+            continue
+        given = view.given[name := dial.name]
         exact = float(short(given.number, _CHOSEN_DIGITS)) != given.number
         if exact and (folds := _folds_at(view.model, name)):
             return [Double(pair) for pair in folds]

@@ -11,12 +11,14 @@ from ..engine.dials import Dial
 from ..engine.drawing.traces import MUTED, Trace
 from ..engine.edits import apply_edits
 from ..engine.errors import refusal
-from ..engine.links import write_link
+from ..engine.links import parameter_pairs, write_link
 from ..engine.messages import Edit, Figure, Meaning, Move, Open, Reply, Type
 from ..engine.options import AnyOption, Option
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.plots import Plot
+from ..engine.text import exact
 from ..engine.view import View
+from .body_rows import KEYS, TABLE, read_body
 from .maps.level import LEVEL, current_level
 from .orbits.starts import ORBITS
 from .selection import POINT
@@ -28,7 +30,10 @@ _PIN = "pin"
 
 @dataclass(frozen=True)
 class _Pinned(Option[_Pairs, _Pairs]):
-    """Such as `omega:2,theta:50deg,C:1.2`. A parameter that is left out follows the page."""
+    """Such as `omega:2,theta:50deg,C:1.2`. A parameter that is left out follows the page.
+
+    Bodies have spaces between their numbers, and stand for the whole list.
+    """
 
     dials: tuple[Dial, ...] = ()
 
@@ -40,6 +45,8 @@ class _Pinned(Option[_Pairs, _Pairs]):
             if name in dials:
                 key, dial = dials[name]
                 pairs[dial.name] = key, dial.read(key, value).text
+            elif any(dial.row == name for dial in self.dials if name):
+                pairs[name] = name, " ".join(map(exact, read_body(name, value)))
             elif name == LEVEL.key.lower():
                 pairs[name] = LEVEL.key, LEVEL.write(LEVEL.read(value))
             else:
@@ -70,7 +77,7 @@ class Ghost(Channel[Model]):
             return None
         if view[GHOST]:
             return view.reset(GHOST.key)
-        pairs = [(given.key, given.text) for given in view.given.values()]
+        pairs = parameter_pairs(view, between=" ")
         if LEVEL.key in view.options:
             pairs.append((LEVEL.key, LEVEL.write(current_level(view))))
         return view.set(GHOST, tuple(pairs))
@@ -84,7 +91,7 @@ class Ghost(Channel[Model]):
         reply.properties["pin"] = {"ariaPressed": bool(view[GHOST])}
         reply.properties["pinned"] = {"hidden": not view[GHOST]}
         if view[GHOST]:
-            values = [_stated(view, dial) for dial in view.dials.values()]
+            values = [_stated(view, view.dials[key]) for key in view.stated()]
             values += [f"{key} = {text}" for key, text in view[GHOST] if key == LEVEL.key]
             reply.texts["pinned"] = [f"Ghost, in grey: {', '.join(values)}"]
 
@@ -109,7 +116,9 @@ def _stated(view: View[Model], dial: Dial) -> str:
 
 def _ghost(view: View[Model], page: AnyPage) -> View[Model]:
     """Reached as by a drag, so that the maps have the same windows as the page's."""
-    moves = [Move(key, text) for key, text in view[GHOST] if key != LEVEL.key]
+    rows = [text for key in KEYS for own, text in view[GHOST] if own == key]
+    moves = [Move(TABLE, "\n".join(rows))] * bool(rows)
+    moves += [Move(key, text) for key, text in view[GHOST] if key not in (LEVEL.key, *KEYS)]
     levels = [Type(key, text) for key, text in view[GHOST] if key == LEVEL.key]
     bare = view.reset(LEVEL.key, POINT.key, *(orbit.key for orbit in ORBITS))
     return apply_edits(page, bare, [*moves, *levels])

@@ -1,15 +1,16 @@
 """The sizes of the bodies, where they are typed or known."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from libration_core.models.base import ParticleModel
+from libration_core.places import bodies
 from libration_core.units import converted
 
 from ..engine.errors import refusal, row_or_refuse
 from ..engine.options import Option
 from ..engine.text import exact
-from ..engine.view import View
+from ..engine.view import Dependent, View
 from .units import DISTANCE, system_of, units_of
 
 _LARGEST = 10  # in model units
@@ -22,12 +23,15 @@ class Lengths(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Radii(Option[Lengths, None]):
+class Radii(Option[Lengths, None], Dependent):
     """One for each body. They keep their unit, so that a change of separation leaves them."""
 
     count: int = 0
     physical: bool = False
     default: None = field(default=None, kw_only=True)
+
+    def enter(self, view: View[ParticleModel], text: str) -> View[ParticleModel]:
+        return view.set(self, replace(self, count=len(bodies(view.model)[0])).read(text))
 
     def read(self, text: str) -> Lengths:
         advice = f"Give {self.count}, one for each body, from 0 to {_LARGEST} in model units."

@@ -48,7 +48,7 @@ class Plane(NamedTuple):
 
 
 class Body(NamedTuple):
-    """A point mass. `share` is its fraction of the total mass."""
+    """A point mass. `share` is its fraction of all the mass, and negative if it pushes."""
 
     name: str
     position: Sequence[float]
@@ -59,7 +59,7 @@ class Body(NamedTuple):
     @property
     def size(self) -> float:
         """Of its marker, in pixels."""
-        return 6 + 9 * float(np.cbrt(self.share))
+        return 6 + 9 * float(np.cbrt(abs(self.share)))
 
 
 class Shape(NamedTuple):

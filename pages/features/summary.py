@@ -12,6 +12,7 @@ from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sight
 from ..engine.view import View
 from .doubles import double_points
+from .proof import Proved
 
 Sentences = Callable[[View[M]], list[str]]
 
@@ -20,13 +21,17 @@ def no_sentences(view: View[Model]) -> list[str]:
     return []
 
 
-def _counted(view: View[Model]) -> tuple[str, str]:
+def headline(view: View[Model]) -> str:
     found = view.equilibria
-    counts = Counter(item.family for item in found)
     stable = sum(item.stable for item in found)
     noun = "equilibrium" if len(found) == 1 else "equilibria"
+    return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {stable} stable"
+
+
+def _counted(view: View[Model]) -> tuple[str, str]:
+    counts = Counter(item.family for item in view.equilibria)
     families = ", ".join(f"{counts[f]}\u00a0{f}" for f in view.model.families if counts[f])
-    return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {stable} stable", families
+    return headline(view), families
 
 
 @dataclass
@@ -39,6 +44,7 @@ class Summary(Feature[M]):
 
     def parts(self, page: AnyPage) -> Parts:
         lines = [strong("#headline")[div["Solving…"]], div("#counts"), div("#facts")]
+        lines += [div("#proof-line")[div("#proof")]] * (Proved.name in page.channels)
         return {
             "summary": [
                 div("#summary", role="status", tabindex=0, data_stays=2)[lines],
@@ -47,7 +53,7 @@ class Summary(Feature[M]):
         }
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        headline, counts = self.counts(view)
-        reply.texts |= {"headline": [headline], "counts": [counts]}
+        total, counts = self.counts(view)
+        reply.texts |= {"headline": [total], "counts": [counts]}
         folds = [f"A fold: {d.names} merge in a double point." for d in double_points(view, sight)]
         reply.texts |= {"facts": folds + self.facts(view), "body-facts": self.body_facts(view)}

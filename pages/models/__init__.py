@@ -3,10 +3,10 @@
 from ..engine.answers import answer
 from ..engine.jobs import Turn
 from ..engine.page import AnyPage
-from . import deltoid, dumbbell, photogravitational, precessing
+from . import deltoid, dumbbell, masses, photogravitational, precessing
 from .satellite import free_orbit, given_orbit
 
-_MODULES = (precessing, dumbbell, photogravitational, deltoid, given_orbit, free_orbit)
+_MODULES = (precessing, dumbbell, photogravitational, deltoid, given_orbit, free_orbit, masses)
 PAGES: dict[str, AnyPage] = {module.PAGE.route: module.PAGE for module in _MODULES}
 
 

@@ -53,6 +53,8 @@ PAGE = Page(
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
+        features.OpenAsMasses(lambda model: model.shape.omega2**0.5),
+        features.Proved(),
         features.Summary(body_facts=_kite_facts),
         features.Introduction(setups.kite, _SETUP, MAPS),
         features.Glossary(terms.KITE),

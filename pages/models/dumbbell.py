@@ -7,8 +7,8 @@ from ..engine.page import Page
 from ..features.scenery import Plane, Scenery, Shape
 from ..features.space.solids import segments
 from . import setups, terms
-from .particle import MAPS, QUANTITIES, ShareDial, columns, details
-from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
+from .particle import MAPS, QUANTITIES, ShareDial, columns, details, ring_facts, ring_rows
+from .tilted import FRAME, PLANES, READING, SpeedDial, axes
 
 
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
@@ -39,6 +39,8 @@ PAGE = Page(
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
+        features.OpenAsMasses(lambda model: model.alpha**-0.5),
+        features.Proved(),
         features.Summary(ring_facts),
         features.Introduction(setups.dumbbell, _SETUP, MAPS),
         features.Glossary(terms.DUMBBELL),

@@ -90,3 +90,18 @@ def coordinate(value: float) -> str:
     if 1e-12 < abs(value) < 1e-3 or abs(value) >= 1e3:
         return pretty(value, 2 if abs(value) < 1 else 5)
     return f"{value:.4f}".replace("-", "−") if abs(value) > 1e-12 else "0"
+
+
+def ring_facts(view: View[ParticleModel]) -> list[str]:
+    return [
+        f"A ring of equilibria: radius {pretty(ring.radius)}, z = {coordinate(ring.z)}."
+        for ring in view.model.rings()
+    ]
+
+
+def ring_rows(view: View[ParticleModel]) -> list[str]:
+    return [
+        f"Ring of radius {coordinate(ring.radius)}, at z = {coordinate(ring.z)}, "
+        f"C\u00a0=\u00a0{pretty(float(view.model.jacobi(ring.radius, 0, ring.z)))}"
+        for ring in view.model.rings()
+    ]

@@ -100,6 +100,8 @@ PAGE = Page(
         *features.poincare_section(SCENERY),
         PhysicalUnits(),
         SailCalculator(),
+        features.OpenAsMasses(),
+        features.Proved(),
         features.Summary(_facts, lambda view: system_facts(view) + _lobes(view)),
         features.Introduction(setups.light_pressure, _SETUP, MAPS),
         features.Glossary(terms.LIGHT_PRESSURE),

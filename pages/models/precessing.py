@@ -13,8 +13,8 @@ from ..engine.drawing.grids import Straight
 from ..engine.page import Page
 from ..features.scenery import Plane, Scenery, Shape, circle
 from . import setups, terms
-from .particle import MAPS, QUANTITIES, columns, details
-from .tilted import FRAME, PLANES, READING, SpeedDial, axes, ring_facts, ring_rows
+from .particle import MAPS, QUANTITIES, columns, details, ring_facts, ring_rows
+from .tilted import FRAME, PLANES, READING, SpeedDial, axes
 
 _SIDEWAYS = np.array([0, 1.0, 0])
 
@@ -67,6 +67,7 @@ PAGE = Page(
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
+        features.Proved(),
         features.Summary(ring_facts),
         features.Introduction(setups.precessing, _SETUP, MAPS),
         features.Glossary(terms.PRECESSING),

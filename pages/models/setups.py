@@ -11,6 +11,7 @@ from libration_core import (
     CoupledSatellite,
     Deltoid,
     Dumbbell,
+    Masses,
     Model,
     Photogravitational,
     Precessing,
@@ -19,6 +20,7 @@ from libration_core import (
 from libration_core.arrays import Complexes, Floats
 from libration_core.models.satellite.body import SixMassBody, relative_masses
 from libration_core.models.tilted import TiltedBody
+from libration_core.places import bodies as bodies_of
 
 from ..engine.dials import SLIDER_STEPS
 from ..engine.drawing.labels import Label
@@ -72,6 +74,22 @@ def kite(view: View[Deltoid]) -> Setup:
     ]
     beside = bodies[1:] + np.array([0.36, -0.36, 0.3j])
     return traces, list(map(_name, ("μ₁", "μ₁", "μ₂"), beside))
+
+
+def masses(view: View[Masses]) -> Setup:
+    """Seen a little from above, so that heights show."""
+    places, shares = bodies_of(view.model)
+    places = 0.8 * places / max(np.linalg.norm(places, axis=1).max(), 1e-9)
+    feet = places[:, 0] + 0.5j * places[:, 1] + 0.1j
+    tops = feet + 0.85j * places[:, 2]
+    traces = [
+        _dotted(0.1j + _arc(0.95, 0.5)),
+        line(_xy([-1j, 1j]), MUTED, 1, "8px,3px,2px,3px"),
+        *(_dotted(np.array(ends)) for ends in zip(feet, tops, strict=True) if ends[0] != ends[1]),
+        *_arrow(-0.8j + _arc(0.36, 0.35, 2, 2.8 + 4.4 * _slid(view, "omega")), ACCENT),
+        _balls(tops, abs(shares), 20, [_LIGHT if share < 0 else INK for share in shares]),
+    ]
+    return traces, [_name("ω", -0.58 - 0.8j), _name("z", 0.16 + 0.88j)]
 
 
 def given_orbit(view: View[Satellite]) -> Setup:

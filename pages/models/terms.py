@@ -1,5 +1,7 @@
 """The glossaries of the particle pages, and what those of all pages have in common."""
 
+from libration_core.models.masses.bodies import MAX_BODIES, declarations
+
 COMMON = {
     "equilibrium | equilibria | point": "A state that does not change, as seen by someone who "
     "turns with the orbit or the precession.",
@@ -73,7 +75,12 @@ PARTICLE = COMMON | {
     "and those that wind off it: its stable and unstable manifolds.",
     "section | crossing": "A dot wherever an orbit rises through a plane. Dots on a curve "
     "show a regular orbit, and a scatter shows chaos.",
-    "barycentre": "The centre of mass of the bodies.",
+    "barycentre | centre of mass": "The mean place of the bodies, weighted by their masses.",
+    "proved complete": "Interval arithmetic, with rounding accounted for, has shown that each "
+    "listed point has exactly one true equilibrium beside it, and that there is no other anywhere. "
+    "It says nothing of stability.",
+    "Not proved": "The proof that no equilibrium is missing could not be finished here. That alone "
+    "does not mean that the list is wrong.",
 }
 _TILTED = PARTICLE | {
     "precession speed | ω": "How fast the body's axis circles the precession axis. At ω = 1, "
@@ -136,4 +143,21 @@ KITE = PARTICLE | {
     "a": "How far along the kite's axis the side bodies are, from P0.",
     "b": "The length of the kite, from P0 to P3.",
     "ω²": "The square of the kite's rate of rotation.",
+}
+_BODIES = range(1, MAX_BODIES + 1)
+_SYMBOLS = [parameter.symbol for parameter in declarations(MAX_BODIES).values()]
+MASSES = PARTICLE | {
+    "rotation rate | ω": "How fast all the bodies turn about the z axis, with G = 1.",
+    "m | " + " | ".join(s for s in _SYMBOLS if s[0] == "m"): "A body's mass, with G = 1.",
+    " | ".join(s for s in _SYMBOLS if s[0] in "xyz"): "A coordinate of that body.",
+    " | ".join(f"B{k}" for k in _BODIES): "One of the bodies. Drag it on a map to move it.",
+    " | ".join(f"E{k}" for k in range(1, 61)): "An equilibrium. They are numbered from left to "
+    "right, so a number can pass to another as they move.",
+    "negative mass": "A source whose light pushes the probe harder than its gravity pulls.",
+    "held rigid": "Their own gravity would not keep them in place, so something else must, as the "
+    "rock of an asteroid does.",
+    "keep this shape": "Their own gravity gives each body just the pull that its circle needs. "
+    "Whether that shape is stable is another question.",
+    "ring of equilibria | ring": "With every body on the axis, a probe can rest anywhere on a "
+    "circle about it.",
 }

@@ -9,10 +9,9 @@ from libration_core.models.tilted import TiltedBody, symmetry_axis
 from libration_core.parameters import Parameter
 
 from ..engine.dials import Dial, Given
-from ..engine.text import exact, pretty, short
-from ..engine.view import View
+from ..engine.text import exact, short
 from ..features.scenery import Plane
-from .particle import MOTION, SLICES, coordinate
+from .particle import MOTION, SLICES
 
 PLANES = (
     Plane("Plane of the two axes", "x", "z", "Two axes"),
@@ -67,18 +66,3 @@ def axes(model: TiltedBody) -> dict[str, ArrayLike]:
     if model.theta == 0:
         return {"both axes": (0, 0, 1)}
     return {"precession axis": (0, 0, 1), "symmetry axis": symmetry_axis(model)}
-
-
-def ring_facts(view: View[TiltedBody]) -> list[str]:
-    return [
-        f"A ring of equilibria: radius {pretty(ring.radius)}, z = {coordinate(ring.z)}."
-        for ring in view.model.rings()
-    ]
-
-
-def ring_rows(view: View[TiltedBody]) -> list[str]:
-    return [
-        f"Ring of radius {coordinate(ring.radius)}, at z = {coordinate(ring.z)}, "
-        f"C\u00a0=\u00a0{pretty(float(view.model.jacobi(ring.radius, 0, ring.z)))}"
-        for ring in view.model.rings()
-    ]

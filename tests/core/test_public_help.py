@@ -9,7 +9,7 @@ import libration_core as lc
 
 ROUTH = (1 - (23 / 27) ** 0.5) / 2
 CALLED = [*(cls.__name__ for cls in lc.MODELS.values()), "Sail", "diagram", "regimes", "orbit"]
-CALLED += ["boundaries", "orbit_family", "periodic_orbit", "manifold", "section"]
+CALLED += ["boundaries", "orbit_family", "periodic_orbit", "manifold", "section", "prove"]
 
 
 def cells(result):

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.models.masses.systems import best_balance
 from pages.engine.links import read_link, write_link
 from pages.features.diagram.sweep import sweep_axis
 from pages.features.maps.level import LEVEL
@@ -73,6 +74,8 @@ def of_periodic_orbit(view, name, claimed):
 
 WHOLE = {
     "chaotic": is_chaotic,
+    "proved": lambda view: lc.prove(view.model).proved,
+    "free_at": lambda view: round(best_balance(view.model).omega, 3),
     "count": lambda view: view.equilibria.total,
     "stable": lambda view: [item.label for item in view.equilibria if item.stable],
     "rings": lambda view: len(view.model.rings()),

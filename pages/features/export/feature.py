@@ -54,7 +54,7 @@ class Export(Channel[Model]):
         return {"actions": [widgets.action("Export", "export", "Export", ".button"), sheet]}
 
     def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
-        values = [dial.stated(view.shown(dial)) for dial in view.dials.values()]
+        values = list(view.stated().values())
         keys = (key for each in sight.page.features for key in each.sliders)
         values += [f"{key} = {reply.fields[key]}" for key in keys if key in reply.fields]
         reply.texts["caption"] = [f"{sight.page.title}: {', '.join(values)}"]
@@ -110,9 +110,8 @@ def _parameters(model: Model) -> dict[str, Any]:
 
 
 def _script(route: str, view: View[Model], codes: Iterable[list[str]]) -> str:
-    name = type(view.model).__name__
+    name, _, values = repr(view.model).partition("(")
     maker = name if name in lc.__all__ else f'MODELS["{route}"]'
-    values = ", ".join(f"{key}={value!r}" for key, value in _parameters(view.model).items())
-    blocks = [["import libration_core as lc"], [f"model = lc.{maker}({values})"]]
+    blocks = [["import libration_core as lc"], [f"model = lc.{maker}({values}"]]
     blocks += filter(None, codes)
     return "\n\n".join(map("\n".join, blocks)) + "\n"

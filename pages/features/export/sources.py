@@ -8,10 +8,12 @@ import numpy as np
 from htpy import Node
 
 from libration_core import Equilibrium, Model, Orbit, PeriodicOrbit
+from libration_core.models.base import ParticleModel
 from libration_core.motion.orbits import STATE_NAMES
 
 from ...engine.page import Feature, M
 from ...engine.view import View
+from ..proof import proof_for
 
 Rows = Iterable[dict[str, Any]]
 
@@ -52,10 +54,14 @@ class Found(Exports[Model]):
 
     table = "Equilibria"
 
-    def rows(self, view: View[Model]) -> Rows:
+    def rows(self, view: View[Any]) -> Rows | None:
         found = view.equilibria
         checks = {"complete": found.complete, "degenerate": found.degenerate}
-        return (_row(item) | checks for item in found)
+        if isinstance(view.model, ParticleModel):
+            if (proof := proof_for(view)) is None:
+                return None
+            checks["proved"] = proof.proved
+        return [_row(item) | checks for item in found] or [checks]
 
     def code(self, view: View[Model]) -> list[str]:
         rigid = "gamma1" in view.model.coordinates
@@ -64,6 +70,7 @@ class Found(Exports[Model]):
             "equilibria = model.equilibria()",
             "for item in equilibria:",
             f"    print(item.label, item.family, {where}, item.growth, item.stable)",
+            *["print(lc.prove(model))"] * isinstance(view.model, ParticleModel),
         ]
 
 

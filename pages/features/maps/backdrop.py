@@ -16,7 +16,7 @@ from ..scenery import BODY_KEY, Body, P, Plane, Scenery, circle, rings, shape_tr
 
 _VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
 _CENTRE = 4  # pixels
-_ROCK = "var(--rock)"
+_ROCK, _LIGHT = "var(--rock)", "var(--light)"
 _GLOBE_KEY = [Meaning("circle", "body, to scale", _ROCK)]
 
 
@@ -39,10 +39,13 @@ def backdrop(
 
     symbols = ["circle" if plane.holds(body.position) else "circle-open" for body in bodies]
     sizes = [_CENTRE if _cut(body, plane, window) else body.size for body in bodies]
+    pushing = [k for k, body in enumerate(bodies) if body.share < 0]
+    colours = [_LIGHT if body.share < 0 else INK for body in bodies]
+    key = BODY_KEY + [Meaning("circle", "negative mass", _LIGHT, pushing)] * bool(pushing)
     traces = [
         line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
         *shape_traces(shapes, plane.project),
-        markers(places, INK, symbols, sizes, name="bodies", key=BODY_KEY),
+        markers(places, colours, symbols, sizes, name="bodies", key=key),
     ]
     colour = family_colour(model, model.families[0])
     for ring in rings(model):

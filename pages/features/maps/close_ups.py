@@ -20,6 +20,7 @@ from ..orbits.starts import close_up_link
 from ..scenery import P, Plane, Scenery
 
 _LEAST_WINDOW = 1.25
+_SMALL = 0.4  # a system of a smaller extent has its own unit of length
 _FAR = 4  # a point this many times farther out than most does not set the window
 
 
@@ -31,12 +32,13 @@ def fitted_window(view: View[P], scenery: Scenery[P], plane: Plane) -> Window:
 @lru_cache(maxsize=512)  # every map asks, for the state before an edit and the one after
 def _fitted(model: P, points: Equilibria[Point], scenery: Scenery[P]) -> tuple[Floats, float]:
     centre = (2 * np.array(model.field.centre)).round() / 2
-    offsets = abs(rest_places(model, points) - centre)
+    rests = rest_places(model, points)
+    offsets = abs((rests if len(rests) else scenery.poles(model)) - centre)
     reaches = offsets.max(axis=1)
     body = abs(scenery.poles(model) - centre).max()
     usual = max(body, reaches.min(), statistics.median(offsets[:, :2].max(axis=1)))
     extent = max(1.15 * body, *reaches[reaches <= _FAR * usual])
-    return centre, round_up(max(_LEAST_WINDOW, 1.19 * extent))
+    return centre, round_up(max(_LEAST_WINDOW * (not 0 < extent < _SMALL), 1.19 * extent))
 
 
 @dataclass

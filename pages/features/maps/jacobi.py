@@ -54,7 +54,7 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
 
     def figure(self, view: View[P], sight: Sight) -> Figure:
         model, plane, size = view.model, self.plane, sight.panels[self]
-        rests = np.array([*(point.position for point in view.equilibria), *ring_crossings(model)])
+        rests = np.vstack([*(point.position for point in view.equilibria), ring_crossings(model)])
         rests = rests[plane.holds(rests)]
         crowded = plane.project([*rests, *self.scenery.poles(model)]).tolist()
 

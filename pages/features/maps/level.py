@@ -33,12 +33,12 @@ class Level(Feature[ParticleModel]):
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         if not (isinstance(edit, Slide) and edit.key == LEVEL.key):
             return None
-        stops = _stops(critical_levels(view.model, view.equilibria))
+        stops = _stops(_levels(view))
         even = np.linspace(0, 1, len(stops))
         return view.set(LEVEL, slid_to(edit.position, lambda f: float(np.interp(f, even, stops))))
 
     def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
-        level, stops = current_level(view), _stops(critical_levels(view.model, view.equilibria))
+        level, stops = current_level(view), _stops(_levels(view))
         positions = np.linspace(0, SLIDER_STEPS, len(stops))
         reply.fields[LEVEL.key] = exact(level)
         reply.sliders[LEVEL.key] = round(np.interp(level, stops, positions))
@@ -49,7 +49,7 @@ def current_level(view: _View) -> float:
     """The level that the user set, or the newest orbit's, or one between two critical levels."""
     if (chosen := view[LEVEL]) is not None:
         return chosen
-    levels = critical_levels(view.model, view.equilibria)
+    levels = _levels(view)
     for start in reversed(starts(view).values()):
         if abs(level := float(view.model.field.jacobi(start))) < LEVEL.high:
             rounded, slack = float(short(level, 7)), abs(levels - level).max() / 500
@@ -60,6 +60,12 @@ def current_level(view: _View) -> float:
     # Points deep in a body's well have levels that would put the whole map out of reach.
     usual = _between(levels)
     return usual if usual <= ceiling else _between(levels[levels <= ceiling])
+
+
+def _levels(view: _View) -> Floats:
+    """A lone negative mass has no equilibria to go by."""
+    levels = critical_levels(view.model, view.equilibria)
+    return levels if len(levels) else np.array([-1.0, 1.0])
 
 
 def _between(levels: Floats) -> float:

@@ -1,7 +1,8 @@
 """Which periodic orbit a link shows."""
 
 import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from libration_core.motion.periodic.starts import modes_of
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.options import Number, Numbers, Option
 from ...engine.text import exact
-from ...engine.view import View
+from ...engine.view import Dependent, View
 from ..orbits.typed import State
 from ..scenery import P
 from ..selection import labelled
@@ -68,19 +69,22 @@ class _Length(Option[float | str, None]):
 
 
 @dataclass(frozen=True)
-class _Parameters(Numbers):
+class _Parameters(Numbers, Dependent):
     """The values of a model, in its own order and units."""
 
-    model: type[ParticleModel] | None = None
-
-    def read(self, text: str) -> tuple[float, ...]:
-        values = super().read(text)
+    def enter(self, view: _View, text: str) -> _View:
+        count, parts = len(view.model.parameters()), text.split(",")
+        advice = f"Give {count} numbers, with commas between."
+        if len(parts) != count:
+            raise refusal(
+                self.subject, text, f"has the wrong number of parts, {len(parts)}", advice
+            )
+        values = tuple(read_or_refuse(part, self.subject, advice).number for part in parts)
         try:
-            assert self.model
-            self.model(*values)
+            with_values(view.model, values)
         except ValueError as error:
             raise InputError(f"{self.subject}: {error}.") from None
-        return values
+        return view.set(self, values)
 
 
 ALONG = Number("along", "Distance along the family", 0, 1000, default=0.3)
@@ -92,8 +96,8 @@ FAMILY = _FamilyOption("family", "Family", clears=("along", "stretch", "periodic
 GUESS = State("periodic", "Guess at a periodic orbit", clears=(FAMILY.key, "along", GUESSED_AT.key))
 
 
-def guessed_at(model: type[ParticleModel]) -> _Parameters:
-    return replace(GUESSED_AT, count=len(model.parameters()), model=model)
+def with_values(model: ParticleModel, values: Sequence[float]) -> ParticleModel:
+    return model.replace(**dict(zip(model.parameters(), values, strict=True)))
 
 
 def values_of(model: ParticleModel) -> tuple[float, ...]:
@@ -108,7 +112,10 @@ def followed(before: View[P], after: View[P]) -> View[P]:
     """After a change of parameters, the same point and mode, or where the guess was made."""
     if after[GUESS]:
         origin = after[GUESSED_AT] or values_of(before.model)
-        return after.set(GUESSED_AT, () if origin == values_of(after.model) else origin)
+        values = values_of(after.model)  # no way leads to another number of bodies
+        return after.set(
+            GUESSED_AT, origin if origin != values and len(origin) == len(values) else ()
+        )
     if not (family := after[FAMILY]) or not (old := labelled(before, family.label)):
         return after
     if not (new := labelled(after, follow(family.label, before.model, after.model) or "")):

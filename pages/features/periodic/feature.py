@@ -28,7 +28,7 @@ from ..selection import selected
 from ..trails import bundle, trails
 from ..units import units_of
 from . import exports, words
-from .choice import ALONG, FAMILY, GUESS, PERIOD, TUBES, Family, followed, guessed_at, is_chosen
+from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, TUBES, Family, followed, is_chosen
 from .jobs import FamilyJob, advanced, computation, hurried
 from .panel import COLOUR, STRETCH, FamilyPlot
 
@@ -43,7 +43,7 @@ class Periodic(Channel[P], Exports[P]):
     sliders, table = (MEMBER,), "Periodic"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [FAMILY, ALONG, GUESS, PERIOD, guessed_at(page.model)]
+        return [FAMILY, ALONG, GUESS, PERIOD, GUESSED_AT]
 
     def parts(self, page: AnyPage) -> Parts:
         gone = dict.fromkeys((FAMILY.key, TUBES.key), "")

@@ -18,7 +18,7 @@ from ...engine.jobs import advance, so_far
 from ...engine.view import View
 from ..orbits.starts import DURATION
 from ..radii import known_radii
-from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, Family
+from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, Family, with_values
 
 _GLANCE_SECONDS = 0.4
 _View = View[ParticleModel]
@@ -134,7 +134,7 @@ def begun(view: _View) -> Job:
         return job
     if family := view[FAMILY]:
         return FamilyJob(view.model, family, known_radii(view))
-    origin = type(view.model)(*view[GUESSED_AT]) if view[GUESSED_AT] else view.model
+    origin = with_values(view.model, view[GUESSED_AT]) if view[GUESSED_AT] else view.model
     period = view[PERIOD]
     return GuessJob(
         view.model, origin, view[GUESS], abs(view[DURATION]), [period] if period else None

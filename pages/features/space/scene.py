@@ -102,7 +102,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         bodies, rests = self.scenery.bodies(view), rest_places(model, view.equilibria)
         places = [(body.position - centre).tolist() for body in bodies]
         radii = [
-            min(_BALL * np.cbrt(share), 0.7 * nearest(at, rests)) if radius is None else radius
+            min(_BALL * np.cbrt(abs(share)), 0.7 * nearest(at, rests)) if radius is None else radius
             for _, at, share, radius in bodies
         ]
         return [

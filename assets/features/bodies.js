@@ -1,0 +1,46 @@
+/* The list of one's own masses: its rows, its pasted table, and its bodies on the maps. */
+import { actions } from "../engine/controls.js";
+import { all, byId } from "../engine/dom.js";
+import { edit, receive } from "../engine/session.js";
+import { makeHandles } from "./handles.js";
+
+const TOO_LONG = 3600; // for a table, so that the server says so
+const box = /** @type {HTMLTextAreaElement} */ (byId("body-table"));
+const rows = all("#bodies tbody tr");
+let [shown, written] = ["", ""];
+
+for (const id of ["map", "map-2"]) makeHandles(id, "bodies", (k) => `body${k + 1} ${id}`);
+
+receive("bodies", (/** @type {{ count: number, sliders: string[], table: string }} */ { count, sliders, table }) => {
+  // A table that is being edited, or was refused, stays until it is used.
+  if (table !== written && !("typing" in box.dataset)) box.value = table;
+  written = table;
+  if (shown === (shown = `${count} ${sliders}`)) return;
+  const lost = rows.findIndex((row, k) => k >= count && row.contains(document.activeElement));
+  rows.forEach((row, k) => (row.hidden = k >= count));
+  if (lost >= 0) byId("add-body").focus();
+  for (const part of all("[data-slider]")) part.hidden = !sliders.includes(part.dataset.slider ?? "");
+  for (const entry of /** @type {HTMLOptionElement[]} */ (all("select[data-key] option"))) {
+    entry.disabled = entry.hidden = /^[mxyz]\d+$/.test(entry.value) && Number(entry.value.slice(1)) > count;
+  }
+});
+
+actions.useTable = () => {
+  delete box.dataset.typing;
+  edit("type", "bodies", box.value.slice(0, TOO_LONG));
+};
+box.oninput = () => (box.dataset.typing = "");
+box.addEventListener("focus", () => box.value === written && box.select());
+box.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && byId("use-table").click());
+
+/* A cell takes one number. Several rows are a table, and several cells are the body. */
+byId("bodies").addEventListener("paste", (event) => {
+  const text = event.clipboardData?.getData("text").trim() ?? "";
+  const row = rows.find((row) => row.contains(document.activeElement));
+  if (!row || !/[\n\r\t;]|,.*,/.test(text)) return;
+  event.preventDefault();
+  if (!/[\n\r]/.test(text)) return edit("type", row.dataset.param ?? "", text.slice(0, TOO_LONG));
+  byId("pasting").setAttribute("open", "");
+  box.value = text;
+  byId("use-table").click();
+});

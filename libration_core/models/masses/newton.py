@@ -1,0 +1,105 @@
+"""Newton's method among point masses, on many places at once. They run along the last axis.
+
+With every body on the axis, it keeps to the half plane y = 0, x ≥ 0.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from ...arrays import Bools, Floats, floats
+from ...tangents import Attractors, Tangents, adjugates, lengths
+
+NOISE = 1e-15
+"""Rounding, as a share of the sum of the sizes of some terms."""
+_LONGEST_STEP = 0.3  # of the room; longer ones leap over a valley, back and forth
+_SETTLED = 1e-8  # likewise; what such a step leaves is about its square
+_CLOSING, _LATE_ROUNDS = 0.05, 40
+_NEARLY_ROUND = 0.2  # where the torque is a smaller share, the field is nearly axisymmetric
+
+
+class Step:
+    """From some places."""
+
+    def __init__(self, attractors: Attractors, places: Floats):
+        self.tangents = tangents = Tangents(attractors, places)
+        self.rooms: Floats = tangents.distances.min(axis=0)
+        """To the nearest body."""
+        tides = abs(tangents.pulls)
+        self.polar = attractors.arms @ tides < _NEARLY_ROUND * tangents.radii * tides.sum(axis=0)
+        self.polar &= not attractors.on_the_axis
+        self.rows = tangents.rows(self.polar)
+        if attractors.on_the_axis:
+            self.rows[1, 1] = 1  # which keeps y at 0
+        self._adjugates, self.determinants = adjugates(self.rows)
+        """They have the sign of det H, without the directions that are left out."""
+        self._steps = np.einsum("abn,bn->an", self._adjugates, self.rows[:, -1]) / self.determinants
+        self.sizes = lengths(self._steps) / self.rooms
+
+    @property
+    def is_last(self) -> Bools:
+        is_last: Bools = self.sizes < self._least
+        return is_last
+
+    @property
+    def at_a_root(self) -> Bools:
+        """A step can also be 0 where the matrix is singular and the force is not."""
+        reach = abs(self.rows[:, :-1]).sum(axis=1) * self._least * self.rooms
+        return self._within(8 * self._noise + reach)
+
+    @property
+    def _least(self) -> Floats:
+        """Beside a tiny mass, the spacing of floats is coarser than a share of the room."""
+        spacing = NOISE * lengths(self.tangents.places) / self.rooms
+        return floats(np.minimum(np.maximum(_SETTLED, spacing), _LONGEST_STEP))
+
+    def taken(self) -> Floats:
+        """A polar step follows the circle, and not its tangent."""
+        places = self.tangents.places - self._steps * np.minimum(_LONGEST_STEP / self.sizes, 1)
+        if self.polar.any():
+            outwards = np.einsum("an,an->n", self.tangents.outwards, places[:2])
+            places[:2] *= np.where(self.polar, abs(outwards) / np.hypot(places[0], places[1]), 1)
+        return floats(places)
+
+    @property
+    def at_rest(self) -> Bools:
+        """Where every equation is 0 but for rounding."""
+        return self._within(self._noise)
+
+    @property
+    def blurs(self) -> Floats:
+        """How far rounding can move a root here."""
+        blurs = np.einsum("abn,bn->n", abs(self._adjugates), self._noise) / abs(self.determinants)
+        return floats(blurs)
+
+    def _within(self, limits: Floats) -> Bools:
+        return np.asarray((abs(self.rows[:, -1]) <= limits).all(axis=0))
+
+    @cached_property
+    def _noise(self) -> Floats:
+        attractors = self.tangents.attractors
+        pull, torque = NOISE * (attractors.weights @ self.tangents.distances**-2.0)
+        force = pull + NOISE * self.tangents.radii
+        across = np.where(self.polar | attractors.on_the_axis, torque, force)
+        return floats([force, across, pull][: attractors.dimensions])
+
+
+def settled(attractors: Attractors, places: Floats, rounds: int) -> Floats:
+    """Where those of the seeds that converge end up.
+
+    After so many `rounds`, only those go on that are closing in. Beside a bifurcation that is slow,
+    and rounding may keep them from settling.
+    """
+    places, ended = places[:, np.isfinite(places).all(axis=0)], [places[:, :0]]
+    if attractors.on_the_axis:
+        places[0], places[1] = np.hypot(places[0], places[1]), 0
+    for late in [False] * rounds + [True] * _LATE_ROUNDS:
+        step = Step(attractors, places)
+        places, done = step.taken(), step.is_last if late else step.sizes < _SETTLED
+        if late:
+            np.copyto(places, step.tangents.places, where=step.at_rest & ~done)
+            done |= step.at_rest
+        ended.append(places[:, done])
+        if not (places := places[:, ~done & (step.sizes < _CLOSING if late else True)]).size:
+            break
+    return np.hstack(ended)

@@ -1,0 +1,133 @@
+"""Every equilibrium among point masses, with no starting guess.
+
+If the signs of det H do not add up, the seeds get denser, and at last the proof's boxes search.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...arrays import Bools, Floats, floats
+from ...field import Field
+from ...intervals.balls import empty_radii, enclosures
+from ...intervals.census import census
+from ...results import Ring
+from ...tangents import Attractors, gaps, lengths
+from . import seeds
+from .newton import NOISE, Step, settled
+
+# Lengths are shares of a place's room, which is its distance from the nearest body.
+_SAME = 1e-7
+_BLUR = 1e-3  # the most that rounding is allowed to smear a root at a bifurcation
+_UNDECIDED = 1e-9  # a root with more blur may be two that have merged
+_MARGIN = 8  # on a blur
+_PROBE = 0.05
+_ROUNDS, _MORE_ROUNDS = 12, 40
+
+
+class _Roots(NamedTuple):
+    places: Floats
+    rooms: Floats
+    blurs: Floats
+    signs: Floats
+
+    @classmethod
+    def at(cls, attractors: Attractors, places: Floats) -> "_Roots":
+        """Those of the places that are roots."""
+        step = Step(attractors, places)
+        blurs = np.fmin(step.blurs, _BLUR * step.rooms)
+        return cls(places, step.rooms, blurs, np.sign(step.determinants)).among(step.at_a_root)
+
+    def among(self, kept: Any) -> "_Roots":
+        return _Roots(*(part[..., kept] for part in self))
+
+
+class Search:
+    def __init__(self, field: Field):
+        self._field, self._attractors, self._is_blurred = field, Attractors(field), False
+        with np.errstate(all="ignore"):
+            places = self._found() if field.masses.any() else np.empty((0, 3))
+        on_ring = self._attractors.on_the_axis & (places[:, 0] > 0)
+        self.points: Floats = places[~on_ring]
+        """A row for each isolated equilibrium."""
+        self.rings = tuple(Ring(x, z) for z, _, x in sorted(places[on_ring, ::-1].tolist()))
+
+    def adds_up(self, points: Floats) -> bool:
+        """Poincaré's check, on these points and the rings."""
+        if self._is_blurred or not self._field.masses.any():
+            return not self._is_blurred
+        places = np.vstack([points, *([ring.radius, 0, ring.z] for ring in self.rings)])
+        with np.errstate(all="ignore"):
+            roots = _Roots.at(self._attractors, places.T[: self._attractors.dimensions])
+            # The point beside a body can be too near it for floats, and two such losses can cancel.
+            resolved = empty_radii(self._attractors) > NOISE * lengths(self._field.sources.T)
+        miss, slack = self._index_sum(roots)
+        return miss <= slack and bool(resolved.all())
+
+    def _found(self) -> Floats:
+        attractors = self._attractors
+        roots = self._from(seeds.usual(attractors), _ROUNDS)
+        if any(self._index_sum(roots)):
+            roots = self._from(seeds.dense(attractors, roots.places, roots.rooms))
+            balls = enclosures(attractors, roots.places)
+            if self._index_sum(roots)[0] and balls.radii.all() and not attractors.on_the_axis:
+                roots = self._from(census(attractors, balls).balls.centres)
+        return attractors.in_space(roots.places) + 0.0
+
+    def _from(self, places: Floats, rounds: int = _MORE_ROUNDS) -> _Roots:
+        return self._distinct(settled(self._attractors, places, rounds))
+
+    def _index_sum(self, roots: _Roots) -> tuple[int, int]:
+        """How far Σ sign det H is from Σ sign m − sign M, and how far it may be.
+
+        A root in the act of bifurcating may count as ±1 or 0, and so may M when it is 0. In the
+        plane y = 0 of n bodies on the axis, a ring counts twice and the sum is −n − sign M.
+        """
+        attractors, masses, net = (
+            self._attractors,
+            self._field.masses,
+            math.fsum(self._field.masses),
+        )
+        sign = np.sign(net) * (abs(net) > NOISE * abs(masses).sum())
+        expected = -len(masses) - sign if attractors.on_the_axis else np.sign(masses).sum() - sign
+        if attractors.dimensions == 2:  # H_zz is left out, whose sign is opposite to the masses'
+            expected *= -sign
+        counts = 1 + (attractors.on_the_axis & (roots.places[0] > 0))
+        sure = roots.blurs < _UNDECIDED * roots.rooms
+        miss = abs((counts * roots.signs)[sure].sum() - expected)
+        return int(miss), int(counts[~sure].sum() + (not sign))
+
+    def _distinct(self, places: Floats) -> _Roots:
+        """One of each cluster that rounding cannot tell apart, on a mirror if it is at one."""
+        if self._attractors.on_the_axis:
+            places[0] = abs(places[0])
+        # Most are the same to many digits, and this spares comparing each with each.
+        keys = (floats([1, math.e, math.pi][: len(places)]) @ places).round(14)
+        roots = _Roots.at(self._attractors, places[:, np.unique(keys, return_index=True)[1]])
+        places = roots.places
+        near = abs(places) < _MARGIN * roots.blurs + NOISE * roots.rooms
+        for axis in np.flatnonzero((near & (places != 0)).any(axis=1)).tolist():
+            if self._field.is_mirror(axis):
+                places[axis, near[axis]] = 0
+        roots = roots.among(np.lexsort((roots.blurs, (places != 0).sum(axis=0))))
+        radii = _SAME * roots.rooms + np.minimum(_MARGIN * roots.blurs, _BLUR * roots.rooms)
+        radii += NOISE * lengths(roots.places)
+        same = gaps(roots.places, roots.places) < radii[:, None] + radii
+        roots = roots.among(~np.triu(same, 1).any(axis=0))
+        invented = self._are_on_a_blur(roots)
+        self._is_blurred |= bool(invented.any())
+        return roots.among(~invented)
+
+    def _are_on_a_blur(self, roots: _Roots) -> Bools:
+        """Far from many equal masses the torque is below rounding, and a circle seems at rest."""
+        across = roots.places[0] + 1j * roots.places[1]
+        doubtful: Bools = (roots.blurs >= _BLUR * roots.rooms) & (
+            abs(across) > _PROBE * roots.rooms
+        )
+        doubtful &= not self._attractors.on_the_axis
+        if doubtful.any():
+            across *= np.exp(1j * _PROBE * roots.rooms / abs(across))
+            along = Step(self._attractors, np.vstack([across.real, across.imag, roots.places[2:]]))
+            doubtful &= along.blurs >= _BLUR * along.rooms
+        return doubtful

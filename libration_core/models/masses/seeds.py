@@ -1,0 +1,117 @@
+"""Where a search among point masses starts. Places run along the last axis."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from ...arrays import Floats, floats
+from ...tangents import Attractors, gaps, lengths
+
+_ON_A_CIRCLE = 12
+
+
+def usual(attractors: Attractors) -> Floats:
+    parts = _beside_bodies, _between_bodies, _circles, _along_the_circle, _on_the_axis
+    return np.hstack([*(part(attractors) for part in parts), _around_bodies(attractors, 0.8, 4)])
+
+
+def dense(attractors: Attractors, found: Floats, rooms: Floats) -> Floats:
+    """What is missing is near a body, on a circle, or about to merge with one that was `found`."""
+    around = [_around_bodies(attractors, share, 12) for share in (0.3, 1.4)]
+    around += [_about(found, share * rooms, 8) for share in (1e-3, 0.05, 0.4)]
+    return np.hstack([found, usual(attractors), _circles(attractors, 4), *around])
+
+
+def _around_bodies(attractors: Attractors, share: float, count: int) -> Floats:
+    """At a share of each one's Hill radius."""
+    return _about(attractors.places[..., 0], share * np.cbrt(attractors.weights[0] / 3), count)
+
+
+def _about(centres: Floats, sizes: Floats, count: int) -> Floats:
+    ways = _directions(len(centres), count)
+    return (centres[..., None] + sizes[:, None] * ways[:, None]).reshape(len(ways), -1)
+
+
+@cache
+def _directions(dimensions: int, count: int) -> Floats:
+    """Spread evenly, by the golden angle."""
+    angles = math.pi * (3 - math.sqrt(5)) * (np.arange(count) + 0.3)
+    heights = (dimensions - 2) * (2 * (np.arange(count) + 0.5) / count - 1)
+    across = np.sqrt(1 - heights**2)
+    return floats([across * np.cos(angles), across * np.sin(angles), heights][:dimensions])
+
+
+def _reach(attractors: Attractors) -> float:
+    return math.cbrt(attractors.weights[0].sum())
+
+
+def _beside_bodies(attractors: Attractors) -> Floats:
+    """Where each body's pull cancels the force of all the rest, or that force's tide."""
+    masses, places, size = attractors.masses, attractors.places[..., 0], attractors.dimensions
+    offsets = places[:, None] - attractors.places
+    apart = lengths(offsets) + np.diag(np.full(len(masses), np.inf))
+    pulls, spin = masses[:, None] / apart**3, floats([1, 1, 0][:size])
+    forces = spin[:, None] * places - np.einsum("akn,kn->an", offsets, pulls)
+    tides = np.einsum("akn,bkn->nab", offsets, offsets * (3 * pulls / apart**2))
+    rates, axes = np.linalg.eigh(
+        np.nan_to_num(tides + np.diag(spin) - pulls.sum(axis=0)[:, None, None] * np.eye(size))
+    )
+    most, strengths = np.minimum(0.9 * apart.min(axis=0), _reach(attractors)), lengths(forces)
+    pulled = (
+        np.sign(masses) * forces / strengths * np.minimum(np.sqrt(abs(masses) / strengths), most)
+    )
+    sizes = np.minimum(np.cbrt(abs(masses[:, None] / rates)), most[:, None])
+    tidal = (axes * sizes[:, None]).transpose(1, 0, 2)
+    steps = np.concatenate([pulled[..., None], tidal, -tidal], axis=2)
+    return floats((places[..., None] + steps).reshape(size, -1))
+
+
+def _between_bodies(attractors: Attractors) -> Floats:
+    """Where two pull equally hard, which for unlike signs is beyond the lighter."""
+    first, second = np.triu_indices(len(attractors.masses), 1)
+    roots = np.sign(attractors.masses) * np.sqrt(attractors.weights[0])
+    places, shares = attractors.places[..., 0], roots[first] / (roots[first] + roots[second])
+    return floats(places[:, first] + shares * (places[:, second] - places[:, first]))
+
+
+def _circles(attractors: Attractors, density: int = 1) -> Floats:
+    reach, net = _reach(attractors), math.cbrt(abs(attractors.masses.sum()))
+    radii = floats([reach, reach / 2, 0.8 * net + 0.2 * attractors.arms.max()])
+    count = density * _ON_A_CIRCLE
+    turns = np.exp(2j * math.pi * (np.arange(count) + floats([[0.1], [0.6], [0.35]])) / count)
+    across = (radii[:, None] * turns).ravel()
+    return _at_their_heights(attractors, floats([across.real, across.imag]))
+
+
+def _along_the_circle(attractors: Attractors) -> Floats:
+    """In a nearly round field, a light body near the circle of rest turns the torque twice."""
+    reach, places = _reach(attractors), attractors.places[..., 0]
+    is_round = attractors.weights[1].sum() < 0.2 * reach * attractors.weights[0].sum()
+    near = is_round & (abs(attractors.arms - reach) < 0.2 * reach)
+    angles = np.add.outer(np.atan2(places[1, near], places[0, near]), [-0.2, -0.04, 0.04, 0.2])
+    return _at_their_heights(
+        attractors, reach * floats([np.cos(angles), np.sin(angles)]).reshape(2, -1)
+    )
+
+
+def _at_their_heights(attractors: Attractors, across: Floats) -> Floats:
+    """Each is given the mean height of the bodies near it."""
+    if attractors.dimensions == 2:
+        return across
+    squares = gaps(attractors.places[:2, :, 0], across) ** 2 + (0.1 * _reach(attractors)) ** 2
+    weights = attractors.weights[0, :, None] / squares**1.5
+    return np.vstack([across, attractors.places[2, :, 0] @ weights / weights.sum(axis=0)])
+
+
+def _on_the_axis(attractors: Attractors) -> Floats:
+    """With masses of both signs, also far up, where M·z² + 2D·z + 3Q of their moments vanishes."""
+    middle = _at_their_heights(attractors, np.zeros((2, 1)))
+    if attractors.of_one_sign:
+        return middle
+    masses, heights = attractors.masses, attractors.places[2, :, 0] - middle[2]
+    size = max(attractors.arms.max(), abs(heights).max())
+    spread = masses @ (heights**2 - attractors.arms**2 / 2)
+    far = np.roots([math.fsum(masses), 2 * masses @ heights, 3 * spread]).real
+    steps = [0, *np.outer([-size, size], [0.3, 1, 3, 10]).flat, *far]
+    return floats(middle + np.outer([0, 0, 1], steps))

@@ -1,0 +1,80 @@
+"""The bodies themselves: whether they hold their shape, their centre, and other models as such."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import floats
+from ...parameters import ParameterError
+from ..base import ParticleModel
+from .model import Masses
+from .newton import NOISE
+
+_ACROSS = np.array([1.0, 1.0, 0.0])
+
+
+class Balance(NamedTuple):
+    """Under their own gravity, turning about their centre of mass at the rate that suits best."""
+
+    omega: float
+    strain: float
+    """What is then left over, as for `strain`."""
+
+
+def strain(model: Masses) -> float:
+    """The largest force that it takes to hold a body, as a share of the largest on any.
+
+    Both are per unit mass. It is 0 for bodies that keep their shape by their own gravity.
+    """
+    places, (pulls, sizes) = model.field.sources, _pulls(model)
+    spins = places * _ACROSS
+    largest = (sizes + np.linalg.norm(spins, axis=1)).max()
+    return float(np.linalg.norm(pulls + spins, axis=1).max() / (largest or 1))
+
+
+def best_balance(model: Masses) -> Balance | None:
+    """None if no rate of rotation within the range would help."""
+    try:
+        free = centred(model)
+        spins = free.field.sources * _ACROSS
+        square = -(_pulls(free)[0] * spins).sum() / ((spins * spins).sum() or math.inf)
+        omega = model.omega * math.sqrt(max(square, 0))
+        return Balance(omega, strain(free.replace(omega=omega)))
+    except ParameterError:
+        return None
+
+
+def centre_of_mass(model: Masses) -> tuple[float, ...] | None:
+    """None if the masses add up to 0. What is 0 but for rounding is 0."""
+    table = floats(model.bodies)
+    masses, moments = table[:, 0], table[:, :1] * table[:, 1:]
+    if abs(net := math.fsum(masses)) <= NOISE * abs(masses).sum():
+        return None
+    totals = moments.sum(axis=0)
+    return tuple((totals * (abs(totals) > 10 * NOISE * abs(moments).sum(axis=0)) / net).tolist())
+
+
+def centred(model: Masses) -> Masses:
+    if (centre := centre_of_mass(model)) is None:
+        raise ParameterError("the masses add up to 0, so they have no centre")
+    table = floats(model.bodies)
+    moved = table - (0, *centre)
+    # A flat system must end exactly in the plane z = 0.
+    return model.replace(bodies=np.where(abs(moved) < 10 * NOISE * abs(table), 0, moved))
+
+
+def as_masses(model: ParticleModel, omega: float = 1.0) -> Masses:
+    """The same field about the same axis. `omega` only sets the unit of mass."""
+    field = model._sources(vars(model), model._shape()).field()
+    places = field.sources - field.centre
+    places[abs(places) < NOISE * abs(places).max(axis=1, keepdims=True)] = 0  # as cos(π/2) is
+    return Masses(np.column_stack([field.masses * omega**2, places]), omega)
+
+
+def _pulls(model: Masses) -> tuple[np.ndarray, np.ndarray]:
+    """On each body from the others, in units of ω², and the sum of their sizes."""
+    places, masses = model.field.sources, model.field.masses
+    offsets = places - places[:, None]
+    apart = np.linalg.norm(offsets, axis=-1) + np.diag(np.full(len(masses), np.inf))
+    return (offsets * (masses / apart**3)[..., None]).sum(axis=1), apart**-2.0 @ abs(masses)

@@ -1,0 +1,89 @@
+"""A proof that a model's list of equilibria is complete."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Floats, floats
+from .field import Field
+from .intervals.balls import enclosures
+from .intervals.bounds import SAFETY
+from .intervals.census import census
+from .models.base import Model, ParticleModel
+from .parameters import ParameterError
+from .tangents import Attractors, gaps, lengths
+
+_ACCURACY = 1e-8  # of a listed place, times 1 + its distance from the origin
+_OBSTACLES = {
+    "unbounded": "the masses add up to 0, or nearly, so equilibria may lie at any height",
+    "work": "the field is so nearly at rest around {} that the limit of work was reached",
+    "rounding": "rounding hides what the field does around {}",
+}
+
+
+@dataclass(frozen=True)
+class Proof:
+    """What `prove` gives. Not `proved` does not mean wrong, and the `reason` says what stopped it.
+
+    `count` is the number of equilibria if it is proved. Otherwise there are at least so many.
+    """
+
+    proved: bool
+    count: int
+    reason: str = ""
+
+    def __bool__(self) -> bool:
+        return self.proved
+
+
+def prove(model: Model) -> Proof:
+    """Show by interval arithmetic that `model`, a particle model, lists each equilibrium once.
+
+    Each listed point then has exactly one true one within 1e-8·(1 + its distance from the origin),
+    and there is no other anywhere. It does not cover their stability.
+    """
+    if not isinstance(model, ParticleModel):
+        raise ParameterError(f"{type(model).__name__} has no particle, which a proof needs")
+    return proof_of(model.field, {point.label: point.position for point in model.equilibria()})
+
+
+def proof_of(field: Field, listed: dict[str, Floats]) -> Proof:
+    """For any list of places, by their labels."""
+    attractors, labels = Attractors(field), list(listed)
+    if reason := _beyond_reach(attractors):
+        return Proof(False, 0, reason)
+    positions = floats(list(listed.values())).reshape(-1, 3)
+    with np.errstate(all="ignore"):
+        balls = enclosures(attractors, positions.T[: attractors.dimensions])
+        errors = balls.errors + lengths((attractors.in_space(balls.centres) - positions).T)
+        sure = errors < _ACCURACY * (1 + lengths(positions.T))
+        apart = gaps(balls.centres, balls.centres) > SAFETY * (errors[:, None] + errors)
+        twins = np.triu(~apart, 1) & sure & sure[:, None]
+        count = int((sure & ~twins.any(axis=0)).sum())
+        if not sure.all():
+            why = "as at a bifurcation, or where rounding blurs it"
+            label = labels[sure.argmin()]
+            return Proof(False, count, f"no single equilibrium can be pinned to {label}, {why}")
+        if twins.any():
+            first, second = (labels[k] for k in np.argwhere(twins)[0])
+            return Proof(False, count, f"{first} and {second} may be one and the same equilibrium")
+        balls, obstacle, where = census(attractors, balls)
+    if len(balls.radii) > count:
+        place = _written(attractors, balls.centres[:, count:])
+        return Proof(False, len(balls.radii), f"the list lacks an equilibrium at {place}")
+    if obstacle:
+        place = "" if where is None else _written(attractors, where)
+        return Proof(False, count, _OBSTACLES[obstacle].format(place))
+    return Proof(True, count)
+
+
+def _beyond_reach(attractors: Attractors) -> str:
+    if not attractors.weights[1].any():
+        return "the field is symmetric about the axis, where equilibria can form whole circles"
+    if attractors.has_disc and not (len(attractors.masses) == 1 and attractors.places.imag.any()):
+        return "the proof covers point masses or a single disc, but not this field"
+    return ""
+
+
+def _written(attractors: Attractors, places: Floats) -> str:
+    return "({:.6g}, {:.6g}, {:.6g})".format(*attractors.in_space(places)[0].round(12) + 0.0)

@@ -1,0 +1,124 @@
+"""The force and its torque at many places, to first order: what a search and a proof both need.
+
+With d = p − source and w² = d·d, the torque about the axis is T = −Σ Re(m l·d/w³), where
+l = k × source is a lever. In a nearly axisymmetric field the force is tiny along a whole circle,
+and xF_y − yF_x cancels to noise, but this sum keeps its digits.
+
+Every array here has its places along the last axis.
+"""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Bools, Floats, Ints, floats
+from .field import Field
+
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+# Where the four factors of each cofactor stand among three rows of four.
+_COFACTORS = np.array(
+    [
+        4 * row + column[:, None]
+        for row, column in ((_NEXT, _NEXT), (_LAST, _LAST), (_LAST, _NEXT), (_NEXT, _LAST))
+    ]
+)
+_SIGNS = np.array([[1.0, -1], [-1, 1]])[..., None]
+
+
+class Attractors:
+    """A field's sources, in as few dimensions as hold all of its equilibria.
+
+    Real masses of one sign in one horizontal plane pull everything into it, or push it away.
+    """
+
+    def __init__(self, field: Field):
+        self.masses, heights = field.masses, field.sources[:, 2]
+        self.has_disc = np.iscomplexobj(field.sources) or np.iscomplexobj(field.masses)
+        self.of_one_sign = not self.has_disc and bool(self.masses.min() * self.masses.max() > 0)
+        self.dimensions = size = 2 if self.of_one_sign and np.ptp(heights) == 0 else 3
+        self.height = float(heights[0].real)
+        self.places: NDArray[Any] = field.sources.T[:size, :, None].copy()
+        self.centre = floats(field.centre)[:2, None]
+        across, along = self.places[:2] - self.centre[..., None]
+        self.levers = np.array([-along, across])
+        self.arms = np.hypot(*self.levers.real[..., 0]) + np.hypot(*self.levers.imag[..., 0])
+        """The length of each lever."""
+        self.on_the_axis = not self.arms.any()
+        self.weights = abs(self.masses) * np.array([np.ones(len(heights)), self.arms])
+        """Of each source in a bound on the force, and on the torque."""
+        linear = np.zeros((size + 1, size, len(heights)), self.levers.dtype)
+        linear[range(size), range(size)], linear[size, :2] = 1, self.levers[..., 0]
+        self.linear = linear.reshape(-1, len(heights))
+        """The gradients of d and of l·d."""
+
+    def in_space(self, places: Floats) -> Floats:
+        """As rows of x, y and z."""
+        heights = np.full((3 - self.dimensions, places.shape[1]), self.height)
+        return np.concatenate([places, heights]).T
+
+
+class Tangents:
+    """`terms` has a row for each part of the force and for the torque: its gradient, then itself.
+
+    A `sheet` of −1 gives the field that continues through a disc from its other side.
+    """
+
+    def __init__(self, attractors: Attractors, places: Floats, sheet: int = 1):
+        places = np.ascontiguousarray(places)  # picking columns leaves them in a slower order
+        self.attractors, self.places, size = attractors, places, attractors.dimensions
+        self.arms = places[:2] - attractors.centre
+        self.radii = np.hypot(*self.arms)
+        shape = size + 1, len(attractors.masses), places.shape[1]
+        parts = np.empty(shape, complex if attractors.has_disc else float)
+        offsets = np.subtract(places[:, None], attractors.places, out=parts[:size])
+        across, along = attractors.levers * offsets[:2]
+        np.add(across, along, out=parts[size])
+        squares = np.einsum("akn,akn->kn", offsets, offsets)
+        self.distances = np.sqrt(squares)
+        """w, for each source."""
+        self.pulls = pulls = (sheet * attractors.masses[:, None]) / (squares * self.distances)
+        """m/w³."""
+        tides = np.einsum("akn,bkn->abn", parts, offsets * (3 * pulls / squares))
+        self.terms = terms = np.empty((size + 1, size + 1, places.shape[1]))
+        terms[:, :size] = (tides - (attractors.linear @ pulls).reshape(tides.shape)).real
+        np.negative(np.einsum("akn,kn->an", parts, pulls).real, out=terms[:, size])
+        terms[:2, size] += self.arms
+        terms[0, 0] += 1
+        terms[1, 1] += 1
+
+    @cached_property
+    def outwards(self) -> Floats:
+        return floats(self.arms / (self.radii + 1e-300))
+
+    def rows(self, polar: Bools, among: Ints | None = None) -> Floats:
+        """As many equations as unknowns. Where `polar`, the outward force and the torque stand
+        for F_x and F_y, and have the same zeros on that side of the axis."""
+        terms = self.terms if among is None else self.terms.take(among, axis=-1)
+        rows = terms[:-1].copy()
+        if polar.any():
+            cos, sin = self.outwards if among is None else self.outwards[:, among]
+            np.copyto(rows[0], cos * terms[0] + sin * terms[1], where=polar)
+            np.copyto(rows[1], terms[-1], where=polar)
+        return rows
+
+
+def adjugates(rows: Floats) -> tuple[Floats, Floats]:
+    """Of the gradients in `rows`, and their determinants. Unlike an inverse, one always exists."""
+    if len(rows) == 2:
+        found = rows[::-1, 1::-1].transpose(1, 0, 2) * _SIGNS
+    else:
+        a, b, c, d = rows.reshape(12, -1).take(_COFACTORS, axis=0)
+        found = a * b - c * d
+    return found, np.einsum("an,an->n", found[0], rows[:, 0])
+
+
+def lengths(vectors: Floats) -> Floats:
+    """Of vectors that run along the first axis."""
+    return floats(np.sqrt(np.einsum("a...,a...->...", vectors, vectors)))
+
+
+def gaps(first: Floats, second: Floats) -> Floats:
+    """From each place to each other."""
+    return lengths(first[:, :, None] - second[:, None])

@@ -1,0 +1,72 @@
+"""Adding, removing and replacing bodies, with the settings that refer to them kept in step."""
+
+import math
+from collections.abc import Sequence
+
+from libration_core import Masses
+from libration_core.models.masses.bodies import MAX_BODIES, names_of
+
+from ...engine.errors import InputError
+from ...engine.page import AnyPage
+from ...engine.text import short
+from ...engine.view import View
+from ..arrangement import SLIDERS
+from ..body_rows import SLIDE, TOO_MANY, Body, with_model
+from ..diagram.sweep import SWEEP
+from ..radii import RADII
+from ..regimes.plane import ACROSS, UP
+
+NAMING = (SWEEP, ACROSS, UP, SLIDE)
+"""The options whose value is a parameter."""
+_NEW_SHARE = 0.1  # of the heaviest body
+_SPOTS = 24
+_View = View[Masses]
+
+
+def replaced(
+    page: AnyPage, view: _View, bodies: Sequence[Body], were: Sequence[int] | None = None
+) -> _View:
+    """`were` has the number that each body had, from 1, if that is not its new one."""
+    were = were or range(1, len(bodies) + 1)
+    renamed = {"omega": "omega", **{key: key for key in view[SLIDERS] if key not in page.dials}}
+    for number, old in enumerate(were, 1):
+        renamed |= dict(zip(names_of(old), names_of(number), strict=True))
+    after = with_model(page, view, view.model.replace(bodies=bodies))
+    for option in (option for option in NAMING if option.key in view.settings):
+        if name := renamed.get(view[option]):
+            after = after.set(option, name)
+        else:
+            after = after.reset(option.key, *option.clears)
+    if radii := view[RADII]:
+        numbers = tuple([*radii.numbers, *[0.0] * MAX_BODIES][old - 1] for old in were)
+        after = after.set(RADII, radii._replace(numbers=numbers))
+    return after.set(SLIDERS, tuple(renamed[key] for key in view[SLIDERS] if key in renamed))
+
+
+def removed(page: AnyPage, view: _View, number: int) -> _View:
+    bodies = dict(enumerate(view.model.bodies, 1))
+    if not bodies.pop(number, None):
+        raise InputError(f"There is no body {number}.")
+    if not bodies:
+        raise InputError("The last body cannot be removed. Change its numbers instead.")
+    return replaced(page, view, list(bodies.values()), list(bodies))
+
+
+def entered(page: AnyPage, view: _View, number: int, body: Body) -> _View:
+    """In place of that one, or after the last."""
+    bodies: list[Body] = list(view.model.bodies)
+    if number > min(len(bodies) + 1, MAX_BODIES):
+        raise InputError(TOO_MANY if number > MAX_BODIES else f"Add body {len(bodies) + 1} first.")
+    bodies[number - 1 : number] = [body]
+    return replaced(page, view, bodies)
+
+
+def newcomer(model: Masses) -> Body:
+    """A light body, in the widest gap of a circle as large as the system."""
+    masses, xs, ys, zs = zip(*model.bodies, strict=True)
+    radius = min(max(map(math.hypot, xs, ys)), 100) or 1
+    angles = (math.tau * k / _SPOTS for k in range(_SPOTS))
+    digits = 1 - math.floor(math.log10(radius))
+    spots = [[round(radius * f(a), digits) for f in (math.cos, math.sin)] for a in angles]
+    spot = max(spots, key=lambda at: min(math.dist(at, body[1:3]) for body in model.bodies))
+    return float(short(_NEW_SHARE * (max(map(abs, masses)) or 1), 1)), *spot, zs[0]

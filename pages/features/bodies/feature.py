@@ -1,0 +1,174 @@
+"""The controls of the bodies, and their edits. `bodies.js` lets them be dragged on the maps."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from htpy import Node, button, div, span, table, tbody, td, textarea, th, thead, tr
+from msgspec import Struct
+
+from libration_core import Masses, ParameterError
+from libration_core.models.masses.bodies import MAX_BODIES, QUANTITIES, coincident, names_of
+from libration_core.models.masses.systems import best_balance, centred
+
+from ...engine import widgets
+from ...engine.errors import InputError
+from ...engine.messages import Click, Edit, Move, Reply, Type
+from ...engine.options import AnyOption
+from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.text import exact, short
+from ...engine.view import View
+from ..arrangement import SLIDERS
+from ..body_rows import (
+    KEYS,
+    SLIDE,
+    TABLE,
+    as_table,
+    from_link,
+    from_table,
+    read_body,
+    slid,
+    with_model,
+)
+from ..diagram.sweep import SWEEP
+from ..maps.jacobi import JacobiMap
+from . import changes, words
+
+_ADD, _CENTRE, _FREE = "add", "centre", "free"
+_CELL = "cell-"  # before a parameter's key; a cell shows fewer digits than the slider's box
+_CELL_LETTERS = 7
+_View = View[Masses]
+
+
+class Listed(Struct):
+    count: int
+    sliders: list[str]
+    table: str
+
+
+class Bodies(Feature[Masses]):
+    script, row_keys = "bodies", KEYS
+
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [SLIDE.among({key: dial.symbol for key, dial in page.dials.items() if dial.row})]
+
+    def opened(self, page: AnyPage, view: _View, texts: Mapping[str, Sequence[str]]) -> _View:
+        bodies, notices = from_link(texts)
+        return with_model(page, view, Masses(bodies) if bodies else view.model).noting(*notices)
+
+    def parts(self, page: AnyPage) -> Parts:
+        headings = tr[
+            th(aria_label="Body"), (th[name] for name in QUANTITIES), th(aria_label="Remove")
+        ]
+        cells = table("#bodies", aria_label="Bodies")[
+            thead[headings], tbody[map(_row, range(1, MAX_BODIES + 1))]
+        ]
+        tools = div("#body-tools.row")[
+            span[widgets.setter("Add a body", {_ADD: ""}, "Add a body", "#add-body.tool")],
+            "Slider for",
+            widgets.menu(page.options[SLIDE.key]),
+        ]
+        dials = (dial for dial in page.dials.values() if dial.row)
+        sliders = [div(data_slider=dial.key, hidden=True)[widgets.dial(dial)] for dial in dials]
+        pasting = widgets.fold(
+            "Paste a table",
+            widgets.note("A row for each body: m, x, y and perhaps z. A header may name them."),
+            textarea("#body-table", rows=5, spellcheck="false", aria_label="Table of bodies"),
+            button("#use-table.button", data_action="useTable")["Use this table"],
+            id="pasting",
+        )
+        offers = [
+            widgets.setter("Centre them", {_CENTRE: ""}, words.CENTRE, "#centre.tool"),
+            widgets.setter("Set them free", {_FREE: ""}, words.FREE, "#free.tool"),
+        ]
+        return {
+            "controls": [div("#body-list")[cells], tools, sliders, pasting],
+            "notes": div("#balance", data_stays=4)[span("#balance-facts"), offers],
+        }
+
+    def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
+        key, _, graph = edit.key.partition(" ")
+        number, bodies = KEYS.index(key) + 1 if key in KEYS else 0, view.model.bodies
+        match edit, page.panels.get(graph):
+            case Click(_, place), JacobiMap() as panel if 0 < number <= len(bodies):
+                return _dragged(view, number, panel, place)
+            case Type(_, text), _ if number and text.strip():
+                return changes.entered(page, view, number, read_body(key, text))
+            case Type(), _ if number:
+                return changes.removed(page, view, number)
+            case Type(_, text), _ if dial := view.dials.get(key.removeprefix(_CELL)):
+                return view.with_given(dial, dial.read(dial.key, text))
+            case Type(_, text), _ if key == TABLE:
+                pasted, remarks = from_table(text)
+                return replace(changes.replaced(page, view, pasted), remarks=tuple(remarks))
+            case Move(_, text), _ if key == TABLE:  # as a link has them
+                rows = zip(KEYS[:-1], text.split("\n"), strict=False)
+                return changes.replaced(page, view, [read_body(*row) for row in rows])
+            case Type(), _ if key == _ADD:
+                return changes.entered(page, view, len(bodies) + 1, changes.newcomer(view.model))
+            case Type(), _ if key in (_CENTRE, _FREE):
+                return with_model(page, view, _centred(view.model, free=key == _FREE))
+        return None
+
+    def follow(self, before: _View, after: _View, edit: Edit) -> _View:
+        """The bifurcations' ticks need the swept parameter's slider."""
+        is_chosen = isinstance(edit, Type) and edit.key == SWEEP.key and after[SWEEP] != "omega"
+        return after.reset(SLIDE.key) if is_chosen else after
+
+    def reconcile(self, view: _View) -> _View:
+        for option in changes.NAMING:
+            if option.key in view.settings and view[option] not in view.dials:
+                missing = f"{option.subject}: there is no body {view[option][1:]} here."
+                view = view.reset(option.key, *option.clears).noting(missing)
+        absent = [key for key in view[SLIDERS] if key[1:].isdigit() and key not in view.dials]
+        if absent:
+            view = view.set(SLIDERS, tuple(key for key in view[SLIDERS] if key not in absent))
+            return view.noting(f"{SLIDERS.subject}: there is no body {absent[0][1:]} here.")
+        return view
+
+    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+        model, rows = view.model, [key for key, dial in view.dials.items() if dial.row]
+        reply.fields |= {_CELL + key: _brief(getattr(model, key)) for key in rows}
+        reply.fields[SLIDE.key] = slid(view)
+        shown = [key for key in rows if key == slid(view) or key in view[SLIDERS]]
+        reply.own["bodies"] = Listed(len(model.bodies), shown, as_table(model.bodies))
+        facts, offers = words.on_balance(model)
+        reply.texts["balance-facts"] = facts
+        reply.properties |= {name: {"hidden": name not in offers} for name in (_CENTRE, _FREE)}
+        reply.properties["add-body"] = {"disabled": len(model.bodies) == MAX_BODIES}
+        reply.problems += [
+            f"Bodies {first} and {later} are at the same place, and act as one."
+            for first, later in coincident(model.bodies)
+        ]
+
+
+def _row(number: int) -> Node:
+    key = KEYS[number - 1]
+    boxes = [
+        td[widgets.box(_CELL + name, f"{name[0]} of body {number}")] for name in names_of(number)
+    ]
+    remove = widgets.action("✕", "set", f"Remove body {number}", value=f"{key}=")
+    return tr(data_param=key, hidden=True)[th(scope="row")[words.name(number)], boxes, td[remove]]
+
+
+def _brief(number: float) -> str:
+    texts = (short(number, digits) for digits in range(6, 0, -1))
+    return next((text for text in texts if len(text) <= _CELL_LETTERS), short(number, 1))
+
+
+def _dragged(
+    view: _View, number: int, panel: JacobiMap[Masses], place: tuple[float, float]
+) -> _View:
+    """Its coordinate across the map's plane stays."""
+    position = dict(zip("xyz", panel.position(view, place), strict=True))
+    for axis in (panel.plane.across, panel.plane.up):
+        dial = view.dials[f"{axis}{number}"]
+        view = view.with_given(dial, dial.read(dial.key, exact(position[axis])))
+    return view
+
+
+def _centred(model: Masses, free: bool) -> Masses:
+    try:
+        balance = best_balance(model) if free else None
+        return centred(model).replace(omega=balance.omega if balance else model.omega)
+    except ParameterError as error:
+        raise InputError(f"The bodies cannot be centred: {error}.") from None

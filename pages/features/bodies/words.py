@@ -1,0 +1,34 @@
+"""What the page says of the bodies themselves."""
+
+from libration_core import Masses
+from libration_core.models.masses.systems import best_balance, centre_of_mass, strain
+
+from ...engine.text import pretty
+
+CENTRE = "Move the bodies so that their centre of mass is at the origin"
+FREE = "Centre the bodies, and turn them at the rate at which they keep their shape"
+_EXACT, _NEARLY = 1e-9, 1e-3  # strains; the second allows for numbers typed to four digits
+
+
+def name(number: int) -> str:
+    return f"B{number}"
+
+
+def on_balance(model: Masses) -> tuple[list[str], list[str]]:
+    """Sentences, and which of "centre" and "free" to offer."""
+    present, best, centre = strain(model), best_balance(model), centre_of_mass(model)
+    offers = ["centre"] * bool(centre and any(centre))
+    if present < _EXACT:
+        facts = ["The bodies keep this shape under their own gravity."]
+    elif present < _NEARLY:
+        facts = [f"The bodies keep this shape under their own gravity, to {pretty(present, 1)}."]
+    else:
+        facts = ["The bodies must be held rigid."]
+        if best and best.strain < _NEARLY:
+            they = "Centred, they" if offers else "They"
+            facts.append(f"{they} would be free at ω = {pretty(best.omega, 5)}.")
+            offers.append("free")
+    if centre and any(centre):
+        place = ", ".join(pretty(at, 3) for at in centre)
+        facts.append(f"Their centre of mass is at ({place}).")
+    return facts + ["Their masses add up to 0."] * (centre is None), offers

@@ -1,0 +1,37 @@
+"""A link from a page of point masses to the same ones on the page where they can be moved."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from dash import get_relative_path
+from htpy import a
+
+from libration_core.models.masses.systems import as_masses
+
+from ..engine.messages import Reply
+from ..engine.page import AnyPage, Feature, Parts, Sight
+from ..engine.text import short
+from ..engine.view import View
+from .arrangement import EMBED, PRESENT
+from .body_rows import KEYS
+from .scenery import P
+
+_DIGITS = 15  # which takes away the rounding of a change of units
+
+
+@dataclass
+class OpenAsMasses(Feature[P]):
+    omega: Callable[[P], float] = lambda _: 1.0
+    """The rate of rotation, in the units of the page's own masses."""
+
+    def parts(self, page: AnyPage) -> Parts:
+        link = a("#as-masses", href=get_relative_path("/masses"))["Open as my own masses"]
+        return {"controls": link}
+
+    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
+        model = as_masses(view.model, self.omega(view.model))
+        rows = (",".join(short(number, _DIGITS) for number in body) for body in model.bodies)
+        pairs = [("omega", short(model.omega, _DIGITS)), *zip(KEYS, rows, strict=False)]
+        pairs += [(o.key, view[o]) for o in (PRESENT, EMBED) if o.key in view.settings]
+        reply.properties["as-masses"] = {"search": urlencode(pairs, safe=",")}

@@ -1,0 +1,51 @@
+"""The proof that no equilibrium is missing. It waits until the hand lets go."""
+
+from dataclasses import dataclass
+
+from libration_core import Proof, prove
+from libration_core.models.base import ParticleModel
+
+from ..engine.jobs import advance
+from ..engine.messages import Reply
+from ..engine.page import Channel, Sight
+from ..engine.view import View
+
+_View = View[ParticleModel]
+
+
+@dataclass
+class _Job:
+    model: ParticleModel
+    proof: Proof | None = None
+
+    @property
+    def finished(self) -> bool:
+        return self.proof is not None
+
+    sharp = finished
+
+    def step(self) -> None:
+        self.proof = prove(self.model)
+
+
+def proof_for(view: _View) -> Proof | None:
+    """A class shares it, like any job."""
+    return advance(f"proof/{view.model}", lambda: _Job(view.model), glance=False)[0].proof
+
+
+class Proved(Channel[ParticleModel]):
+    """It writes a line of the summary, which `page.css` shows only while it is up to date."""
+
+    name = "proof"
+
+    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+        reply.properties[self.name] = {"hidden": sight.glance}
+
+    def subject(self, view: _View, sight: Sight) -> str | None:
+        return None if sight.glance else repr(view.model)
+
+    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
+        if sight.glance or (proof := proof_for(view)) is None:
+            return Reply(busy=True, more=True)
+        verdict = "proved complete" if proof else f"Not proved, since {proof.reason}."
+        return Reply(texts={self.name: [verdict]})
