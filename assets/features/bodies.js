@@ -25,6 +25,13 @@ receive("bodies", (/** @type {{ count: number, sliders: string[], table: string 
   }
 });
 
+/** @param {boolean} open */
+function showTable(open) {
+  [byId("pasting").hidden, byId("paste").ariaExpanded] = [!open, String(open)];
+  if (open) box.focus();
+}
+
+actions.showTable = ({ ariaExpanded }) => showTable(ariaExpanded !== "true");
 actions.useTable = () => {
   delete box.dataset.typing;
   edit("type", "bodies", box.value.slice(0, TOO_LONG));
@@ -40,7 +47,7 @@ byId("bodies").addEventListener("paste", (event) => {
   if (!row || !/[\n\r\t;]|,.*,/.test(text)) return;
   event.preventDefault();
   if (!/[\n\r]/.test(text)) return edit("type", row.dataset.param ?? "", text.slice(0, TOO_LONG));
-  byId("pasting").setAttribute("open", "");
+  showTable(true);
   box.value = text;
   byId("use-table").click();
 });

@@ -26,7 +26,7 @@ class Frame(NamedTuple):
     @classmethod
     def at(cls, field: Field, state: Floats) -> Self:
         """Beside a mass, errors are measured from it, and against its Hill radius if it is tiny."""
-        hills = np.cbrt(abs(field.masses) / 3)
+        hills = np.cbrt(abs(field.masses) / 3 + 1e-300)
         reaches = np.where(hills < _TINY, np.minimum(_NEARBY * hills, _TINY), _CLOSE)
         nearness = np.linalg.norm(state[:3] - field.sources, axis=1) / reaches
         if nearness[k := nearness.argmin()] > 1:

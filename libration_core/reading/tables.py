@@ -1,6 +1,7 @@
 """A table of bodies, as a spreadsheet, a paper or a program writes one."""
 
 import csv
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -15,10 +16,12 @@ _HEADING = re.compile(
     rf"(?:pos(?:ition)?|coord(?:inate)?|body)?[\W_]*(?:(?P<m>{_MASS})|(?P<axis>[xyz]))"
     r"(?:[\W_]*(?:pos(?:ition)?|coord(?:inate)?|[ik0])\b)?(?:[\s_]*[(\[/, _](?P<unit>.*))?\W*"
 )
-_NOT_FINITE = re.compile(r"[+-]?(?:nan|inf(?:inity)?|∞)|#.+[!?]|#n/a", re.IGNORECASE)
+_IN_A_SHEET = r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV\b|##+(?=[\t,;]))"  # an error, or a cell too narrow
+_NOT_FINITE = re.compile(rf"[+-]?(?:nan|inf(?:inity)?|∞)|{_IN_A_SHEET}|#+", re.IGNORECASE)
 _RULE = re.compile(r"[\s|:+=_-]*|\\(?:begin|end)\{.*|sep=.")
 _TOTAL = re.compile(r"\W*(?:totals?|sum|summe|итого)\b", re.IGNORECASE)
-_COMMENT = re.compile(r"\s*(?:#|%|//|!)")
+_COMMENT = re.compile(rf"\s*(?!{_IN_A_SHEET})(?:#|%|//|!)")
+_ROW_OF_NUMBERS = re.compile(r"(?:[-+\d.e]+[\s,;]+){2}[-+\d.]")
 
 
 class TableError(ValueError):
@@ -55,22 +58,29 @@ def read_table(text: str) -> Table:
     if len(text) > MAX_TABLE_LENGTH:
         raise TableError(f"It is longer than {MAX_TABLE_LENGTH:,} characters.")
     lines, tables = _lines(text), []
-    faults: list[tuple[bool, int, int, TableError]] = []
+    faults: list[tuple[float, int, TableError]] = []
     for separator in _SEPARATORS:
         split = [_Line(number, _cells(line, separator)) for number, line in lines]
         try:
             tables.append(_table([line for line in split if any(line.cells)]))
         except TableError as fault:
-            # The likeliest separator leaves the fewest cells that have digits and are no number.
-            stray = sum(
-                bool(re.search(r"\d", c)) and not _is_number(c) for _, row in split for c in row
-            )
-            faults.append((not any(line.figures > 1 for line in split), stray, len(faults), fault))
+            faults.append((_misfit(split, separator), len(faults), fault))
     if not tables:
         raise min(faults)[-1]
     if any(table.rows != tables[0].rows for table in tables):
         raise TableError("Its commas could be decimal or could separate. Use semicolons or tabs.")
+    comments = (k for k, line in lines if _COMMENT.match(line) and _ROW_OF_NUMBERS.search(line))
+    if numbers := ", ".join(map(str, comments)):
+        tables[0].remarks.append(f"Rows that begin as a comment are not used: {numbers}.")
     return tables[0]
+
+
+def _misfit(lines: Sequence[_Line], separator: str) -> float:
+    """Least for the likeliest separator. Commas and spaces can also be part of a cell."""
+    if not any(line.figures > 1 for line in lines):
+        return math.inf
+    cells = (cell for line in lines for cell in line.cells if not separator.strip(", "))
+    return sum(bool(re.search(r"\d", cell)) and not _is_number(cell) for cell in cells)
 
 
 def _lines(text: str) -> list[tuple[int, str]]:
@@ -89,12 +99,9 @@ def _lines(text: str) -> list[tuple[int, str]]:
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    if comment := _COMMENT.match(line):
-        line = (
-            line[comment.end() :]
-            if not line.lstrip().startswith(f"#{separator.strip() or '#'}")
-            else line
-        )
+    comment = _COMMENT.match(line)
+    if comment and not line[comment.end() :].startswith(separator.strip(" ") or "#"):
+        line = line[comment.end() :]  # otherwise it heads a column of running numbers
     if separator == " ":
         line = " ".join(re.sub(r"\s+(?=[(\[]\D)", "", line).split())
     elif separator == ", ":

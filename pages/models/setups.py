@@ -86,7 +86,7 @@ def masses(view: View[Masses]) -> Setup:
         _dotted(0.1j + _arc(0.95, 0.5)),
         line(_xy([-1j, 1j]), MUTED, 1, "8px,3px,2px,3px"),
         *(_dotted(np.array(ends)) for ends in zip(feet, tops, strict=True) if ends[0] != ends[1]),
-        *_arrow(-0.8j + _arc(0.36, 0.35, 2, 2.8 + 4.4 * _slid(view, "omega")), ACCENT),
+        *_arrow(-0.76j + _arc(0.36, 0.35, 2, 2.8 + 4.4 * _slid(view, "omega")), ACCENT),
         _balls(tops, abs(shares), 20, [_LIGHT if share < 0 else INK for share in shares]),
     ]
     return traces, [_name("ω", -0.58 - 0.8j), _name("z", 0.16 + 0.88j)]

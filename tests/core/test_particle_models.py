@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
+import libration_core as lc
 from libration_core.stability import particle_matrix
 from tests.support import PARTICLES, growth_matches, multistart, random_models, reference_cases
 
@@ -74,6 +75,8 @@ def test_multistart_finds_nothing_new(cls):
 def test_equilibria_share_the_mirror_symmetries_of_the_field(cls):
     probe = np.array([0.37, 0.81, 0.59])
     for model in random_models(cls, 20, seed=3):
+        if cls is lc.Masses:  # which has no mirror of its own
+            model = model.replace(y1=0, y2=0, y3=0)
         mirrors = [
             mirror
             for mirror in 1 - 2 * np.eye(3)

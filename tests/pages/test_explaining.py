@@ -9,6 +9,7 @@ from htpy import fragment
 
 import libration_core as lc
 from pages.engine.layout import skeleton
+from pages.engine.links import read_link
 from pages.features import Glossary, Introduction
 from pages.features.space.attitude import how_it_sits
 from pages.models import PAGES
@@ -49,7 +50,7 @@ def test_formulas_are_mathml(page):
 
 @pytest.mark.parametrize(("page", "_"), having(Introduction), ids=names)
 def test_the_set_up_follows_every_slider_and_stays_in_its_frame(page, _):
-    for key in page.dials:
+    for key in read_link(page, "").dials:
         replies = [ask(page.route, "", ("slide", key, end), sight={}) for end in (0, 1000)]
         low, high = (reply["own"]["setup"]["layers"]["marks"] for reply in replies)
         assert low != high

@@ -66,7 +66,7 @@ def test_an_endless_link_is_refused():
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
 def test_slider_positions_round_trip_through_links(page):
     view = read_link(page, "")
-    for dial in page.dials.values():
+    for dial in view.dials.values():
         assert (dial.slide(0).number, dial.slide(1000).number) == (dial.low, dial.high)
         for position in [0, 1, 999, 1000, *np.random.default_rng(0).integers(1000, size=50)]:
             given = dial.slide(position)

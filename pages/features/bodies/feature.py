@@ -63,25 +63,24 @@ class Bodies(Feature[Masses]):
             thead[headings], tbody[map(_row, range(1, MAX_BODIES + 1))]
         ]
         tools = div("#body-tools.row")[
-            span[widgets.setter("Add a body", {_ADD: ""}, "Add a body", "#add-body.tool")],
-            "Slider for",
+            widgets.setter("Add a body", {_ADD: ""}, "Add a body", "#add-body.tool"),
+            button("#paste.tool", data_action="showTable", aria_expanded="false")["Paste a table"],
+            span["Slide"],
             widgets.menu(page.options[SLIDE.key]),
         ]
         dials = (dial for dial in page.dials.values() if dial.row)
         sliders = [div(data_slider=dial.key, hidden=True)[widgets.dial(dial)] for dial in dials]
-        pasting = widgets.fold(
-            "Paste a table",
+        pasting = div("#pasting", hidden=True)[
             widgets.note("A row for each body: m, x, y and perhaps z. A header may name them."),
             textarea("#body-table", rows=5, spellcheck="false", aria_label="Table of bodies"),
             button("#use-table.button", data_action="useTable")["Use this table"],
-            id="pasting",
-        )
+        ]
         offers = [
             widgets.setter("Centre them", {_CENTRE: ""}, words.CENTRE, "#centre.tool"),
             widgets.setter("Set them free", {_FREE: ""}, words.FREE, "#free.tool"),
         ]
         return {
-            "controls": [div("#body-list")[cells], tools, sliders, pasting],
+            "controls": [div("#body-list")[cells], tools, pasting, sliders],
             "notes": div("#balance", data_stays=4)[span("#balance-facts"), offers],
         }
 

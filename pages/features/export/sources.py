@@ -63,14 +63,19 @@ class Found(Exports[Model]):
             checks["proved"] = proof.proved
         return [_row(item) | checks for item in found] or [checks]
 
-    def code(self, view: View[Model]) -> list[str]:
+    def code(self, view: View[Any]) -> list[str] | None:
+        proving = []
+        if isinstance(view.model, ParticleModel):
+            if (proof := proof_for(view)) is None:
+                return None
+            proving = [f"proof = lc.prove(model)  # proved = {proof.proved}"]
         rigid = "gamma1" in view.model.coordinates
         where = "item.gamma, item.beta, item.radius" if rigid else "item.position"
         return [
             "equilibria = model.equilibria()",
             "for item in equilibria:",
             f"    print(item.label, item.family, {where}, item.growth, item.stable)",
-            *["print(lc.prove(model))"] * isinstance(view.model, ParticleModel),
+            *proving,
         ]
 
 

@@ -1,0 +1,191 @@
+"""One's own masses, against the reference, closed forms and the models that they can stand for."""
+
+import math
+import pickle
+
+import numpy as np
+import pytest
+
+import libration_core as lc
+from libration_core.models.masses.systems import as_masses, best_balance, centred, strain
+from tests.support import random_masses, random_models, reference, swept
+
+CASES = {case["name"]: case for case in reference("masses")}
+MODELS = {name: lc.Masses(case["bodies"], case["omega"]) for name, case in CASES.items()}
+
+
+def nearest(found, position):
+    return min(found, key=lambda point: np.linalg.norm(point.position - position))
+
+
+@pytest.mark.parametrize("name", [name for name, case in CASES.items() if "points" in case])
+def test_reference_case(name):
+    found = MODELS[name].equilibria()
+    assert (found.complete, len(found)) == (True, len(CASES[name]["points"]))
+    for expected in CASES[name]["points"]:
+        point = nearest(found, expected["position"])
+        assert point.position == pytest.approx(expected["position"], abs=1e-9, rel=0)
+        assert point.stable == expected["stable"]
+        assert point.growth == pytest.approx(expected["growth"], rel=1e-5, abs=1e-7)
+
+
+def test_two_radiating_stars_have_their_point_at_the_cube_roots_of_their_shares():
+    model = MODELS["two radiating stars"]
+    point = nearest(model.equilibria(), (0.135198, 0.803575, 0))
+    assert point.position == pytest.approx((0.135198, 0.803575, 0), abs=1e-6)
+    gaps = [math.dist(point.position, body[1:]) for body in model.bodies]
+    assert gaps == pytest.approx([0.9 ** (1 / 3), 0.8 ** (1 / 3)], abs=1e-14)
+
+
+def test_the_unit_of_time_is_one_radian():
+    model = MODELS["tripole asteroid"]
+    heavier = lc.Masses([(9 * m, *place) for m, *place in model.bodies], 3 * model.omega)
+    for slow, fast in zip(model.equilibria(), heavier.equilibria(), strict=True):
+        assert fast.quantities == pytest.approx(slow.quantities, abs=1e-12)
+    assert lc.Masses([(8, 0, 0, 1)], 2).jacobi(3, 0, 5) == pytest.approx(9 + 2 * 8 / (4 * 5))
+
+
+@pytest.mark.parametrize("cls", [lc.Dumbbell, lc.Deltoid, lc.Photogravitational])
+def test_a_model_of_point_masses_has_the_same_points_as_its_masses(cls):
+    extremes = [lc.Photogravitational(1e-20, 1.3), lc.Photogravitational(0.1, 1)]
+    for model in random_models(cls, 40, seed=5) + extremes * (cls is lc.Photogravitational):
+        same = as_masses(model, getattr(model, "alpha", 1) ** -0.5).equilibria()
+        assert (same.complete, len(same)) == (True, len(model.equilibria())), model
+        for point in model.equilibria():
+            twin = nearest(same, position := point.position - model.field.centre)
+            assert twin.position == pytest.approx(position, abs=1e-9, rel=1e-9), model
+            assert (twin.index, twin.stable) == (point.index, point.stable), model
+
+
+def test_bodies_on_the_axis_have_the_rings_of_the_upright_dumbbell():
+    for body in (model.replace(theta=0) for model in random_models(lc.Dumbbell, 20)):
+        model = as_masses(body, body.alpha**-0.5)
+        found = model.equilibria()
+        assert (found.complete, found.degenerate, found.total) == (True, True, None)
+        assert [p.position for p in found] == [pytest.approx(body.equilibria()[0].position)]
+        rings = [[(r.radius, r.z) for r in each.rings()] for each in (model, body)]
+        np.testing.assert_allclose(*rings, atol=1e-9)
+
+
+def test_a_lone_negative_mass_on_the_axis_has_nothing_and_no_mass_leaves_the_axis_at_rest():
+    pushing, absent = (lc.Masses([(mass, 0, 0, 0)]).equilibria() for mass in (-1, 0))
+    assert (len(pushing), pushing.complete, pushing.degenerate) == (0, True, False)
+    assert (len(absent), absent.degenerate) == (0, True)
+
+
+def test_bodies_at_one_place_act_as_one_and_a_massless_one_as_none():
+    split = lc.Masses([(0.25, 1, 0, 0), (0, 2, 2, 2), (0.75, 1, 0, 0)])
+    assert len(split.bodies) == 3
+    places = [[p.position for p in m.equilibria()] for m in (split, lc.Masses([(1, 1, 0)]))]
+    np.testing.assert_allclose(*places, atol=1e-14)
+
+
+def test_a_singular_matrix_invents_no_point():
+    assert len(lc.Masses([(1, 0.5, -0.27361959374731226, 0.25)], 2).equilibria()) == 2
+
+
+@pytest.mark.parametrize(
+    "bodies",
+    [
+        [(1, 0.3, 0, 0), (1e-40, 1, 1, 0), (-1e-40, -1, 1, 0)],  # nearer than floats can tell
+        [(1e3, math.cos(k * math.pi / 6) / 10, math.sin(k * math.pi / 6) / 10) for k in range(12)],
+    ],
+)
+def test_what_rounding_hides_fails_the_self_check(bodies):
+    assert not lc.Masses(bodies).equilibria().complete
+
+
+def test_any_scale_within_the_ranges_is_proved_complete():
+    rng = np.random.default_rng(0)
+    for _ in range(40):
+        count, size = rng.integers(1, 13), 10 ** rng.uniform(-2, 2)
+        masses = 10 ** rng.uniform(-12, 3, count) * rng.choice([1, 1, 1, -1], count)
+        places = rng.uniform(-size, size, (count, 3)) * (1, 1, rng.integers(2))
+        model = lc.Masses(np.column_stack([masses, places]), 10 ** rng.uniform(-2, 2))
+        assert (model.equilibria().complete, lc.prove(model).reason) == (True, ""), model
+
+
+@pytest.mark.parametrize("model", [*random_masses(27, seed=1)[2::8], MODELS["tiny, 3 bodies"]])
+@pytest.mark.parametrize("name", ["omega", "x1"])
+def test_each_fold_of_a_diagram_has_a_pair_on_one_side_that_the_solver_finds(model, name):
+    diagram = swept(model, name)
+    values = [event.value for event in diagram.bifurcations]
+    assert diagram.complete
+    for event in (event for event in diagram.bifurcations if event.kind == "fold"):
+        gaps = [abs(value - event.value) / 3 for value in values if value != event.value]
+        step = event.side * min([1e-6 * abs(event.value), *gaps])
+        poor, at, rich = (model.replace(**{name: event.value + k * step}) for k in (-1, 0, 1))
+        assert len(rich.equilibria()) - len(poor.equilibria()) == len(event.labels) == 2
+        assert at.equilibria().complete
+    for value in np.random.default_rng(0).uniform(diagram.low, diagram.high, 5):
+        alive = sum(branch.values[0] < value < branch.values[-1] for branch in diagram.branches)
+        assert alive == len(model.replace(**{name: value}).equilibria())
+
+
+def test_a_pitchfork_is_where_its_closed_form_says_and_names_three_points():
+    """At the centre of two masses m at ±1, Ω_yy = 1 − 2m/ω²."""
+    events = lc.diagram(MODELS["exact pitchfork at the origin"], "omega").bifurcations
+    (event,) = (event for event in events if event.kind == "pitchfork")
+    assert (event.value, len(set(event.labels))) == (pytest.approx(1, rel=1e-8), 3)
+
+
+def test_a_mass_is_swept_through_zero_and_through_a_total_of_zero():
+    diagram = lc.diagram(MODELS["two radiating stars"], "m1", -0.5, 0.5)
+    singular = [event.value for event in diagram.bifurcations if event.kind == "singular"]
+    assert (diagram.complete, singular) == (True, [-0.32, 0])
+
+
+def test_the_curves_of_a_plane_cross_a_slice_at_its_bifurcations():
+    model = lc.Masses()
+    plane = lc.boundaries(model, "omega", "x2", (0.8, 1.8), (0.5, 0.9))
+    crossings = [
+        np.interp(
+            0.7, *(axis[k : k + 2][np.argsort(curve.y[k : k + 2])] for axis in (curve.y, curve.x))
+        )
+        for curve in plane.curves
+        for k in np.flatnonzero(np.diff(curve.y > 0.7))
+    ]
+    events = [event.value for event in lc.diagram(model, "omega", 0.8, 1.8).bifurcations]
+    assert (plane.complete, len(events) > 2) == (True, True)
+    assert sorted(crossings) == pytest.approx(events, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "name", ["Earth-Moon", "Lagrange's equal-mass triangle", "Maxwell ring of seven"]
+)
+def test_a_central_configuration_needs_no_holding_and_is_found_again_when_moved(name):
+    model = MODELS[name]
+    moved = lc.Masses(np.add(model.bodies, (0, 0.3, -0.2, 0.1)), 2)
+    assert strain(model) < 1e-12 < 0.1 < strain(moved)
+    assert best_balance(moved) == pytest.approx((model.omega, 0), abs=1e-12)
+    np.testing.assert_allclose(centred(moved).bodies, model.bodies, atol=1e-14)
+    assert {body[3] for body in centred(moved).bodies} == {0}
+
+
+@pytest.mark.parametrize(
+    ("bodies", "words"),
+    [
+        ([], "1 to 12"),
+        (None, "1 to 12"),
+        ([1, 2, 3, 4], "1 to 12"),
+        ([(1, k, 0, 0) for k in range(13)], "body 13"),
+        ([(1, 0, 0, 0), (1, 2)], "body 2 has 2 numbers"),
+        ([(1, 0, 0, 0), (1, 2, math.nan, 0)], "y2 = nan"),
+        ([(math.inf, 0, 0, 0)], "m1 = inf"),
+        ([("1", 0, 0, 0)], "m1 = '1'"),
+    ],
+)
+def test_bad_bodies_are_refused_by_name(bodies, words):
+    with pytest.raises(lc.ParameterError, match=words):
+        lc.Masses(bodies)
+
+
+def test_it_is_a_value_whose_parameters_are_its_bodies():
+    model = lc.Masses(np.array([[1, 2, 3, 4]]), omega=2)
+    assert list(model.parameters()) == ["omega", "m1", "x1", "y1", "z1"]
+    assert model.replace(x1=5) == lc.Masses([(1, 5, 3, 4)], 2) != model
+    assert {model, pickle.loads(pickle.dumps(model)), eval(f"lc.{model!r}")} == {model}
+    with pytest.raises(lc.ParameterError, match="no parameter 'm2'"):
+        model.replace(m2=1)
+    with pytest.raises(lc.ParameterError, match="no parameter 'm2'"):
+        lc.diagram(model, "m2")

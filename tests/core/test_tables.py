@@ -1,0 +1,82 @@
+"""Tables of bodies, as people save them."""
+# ruff: noqa: E501
+
+import pytest
+
+from libration_core.reading.tables import TableError, read_table
+
+BODIES = [(0.5, -1.25, 0.2, 0), (-0.003, 1.005, 0, 0)]
+FORMS = {
+    "bare": "0.5,-1.25,0.2,0\n-0.003,1.005,0,0",
+    "no z": "0.5 -1.25 0.2\n-3e-3   1.005 0\n",
+    "spreadsheet": "\ufeffMy bodies;;;\r\n;;;\r\nm;x;y;z\r\n0,5;-1,25;0,2;0\r\n;;;\r\n-0,003;1,005;0;0\r\n",
+    "hint": "sep=;\nMasse;X;Y\n0,5;-1,25;0,2\n-3,00E-03;1,005;0\nTotal;0,497;;",
+    "tabs": "\tname\tx\ty\tmass\n\tbig one\t−1.25\t0.2\t1/2\n\tstar\t1.005\t0\t-0.3%",
+    "quoted": '"m","x","y"\n"0,5","-1,25","0,2"\n"-0,003","1,005","0"',
+    "commas and spaces": "0,5, -1,25, 0,2\n-0,003, 1,005, 0",
+    "spaces and commas": "0,5 -1,25 0,2\n-0,003 1,005 0",
+    "title": "Table 1: two bodies\n\n0.5, -1.25, 0.2\n-0.003, 1.005, 0\n\nMade on 2026-01-05",
+    "title with numbers": "Run 3 of 12\nm x y\n0.5 -1.25 0.2\n-0.003 1.005 0",
+    "names": "A,0.5,-1.25,0.2\nB,-0.003,1.005,0",
+    "numbered": "1 0.5 -1.25 0.2 0\n2 -0.003 1.005 0 0",
+    "pandas": ",m,x,y,z\n0,0.5,-1.25,0.2,0.0\n1,-0.003,1.005,0.0,0.0",
+    "savetxt": "# two of 2 bodies\n# x y m\n-1.25 0.2 5.0D-1\n1.005 0 -3.0D-3",
+    "more columns": "id,vx,x,y,m,radius\n7,9,-1.25,0.2,0.5,1\n8,9,1.005,0,-0.003,1",
+    "markdown": "| m | x | y |\n|---|:-:|--:|\n| 0.5 | -1.25 | 0.2 |\n| -0.003 | 1.005 | 0 |",
+    "latex": "$m_i$ & $x_i$ & $y_i$ \\\\ \\hline\n0.5 & $-1.25$ & 0.2 \\\\\n$-3\\times10^{-3}$ & 1.005 & 0 \\\\",
+    "python": "bodies = [(0.5, -1.25, 0.2, 0), (-0.003, 1.005, 0, 0)]",
+    "numpy": "[[ 0.5   -1.25   0.2    0.   ]\n [-0.003  1.005  0.     0.   ]]",
+    "json": "[\n  [0.5, -1.25, 0.2],\n  [-0.003, 1.005, 0]\n]",
+    "on its side": "x,-1.25,1.005\ny,0.2,0\nm,0.5,-0.003",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_the_same_bodies(form):
+    rows, remarks = read_table(FORMS[form])
+    assert ([row.numbers for row in rows], remarks) == (BODIES, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "No row"),
+        ("m,x,y", "No row"),
+        ("m,x,y\n\n1,0,0\n1,nan,0", "Row 4: its x, “nan”, is not a finite"),
+        ("1;0;0\n#DIV/0!;1;0", "Row 2: its m, “#DIV/0!”, is not a finite"),
+        ("1\t0\t0\n####\t1\t0", "Row 2: its m, “####”,"),
+        ("m\tx\ty\nabout 1\t1\t0", "Row 2: its m, “about 1”,"),
+        ("1,0,0\n1,1e999,0", "Row 2: its x, “1e999”, is too large"),
+        ("0.5o,1,0\n1,2,0", "Row 1: its m, “0.5o”, is not a number"),
+        ("1,0,0\n1,,2\n1,3,4", "Row 2: its x is missing"),
+        ("1 0 0 0\n1 1 0 0\n1 2", "Row 3: its y is missing"),
+        ("1,0,0\none,two,three\n1,3,4", "Row 2: its m, “one”,"),
+        ("m,x,y\n0,5,1,2,0", "Row 2 has too many numbers"),
+        ("1,0,0,0,0,0,0", "Row 1 has too many numbers"),
+        ("m;x;y\n1,000;0;0", "Row 2: its m, “1,000”, is ambiguous"),
+        ("m;x;y\n1;(0.5);0", "Row 2: its x, “(0.5)”, is not a number"),
+        ("x,y,z\n1,2,3", "names no mass"),
+        ("m,x,y,x\n1,2,3,4", "two columns for x"),
+        ("m,x (km),y (m)\n1,2,3", "different units"),
+        ("1 kg\t2 km\t3 km", "has a unit"),
+        ("1,2,3\n" * 600, "3,500 characters"),
+    ],
+)
+def test_a_fault_is_named_with_its_row(text, words):
+    with pytest.raises(TableError) as error:
+        read_table(text)
+    assert words in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("m [kg],x [km],y [km]\n1,2,3", "units are not converted"),
+        ("1,2,3\n#4,5,6", "comment are not used: 2"),
+        ("omega = 0.5\n1,2,3", "ω is not used"),
+        ("1,1,0,0\n2,0,1,0\n3,0,0,1", "first column was read as masses"),
+    ],
+)
+def test_what_may_surprise_is_remarked_on(text, words):
+    (remark,) = read_table(text).remarks
+    assert words in remark
