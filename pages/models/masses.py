@@ -30,7 +30,7 @@ _LARGEST = Masses([(1, k, 0, 0) for k in range(MAX_BODIES)])
 def _counts(view: View[Masses]) -> tuple[str, str]:
     found = view.equilibria
     level = sum(_PLANES[0].holds(point.position) for point in found)
-    parts = {"in the plane z = 0": level, "off the plane z = 0": len(found) - level}
+    parts = {"at z = 0": level, "off that plane" if level else "off z = 0": len(found) - level}
     return headline(view), ", ".join(f"{n}\u00a0{where}" for where, n in parts.items() if n)
 
 
@@ -89,7 +89,9 @@ PAGE = Page(
         "A tripole asteroid": _link(0.5, [(0.3, -1, 0.2), (0.3, 1, 0.2), (0.4, 0, -0.3)]),
         "Two radiating stars": _link(1, [(0.54, -0.4, 0), (0.32, 0.6, 0)]),
         "Lagrange's triangle": _link(1, _polygon(3, 1 / 3, 3**-0.5)),
-        "Maxwell's ring of seven moons": _link(_MAXWELL, [(1, 0, 0), *_polygon(7, 0.001, 1)]),
+        "Maxwell's ring of seven moons": _link(
+            round(_MAXWELL, 9), [(1, 0, 0), *_polygon(7, 0.001, 1)]
+        ),
         "Sun, Jupiter and Hektor": _link(1, _trojan(9.537e-4, 4e-12)),
         "Light outweighs a star's pull": _link(1, [(-0.72, -0.7, 0), (0.7, 0.3, 0)], "&plot=z"),
         "Two masses on the axis: a ring": _link(1, [(0.7, 0, 0, -0.3), (0.3, 0, 0, 0.7)]),

@@ -89,7 +89,7 @@ def masses(view: View[Masses]) -> Setup:
         *_arrow(-0.76j + _arc(0.36, 0.35, 2, 2.8 + 4.4 * _slid(view, "omega")), ACCENT),
         _balls(tops, abs(shares), 20, [_LIGHT if share < 0 else INK for share in shares]),
     ]
-    return traces, [_name("ω", -0.58 - 0.8j), _name("z", 0.16 + 0.88j)]
+    return traces, [_name("ω", -0.58 - 0.8j)]
 
 
 def given_orbit(view: View[Satellite]) -> Setup:

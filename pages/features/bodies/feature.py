@@ -1,5 +1,6 @@
 """The controls of the bodies, and their edits. `bodies.js` lets them be dragged on the maps."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -35,7 +36,7 @@ from . import changes, words
 
 _ADD, _CENTRE, _FREE = "add", "centre", "free"
 _CELL = "cell-"  # before a parameter's key; a cell shows fewer digits than the slider's box
-_CELL_LETTERS = 7
+_CELL_LETTERS = 6
 _View = View[Masses]
 
 
@@ -65,7 +66,7 @@ class Bodies(Feature[Masses]):
         tools = div("#body-tools.row")[
             widgets.setter("Add a body", {_ADD: ""}, "Add a body", "#add-body.tool"),
             button("#paste.tool", data_action="showTable", aria_expanded="false")["Paste a table"],
-            span["Slide"],
+            span["Slider"],
             widgets.menu(page.options[SLIDE.key]),
         ]
         dials = (dial for dial in page.dials.values() if dial.row)
@@ -150,8 +151,9 @@ def _row(number: int) -> Node:
 
 
 def _brief(number: float) -> str:
-    texts = (short(number, digits) for digits in range(6, 0, -1))
-    return next((text for text in texts if len(text) <= _CELL_LETTERS), short(number, 1))
+    texts = (short(number, digits) for digits in range(5, 0, -1))
+    briefest = re.sub(r"(?<=e-)0", "", f"{number:.0e}")
+    return next((text for text in texts if len(text) <= _CELL_LETTERS), briefest)
 
 
 def _dragged(
