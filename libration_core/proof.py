@@ -14,6 +14,7 @@ from .parameters import ParameterError
 from .tangents import Attractors, gaps, lengths
 
 _ACCURACY = 1e-8  # of a listed place, times 1 + its distance from the origin
+_SMALLEST = 1e-100
 _OBSTACLES = {
     "unbounded": "the masses add up to 0, or nearly, so equilibria may lie at any height",
     "work": "the field is so nearly at rest around {} that the limit of work was reached",
@@ -61,7 +62,7 @@ def proof_of(field: Field, listed: dict[str, Floats]) -> Proof:
         twins = np.triu(~apart, 1) & sure & sure[:, None]
         count = int((sure & ~twins.any(axis=0)).sum())
         if not sure.all():
-            why = "as at a bifurcation, or where rounding blurs it"
+            why = "as at a bifurcation or very far out"
             label = labels[sure.argmin()]
             return Proof(False, count, f"no single equilibrium can be pinned to {label}, {why}")
         if twins.any():
@@ -78,12 +79,17 @@ def proof_of(field: Field, listed: dict[str, Floats]) -> Proof:
 
 
 def _beyond_reach(attractors: Attractors) -> str:
-    if not attractors.weights[1].any():
+    if not (attractors.arms.any() and attractors.masses.any()):
         return "the field is symmetric about the axis, where equilibria can form whole circles"
     if attractors.has_disc and not (len(attractors.masses) == 1 and attractors.places.imag.any()):
         return "the proof covers point masses or a single disc, but not this field"
+    sizes = abs(np.concatenate([attractors.masses, attractors.levers.ravel()]))
+    if sizes[sizes > 0].min() < _SMALLEST:
+        return f"a mass or a coordinate is below {_SMALLEST:g}, and their products would underflow"
     return ""
 
 
 def _written(attractors: Attractors, places: Floats) -> str:
-    return "({:.6g}, {:.6g}, {:.6g})".format(*attractors.in_space(places)[0].round(12) + 0.0)
+    place = attractors.in_space(places)[0]
+    place[abs(place) < 1e-12 * abs(attractors.places).max()] = 0
+    return "({:.6g}, {:.6g}, {:.6g})".format(*place)

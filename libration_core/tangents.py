@@ -36,7 +36,7 @@ class Attractors:
     def __init__(self, field: Field):
         self.masses, heights = field.masses, field.sources[:, 2]
         self.has_disc = np.iscomplexobj(field.sources) or np.iscomplexobj(field.masses)
-        self.of_one_sign = not self.has_disc and bool(self.masses.min() * self.masses.max() > 0)
+        self.of_one_sign = not self.has_disc and abs(np.sign(self.masses).sum()) == len(heights)
         self.dimensions = size = 2 if self.of_one_sign and np.ptp(heights) == 0 else 3
         self.height = float(heights[0].real)
         self.places: NDArray[Any] = field.sources.T[:size, :, None].copy()

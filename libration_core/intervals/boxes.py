@@ -63,16 +63,20 @@ def covering(attractors: Attractors, mirrors: list[int], about: int) -> Boxes | 
             return None
         spans.append(heights)
     spans = [(0 if axis in mirrors else low, high) for axis, (low, high) in enumerate(spans)]
-    side = 2.0 ** math.ceil(math.log2(max(high - low for low, high in spans)))
+    side = _dyadic(max(high - low for low, high in spans))
     while math.prod(max((high - low) / side, 1) for low, high in spans) < about:
         side /= 2
     axes, halves = [], []
     for low, high in spans:
-        extent = max(high - low, _FINEST * abs(high), 1e-30)
-        own = min(side, 2.0 ** math.ceil(math.log2(extent)))
+        # With a shorter side than the finest, the centres would be rounded and leave gaps.
+        own = _dyadic(max(min(side, high - low), _FINEST * max(abs(low), abs(high))))
         axes.append((np.arange(math.floor(low / own), math.ceil(high / own)) + 0.5) * own)
         halves.append(own / 2)
     return Boxes(floats(np.meshgrid(*axes)).reshape(len(axes), -1), tuple(halves))
+
+
+def _dyadic(length: float) -> float:
+    return 2.0 ** math.ceil(math.log2(max(length, 1e-100)))
 
 
 def _heights(attractors: Attractors, reach: float) -> tuple[float, float] | None:

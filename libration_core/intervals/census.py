@@ -26,7 +26,7 @@ class Census(NamedTuple):
     where: Floats | None = None
 
 
-def census(attractors: Attractors, balls: Balls) -> Census:
+def census(attractors: Attractors, balls: Balls, effort: float = 1.0) -> Census:
     """Without an obstacle, there is no equilibrium outside the balls."""
     mirrors = exact_mirrors(attractors)
     if (boxes := covering(attractors, mirrors, _FIRST_BOXES)) is None:
@@ -46,7 +46,7 @@ def census(attractors: Attractors, balls: Balls) -> Census:
             balls = _with_new(attractors, balls, _polished(attractors, starts))
         where, is_finest = boxes.centres[:, len(rooms) // 2, None], boxes.are_finest
         work += _WORK_OF_A_LEVEL + len(rooms) * cost * 2**attractors.dimensions
-        if is_finest or work > _MOST_WORK:
+        if is_finest or work > effort * _MOST_WORK:
             return Census(balls, "rounding" if is_finest else "work", where)
         boxes = boxes.split(_LEAST_BOXES)
 

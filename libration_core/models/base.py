@@ -156,7 +156,7 @@ class ParticleModel(Model):
         return 2 * self.field.potential(x, y, z)
 
     def equilibria(self) -> Equilibria[Point]:
-        with watching_roots() as unconverged:
+        with watching_roots() as unconverged, np.errstate(over="ignore"):
             points = self._analyse(self._sites())
             complete, circles = self._is_complete(points), self._circle_count()
         return Equilibria(points, complete=complete and not unconverged, degenerate=circles > 0)

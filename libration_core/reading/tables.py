@@ -1,26 +1,22 @@
 """A table of bodies, as a spreadsheet, a paper or a program writes one."""
 
-import csv
 import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .numbers import QUOTES, read_number
+from .cells import COMMENT, cells_of, is_number, lines_of, number_in
 from .rows import DECIMAL_COMMA
 
 MAX_TABLE_LENGTH = 3500
 _SEPARATORS = ("\t", ";", "|", "&", ",", ", ", " ")
 _MASS = "m|mass|masses|masse|massa|masa|gm|mu|μ|weight|масса"
 _HEADING = re.compile(
-    rf"(?:pos(?:ition)?|coord(?:inate)?|body)?[\W_]*(?:(?P<m>{_MASS})|(?P<axis>[xyz]))"
-    r"(?:[\W_]*(?:pos(?:ition)?|coord(?:inate)?|[ik0])\b)?(?:[\s_]*[(\[/, _](?P<unit>.*))?\W*"
+    rf"(?:pos(?:ition)?|coord(?:inate)?|body)?[\W_]*(?:(?:{_MASS})|(?P<axis>[xyz]))"
+    r"(?:[\W_]*(?:pos(?:ition)?|coord(?:inate)?|[ik0]))?"
+    r"(?P<unit>[\s_]*[(\[/,].*|[\s_]+(?:in )?(?:k?g|[kc]?m|au|m?sun))?\W*"
 )
-_IN_A_SHEET = r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV\b|##+(?=[\t,;]))"  # an error, or a cell too narrow
-_NOT_FINITE = re.compile(rf"[+-]?(?:nan|inf(?:inity)?|∞)|{_IN_A_SHEET}|#+", re.IGNORECASE)
-_RULE = re.compile(r"[\s|:+=_-]*|\\(?:begin|end)\{.*|sep=.")
 _TOTAL = re.compile(r"\W*(?:totals?|sum|summe|итого)\b", re.IGNORECASE)
-_COMMENT = re.compile(rf"\s*(?!{_IN_A_SHEET})(?:#|%|//|!)")
 _ROW_OF_NUMBERS = re.compile(r"(?:[-+\d.e]+[\s,;]+){2}[-+\d.]")
 
 
@@ -47,7 +43,7 @@ class _Line(NamedTuple):
 
     @property
     def figures(self) -> int:
-        return sum(map(_is_number, self.cells))
+        return sum(map(is_number, self.cells))
 
 
 def read_table(text: str) -> Table:
@@ -57,19 +53,19 @@ def read_table(text: str) -> Table:
     """
     if len(text) > MAX_TABLE_LENGTH:
         raise TableError(f"It is longer than {MAX_TABLE_LENGTH:,} characters.")
-    lines, tables = _lines(text), []
+    lines, tables = lines_of(text), []
     faults: list[tuple[float, int, TableError]] = []
     for separator in _SEPARATORS:
-        split = [_Line(number, _cells(line, separator)) for number, line in lines]
+        split = _split(lines, separator)
         try:
-            tables.append(_table([line for line in split if any(line.cells)]))
+            tables.append(_table(split))
         except TableError as fault:
             faults.append((_misfit(split, separator), len(faults), fault))
     if not tables:
         raise min(faults)[-1]
     if any(table.rows != tables[0].rows for table in tables):
         raise TableError("Its commas could be decimal or could separate. Use semicolons or tabs.")
-    comments = (k for k, line in lines if _COMMENT.match(line) and _ROW_OF_NUMBERS.search(line))
+    comments = (k for k, line in lines if COMMENT.match(line) and _ROW_OF_NUMBERS.search(line))
     if numbers := ", ".join(map(str, comments)):
         tables[0].remarks.append(f"Rows that begin as a comment are not used: {numbers}.")
     return tables[0]
@@ -80,47 +76,13 @@ def _misfit(lines: Sequence[_Line], separator: str) -> float:
     if not any(line.figures > 1 for line in lines):
         return math.inf
     cells = (cell for line in lines for cell in line.cells if not separator.strip(", "))
-    return sum(bool(re.search(r"\d", cell)) and not _is_number(cell) for cell in cells)
+    return sum(bool(re.search(r"\d", cell)) and not is_number(cell) for cell in cells)
 
 
-def _lines(text: str) -> list[tuple[int, str]]:
-    """Without the brackets of a program's list, or the rules of Markdown and LaTeX."""
-    text = text.translate(dict.fromkeys(map(ord, "\ufeff\0\x1a"))).replace("\xa0", " ")
-    text = re.sub(r"^\s*\w+\s*=\s*(?=(?:np\.array\()?[\[({])|np\.array", "", text)
-    text = re.sub(r"(?<=[\])}])[ \t]*,[ \t]*(?=[\[({][^\])}\n]*,)", "\n", text)
-    lines = []
-    for number, line in enumerate(re.split(r"\r*\n|\r", text), 1):
-        line = re.sub(r"\\(?:hline|toprule|midrule|bottomrule)|\\\\\s*$", "", line)
-        if wrapped := re.fullmatch(r"\s*[\[({]+([^][(){}]*)[\])}]*[\s,;]*|[\s\])},;]*", line):
-            line = wrapped[1] or ""
-        if not _RULE.fullmatch(line):
-            lines.append((number, line))
-    return lines
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    comment = _COMMENT.match(line)
-    if comment and not line[comment.end() :].startswith(separator.strip(" ") or "#"):
-        line = line[comment.end() :]  # otherwise it heads a column of running numbers
-    if separator == " ":
-        line = " ".join(re.sub(r"\s+(?=[(\[]\D)", "", line).split())
-    elif separator == ", ":
-        line, separator = re.sub(r",\s+", "\t", line), "\t"
-    (cells,) = csv.reader([line or " "], delimiter=separator, skipinitialspace=True)
-    cells = [cell.strip().removeprefix("=").strip(QUOTES).strip() for cell in cells]
-    return cells if not comment or _columns(cells) else []  # a comment can be the header
-
-
-def _is_number(cell: str) -> bool:
-    """Even if it is ambiguous or not finite, which is then the fault to name."""
-    try:
-        read_number(cell)
-    except ValueError as error:
-        unreadable = str(error).startswith(("is not a number", "is longer")) or "space" in str(
-            error
-        )
-        return not unreadable or bool(_NOT_FINITE.fullmatch(cell))
-    return True
+def _split(lines: Sequence[tuple[int, str]], separator: str) -> list[_Line]:
+    """Without the empty ones, and without any comment that is no header."""
+    split = ((_Line(k, cells_of(line, separator)), COMMENT.match(line)) for k, line in lines)
+    return [line for line, aside in split if (_columns if aside else any)(line.cells)]
 
 
 def _columns(cells: Sequence[str]) -> dict[str, int]:
@@ -130,15 +92,24 @@ def _columns(cells: Sequence[str]) -> dict[str, int]:
 
 
 def _heading(cell: str) -> str:
-    match = _HEADING.fullmatch(re.sub(r"[$\\{}*]", "", cell.lower()))
-    return (match["axis"] or "m") if match else ""
+    return (match["axis"] or "m") if (match := _as_heading(cell)) else ""
+
+
+def _as_heading(cell: str) -> re.Match[str] | None:
+    return _HEADING.fullmatch(re.sub(r"[$\\{}*]", "", cell.lower()))
 
 
 def _table(lines: list[_Line]) -> Table:
     if len({len(line.cells) for line in lines}) == 1 and _columns([row[0] for _, row in lines]):
         turned = zip(*(line.cells for line in lines), strict=True)  # a column for each body
         lines = [_Line(k, list(cells)) for k, cells in enumerate(turned)]
-    header = next((line for line in lines if _columns(line.cells)), None)
+    # A title can name the columns too, and a header can be repeated.
+    headers = [line for line in lines if _columns(line.cells)]
+    header = next((line for line in headers if line.cells == headers[-1].cells), None)
+    if header and any(
+        line.figures > 2 for line in lines if headers[0].number < line.number < header.number
+    ):
+        raise TableError(f"Row {header.number} begins a second table. Paste one at a time.")
     below = [line for line in lines if not header or line.number > header.number]
     below = [line for line in below if not _TOTAL.match(next(filter(None, line.cells)))]
     below = [line for line in below if not header or line.cells != header.cells]
@@ -153,7 +124,7 @@ def _table(lines: list[_Line]) -> Table:
         if k in figured or (line.figures and len(list(filter(None, line.cells))) in (1, width))
     ]
     body = below[rows[0] : rows[-1] + 1]
-    columns, remarks = _named(header) if header else _in_order(body)
+    columns, remarks = _named(header, body[0]) if header else _in_order(body)
     decimal = any(DECIMAL_COMMA.match(cell) for line in body for cell in line.cells)
     if any(re.search(r"(?i)omega|ω", " ".join(line.cells)) for line in lines if line not in body):
         remarks.append("The table's ω is not used: set it with its own control.")
@@ -163,22 +134,27 @@ def _table(lines: list[_Line]) -> Table:
     return Table([_row(line, columns, last, decimal) for line in body], remarks)
 
 
-def _named(header: _Line) -> tuple[dict[str, int], list[str]]:
+def _named(header: _Line, first: _Line) -> tuple[dict[str, int], list[str]]:
     columns, names = _columns(header.cells), [_heading(cell) for cell in header.cells]
     if "m" not in columns:
         raise TableError(f"Row {header.number}, the header, names no mass. Call that column m.")
     if twice := [name for name in columns if names.count(name) > 1]:
         raise TableError(f"Row {header.number}, the header, has two columns for {twice[0]}.")
-    units = {name: re.findall(r"[(\[](.*)[)\]]", header.cells[k]) for name, k in columns.items()}
-    if len({tuple(units[axis]) for axis in columns if axis != "m"}) > 1:
+    matches = {name: _as_heading(header.cells[k]) for name, k in columns.items()}
+    units = {name: (match["unit"] or "").strip(" _") for name, match in matches.items() if match}
+    if len({units[axis] for axis in columns if axis != "m"}) > 1:
         raise TableError(f"Row {header.number}, the header, gives x, y and z different units.")
-    remarks = ["The header's units are not converted: the numbers are used with G = 1."]
-    return columns, remarks * any(units.values())
+    remarks = ["The header's units are not converted: G = 1."] * any(units.values())
+    pairs = list(zip(header.cells, names, first.cells, strict=False))[min(columns.values()) :]
+    unused = [title for title, name, cell in pairs if title and not name and is_number(cell)]
+    if unused and "z" not in columns:
+        remarks.append(f"No column is called z, so it is 0, and “{unused[0][:30]}” is not used.")
+    return columns, remarks
 
 
 def _in_order(body: Sequence[_Line]) -> tuple[dict[str, int], list[str]]:
     """Names or a running number may come first, and names last."""
-    used = sorted({k for line in body for k, cell in enumerate(line.cells) if _is_number(cell)})
+    used = sorted({k for line in body for k, cell in enumerate(line.cells) if is_number(cell)})
     counts = [line.figures for line in body]
     usual = max(counts, key=counts.count)
     firsts = [line.cells[used[0]] if line.cells[used[0] :] else "" for line in body]
@@ -186,14 +162,14 @@ def _in_order(body: Sequence[_Line]) -> tuple[dict[str, int], list[str]]:
     remarks = []
     if counting and usual == 5:
         used = used[1:]
-    elif counting and usual == 4 and len(body) > 2:
+    elif counting and usual == 4 and len(body) > 1:
         remarks = ["The first column was read as masses. If it only counts, add a header."]
     return dict(zip("mxyz"[: max(usual, 3)], range(used[0], used[0] + 4), strict=False)), remarks
 
 
 def _row(line: _Line, columns: dict[str, int], last: int, decimal: bool) -> Row:
     """No number may stand beyond the `last` column."""
-    if any(map(_is_number, line.cells[last + 1 :])):
+    if any(map(is_number, line.cells[last + 1 :])):
         raise TableError(
             f"Row {line.number} has too many numbers for {', '.join(columns)}. "
             "With decimal commas, separate the numbers by semicolons or tabs."
@@ -202,17 +178,10 @@ def _row(line: _Line, columns: dict[str, int], last: int, decimal: bool) -> Row:
     for name, column in columns.items():
         cell = "".join(line.cells[column : column + 1])
         try:
-            numbers[name] = _number(cell.replace(",", ".") if decimal and "." not in cell else cell)
+            numbers[name] = number_in(
+                cell.replace(",", ".") if decimal and "." not in cell else cell
+            )
         except ValueError as error:
             shown = f", “{cell[:30]}”," * bool(cell)
             raise TableError(f"Row {line.number}: its {name}{shown} {error}.") from None
     return Row(line.number, tuple(numbers[name] for name in "mxyz"))
-
-
-def _number(cell: str) -> float:
-    if not cell or _NOT_FINITE.fullmatch(cell):
-        raise ValueError("is not a finite number" if cell else "is missing")
-    number, unit, _ = read_number(cell)
-    if unit not in ("", "%"):
-        raise ValueError("has a unit, but the table is in model units, with G = 1")
-    return number

@@ -3,10 +3,11 @@ import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from tests.benchmarks import classroom, continuation, dragging, periodic, solvers
+from tests.benchmarks import classroom, continuation, dragging, periodic, proof, solvers
 
 PARTS = {
     "solvers": solvers.report,
+    "proof": proof.report,
     "continuation": continuation.report,
     "periodic": periodic.report,
     "dragging": dragging.report,

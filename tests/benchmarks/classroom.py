@@ -14,7 +14,7 @@ from tests.benchmarks.released import plain_command, released
 from tests.benchmarks.tables import headings, row
 from tests.servers import Client, descendants, gunicorn, redis_server
 
-ROUTES = list(PAGES)
+ROUTES = [route for route in PAGES if route != "masses"]  # which the release does not have
 FRAMES_PER_GLANCE = 4
 
 

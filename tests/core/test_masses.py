@@ -189,3 +189,13 @@ def test_it_is_a_value_whose_parameters_are_its_bodies():
         model.replace(m2=1)
     with pytest.raises(lc.ParameterError, match="no parameter 'm2'"):
         lc.diagram(model, "m2")
+
+
+def test_light_bodies_of_both_signs_on_the_circle_lose_no_pair():
+    bodies = [(1, 0, 0), (2e-12, -0.97, 0), (-5e-12, 0.83, 0.52), (9e-12, 0.86, 0.01)]
+    assert lc.prove(lc.Masses(bodies)) == lc.Proof(True, 7)
+
+
+def test_bodies_all_but_at_one_place_overflow_nothing():
+    found = lc.Masses([(1, 1e-40, 0), (1, -1e-40, 0)]).equilibria()
+    assert ([point.position.tolist() for point in found], found.complete) == ([[0, 0, 0]], False)

@@ -172,3 +172,16 @@ def test_true_equilibria_are_within_their_errors_and_never_in_what_is_called_emp
         if not attractors.has_disc:
             gaps = np.linalg.norm(positions[:, None] - model.field.sources, axis=-1).min(axis=0)
             assert ((empty_radii(attractors) > 0) & (empty_radii(attractors) < gaps)).all()
+
+
+def test_a_system_below_the_spacing_of_floats_is_not_proved_empty():
+    """It has an equilibrium between its bodies, where no float is."""
+    assert not lc.prove(lc.Masses([(-1e-49, 1e-30, 0, 1), (-1e-49, 0, 0, 1 + 2**-52)]))
+
+
+@pytest.mark.parametrize(
+    "bodies",
+    [[(5e-324, 0, 0)], [(1, 1, 0, 1), (-1, 0, 0.5, 0), (1e-310, 0, 1, 0)], [(1, 1e-300, 0)]],
+)
+def test_what_would_underflow_is_not_proved(bodies):
+    assert not lc.prove(lc.Masses(bodies))

@@ -23,6 +23,7 @@ _BLUR = 1e-3  # the most that rounding is allowed to smear a root at a bifurcati
 _UNDECIDED = 1e-9  # a root with more blur may be two that have merged
 _MARGIN = 8  # on a blur
 _PROBE = 0.05
+_EFFORT = 0.3  # of a proof's, since a drag waits for the search
 _ROUNDS, _MORE_ROUNDS = 12, 40
 
 
@@ -70,9 +71,12 @@ class Search:
         roots = self._from(seeds.usual(attractors), _ROUNDS)
         if any(self._index_sum(roots)):
             roots = self._from(seeds.dense(attractors, roots.places, roots.rooms))
+        # Along such a circle, unlike torques cancel in pairs of places that no seed foresees.
+        is_treacherous = not attractors.of_one_sign and seeds.is_nearly_round(attractors)
+        if (is_treacherous or self._index_sum(roots)[0]) and not attractors.on_the_axis:
             balls = enclosures(attractors, roots.places)
-            if self._index_sum(roots)[0] and balls.radii.all() and not attractors.on_the_axis:
-                roots = self._from(census(attractors, balls).balls.centres)
+            if balls.radii.all():
+                roots = self._from(census(attractors, balls, _EFFORT).balls.centres)
         return attractors.in_space(roots.places) + 0.0
 
     def _from(self, places: Floats, rounds: int = _MORE_ROUNDS) -> _Roots:
@@ -103,7 +107,8 @@ class Search:
         if self._attractors.on_the_axis:
             places[0] = abs(places[0])
         # Most are the same to many digits, and this spares comparing each with each.
-        keys = (floats([1, math.e, math.pi][: len(places)]) @ places).round(14)
+        digits, powers = np.frexp(floats([1, math.e, math.pi][: len(places)]) @ places)
+        keys = np.ldexp(digits.round(14), powers)
         roots = _Roots.at(self._attractors, places[:, np.unique(keys, return_index=True)[1]])
         places = roots.places
         near = abs(places) < _MARGIN * roots.blurs + NOISE * roots.rooms

@@ -23,6 +23,12 @@ def dense(attractors: Attractors, found: Floats, rooms: Floats) -> Floats:
     return np.hstack([found, usual(attractors), _circles(attractors, 4), *around])
 
 
+def is_nearly_round(attractors: Attractors) -> bool:
+    """Whether nearly all the mass is close to the axis, so that a circle is almost at rest."""
+    mass, moment = attractors.weights.sum(axis=1)
+    return bool(moment < 0.2 * _reach(attractors) * mass)
+
+
 def _around_bodies(attractors: Attractors, share: float, count: int) -> Floats:
     """At a share of each one's Hill radius."""
     return _about(attractors.places[..., 0], share * np.cbrt(attractors.weights[0] / 3), count)
@@ -87,8 +93,7 @@ def _circles(attractors: Attractors, density: int = 1) -> Floats:
 def _along_the_circle(attractors: Attractors) -> Floats:
     """In a nearly round field, a light body near the circle of rest turns the torque twice."""
     reach, places = _reach(attractors), attractors.places[..., 0]
-    is_round = attractors.weights[1].sum() < 0.2 * reach * attractors.weights[0].sum()
-    near = is_round & (abs(attractors.arms - reach) < 0.2 * reach)
+    near = is_nearly_round(attractors) & (abs(attractors.arms - reach) < 0.2 * reach)
     angles = np.add.outer(np.atan2(places[1, near], places[0, near]), [-0.2, -0.04, 0.04, 0.2])
     return _at_their_heights(
         attractors, reach * floats([np.cos(angles), np.sin(angles)]).reshape(2, -1)
@@ -112,6 +117,8 @@ def _on_the_axis(attractors: Attractors) -> Floats:
     masses, heights = attractors.masses, attractors.places[2, :, 0] - middle[2]
     size = max(attractors.arms.max(), abs(heights).max())
     spread = masses @ (heights**2 - attractors.arms**2 / 2)
-    far = np.roots([math.fsum(masses), 2 * masses @ heights, 3 * spread]).real
+    dipole, net = masses @ heights, math.fsum(masses)
+    larger = -dipole - np.copysign(np.sqrt(max(dipole**2 - 3 * net * spread, 0)), dipole)
+    far = larger / net, 3 * spread / larger
     steps = [0, *np.outer([-size, size], [0.3, 1, 3, 10]).flat, *far]
     return floats(middle + np.outer([0, 0, 1], steps))

@@ -1,0 +1,60 @@
+"""The lines and cells of a pasted table, and what a cell holds."""
+
+import csv
+import re
+
+from .numbers import QUOTES, read_number
+
+_IN_A_SHEET = r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV\b|##+(?=[\t,;]))"  # an error, or a cell too narrow
+_NOT_FINITE = re.compile(rf"[+-]?(?:nan|inf(?:inity)?|∞)|{_IN_A_SHEET}|#+", re.IGNORECASE)
+_RULE = re.compile(r"[\s|:+=_-]*|\\(?:begin|end)\{.*|sep=.")
+COMMENT = re.compile(rf"\s*(?!{_IN_A_SHEET})(?:#|%|//|!)")
+
+
+def lines_of(text: str) -> list[tuple[int, str]]:
+    """Numbered, without the brackets of a program's list or the rules of Markdown and LaTeX."""
+    text = text.translate(dict.fromkeys(map(ord, "\ufeff\0\x1a"))).replace("\xa0", " ")
+    text = re.sub(r"^\s*\w+\s*=\s*(?=(?:np\.array\()?[\[({])|np\.array", "", text)
+    text = re.sub(r"(?<=[\])}])[ \t]*,[ \t]*(?=[\[({][^\])}\n]*,)", "\n", text)
+    lines = []
+    for number, line in enumerate(re.split(r"\r*\n|\r", text), 1):
+        line = re.sub(r"\\(?:hline|toprule|midrule|bottomrule)|\\\\\s*$", "", line)
+        if wrapped := re.fullmatch(r"\s*[\[({]+([^][(){}]*)[\])}]*[\s,;]*|[\s\])},;]*", line):
+            line = wrapped[1] or ""
+        if not _RULE.fullmatch(line):
+            lines.append((number, line))
+    return lines
+
+
+def cells_of(line: str, separator: str) -> list[str]:
+    """Those of a comment too, since it can be the header."""
+    comment = COMMENT.match(line)
+    if comment and not line[comment.end() :].startswith(separator.strip(" ") or "#"):
+        line = line[comment.end() :]  # otherwise it heads a column of running numbers
+    if separator == " ":
+        line = " ".join(re.sub(r"\s+(?=[(\[]\D)", "", line).split())
+    elif separator == ", ":
+        line, separator = re.sub(r",\s+", "\t", line), "\t"
+    (cells,) = csv.reader([line or " "], delimiter=separator, skipinitialspace=True)
+    return [cell.strip().removeprefix("=").strip(QUOTES).strip() for cell in cells]
+
+
+def is_number(cell: str) -> bool:
+    """Even if it is ambiguous or not finite, which is then the fault to name."""
+    try:
+        read_number(cell)
+    except ValueError as error:
+        return bool(
+            _NOT_FINITE.fullmatch(cell) or not re.search("not a n|longer|space", str(error))
+        )
+    return True
+
+
+def number_in(cell: str) -> float:
+    """The `ValueError` completes the sentence "<cell> …"."""
+    if not cell or _NOT_FINITE.fullmatch(cell):
+        raise ValueError("is not a finite number" if cell else "is missing")
+    number, unit, _ = read_number(cell)
+    if unit not in ("", "%"):
+        raise ValueError("has a unit, but the table is in model units, with G = 1")
+    return number
