@@ -1,6 +1,6 @@
 /* The list of one's own masses: its rows, its pasted table, and its bodies on the maps. */
 import { actions } from "../engine/controls.js";
-import { all, byId } from "../engine/dom.js";
+import { all, around, byId } from "../engine/dom.js";
 import { edit, receive } from "../engine/session.js";
 import { makeHandles } from "./handles.js";
 
@@ -17,7 +17,9 @@ receive("bodies", (/** @type {{ count: number, sliders: string[], table: string 
   written = table;
   if (shown === (shown = `${count} ${sliders}`)) return;
   const lost = rows.findIndex((row, k) => k >= count && row.contains(document.activeElement));
+  const isOneMore = rows[count - 1].hidden && rows[count - 2]?.hidden === false;
   rows.forEach((row, k) => (row.hidden = k >= count));
+  if (isOneMore) byId("body-list").scrollTop = byId("body-list").scrollHeight;
   if (lost >= 0) byId("add-body").focus();
   for (const part of all("[data-slider]")) part.hidden = !sliders.includes(part.dataset.slider ?? "");
   for (const entry of /** @type {HTMLOptionElement[]} */ (all("select[data-key] option"))) {
@@ -40,14 +42,15 @@ box.oninput = () => (box.dataset.typing = "");
 box.addEventListener("focus", () => box.value === written && box.select());
 box.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && byId("use-table").click());
 
-/* A cell takes one number. Several rows are a table, and several cells are the body. */
+/* A cell takes one number, and a mass's cell its whole row. Anything else is a table, which
+   replaces every body, and so waits in its box unless it was pasted at the very beginning. */
 byId("bodies").addEventListener("paste", (event) => {
   const text = event.clipboardData?.getData("text").trim() ?? "";
-  const row = rows.find((row) => row.contains(document.activeElement));
-  if (!row || !/[\n\r\t;]|,.*,/.test(text)) return;
+  const [, quantity, number] = /^cell-(.)(\d+)$/.exec(around(event, "input")?.dataset.key ?? "") ?? [];
+  if (!quantity || !/[\n\r\t;]|,.*,/.test(text)) return;
   event.preventDefault();
-  if (!/[\n\r]/.test(text)) return edit("type", row.dataset.param ?? "", text.slice(0, TOO_LONG));
+  if (quantity === "m" && !/[\n\r]/.test(text)) return edit("type", `body${number}`, text.slice(0, TOO_LONG));
+  [box.value, box.dataset.typing] = [text, ""];
   showTable(true);
-  box.value = text;
-  byId("use-table").click();
+  if (quantity + number === "m1") byId("use-table").click();
 });

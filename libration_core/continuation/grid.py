@@ -22,7 +22,8 @@ _WIDEST = 1 / 128  # of the sweep
 _NARROWEST_AMBIGUOUS = 1e-6
 # Rounding smears one bifurcation into several changes over up to this relative distance.
 _SMEAR = 5e-8
-# That near to it, points that merge are this close and have an eigenvalue this slow, relatively.
+# That near to it, points that merge are this close and have an eigenvalue this slow, relatively,
+# or two whose product is.
 _TOUCHING, _SLOW = 0.03, 0.1
 
 
@@ -151,7 +152,7 @@ def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
         speeds = abs(rich.eigenvalues[row])
         touching = gap < _TOUCHING * max(1, abs(rich.places[row]).max())
         rows = np.flatnonzero(within[row] <= 3 * gap).tolist()
-        if not (touching and speeds.min() < _SLOW * speeds.max()):
+        if not (touching and (speeds / speeds.max()).prod() < _SLOW**2):
             # Only a self-check can tell a branch that truly ends from one that was lost.
             ends = row in born and rich.complete and poor.complete
             events.append(("singular" if ends else "unclassified", [row]))

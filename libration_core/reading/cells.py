@@ -14,7 +14,9 @@ COMMENT = re.compile(rf"\s*(?!{_IN_A_SHEET})(?:#|%|//|!)")
 def lines_of(text: str) -> list[tuple[int, str]]:
     """Numbered, without the brackets of a program's list or the rules of Markdown and LaTeX."""
     text = text.translate(dict.fromkeys(map(ord, "\ufeff\0\x1a"))).replace("\xa0", " ")
-    text = re.sub(r"^\s*\w+\s*=\s*(?=(?:np\.array\()?[\[({])|np\.array", "", text)
+    text = re.sub(r"^\s*\w+\s*=\s*(?=(?:np\.)?(?:array)?[\[({])|(?:np\.)?array(?=\()", "", text)
+    if re.fullmatch(r"\s*\[[^][]*\];?\s*", text) and re.search(r"\d[\s,]+[-+.\d][^;]*;", text):
+        text = re.sub(r"; *\n?", "\n", text.strip().strip("[];"))  # MATLAB's rows
     text = re.sub(r"(?<=[\])}])[ \t]*,[ \t]*(?=[\[({][^\])}\n]*,)", "\n", text)
     lines = []
     for number, line in enumerate(re.split(r"\r*\n|\r", text), 1):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from .cells import COMMENT, cells_of, is_number, lines_of, number_in
@@ -155,7 +156,7 @@ def _named(header: _Line, first: _Line) -> tuple[dict[str, int], list[str]]:
 def _in_order(body: Sequence[_Line]) -> tuple[dict[str, int], list[str]]:
     """Names or a running number may come first, and names last."""
     used = sorted({k for line in body for k, cell in enumerate(line.cells) if is_number(cell)})
-    counts = [line.figures for line in body]
+    counts = [len(line.cells[used[0] :]) - _after_the_numbers(line.cells) for line in body]
     usual = max(counts, key=counts.count)
     firsts = [line.cells[used[0]] if line.cells[used[0] :] else "" for line in body]
     counting = any(firsts == [str(k + start) for k in range(len(body))] for start in (0, 1))
@@ -165,6 +166,10 @@ def _in_order(body: Sequence[_Line]) -> tuple[dict[str, int], list[str]]:
     elif counting and usual == 4 and len(body) > 1:
         remarks = ["The first column was read as masses. If it only counts, add a header."]
     return dict(zip("mxyz"[: max(usual, 3)], range(used[0], used[0] + 4), strict=False)), remarks
+
+
+def _after_the_numbers(cells: Sequence[str]) -> int:
+    return len(list(takewhile(lambda cell: not is_number(cell), reversed(cells))))
 
 
 def _row(line: _Line, columns: dict[str, int], last: int, decimal: bool) -> Row:

@@ -18,6 +18,7 @@ from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.plots import Plot
 from ..engine.text import exact
 from ..engine.view import View
+from .bodies import words
 from .body_rows import KEYS, TABLE, read_body
 from .maps.level import LEVEL, current_level
 from .orbits.starts import ORBITS
@@ -92,6 +93,11 @@ class Ghost(Channel[Model]):
         reply.properties["pinned"] = {"hidden": not view[GHOST]}
         if view[GHOST]:
             values = [_stated(view, view.dials[key]) for key in view.stated()]
+            now, then = dict(parameter_pairs(view, between=" ")), dict(view[GHOST])
+            other = [
+                words.name(k) for k, key in enumerate(KEYS, 1) if now.get(key) != then.get(key)
+            ]
+            values += [f"before a change to {' '.join(other)}"] * bool(other and KEYS[0] in then)
             values += [f"{key} = {text}" for key, text in view[GHOST] if key == LEVEL.key]
             reply.texts["pinned"] = [f"Ghost, in grey: {', '.join(values)}"]
 

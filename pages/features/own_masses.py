@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
+import numpy as np
 from dash import get_relative_path
 from htpy import a
 
@@ -15,6 +16,8 @@ from ..engine.text import short
 from ..engine.view import View
 from .arrangement import EMBED, PRESENT
 from .body_rows import KEYS
+from .maps.level import LEVEL
+from .orbits.starts import DURATION, ORBITS, starts
 from .scenery import P
 
 _DIGITS = 15  # which takes away the rounding of a change of units
@@ -33,5 +36,8 @@ class OpenAsMasses(Feature[P]):
         model = as_masses(view.model, self.omega(view.model))
         rows = (",".join(short(number, _DIGITS) for number in body) for body in model.bodies)
         pairs = [("omega", short(model.omega, _DIGITS)), *zip(KEYS, rows, strict=False)]
-        pairs += [(o.key, view[o]) for o in (PRESENT, EMBED) if o.key in view.settings]
+        kept = (o.key for o in (LEVEL, DURATION, PRESENT, EMBED) if o.key in view.settings)
+        pairs += [(key, view.options[key].write(view.settings[key])) for key in kept]
+        origin = np.append(view.model.field.centre, np.zeros(3))
+        pairs += [(key, ORBITS[0].write(tuple(at - origin))) for key, at in starts(view).items()]
         reply.properties["as-masses"] = {"search": urlencode(pairs, safe=",")}

@@ -146,7 +146,8 @@ KITE = PARTICLE | {
 }
 _BODIES = range(1, MAX_BODIES + 1)
 _SYMBOLS = [parameter.symbol for parameter in declarations(MAX_BODIES).values()]
-MASSES = PARTICLE | {
+MASSES = {terms: meaning for terms, meaning in PARTICLE.items() if "isolated" not in terms} | {
+    "isolated": "A single point of rest, and not part of a whole circle of them.",
     "rotation rate | ω": "How fast all the bodies turn about the z axis, with G = 1.",
     "m | " + " | ".join(s for s in _SYMBOLS if s[0] == "m"): "A body's mass, with G = 1.",
     " | ".join(s for s in _SYMBOLS if s[0] in "xyz"): "A coordinate of that body.",

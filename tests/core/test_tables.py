@@ -27,6 +27,8 @@ FORMS = {
     "latex": "$m_i$ & $x_i$ & $y_i$ \\\\ \\hline\n0.5 & $-1.25$ & 0.2 \\\\\n$-3\\times10^{-3}$ & 1.005 & 0 \\\\",
     "python": "bodies = [(0.5, -1.25, 0.2, 0), (-0.003, 1.005, 0, 0)]",
     "numpy": "[[ 0.5   -1.25   0.2    0.   ]\n [-0.003  1.005  0.     0.   ]]",
+    "repr": "array([[ 0.5  , -1.25 ,  0.2  ],\n       [-0.003,  1.005,  0.   ]])",
+    "matlab": "B = [0.5 -1.25 0.2; -0.003 1.005 0];",
     "json": "[\n  [0.5, -1.25, 0.2],\n  [-0.003, 1.005, 0]\n]",
     "on its side": "x,-1.25,1.005\ny,0.2,0\nm,0.5,-0.003",
 }  # fmt: skip
@@ -58,6 +60,7 @@ def test_each_form_gives_the_same_bodies(form):
         ("m;x;y\n1;(0.5);0", "Row 2: its x, “(0.5)”, is not a number"),
         ("m,x,y\n1,2,3\nx,y,m\n4,5,6", "Row 3 begins a second table"),
         ("m,x_km,y_au\n1,2,3", "different units"),
+        ("0.5\t1\t\t0.2\n0.5\t-1\t0\t0", "Row 1: its y is missing"),
         ("x,y,z\n1,2,3", "names no mass"),
         ("m,x,y,x\n1,2,3,4", "two columns for x"),
         ("m,x (km),y (m)\n1,2,3", "different units"),

@@ -209,3 +209,28 @@ def test_exports_of_an_unproved_state_say_so_and_rebuild_it():
     script = b64decode(finish("masses", link, "export", text="state.py")["own"]["file"]["content"])
     exec(script, names := {})
     assert (names["model"], names["proof"].proved) == (read_link(PAGE, link).model, False)
+
+
+def test_a_pasted_system_is_fitted_and_its_cells_keep_what_digits_they_can():
+    reply = ask("masses", "map=-1,1,-1,1", ("type", "bodies", "100 30 0\n9.537e-4 -60 0.123456"))
+    assert reply["graphs"]["map"]["layout"]["xaxis"]["range"][0] < -60
+    assert [reply["fields"][f"cell-{key}"] for key in ("m2", "x2", "y2")] == [
+        "9.5e-4",
+        "-60",
+        "0.1235",
+    ]
+
+
+def test_the_level_and_the_orbits_come_along_from_the_kite():
+    search = ask("deltoid", "C=4.9&orbit1=1,1,0,0,0.1,0")["properties"]["as-masses"]["search"]
+    view = read_link(PAGE, search)
+    assert view.settings["C"] == 4.9
+    assert view.model.field.jacobi(view.settings["orbit1"]) == pytest.approx(
+        lc.Deltoid().field.jacobi([1, 1, 0, 0, 0.1, 0]), rel=1e-13
+    )
+
+
+def test_every_fold_of_the_first_diagram_has_its_double_point():
+    folds = [e for e in lc.diagram(lc.Masses(), "omega").bifurcations if e.kind == "fold"]
+    facts = [ask("masses", f"omega={e.value!r}", sight={})["texts"]["facts"] for e in folds]
+    assert [lines[0][:7] for lines in facts if lines] == ["A fold:"] * 5

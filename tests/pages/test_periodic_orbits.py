@@ -125,7 +125,7 @@ def test_a_bad_key_is_refused(link):
 def test_a_pasted_row_is_made_periodic_and_then_follows_the_mass_ratio():
     row = ",".join(f"{value:.5f}" for value in HALO["state"])
     link = setting(setting("family=L4,0", f"start={row}"), "close=")
-    assert {"orbit1", "family"}.isdisjoint(dict(parse_qsl(link)))
+    assert {"orbit1", "family"} & dict(parse_qsl(link)).keys() == {"orbit1"}
     assert "Period 1.807" in facts(link)
     moved = ask(LIGHT, link, ("move", "mu", "0.02"))["link"]
     rows = list(csv.DictReader(io.StringIO(exported(moved, "periodic.csv"))))

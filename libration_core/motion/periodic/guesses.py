@@ -102,7 +102,7 @@ def _between(first: ParticleModel, last: ParticleModel, share: float) -> Particl
 
 
 def _none_found(why: str) -> ParameterError:
-    return ParameterError(f"No periodic orbit was found from this state and period: {why}")
+    return ParameterError(f"No periodic orbit was found from this guess: {why}")
 
 
 def _points_only(model: ParticleModel) -> Floats:

@@ -1,6 +1,5 @@
 """The controls of the bodies, and their edits. `bodies.js` lets them be dragged on the maps."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -32,6 +31,7 @@ from ..body_rows import (
 )
 from ..diagram.sweep import SWEEP
 from ..maps.jacobi import JacobiMap
+from ..maps.panel import WINDOWS
 from . import changes, words
 
 _ADD, _CENTRE, _FREE = "add", "centre", "free"
@@ -72,7 +72,9 @@ class Bodies(Feature[Masses]):
         dials = (dial for dial in page.dials.values() if dial.row)
         sliders = [div(data_slider=dial.key, hidden=True)[widgets.dial(dial)] for dial in dials]
         pasting = div("#pasting", hidden=True)[
-            widgets.note("A row for each body: m, x, y and perhaps z. A header may name them."),
+            widgets.note(
+                "It replaces all bodies. The columns are m, x, y, z, or as a header says."
+            ),
             textarea("#body-table", rows=5, spellcheck="false", aria_label="Table of bodies"),
             button("#use-table.button", data_action="useTable")["Use this table"],
         ]
@@ -88,6 +90,7 @@ class Bodies(Feature[Masses]):
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         key, _, graph = edit.key.partition(" ")
         number, bodies = KEYS.index(key) + 1 if key in KEYS else 0, view.model.bodies
+        refitted = view.reset(*(window.key for window in WINDOWS))
         match edit, page.panels.get(graph):
             case Click(_, place), JacobiMap() as panel if 0 < number <= len(bodies):
                 return _dragged(view, number, panel, place)
@@ -99,14 +102,14 @@ class Bodies(Feature[Masses]):
                 return view.with_given(dial, dial.read(dial.key, text))
             case Type(_, text), _ if key == TABLE:
                 pasted, remarks = from_table(text)
-                return replace(changes.replaced(page, view, pasted), remarks=tuple(remarks))
+                return replace(changes.replaced(page, refitted, pasted), remarks=tuple(remarks))
             case Move(_, text), _ if key == TABLE:  # as a link has them
                 rows = zip(KEYS[:-1], text.split("\n"), strict=False)
                 return changes.replaced(page, view, [read_body(*row) for row in rows])
             case Type(), _ if key == _ADD:
                 return changes.entered(page, view, len(bodies) + 1, changes.newcomer(view.model))
             case Type(), _ if key in (_CENTRE, _FREE):
-                return with_model(page, view, _centred(view.model, free=key == _FREE))
+                return with_model(page, refitted, _centred(view.model, free=key == _FREE))
         return None
 
     def follow(self, before: _View, after: _View, edit: Edit) -> _View:
@@ -151,9 +154,13 @@ def _row(number: int) -> Node:
 
 
 def _brief(number: float) -> str:
-    texts = (short(number, digits) for digits in range(5, 0, -1))
-    briefest = re.sub(r"(?<=e-)0", "", f"{number:.0e}")
-    return next((text for text in texts if len(text) <= _CELL_LETTERS), briefest)
+    """With as many digits as fit."""
+    forms = (
+        text
+        for digits in range(5, 0, -1)
+        for text in (short(number, digits), f"{number:.{digits - 1}e}".replace("e-0", "e-"))
+    )
+    return next((text for text in forms if len(text) <= _CELL_LETTERS), short(number, 1))
 
 
 def _dragged(
@@ -170,6 +177,8 @@ def _dragged(
 def _centred(model: Masses, free: bool) -> Masses:
     try:
         balance = best_balance(model) if free else None
-        return centred(model).replace(omega=balance.omega if balance else model.omega)
+        return centred(model).replace(
+            omega=float(short(balance.omega, 10)) if balance else model.omega
+        )
     except ParameterError as error:
         raise InputError(f"The bodies cannot be centred: {error}.") from None

@@ -1,5 +1,7 @@
 """What the page says of the bodies themselves."""
 
+import math
+
 from libration_core import Masses
 from libration_core.models.masses.systems import best_balance, centre_of_mass, strain
 
@@ -8,6 +10,8 @@ from ...engine.text import pretty
 CENTRE = "Move the bodies so that their centre of mass is at the origin"
 FREE = "Centre the bodies, and turn them at the rate at which they keep their shape"
 _EXACT, _NEARLY = 1e-9, 1e-3  # strains; the second allows for numbers typed to four digits
+# Offsets of the centre of mass, in sizes of the system. Only unlike masses can put it far outside.
+_CENTRED, _FAR = 1e-9, 3
 
 
 def name(number: int) -> str:
@@ -17,7 +21,9 @@ def name(number: int) -> str:
 def on_balance(model: Masses) -> tuple[list[str], list[str]]:
     """Sentences, and which of "centre" and "free" to offer."""
     present, best, centre = strain(model), best_balance(model), centre_of_mass(model)
-    offers = ["centre"] * bool(centre and any(centre))
+    size = max(math.hypot(*body[1:]) for body in model.bodies)
+    offset = math.hypot(*centre or ()) / (size or 1)
+    offers = ["centre"] * (_CENTRED < offset < _FAR)
     if present < _EXACT:
         facts = ["The bodies keep this shape under their own gravity."]
     elif present < _NEARLY:
@@ -28,7 +34,9 @@ def on_balance(model: Masses) -> tuple[list[str], list[str]]:
             they = "Centred, they" if offers else "They"
             facts.append(f"{they} would be free at ω = {pretty(best.omega, 5)}.")
             offers.append("free")
-    if centre and any(centre):
+    if centre and offset > _CENTRED:
         place = ", ".join(pretty(at, 3) for at in centre)
         facts.append(f"Their centre of mass is at ({place}).")
+    if not model.field.masses.any():
+        return ["With no mass, a probe can rest anywhere on the axis."], []
     return facts + ["Their masses add up to 0."] * (centre is None), offers

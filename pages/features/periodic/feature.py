@@ -77,8 +77,8 @@ class Periodic(Channel[P], Exports[P]):
                     raise InputError(
                         "There is no orbit to make periodic. Type one, or click a map."
                     )
-                key, start = list(starts(view).items())[-1]
-                return view.reset(key, PERIOD.key, *GUESS.clears).set(GUESS, start)
+                *_, start = starts(view).values()  # its orbit stays, in case this fails
+                return view.reset(PERIOD.key, *GUESS.clears).set(GUESS, start)
             case Slide(key, position) if key == MEMBER:
                 length = _members(view)[-1].along
                 return view.set(ALONG, slid_to(position, lambda share: share * length))
