@@ -1,4 +1,4 @@
-"""Boxes that cover every place where an equilibrium could be, and the tests that empty them.
+"""Boxes that cover every place where an equilibrium could be.
 
 Their centres and sides are dyadic, so that splitting them is exact and leaves no gaps.
 """
@@ -10,12 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Bools, Floats, floats
-from ..tangents import Attractors, Tangents, adjugates, lengths
-from .balls import by_kind
-from .bounds import SAFETY, Bounds, ring_distances
+from ..arrays import Floats, floats
+from ..tangents import Attractors, lengths
+from .bounds import SAFETY
 
-_CLEAR = 1.01  # a box nearer to a source than so many times its radius is only split
 _FINEST = 2.0**-44  # of a coordinate
 _HEIGHTS = 1 + 1.2 ** np.arange(-6, 160)[:, None]  # to try, in sizes of the system
 
@@ -106,46 +104,3 @@ def exact_mirrors(attractors: Attractors) -> list[int]:
 
 def _ordered(row: list[complex]) -> list[float]:
     return [part for number in row for part in (number.real, number.imag)]
-
-
-def are_empty(attractors: Attractors, boxes: Boxes) -> tuple[Bools, Floats]:
-    """Which boxes surely hold no equilibrium, and how far each is from a source."""
-    bounds = Bounds(Tangents(attractors, boxes.centres))
-    empty = _excluded(bounds, boxes)
-    if attractors.has_disc:
-        # A box across the disc has a part in each of the two fields that continue through it.
-        across = empty & ~(bounds.to_disc > boxes.radius)
-        beneath = Bounds(Tangents(attractors, boxes.centres[:, across], sheet=-1))
-        empty[across] = _excluded(beneath, boxes)
-        empty |= _ring_outpulls(bounds.tangents, boxes.radius)
-    return empty, bounds.room
-
-
-def _excluded(bounds: Bounds, boxes: Boxes) -> Bools:
-    """Where some sum of the equations is further from 0 than it can change within the box."""
-    tangents, halves = bounds.tangents, floats(boxes.halves)
-    clear, slack = bounds.room > _CLEAR * boxes.radius, bounds.remainder(boxes.radius)
-    sizes = abs(tangents.terms)
-    margins = sizes[:, -1] / SAFETY - halves @ sizes[:, :-1]
-    empty: Bools = clear & ((margins[:-1].max(axis=0) > slack[0]) | (margins[-1] > slack[1]))
-
-    left = np.flatnonzero(clear & ~empty)
-    slack = slack[:, left]
-    polar = slack[1] < tangents.radii[left] * slack[0] / 2
-    rows = tangents.rows(polar, left)
-    # Any weights are valid, so their own rounding does not matter.
-    weights = np.concatenate([adjugates(rows)[0], rows[None, :, -1]])
-    sums = abs(np.einsum("uan,abn->ubn", weights, rows))
-    force, torque = by_kind((weights * weights).transpose(1, 0, 2), polar)
-    most = halves @ sums[:, :-1] + force * slack[0] + torque * slack[1]
-    empty[left] = (sums[:, -1] > SAFETY * most).any(axis=0)
-    return empty
-
-
-def _ring_outpulls(tangents: Tangents, radius: float) -> Bools:
-    """It pulls with at least |m|(D′ − D)/(2(DD′)^1.5), which can beat the centrifugal force."""
-    near, far, _ = ring_distances(tangents.attractors, tangents.places)
-    near = near + 1e-12 * far + radius  # now never too short
-    least = tangents.attractors.weights[0, 0] * (far - radius - near) / 2
-    beats: Bools = least > SAFETY * (tangents.radii + radius) * (near * (far + radius)) ** 1.5
-    return beats

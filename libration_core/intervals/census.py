@@ -8,7 +8,8 @@ from ..arrays import Floats
 from ..tangents import Attractors, Tangents, adjugates, gaps
 from .balls import Balls, empty_radii, enclosures
 from .bounds import SAFETY
-from .boxes import Boxes, are_empty, covering, exact_mirrors
+from .boxes import Boxes, covering, exact_mirrors
+from .exclusion import are_empty
 
 # Work is counted and not timed, so that a link gives everyone the same answer.
 _MOST_WORK = 4.5e6

@@ -83,12 +83,8 @@ class Arrangement(Feature[Model]):
         page = sight.page
         show = view[SHOW] or (view[FULL] or view[VIEW] or next(iter(page.panels)),)
         desk = [view[FULL]] if view[FULL] else _desk(page, [*view[SHOW], view[VIEW]])
-        usual = (
-            k
-            for k in _sliders(page)
-            if k not in page.dials or not page.dials[k].row or k == slid(view)
-        )
-        sliders = view[SLIDERS] or tuple(usual)
+        spare = {key for key, dial in page.dials.items() if dial.row} - {slid(view)}
+        sliders = view[SLIDERS] or tuple(key for key in _sliders(page) if key not in spare)
         reply.own["plan"] = Plan(view[PRESENT] == "1", view[EMBED] == "1", desk, show, sliders)
         others = [(p.tab, f"show={show[0]},{n}") for n, p in page.panels.items() if n not in show]
         reply.menus["beside"] = others + [("Nothing", f"show={show[0]}")] * (len(show) > 1)

@@ -9,6 +9,8 @@ from libration_core.continuation.grid import folds_at
 from ..engine.page import Sight
 from ..engine.text import short
 from ..engine.view import View
+from .diagram.sweep import SWEEP
+from .regimes.plane import ACROSS, UP
 
 _CHOSEN_DIGITS = 5  # a value with no more than this comes from a slider, and not from a fold
 _folds_at = lru_cache(maxsize=64)(folds_at)
@@ -29,12 +31,11 @@ class Double(NamedTuple):
 
 
 def double_points(view: View[Model], sight: Sight) -> list[Double]:
-    # Of a long list of bodies, only what a diagram or a plane has as an axis can be on a fold.
-    axes = {view.settings.get(key) for key in ("sweep", "rx", "ry")} | {"m1"}
-    for dial in () if sight.glance else view.dials.values():
-        if dial.row and dial.key not in axes:
-            continue
-        given = view.given[name := dial.name]
+    # Of a long list of bodies, only an axis of the diagram or the regimes can have landed on one.
+    axes = {view[SWEEP], view[ACROSS], view[UP]}
+    names = (dial.name for dial in view.dials.values() if not dial.row or dial.key in axes)
+    for name in () if sight.glance else names:
+        given = view.given[name]
         exact = float(short(given.number, _CHOSEN_DIGITS)) != given.number
         if exact and (folds := _folds_at(view.model, name)):
             return [Double(pair) for pair in folds]

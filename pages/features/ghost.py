@@ -126,7 +126,7 @@ def _ghost(view: View[Model], page: AnyPage) -> View[Model]:
     moves = [Move(TABLE, "\n".join(rows))] * bool(rows)
     moves += [Move(key, text) for key, text in view[GHOST] if key not in (LEVEL.key, *KEYS)]
     levels = [Type(key, text) for key, text in view[GHOST] if key == LEVEL.key]
-    bare = view.reset(LEVEL.key, POINT.key, *(orbit.key for orbit in ORBITS))
+    bare = view.reset(GHOST.key, LEVEL.key, POINT.key, *(orbit.key for orbit in ORBITS))
     return apply_edits(page, bare, [*moves, *levels])
 
 

@@ -11,7 +11,7 @@ from ..engine.page import Page
 from ..engine.text import short
 from ..engine.view import View
 from ..features.bodies.words import name
-from ..features.body_rows import KEYS, BodyDial
+from ..features.body_rows import KEYS, BodyDial, slid
 from ..features.scenery import Plane, Scenery
 from ..features.summary import headline
 from . import setups, terms
@@ -32,6 +32,12 @@ def _counts(view: View[Masses]) -> tuple[str, str]:
     level = sum(_PLANES[0].holds(point.position) for point in found)
     parts = {"at z = 0": level, "off that plane" if level else "off z = 0": len(found) - level}
     return headline(view), ", ".join(f"{n}\u00a0{where}" for where, n in parts.items() if n)
+
+
+def _facts(view: View[Masses]) -> list[str]:
+    dials = (view.dials[key] for key in ("omega", slid(view)))
+    beyond = (dial for dial in dials if not dial.low <= view.shown(dial) <= dial.high)
+    return ring_facts(view) + [f"{dial.symbol} lies beyond its slider." for dial in beyond]
 
 
 def _singular(parameter: str, event: Bifurcation) -> str:
@@ -80,7 +86,7 @@ PAGE = Page(
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Proved(),
-        features.Summary(ring_facts, counts=_counts),
+        features.Summary(_facts, counts=_counts),
         features.Introduction(setups.masses, _SETUP, MAPS),
         features.Glossary(terms.MASSES),
         *features.EVERY_PAGE,

@@ -7,7 +7,8 @@ import pytest
 import libration_core as lc
 from libration_core.intervals.balls import empty_radii, enclosures
 from libration_core.intervals.bounds import Bounds
-from libration_core.intervals.boxes import Boxes, are_empty, covering
+from libration_core.intervals.boxes import Boxes, covering
+from libration_core.intervals.exclusion import are_empty
 from libration_core.proof import proof_of
 from libration_core.tangents import Attractors, Tangents
 from tests.support import PARTICLES, random_masses, random_models, reference, reference_cases
@@ -185,3 +186,8 @@ def test_a_system_below_the_spacing_of_floats_is_not_proved_empty():
 )
 def test_what_would_underflow_is_not_proved(bodies):
     assert not lc.prove(lc.Masses(bodies))
+
+
+@pytest.mark.parametrize("theta", [0.05, 0.8, 1.5])
+def test_the_thinnest_ring_is_proved(theta):
+    assert lc.prove(lc.Precessing(1e-4, theta, 0.1))
