@@ -45,7 +45,11 @@ def prove(model: Model) -> Proof:
     """
     if not isinstance(model, ParticleModel):
         raise ParameterError(f"{type(model).__name__} has no particle, which a proof needs")
-    return proof_of(model.field, {point.label: point.position for point in model.equilibria()})
+    found = model.equilibria()
+    listed = {point.label: point.position for point in found}
+    if len(listed) < len(found):
+        return Proof(False, 0, "two points of the list have the same label")
+    return proof_of(model.field, listed)
 
 
 def proof_of(field: Field, listed: dict[str, Floats]) -> Proof:

@@ -30,8 +30,8 @@ _LARGEST = Masses([(1, k, 0, 0) for k in range(MAX_BODIES)])
 def _counts(view: View[Masses]) -> tuple[str, str]:
     found = view.equilibria
     level = sum(_PLANES[0].holds(point.position) for point in found)
-    parts = {"at z = 0": level, "off that plane" if level else "off z = 0": len(found) - level}
-    return headline(view), ", ".join(f"{n}\u00a0{where}" for where, n in parts.items() if n)
+    off = len(found) - level
+    return headline(view), f"{level}\u00a0at z = 0, {off}\u00a0off that plane" * bool(off)
 
 
 def _facts(view: View[Masses]) -> list[str]:
@@ -72,7 +72,7 @@ PAGE = Page(
     model=Masses,
     largest=_LARGEST,
     title="Own masses",
-    question="Where can a probe rest among bodies that you place yourself?",
+    question="Where can a probe rest among bodies that you place?",
     own_dials={key: BodyDial for key in _LARGEST.parameters() if key != "omega"},
     features=[
         features.Bodies(),

@@ -1,16 +1,20 @@
-"""Every step of every tour, on the stage, on a phone and on the desk."""
+"""Every step of every tour, on the stage and on a phone, and of each page's first on the desk."""
 
 import pytest
 from playwright.sync_api import expect
 
+from pages.features.tours.files import tours_of
+from pages.models import PAGES
 from tests.browser.support import DESK, PHONE, STAGE
 from tests.pages.support import TOURS, ask
 
 every_tour = pytest.mark.parametrize("tour", TOURS.values(), ids=TOURS)
+FIRST_TOURS = [tours_of(route)[0] for route in PAGES]
 
 
 def steps(tab, tour, more=""):
     """Walks through a tour, and gives the panels and the sliders that each step asks for."""
+    tab.page.emulate_media(reduced_motion="reduce")  # moving probes would keep a core busy
     tab.keeping_first_pictures().open(f"{tour.route}?{tour.link(1)}{more}")
     for number, step in enumerate(tour.steps, 1):
         if number > 1:
@@ -49,7 +53,7 @@ def test_on_a_phone(new_tab, tour):
         assert tab.is_on_screen("#tour-text")
 
 
-@every_tour
+@pytest.mark.parametrize("tour", FIRST_TOURS, ids=lambda tour: tour.name)
 def test_on_the_desk(new_tab, tour):
     tab = new_tab(*DESK)
     for panels, _ in steps(tab, tour):

@@ -107,6 +107,14 @@ def test_it_says_why_it_gives_up(model, words):
     assert (lc.prove(model).proved, words in lc.prove(model).reason) == (False, True)
 
 
+def test_a_point_that_a_solver_lists_twice_under_one_label_is_refused():
+    class Stuttering(lc.Photogravitational):
+        def _sites(self):
+            return super()._sites() + super()._sites()[:1]
+
+    assert not lc.prove(Stuttering())
+
+
 def test_a_satellite_is_refused():
     with pytest.raises(lc.ParameterError, match="no particle"):
         lc.prove(lc.Satellite())

@@ -40,8 +40,9 @@ class Masses(ParticleModel):
     ):
         given = {"omega": omega, **values_of(bodies)}
         declared = declarations(len(given) // 4)
-        for name in values.keys() - given.keys():
-            raise ParameterError(f"Masses has no parameter {name!r}: use {', '.join(declared)}")
+        if unknown := sorted(values.keys() - given.keys()):
+            names = ", ".join(declared)
+            raise ParameterError(f"Masses has no parameter {unknown[0]!r}: use one of {names}")
         checked = {name: declared[name].check(value) for name, value in (given | values).items()}
         vars(self).update(checked, bodies=bodies_in(checked))
 

@@ -71,7 +71,7 @@ class Search:
         roots = self._from(seeds.usual(attractors), _ROUNDS)
         if any(self._index_sum(roots)):
             roots = self._from(seeds.dense(attractors, roots.places, roots.rooms))
-        # Along such a circle, unlike torques cancel in pairs of places that no seed foresees.
+        # Along a circle that is almost at rest, unlike torques cancel where no seed foresees it.
         is_treacherous = not attractors.of_one_sign and seeds.is_nearly_round(attractors)
         if (is_treacherous or self._index_sum(roots)[0]) and not attractors.on_the_axis:
             balls = enclosures(attractors, roots.places)
@@ -88,11 +88,8 @@ class Search:
         A root in the act of bifurcating may count as ±1 or 0, and so may M when it is 0. In the
         plane y = 0 of n bodies on the axis, a ring counts twice and the sum is −n − sign M.
         """
-        attractors, masses, net = (
-            self._attractors,
-            self._field.masses,
-            math.fsum(self._field.masses),
-        )
+        attractors, masses = self._attractors, self._field.masses
+        net = math.fsum(masses)
         sign = np.sign(net) * (abs(net) > NOISE * abs(masses).sum())
         expected = -len(masses) - sign if attractors.on_the_axis else np.sign(masses).sum() - sign
         if attractors.dimensions == 2:  # H_zz is left out, whose sign is opposite to the masses'
