@@ -7,14 +7,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import Bools, Floats, floats
+from ...arrays import Bools, Floats, Ints, floats
 from ...tangents import Attractors, Tangents, adjugates, lengths
 
 NOISE = 1e-15
 """Rounding, as a share of the sum of the sizes of some terms."""
 _LONGEST_STEP = 0.3  # of the room; longer ones leap over a valley, back and forth
 _SETTLED = 1e-8  # likewise; what such a step leaves is about its square
-_CLOSING, _LATE_ROUNDS = 0.05, 40
+_CLOSING, _LATE_ROUNDS = 0.15, 40
 _NEARLY_ROUND = 0.2  # where the torque is a smaller share, the field is nearly axisymmetric
 
 
@@ -61,6 +61,12 @@ class Step:
             places[:2] *= np.where(self.polar, abs(outwards) / np.hypot(places[0], places[1]), 1)
         return floats(places)
 
+    def softest(self, among: Ints) -> Floats:
+        """The directions in which the equations change least, at some of the places."""
+        columns = self._adjugates[..., among]
+        sizes = lengths(columns)
+        return floats((columns / sizes)[:, sizes.argmax(axis=0), np.arange(len(among))])
+
     @property
     def at_rest(self) -> Bools:
         """Where every equation is 0 but for rounding."""
@@ -84,15 +90,21 @@ class Step:
         return floats([force, across, pull][: attractors.dimensions])
 
 
+def approached(attractors: Attractors, places: Floats, rounds: int) -> Step:
+    """The last of so many steps from each seed."""
+    step = Step(attractors, _usable(attractors, places))
+    for _ in range(rounds - 1):
+        step = Step(attractors, step.taken())
+    return step
+
+
 def settled(attractors: Attractors, places: Floats, rounds: int) -> Floats:
     """Where those of the seeds that converge end up.
 
     After so many `rounds`, only those go on that are closing in. Beside a bifurcation that is slow,
     and rounding may keep them from settling.
     """
-    places, ended = places[:, np.isfinite(places).all(axis=0)], [places[:, :0]]
-    if attractors.on_the_axis:
-        places[0], places[1] = np.hypot(places[0], places[1]), 0
+    places, ended = _usable(attractors, places), [places[:, :0]]
     for late in [False] * rounds + [True] * _LATE_ROUNDS:
         step = Step(attractors, places)
         places, done = step.taken(), step.is_last if late else step.sizes < _SETTLED
@@ -103,3 +115,10 @@ def settled(attractors: Attractors, places: Floats, rounds: int) -> Floats:
         if not (places := places[:, ~done & (step.sizes < _CLOSING if late else True)]).size:
             break
     return np.hstack(ended)
+
+
+def _usable(attractors: Attractors, places: Floats) -> Floats:
+    places = places[:, np.isfinite(places).all(axis=0)]
+    if attractors.on_the_axis:
+        places[0], places[1] = np.hypot(places[0], places[1]), 0
+    return places

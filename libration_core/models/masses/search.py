@@ -1,6 +1,6 @@
 """Every equilibrium among point masses, with no starting guess.
 
-If the signs of det H do not add up, the seeds get denser, and at last the proof's boxes search.
+If the signs of det H do not add up, the seeds get denser, and then the proof's boxes search.
 """
 
 import math
@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...arrays import Bools, Floats, floats
+from ...arrays import Bools, Floats
 from ...field import Field
 from ...intervals.balls import empty_radii, enclosures
 from ...intervals.census import census
 from ...results import Ring
 from ...tangents import Attractors, gaps, lengths
 from . import seeds
-from .newton import NOISE, Step, settled
+from .newton import NOISE, Step, approached, settled
 
 # Lengths are shares of a place's room, which is its distance from the nearest body.
 _SAME = 1e-7
@@ -24,7 +24,7 @@ _UNDECIDED = 1e-9  # a root with more blur may be two that have merged
 _MARGIN = 8  # on a blur
 _PROBE = 0.05
 _EFFORT = 0.3  # of a proof's, since a drag waits for the search
-_ROUNDS, _MORE_ROUNDS = 12, 40
+_FIRST_ROUNDS, _ROUNDS, _MORE_ROUNDS = 5, 5, 40
 
 
 class _Roots(NamedTuple):
@@ -68,12 +68,14 @@ class Search:
 
     def _found(self) -> Floats:
         attractors = self._attractors
-        roots = self._from(seeds.usual(attractors), _ROUNDS)
-        if any(self._index_sum(roots)):
+        step = approached(attractors, seeds.usual(attractors), _FIRST_ROUNDS)
+        roots = self._from(seeds.with_neighbours(step), _ROUNDS)
+        miss, slack = self._index_sum(roots)
+        if miss or slack:
             roots = self._from(seeds.dense(attractors, roots.places, roots.rooms))
         # Along a circle that is almost at rest, unlike torques cancel where no seed foresees it.
         is_treacherous = not attractors.of_one_sign and seeds.is_nearly_round(attractors)
-        if (is_treacherous or self._index_sum(roots)[0]) and not attractors.on_the_axis:
+        if (is_treacherous or miss) and not attractors.on_the_axis:
             balls = enclosures(attractors, roots.places)
             if balls.radii.all():
                 roots = self._from(census(attractors, balls, _EFFORT).balls.centres)
@@ -104,7 +106,7 @@ class Search:
         if self._attractors.on_the_axis:
             places[0] = abs(places[0])
         # Most are the same to many digits, and this spares comparing each with each.
-        digits, powers = np.frexp(floats([1, math.e, math.pi][: len(places)]) @ places)
+        digits, powers = np.frexp(seeds.mingled(places))
         keys = np.ldexp(digits.round(14), powers)
         roots = _Roots.at(self._attractors, places[:, np.unique(keys, return_index=True)[1]])
         places = roots.places

@@ -7,13 +7,33 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...tangents import Attractors, gaps, lengths
+from .newton import Step
 
 _ON_A_CIRCLE = 12
+_CLOSE, _ASIDE = 0.05, (-0.6, -0.25, 0.25, 0.6)  # of a place's room
+_ALONG, _WIDEST = floats([-6, -1.5, 0, 1.5, 6]), 0.7  # of a body's gap to the circle; in radians
 
 
 def usual(attractors: Attractors) -> Floats:
     parts = _beside_bodies, _between_bodies, _circles, _along_the_circle, _on_the_axis
     return np.hstack([*(part(attractors) for part in parts), _around_bodies(attractors, 0.8, 4)])
+
+
+def with_neighbours(step: Step) -> Floats:
+    """The places after a step, and more on both sides of each root that they are about to reach.
+
+    One root can draw in all the seeds of another that is near. That lies along its softest way.
+    """
+    places, close = step.taken(), np.flatnonzero(step.sizes < _CLOSE)
+    cells = _CLOSE * 2 ** np.log2(step.rooms[close]).round()
+    one_each = close[np.unique((mingled(places[:, close]) / cells).round(), return_index=True)[1]]
+    ways = step.rooms[one_each] * step.softest(one_each)
+    return np.hstack([places, *(places[:, one_each] + share * ways for share in _ASIDE)])
+
+
+def mingled(places: Floats) -> Floats:
+    """One number for each, which distinct places hardly ever share."""
+    return floats([1, math.e, math.pi][: len(places)]) @ places
 
 
 def dense(attractors: Attractors, found: Floats, rooms: Floats) -> Floats:
@@ -91,13 +111,15 @@ def _circles(attractors: Attractors, density: int = 1) -> Floats:
 
 
 def _along_the_circle(attractors: Attractors) -> Floats:
-    """In a nearly round field, a light body near the circle of rest turns the torque twice."""
+    """In a nearly round field, a light body turns the torque where the circle of rest passes it."""
     reach, places = _reach(attractors), attractors.places[..., 0]
-    near = is_nearly_round(attractors) & (abs(attractors.arms - reach) < 0.2 * reach)
-    angles = np.add.outer(np.atan2(places[1, near], places[0, near]), [-0.2, -0.04, 0.04, 0.2])
-    return _at_their_heights(
-        attractors, reach * floats([np.cos(angles), np.sin(angles)]).reshape(2, -1)
+    if not is_nearly_round(attractors):
+        return places[:, :0]
+    turns = np.outer(
+        _ALONG, np.maximum(abs(attractors.arms - reach), np.cbrt(attractors.weights[0]))
     )
+    angles = (np.atan2(places[1], places[0]) + turns / reach)[abs(turns) < _WIDEST * reach]
+    return _at_their_heights(attractors, reach * floats([np.cos(angles), np.sin(angles)]))
 
 
 def _at_their_heights(attractors: Attractors, across: Floats) -> Floats:
