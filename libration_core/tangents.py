@@ -8,7 +8,7 @@ Every array here has its places along the last axis.
 """
 
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,16 @@ _COFACTORS = np.array(
     ]
 )
 _SIGNS = np.array([[1.0, -1], [-1, 1]])[..., None]
+
+
+class Mutual(NamedTuple):
+    """What real sources do to each other. The last axis is the one that is acted on."""
+
+    offsets: Floats
+    distances: Floats
+    """From itself, each is infinitely far."""
+    gravity: Floats
+    centrifugal: Floats
 
 
 class Attractors:
@@ -52,6 +62,15 @@ class Attractors:
         linear[range(size), range(size)], linear[size, :2] = 1, self.levers[..., 0]
         self.linear = linear.reshape(-1, len(heights))
         """The gradients of d and of l·d."""
+
+    @cached_property
+    def mutual(self) -> Mutual:
+        offsets = self.places[:, None, :, 0] - self.places
+        distances = lengths(offsets) + np.diag(np.full(len(self.masses), np.inf))
+        gravity = -np.einsum("akn,kn->an", offsets, self.masses[:, None] / distances**3)
+        centrifugal = np.zeros_like(gravity)
+        centrifugal[:2] = self.places[:2, :, 0] - self.centre
+        return Mutual(offsets, distances, gravity, centrifugal)
 
     def in_space(self, places: Floats) -> Floats:
         """As rows of x, y and z."""

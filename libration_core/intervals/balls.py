@@ -65,11 +65,8 @@ def by_kind(squares: Floats, polar: Bools) -> Floats:
 
 def empty_radii(attractors: Attractors) -> Floats:
     """Around each real source, as far as it outpulls the most that all the rest can do."""
-    places, sizes = attractors.places[..., 0], attractors.weights[0]
-    offsets = places[:, None] - attractors.places
-    apart = (lengths(offsets) + np.diag(np.full(len(sizes), np.inf))) * (1 - ROUNDING)
-    rest = -np.einsum("akn,kn->an", offsets, attractors.masses[:, None] / apart**3)
-    rest[:2] += places[:2] - attractors.centre
+    mutual, sizes = attractors.mutual, attractors.weights[0]
+    apart, rest = mutual.distances * (1 - ROUNDING), mutual.gravity + mutual.centrifugal
     pulls = sizes @ apart**-2.0
     force = lengths(rest) + 5 * ROUNDING * (attractors.arms + pulls)
     guesses = np.sqrt(sizes / (force + 1e-300)), np.cbrt(sizes / (1 + 2 * sizes @ apart**-3.0))

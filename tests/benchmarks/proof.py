@@ -8,7 +8,7 @@ import libration_core as lc
 from tests.benchmarks.tables import headings, row
 from tests.support import PARTICLES, random_masses
 
-SYSTEMS, STATES = 10_000, 2000
+SYSTEMS, SWEPT, STATES = 10_000, 500, 2000
 
 
 def timed(work, *arguments):
@@ -25,6 +25,16 @@ def whole_range(cls):
     ]
 
 
+def past_folds():
+    """Where a pair has just been born, and is easiest to lose."""
+    return [
+        model.replace(omega=event.value * (1 + 1e-5 * event.side))
+        for model in random_masses(SWEPT, seed=3)
+        for event in lc.diagram(model, "omega").bifurcations
+        if event.kind == "fold"
+    ]
+
+
 def report():
     headings(
         "Model",
@@ -35,12 +45,10 @@ def report():
         "Solve and proof, kites",
         "Worst, s",
     )
-    for key, cls in PARTICLES.items():
-        models, proofs, seconds = (
-            random_masses(SYSTEMS) if cls is lc.Masses else whole_range(cls),
-            [],
-            [],
-        )
+    samples = {key: whole_range(cls) for key, cls in PARTICLES.items() if cls is not lc.Masses}
+    samples |= {"masses": random_masses(SYSTEMS), "masses past a fold": past_folds()}
+    for key, models in samples.items():
+        proofs, seconds = [], []
         for model in models:
             proof, proving = timed(lc.prove, model.replace())  # a copy has nothing cached
             solves = (timed(each.equilibria)[1] for each in (lc.Deltoid(), model.replace()))

@@ -196,6 +196,44 @@ def test_light_bodies_of_both_signs_on_the_circle_lose_no_pair():
     assert lc.prove(lc.Masses(bodies)) == lc.Proof(True, 7)
 
 
+CROWDED = [
+    (0.35, -0.78, 0.504),
+    (0.114, -0.7, 0.942),
+    (0.071, 0.184, 0.934),
+    (0.111, -0.45, 0.734),
+    (0.128, 0.584, -0.803),
+    (0.226, 0.295, 0.035),
+]
+
+
+@pytest.mark.parametrize(
+    ("model", "count"),
+    [
+        pytest.param(lc.Masses(CROWDED, 1.326), 11, id="two behind their neighbours"),
+        pytest.param(random_masses(28, 3)[27].replace(omega=0.68476), 13, id="a pair in a valley"),
+        pytest.param(random_masses(39, 5)[38].replace(omega=1.926088), 19, id="on the circle"),
+    ],
+)
+def test_points_that_few_seeds_reach_are_found_however_the_system_is_turned(model, count):
+    masses, x, y, z = np.transpose(model.bodies)
+    assert lc.prove(model) == lc.Proof(True, count)
+    for angle in np.linspace(0, math.tau, 24):
+        across = (x + 1j * y) * np.exp(1j * angle)
+        turned = model.replace(bodies=np.column_stack([masses, across.real, across.imag, z]))
+        assert len(turned.equilibria()) == count, angle
+
+
+def test_a_point_on_the_axis_is_found_level_with_a_far_body():
+    bodies = [(2.2e-10, 0, 0.014, -0.12), (-1.8e-9, -0.034, -0.02, 0), (-7.1e-27, 0, 7.3, 0.18)]
+    places = (point.position for point in lc.Masses(bodies).equilibria())
+    heights = [z for x, y, z in places if math.hypot(x, y) < 1e-4]
+    along = np.linspace(-1, 1, 20_001)
+    pull = sum(
+        m * (z - along) / np.hypot(math.hypot(x, y), z - along) ** 3 for m, x, y, z in bodies
+    )
+    assert sorted(heights) == pytest.approx(along[:-1][np.diff(pull > 0)], abs=2e-4)
+
+
 def test_bodies_all_but_at_one_place_overflow_nothing():
     found = lc.Masses([(1, 1e-40, 0), (1, -1e-40, 0)]).equilibria()
     assert ([point.position.tolist() for point in found], found.complete) == ([[0, 0, 0]], False)

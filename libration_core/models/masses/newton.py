@@ -15,6 +15,7 @@ NOISE = 1e-15
 _LONGEST_STEP = 0.3  # of the room; longer ones leap over a valley, back and forth
 _SETTLED = 1e-8  # likewise; what such a step leaves is about its square
 _CLOSING, _LATE_ROUNDS = 0.15, 40
+_ENOUGH = 5  # late rounds, in which a seed that is closing in on a plain root settles
 _NEARLY_ROUND = 0.2  # where the torque is a smaller share, the field is nearly axisymmetric
 
 
@@ -105,14 +106,15 @@ def settled(attractors: Attractors, places: Floats, rounds: int) -> Floats:
     and rounding may keep them from settling.
     """
     places, ended = _usable(attractors, places), [places[:, :0]]
-    for late in [False] * rounds + [True] * _LATE_ROUNDS:
+    for late in range(1 - rounds, _LATE_ROUNDS):
         step = Step(attractors, places)
-        places, done = step.taken(), step.is_last if late else step.sizes < _SETTLED
-        if late:
+        places, done = step.taken(), step.sizes < _SETTLED
+        if late > _ENOUGH:
+            done = step.is_last
             np.copyto(places, step.tangents.places, where=step.at_rest & ~done)
             done |= step.at_rest
         ended.append(places[:, done])
-        if not (places := places[:, ~done & (step.sizes < _CLOSING if late else True)]).size:
+        if not (places := places[:, ~done & (step.sizes < _CLOSING if late > 0 else True)]).size:
             break
     return np.hstack(ended)
 

@@ -75,10 +75,9 @@ def _reach(attractors: Attractors) -> float:
 def _beside_bodies(attractors: Attractors) -> Floats:
     """Where each body's pull cancels the force of all the rest, or that force's tide."""
     masses, places, size = attractors.masses, attractors.places[..., 0], attractors.dimensions
-    offsets = places[:, None] - attractors.places
-    apart = lengths(offsets) + np.diag(np.full(len(masses), np.inf))
+    offsets, apart, gravity, centrifugal = attractors.mutual
     pulls, spin = masses[:, None] / apart**3, floats([1, 1, 0][:size])
-    forces = spin[:, None] * places - np.einsum("akn,kn->an", offsets, pulls)
+    forces = gravity + centrifugal
     tides = np.einsum("akn,bkn->nab", offsets, offsets * (3 * pulls / apart**2))
     rates, axes = np.linalg.eigh(
         np.nan_to_num(tides + np.diag(spin) - pulls.sum(axis=0)[:, None, None] * np.eye(size))
@@ -132,10 +131,16 @@ def _at_their_heights(attractors: Attractors, across: Floats) -> Floats:
 
 
 def _on_the_axis(attractors: Attractors) -> Floats:
-    """With masses of both signs, also far up, where M·z² + 2D·z + 3Q of their moments vanishes."""
+    """Level with each body that lies far out, where its vertical pull changes sign.
+
+    With masses of both signs, also far up, where M·z² + 2D·z + 3Q of their moments vanishes.
+    """
     middle = _at_their_heights(attractors, np.zeros((2, 1)))
-    if attractors.of_one_sign:
+    if attractors.dimensions == 2:
         return middle
+    level = attractors.places[:, attractors.arms > _reach(attractors), 0] * [[0], [0], [1]]
+    if attractors.of_one_sign:
+        return np.hstack([middle, level])
     masses, heights = attractors.masses, attractors.places[2, :, 0] - middle[2]
     size = max(attractors.arms.max(), abs(heights).max())
     spread = masses @ (heights**2 - attractors.arms**2 / 2)
@@ -143,4 +148,4 @@ def _on_the_axis(attractors: Attractors) -> Floats:
     larger = -dipole - np.copysign(np.sqrt(max(dipole**2 - 3 * net * spread, 0)), dipole)
     far = larger / net, 3 * spread / larger
     steps = [0, *np.outer([-size, size], [0.3, 1, 3, 10]).flat, *far]
-    return floats(middle + np.outer([0, 0, 1], steps))
+    return np.hstack([level, middle + np.outer([0, 0, 1], steps)])

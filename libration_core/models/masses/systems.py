@@ -7,11 +7,10 @@ import numpy as np
 
 from ...arrays import floats
 from ...parameters import ParameterError
+from ...tangents import Attractors, lengths
 from ..base import ParticleModel
 from .model import Masses
 from .newton import NOISE
-
-_ACROSS = np.array([1.0, 1.0, 0.0])
 
 
 class Balance(NamedTuple):
@@ -27,18 +26,18 @@ def strain(model: Masses) -> float:
 
     Both are per unit mass. It is 0 for bodies that keep their shape by their own gravity.
     """
-    places, (pulls, sizes) = model.field.sources, _pulls(model)
-    spins = places * _ACROSS
-    largest = (sizes + np.linalg.norm(spins, axis=1)).max()
-    return float(np.linalg.norm(pulls + spins, axis=1).max() / (largest or 1))
+    attractors = Attractors(model.field)
+    _, distances, gravity, centrifugal = attractors.mutual
+    largest = (attractors.weights[0] @ distances**-2.0 + lengths(centrifugal)).max()
+    return float(lengths(gravity + centrifugal).max() / (largest or 1))
 
 
 def best_balance(model: Masses) -> Balance | None:
     """None if no rate of rotation within the range would help."""
     try:
         free = centred(model)
-        spins = free.field.sources * _ACROSS
-        square = -(_pulls(free)[0] * spins).sum() / ((spins * spins).sum() or math.inf)
+        *_, gravity, centrifugal = Attractors(free.field).mutual
+        square = -(gravity * centrifugal).sum() / ((centrifugal**2).sum() or math.inf)
         omega = model.omega * math.sqrt(max(square, 0))
         return Balance(omega, strain(free.replace(omega=omega)))
     except ParameterError:
@@ -70,11 +69,3 @@ def as_masses(model: ParticleModel, omega: float = 1.0) -> Masses:
     places = field.sources - field.centre
     places[abs(places) < NOISE * abs(places).max(axis=1, keepdims=True)] = 0  # as cos(π/2) is
     return Masses(np.column_stack([field.masses * omega**2, places]), omega)
-
-
-def _pulls(model: Masses) -> tuple[np.ndarray, np.ndarray]:
-    """On each body from the others, in units of ω², and the sum of their sizes."""
-    places, masses = model.field.sources, model.field.masses
-    offsets = places - places[:, None]
-    apart = np.linalg.norm(offsets, axis=-1) + np.diag(np.full(len(masses), np.inf))
-    return (offsets * (masses / apart**3)[..., None]).sum(axis=1), apart**-2.0 @ abs(masses)
