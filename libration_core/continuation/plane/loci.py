@@ -22,7 +22,7 @@ from .results import PointKind
 
 _LENGTH = 0.2  # of a span
 _INNER_NUDGE = 3 * NUDGE
-_NOISE = 1e-10
+_NOISE, _TINY = 1e-10, 1e-6
 _SLOWEST = 1e-4  # the length of a frequency's square near 0
 # A curve may be level or upright all along, but hardly lies in one of these directions.
 _SLANTS = floats([(0.8660, 0.4472), (-0.4472, 0.8660)])
@@ -96,8 +96,7 @@ class Locus(ABC):
         tests = np.vstack([heading, points.notes["meetings"]])
         firsts = np.flatnonzero(np.diff(points.rows, prepend=-1))
         owners = firsts.searchsorted(np.arange(len(points)), side="right") - 1
-        # With more symmetry than usual, a test can be zero all along.
-        matter = np.maximum.reduceat(abs(tests), firsts, axis=1)[:, owners] > _NOISE
+        matter = ~_is_rounding(tests, firsts)[:, owners]
         speeds = np.hypot(*heading)
         matter[:2] = self.has_cusps and speeds < np.maximum.reduceat(speeds, firsts)[owners] / 2
         return tests, matter
@@ -197,6 +196,20 @@ class Collision(Locus):
             terms[:, beyond] = 2 * terms[:, beyond] - mirrored
             continued.append(list(terms))
         return continued
+
+
+def _is_rounding(tests: Floats, firsts: Ints) -> Bools:
+    """For each test and row. With more symmetry than usual, a test can be zero all along.
+
+    Unpolished points may then stand out, but most values are tiny, and their sign comes and goes.
+    """
+    flips = np.diff(tests < 0, prepend=False)
+    flips[:, firsts] = False
+    signal, flipped, tiny, count = (
+        np.add.reduceat(each, firsts, axis=1)
+        for each in (abs(tests) > _NOISE, flips, abs(tests) < _TINY, np.isfinite(tests))
+    )
+    return np.asarray((signal == 0) | ((flipped > 2) & (2 * tiny > count)))
 
 
 def closest_pair(groups: list[list[Any]]) -> tuple[int, float]:
