@@ -11,6 +11,7 @@ from .arrays import Complexes, Floats, Ints
 _NOISE = 1e-7
 # An eigenvalue this much smaller than the next is better known from the determinant.
 _SLOW = 1e-2
+_FAINT = 1e-10  # a tide, beside which its square is nothing
 # Any direction that is neither real nor imaginary tells λ from −λ.
 _OBLIQUE = np.exp(-0.7j)
 
@@ -65,6 +66,17 @@ def particle_spectra(hessians: Floats, determinants: Floats) -> Complexes:
     """The six eigenvalues at each equilibrium, given H and det H there."""
     eigenvalues = np.linalg.eigvals(particle_matrix(hessians)).astype(complex)
     return in_pairs(half_spectra(eigenvalues, determinants))
+
+
+def with_faint_growth(spectra: Complexes, hessians: Floats) -> Complexes:
+    """Where gravity's tide is all but nil, two λ lie at ±√(−H_zz/2) + i, however small that is.
+
+    That is to first order. The rest of the diagonal is lost beside the centrifugal 1.
+    """
+    tides, vertical = abs(hessians - np.diag([1, 1, 0])).max(axis=(1, 2)), hessians[:, 2, 2]
+    faint = (tides < _FAINT) & (-vertical > 1e3 * tides**2)
+    spectra[faint, 2:] = in_pairs(np.sqrt(-vertical[faint, None] / 2) * [1, -1] + 1j)
+    return spectra
 
 
 def particle_indices(hessians: Floats, determinants: Floats) -> Ints:

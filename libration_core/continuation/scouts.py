@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from ..arrays import Bools, Floats, chord_distances, floats
+from ..arrays import Floats, chord_distances, floats, stacked
 from ..strata import Seed, Stratum
 from .arcs import Arcs
 from .passages import Passage
@@ -14,6 +14,7 @@ from .space import Space
 from .tracer import projected
 
 _APART = 0.02  # a point so far from every arc is on none, relative to its distance from 0
+_OF_A_LENGTH, _CHORD_ERROR = 0.3, 2e-4  # beside a tiny body, so much less is enough
 
 
 def scout(space: Space, passages: Sequence[Passage]) -> None:
@@ -39,22 +40,26 @@ def scout(space: Space, passages: Sequence[Passage]) -> None:
         rows = np.flatnonzero(arrived)
         if not len(rows):
             continue
-        landed = np.vstack([system.stratum.places(*system.given(z[:, rows], rows)), z[-1, rows]]).T
+        given = system.given(z[:, rows], rows)
+        landed = np.vstack([system.stratum.places(*given), z[-1, rows]]).T
+        lengths = stacked(system.stratum.lengths(*given), rows.shape).max(axis=0, initial=0)
+        enough = np.minimum(
+            _APART * np.maximum(1, abs(landed).max(axis=1)), _OF_A_LENGTH * lengths + _CHORD_ERROR
+        )
         for passage in dict.fromkeys(owners[row] for row in rows):
-            places = landed[[owners[row] is passage for row in rows]]
-            if len(new := places[_beside_arcs(passage, places)]):
+            own = np.flatnonzero([owners[row] is passage for row in rows])
+            if len(new := landed[own[_from_arcs(passage, landed[own]) > enough[own]]]):
                 passage.fail(float(np.sort(new[:, -1])[len(new) // 2]))
 
 
-def _beside_arcs(passage: Passage, places: Floats) -> Bools:
+def _from_arcs(passage: Passage, places: Floats) -> Floats:
     """Each row is a place and a fraction of the leg. The place leads an arc's quantities."""
     paths = [
         np.vstack([arc.points.notes["quantities"][: places.shape[1] - 1], arc.points.z[-1]]).T
         for arc in passage.arcs
     ]
     if not paths:
-        return np.ones(len(places), dtype=bool)
+        return np.full(len(places), np.inf)
     starts, ends = (np.vstack([path[part] for path in paths]) for part in (np.s_[:-1], np.s_[1:]))
     misses = chord_distances(starts.T[:, None], places.T[..., None], ends.T[:, None])
-    beside: Bools = misses.min(axis=1) > _APART * np.maximum(1, abs(places).max(axis=1))
-    return beside
+    return floats(misses.min(axis=1))

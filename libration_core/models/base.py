@@ -237,15 +237,18 @@ class ParticleModel(Model):
         return stratum_of(cast(Any, type(self)), flips, zeros)
 
     def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
-        """Scattered about the bodies."""
         guesses, field = [], self._traced_field
         for stratum in dict.fromkeys(cast(ParticleStratum, seed.stratum) for seed in seeds):
-            centres = field.sources.real[np.arange(_SCOUTS) % len(field.sources)]
-            offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
             free = [axis in stratum.free for axis in range(3)]
-            sites = sited(field, np.where(free, centres + offsets, field.centre))
+            sites = sited(field, np.where(free, self._scouting_places(rng), field.centre))
             guesses += [stratum.seed(site, self._shape()) for site in sites]
         return guesses
+
+    def _scouting_places(self, rng: np.random.Generator) -> Floats:
+        """Scattered about the bodies."""
+        sources = self._traced_field.sources.real
+        offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
+        return floats(sources[np.arange(_SCOUTS) % len(sources)] + offsets)
 
 
 def index_sum_is(expected: int, points: Sequence[Point], axes: tuple[int, int]) -> bool:

@@ -3,6 +3,7 @@
 import math
 import pickle
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -122,6 +123,30 @@ def test_each_fold_of_a_diagram_has_a_pair_on_one_side_that_the_solver_finds(mod
         assert alive == len(model.replace(**{name: value}).equilibria())
 
 
+@pytest.mark.parametrize(
+    ("model", "name", "inside"),
+    [
+        (lc.Masses(omega=1.966), "x2", -0.05),
+        (lc.Masses([(0.999, -0.001, 0), (0.001, 1.53, 0), (4e-12, 0.499, 0.866)]), "y2", 0.65),
+    ],
+)
+def test_a_diagram_has_a_closed_loop_that_lies_between_two_solves(model, name, inside):
+    diagram, proof = lc.diagram(model, name), lc.prove(model.replace(**{name: inside}))
+    alive = [branch for branch in diagram.branches if branch.values[0] < inside < branch.values[-1]]
+    assert (diagram.complete, proof) == (True, lc.Proof(True, len(alive)))
+    assert sum(np.ptp(branch.values) < 0.5 for branch in alive) >= 2
+
+
+@pytest.mark.parametrize("net", [1e-3, 1e-5, 1e-7, 1e-9])
+def test_a_point_far_up_the_axis_stays_unstable_as_the_masses_cancel(net):
+    """On the axis H = diag(1 − P, 1 − P, 2P), and λ = ±i ± √−P."""
+    model = lc.Masses([(net - 0.3, 0, 0, -0.3), (0.3, 0, 0, 0.7)])
+    point = max(model.equilibria(), key=lambda point: abs(point.position[2]))
+    with mpmath.workdps(50):
+        pull = sum(m / abs(mpmath.mpf(point.position[2]) - z) ** 3 for m, *_, z in model.bodies)
+    assert (point.stable, point.growth) == (False, pytest.approx(math.sqrt(-pull), rel=1e-3, abs=0))
+
+
 def test_a_pitchfork_is_where_its_closed_form_says_and_names_three_points():
     """At the centre of two masses m at ±1, Ω_yy = 1 − 2m/ω²."""
     events = lc.diagram(MODELS["exact pitchfork at the origin"], "omega").bifurcations
@@ -133,21 +158,36 @@ def test_a_mass_is_swept_through_zero_and_through_a_total_of_zero():
     diagram = lc.diagram(MODELS["two radiating stars"], "m1", -0.5, 0.5)
     singular = [event.value for event in diagram.bifurcations if event.kind == "singular"]
     assert (diagram.complete, singular) == (True, [-0.32, 0])
+    assert [e.kind for e in diagram.bifurcations if abs(e.value + 0.32) < 0.01] == ["singular"]
+
+
+def crossings(curves, level):
+    """Where they have that y, in ascending order."""
+    return sorted(
+        np.interp(level, *(axis[k : k + 2][np.argsort(c.y[k : k + 2])] for axis in (c.y, c.x)))
+        for c in curves
+        for k in np.flatnonzero(np.diff(c.y > level))
+    )
 
 
 def test_the_curves_of_a_plane_cross_a_slice_at_its_bifurcations():
     model = lc.Masses()
     plane = lc.boundaries(model, "omega", "x2", (0.8, 1.8), (0.5, 0.9))
-    crossings = [
-        np.interp(
-            0.7, *(axis[k : k + 2][np.argsort(curve.y[k : k + 2])] for axis in (curve.y, curve.x))
-        )
-        for curve in plane.curves
-        for k in np.flatnonzero(np.diff(curve.y > 0.7))
-    ]
     events = [event.value for event in lc.diagram(model, "omega", 0.8, 1.8).bifurcations]
     assert (plane.complete, len(events) > 2) == (True, True)
-    assert sorted(crossings) == pytest.approx(events, rel=1e-3)
+    assert crossings(plane.curves, 0.7) == pytest.approx(events, rel=1e-3)
+
+
+def test_rounding_invents_no_curve_where_two_frequencies_are_equal_all_along_a_pitchfork():
+    """So they are for bodies in line, where points leave their plane."""
+    model = MODELS["two radiating stars"]
+    plane = lc.boundaries(model, "omega", "m1", (0.7, 2), (-0.01, 0))
+    collisions = [curve for curve in plane.curves if curve.kind == "hamiltonian-hopf"]
+    assert (plane.complete, len(collisions)) == (True, 3)
+    for mass in (-1e-4, -2e-3, -8e-3):
+        events = lc.diagram(model.replace(m1=mass), "omega", 0.7, 2).bifurcations
+        values = [event.value for event in events if event.kind == "hamiltonian-hopf"]
+        assert crossings(collisions, mass) == pytest.approx(values, rel=1e-3)
 
 
 @pytest.mark.parametrize(

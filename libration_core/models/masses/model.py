@@ -7,13 +7,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from ...arrays import Floats, floats
+import numpy as np
+
+from ...arrays import Complexes, Floats, floats
 from ...field import ORIGIN, Field, Sources
 from ...parameters import Parameter, ParameterError, class_or_instance_method
 from ...results import Point, Ring
+from ...stability import with_faint_growth
 from ...strata import Values
 from ..base import Named, ParticleModel, Site, Wall
-from ..particle_strata import Flip
+from ..particle_strata import Flip, Turned
 from .bodies import DEFAULT, OMEGA, Body, bodies_in, declarations, values_of
 from .search import Search
 
@@ -73,6 +76,14 @@ class Masses(ParticleModel):
         bodies, unit = bodies_in(values), 1 / values["omega"] ** 2
         return Sources([unit * body[0] for body in bodies], [body[1:] for body in bodies])
 
+    @classmethod
+    def _spectra(
+        cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
+    ) -> tuple[Floats, Complexes]:
+        """Masses that nearly cancel have points very far up the axis."""
+        determinants, spectra = super()._spectra(values, positions, hessians, turned)
+        return determinants, with_faint_growth(spectra, hessians)
+
     def _field(self) -> Field:
         """Bodies at one place act as one, and one without mass would give 0/0 at its own."""
         together = defaultdict(list)
@@ -93,6 +104,9 @@ class Masses(ParticleModel):
     def _sites(self) -> list[Site]:
         places = sorted(self._search.points.tolist(), key=_in_order)
         return [Site(f"E{k}", _FAMILY, place) for k, place in enumerate(places, 1)]
+
+    def _scouting_places(self, rng: np.random.Generator) -> Floats:
+        return self._search.leads
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         order = sorted(range(len(items)), key=lambda k: _in_order(items[k].place))

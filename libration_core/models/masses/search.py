@@ -48,7 +48,9 @@ class Search:
     def __init__(self, field: Field):
         self._field, self._attractors, self._is_blurred = field, Attractors(field), False
         with np.errstate(all="ignore"):
-            places = self._found() if field.masses.any() else np.empty((0, 3))
+            places, leads = self._found() if field.masses.any() else np.empty((2, 0, 3))
+        self.leads: Floats = leads[np.isfinite(leads).all(axis=1)]
+        """Where a pair may be born if the bodies change: beside roots, and where seeds roam."""
         on_ring = self._attractors.on_the_axis & (places[:, 0] > 0)
         self.points: Floats = places[~on_ring]
         """A row for each isolated equilibrium."""
@@ -66,10 +68,12 @@ class Search:
         miss, slack = self._index_sum(roots)
         return miss <= slack and bool(resolved.all())
 
-    def _found(self) -> Floats:
+    def _found(self) -> tuple[Floats, Floats]:
         attractors = self._attractors
         step = approached(attractors, seeds.usual(attractors), _FIRST_ROUNDS)
-        roots = self._from(seeds.with_neighbours(step), _ROUNDS)
+        places, neighbours = step.taken(), seeds.neighbours(step)
+        leads = np.hstack([places[:, step.sizes > seeds.CLOSE], neighbours])
+        roots = self._from(np.hstack([places, neighbours]), _ROUNDS)
         miss, slack = self._index_sum(roots)
         if miss or slack:
             roots = self._from(seeds.dense(attractors, roots.places, roots.rooms))
@@ -79,7 +83,7 @@ class Search:
             balls = enclosures(attractors, roots.places)
             if balls.radii.all():
                 roots = self._from(census(attractors, balls, _EFFORT).balls.centres)
-        return attractors.in_space(roots.places) + 0.0
+        return attractors.in_space(roots.places) + 0.0, attractors.in_space(leads)
 
     def _from(self, places: Floats, rounds: int = _MORE_ROUNDS) -> _Roots:
         return self._distinct(settled(self._attractors, places, rounds))

@@ -9,8 +9,10 @@ from ...arrays import Floats, floats
 from ...tangents import Attractors, gaps, lengths
 from .newton import Step
 
+CLOSE = 0.05
+"""A seed whose step is a smaller share of its room is about to reach a root."""
 _ON_A_CIRCLE = 12
-_CLOSE, _ASIDE = 0.05, (-0.6, -0.25, 0.25, 0.6)  # of a place's room
+_ASIDE = (-0.6, -0.25, 0.25, 0.6)  # of a root's room
 _ALONG, _WIDEST = floats([-6, -1.5, 0, 1.5, 6]), 0.7  # of a body's gap to the circle; in radians
 
 
@@ -19,16 +21,16 @@ def usual(attractors: Attractors) -> Floats:
     return np.hstack([*(part(attractors) for part in parts), _around_bodies(attractors, 0.8, 4)])
 
 
-def with_neighbours(step: Step) -> Floats:
-    """The places after a step, and more on both sides of each root that they are about to reach.
+def neighbours(step: Step) -> Floats:
+    """On both sides of each root that a step is about to reach.
 
     One root can draw in all the seeds of another that is near. That lies along its softest way.
     """
-    places, close = step.taken(), np.flatnonzero(step.sizes < _CLOSE)
-    cells = _CLOSE * 2 ** np.log2(step.rooms[close]).round()
+    places, close = step.taken(), np.flatnonzero(step.sizes < CLOSE)
+    cells = CLOSE * 2 ** np.log2(step.rooms[close]).round()
     one_each = close[np.unique((mingled(places[:, close]) / cells).round(), return_index=True)[1]]
     ways = step.rooms[one_each] * step.softest(one_each)
-    return np.hstack([places, *(places[:, one_each] + share * ways for share in _ASIDE)])
+    return np.hstack([places[:, one_each] + share * ways for share in _ASIDE])
 
 
 def mingled(places: Floats) -> Floats:
