@@ -1,5 +1,6 @@
 """A proof that a model's list of equilibria is complete."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,7 @@ from .intervals.bounds import SAFETY
 from .intervals.census import census
 from .models.base import Model, ParticleModel
 from .parameters import ParameterError
+from .results import Point
 from .tangents import Attractors, gaps, lengths
 
 _ACCURACY = 1e-8  # of a listed place, times 1 + its distance from the origin
@@ -45,7 +47,10 @@ def prove(model: Model) -> Proof:
     """
     if not isinstance(model, ParticleModel):
         raise ParameterError(f"{type(model).__name__} has no particle, which a proof needs")
-    found = model.equilibria()
+    return proof_of_list(model, model.equilibria())
+
+
+def proof_of_list(model: ParticleModel, found: Sequence[Point]) -> Proof:
     listed = {point.label: point.position for point in found}
     if len(listed) < len(found):
         return Proof(False, 0, "two points of the list have the same label")

@@ -1,6 +1,6 @@
 """Bodies as a link has them, a row of m, x, y, z for each, and as they are pasted."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +13,7 @@ from ..engine.dials import Dial
 from ..engine.errors import InputError, row_or_refuse
 from ..engine.options import Choice
 from ..engine.page import AnyPage
-from ..engine.text import exact
+from ..engine.text import exact, short
 from ..engine.view import View
 from .diagram.sweep import SWEEP
 
@@ -23,6 +23,7 @@ KEYS = [f"body{number}" for number in range(1, MAX_BODIES + 2)]
 """One more than there can be, so that a link is told why it is not used."""
 SLIDE = Choice("slide", "Parameter on the slider", {})
 TOO_MANY = f"There can be {MAX_BODIES} bodies at most."
+_DIGITS = 15  # which takes away the rounding of a change of units
 
 Body = Sequence[float]
 
@@ -49,6 +50,12 @@ def read_body(key: str, text: str) -> Body:
     subject = f"Body {key.removeprefix('body')} ({key})"
     row = row_or_refuse(text, [3, 4], subject, "Give m, x, y, z, or just m, x, y.")
     return _checked([*(reading.number for reading in row), 0.0][:4], subject)
+
+
+def as_link(omega: float, bodies: Iterable[Body]) -> list[tuple[str, str]]:
+    """Its keys and values."""
+    rows = (",".join(short(number, _DIGITS) for number in (*body, 0)[:4]) for body in bodies)
+    return [("omega", short(omega, _DIGITS)), *zip(KEYS, rows, strict=False)]
 
 
 def from_link(texts: Mapping[str, Sequence[str]]) -> tuple[list[Body], list[str]]:

@@ -12,15 +12,12 @@ from libration_core.models.masses.systems import as_masses
 
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, Parts, Sight
-from ..engine.text import short
 from ..engine.view import View
 from .arrangement import EMBED, PRESENT
-from .body_rows import KEYS
+from .body_rows import as_link
 from .maps.level import LEVEL
 from .orbits.starts import DURATION, ORBITS, starts
 from .scenery import P
-
-_DIGITS = 15  # which takes away the rounding of a change of units
 
 
 @dataclass
@@ -34,8 +31,7 @@ class OpenAsMasses(Feature[P]):
 
     def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
         model = as_masses(view.model, self.omega(view.model))
-        rows = (",".join(short(number, _DIGITS) for number in body) for body in model.bodies)
-        pairs = [("omega", short(model.omega, _DIGITS)), *zip(KEYS, rows, strict=False)]
+        pairs = as_link(model.omega, model.bodies)
         kept = (o.key for o in (LEVEL, DURATION, PRESENT, EMBED) if o.key in view.settings)
         pairs += [(key, view.options[key].write(view.settings[key])) for key in kept]
         origin = np.append(view.model.field.centre, np.zeros(3))

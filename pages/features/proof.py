@@ -1,9 +1,11 @@
 """The proof that no equilibrium is missing. It waits until the hand lets go."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from libration_core import Proof, prove
+from libration_core import Point, Proof
 from libration_core.models.base import ParticleModel
+from libration_core.proof import proof_of_list
 
 from ..engine.jobs import advance
 from ..engine.messages import Reply
@@ -16,6 +18,7 @@ _View = View[ParticleModel]
 @dataclass
 class _Job:
     model: ParticleModel
+    shown: Sequence[Point]
     proof: Proof | None = None
 
     @property
@@ -25,12 +28,13 @@ class _Job:
     sharp = finished
 
     def step(self) -> None:
-        self.proof = prove(self.model)
+        self.proof = proof_of_list(self.model, self.shown)
 
 
 def proof_for(view: _View) -> Proof | None:
     """A class shares it, like any job."""
-    return advance(f"proof/{view.model}", lambda: _Job(view.model), glance=False)[0].proof
+    job = advance(f"proof/{view.model}", lambda: _Job(view.model, view.equilibria), glance=False)
+    return job[0].proof
 
 
 class Proved(Channel[ParticleModel]):

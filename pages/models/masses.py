@@ -8,10 +8,9 @@ from libration_core.models.masses.bodies import MAX_BODIES
 
 from .. import features
 from ..engine.page import Page
-from ..engine.text import short
 from ..engine.view import View
 from ..features.bodies.words import name
-from ..features.body_rows import KEYS, BodyDial, slid
+from ..features.body_rows import BodyDial, as_link, slid
 from ..features.scenery import Plane, Scenery
 from ..features.summary import headline
 from . import setups, terms
@@ -47,9 +46,7 @@ def _singular(parameter: str, event: Bifurcation) -> str:
 
 
 def _link(omega: float, bodies: Iterable[Sequence[float]], more: str = "") -> str:
-    rows = (",".join(short(number, 15) for number in (*body, 0)[:4]) for body in bodies)
-    pairs = [f"omega={short(omega, 15)}", *map("=".join, zip(KEYS, rows, strict=False))]
-    return "&".join(pairs) + more
+    return "&".join(map("=".join, as_link(omega, bodies))) + more
 
 
 def _polygon(count: int, mass: float, radius: float) -> list[Sequence[float]]:

@@ -20,7 +20,7 @@ def name(number: int) -> str:
 
 def on_balance(model: Masses) -> tuple[list[str], list[str]]:
     """Sentences, and which of "centre" and "free" to offer."""
-    present, best, centre = strain(model), best_balance(model), centre_of_mass(model)
+    present, centre = strain(model), centre_of_mass(model)
     size = max(math.hypot(*body[1:]) for body in model.bodies)
     offset = math.hypot(*centre or ()) / (size or 1)
     offers = ["centre"] * (_CENTRED < offset < _FAR)
@@ -30,7 +30,7 @@ def on_balance(model: Masses) -> tuple[list[str], list[str]]:
         facts = [f"The bodies keep this shape under their own gravity, to {pretty(present, 1)}."]
     else:
         facts = ["The bodies must be held rigid."]
-        if best and best.strain < _NEARLY:
+        if (best := best_balance(model)) and best.strain < _NEARLY:
             they = "Centred, they" if offers else "They"
             facts.append(f"{they} would be free at ω = {pretty(best.omega, 5)}.")
             offers.append("free")
