@@ -26,6 +26,14 @@ export function showStatus(text, done = 1) {
   Object.assign(byId("export-progress"), { value: done });
 }
 
+/** @param {string[]} jobs @param {string} meanwhile */
+export async function finished(jobs, meanwhile) {
+  while (jobs.some((job) => ["stale", "busy"].includes(document.body.dataset[job] ?? ""))) {
+    showStatus(meanwhile, 0);
+    await pause(200);
+  }
+}
+
 /** With the parameters as its heading. @param {import("../engine/graphs.js").Graph} graph */
 async function drawing(graph) {
   const [look, { scale, layout }, [left, right, bottom, top]] = [paperLook(ENLARGED), graph.figure, graph.axes?.ends ?? []];
@@ -77,6 +85,7 @@ actions.file = async ({ dataset }) => {
 
 actions.picture = async ({ dataset }) => {
   await settled();
+  await finished(["proof"], "Waiting for the proof…");
   showStatus(menu.value ? "" : "There is no figure in sight. Open one first.");
   if (!menu.value) return;
   const svg = await drawing(graphOf(menu.value));

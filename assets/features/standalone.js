@@ -1,11 +1,11 @@
 /* Makes figure.html. Plotly draws each panel's axes once, and every stop of the slider is sketched on them. */
 import { actions } from "../engine/controls.js";
-import { all, byId, pause } from "../engine/dom.js";
+import { all, byId } from "../engine/dom.js";
 import { shownGraphs } from "../engine/graphs.js";
 import { screen } from "../engine/look.js";
 import { ask, settled } from "../engine/session.js";
 import { add, sketchTraces } from "../engine/sketch.js";
-import { fileName, save, showStatus } from "./export.js";
+import { fileName, finished, save, showStatus } from "./export.js";
 import { inOrder, meaningsIn } from "./meanings.js";
 import { FAMILY, drawKey, paperAxes, paperLook, plotted } from "./pictures.js";
 
@@ -90,10 +90,7 @@ async function skeleton() {
 }
 
 async function make() {
-  while (["diagram", "regimes"].some((job) => ["stale", "busy"].includes(document.body.dataset[job] ?? ""))) {
-    showStatus("Waiting for the pictures to be finished…", 0);
-    await pause(200);
-  }
+  await finished(["diagram", "regimes"], "Waiting for the pictures to be finished…");
   const [{ page, painters }, { search }] = [await skeleton(), location];
   /** @type {Still[]} */ let stills = [];
   /** @type {Meaning[]} */ let key = [];
@@ -105,7 +102,7 @@ async function make() {
     const painted = Object.entries(painters).filter(([id]) => graphs[id]).map(([id, paint]) => paint(graphs[id]));
     const notes = Object.keys(painters).filter((id) => texts[`${id}-note`]).map((id) => [`${id}-note`, texts[`${id}-note`].join(" ")]);
     const words = { caption: texts.caption[0], name: stop.slider, value: stop.value, problems: problems.join(" "),
-      summary: [...texts.headline, ...texts.counts, ...texts.facts].join(" · "), ...Object.fromEntries(notes) };
+      summary: [...texts.headline, ...texts.counts, ...texts.proof ?? [], ...texts.facts].join(" · "), ...Object.fromEntries(notes) };
     const rows = own.table?.rows.map((/** @type {Dict<any>} */ { label, symbol, cells }) => [`${label}, ${symbol === "x" ? "un" : ""}stable`, ...cells]);
     stills.push({ drawings: Object.fromEntries(painted.flatMap(({ drawings }) => drawings)), words, cells: rows ? [own.table.headings, ...rows] : [] });
     [key, count, start] = [inOrder([...key, ...painted.flatMap(({ meanings }) => meanings)]), stop.count, stop.start];

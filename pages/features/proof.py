@@ -37,6 +37,10 @@ def proof_for(view: _View) -> Proof | None:
     return job[0].proof
 
 
+def in_words(proof: Proof) -> str:
+    return "proved complete" if proof else f"Not proved, since {proof.reason}."
+
+
 class Proved(Channel[ParticleModel]):
     """It writes a line of the summary, which `page.css` shows only while it is up to date."""
 
@@ -51,5 +55,4 @@ class Proved(Channel[ParticleModel]):
     def answer(self, view: _View, sight: Sight, text: str) -> Reply:
         if sight.glance or (proof := proof_for(view)) is None:
             return Reply(busy=True, more=True)
-        verdict = "proved complete" if proof else f"Not proved, since {proof.reason}."
-        return Reply(texts={self.name: [verdict]})
+        return Reply(texts={self.name: [in_words(proof)]})

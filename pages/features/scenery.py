@@ -90,6 +90,8 @@ class Scenery(Generic[P]):
     grid: Callable[[P, Plane], Straight | Polar] = _usual_grid
     note: Callable[[View[P], Plane], list[str]] = lambda *_: []
     """Under a map."""
+    movable: bool = False
+    """Whether the bodies can be dragged, and so must never be hidden."""
 
     def bodies(self, view: View[P]) -> list[Body]:
         places, shares = (array.tolist() for array in bodies(view.model))

@@ -10,7 +10,8 @@ import numpy as np
 from htpy import Node, div, p
 from msgspec import Struct
 
-from libration_core import Model
+from libration_core import Model, prove
+from libration_core.models.base import ParticleModel
 
 from ..engine import widgets
 from ..engine.edits import apply_edits
@@ -24,6 +25,7 @@ from .diagram.sweep import sweep_axis
 from .export.sources import MakesFile
 from .maps.level import LEVEL, current_level
 from .orbits.starts import ORBITS, starts
+from .proof import Proved, in_words
 from .space.attitude import NUDGE
 
 STOPS = 61
@@ -63,6 +65,8 @@ class Standalone(Channel[Model], MakesFile[Model]):
             given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
             view = apply_edits(sight.page, view, [Move(given.key, given.text)])
         picture = frame(replace(view, notices=(), remarks=()), sight)
+        if isinstance(model := view.model, ParticleModel):
+            picture.texts[Proved.name] = [in_words(prove(model))]
         slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value)})
 

@@ -21,6 +21,7 @@ SCENERY = Scenery[Masses](
     _PLANES,
     lambda view: [name(k) for k in range(1, len(view.model.bodies) + 1)],
     note=lambda _, plane: ["Drag a body to move it."] * (plane.normal == "z"),
+    movable=True,
 )
 _SETUP = "Point masses that turn together about the z axis, at the rate ω."
 _LARGEST = Masses([(1, k, 0, 0) for k in range(MAX_BODIES)])

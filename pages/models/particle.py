@@ -12,6 +12,7 @@ from ..features.diagram.sweep import GROWTH, Quantity
 from ..features.selection import selected
 
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
+_SMALL = 0.1  # four decimals would leave such coordinates too few digits
 QUANTITIES = {name: Quantity(name, name, _NEAR_LINEAR) for name in "xyz"}
 QUANTITIES |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": GROWTH}
 MOTION = (
@@ -69,7 +70,9 @@ class ShareDial(Dial):
 def columns(view: View[ParticleModel]) -> dict[str, list[str]]:
     points = view.equilibria
     digits = digits_apart((point.jacobi for point in points), most=7)
-    places = {name: [coordinate(point.quantities[name]) for point in points] for name in "xyz"}
+    is_small = all(abs(point.position).max() < _SMALL for point in points)
+    written = _significant if is_small else coordinate
+    places = {name: [written(point.quantities[name]) for point in points] for name in "xyz"}
     if len(set(zip(*places.values(), strict=True))) < len(points):  # as beside a tiny mass
         xs = [point.quantities["x"] for point in points]
         places["x"] = [pretty(round(x, 14), digits_apart(xs, most=11) + 1) for x in xs]
@@ -90,6 +93,10 @@ def coordinate(value: float) -> str:
     if 1e-12 < abs(value) < 1e-3 or abs(value) >= 1e3:
         return pretty(value, 2 if abs(value) < 1 else 5)
     return f"{value:.4f}".replace("-", "−") if abs(value) > 1e-12 else "0"
+
+
+def _significant(value: float) -> str:
+    return padded(round(value, 14), 4)
 
 
 def ring_facts(view: View[ParticleModel]) -> list[str]:

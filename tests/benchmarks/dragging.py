@@ -49,8 +49,18 @@ def first_picture(browser, address):
 
 
 def frame_rate(tab, slider):
-    """Over the middle of the slider, at 60 mouse events per second if the browser takes them."""
-    (left, y), (right, _) = tab.spot(slider, 0.3), tab.spot(slider, 0.7)
+    """Over the middle of the slider."""
+    return rate_between(tab, tab.spot(slider, 0.3), tab.spot(slider, 0.7))
+
+
+def body_rate(tab):
+    tab.open("masses").drawn().page.wait_for_timeout(1000)
+    return rate_between(tab, tab.spot_on("map", -0.05, 0.65), tab.spot_on("map", 1.5, 0.65))
+
+
+def rate_between(tab, start, end):
+    """At 60 mouse events per second, if the browser takes them."""
+    (left, y), (right, _) = start, end
     # Playwright's own mouse runs scripts in the page around each move, and so holds the hand back.
     devtools = tab.page.context.new_cdp_session(tab.page)
     tab.page.mouse.move(left, y)
@@ -113,6 +123,8 @@ def report():
             tab.open(link).drawn().page.wait_for_timeout(1000)
             rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
             row(link, key, rate, rate / unit)
+        rate = median(body_rate, tab)
+        row("masses", "a body on the map", rate, rate / unit)
         print()
         headings("Page", "Slider", "Seconds from release to a finished diagram")
         for route, page in PAGES.items():

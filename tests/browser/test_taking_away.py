@@ -20,6 +20,7 @@ def test_a_picture_has_the_key_and_the_labels_of_the_screen(tab):
     tab.page.get_by_role("button", name="Export").click()
     drawing = download(tab, "figure.svg").path().read_text("utf-8")
     assert [words for words in key if f">{words}<" not in drawing] == []
+    assert ">proved complete<" in drawing
     # Each once for its halo, and once for its letters.
     assert {drawing.count(f">{label}</text>") for label in shown if label[0] in "CEI"} == {2}
 
@@ -52,6 +53,7 @@ def test_the_standalone_figure_works_with_no_network(tab, browser, tmp_path):
         expect(page.locator("#map-marks")).to_contain_text("L4")
         page.get_by_role("slider").press("End")
         expect(page.locator("#summary")).to_contain_text("1 equilibrium")
+        expect(page.locator("#summary")).to_contain_text("proved complete")
         expect(page.locator("#map-marks")).not_to_contain_text("L4")
         x = lc.Photogravitational(0.1, 1.5).equilibria()["L2"].position[0]
         expect(page.locator("tr").nth(1)).to_contain_text(f"{x:.4f}")

@@ -234,3 +234,23 @@ def test_every_fold_of_the_first_diagram_has_its_double_point():
     folds = [e for e in lc.diagram(lc.Masses(), "omega").bifurcations if e.kind == "fold"]
     facts = [ask("masses", f"omega={e.value!r}", sight={})["texts"]["facts"] for e in folds]
     assert [lines[0][:7] for lines in facts if lines] == ["A fold:"] * 5
+
+
+def test_each_stop_of_a_standalone_figure_has_its_own_verdict():
+    link = "body1=0.5,-1,0&body2=0.5,1,0&range=1,1.1"  # it begins at a pitchfork
+    stops = (ask("masses", link, channel="standalone", text=text) for text in ("0", "60"))
+    verdicts = [stop["own"]["stop"]["frame"]["texts"]["proof"][0][:10] for stop in stops]
+    assert verdicts == ["Not proved", "proved com"]
+
+
+def test_a_light_body_shows_on_top_of_the_points_beside_it():
+    reply = ask("masses", "body1=1,0.01,0&body2=1e-9,0,1.5")
+    names = [each.get("name") for each in reply["graphs"]["map"]["layers"]["marks"]]
+    np.testing.assert_allclose(points(trace(reply, "map", "hidden bodies")), [[0, 1.5]])
+    assert names.index("hidden bodies") > names.index("equilibria")
+
+
+def test_a_small_system_keeps_four_digits_in_the_table():
+    """Two bodies m at ±a have points on the y axis at a distance of ∛(2m) from each."""
+    rows = ask("masses", "body1=1e-6,0.01,0&body2=1e-6,-0.01,0")["own"]["table"]["rows"]
+    assert f"{(2e-6 ** (2 / 3) - 1e-4) ** 0.5:.4g}" in [row["cells"][1] for row in rows]

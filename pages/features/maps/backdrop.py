@@ -15,7 +15,8 @@ from ...engine.view import View
 from ..scenery import BODY_KEY, Body, P, Plane, Scenery, circle, rings, shape_traces
 
 _VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
-_CENTRE = 4  # pixels
+_UNDER_A_MARKER = 0.032  # likewise
+_CENTRE, _SMALL = 4, 9  # pixels
 _ROCK, _LIGHT = "var(--rock)", "var(--light)"
 _GLOBE_KEY = [Meaning("circle", "body, to scale", _ROCK)]
 
@@ -40,7 +41,7 @@ def backdrop(
     symbols = ["circle" if plane.holds(body.position) else "circle-open" for body in bodies]
     sizes = [_CENTRE if _cut(body, plane, window) else body.size for body in bodies]
     pushing = [k for k, body in enumerate(bodies) if body.share < 0]
-    colours = [_LIGHT if body.share < 0 else INK for body in bodies]
+    colours = list(map(_colour, bodies))
     key = BODY_KEY + [Meaning("circle", "negative mass", _LIGHT, pushing)] * bool(pushing)
     traces = [
         line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
@@ -60,6 +61,21 @@ def backdrop(
     return traces, captions
 
 
+def peeping(bodies: list[Body], plane: Plane, window: Window, points: Floats) -> Trace:
+    """The small bodies that the markers of these points would hide, to go on top of them."""
+    reach = _UNDER_A_MARKER * min(window[1] - window[0], window[3] - window[2])
+    hidden = [
+        body
+        for body in bodies
+        if plane.holds(body.position)
+        and body.size < _SMALL
+        and any(math.dist(plane.project(body.position), point) < reach for point in points)
+    ]
+    places = [plane.project(body.position).tolist() for body in hidden]
+    colours, sizes = list(map(_colour, hidden)), [body.size for body in hidden]
+    return markers(places, colours, "circle", sizes, name="hidden bodies")
+
+
 def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
     """The bodies to scale, as far as they can be seen."""
     looks: Trace = {"fill": "toself", "fillcolor": _ROCK, "name": "globe", "key": _GLOBE_KEY}
@@ -74,6 +90,10 @@ def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
         for body in bodies
         if (cut := _cut(body, plane, window))
     ]
+
+
+def _colour(body: Body) -> str:
+    return _LIGHT if body.share < 0 else INK
 
 
 def _cut(body: Body, plane: Plane, window: Window) -> float:

@@ -20,7 +20,7 @@ from ..diagram.branches import Branches
 from ..doubles import double_points
 from ..orbits.starts import Settings, ShowsOrbits, orbit_colour, starts
 from ..scenery import P, Scenery, positions
-from .backdrop import backdrop, globes
+from .backdrop import backdrop, globes, peeping
 from .close_ups import fitted_window
 from .level import current_level
 from .marks import Mark, double_marks, marks_layer
@@ -89,6 +89,10 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
         placed = [(d, plane.project(at).tolist(), bool(plane.holds(at))) for d, at in spots.items()]
         doubles, names = double_marks(model, placed)
         points, hits = marks_layer(view, marks, names + captions, window)
+        if self.scenery.movable:
+            points.insert(
+                -1, peeping(self.scenery.bodies(view), plane, window, plane.project(rests))
+            )
         frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
         return Figure({"field": field, "marks": [*behind, doubles, *points]}, frame, hits, scale)
 
