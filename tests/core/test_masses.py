@@ -96,6 +96,28 @@ def test_what_rounding_hides_fails_the_self_check(bodies):
     assert not lc.Masses(bodies).equilibria().complete
 
 
+def test_masses_that_cancel_as_decimals_have_the_points_of_those_that_cancel_exactly():
+    rng = np.random.default_rng(0)
+    for _ in range(20):
+        places = rng.uniform(-1, 1, (3, 3)) * (1, 1, rng.integers(2))
+        typed = lc.Masses(np.column_stack([(0.1, 0.2, -0.3), places])).equilibria()
+        exact = lc.Masses(np.column_stack([(1, 2, -3), places]), 10**0.5).equilibria()
+        assert typed.complete
+        np.testing.assert_allclose(*([p.position for p in e] for e in (typed, exact)), atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    "bodies",
+    [
+        [(0.01, -0.75, 0), (-0.01, -0.25, 0), (0.01, 0.25, 0), (-0.01, 0.75, 0)],
+        [(1, 1, 0, 2), (3, -2, 2, -2), (-4, 1, 1, -1)],
+    ],
+)
+def test_no_point_is_invented_far_up_the_axis_where_the_pull_is_below_rounding(bodies):
+    """In 150 digits, F_z keeps its sign there from |z| = 50 to 1e18."""
+    assert max(abs(point.position[2]) for point in lc.Masses(bodies).equilibria()) < 50
+
+
 def test_any_scale_within_the_ranges_is_proved_complete():
     rng = np.random.default_rng(0)
     for _ in range(40):
@@ -272,6 +294,12 @@ def test_a_point_on_the_axis_is_found_level_with_a_far_body():
         m * (z - along) / np.hypot(math.hypot(x, y), z - along) ** 3 for m, x, y, z in bodies
     )
     assert sorted(heights) == pytest.approx(along[:-1][np.diff(pull > 0)], abs=2e-4)
+
+
+def test_the_point_beside_the_axis_is_found_although_specks_sit_on_the_axis():
+    specks = [(1.65e-19, 0, 0, 0), (3.67e-21, 0, 4.84e-58, 0), (1.14e-26, 0, 1.83e-24, -4.9e-35)]
+    point = nearest(lc.Masses([(0.01, 17.5, 0), *specks]).equilibria(), (-1, 0, 0))
+    assert point.position[0] == pytest.approx(-0.01 / 17.5**2, rel=1e-4)
 
 
 def test_bodies_all_but_at_one_place_overflow_nothing():

@@ -3,6 +3,7 @@
 With every body on the axis, it keeps to the half plane y = 0, x ≥ 0.
 """
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +18,12 @@ _SETTLED = 1e-8  # likewise; what such a step leaves is about its square
 _CLOSING, _LATE_ROUNDS = 0.15, 40
 _ENOUGH = 5  # late rounds, in which a seed that is closing in on a plain root settles
 _NEARLY_ROUND = 0.2  # where the torque is a smaller share, the field is nearly axisymmetric
+
+
+def net_mass(masses: Floats) -> float:
+    """0 if they cancel but for rounding, as 0.1, 0.2 and −0.3 do."""
+    net = math.fsum(masses)
+    return net if abs(net) > NOISE * abs(masses).sum() else 0.0
 
 
 class Step:

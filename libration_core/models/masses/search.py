@@ -3,7 +3,6 @@
 If the signs of det H do not add up, the seeds get denser, and then the proof's boxes search.
 """
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from ...intervals.census import census
 from ...results import Ring
 from ...tangents import Attractors, gaps, lengths
 from . import seeds
-from .newton import NOISE, Step, approached, settled
+from .newton import NOISE, Step, approached, net_mass, settled
 
 # Lengths are shares of a place's room, which is its distance from the nearest body.
 _SAME = 1e-7
@@ -95,8 +94,7 @@ class Search:
         plane y = 0 of n bodies on the axis, a ring counts twice and the sum is −n − sign M.
         """
         attractors, masses = self._attractors, self._field.masses
-        net = math.fsum(masses)
-        sign = np.sign(net) * (abs(net) > NOISE * abs(masses).sum())
+        sign = np.sign(net_mass(masses))
         expected = -len(masses) - sign if attractors.on_the_axis else np.sign(masses).sum() - sign
         if attractors.dimensions == 2:  # H_zz is left out, whose sign is opposite to the masses'
             expected *= -sign
@@ -128,14 +126,21 @@ class Search:
         return roots.among(~invented)
 
     def _are_on_a_blur(self, roots: _Roots) -> Bools:
-        """Far from many equal masses the torque is below rounding, and a circle seems at rest."""
-        across = roots.places[0] + 1j * roots.places[1]
-        doubtful: Bools = (roots.blurs >= _BLUR * roots.rooms) & (
-            abs(across) > _PROBE * roots.rooms
-        )
-        doubtful &= not self._attractors.on_the_axis
-        if doubtful.any():
-            across *= np.exp(1j * _PROBE * roots.rooms / abs(across))
-            along = Step(self._attractors, np.vstack([across.real, across.imag, roots.places[2:]]))
-            doubtful &= along.blurs >= _BLUR * along.rooms
-        return doubtful
+        """Where a whole line seems at rest, since the force along it is below rounding.
+
+        Far from many equal masses that is a circle, and far from masses that cancel, the axis.
+        """
+        doubtful: Bools = roots.blurs >= _BLUR * roots.rooms
+        if not doubtful.any():
+            return doubtful
+        across, reach = roots.places[0] + 1j * roots.places[1], _PROBE * roots.rooms
+        turned = across * np.exp(1j * reach / abs(across))
+        along = self._is_blurred_at(np.vstack([turned.real, turned.imag, roots.places[2:]]))
+        along &= (abs(across) > reach) & (not self._attractors.on_the_axis)
+        if self._attractors.dimensions == 3:
+            along |= self._is_blurred_at(roots.places + np.outer([0, 0, 1], reach))
+        return doubtful & along
+
+    def _is_blurred_at(self, places: Floats) -> Bools:
+        step = Step(self._attractors, places)
+        return np.asarray(~(step.blurs < _BLUR * step.rooms))

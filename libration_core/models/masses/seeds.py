@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...tangents import Attractors, gaps, lengths
-from .newton import Step
+from .newton import Step, net_mass
 
 CLOSE = 0.05
 """A seed whose step is a smaller share of its room is about to reach a root."""
@@ -133,20 +133,21 @@ def _at_their_heights(attractors: Attractors, across: Floats) -> Floats:
 
 
 def _on_the_axis(attractors: Attractors) -> Floats:
-    """Level with each body that lies far out, where its vertical pull changes sign.
+    """Level with each body that lies far out, and as far aside as it takes to cancel their pull.
 
     With masses of both signs, also far up, where M·z² + 2D·z + 3Q of their moments vanishes.
     """
     middle = _at_their_heights(attractors, np.zeros((2, 1)))
-    if attractors.dimensions == 2:
-        return middle
-    level = attractors.places[:, attractors.arms > _reach(attractors), 0] * [[0], [0], [1]]
+    is_far = attractors.arms > _reach(attractors)
+    bodies = attractors.places[:, is_far, 0]
+    level = np.vstack([0 * bodies[:2], bodies[2:]])
+    level[:2] = -bodies[:2] @ (attractors.masses[is_far, None] / gaps(bodies, level) ** 3)
     if attractors.of_one_sign:
         return np.hstack([middle, level])
     masses, heights = attractors.masses, attractors.places[2, :, 0] - middle[2]
     size = max(attractors.arms.max(), abs(heights).max())
     spread = masses @ (heights**2 - attractors.arms**2 / 2)
-    dipole, net = masses @ heights, math.fsum(masses)
+    dipole, net = masses @ heights, net_mass(masses)
     larger = -dipole - np.copysign(np.sqrt(max(dipole**2 - 3 * net * spread, 0)), dipole)
     far = larger / net, 3 * spread / larger
     steps = [0, *np.outer([-size, size], [0.3, 1, 3, 10]).flat, *far]

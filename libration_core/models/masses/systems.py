@@ -10,7 +10,7 @@ from ...parameters import ParameterError
 from ...tangents import Attractors, lengths
 from ..base import ParticleModel
 from .model import Masses
-from .newton import NOISE
+from .newton import NOISE, net_mass
 
 
 class Balance(NamedTuple):
@@ -48,7 +48,7 @@ def centre_of_mass(model: Masses) -> tuple[float, ...] | None:
     """None if the masses add up to 0. What is 0 but for rounding is 0."""
     table = floats(model.bodies)
     masses, moments = table[:, 0], table[:, :1] * table[:, 1:]
-    if abs(net := math.fsum(masses)) <= NOISE * abs(masses).sum():
+    if not (net := net_mass(masses)):
         return None
     totals = moments.sum(axis=0)
     return tuple((totals * (abs(totals) > 10 * NOISE * abs(moments).sum(axis=0)) / net).tolist())
