@@ -134,7 +134,10 @@ def test_a_workbook_has_the_same_tables_and_its_text_stays_text():
     label = book["Equilibria"]["E2"]
     assert (label.value, label.data_type, label.number_format) == ("1/2", "s", "@")
     content = download(LIGHT, "range=0,0.01&" + ORBIT, "tables.xlsx")[1]
-    assert openpyxl.load_workbook(io.BytesIO(content)).sheetnames[-1] == "Orbits"
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    assert book.sheetnames[-1] == "Orbits"
+    columns = {name: cells for name, *cells in book["Equilibria"].iter_cols(values_only=True)}
+    assert columns["proved"] == [True] * 5
 
 
 def test_tables_have_omega_where_the_page_shows_it():
