@@ -4,14 +4,15 @@ The browser asks for a frame at each stop of that slider, and draws them all int
 """
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from htpy import Node, div, p
 from msgspec import Struct
 
-from libration_core import Model, prove
+from libration_core import Model
 from libration_core.models.base import ParticleModel
+from libration_core.proof import proof_of_list
 
 from ..engine import widgets
 from ..engine.edits import apply_edits
@@ -65,8 +66,10 @@ class Standalone(Channel[Model], MakesFile[Model]):
             given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
             view = apply_edits(sight.page, view, [Move(given.key, given.text)])
         picture = frame(replace(view, notices=(), remarks=()), sight)
-        if isinstance(model := view.model, ParticleModel):
-            picture.texts[Proved.name] = [in_words(prove(model))]
+        if Proved.name in sight.page.channels:
+            particle = cast(View[ParticleModel], view)
+            proof = proof_of_list(particle.model, particle.equilibria)
+            picture.texts[Proved.name] = [in_words(proof)]
         slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value)})
 

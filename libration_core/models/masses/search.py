@@ -70,7 +70,8 @@ class Search:
     def _found(self) -> tuple[Floats, Floats]:
         attractors = self._attractors
         step = approached(attractors, seeds.usual(attractors), _FIRST_ROUNDS)
-        places, neighbours = step.taken(), seeds.neighbours(step)
+        places = step.taken()
+        neighbours = seeds.neighbours(step, places)
         leads = np.hstack([places[:, step.sizes > seeds.CLOSE], neighbours])
         roots = self._from(np.hstack([places, neighbours]), _ROUNDS)
         miss, slack = self._index_sum(roots)

@@ -21,12 +21,12 @@ def usual(attractors: Attractors) -> Floats:
     return np.hstack([*(part(attractors) for part in parts), _around_bodies(attractors, 0.8, 4)])
 
 
-def neighbours(step: Step) -> Floats:
-    """On both sides of each root that a step is about to reach.
+def neighbours(step: Step, places: Floats) -> Floats:
+    """On both sides of each root that the `places` after a step are about to reach.
 
     One root can draw in all the seeds of another that is near. That lies along its softest way.
     """
-    places, close = step.taken(), np.flatnonzero(step.sizes < CLOSE)
+    close = np.flatnonzero(step.sizes < CLOSE)
     cells = CLOSE * 2 ** np.log2(step.rooms[close]).round()
     one_each = close[np.unique((mingled(places[:, close]) / cells).round(), return_index=True)[1]]
     ways = step.rooms[one_each] * step.softest(one_each)
