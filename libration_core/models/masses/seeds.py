@@ -7,17 +7,19 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...tangents import Attractors, gaps, lengths
-from .newton import Step, net_mass
+from .newton import NOISE, Step, net_mass
 
 CLOSE = 0.05
 """A seed whose step is a smaller share of its room is about to reach a root."""
 _ON_A_CIRCLE = 12
 _ASIDE = (-0.6, -0.25, 0.25, 0.6)  # of a root's room
+_HUDDLED = 0.2  # of the lighter one's Hill radius
+_SHELLS_APART, _ON_A_SHELL = 2.5, 14
 _ALONG, _WIDEST = floats([-6, -1.5, 0, 1.5, 6]), 0.7  # of a body's gap to the circle; in radians
 
 
 def usual(attractors: Attractors) -> Floats:
-    parts = _beside_bodies, _between_bodies, _circles, _along_the_circle, _on_the_axis
+    parts = _beside_bodies, _between_bodies, _shells, _circles, _along_the_circle, _on_the_axis
     return np.hstack([*(part(attractors) for part in parts), _around_bodies(attractors, 0.8, 4)])
 
 
@@ -49,6 +51,22 @@ def is_nearly_round(attractors: Attractors) -> bool:
     """Whether nearly all the mass is close to the axis, so that a circle is almost at rest."""
     mass, moment = attractors.weights.sum(axis=1)
     return bool(moment < 0.2 * _reach(attractors) * mass)
+
+
+def _shells(attractors: Attractors) -> Floats:
+    """Around each negative mass that has a positive one so close that they act as a dipole.
+
+    Pulls that nearly cancel can meet the rest of the force anywhere inside their Hill radius.
+    """
+    masses, apart = attractors.masses, attractors.mutual.distances
+    close = apart < _HUDDLED * np.cbrt(np.minimum.outer(masses, -masses) / 3)
+    shells = [attractors.places[:, :0, 0]]
+    for body in np.flatnonzero(close.any(axis=0)):
+        most = math.cbrt(-masses[body])
+        least = max(apart[close[:, body], body].min(), NOISE * most)
+        radii = np.exp(np.arange(*np.log([most, least, 1 / _SHELLS_APART])))
+        shells.append(_about(attractors.places[:, body], radii, _ON_A_SHELL))
+    return np.hstack(shells)
 
 
 def _around_bodies(attractors: Attractors, share: float, count: int) -> Floats:
