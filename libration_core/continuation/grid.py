@@ -64,8 +64,7 @@ def located(legs: Sequence[Leg], name: str) -> list[Bifurcation]:
     for wall, run in groupby(changes, lambda leg: _wall_at(leg, name)):
         clusters: list[list[Leg]] = []
         for leg in run:
-            low = _values(leg, name)[0]
-            if not clusters or low - _values(clusters[-1][-1], name)[1] > _SMEAR * abs(low):
+            if not (clusters and _are_one(clusters[-1][-1], leg, name)):
                 clusters.append([])
             clusters[-1].append(leg)
         for cluster in clusters:
@@ -86,6 +85,18 @@ def _row(at: Snapshot, row: int, value: float) -> Rows:
 def _is_located(leg: Leg, name: str) -> bool:
     low, high = _values(leg, name)
     return high - low < max(LOCATED * max(abs(low), abs(high)), NEAR_ZERO * (low <= 0 <= high))
+
+
+def _are_one(first: Leg, second: Leg, name: str) -> bool:
+    """Beside a tiny mass, a pitchfork's children show some way after their parent's flip."""
+    low = _values(second, name)[0]
+    reach = NEAR if _only_flips(first) or _only_flips(second) else _SMEAR
+    return low - _values(first, name)[1] <= reach * abs(low)
+
+
+def _only_flips(leg: Leg) -> bool:
+    before, after = (station.found.indices for station in leg)
+    return len(before) == len(after) and bool(before.sum() != after.sum())
 
 
 def _wall_at(leg: Leg, name: str) -> Wall | None:

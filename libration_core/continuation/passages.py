@@ -8,7 +8,7 @@ parent and its child. Otherwise its passage says where another solve would help.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -149,9 +149,28 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
         if kind := system.exits[margins[row]]:
             test = len(kinds) - len(system.exits) + int(margins[row])
             arc.events.append(Event(kind, arc, len(arc.points) - 1, arc.points.z[:, -1], test))
+        arc.events = _without_false_folds(arc)
         arc.events = [event for event in arc.events if not _is_eclipsed(event)]
     for row in _unexplained(points, [arc for _, arc in arcs.values()]):
         starts[row].passage.fail()
+
+
+def _without_false_folds(arc: Arc) -> list[Event]:
+    """A true fold changes the index. Its test, made of differences, has other zeros too.
+
+    They lie beside a pitchfork whose mirror is barely broken, and where polar form meets the axis.
+    """
+    changes = [event for event in arc.events if event.kind != "hamiltonian-hopf"]
+    firsts = [0, *(event.cell + 1 for event in changes), len(arc.points)]
+    between = [_index_midway(arc, np.s_[first:end]) for first, end in pairwise(firsts)]
+    idle = set(compress(changes, np.diff(between) == 0))
+    return [event for event in arc.events if event.kind != "fold" or event not in idle]
+
+
+def _index_midway(arc: Arc, part: slice) -> int:
+    """Of some of its points, or −1 if there are none."""
+    along, indices = (arc.points.notes[name][part] for name in ("along", "indices"))
+    return int(indices[abs(2 * along - along[0] - along[-1]).argmin()]) if len(along) else -1
 
 
 def _is_eclipsed(event: Event) -> bool:
