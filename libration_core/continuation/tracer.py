@@ -164,7 +164,9 @@ def polished(system: System, points: Points) -> Points:
     return replace(points, z=np.where(found.converged, found.points.z, points.z))
 
 
-def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tuple[Floats, Bools]:
+def projected(
+    system: System, z: Floats, margins: Ints, ignored: int = 0, rounds: int = _SCOUTING
+) -> tuple[Floats, Bools]:
     """Guesses moved onto the curves by the shortest steps, and which of them got there.
 
     A closed loop draws them in from as far away, however small it is. A guess that names a margin
@@ -173,7 +175,7 @@ def projected(system: System, z: Floats, margins: Ints, ignored: int = 0) -> tup
     z, count = z.copy(), len(z)
     arrived, rows = np.zeros(z.shape[1], dtype=bool), np.arange(z.shape[1])
     with np.errstate(all="ignore"):
-        for _ in range(_SCOUTING):
+        for _ in range(rounds):
             lengths, nudges = system.scales(z[:, rows], rows)
             values, gradients = normalised(system, z[:, rows], rows, lengths, nudges)
             aimed, own = margins[rows] >= 0, (count - 1 + margins[rows], ..., np.arange(len(rows)))

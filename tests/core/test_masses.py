@@ -13,6 +13,12 @@ from tests.support import random_masses, random_models, reference, swept
 
 CASES = {case["name"]: case for case in reference("masses")}
 MODELS = {name: lc.Masses(case["bodies"], case["omega"]) for name, case in CASES.items()}
+SPATIAL = [
+    (0.6, 0.37, -0.07, -0.56),
+    (0.32, 0.28, -0.79, 0.38),
+    (0.77, 0.27, -0.25, 0.6),
+    (0.71, -0.61, -0.22, 0.6),
+]
 
 
 def nearest(found, position):
@@ -200,6 +206,47 @@ def test_the_curves_of_a_plane_cross_a_slice_at_its_bifurcations():
     assert crossings(plane.curves, 0.7) == pytest.approx(events, rel=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("model", "names", "level", "kind"),
+    [
+        (lc.Masses(), ("m2", "m1"), -0.0037, "hamiltonian-hopf"),
+        (lc.Masses(SPATIAL), ("x2", "y2"), -0.7566, "fold"),
+    ],
+    ids=["beyond a wall", "an island"],
+)
+def test_a_plane_has_the_curves_that_cross_no_line_of_its_mesh(model, names, level, kind):
+    plane = lc.boundaries(model, *names)
+    events = lc.diagram(model.replace(**{names[1]: level}), names[0]).bifurcations
+    values = [event.value for event in events if event.kind == kind]
+    curves = [curve for curve in plane.curves if curve.kind == kind]
+    assert (plane.complete, len(values) > 3) == (True, True)
+    assert crossings(curves, level) == pytest.approx(values, rel=5e-3, abs=1e-4)
+
+
+def test_no_fold_is_invented_where_the_point_beside_a_light_body_passes_the_axis():
+    bodies = [(0.999046, -0.0009537, 0), (0.0009537, 1, 0), (4e-12, 0.499, 0.866)]
+    diagram = lc.diagram(lc.Masses(bodies, 1.5), "x2", -8e-4, 0.2)
+    assert (diagram.complete, diagram.bifurcations) == (True, ())
+
+
+def test_a_pitchfork_whose_mirror_is_barely_broken_is_one_fold():
+    light = 0.0007351661977899501
+    specks = [
+        (1.757255443617194e-12, 0.636166600471562, 0.6334842772658829),
+        (1.97798422045111e-12, 0.9251553151856435, -0.31258411114289575),
+    ]
+    model = lc.Masses([(1, -light, 0), (light, 0, 0), *specks], 0.6144407721910405)
+    (fold,) = (e for e in lc.diagram(model, "x2").bifurcations if e.kind == "fold")
+    sides = [lc.prove(model.replace(x2=fold.value + step)) for step in (-1e-6, 1e-6)]
+    assert [side.count for side in sides if side] == [5, 7]
+
+
+def test_a_pitchfork_beside_a_tiny_mass_is_one_event():
+    model = lc.Masses([(0.6033792202538764, -0.4, 0), (0.32, 0.6, 0)])
+    kinds = [e.kind for e in lc.diagram(model, "m2").bifurcations if 0 < e.value < 1e-6]
+    assert kinds == ["hamiltonian-hopf", "pitchfork", "hamiltonian-hopf"]
+
+
 def test_rounding_invents_no_curve_where_two_frequencies_are_equal_all_along_a_pitchfork():
     """So they are for bodies in line, where points leave their plane."""
     model = MODELS["two radiating stars"]
@@ -283,6 +330,20 @@ def test_points_that_few_seeds_reach_are_found_however_the_system_is_turned(mode
         across = (x + 1j * y) * np.exp(1j * angle)
         turned = model.replace(bodies=np.column_stack([masses, across.real, across.imag, z]))
         assert len(turned.equilibria()) == count, angle
+
+
+@pytest.mark.parametrize("gap", [0.001, 0.002, 0.003, 0.004, 0.005])
+def test_two_close_bodies_that_nearly_cancel_have_four_points_around_them(gap):
+    model = lc.Masses([(-0.72, -0.7, 0), (0.7, gap - 0.7, 0)], 1.2937)
+    assert (len(model.equilibria()), lc.prove(model).proved) == (5, True)
+
+
+def test_a_close_pair_of_unlike_signs_among_others_loses_no_point():
+    rng = np.random.default_rng(0)
+    for _ in range(40):
+        bodies = np.column_stack([rng.uniform(0.1, 1, 4), rng.uniform(-1, 1, (4, 2))])
+        bodies[1] = bodies[0] * (-0.97, 1, 1) + np.append(0, rng.normal(size=2) * 1e-3)
+        assert lc.prove(lc.Masses(bodies, 2)).reason == ""
 
 
 def test_a_point_on_the_axis_is_found_level_with_a_far_body():

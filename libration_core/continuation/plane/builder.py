@@ -65,7 +65,7 @@ class BoundariesBuilder:
     @property
     def finished(self) -> bool:
         return self._tracing.finished and not (
-            self._unsolved or self._survey.waiting or self._misses
+            self._unsolved or self._survey.waiting or self._misses or self._tracing.beyond_walls
         )
 
     @property
@@ -130,7 +130,8 @@ class BoundariesBuilder:
             self._misses += near_misses(self._mesh, passage)
 
     def _look_into_misses(self) -> None:
-        misses, self._misses = self._misses, []
+        misses, self._misses = self._misses + self._tracing.beyond_walls, []
+        self._tracing.beyond_walls = []
         finds: list[Node] = []
         for node in landed(self._mesh, misses):
             kin = (other.place for other in finds if other.thread.kind == node.thread.kind)
@@ -138,11 +139,11 @@ class BoundariesBuilder:
             if apart and not self._tracing.network.covers(node):
                 finds.append(node)
         places = [node.place for node in finds]
-        self._left_out = places[_MOST_PROBES:]
-        self._unsolved = list(filter(None, map(self._mesh.probe, places[:_MOST_PROBES])))
-        self._tracing.mesh = replace(
-            self._mesh, levels=tuple(first[1] for first, _ in self._unsolved)
-        )
+        spare = _MOST_PROBES - len(self._mesh.levels)
+        self._left_out += places[spare:]
+        self._unsolved = list(filter(None, map(self._mesh.probe, places[:spare])))
+        levels = (*self._mesh.levels, *(first[1] for first, _ in self._unsolved))
+        self._tracing.mesh = replace(self._mesh, levels=levels)
 
     def _problems(self) -> tuple[str, ...]:
         unexplained = [

@@ -16,6 +16,7 @@ from .segments import Start
 _INSIDE = 1e-4  # of the spans
 _AT_REST = 1e-7
 _GRAZING = 1e-6
+_ROUNDS = 15  # of Newton's method; enough to cross a cell
 _DIP = 0.8  # a test that falls less is nowhere near zero
 
 
@@ -27,7 +28,7 @@ def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
         # Two margins may be all but zero. The curve can begin on either, unless it only grazes it.
         ahead = np.nan_to_num((room + _GRAZING) / (abs(slopes) + _GRAZING), nan=np.inf)
         for margins in ahead.argsort(axis=0)[:2]:
-            z, arrived = projected(system, guess, system.borders + margins)
+            z, arrived = projected(system, guess, system.borders + margins, rounds=_ROUNDS)
             tangents, _, slopes = _bearings(system, z)
             for row in np.flatnonzero(arrived):
                 node = Node(nodes[row].thread, z[:, row], set(nodes[row].tracks), is_tip=True)
@@ -49,10 +50,16 @@ def _bearings(system: Locus, z: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:
-    """Where a test comes nearest to zero along an arc without reaching it."""
+    """Where a test dips along an arc without reaching zero, and where the arc is softest.
+
+    A small island of folds may leave no dip, yet draw in a guess from the far side of its cell.
+    """
     for arc in passage.arcs:
         system, (tests, matter) = arc.system, arc.system.tests(arc.points)
         last = len(arc.points) - 1
+        # Not an end: that may be on a plane's diagonal of symmetry, and land right on a cusp.
+        softest = np.clip(arc.points.notes["product"].argmin(), 1, last - 1)
+        yield node_on(mesh, passage, arc, 0, "fold", arc.points.z[:, softest])
         for number, kind in enumerate(system.kinds(arc.points)):
             test, k = tests[number], int(abs(tests[number]).argmin())
             dips = 0 < k < last + (not arc.end) and test.min() * test.max() > 0
@@ -64,7 +71,7 @@ def landed(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Node]:
     """Those that can be moved onto a curve in the plane, there."""
     for system, nodes, _ in _systems(mesh, guesses):
         guess = floats([node.z for node in nodes]).T
-        z, arrived = projected(system, guess, np.full(len(nodes), -1), system.borders)
+        z, arrived = projected(system, guess, np.full(len(nodes), -1), system.borders, _ROUNDS)
         for row in np.flatnonzero(arrived):
             # Across a wall the same unknowns mean something else.
             cell = mesh.cell(z[-2:, row], _INSIDE)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Ints, chord_distances, floats
-from ..tracer import STALLED, Points, linearised, polished, trace
+from ..tracer import LONGEST_STEP, STALLED, Points, linearised, polished, trace
 from ..zeros import Zero, bracketed, divided, evenly, zeros
 from .loci import Collision, Fold, Locus, Margin
 from .mesh import Cell, Mesh
@@ -17,6 +17,7 @@ from .results import PointKind
 _REVERSAL = 2e-3  # at a cusp the place moves so much more slowly than it does nearby
 _NEARBY = 0.1
 _REFINEMENTS = 6
+_LEAP = 4e-3  # of the spans
 _ALL_BUT = 1e-4  # of the spans: a curve that stalls so near to a margin has reached it
 
 
@@ -32,6 +33,8 @@ class Landing(NamedTuple):
     """Its number among those of the locus, or STALLED."""
     lost: bool
     """It stalled with a visible way still to go."""
+    further: Floats
+    """A guess at where it would have gone on."""
 
 
 class Special(NamedTuple):
@@ -87,9 +90,11 @@ class Batch:
         values, gradients = linearised(system, z, rows, system.scales(z, rows)[1])
         slopes = (gradients[count - 1 :] * lasts.tangents).sum(axis=1)
         ahead = np.where(slopes < 0, values[count - 1 :] / -slopes, np.inf).min(axis=0)
-        near = (ahead < 2) & (ahead * np.hypot(*lasts.tangents[-2:]) < _ALL_BUT)
+        speeds = np.hypot(*lasts.tangents[-2:])
+        near = (ahead < 2) & (ahead * speeds < _ALL_BUT)
+        further = z + lasts.tangents * np.minimum(_LEAP / speeds, LONGEST_STEP)
         for row, margin in enumerate(margins.tolist()):
-            yield Landing(z[:, row], margin, margin == STALLED and not near[row])
+            yield Landing(z[:, row], margin, margin == STALLED and not near[row], further[:, row])
 
     def _kind(self, points: Points, zero: Zero) -> PointKind | None:
         """A collision's tip is marked by its own curve, which alone knows that it is one."""

@@ -26,6 +26,8 @@ class Tracing:
         self.mesh, self.network = mesh, Network(self._zoom)
         self.specials: list[Special] = []
         self.stalls: list[Floats] = []
+        self.beyond_walls: list[Node] = []
+        """Guesses at where the curves that ended on a wall go on."""
         self.sent = 0
         self._starts: dict[object, list[Start]] = defaultdict(list)
         self._offshoots: list[Node] = []
@@ -70,7 +72,7 @@ class Tracing:
             end.cells.add(cell)
             if segment := self.network.link(node, end, cell):
                 fresh[row] = segment
-                self._go_on(batch, end, landing)
+                self._go_on(batch, node, end, landing)
         if fresh:
             lines, specials, offshoots = batch.polylines(list(fresh))
             for segment, line in zip(fresh.values(), lines, strict=True):
@@ -79,8 +81,8 @@ class Tracing:
                 self._mark(special)
             self._offshoots += offshoots
 
-    def _go_on(self, batch: Batch, end: Node, landing: Landing) -> None:
-        z, margin, lost = landing
+    def _go_on(self, batch: Batch, start: Node, end: Node, landing: Landing) -> None:
+        z, margin, lost, further = landing
         if margin >= batch.system.borders:
             if not isinstance(batch.system, Fold):  # the margin's own curve locates that better
                 self._mark(Special("meeting", z[-2:]))
@@ -90,6 +92,8 @@ class Tracing:
                 self.stalls.append(end.place)
         elif margin < 4:
             self._cross(end, np.eye(2)[margin % 2] * (1 if margin > 1 else -1))
+        elif not start.thread.is_shadow:
+            self.beyond_walls.append(Node(start.thread, further, set()))
 
     def _mark(self, special: Special) -> None:
         known = (other.place for other in self.specials if other.kind == special.kind)
