@@ -7,7 +7,8 @@ from tests.servers import program, running
 
 @pytest.fixture(scope="session")
 def browser():
-    path = program(CHROMIUM, "LIBRATION_BROWSER")
+    # The same engine, without the hidden windows that take a quarter of the time.
+    path = program(["chromium-headless-shell", *CHROMIUM], "LIBRATION_BROWSER")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
