@@ -44,6 +44,7 @@ def report():
         "Solve, kites",
         "Solve and proof, kites",
         "Worst, s",
+        "Kite, ms",
     )
     samples = {key: whole_range(cls) for key, cls in PARTICLES.items() if cls is not lc.Masses}
     samples |= {"masses": random_masses(SYSTEMS), "masses past a fold": past_folds()}
@@ -57,6 +58,5 @@ def report():
         kite, solving, proving = np.median(seconds, axis=0).tolist()
         share = f"{np.mean([proof.proved for proof in proofs]):.2%}"
         refuted = sum("lacks" in proof.reason for proof in proofs)
-        row(
-            key, len(models), share, refuted, solving / kite, proving / kite, float(np.max(seconds))
-        )
+        times = solving / kite, proving / kite, float(np.max(seconds)), 1e3 * kite
+        row(key, len(models), share, refuted, *times)
