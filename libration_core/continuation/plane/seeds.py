@@ -10,6 +10,7 @@ from ..passages import Passage
 from ..tracer import normalised, projected
 from .loci import Collision, Locus
 from .mesh import Cell, Mesh
+from .network import Network
 from .nodes import Node, node_on, system_of
 from .segments import Start
 
@@ -20,7 +21,7 @@ _ROUNDS = 15  # of Newton's method; enough to cross a cell
 _DIP = 0.8  # a test that falls less is nowhere near zero
 
 
-def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
+def from_tips(mesh: Mesh, network: Network, guesses: Sequence[Node]) -> Iterator[Start]:
     """Starts for the curves that truly end at these points of other curves."""
     for system, nodes, cells in _systems(mesh, guesses):
         guess = floats([node.z for node in nodes]).T
@@ -28,10 +29,13 @@ def from_tips(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Start]:
         # Two margins may be all but zero. The curve can begin on either, unless it only grazes it.
         ahead = np.nan_to_num((room + _GRAZING) / (abs(slopes) + _GRAZING), nan=np.inf)
         for margins in ahead.argsort(axis=0)[:2]:
-            z, arrived = projected(system, guess, system.borders + margins, rounds=_ROUNDS)
+            z, soon = projected(system, guess, system.borders + margins)
+            z, arrived = projected(system, z, system.borders + margins)
             tangents, _, slopes = _bearings(system, z)
             for row in np.flatnonzero(arrived):
                 node = Node(nodes[row].thread, z[:, row], set(nodes[row].tracks), is_tip=True)
+                if not soon[row] and network.covers(node):
+                    continue  # it crept up to a degenerate point, beside a known curve's tip
                 inwards = tangents[:, row] * np.sign(slopes[margins[row], row])
                 # With more symmetry than usual, two λ² can be zero all along a pitchfork.
                 if not isinstance(system, Collision) or max(-z[-3, row], -inwards[-3]) > _AT_REST:

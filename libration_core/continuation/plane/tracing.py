@@ -47,7 +47,7 @@ class Tracing:
             self._trace(self._starts.pop(next(iter(self._starts))))
             return
         offshoots, self._offshoots = self._offshoots, []
-        for start in from_tips(self.mesh, offshoots):
+        for start in from_tips(self.mesh, self.network, offshoots):
             if self.network.add(start.node) is start.node:
                 self._send(start)
 
