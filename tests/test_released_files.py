@@ -1,4 +1,4 @@
-"""Links, lesson files and exports of format version 1, against what the release made of them."""
+"""Links, lesson files and exports of format version 1, against what each release made of them."""
 
 import subprocess
 import tomllib
@@ -8,13 +8,14 @@ import pytest
 
 from app import server
 from pages.features.tours.files import read_tour
-from tests.pages.support import ask, keys, labels
+from tests.pages.support import ask, finish, keys, labels
 from tests.pages.test_classroom import export, table
 from tests.pages.test_words import hatched_share
 from tests.servers import FROM_CHECKOUT
 from tests.support import ROOT, reference
 
-LESSON_FILES = sorted((ROOT / "tests" / "data" / "released" / "lessons").glob("*.toml"))
+LESSON_FILES = sorted((ROOT / "tests" / "data" / "released").rglob("*.toml"))
+RELEASES = ("released", "released/9ee473f")
 
 
 @pytest.fixture(autouse=True)
@@ -24,7 +25,8 @@ def _inside_the_app():
 
 
 def recorded(name):
-    return pytest.mark.parametrize("case", reference(f"released/{name}"), ids=lambda c: c["route"])
+    cases = [case for folder in RELEASES for case in reference(f"{folder}/{name}")]
+    return pytest.mark.parametrize("case", cases, ids=lambda case: case["route"])
 
 
 def same(cell, then):
@@ -47,6 +49,11 @@ def test_a_link_shows_what_it_did(case):
     for graph, window in case["windows"].items():
         layout = reply["graphs"][graph]["layout"]
         assert [*layout["xaxis"]["range"], *layout["yaxis"]["range"]] == window
+    if "show" in case:
+        assert reply["own"]["plan"]["show"] == case["show"]
+    if "period" in case:
+        facts = finish(case["route"], case["link"], "periodic")["texts"]["periodic-facts"]
+        assert f"Period {case['period']}" in facts[0]
 
 
 @recorded("tables")
@@ -68,7 +75,7 @@ def test_an_exported_script_runs_and_prints_what_a_new_one_does(case, capsys):
 def test_a_lesson_file_opens_whole(path):
     tour, written = read_tour(path), tomllib.loads(path.read_text("utf-8"))
     assert (tour.name, tour.title, tour.route) == (
-        path.stem[2:],
+        path.stem.partition("-")[2],
         written["title"],
         written["route"],
     )
@@ -79,4 +86,5 @@ def test_a_lesson_file_opens_whole(path):
 
 def test_the_command_keeps_its_flags():
     usage = subprocess.run([*FROM_CHECKOUT, "--help"], capture_output=True, text=True).stdout
-    assert {"--host", "--port", "--no-browser", "--debug", "--version"} <= set(usage.split())
+    flags = "--host --port --no-browser --debug --version --workers --lessons"
+    assert set(flags.split()) <= set(usage.split())

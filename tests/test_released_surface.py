@@ -24,7 +24,14 @@ SIGNATURES = {
     "Sail": "area_to_mass=100, reflectivity=1, star_mass=1, luminosity=1",
     "diagram": "model, name, low=None, high=None",
     "regimes": "model, x_name, y_name, x_range=None, y_range=None, resolution=64, measures=('count', 'stable')",
-    "orbit": "model, state, duration",
+    "orbit": "model, state, duration, radii=None",
+    "boundaries": "model, x_name, y_name, x_range=None, y_range=None",
+    "orbit_family": "model, label, mode=0, radii=None",
+    "periodic_orbit": "model, state, period",
+    "manifold": "model, start, duration, count=100, radii=None",
+    "section": "model, states, crossings, plane=('y', 0.0), radii=None",
+    "Masses": "bodies=((0.5, -0.4, -0.2, 0.0), (0.3, 0.7, -0.1, 0.0), (0.2, -0.05, 0.65, 0.0)), omega=1.0, values",
+    "prove": "model",
 }
 ATTRIBUTES = {
     "Model": "equilibria replace parameters measures rings",
@@ -44,6 +51,14 @@ ATTRIBUTES = {
     "Bifurcation": "value kind labels side quantities equilibria",
     "Regimes": "x y values count stable solved complete",
     "Orbit": "t states jacobi drift ended",
+    "Photogravitational": "roche_radii",
+    "Boundaries": "curves points problems complete",
+    "Curve": "kind x y family track parent",
+    "SpecialPoint": "kind x y",
+    "PeriodicOrbit": "state period jacobi indices stable t states",
+    "OrbitFamily": "at branch",
+    "OrbitBifurcation": "kind orbit",
+    "Proof": "proved count reason",
 }
 LINKS = [
     ("precessing", "omega=2&theta=50deg&nu=0.5", "E1 E2 I1 I2 T1 T2"),
@@ -77,23 +92,19 @@ DEFAULTS = {
     "deltoid": {"sweep": "mu1", "plot": "x", "rx": "mu1", "ry": "mu2", "colour": "count"},
     "satellite": {"sweep": "size", "plot": "tilt", "rx": "m2", "ry": "m3"},
     "satellite-coupled": {"sweep": "kappa2", "plot": "r", "rx": "m2", "ry": "m3"},
+    "masses": {"sweep": "omega", "plot": "x", "rx": "omega", "ry": "m1", "along": 0.3},
 }
 
 
 def test_public_names():
-    added = {"boundaries", "Boundaries", "Curve", "SpecialPoint"}
-    added |= {"orbit_family", "periodic_orbit", "manifold", "section"}
-    added |= {"OrbitFamily", "OrbitBifurcation", "PeriodicOrbit"}
-    added |= {"Masses", "prove", "Proof"}
-    assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError", *added}
+    assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError"}
 
 
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_signatures(name):
     parameters = inspect.signature(getattr(lc, name)).parameters.values()
     written = [p.name if p.default is p.empty else f"{p.name}={p.default!r}" for p in parameters]
-    optional_since = {"orbit": ", radii=None"}
-    assert ", ".join(written) == SIGNATURES[name] + optional_since.get(name, "")
+    assert ", ".join(written) == SIGNATURES[name]
 
 
 @pytest.mark.parametrize("name", ATTRIBUTES)
@@ -103,6 +114,20 @@ def test_attributes(name):
         [field.name for field in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
     )
     assert set(ATTRIBUTES[name].split()) <= {*dir(cls), *fields}
+
+
+def test_attributes_that_only_instances_have():
+    stars = lc.Masses([(0.54, -0.4, 0), (0.32, 0.6, 0)], m1=0.5)
+    assert (stars.bodies, stars.x2) == (((0.5, -0.4, 0, 0), (0.32, 0.6, 0, 0)), 0.6)
+    found = stars.equilibria()
+    assert (found.complete, found.degenerate) == (True, False)
+    diagram = lc.diagram(stars, name="omega", low=1, high=1.1)
+    assert (diagram.name, diagram.low, diagram.high) == ("omega", 1, 1.1)
+    assert (len(diagram.branches), list(diagram.problems)) == (5, [])
+    family = lc.orbit_family(lc.Photogravitational(), label="L1", mode=0, radii=[0.01, 0.13])
+    assert (family.ended, family.bifurcations[0].kind) == ("collision", "branch")
+    assert family.at(jacobi=family.orbits[3].jacobi)[0].period == family.orbits[3].period
+    assert family.branch(bifurcation=family.bifurcations[0], side=-1).orbits
 
 
 def test_routes_and_the_defaults_of_their_links():
