@@ -1,31 +1,26 @@
-"""Starting orbits, showing them, and exporting them."""
+"""The controls that start orbits, and their edits."""
 
 from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
 from htpy import div, progress
 
-from libration_core import Orbit
-from libration_core.arrays import Floats
 from libration_core.motion.modes import Nudge, nudges
 from libration_core.places import bodies, nearest
 
 from ...engine import widgets
-from ...engine.drawing.traces import Trace, line, packed, round_up
-from ...engine.messages import Click, Edit, Figure, Meaning, Reply, Type
+from ...engine.drawing.traces import round_up
+from ...engine.messages import Click, Edit, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ..export import Exports, Rows
-from ..export.sources import samples
-from ..radii import RADII, Radii, radii_argument
+from ..radii import RADII, Radii
 from ..scenery import P, Scenery
 from ..selection import selected
-from ..units import ABOUT, ORIGINS, has_units, units_of
-from . import words
-from .job import advanced, computation
+from ..units import ABOUT, has_units, units_of
+from . import drawing, exports, words
+from .job import computation
 from .starts import (
     DURATION,
     FRAME,
@@ -33,16 +28,12 @@ from .starts import (
     ShowsOrbits,
     close_up_link,
     launched,
-    orbit_colour,
     starts,
 )
-from .typed import State, as_model_state, origin_of
+from .typed import State, as_model_state
 
 _START = State("start", "Position and velocity")
 _KEYS = [option.key for option in ORBITS]
-_PHYSICAL_COLUMNS = ("t_days", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
-_MANY_VERTICES = 6000
-_WIDEST_STRIDE = 3  # a step of the integrator; wider chords would cut through a body
 _E_FOLDS = 7  # from a nudge to the edge of its close-up
 
 
@@ -117,43 +108,17 @@ class Orbits(Channel[P], Exports[P]):
         return f"{computation(view)}/{looks}" if starts(view) else "none"
 
     def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
-        job, named = advanced(view, sight.glance), self.scenery.bodies(view)
-        orbits = {key: builder.result() for key, builder in job.items()}
-        listed = [
-            (orbit_colour(k), words.account(view, named, job[k], o)) for k, o in orbits.items()
-        ]
-        reply = Reply(swatches={"orbit-list": listed}, more=not job.finished)
-        reply.properties["orbit-progress"] = {"value": job.progress}
-        for panel in sight.panels:
-            if isinstance(panel, ShowsOrbits):
-                traces = [_trace(k, o, *panel.project(view, o)) for k, o in orbits.items()]
-                reply.graphs[panel.name] = Figure({"orbits": traces})
-        return reply
+        return drawing.reply(view, sight, self.scenery.bodies(view))
 
     def lack(self, view: View[P]) -> str:
         advice = "There is no orbit to export. Click a map to release a particle."
         return "" if starts(view) else advice
 
     def rows(self, view: View[P]) -> Rows | None:
-        if not (job := advanced(view, glance=False)).finished:
-            return None
-        return (row for key, builder in job.items() for row in _rows(view, key, builder.result()))
+        return exports.rows(view)
 
     def code(self, view: View[P]) -> list[str]:
-        rest = f"{view[DURATION]!r}{radii_argument(view)}"
-        call = "{0} = lc.orbit(model, {1!r}, {2})\nprint({0})"
-        return [call.format(key, start, rest) for key, start in starts(view).items()]
-
-
-def _rows(view: View[P], key: str, orbit: Orbit) -> list[dict[str, Any]]:
-    rows = [{"orbit": key[-1], **row, "ended": orbit.ended} for row in samples(orbit)]
-    if units := units_of(view):
-        states = (orbit.states - origin_of(view, view[ABOUT])) * units.of_state
-        for row, more in zip(
-            rows, np.column_stack([orbit.t * units.days, states]).tolist(), strict=True
-        ):
-            row.update(zip(_PHYSICAL_COLUMNS, more, strict=True), about=view[ABOUT] or ORIGINS[0])
-    return rows
+        return exports.code(view)
 
 
 def _longer(view: View[P], nudge: Nudge) -> str:
@@ -161,15 +126,3 @@ def _longer(view: View[P], nudge: Nudge) -> str:
     needed = _E_FOLDS * nudge.growth_time if nudge.growth_time else nudge.period or 0
     longer = min(round_up(needed), DURATION.high)
     return f"&{DURATION.key}={short(longer)}" if needed > view[DURATION] else ""
-
-
-def _trace(key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
-    """Its times let the browser move a dot along it."""
-    stride = min(1 + len(points) // _MANY_VERTICES, _WIDEST_STRIDE)
-    kept = np.append(np.arange(0, len(points) - 1, stride), len(points) - 1)
-    name, width, dash = (key, 1.6, "solid") if itself else (f"{key}, projected", 1.1, "2px,2px")
-    times = {"t": packed(abs(orbit.t[kept]))}
-    colour = orbit_colour(key)
-    symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
-    meaning = Meaning(symbol, text, colour)
-    return line(points[kept], colour, width, dash, exact=True, name=name, meta=times, key=[meaning])
