@@ -1,5 +1,6 @@
 """The full three-dimensional motion of a particle in the rotating frame."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -22,7 +23,8 @@ MIN_DURATION = 1e-3
 MAX_STATE = 1e4
 MAX_STEPS = 20_000
 _STEPS_AT_ONCE = 50
-_SAMPLES = np.arange(4) / 3  # of each step, enough to draw it smoothly
+SAMPLES_PER_STEP = 3  # enough to draw a step smoothly
+_SAMPLES = np.arange(SAMPLES_PER_STEP + 1) / SAMPLES_PER_STEP
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +97,68 @@ def about_the_axis(model: ParticleModel, orbit: Orbit, *, inertial: bool) -> Flo
     return np.stack([turned.real, turned.imag, z], axis=1)
 
 
+class Integrator:
+    """The state of DOP853 along an orbit. A shallow copy is a checkpoint that resumes exactly."""
+
+    def __init__(self, model: ParticleModel, start: Floats, duration: float, limits: Limits):
+        self.model, self.duration, self.limits = model, duration, limits
+        self.time, self.state, self.steps = 0.0, start, 0
+        self._step_size: float | None = None
+        self._frame, self._offset = Frame(np.zeros(6)), start  # the latest state, with every digit
+        self.ended: Ending | None = "collision" if limits.obstacles.holds(start) else None
+
+    def advance(self) -> Floats:
+        """Take a few steps, and return their samples as rows of the time and the state."""
+        samples = [np.empty((0, 7))]
+        try:
+            samples.extend(self._steps())
+        except ArithmeticError:  # a stage fell on a point mass
+            self.ended = "failure"
+        return np.concatenate(samples)
+
+    def _steps(self) -> Iterator[Floats]:
+        frame = Frame.at(self.model.field, self.state)
+        offset = self._offset + (self._frame.origin - frame.origin)
+        solver = DOP853(
+            rates(self.model.field, frame.origin),
+            self.time,
+            offset,
+            self.duration,
+            rtol=TOLERANCE,
+            atol=frame.tolerance,
+            first_step=self._step_size and min(self._step_size, abs(self.duration - self.time)),
+        )
+        for _ in range(_STEPS_AT_ONCE):
+            solver.step()
+            self.steps += 1
+            if solver.status == "failed":
+                self.ended = "failure"
+                return
+            self._frame, self._offset, self._step_size = frame, solver.y, solver.step_size
+            yield self._sampled(solver.dense_output())
+            if not self.ended and solver.status == "finished":
+                self.ended = "time"
+            if not self.ended and self.steps >= MAX_STEPS:
+                self.ended = "limit"
+            if self.ended:
+                return
+
+    def _sampled(self, dense: Any) -> Floats:
+        def at(times: ArrayLike) -> Floats:
+            return floats(dense(times).T + self._frame.origin)
+
+        start = dense.t_old
+        times = start + (dense.t - start) * _SAMPLES
+        times[-1] = dense.t
+        states = at(times)
+        if stop := self.limits.first_stop(times, states, at):
+            self.ended, last = stop
+            states = at(times := np.append(times[abs(times) < abs(last)], last))
+        if len(times) > 1:
+            self.time, self.state = times[-1], states[-1]
+        return np.column_stack([times[1:], states[1:]])
+
+
 class OrbitBuilder:
     """An orbit in the making. It can be stored between steps."""
 
@@ -106,73 +170,33 @@ class OrbitBuilder:
         radii: ArrayLike | None = None,
     ):
         start, self.duration = full_state(state), checked_duration(duration)
-        self.limits = Limits.of(model, radii).starting_at(start[None])
-        self.model, self.steps = model, 0
-        self._times, self._states = [np.zeros(1)], [start[None]]
-        self._step_size: float | None = None
-        self._frame, self._offset = Frame(np.zeros(6)), start  # the latest state, with every digit
-        self.ended: Ending | None = "collision" if self.limits.obstacles.holds(start) else None
+        self.model, self.limits = model, Limits.of(model, radii).starting_at(start[None])
+        self._integrator = Integrator(model, start, self.duration, self.limits)
+        self._samples = [np.append(0.0, start)[None]]
+
+    @property
+    def ended(self) -> Ending | None:
+        return self._integrator.ended
 
     @property
     def finished(self) -> bool:
         return self.ended is not None
 
     @property
+    def steps(self) -> int:
+        return self._integrator.steps
+
+    @property
     def progress(self) -> float:
         """From 0 to 1, towards the end of the duration or of the steps."""
-        shares = float(self._times[-1][-1]) / self.duration, self.steps / MAX_STEPS
+        shares = float(self._integrator.time) / self.duration, self.steps / MAX_STEPS
         return 1.0 if self.finished else max(shares)
 
     def step(self) -> None:
         """A few steps of the integrator."""
-        try:
-            self._integrate()
-        except ArithmeticError:  # a stage fell on a point mass
-            self.ended = "failure"
+        self._samples.append(self._integrator.advance())
 
     def result(self) -> Orbit:
         """The orbit so far."""
-        return recorded(
-            self.model, np.concatenate(self._times), np.concatenate(self._states), self.ended
-        )
-
-    def _integrate(self) -> None:
-        time, frame = self._times[-1][-1], Frame.at(self.model.field, self._states[-1][-1])
-        offset = self._offset + (self._frame.origin - frame.origin)
-        solver = DOP853(
-            rates(self.model.field, frame.origin),
-            time,
-            offset,
-            self.duration,
-            rtol=TOLERANCE,
-            atol=frame.tolerance,
-            first_step=self._step_size and min(self._step_size, abs(self.duration - time)),
-        )
-        for _ in range(_STEPS_AT_ONCE):
-            solver.step()
-            self.steps += 1
-            if solver.status == "failed":
-                self.ended = "failure"
-                return
-            self._frame, self._offset, self._step_size = frame, solver.y, solver.step_size
-            self._record(solver.dense_output())
-            if not self.ended and solver.status == "finished":
-                self.ended = "time"
-            if not self.ended and self.steps >= MAX_STEPS:
-                self.ended = "limit"
-            if self.ended:
-                return
-
-    def _record(self, dense: Any) -> None:
-        def at(times: ArrayLike) -> Floats:
-            return floats(dense(times).T + self._frame.origin)
-
-        start = dense.t_old
-        times = start + (dense.t - start) * _SAMPLES
-        times[-1] = dense.t
-        states = at(times)
-        if stop := self.limits.first_stop(times, states, at):
-            self.ended, last = stop
-            states = at(times := np.append(times[abs(times) < abs(last)], last))
-        self._times += [times[1:]] * (len(times) > 1)
-        self._states += [states[1:]] * (len(times) > 1)
+        samples = np.concatenate(self._samples)
+        return recorded(self.model, samples[:, 0].copy(), samples[:, 1:].copy(), self.ended)

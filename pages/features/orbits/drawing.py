@@ -1,7 +1,5 @@
 """The orbits as traces on the panels that show them, and as entries of their list."""
 
-import numpy as np
-
 from libration_core import Orbit
 from libration_core.arrays import Floats
 
@@ -11,21 +9,18 @@ from ...engine.page import Sight
 from ...engine.view import View
 from ..scenery import Body, P
 from . import words
-from .job import advanced
+from .job import stepped
 from .starts import ShowsOrbits, orbit_colour
-
-_MANY_VERTICES = 6000
-_WIDEST_STRIDE = 3  # a step of the integrator; wider chords would cut through a body
 
 
 def reply(view: View[P], sight: Sight, named: list[Body]) -> Reply:
-    job = advanced(view, sight.glance)
+    job, news = stepped(view, sight.glance)
     orbits = {key: builder.result() for key, builder in job.items()}
     listed = [(orbit_colour(k), words.account(view, named, job[k], o)) for k, o in orbits.items()]
     reply = Reply(swatches={"orbit-list": listed}, more=not job.finished)
     reply.properties["orbit-progress"] = {"value": job.progress}
     for panel in sight.panels:
-        if isinstance(panel, ShowsOrbits):
+        if news and isinstance(panel, ShowsOrbits):
             traces = [_trace(k, o, *panel.project(view, o)) for k, o in orbits.items()]
             reply.graphs[panel.name] = Figure({"orbits": traces})
     return reply
@@ -33,11 +28,9 @@ def reply(view: View[P], sight: Sight, named: list[Body]) -> Reply:
 
 def _trace(key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
     """Its times let the browser move a dot along it."""
-    stride = min(1 + len(points) // _MANY_VERTICES, _WIDEST_STRIDE)
-    kept = np.append(np.arange(0, len(points) - 1, stride), len(points) - 1)
     name, width, dash = (key, 1.6, "solid") if itself else (f"{key}, projected", 1.1, "2px,2px")
-    times = {"t": packed(abs(orbit.t[kept]))}
+    times = {"t": packed(abs(orbit.t))}
     colour = orbit_colour(key)
     symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
     meaning = Meaning(symbol, text, colour)
-    return line(points[kept], colour, width, dash, exact=True, name=name, meta=times, key=[meaning])
+    return line(points, colour, width, dash, exact=True, name=name, meta=times, key=[meaning])

@@ -1,7 +1,7 @@
 """Integrating the orbits of a view, apart from the frames."""
 
 from libration_core.models.base import ParticleModel
-from libration_core.motion.orbits import OrbitBuilder
+from libration_core.motion.thinned import ThinnedBuilder
 
 from ...engine.jobs import advance
 from ...engine.view import View
@@ -9,7 +9,7 @@ from ..radii import known_radii
 from .starts import DURATION, starts
 
 
-class Job(dict[str, OrbitBuilder]):
+class Job(dict[str, ThinnedBuilder]):
     """The orbits take turns, so that they grow together."""
 
     @property
@@ -32,11 +32,17 @@ def computation(view: View[ParticleModel]) -> str:
     return f"orbits/{view.model}/{starts(view)}/{view[DURATION]}/{known_radii(view)}"
 
 
-def advanced(view: View[ParticleModel], glance: bool) -> Job:
+def advanced(view: View[ParticleModel], glance: bool = False) -> Job:
+    return stepped(view, glance)[0]
+
+
+def stepped(view: View[ParticleModel], glance: bool) -> tuple[Job, bool]:
+    """Return the job one step further, and whether a new picture of it is due."""
+
     def start() -> Job:
         rest = view[DURATION], known_radii(view)
-        job = Job({key: OrbitBuilder(view.model, at, *rest) for key, at in starts(view).items()})
+        job = Job({key: ThinnedBuilder(view.model, at, *rest) for key, at in starts(view).items()})
         job.step()
         return job
 
-    return advance(computation(view), start, glance=glance)[0]
+    return advance(computation(view), start, glance=glance)
