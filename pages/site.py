@@ -19,7 +19,7 @@ HOME = "precessing"
 _NOT_FOUND = "Page not found"
 # Pages without a model: their title, subject, layout and script, by route.
 READING = {
-    "tours": ("Tours", "Short guided lessons.", tour_list.layout, ""),
+    "tours": ("Tours", "Short guided lessons.", tour_list.layout, "place"),
     "papers": ("Papers", "The papers' figures and numbers, beside ours.", papers.layout, "papers"),
 }
 
@@ -37,7 +37,7 @@ def register_pages(app: Dash) -> None:
 def opening(path: str, query: str) -> Opening:
     if (page := PAGES.get(path or HOME)) is None:
         title, _, _, script = READING.get(path, (_NOT_FOUND, "", None, ""))
-        top = fragment[header[_navigation(path)], script and alert()]
+        top = fragment[header[_navigation(path)], path == "papers" and alert()]
         return Opening(title, str(top), [script] if script else [])
     sight = {name: panel.usual_size for name, panel in page.panels.items() if panel.usual_size}
     frame = call(

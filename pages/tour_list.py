@@ -1,21 +1,43 @@
 """The list of guided tours."""
 
+from collections.abc import Iterator
+from urllib.parse import parse_qsl
+
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
 from .engine.links import read_link
-from .features.tours.files import Tour, shelf
+from .engine.page import AnyPage
+from .features.body_rows import KEYS
+from .features.tours.files import shelf
+from .features.tours.lessons import Tour
 from .models import PAGES
 
 
 def problems() -> list[str]:
-    """What is wrong with the lesson files."""
+    """Say what is wrong with the lesson files, each by its file and its step."""
     return shelf().problems + [
-        f"The lesson file {tour.file}, step {number}: {notice}"
+        f"The lesson file {tour.file}, {slip}"
         for tour in shelf().tours.values()
-        for number in range(1, len(tour.steps) + 1)
-        for notice in read_link(PAGES[tour.route], tour.link(number)).notices
+        for slip in (*tour.slips, *_faults_of_links(tour))
     ]
+
+
+def _faults_of_links(tour: Tour) -> Iterator[str]:
+    for number, step in enumerate(tour.steps, 1):
+        view = read_link(PAGES[step.route], tour.link(number))
+        yield from (f"step {number}: {fault}" for fault in (*view.notices, *view.remarks))
+        keys = {key for key, _ in parse_qsl(step.link)}
+        homes = [page.route for page in PAGES.values() if _sets_its_model(keys, page)]
+        if view.remarks and homes and step.route not in homes:
+            advice = f"If so, begin its link with /{homes[0]}?"
+            yield f"step {number}: It seems to be copied from another page. {advice}"
+
+
+def _sets_its_model(keys: set[str], page: AnyPage) -> bool:
+    """A copied link has every parameter of its page, which with own masses means the first body."""
+    dials = [dial for dial in page.dials.values() if dial.row in ("", KEYS[0])]
+    return all(keys & {dial.row, *dial.keys} for dial in dials)
 
 
 def layout() -> Component:
@@ -31,7 +53,7 @@ def layout() -> Component:
 
 def _section(tour: Tour) -> Component:
     def step(number: int, text: str, title: str | None = None) -> Component:
-        href = f"{get_relative_path('/' + tour.route)}?{tour.link(number)}"
+        href = f"{get_relative_path('/' + tour.steps[number - 1].route)}?{tour.link(number)}"
         return html.A(text, href=href, title=title)
 
     steps = [step(k, str(k), f"Step {k}") for k in range(1, len(tour.steps) + 1)]

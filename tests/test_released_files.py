@@ -64,11 +64,13 @@ def test_an_exported_table_keeps_its_columns(case):
 
 
 @recorded("scripts")
-def test_an_exported_script_runs_and_prints_what_a_new_one_does(case, capsys):
+def test_an_exported_script_runs_and_a_new_one_prints_all_that_it_does(case, capsys):
     exec(case["text"], {})
-    printed = capsys.readouterr().out
+    printed = capsys.readouterr().out.split()
     exec(export(case["route"], case["link"], "state.py"), {})
-    assert printed == capsys.readouterr().out != ""
+    now = iter(capsys.readouterr().out.split())
+    assert printed
+    assert [word for word in printed if word not in now] == []  # in the same order
 
 
 @pytest.mark.parametrize("path", LESSON_FILES, ids=lambda path: path.stem)

@@ -36,7 +36,7 @@ SIGNATURES = {
 ATTRIBUTES = {
     "Model": "equilibria replace parameters measures rings",
     "Precessing": "jacobi families",
-    "Deltoid": "shape",
+    "Deltoid": "shape kite",
     "Satellite": "circles",
     "Sail": "grain beta reduced_mass",
     "Equilibria": "total",

@@ -5,6 +5,8 @@ import { pause } from "./dom.js";
 import { report } from "./problems.js";
 
 const [GIVE_UP, RETRY] = [30000, 500]; // ms
+const MOST_TIME_OUTS = 3;
+const failure = (/** @type {string} */ error) => /** @type {Reply} */ ({ error, own: {} });
 const silent = new Set();
 
 /** Nothing if it is worth another try. @param {string} name @param {object} value @returns {Promise<Reply | void>} */
@@ -17,9 +19,7 @@ async function post(name, value) {
     const request = { method: "POST", headers: { "Content-Type": "application/json" }, body, signal: stopper.signal };
     const response = await fetch(pageLink("_dash-update-component"), request);
     if (response.ok) return JSON.parse((await response.json()).response[reply][property]);
-    if (response.status < 500 && response.status !== 404) {
-      return /** @type {Reply} */ ({ error: `The server refused the request (${response.status}). Reload the page.`, own: {} });
-    }
+    if (response.status < 500 && response.status !== 404) return failure(`The server refused the request (${response.status}). Reload the page.`);
   } catch {
     // The server is away, or something else has answered in its place.
   } finally {
@@ -27,11 +27,21 @@ async function post(name, value) {
   }
 }
 
-/** @param {string} name @param {object} request @param {number} patience in ms, before the page says that it waits */
-export async function exchange(name, request, patience) {
+/** Only a frame is asked for again however long it takes, since the user's edits are in it.
+ * @param {string} name @param {object} request @param {number} patience in ms, before the page says that it waits
+ * @param {number} tries at most */
+export async function exchange(name, request, patience, tries = Infinity) {
   const late = setTimeout(() => report({ offline: silent.add(request).size > 0 }), patience);
   let reply;
-  while (!(reply = await post(name, request))) await pause(RETRY);
+  for (let [tried, timeOuts] = [1, 0]; !reply; tried++) {
+    const started = performance.now();
+    reply = await post(name, request);
+    if (reply) break;
+    if (name !== "frame" && performance.now() - started >= GIVE_UP) timeOuts++;
+    if (timeOuts >= MOST_TIME_OUTS) reply = failure("The server took too long over this, so it was given up.");
+    else if (tried >= tries) reply = failure("The server is not answering. Try again when it is back.");
+    else await pause(RETRY);
+  }
   clearTimeout(late);
   if (silent.delete(request)) report({ offline: silent.size > 0 });
   return reply;

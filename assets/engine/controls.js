@@ -1,35 +1,33 @@
 /* Turns what the user does into edits. The data attributes come from `widgets.py`. */
 import { all, around } from "./dom.js";
-import { isPlaying, play, stopPlaying } from "./play.js";
+import { play, stopPlaying } from "./play.js";
 import { report } from "./problems.js";
-import { edit, hold, set, setting } from "./session.js";
+import { edit, set, setting } from "./session.js";
+import { connectSliders } from "./sliders.js";
 
 const TOO_LONG = 1100; // for any box, so that the server says so
 
 /** Sets a link key, or clears it if it has that value. @param {string} key @param {string} value */
 export const toggle = (key, value) => edit("type", key, setting(key) === value ? "" : value);
 
+/** Replaces the whole view. A slider that is playing would go on changing it. @param {string} link */
+export function open(link) {
+  stopPlaying();
+  edit("open", "link", link);
+}
+
 /** By the `data-action` of a button. Features add their own. @type {Dict<(button: HTMLInputElement) => unknown>} */
 export const actions = {
   play,
   set: ({ value }) => set(value),
-  open: ({ value }) => edit("open", "link", value),
+  open: ({ value }) => open(value),
   toggle: ({ dataset, value }) => toggle(dataset.toggle ?? "", value),
   dismiss: () => report({ problems: [] }),
 };
 
-const letGo = () => isPlaying() || hold(null);
-
 /** @param {HTMLInputElement} input */
-function connectInput(input) {
+function connectBox(input) {
   const { key = "" } = input.dataset;
-  if (input.type === "range") {
-    input.oninput = () => edit("slide", key, input.valueAsNumber);
-    input.onpointerdown = () => { stopPlaying(); hold(input); };
-    input.onkeydown = (event) => { if (event.repeat && event.key.startsWith("Arrow")) hold(input); };
-    input.onkeyup = letGo;
-    return;
-  }
   const commit = () => {
     if (!("typing" in input.dataset)) return;
     delete input.dataset.typing;
@@ -45,7 +43,6 @@ function choose(event) {
   const menu = around(event, "select");
   if (menu?.dataset.key) edit("type", menu.dataset.key, menu.value);
   if (!menu?.dataset.jump || !menu.value) return;
-  if (menu.dataset.jump === "open") stopPlaying();
   actions[menu.dataset.jump](menu);
   menu.dataset.chosen = "";
 }
@@ -67,15 +64,23 @@ function closeSheets(event) {
   if (escape || !("key" in event || around(event, ".sheet"))) all(".sheet").forEach((sheet) => (sheet.hidden = true));
 }
 
+let spent = false;
+
+/** After a button with `data-once`, something else lies under the rest of a double click. @param {MouseEvent} event */
+function press(event) {
+  if (spent && event.detail > 1) return;
+  const button = around(event, "[data-action]");
+  spent = Boolean(button && "once" in button.dataset);
+  if (button?.dataset.action) actions[button.dataset.action](button);
+}
+
 export function connect() {
-  /** @type {HTMLInputElement[]} */ (all("input[data-key]")).forEach(connectInput);
+  /** @type {HTMLInputElement[]} */ (all("input[type=text][data-key]")).forEach(connectBox);
+  connectSliders();
   addEventListener("change", choose);
-  addEventListener("click", (event) => {
-    const button = around(event, "[data-action]");
-    if (button?.dataset.action) actions[button.dataset.action](button);
-  });
+  addEventListener("click", press);
+  addEventListener("popstate", stopPlaying);
   for (const type of ["input", "pointerdown", "click", "popstate"]) addEventListener(type, forgetChoices);
   addEventListener("popstate", () => all("[data-typing]").forEach(({ dataset }) => delete dataset.typing));
   for (const type of ["keydown", "pointerdown"]) addEventListener(type, closeSheets, true);
-  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);
 }

@@ -13,13 +13,16 @@ const MAX_EDITS = 16;
 const SAME_ACTION = 700; // ms between the turns of a wheel, or the presses of an arrow key
 const page = { route: "", link: "", release: "" };
 /** @type {Map<string, Edit>} */ const edits = new Map();
-/** @type {Dict<{ subject: string | null, running?: Promise<void> }>} */ const jobs = {};
+/** `graphs` are those that its replies have drawn on, once there has been one.
+ * @type {Dict<{ subject: string | null, running?: Promise<void>, graphs?: Set<string>, error?: string }>} */
+const jobs = {};
 /** @type {Promise<void> | null} */ let framing = null;
 /** The slider that is being moved. @type {Element | null} */ export let hand = null;
 /** The link that Back or Forward has led to, until it is asked for. @type {string | null} */ let restored = null;
 let action = { keys: "", until: 0 }; // the one that the history's present entry stands for
 let dragged = false; // a slider is held, or its last edits are still on their way
 let [wordsDue, wordsTimer] = [0, 0];
+let frameError = "";
 let rough = false; // the last frame was a glance
 let [seen, era] = ["", 0]; // the sight that it was asked for; how often graphs were emptied
 
@@ -32,6 +35,7 @@ export const painters = [];
 export const receive = (name, take) => readers.push(({ own }) => own[name] && take(own[name]));
 export const isQueued = (/** @type {string} */ key) => edits.has(key);
 export const setting = (/** @type {string} */ key) => new URLSearchParams(page.link).get(key);
+export const route = () => page.route;
 export const settled = () => (hand ? null : framing);
 const refresh = () => page.route && (framing ??= runFrames().catch(reportFault).finally(rest));
 
@@ -49,8 +53,20 @@ export function lookAgain(emptied = false) {
   if (seen !== view((panels = sight()))) refresh();
 }
 
-/** @param {string} channel @param {object} more @param {number} patience */
-export const ask = (channel, more, patience = JOB_PATIENCE) => exchange(channel, { ...page, sight: hand ? panels : sight(), ...more }, patience);
+/** @param {string} channel @param {object} more @param {number} patience @param {number} [tries] */
+export const ask = (channel, more, patience = JOB_PATIENCE, tries = undefined) =>
+  exchange(channel, { ...page, sight: hand ? panels : sight(), ...more }, patience, tries);
+
+/** Waits until these graphs are finished pictures of the present state, and gives what has failed, if anything.
+ * @param {string[]} ids @param {() => void} meanwhile is called as long as there is something to wait for */
+export async function finished(ids, meanwhile) {
+  const concerned = () => Object.values(jobs).filter(({ subject, graphs }) => subject && (!graphs || ids.some((id) => graphs.has(id))));
+  while (hand || framing || concerned().some(({ running }) => running)) {
+    meanwhile();
+    await pause(100);
+  }
+  return frameError || concerned().map(({ error }) => error).find(Boolean);
+}
 
 /** The latest edit of each control wins. @param {Edit} change */
 export function edit(...change) {
@@ -112,6 +128,7 @@ async function runFrames() {
     const reply = await ask("frame", { edits: batch, glance }, FRAME_PATIENCE);
     await drawing;
     if (restored !== null) continue;
+    frameError = reply.error;
     const problems = reply.error ? [reply.error] : reply.problems;
     if (batch.length || problems.length) report({ problems });
     if (reply.error) { skipped = false; continue; }
@@ -135,7 +152,7 @@ function rest() {
 function want(name, subject) {
   const job = (jobs[name] ??= { subject: null });
   if (job.subject === subject) return;
-  job.subject = subject;
+  Object.assign(job, { subject, graphs: undefined, error: "" });
   if (!subject) return;
   document.body.dataset[name] = "stale";
   job.running ??= runJob(name).catch(reportFault).finally(() => {
@@ -165,6 +182,7 @@ async function runJob(name) {
       read(reply);
       await paint(reply);
     }
+    if (job.subject === subject) Object.assign(job, { error: reply.error, graphs: new Set([...job.graphs ?? [], ...Object.keys(reply.graphs ?? {})]) });
     [shown, more, progress] = [subject, reply.more, reply.progress];
     for (let rested = 0; hand && rested < JOB_REST; rested += 50) await pause(50);
   }

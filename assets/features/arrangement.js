@@ -78,11 +78,15 @@ receive("plan", (/** @type {Plan} */ told) => {
 });
 
 actions.drawer = () => { root.classList.toggle("drawer"); rearrange(); };
-actions.reveal = ({ value }) => {
-  root.classList.add("drawer");
+/** Brings a part of the sidebar into sight, and unfolds it. @param {HTMLElement} part */
+export function reveal(part) {
+  if (root.classList.contains("stage")) root.classList.add("drawer");
   rearrange();
-  byId(value).scrollIntoView({ block: "nearest" });
-};
+  if (part instanceof HTMLDetailsElement) part.open = true;
+  part.scrollIntoView({ block: "nearest" });
+}
+
+actions.reveal = ({ value }) => reveal(byId(value));
 actions.navigate = (button) => (button.ariaExpanded = String(root.classList.toggle("navigating")));
 addEventListener("pointerdown", (event) => {
   if (root.classList.contains("navigating") && !around(event, "nav, #pages")) byId("pages").click();
@@ -95,7 +99,7 @@ addEventListener("keydown", ({ key }) => {
 });
 /* The next step of a tour gets the whole stage. */
 addEventListener("click", (event) => {
-  if (root.classList.contains("drawer") && around(event, "button[data-action=open]")) byId("drawer").click();
+  if (root.classList.contains("drawer") && around(event, "button[data-action=open], button[data-action=turn]")) byId("drawer").click();
 });
 addEventListener("resize", rearrange);
 new MutationObserver(() => hand || fitAside()).observe(aside, { childList: true, subtree: true });

@@ -1,17 +1,21 @@
 /* The list of one's own masses: its rows, its pasted table, and its bodies on the maps. */
 import { actions } from "../engine/controls.js";
 import { all, around, byId } from "../engine/dom.js";
-import { edit, receive } from "../engine/session.js";
+import { edit, readers } from "../engine/session.js";
 import { makeHandles } from "./handles.js";
 
 const TOO_LONG = 3600; // for a table, so that the server says so
 const box = /** @type {HTMLTextAreaElement} */ (byId("body-table"));
 const rows = all("#bodies tbody tr");
+const menus = new Map(/** @type {HTMLSelectElement[]} */ (all("select[data-key]")).map((menu) => [menu, [...menu.options]]));
 let [shown, written] = ["", ""];
 
 for (const id of ["map", "map-2"]) makeHandles(id, "bodies", (k) => `body${k + 1} ${id}`);
 
-receive("bodies", (/** @type {{ count: number, sliders: string[], table: string }} */ { count, sliders, table }) => {
+// Before the other readers, which choose among the entries of the menus.
+readers.unshift(({ own }) => {
+  if (!own.bodies) return;
+  const /** @type {{ count: number, sliders: string[], table: string }} */ { count, sliders, table } = own.bodies;
   // A table that is being edited, or was refused, stays until it is used.
   if (table !== written && !("typing" in box.dataset)) box.value = table;
   written = table;
@@ -22,8 +26,9 @@ receive("bodies", (/** @type {{ count: number, sliders: string[], table: string 
   if (isOneMore) byId("body-list").scrollTop = byId("body-list").scrollHeight;
   if (lost >= 0) byId("add-body").focus();
   for (const part of all("[data-slider]")) part.hidden = !sliders.includes(part.dataset.slider ?? "");
-  for (const entry of /** @type {HTMLOptionElement[]} */ (all("select[data-key] option"))) {
-    entry.disabled = entry.hidden = /^[mxyz]\d+$/.test(entry.value) && Number(entry.value.slice(1)) > count;
+  // Safari shows hidden options, so those of absent bodies are taken out.
+  for (const [menu, entries] of menus) {
+    menu.replaceChildren(...entries.filter((entry) => Number(/^[mxyz](\d+)$/.exec(entry.value)?.[1] ?? 0) <= count));
   }
 });
 

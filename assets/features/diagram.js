@@ -21,6 +21,7 @@ function mark() {
 
 receive("bifurcations", (/** @type {{ key: string, entries: Entry[] }} */ listed) => {
   entries = listed.entries;
+  byId("events").classList.toggle("listing", entries.length > 0);
   fill(list, "button", entries, (button, { move, title, sentence }) => {
     button.onclick = () => edit(...move);
     fill(button, "span", [title, sentence]);

@@ -1,15 +1,21 @@
 /* Saves figures and files. */
 import { actions } from "../engine/controls.js";
 import { all, byId, fill, pause } from "../engine/dom.js";
-import { graphOf, shownGraphs } from "../engine/graphs.js";
-import { ask, settled } from "../engine/session.js";
+import { graphOf } from "../engine/graphs.js";
+import { stopPlaying } from "../engine/play.js";
+import { ask, finished, receive } from "../engine/session.js";
 import { add } from "../engine/sketch.js";
 import { inOrder, meaningsIn } from "./meanings.js";
 import { colourBar, drawKey, overlays, paperAxes, paperLook, plotted } from "./pictures.js";
 
-const PATIENCE = 15000;
+const [PATIENCE, TRIES] = [15000, 6];
 const [WIDTH, ENLARGED, PNG_SCALE] = [760, 1.3, 3];
 const menu = /** @type {HTMLSelectElement} */ (byId("export-figure"));
+let busy = false;
+/** The link of the state that is being exported. */ let exported = "";
+
+/** Its message is a sentence for the user. */
+class Refusal extends Error {}
 
 /** @param {string} name @param {BlobPart} content @param {string} type */
 export function save(name, content, type) {
@@ -26,12 +32,46 @@ export function showStatus(text, done = 1) {
   Object.assign(byId("export-progress"), { value: done });
 }
 
-/** @param {string[]} jobs @param {string} meanwhile */
-export async function finished(jobs, meanwhile) {
-  while (jobs.some((job) => ["stale", "busy"].includes(document.body.dataset[job] ?? ""))) {
-    showStatus(meanwhile, 0);
-    await pause(200);
+/** Every export goes through here. It is made of one state, only when all that it shows is
+ * finished, and one at a time. Whatever stops it is said in the sheet.
+ * @param {string[]} graphs those that it shows @param {(request: typeof askFor) => Promise<string | void>} make gives what is left to say */
+export async function exporting(graphs, make) {
+  if (busy) return;
+  busy = true;
+  stopPlaying();
+  try {
+    const error = await finished(graphs, () => showStatus("Waiting for the picture to be finished…", 0));
+    if (error) throw new Refusal(error);
+    exported = location.search;
+    showStatus(await make(askFor) ?? "");
+  } catch (error) {
+    showStatus(`Nothing was saved. ${error instanceof Refusal ? error.message : "The browser could not make the file."}`);
+    if (!(error instanceof Refusal)) reportError(error);
+  } finally {
+    busy = false;
   }
+}
+
+/** Asks until the answer is ready. @param {string} channel @param {string} text */
+async function askFor(channel, text) {
+  for (; ; await pause(100)) {
+    const reply = await ask(channel, { text }, PATIENCE, TRIES);
+    if (reply.error || location.search !== exported) throw new Refusal(reply.error || "The page changed meanwhile.");
+    if (!reply.more) return reply.own;
+  }
+}
+
+/** The entries of the key that stand under a graph, and not in its traces. @param {string} id @returns {Meaning[]} */
+export const swatchesOf = (id) => [...byId(`${id}-key`)?.children ?? []].map((entry) =>
+  ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
+
+/** What the page says of a graph. The proof and the self-check are about the present equilibria alone.
+ * @param {import("../engine/graphs.js").Graph} graph @returns {Meaning[]} */
+function notesOf({ id, holder, figure }) {
+  const sources = [`[data-panel=${id}] .foot:not([hidden])`];
+  if (figure.layers.ghost?.length) sources.push("#pinned");
+  if ("equilibria" in holder.dataset) sources.push("#proof", "#doubts");
+  return sources.flatMap((source) => all(`${source} div`)).map(({ textContent }) => ["", (textContent ?? "").replace(/, (since|so) .*/, ""), "", null]);
 }
 
 /** With the parameters as its heading. @param {import("../engine/graphs.js").Graph} graph */
@@ -46,12 +86,7 @@ async function drawing(graph) {
   layers.overlays = look(overlays.flatMap((overlay) => overlay(layers)));
   const svg = await plotted([...Object.values(layers).flat(), ...(scale ? [colourBar(scale)] : [])], axes);
   const paper = add(svg, "rect", { y: height, width: WIDTH, fill: "#fff" });
-  /** @type {Meaning[]} */
-  const swatches = [...byId(`${graph.id}-key`)?.children ?? []].map((entry) =>
-    ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
-  /** @type {Meaning[]} */
-  const notes = all(`[data-panel=${graph.id}] .foot:not([hidden]) div, #pinned:not([hidden]) div, [data-proof=idle] #proof div`).map(({ textContent }) => ["", (textContent ?? "").replace(/, since .*/, ""), "", null]);
-  const more = drawKey(svg, [...swatches, ...inOrder(meaningsIn(layers, axes)), ...notes], WIDTH, height);
+  const more = drawKey(svg, [...swatchesOf(graph.id), ...inOrder(meaningsIn(layers, axes)), ...notesOf(graph)], WIDTH, height);
   paper.setAttribute("height", String(more));
   svg.setAttribute("height", String(height + more));
   svg.setAttribute("viewBox", `0 0 ${WIDTH} ${height + more}`);
@@ -67,28 +102,43 @@ async function raster(svg) {
   return new Promise((resolve) => canvas.toBlob((blob) => blob && resolve(blob)));
 }
 
+/** Those in sight, even if they have no picture yet. */
+export const graphsInSight = () => all(".graph").filter(({ offsetHeight }) => offsetHeight).map(({ id }) => id);
+
+function listFigures() {
+  const chosen = menu.value;
+  fill(menu, "option", graphsInSight(), (option, id) => Object.assign(option, { value: id, textContent: byId(id).closest(".panel")?.ariaLabel }));
+  if (graphsInSight().includes(chosen)) menu.value = chosen;
+}
+
 actions.export = () => {
-  fill(menu, "option", shownGraphs(), (option, { id, div }) =>
-    Object.assign(option, { value: id, textContent: div.closest(".panel")?.ariaLabel }));
-  byId("export").hidden = false;
+  listFigures();
+  if (!busy) showStatus("");
+  [byId("export").hidden, byId("export-insecure").hidden] = [false, isSecureContext];
 };
+receive("plan", () => byId("export").hidden || listFigures());
 
-actions.file = async ({ dataset }) => {
-  await settled();
-  showStatus("Computing…");
-  let reply;
-  while ((reply = await ask("export", { text: dataset.file }, PATIENCE)).more) await pause(100);
-  showStatus(reply.error);
-  const { file } = reply.own;
-  if (file) save(file.name, Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0)), file.media);
-};
+actions.file = ({ dataset }) => exporting([], async (request) => {
+  showStatus("Computing…", 0);
+  /** @type {Blob[]} */ const parts = [];
+  for (let wanted = dataset.file ?? ""; ;) {
+    const { file: { name, media, content, omissions, next } } = await request("export", wanted);
+    parts.push(new Blob([Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0))]));
+    if (!next) {
+      save(name, new Blob(parts), media);
+      return omissions.join(" ");
+    }
+    wanted = next;
+    showStatus(`Computing… ${Math.round(new Blob(parts).size / 1e6)} MB so far.`, 0);
+  }
+});
 
-actions.picture = async ({ dataset }) => {
-  await settled();
-  await finished(["proof"], "Waiting for the proof…");
-  showStatus(menu.value ? "" : "There is no figure in sight. Open one first.");
-  if (!menu.value) return;
-  const svg = await drawing(graphOf(menu.value));
-  if (dataset.file === "figure.svg") save(fileName(`${menu.value}.svg`), svg, "image/svg+xml");
-  else save(fileName(`${menu.value}.png`), await raster(svg), "image/png");
+actions.picture = ({ dataset }) => {
+  const id = menu.value;
+  exporting([id], async () => {
+    if (!graphsInSight().includes(id) || !graphOf(id).axes) throw new Refusal("That figure is not in sight. Open one first.");
+    const svg = await drawing(graphOf(id));
+    if (dataset.file === "figure.svg") save(fileName(`${id}.svg`), svg, "image/svg+xml");
+    else save(fileName(`${id}.png`), await raster(svg), "image/png");
+  });
 };

@@ -6,6 +6,7 @@ import { dark, lookOf } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
 import { inOrder, listMeanings, meaningsIn } from "./meanings.js";
 import "./overlaps.js";
+import "./place.js";
 
 /** A reply of `pictures.py`. It has no layout while there is nothing new to show.
  * @typedef {{ more: boolean, busy: boolean, error: string, layout?: Plotted, layers: Dict<Plotted[]>, swatches: string[][], notes: string[] }} Step */

@@ -1,8 +1,9 @@
 /* The orbit follows its own slider as fast as the server answers, without a job's usual rests. */
 import { unfoldOnFirst } from "../engine/display.js";
+import { byId } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { reportFault } from "../engine/problems.js";
-import { ask, hand, painters, read } from "../engine/session.js";
+import { ask, hand, painters, read, readers } from "../engine/session.js";
 import "./trails.js";
 
 let [asking, behind] = [false, false];
@@ -29,6 +30,22 @@ painters.push(async ({ graphs: { family } }, rough) => {
   const axes = JSON.stringify(family?.layout?.yaxis) ?? axesShown;
   if (rough && axes !== axesShown) graphOf("family").draw();
   axesShown = axes;
+});
+
+const showSlider = () => document.documentElement.classList.toggle("no-family", Boolean(byId("plot-family").hidden));
+readers.push(showSlider);
+showSlider();
+
+/* The result of a press can lie below the edge of the sidebar, so it is scrolled to. */
+let awaited = false;
+byId("close").addEventListener("click", () => (awaited = true));
+byId("modes").addEventListener("change", () => (awaited = true));
+for (const type of ["wheel", "touchmove"]) addEventListener(type, () => (awaited = false), { passive: true });
+painters.push(async ({ texts, more }) => {
+  if (!awaited || !texts["periodic-facts"]?.length) return;
+  byId("periodic").setAttribute("open", "");
+  byId("periodic-facts").scrollIntoView({ block: "nearest" });
+  awaited = more;
 });
 
 unfoldOnFirst("periodic", ({ texts }) => texts["periodic-facts"]);

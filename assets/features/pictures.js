@@ -61,7 +61,7 @@ export function colourBar({ title, levels }) {
   return { x: [null], y: [null], mode: "markers", marker: { color: [0], cmin: 0, cmax: steps, colorscale, colorbar } };
 }
 
-/** The graph's axes as they are on the screen, for a file. @param {import("../engine/graphs.js").Graph} graph
+/** The axes of a graph's figure, for a file. @param {{ figure: Figure }} graph
  * @param {import("../engine/look.js").Look} look @param {Size} size @param {object} margin */
 export function paperAxes({ figure }, look, size, margin = {}) {
   const layout = look(figure.layout);

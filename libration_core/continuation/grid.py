@@ -9,8 +9,7 @@ from itertools import groupby
 import numpy as np
 
 from ..arrays import floats
-from ..models.base import Model, Wall
-from ..results import Equilibrium
+from ..models.base import Wall
 from ..strata import Kind
 from .arcs import Leg
 from .bifurcations import NEAR, Bifurcation
@@ -21,7 +20,7 @@ from .matching import Snapshot, distances, pair
 _WIDEST = 1 / 128  # of the sweep
 _NARROWEST_AMBIGUOUS = 1e-6
 # Rounding smears one bifurcation into several changes over up to this relative distance.
-_SMEAR = 5e-8
+SMEAR = 5e-8
 # That near to it, points that merge are this close and have an eigenvalue this slow, relatively,
 # or two whose product is.
 _TOUCHING, _SLOW = 0.03, 0.1
@@ -90,7 +89,7 @@ def _is_located(leg: Leg, name: str) -> bool:
 def _are_one(first: Leg, second: Leg, name: str) -> bool:
     """Beside a tiny mass, a pitchfork's children show some way after their parent's flip."""
     low = _values(second, name)[0]
-    reach = NEAR if _only_flips(first) or _only_flips(second) else _SMEAR
+    reach = NEAR if _only_flips(first) or _only_flips(second) else SMEAR
     return low - _values(first, name)[1] <= reach * abs(low)
 
 
@@ -102,7 +101,7 @@ def _only_flips(leg: Leg) -> bool:
 def _wall_at(leg: Leg, name: str) -> Wall | None:
     low, high = _values(leg, name)
     middle = (low + high) / 2
-    reach = high - middle + _SMEAR * abs(middle)
+    reach = high - middle + SMEAR * abs(middle)
     near = [wall for wall in walls_of(leg.start.model, name) if abs(wall.value - middle) <= reach]
     return min(near, key=lambda wall: abs(wall.value - middle), default=None)
 
@@ -115,7 +114,7 @@ def _named(cluster: list[Leg], name: str, wall: Wall | None) -> list[Bifurcation
     singular = wall is not None or below.degenerate != above.degenerate
 
     rows_by_kind: dict[Kind, set[int]] = {}
-    for kind, rows in _events(rich, poor):
+    for kind, rows in events_between(rich, poor):
         circle = kind == "unclassified" and rich.degenerate  # may have been the other party
         rows_by_kind.setdefault("singular" if singular or circle else kind, set()).update(rows)
     if singular and not rows_by_kind and pair(rich, poor).changed:
@@ -146,7 +145,7 @@ def _sharpest(cluster: list[Leg], name: str) -> float:
     return sum(_values(Leg(cluster[0].start, cluster[-1].end), name)) / 2
 
 
-def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
+def events_between(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
     """What happened between two very near snapshots, with the rows of `rich` involved."""
     kept, partners, *_ = pair(rich, poor)
     born = sorted(set(range(len(rich.labels))) - set(kept.tolist()))
@@ -174,25 +173,3 @@ def _events(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
         explained.update(rows)
     collisions = [row for row in restabilised if row not in explained and row not in reindexed]
     return [*events, ("hamiltonian-hopf", collisions)] if collisions else events
-
-
-def folds_at(model: Model, name: str) -> list[tuple[Equilibrium, ...]]:
-    """The pairs that merge within a millionth of this value of `name`, from where they exist.
-
-    At the fold itself rounding decides whether a solver lists both of a pair or neither.
-    """
-    parameter, value, folds = model.parameter(name), getattr(model, name), []
-    for reach in (NEAR, _SMEAR):  # the nearer the two sides, the surer the kind of event
-        values = np.clip(
-            value + abs(value) * floats([-reach, reach]), parameter.low, parameter.high
-        )
-        if any(values[0] <= wall.value <= values[1] for wall in walls_of(model, name)):
-            continue  # points run into a body there, which is no fold
-        sides = [model.replace(**{name: side}) for side in values]
-        snapshots = {side: Snapshot.of(side) for side in sides}
-        poor, rich = sorted(sides, key=lambda side: len(snapshots[side].labels))
-        if len(snapshots[poor].labels) == len(snapshots[rich].labels):
-            break
-        found, events = rich.equilibria(), _events(snapshots[rich], snapshots[poor])
-        folds = [tuple(found[row] for row in rows) for kind, rows in events if kind == "fold"]
-    return folds

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Bools, Floats, Ints
 from ..models.base import Model
 from ..notebook import html_table
-from ..parameters import ParameterError
+from ..parameters import ParameterError, checked_count
 from .space import Space
 
 MAX_RESOLUTION = 1024
@@ -96,8 +96,7 @@ class RegimesBuilder:
         measures: Sequence[str],
     ):
         space = Space.plane(model, names, ranges)
-        if not (isinstance(resolution, int) and 2 <= resolution <= MAX_RESOLUTION):
-            raise ParameterError(f"resolution = {resolution!r}: give 2 to {MAX_RESOLUTION}")
+        resolution = checked_count("resolution", resolution, MAX_RESOLUTION, least=2)
         if not measures or set(measures) - set(model.measures()):
             raise ParameterError(
                 f"measures = {measures!r}: use some of {', '.join(model.measures())}"

@@ -13,8 +13,9 @@ from ..arrays import Complexes, Floats
 from ..field import Field, Sources
 from ..results import Equilibrium, Point
 from ..strata import Values
-from .base import Named, ParticleModel, Site, index_sum_is
+from .base import Model, Named, ParticleModel, Site, index_sum_is
 from .kite import MU1, MU2, KiteShape, imbalance, kite_shape, squared_rate
+from .kite_itself import KiteItself
 
 # Lengths are fractions of the distance to the nearest body. With tiny masses a whole circle is
 # almost at rest, so a small force proves nothing and only the Newton step or a force at
@@ -49,6 +50,14 @@ class Deltoid(ParticleModel):
     def shape(self) -> KiteShape:
         """Where the four bodies are, and whether they stay there."""
         return kite_shape(self.mu1, self.mu2)
+
+    @property
+    def kite(self) -> Model:
+        """The four bodies as a model of their own, whose one equilibrium is the kite.
+
+        `diagram` and `boundaries` find where that loses its stability.
+        """
+        return KiteItself(self.mu1, self.mu2)
 
     @classmethod
     def measures(cls) -> tuple[str, ...]:

@@ -71,6 +71,10 @@ class Dial:
         """The shown number for a value of the model."""
         return value
 
+    def printed(self, value: str) -> str:
+        """Return arguments for `print` that give a value of the model as the page does, too."""
+        return value
+
     def stated(self, shown: float, digits: int = 7) -> str:
         return f"{self.symbol} = {pretty(shown, digits)}{'°' * bool(self.unit)}"
 
@@ -136,6 +140,9 @@ class AngleDial(Dial):
 
     def show(self, value: Real) -> Real:
         return value * (180 / math.pi)
+
+    def printed(self, value: str) -> str:
+        return f'{value}, "rad =", {value} * {180 / math.pi!r}, "deg"'
 
     def value(self, given: Given) -> float:
         return math.radians(given.number) if given.unit == "deg" else given.number

@@ -7,7 +7,7 @@ from .messages import Reply
 from .page import Sight
 from .view import View
 
-_INCOMPLETE = (
+INCOMPLETE = (
     "The solver's completeness check failed at these values, so an equilibrium may be missing "
     "or counted twice."
 )
@@ -16,7 +16,7 @@ _INCOMPLETE = (
 def frame(view: View[Model], sight: Sight) -> Reply:
     reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
     if not view.equilibria.complete:
-        reply.problems.append(_INCOMPLETE)
+        reply.problems.append(INCOMPLETE)
     for key, option in view.options.items():
         value = view[option]
         reply.fields[key] = "" if value is None else option.write(value)

@@ -10,9 +10,14 @@ from .text import quoted
 _GREEK = str.maketrans(
     {"α": "alpha", "β": "beta", "θ": "theta", "κ": "kappa", "μ": "mu", "ν": "nu", "ω": "omega"}
 )
-# Those that sites append to a link, and that could pass for a slip.
+# These are what sites and mail programs append to a link.
 _TRACKING = re.compile(
-    r"(utm|mtm|pk|mc|hsa)_.*|_.*|.*clid|amp|site|session|action|ref|r|rt|rd|mt|ms|md|mr"
+    r"(utm|mtm|pk|mc|hsa|mkt|ref|ga|vero|oly|at)_.*|_.*|.*clk?id|[gw]braid|igsh(id)?|gad_source"
+    r"|srsltid|amp|site|session|action|ref|source|src|feature|share|lang|from|usp|trk|spm|ved|ncid"
+    r"|authuser|self|s|t|v|r|si|sa|hl|rt|rd|mt|ms|md|mr|"
+)
+_LETTERS = re.compile(  # each is a symbol of its own, and no slip for another
+    r"[a-z]{1,2}\d*|(alpha|beta|gamma|delta|zeta|eta|theta|kappa|sigma|omega)\d*"
 )
 _MOST_REMARKS = 4
 _LONG = 6  # letters; a key of so many may have two slips
@@ -27,7 +32,7 @@ def bare(key: str) -> str:
 def sorted_by_key(
     pairs: Iterable[tuple[str, str]], known: Mapping[str, str]
 ) -> tuple[dict[str, list[str]], list[str]]:
-    """The texts under each known key, and remarks on keys that may have been meant as one.
+    """The texts under each known key, and remarks on the keys that are not used.
 
     `known` has each key in lower case, with the key that it gives way to, or else itself.
     """
@@ -44,14 +49,17 @@ def sorted_by_key(
                 texts[meant].append(text)
         elif len(remarks) < _MOST_REMARKS and not _TRACKING.fullmatch(lower):
             near = [other for other in known if _is_near(meant, other)]
-            if guess := min(near, key=lambda other: _slips(meant, other), default=""):
-                remarks[key] = f"The link's key {quoted(key)} is not used. Did you mean {guess}?"
+            guess = min(near, key=lambda other: _slips(meant, other), default="")
+            advice = f". Did you mean {guess}?" if guess else " on this page."
+            remarks[key] = f"The link's key {quoted(key)} is not used{advice}"
     return texts, list(remarks.values())[:_MOST_REMARKS]
 
 
 def _is_near(typed: str, key: str) -> bool:
     if len(key) == 1:  # a slip away from any letter, so only the likes of CC, C0 and C_J count
         return bool(re.fullmatch(f"{key}[{key}0-9j]", typed))
+    if _LETTERS.fullmatch(typed) and _LETTERS.fullmatch(key):
+        return sorted(typed) == sorted(key) or typed == key + key[-1]
     if len(typed) > 2 and key.startswith(typed):
         return True
     allowed = 1 + (len(key) >= _LONG)

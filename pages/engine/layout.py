@@ -27,7 +27,7 @@ def _workspace(page: AnyPage, slot: _Slots) -> Node:
     def cards(*rows: str) -> Node:
         return [_card(page, p, slot(p)) for p in page.panels.values() if p.row in rows]
 
-    return main(class_=["workspace", page.section])[
+    return main(class_=["workspace", page.section or page.route])[
         _sidebar(page, slot),
         div(".panels")[div(".upper")[cards("upper", "spare")], div(".lower")[cards("lower")]],
         slot("workspace"),

@@ -1,7 +1,6 @@
 """Reading and writing the query of a link. The format is described in docs/links.md."""
 
 from collections import defaultdict
-from dataclasses import replace
 from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
 
@@ -46,7 +45,9 @@ def read_link(page: Page[M], query: str) -> View[M]:
         known |= {key: dial.key if key in dial.spare_keys else key for key in dial.keys}
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     texts, remarks = sorted_by_key(pairs, known)
-    view = replace(view, remarks=tuple(remarks))
+    if implied := "&".join(filter(None, (each.implied(page, texts) for each in page.features))):
+        texts, remarks = sorted_by_key(parse_qsl(implied, keep_blank_values=True) + pairs, known)
+    view = view.remarking(*remarks)
 
     for feature in page.features:
         view = feature.opened(page, view, texts)

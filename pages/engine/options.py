@@ -128,10 +128,14 @@ class WindowOption(Numbers):
 
     def read(self, text: str) -> tuple[float, ...]:
         ends = super().read(text)
-        for low, high in zip(ends[::2], ends[1::2], strict=True):
-            if not high - low >= MIN_SPAN * max(abs(low), abs(high), 1e-12):
-                raise InputError(
-                    f"{self.subject}: each high end must exceed its low end by at least "
-                    f"{MIN_SPAN:g} of their size."
-                )
+        if not is_wide_enough(ends):
+            raise InputError(
+                f"{self.subject}: each high end must exceed its low end by at least "
+                f"{MIN_SPAN:g} of their size."
+            )
         return ends
+
+
+def is_wide_enough(ends: Sequence[float]) -> bool:
+    spans = zip(ends[::2], ends[1::2], strict=True)
+    return all(high - low >= MIN_SPAN * max(abs(low), abs(high), 1e-12) for low, high in spans)

@@ -34,6 +34,10 @@ class Feature(Generic[M]):
         """Its keys in a link."""
         return ()
 
+    def implied(self, page: AnyPage, texts: Mapping[str, Sequence[str]]) -> str:
+        """Return a query of further keys that a link with these texts stands for."""
+        return ""
+
     def opened(self, page: AnyPage, view: View[M], texts: Mapping[str, Sequence[str]]) -> View[M]:
         """Read its `row_keys` from the texts under each key of a link, before anything else is."""
         return view

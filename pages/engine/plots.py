@@ -8,8 +8,9 @@ from htpy import Node, div
 from . import widgets
 from .drawing.axes import tidy_span
 from .drawing.grids import Window
+from .errors import InputError
 from .messages import Edit, Figure, Pointer, Reply, Zoom
-from .options import AnyOption, WindowOption
+from .options import MAX_COORDINATE, AnyOption, WindowOption, is_wide_enough
 from .page import AnyPage, M, Panel, Parts, Sight
 from .view import View
 
@@ -19,6 +20,8 @@ class Plot(Panel[M]):
     """The settings that say what its axes show."""
     description = ""
     """For a screen reader."""
+    shows_equilibria = False
+    """Whether it is a picture of the present equilibria, so that their proof is about it."""
     click = ""
     """What a click beside any marker does, if anything, as in "Tap again to go there"."""
 
@@ -52,7 +55,11 @@ class Plot(Panel[M]):
     def graph(self) -> Node:
         name = self.description or f"{self.title}: {self.note}"
         return div(
-            f"#{self.name}.graph", role="img", aria_label=name, data_clicks=self.click or None
+            f"#{self.name}.graph",
+            role="img",
+            aria_label=name,
+            data_clicks=self.click or None,
+            data_equilibria=self.shows_equilibria,
         )
 
     def body(self, page: AnyPage) -> Node:
@@ -62,7 +69,13 @@ class Plot(Panel[M]):
         if not (isinstance(edit, Zoom) and edit.key == self.name):
             return None
         for zoom, window in zip(self.zooms, self.zoomed(view, edit.ends), strict=True):
-            view = view.set(zoom, zoom.read(zoom.write(window)))  # within a link's limits
+            within = tuple(min(max(end, -MAX_COORDINATE), MAX_COORDINATE) for end in window)
+            if not is_wide_enough(within):
+                way = "in" if within == window else "out"
+                raise InputError(f"The plot cannot be zoomed {way} any further.")
+            view = view.set(zoom, within)
+            if within != window:
+                view = view.noting("The plot cannot be zoomed out any further.")
         return view
 
     def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:

@@ -1,6 +1,6 @@
 """Numbers and lists as people read them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -59,6 +59,13 @@ def roundest(number: float, low: float, high: float) -> float:
     """`number` with the fewest digits that keep it between `low` and `high`."""
     candidates = (float(f"{number:.{digits}g}") for digits in range(1, 18))
     return next((candidate for candidate in candidates if low <= candidate <= high), number)
+
+
+def enumerated(names: Sequence[str], most: int = 4) -> str:
+    """List names as in a sentence, such as "A, B and C" or "A, B, C and 5 more"."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def quoted(text: str) -> str:

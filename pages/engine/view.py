@@ -92,6 +92,9 @@ class View(Generic[Model_co]):
     def noting(self, *notices: str) -> Self:
         return replace(self, notices=(*self.notices, *notices))
 
+    def remarking(self, *remarks: str) -> Self:
+        return replace(self, remarks=(*self.remarks, *remarks))
+
 
 class Dependent(ABC):
     """An option whose text takes its meaning from the rest of the view, as from its units."""

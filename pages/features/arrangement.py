@@ -5,6 +5,7 @@ A part with `data-stays` stays beside the picture on the stage and the phone, in
 """
 
 from dataclasses import replace
+from urllib.parse import parse_qsl
 
 from htpy import Node, button, div, section
 from msgspec import Struct
@@ -17,7 +18,9 @@ from ..engine.options import AnyOption, Choice, Choices
 from ..engine.page import AnyPage, Feature, Parts, Sight
 from ..engine.view import View
 from .body_rows import slid
+from .tours.feature import TOUR, step_of
 
+_FIRST_PANEL = "map"
 _FLAG = {"0": "off", "1": "on"}
 PRESENT = Choice("present", "Presenting", _FLAG, default="0")
 EMBED = Choice("embed", "Embedding", _FLAG, default="0")
@@ -71,17 +74,20 @@ class Arrangement(Feature[Model]):
         }
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
-        """A preset or a tour's step keeps the arrangement, but for the panels that it names."""
+        """A preset keeps the panels unless it names some. A tour's step always has its own."""
         if not isinstance(edit, Open):
             return after
-        named = after[SHOW] or ((after[VIEW],) if after[VIEW] else ())
-        full = named[0] if named and before[FULL] not in ("", *named) else before[FULL]
-        after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED]).set(FULL, full)
-        return after if named else after.set(SHOW, before[SHOW])
+        after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED])
+        if not (after[TOUR] or after[SHOW] or after[FULL] or after[VIEW]):
+            return after.set(FULL, before[FULL]).set(SHOW, before[SHOW])
+        step = step_of(before)
+        if after[FULL] or not before[FULL] or (step and FULL.key in dict(parse_qsl(step.link))):
+            return after
+        named = _shown(after)  # the user has asked for one large panel, and keeps that
+        return after.set(FULL, before[FULL] if before[FULL] in named else named[0])
 
     def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
-        page = sight.page
-        show = view[SHOW] or (view[FULL] or view[VIEW] or next(iter(page.panels)),)
+        page, show = sight.page, _shown(view)
         desk = [view[FULL]] if view[FULL] else _desk(page, [*view[SHOW], view[VIEW]])
         spare = {key for key, dial in page.dials.items() if dial.row} - {slid(view)}
         sliders = view[SLIDERS] or tuple(key for key in _sliders(page) if key not in spare)
@@ -94,6 +100,17 @@ class Arrangement(Feature[Model]):
 def is_named(view: View[Model], panel: str) -> bool:
     """Whether the link asks for a spare panel."""
     return panel in (view[VIEW], view[FULL], *view[SHOW])
+
+
+def with_panels_named(view: View[Model]) -> View[Model]:
+    """Return the view with `show` set to what is in sight, so that it is that on every screen."""
+    fills_the_screen = view[FULL] and view[PRESENT] != "1"
+    named = view.set(SHOW, (view[FULL],) if fills_the_screen else _shown(view))
+    return named if fills_the_screen else named.reset(FULL.key)
+
+
+def _shown(view: View[Model]) -> tuple[str, ...]:
+    return view[SHOW] or (view[FULL] or view[VIEW] or _FIRST_PANEL,)
 
 
 def _sliders(page: AnyPage) -> tuple[str, ...]:

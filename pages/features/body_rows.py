@@ -15,7 +15,7 @@ from ..engine.options import Choice
 from ..engine.page import AnyPage
 from ..engine.text import exact, short
 from ..engine.view import View
-from .diagram.sweep import SWEEP
+from ..state.sweep import SWEEP
 
 TABLE = "bodies"
 """The control that replaces them all."""

@@ -21,8 +21,10 @@ from ..engine.view import View
 from .bodies import words
 from .body_rows import KEYS, TABLE, read_body
 from .maps.level import LEVEL, current_level
+from .maps.panel import Map
 from .orbits.starts import ORBITS
 from .selection import POINT
+from .tours.feature import TOUR
 
 _Pairs = tuple[tuple[str, str], ...]
 _OUTLINES = ("zero velocity", "body", "bodies", "state")  # what a ghost shows besides equilibria
@@ -84,8 +86,8 @@ class Ghost(Channel[Model]):
         return view.set(GHOST, tuple(pairs))
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
-        """A preset can be compared with it too."""
-        kept = isinstance(edit, Open) and not after[GHOST]
+        """A preset can be compared with it too. A tour's step shows only what it was given."""
+        kept = isinstance(edit, Open) and not after[GHOST] and not after[TOUR]
         return after.set(GHOST, before[GHOST]) if kept else after
 
     def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
@@ -121,13 +123,16 @@ def _stated(view: View[Model], dial: Dial) -> str:
 
 
 def _ghost(view: View[Model], page: AnyPage) -> View[Model]:
-    """Reached as by a drag, so that the maps have the same windows as the page's."""
+    """Return the pinned state, with the same windows on the maps as the page has."""
     rows = [text for key in KEYS for own, text in view[GHOST] if own == key]
     moves = [Move(TABLE, "\n".join(rows))] * bool(rows)
     moves += [Move(key, text) for key, text in view[GHOST] if key not in (LEVEL.key, *KEYS)]
     levels = [Type(key, text) for key, text in view[GHOST] if key == LEVEL.key]
     bare = view.reset(GHOST.key, LEVEL.key, POINT.key, *(orbit.key for orbit in ORBITS))
-    return apply_edits(page, bare, [*moves, *levels])
+    ghost = apply_edits(page, bare, [*moves, *levels])
+    for panel in (panel for panel in page.panels.values() if isinstance(panel, Map)):
+        ghost = ghost.set(panel.zooms[0], panel.window(view))
+    return ghost
 
 
 def _faded(trace: Trace) -> Trace:

@@ -1,23 +1,44 @@
 """A link from a page of point masses to the same ones on the page where they can be moved."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import cast
 from urllib.parse import urlencode
 
 import numpy as np
 from dash import get_relative_path
 from htpy import a
 
+from libration_core import Masses, Point
+from libration_core.models.base import ParticleModel
 from libration_core.models.masses.systems import as_masses
 
 from ..engine.messages import Reply
+from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature, Parts, Sight
+from ..engine.text import exact
 from ..engine.view import View
 from .arrangement import EMBED, PRESENT
 from .body_rows import as_link
 from .maps.level import LEVEL
 from .orbits.starts import DURATION, ORBITS, starts
+from .periodic.choice import (
+    ALONG,
+    FAMILY,
+    GUESS,
+    GUESSED_AT,
+    PERIOD,
+    TUBES,
+    values_of,
+    with_values,
+)
+from .radii import RADII, known_radii
 from .scenery import P
+from .selection import labelled
+
+_AS_THEY_ARE: list[AnyOption] = [LEVEL, DURATION, PRESENT, EMBED, ALONG, PERIOD, TUBES]
 
 
 @dataclass
@@ -30,10 +51,40 @@ class OpenAsMasses(Feature[P]):
         return {"controls": link}
 
     def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
-        model = as_masses(view.model, self.omega(view.model))
+        model = self._as_masses(view.model)
         pairs = as_link(model.omega, model.bodies)
-        kept = (o.key for o in (LEVEL, DURATION, PRESENT, EMBED) if o.key in view.settings)
+        kept = (option.key for option in _AS_THEY_ARE if option.key in view.settings)
         pairs += [(key, view.options[key].write(view.settings[key])) for key in kept]
-        origin = np.append(view.model.field.centre, np.zeros(3))
-        pairs += [(key, ORBITS[0].write(tuple(at - origin))) for key, at in starts(view).items()]
+        pairs += [(key, _about_the_axis(view.model, at)) for key, at in starts(view).items()]
+        if radii := known_radii(view):
+            pairs.append((RADII.key, ",".join(map(exact, radii))))
+        pairs += self._periodic_orbit(view)
         reply.properties["as-masses"] = {"search": urlencode(pairs, safe=",")}
+
+    def _as_masses(self, model: P) -> Masses:
+        return as_masses(model, self.omega(model))
+
+    def _periodic_orbit(self, view: View[P]) -> list[tuple[str, str]]:
+        """Own masses have other labels, and other parameters at which a guess was made."""
+        if (family := view[FAMILY]) and (point := labelled(view, family.label)):
+            place = point.position - view.model.field.centre
+            if same := _point_at(self._as_masses(view.model), tuple(place.tolist())):
+                return [(FAMILY.key, FAMILY.write(family._replace(label=same.label)))]
+        if not view[GUESS]:
+            return []
+        if not view[GUESSED_AT]:
+            return [(GUESS.key, _about_the_axis(view.model, view[GUESS]))]
+        origin = cast(P, with_values(view.model, view[GUESSED_AT]))
+        return [
+            (GUESS.key, _about_the_axis(origin, view[GUESS])),
+            (GUESSED_AT.key, GUESSED_AT.write(values_of(self._as_masses(origin)))),
+        ]
+
+
+def _about_the_axis(model: ParticleModel, state: tuple[float, ...]) -> str:
+    return ORBITS[0].write(tuple(state - np.append(model.field.centre, np.zeros(3))))
+
+
+@lru_cache(maxsize=16)
+def _point_at(model: Masses, place: tuple[float, ...]) -> Point | None:
+    return min(model.equilibria(), key=lambda point: math.dist(point.position, place), default=None)

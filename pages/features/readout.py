@@ -9,8 +9,8 @@ from ..engine.errors import InputError
 from ..engine.messages import Pointer, Reply
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.plots import Plot
-from ..engine.text import verdict
 from ..engine.view import View
+from ..state.at_bifurcation import verdict_of
 from .selection import labelled
 from .table import Table
 
@@ -32,10 +32,10 @@ class Readout(Channel[Model]):
             raise InputError(f"That is no place on a plot: {error}.") from None
         lines, plot = [], sight.page.panels.get(pointer.graph)
         if item := labelled(view, pointer.label):
-            lines = [f"{item.label}: {item.family}, {verdict(item.stable)}"]
+            lines = [f"{item.label}: {item.family}, {verdict_of(view, item)}"]
             row = view.equilibria.index(item)
             for table in (panel for panel in sight.page.features if isinstance(panel, Table)):
-                columns = table.columns(view).items()
+                columns = table.cells(view).items()
                 lines.append(
                     ", ".join(f"{name}\u00a0=\u00a0{cells[row]}" for name, cells in columns)
                 )
@@ -44,6 +44,6 @@ class Readout(Channel[Model]):
         others = [item for item in view.equilibria if item.label in pointer.others]
         if others:
             lines.append(
-                "Also here: " + ", ".join(f"{i.label} ({verdict(i.stable)})" for i in others)
+                "Also here: " + ", ".join(f"{i.label} ({verdict_of(view, i)})" for i in others)
             )
         return Reply(own={"readout": Lines(lines)})

@@ -16,7 +16,8 @@ from ..engine.messages import Reply
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.view import View
 from ..server.hosting import LOOPBACK_ONLY, is_loopback
-from .tours.files import step_link
+from .arrangement import with_panels_named
+from .tours.lessons import step_link
 
 _PRIVATE = (
     "Others cannot open this link: the server listens on this computer only. To serve a class, "
@@ -48,7 +49,8 @@ class Sharing(Channel[Model]):
         except ValueError:
             raise InputError("That is not a link.") from None
         notes: list[str] = []
-        step = f'[[step]]\nlink = "{step_link(write_link(view))}"\nnotice = ""\ntry = ""\n'
+        link = f"/{sight.page.route}?{step_link(write_link(with_panels_named(view)))}"
+        step = f'[[step]]\nlink = "{link}"\nnotice = ""\ntry = ""\n'
         reply = Reply(texts={"share-notes": notes}, properties={"share-step": {"value": step}})
         if is_loopback(host):
             notes.append(_PRIVATE if os.environ.get(LOOPBACK_ONLY) else _LOCAL_NAME)

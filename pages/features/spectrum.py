@@ -1,11 +1,15 @@
 """Eigenvalues in the complex plane."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from libration_core import Model
+from libration_core import Equilibrium, Model
 from libration_core.continuation.branches import eigenvalue_paths
+from libration_core.continuation.nearby import SPLIT_BY_ROUNDING
 
 from ..engine.drawing import traces
+from ..engine.drawing.arrows import in_view
 from ..engine.drawing.grids import Window
 from ..engine.drawing.labels import Label, labels
 from ..engine.drawing.layouts import Layout, layout, linear_axes
@@ -16,31 +20,30 @@ from ..engine.page import Sight
 from ..engine.plots import Plot
 from ..engine.text import pretty, to_a_pixel
 from ..engine.view import View
+from ..state.at_bifurcation import eigenvalues_of, symbols_of
 from .diagram.branches import Branches, ShowsPaths
 from .selection import labelled, selected
 
 WINDOW = WindowOption("spectrum", "Eigenvalue window")
+_LEAST_SHARE = 0.01  # of the largest eigenvalue, for the extent of either axis
 
 
 class Spectrum(Plot[Model], ShowsPaths[Model]):
     name, description = "spectrum", "Eigenvalues in the complex plane"
     title = tab = "Eigenvalues"
-    row, zooms = "lower", (WINDOW,)
+    row, zooms, shows_equilibria = "lower", (WINDOW,), True
 
     def figure(self, view: View[Model], sight: Sight) -> Figure:
         """Every equilibrium's eigenvalues, fitted to those of the selected one if there is one."""
         chosen = [item] if (item := selected(view)) else []
         others = [item for item in view.equilibria if item not in chosen]
-        marks = []
-        for items, size, opacity in ((others, 7, 0.25 if chosen else 1), (chosen, 12, 1)):
-            placed = [(i, (v.real, v.imag)) for i in items for v in i.eigenvalues.tolist()]
-            marks.append(traces.dots(view.model, placed, size, opacity=opacity))
-        values = np.concatenate(
-            [item.eigenvalues for item in chosen or others] or [np.zeros(1, complex)]
-        )
-        width = round_up(1.15 * (abs(values.real).max() or 0.4))
-        height = round_up(1.15 * (abs(values.imag).max() or 1))
-        _, right, _, top = window = view[WINDOW] or (-width, width, -height, height)
+        _, right, _, top = window = view[WINDOW] or _fitted(view, chosen or others)
+        # Those of the others are only a background to the selected ones.
+        marks = [
+            _dots(view, others, 7, None if chosen else window),
+            _dots(view, chosen, 12, window),
+        ]
+        marks[0]["opacity"] = 0.25 if chosen else 1
         marks.append(labels([Label("growing", (right, top))] * (right > 0)))
         return Figure({"marks": marks}, _plane(window, sight.panels[self]))
 
@@ -49,7 +52,7 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
             to_a_pixel(*pair) for pair in zip(pointer.place, pointer.reach, strict=True)
         )
         if item := labelled(view, pointer.label):
-            values = item.eigenvalues
+            values = eigenvalues_of(view, item)
             value = values[abs(values - complex(*pointer.place)).argmin()]
             real, imaginary = pretty(value.real, 6), pretty(value.imag, 6)
         return [f"λ = {real} + {imaginary}i".replace("+ −", "− ")]
@@ -62,6 +65,34 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
         colour = traces.family_colour(view.model, branch.family)
         key = [Meaning("faint", "path of λ", colour)]
         return [traces.line(paths, colour, 1.5, opacity=0.6, name="eigenvalue paths", key=key)]
+
+
+def _fitted(view: View[Model], items: Sequence[Equilibrium]) -> Window:
+    """Hold every eigenvalue. Neither axis magnifies so much that those which meet stand apart."""
+    values = np.concatenate(
+        [eigenvalues_of(view, item) for item in items] or [np.zeros(1, complex)]
+    )
+    largest = abs(values).max()
+    width, height = (
+        max(extent, _LEAST_SHARE * largest) if extent > SPLIT_BY_ROUNDING * largest else usual
+        for extent, usual in ((abs(values.real).max(), 0.4), (abs(values.imag).max(), 1))
+    )
+    width, height = round_up(1.15 * width), round_up(1.15 * height)
+    return -width, width, -height, height
+
+
+def _dots(
+    view: View[Model], items: Sequence[Equilibrium], size: int, window: Window | None
+) -> Trace:
+    """An eigenvalue beyond the `window` becomes an arrow at its edge."""
+    placed, symbols = [], []
+    for item, shape in zip(items, symbols_of(view, items), strict=True):
+        for value in eigenvalues_of(view, item).tolist():
+            at = [value.real, value.imag]
+            place, arrow = in_view(at, window) if window else (at, "")
+            placed.append((item, place))
+            symbols.append(arrow or shape)
+    return traces.dots(view.model, placed, size, symbols)
 
 
 def _plane(window: Window, size: Size | None) -> Layout:

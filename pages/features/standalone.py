@@ -22,7 +22,8 @@ from ..engine.messages import Move, Reply
 from ..engine.page import Channel, Sight
 from ..engine.text import roundest
 from ..engine.view import View
-from .diagram.sweep import sweep_axis
+from ..state.plane import ACROSS, UP
+from ..state.sweep import sweep_axis
 from .export.sources import MakesFile
 from .maps.level import LEVEL, current_level
 from .orbits.starts import ORBITS, starts
@@ -39,6 +40,8 @@ class Stop(Struct):
     """The stop that has the page's own value."""
     slider: str
     value: str
+    frozen: dict[str, str]
+    """A sentence for each panel that does not follow the slider."""
 
 
 class Standalone(Channel[Model], MakesFile[Model]):
@@ -60,7 +63,7 @@ class Standalone(Channel[Model], MakesFile[Model]):
         dial, last = axis.dial, STOPS - 1
         here = axis.scale.fraction(axis.low, axis.high, view.shown(dial))
         start = round(min(max(here, 0), 1) * last)
-        view = _at_rest(view)
+        view, frozen = _at_rest(view), _frozen(view)
         if number != start:
             shares = (number + np.array([0, -0.1, 0.1])) / last
             given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
@@ -71,7 +74,15 @@ class Standalone(Channel[Model], MakesFile[Model]):
             proof = proof_of_list(particle.model, particle.equilibria)
             picture.texts[Proved.name] = [in_words(proof)]
         slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
-        return Reply(own={"stop": Stop(picture, STOPS, start, slider, value)})
+        return Reply(own={"stop": Stop(picture, STOPS, start, slider, value, frozen)})
+
+
+def _frozen(view: View[Model]) -> dict[str, str]:
+    dial = sweep_axis(view).dial
+    if dial.key in (view[ACROSS], view[UP]):
+        return {}
+    value = dial.stated(view.shown(dial))
+    return {"regimes": f"These regimes are those of {value}. They do not follow the slider."}
 
 
 def _at_rest(view: View[Any]) -> View[Model]:

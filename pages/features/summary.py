@@ -11,7 +11,7 @@ from libration_core import Model
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sight
 from ..engine.view import View
-from .doubles import double_points
+from ..state import at_bifurcation
 from .proof import Proved
 
 Sentences = Callable[[View[M]], list[str]]
@@ -23,9 +23,8 @@ def no_sentences(view: View[Model]) -> list[str]:
 
 def headline(view: View[Model]) -> str:
     found = view.equilibria
-    stable = sum(item.stable for item in found)
     noun = "equilibrium" if len(found) == 1 else "equilibria"
-    return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {stable} stable"
+    return f"{len(found)} {'isolated ' * found.degenerate}{noun}, {at_bifurcation.tally(view)}"
 
 
 def _counted(view: View[Model]) -> tuple[str, str]:
@@ -43,8 +42,9 @@ class Summary(Feature[M]):
     """The headline, and the count by family."""
 
     def parts(self, page: AnyPage) -> Parts:
-        lines = [strong("#headline")[div["Solving…"]], div("#counts"), div("#facts")]
+        lines = [strong("#headline")[div["Solving…"]], div("#counts")]
         lines += [div("#proof-line")[div("#proof")]] * (Proved.name in page.channels)
+        lines.append(div("#facts"))
         return {
             "summary": [
                 div("#summary", role="status", tabindex=0, data_stays=2)[lines],
@@ -55,5 +55,5 @@ class Summary(Feature[M]):
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         total, counts = self.counts(view)
         reply.texts |= {"headline": [total], "counts": [counts]}
-        folds = [f"A fold: {d.names} merge in a double point." for d in double_points(view, sight)]
-        reply.texts |= {"facts": folds + self.facts(view), "body-facts": self.body_facts(view)}
+        facts = at_bifurcation.sentences(view, sight) + self.facts(view)
+        reply.texts |= {"facts": facts, "body-facts": self.body_facts(view)}

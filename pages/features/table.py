@@ -8,14 +8,23 @@ from msgspec import Struct
 
 from libration_core import Equilibrium, Model
 
-from ..engine.drawing.traces import dot_meanings, family_colour, verdict_symbol
+from ..engine.drawing.traces import dot_meanings, family_colour
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, M, Panel, Sight
-from ..engine.text import eigenvalue_list, pretty, verdict
+from ..engine.text import eigenvalue_list, pretty
 from ..engine.view import View
-from .doubles import Double, double_points
+from ..state.at_bifurcation import (
+    Double,
+    double_points,
+    eigenvalues_of,
+    marginal,
+    symbols_of,
+    verdict_of,
+)
 from .selection import selected
 from .summary import Sentences, no_sentences
+
+_NO_GROWTH = {"growth": "0", "growth time, d": "none"}
 
 
 class Row(Struct):
@@ -50,14 +59,24 @@ class Table(Panel[M]):
         rows = table("#equilibria", aria_label=self.title)[thead, tbody, tfoot]
         return [div(".scroll", tabindex=0)[rows], div("#selection", tabindex=0)]
 
+    def cells(self, view: View[M]) -> dict[str, list[str]]:
+        """Return the columns, without the growth that rounding gives a marginal equilibrium."""
+        columns = self.columns(view)
+        for label in marginal(view):
+            row = view.equilibria.index(view.equilibria[label])
+            for heading in columns.keys() & _NO_GROWTH.keys():
+                columns[heading][row] = _NO_GROWTH[heading]
+        return columns
+
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        columns, chosen = self.columns(view), selected(view)
+        columns, chosen = self.cells(view), selected(view)
+        symbols = symbols_of(view, view.equilibria)
         rows = [
             Row(
                 item.label,
                 family_colour(view.model, item.family),
-                verdict_symbol(item),
-                f"{item.label}, {_kind(item)}",
+                symbols[row],
+                f"{item.label}, {_kind(view, item)}",
                 item is chosen,
                 [cells[row] for cells in columns.values()],
             )
@@ -67,11 +86,12 @@ class Table(Panel[M]):
         reply.own["table"] = Rows(["point", *columns], rows, doubles + self.circles(view))
         reply.texts["selection"] = []
         if chosen:
-            line = f"{chosen.label} ({_kind(chosen)}): λ = {eigenvalue_list(chosen.eigenvalues)}"
+            values = eigenvalue_list(eigenvalues_of(view, chosen))
+            line = f"{chosen.label} ({_kind(view, chosen)}): λ = {values}"
             reply.texts["selection"] = [line, *self.details(view)]
 
     def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        symbols = [verdict_symbol(item) for item in view.equilibria]
+        symbols = symbols_of(view, view.equilibria)
         reply.keys[self.name] = dot_meanings(view.model, view.equilibria, symbols)
 
 
@@ -80,5 +100,5 @@ def _double(double: Double, model: Model) -> str:
     return f"Double point of {double.names}, at ({place})"
 
 
-def _kind(item: Equilibrium) -> str:
-    return f"{item.family}, {verdict(item.stable)}"
+def _kind(view: View[Model], item: Equilibrium) -> str:
+    return f"{item.family}, {verdict_of(view, item)}"

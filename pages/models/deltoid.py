@@ -1,7 +1,6 @@
 """The page of the five-body kite."""
 
 from libration_core import Deltoid
-from libration_core.models.kite_itself import KiteItself
 
 from .. import features
 from ..engine.page import Page
@@ -45,7 +44,7 @@ PAGE = Page(
     question="Where can a fifth body rest among four that orbit in the shape of a kite?",
     features=[
         *features.jacobi_maps(SCENERY),
-        features.Regimes(verdicts=_VERDICTS, region_name=_region_name, companions=[KiteItself()]),
+        features.Regimes(verdicts=_VERDICTS, region_name=_region_name, companions=["kite"]),
         features.Space(SCENERY),
         features.Diagram(QUANTITIES),
         features.Spectrum(),

@@ -23,6 +23,7 @@ from . import setups, terms
 from .particle import MAPS, MOTION, QUANTITIES, SLICES, ShareDial, columns, details
 
 _BESIDE = 1e-3  # nearer to a body, a position alone has too few digits of the gap
+_DRAG = "Poynting–Robertson drag is not modelled. It slowly drives a grain off any stable point."
 _ABOVE = {"L4": "y", "L6": "z"}
 
 
@@ -51,6 +52,8 @@ def _facts(view: View[Photogravitational]) -> list[str]:
             p.label for p in view.equilibria if math.dist(p.position, place) < (radius or 0)
         ]:
             facts.append(f"Inside {in_a_sentence(name)}: {', '.join(within)}.")
+    if view.model.beta and any(point.stable for point in view.equilibria):
+        facts.append(_DRAG)
     dial = view.dials["mu"]
     return facts + ["μ lies beyond its slider."] * (not dial.low <= view.model.mu <= dial.high)
 
@@ -125,7 +128,8 @@ PAGE = Page(
             "A star of mass 1 − μ and a dark body of mass μ circle each other. Their separation, "
             "total mass and rotation rate are 1, and we turn with them. The star's light pushes a "
             "small particle outwards with β times the force of its gravity. β = 0 is the "
-            "classical restricted three-body problem. Drag from the light is not modelled.",
+            "classical restricted three-body problem. The light also brakes a moving particle, "
+            "which is Poynting–Robertson drag. That is not modelled.",
             r"= Ω = \frac{x^2 + y^2}{2} + \frac{(1 - μ)(1 - β)}{r_1} + \frac{μ}{r_2}",
             MOTION,
         ),

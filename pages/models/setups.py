@@ -59,8 +59,8 @@ def light_pressure(view: View[Photogravitational]) -> Setup:
         line(_xy(sail + 0.2j * away * np.array([-1, 1])), ACCENT, 3),
     ]
     names = [_name("μ", dark + 0.08 + 0.38j), _name("sail", sail + 0.14j * away - 0.36)]
-    names.append(_name("pull", pull + 0.42 + 0.02j))
-    return traces, names + [_name("β", push - (0.1 + 0.28j) * away)] * (beta > 0)
+    names.append(_name("pull", pull - 0.4 - 0.1j))
+    return traces, names + [_name("β", push + 0.3)] * (beta > 0)
 
 
 def kite(view: View[Deltoid]) -> Setup:

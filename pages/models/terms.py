@@ -7,6 +7,7 @@ COMMON = {
     "turns with the orbit or the precession.",
     "stable | stable path": "A small disturbance stays small, going by the linearised equations.",
     "unstable | unstable path": "Some small disturbance grows, however small it starts.",
+    "marginal": "On the boundary of stability, where the linearised equations give no verdict.",
     "eigenvalues | λ": "A small motion about an equilibrium goes as exp(λt).",
     "Re λ | growing": "The real part of an eigenvalue. If it is positive, a disturbance grows.",
     "Im λ": "The imaginary part of an eigenvalue: the frequency of an oscillation.",
@@ -116,6 +117,8 @@ DUMBBELL = _TILTED | {
 LIGHT_PRESSURE = PARTICLE | {
     "mass ratio | μ": "The second body's share of the whole mass.",
     "lightness | β": "The push of the first body's light over the pull of its gravity.",
+    "Poynting–Robertson drag": "A moving grain meets the light slightly head-on, and is braked. "
+    "The force is far smaller than the light's push, but it acts for ever.",
     "S": "The point in which L1, L3, L4 and L5 have merged, at the star.",
     "collinear | L1 | L2 | L3": "On the line through the two bodies.",
     "triangular | L4 | L5": "In the plane of the orbit, ahead of the second body and behind it.",

@@ -44,6 +44,9 @@ class SpeedDial(Dial):
         shown: Real = value**-0.5
         return shown
 
+    def printed(self, value: str) -> str:
+        return f'"omega =", {value} ** -0.5, "alpha =", {value}'
+
     def value(self, given: Given) -> float:
         if given.key == self.name:
             return given.number

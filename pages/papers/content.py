@@ -94,6 +94,11 @@ class Picture(NamedTuple):
     link: Link
     panel: str
 
+    @property
+    def opening(self) -> Link:
+        """The link with this panel named, since a phone shows only one."""
+        return self.link._replace(query=f"{self.link.query}&show={self.panel}")
+
 
 class Figure(NamedTuple):
     number: str

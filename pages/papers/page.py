@@ -65,7 +65,10 @@ def _section(paper: Paper) -> Component:
 def _figure(figure: Figure) -> Component:
     links = [
         html.Li([anchor(link), html.Span(f" ({link.claim})", className="note")])
-        for link in figure.links
+        for link in [
+            *(picture.opening for picture in figure.pictures),
+            *figure.links[len(figure.panels) :],
+        ]
     ]
     shown = html.Div(
         [*map(_frame, figure.charts), *map(_picture, figure.pictures)], className="columns"
@@ -84,7 +87,9 @@ def _picture(picture: Picture) -> Component:
     return html.Figure(
         [
             html.Figcaption(link.text),
-            html.A(html.Div(className="still"), href=href(link.route, link.query), **named),
+            html.A(
+                html.Div(className="still"), href=href(link.route, picture.opening.query), **named
+            ),
             html.Ul(className="key note"),
             html.P("Drawing…", className="note progress"),
         ],

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.support import CHROMIUM, PATIENCE, QUIET, Tab
+from tests.browser.support import CHROMIUM, PATIENCE, PHONE, QUIET, Tab
 from tests.servers import program, running
 
 
@@ -46,3 +46,10 @@ def new_tab(context, address):
 @pytest.fixture
 def tab(new_tab):
     return new_tab()
+
+
+@pytest.fixture
+def phone(browser, address):
+    size = dict(zip(("width", "height"), PHONE, strict=True))
+    with browser.new_context(has_touch=True, is_mobile=True, viewport=size) as context:
+        yield Tab(context.new_page(), address)

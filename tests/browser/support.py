@@ -3,6 +3,7 @@
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+import numpy as np
 from playwright.sync_api import expect
 
 PATIENCE = 40_000
@@ -125,3 +126,18 @@ class Tab:
             graph,
             "[...plot.querySelectorAll('.scatterlayer path')].map(p => p.getAttribute('d')).join()",
         )
+
+
+def touch(tab, *paths):
+    """Move a finger along each path of pixels, all at once."""
+    session = tab.page.context.new_cdp_session(tab.page)
+    for k, fingers in enumerate(zip(*paths, strict=True)):
+        points = [{"x": x, "y": y, "id": n} for n, (x, y) in enumerate(fingers)]
+        kind = "touchMove" if k else "touchStart"
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    return tab.drawn()
+
+
+def path(start, end):
+    return np.linspace(start, end, 6).tolist()

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pages.models import PAGES
-from tests.browser.support import DESK, PHONE, STAGE, Tab
+from tests.browser.support import DESK, PHONE, STAGE, path, touch
 
 GATE = "photogravitational?C=3.18&range=0,0.1&tour=gates&step=2"
 
@@ -19,28 +19,6 @@ def press(tab, name):
 
 def key(tab):
     return tab.page.locator("#key li").all_inner_texts()
-
-
-@pytest.fixture
-def phone(browser, address):
-    size = dict(zip(("width", "height"), PHONE, strict=True))
-    with browser.new_context(has_touch=True, is_mobile=True, viewport=size) as context:
-        yield Tab(context.new_page(), address)
-
-
-def touch(tab, *paths):
-    """Move a finger along each path of pixels, all at once."""
-    session = tab.page.context.new_cdp_session(tab.page)
-    for k, fingers in enumerate(zip(*paths, strict=True)):
-        points = [{"x": x, "y": y, "id": n} for n, (x, y) in enumerate(fingers)]
-        kind = "touchMove" if k else "touchStart"
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    return tab.drawn()
-
-
-def path(start, end):
-    return np.linspace(start, end, 6).tolist()
 
 
 @pytest.mark.parametrize("route", PAGES)

@@ -64,7 +64,73 @@ def test_share_copies_a_step_and_shows_a_refusal(tab):
     tab.open("dumbbell?range=1.9,2").page.get_by_role("button", name="Share").click()
     tab.page.get_by_role("button", name="Copy as a tour step").click()
     expect(tab.page.locator("#share-status")).to_have_text("Step copied.")
-    assert 'link = "omega=2&' in tab.page.evaluate("navigator.clipboard.readText()")
+    assert 'link = "/dumbbell?omega=2&' in tab.page.evaluate("navigator.clipboard.readText()")
     tab.page.evaluate("history.replaceState(null, '', '#' + 'x'.repeat(4000))")
     tab.page.get_by_role("button", name="Share", exact=True).click()
     expect(tab.page.locator("#share-notes")).to_contain_text("4000")
+
+
+def exported(tab, panel, file="figure.svg"):
+    tab.page.get_by_role("button", name="Export").click()
+    tab.page.select_option("#export-figure", panel)
+    return download(tab, file).path().read_text("utf-8")
+
+
+def test_only_a_picture_of_the_present_equilibria_carries_their_proof(tab):
+    tab.open("dumbbell?range=1.9,2&view=regimes&region=1,2,10,20").drawn()
+    panels = ("map", "spectrum", "diagram", "regimes")
+    assert [p for p in panels if "proved complete" in exported(tab, p)] == ["map", "spectrum"]
+
+
+def test_a_picture_waits_for_every_job_that_it_shows(tab):
+    tab.open("precessing?view=regimes").box("nu").fill("3")
+    early = exported(tab, "regimes")
+    late = exported(tab.settle("regimes"), "regimes")
+    words = [re.findall(">([^<>]+)</text>", drawing) for drawing in (early, late)]
+    assert (words[0], "fold curve" in words[0]) == (words[1], True)
+    tab.open("photogravitational?range=0,0.1").page.evaluate(
+        "import(document.querySelector('#start').src.replace('start', 'session'))"
+        ".then(({ set }) => set('family=L1,0&tubes=1'))"
+    )
+    assert ">unstable tube<" in exported(tab, "map")
+
+
+def test_a_standalone_figure_holds_every_stop_and_says_what_does_not_follow(tab, browser, tmp_path):
+    link = "view=regimes&sweep=nu&region=1,4,20,70&ghost=nu:2&orbit1=1,1,0,0,0,0&duration=1"
+    tab.open(f"precessing?{link}").page.get_by_role("button", name="Export").click()
+    download(tab, "figure.html").save_as(file := tmp_path / "figure.html")
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.goto(file.as_uri())
+        for words in ("those of ν = 0.5", "Ghost, in grey", "one value only: the orbits"):
+            expect(page.locator("body")).to_contain_text(words)
+        assert page.locator("#map-ghost path").count() > 0
+        assert {"ghost", "6"} <= set(page.locator("#key text").all_text_contents())
+        escaped = page.evaluate(
+            """() => Array.from({ length: 61 }, (_, stop) => {
+                Object.assign(slider, { value: stop }).oninput();
+                const marks = document.getElementById("spectrum-marks");
+                const { x, y, width, height } = marks.getBBox(), plot = marks.ownerSVGElement;
+                const room = [plot.width.baseVal.value - x - width,
+                    plot.height.baseVal.value - y - height];
+                return Math.min(x, y, ...room) < -1 ? stop : null;
+            }).filter((stop) => stop !== null)"""
+        )
+    assert escaped == []
+
+
+def test_a_long_file_is_joined_from_its_parts_and_retries_end(tab):
+    tab.open("photogravitational?mu=0.001&range=0,0.001&duration=200&orbit1=0.3,0,0,1.5")
+    tab.page.get_by_role("button", name="Export").click()
+    expect(tab.page.locator("#export-insecure")).to_be_hidden()
+    lines = download(tab, "orbits.csv").path().read_text("utf-8").splitlines()
+    assert len(lines) == 1 + len(lc.orbit(lc.Photogravitational(0.001), [0.3, 0, 0, 1.5], 200).t)
+    tab.settle("orbits").page.route("**/_dash-update-component", lambda route: route.abort())
+    tab.page.locator('[data-file="orbits.csv"]').click()
+    expect(tab.page.locator("#export-status")).to_contain_text("Nothing was saved")
+
+
+def test_on_plain_http_the_sheet_says_to_keep_the_file(tab):
+    tab.page.add_init_script("Object.defineProperty(window, 'isSecureContext', { value: false })")
+    tab.open("dumbbell?range=1.9,2").page.get_by_role("button", name="Export").click()
+    expect(tab.page.locator("#export")).to_contain_text("Choose Keep", use_inner_text=True)

@@ -18,10 +18,18 @@ LIGHT = "photogravitational"
 ORBIT = "orbit1=0.5,0.866,0,0,0,0&duration=5"
 
 
+def parts(route, link, what):
+    found = []
+    while what:
+        if file := ask(route, link, channel="export", text=what)["own"].get("file"):
+            found.append(file)
+            what = file["next"]
+    return found
+
+
 def download(route, link, what):
-    while (reply := ask(route, link, channel="export", text=what)).get("more"):
-        pass
-    return reply["own"]["file"]["media"], base64.b64decode(reply["own"]["file"]["content"])
+    found = parts(route, link, what)
+    return found[0]["media"], b"".join(base64.b64decode(file["content"]) for file in found)
 
 
 def export(route, link, what):

@@ -97,3 +97,22 @@ def test_a_nudge_zooms_to_its_motion(label):
             assert ((window[:, 0] < orbit[0]) & (orbit[0] < window[:, 1])).all()
             shares.append((np.ptp(orbit, axis=0) / np.ptp(window, axis=1)).max())
         assert max(shares) > 0.25
+
+
+@pytest.mark.parametrize(("point", "is_said"), [("1/2", True), ("1/3", False)])
+def test_a_nudge_that_leaves_a_growing_mode_at_rest_says_so(point, is_said):
+    deed, _ = finish("satellite", f"point={point}&nudge=2", "space")["texts"]["motion"]
+    assert ("rocks" in deed, "growing mode was left at rest" in deed) == (True, is_said)
+
+
+@pytest.mark.parametrize("link", ["point=S21&nudge=1", "nudge=1"])
+def test_a_nudge_ends_with_its_attitude(link):
+    reply = ask("satellite", link, ("move", "size", "0.05"), sight={})
+    assert ("nudge" in keys(reply), "The nudge has ended" in reply["problems"][0]) == (False, True)
+    assert keys(ask("satellite", link, ("move", "size", "0.29"), sight={}))["nudge"] == "1"
+    assert "nudge" not in keys(ask("satellite", "size=0.05&point=S21&nudge=1", sight={}))
+
+
+def test_a_nudge_stays_with_its_attitude_when_another_would_be_drawn():
+    reply = ask("satellite", "size=0.05&nudge=1", ("move", "size", "0.15"), sight={})
+    assert (keys(reply)["point"], keys(reply)["nudge"]) == ("1/2", "1")

@@ -6,6 +6,7 @@ from contextlib import closing
 
 import pytest
 
+from pages import tour_list
 from pages.features.tours.files import read_folders, read_tour
 from tests.pages.support import ask
 from tests.servers import FROM_CHECKOUT, Client, started
@@ -39,21 +40,21 @@ def test_a_whole_address_may_be_pasted(tmp_path, link):
     ("content", "words"),
     [
         ((HEAD.replace("μ = ½", "") + STEP).encode("cp1252"), "line 1 is not UTF-8"),
-        ((HEAD + STEP.replace('"Drag."', "“Drag.”")).encode(), "line 8"),
-        ((HEAD + STEP.replace("try", "do")).encode(), "`try`"),
-        ((HEAD + STEP.replace('"mu=0.5"', "5")).encode(), "step[0].link"),
-        (
-            (HEAD + STEP.replace("mu=0.5", "/dumbbell?mu=0.5")).encode(),
-            "step 1 links to “dumbbell”",
-        ),
+        ((HEAD + STEP.replace('"Drag."', "“Drag.”")).encode(), "step 1, line 8 cannot be read"),
+        ((HEAD + STEP + STEP.replace("notice", "note")).encode(), "step 2 has no notice"),
+        ((HEAD + STEP.replace('"mu=0.5"', "5")).encode(), "step 1 has a link that is not text"),
+        ((HEAD + STEP.replace("mu=0.5", "/moon?mu=0.5")).encode(), "step 1 links to a page, but"),
+        ((HEAD + STEP + STEP.replace("Drag.", r"$\mu$")).encode(), "step 2, line 13 has a backsl"),
+        ((HEAD + STEP.replace("Drag.", r"\upsilon")).encode(), "step 1, line 8 has a backslash"),
+        ((HEAD.partition("route")[0] + STEP).encode(), "step 1 names no page"),
         ((HEAD.replace("photogravitational", "moon") + STEP).encode(), "“moon”"),
-        ((HEAD + "step = []").encode(), "length >= 1"),
-        ((HEAD + STEP * 101).encode(), "length <= 100"),
+        ((HEAD + "step = []").encode(), "it has no steps"),
+        ((HEAD + STEP * 101).encode(), "it has 101 steps"),
         (b"#" * 200_001, "200,000 bytes"),
         (b"a = " + b"[" * 50_000, "left out"),
-        (b"", "`title`"),
+        (b"", "it has no title"),
     ],
-    ids=range(11),
+    ids=range(14),
 )
 def test_a_broken_file_is_named_with_its_cause_and_the_rest_work(tmp_path, content, words):
     (tmp_path / "1-bad.toml").write_bytes(content)
@@ -86,7 +87,70 @@ def test_the_command_serves_a_shared_step_and_reports_what_is_wrong(tmp_path):
     with started(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as server:
         broken, bad_step, address = (server.stdout.readline() for _ in range(3))
         with closing(Client(address.split()[3])) as client:
-            reply = client.ask("frame", "photogravitational", "tour=own&step=2")
+            reply = client.ask("frame", "photogravitational", "tour=own&step=1")
     assert ("broken.toml" in broken, "own.toml, step 2: Mass ratio" in bad_step) == (True, True)
-    first = "mu=0.5&beta=0&point=L1&show=table&tour=own&step=1"
-    assert reply["properties"]["tour-back"]["value"] == first
+    assert reply["link"] == "mu=0.5&beta=0&point=L1&tour=own&step=1&show=table"
+    assert reply["own"]["tour"]["words"] == ["Mine", ""]
+
+
+@pytest.fixture
+def problems_of(tmp_path, monkeypatch):
+    """Give the tour in a lesson file, and what the Tours page says of that file."""
+
+    def problems_of(text):
+        (tmp_path / "own.toml").write_text(text, "utf-8")
+        shelf = read_folders([tmp_path])
+        monkeypatch.setattr(tour_list, "shelf", lambda: shelf)
+        problems = [problem for problem in tour_list.problems() if "(tour)" not in problem]
+        return shelf.tours["own"], problems
+
+    return problems_of
+
+
+def test_the_built_in_lessons_have_no_fault():
+    assert tour_list.problems() == []
+
+
+def test_try_is_optional(problems_of):
+    tour, problems = problems_of(HEAD + STEP.replace('try = "Drag."', ""))
+    assert (tour.steps[0].attempt, problems) == ("", [])
+
+
+@pytest.mark.parametrize(
+    ("second", "steps", "words"),
+    [
+        (STEP.replace("[[step]]", "[[steps]]"), 3, "step 2: Its heading is [[steps]]"),
+        (STEP.replace("[[step]]", "[[ Step ]]"), 3, "step 2: Its heading is [[Step]]"),
+        (STEP.replace("[[step]]", "[[stpe]]"), 2, "after step 1: The part headed “stpe”"),
+        (STEP.replace("try", "tyr"), 3, "step 2: “tyr” is not used"),
+        (STEP.replace("mu=0.5", "omega=2&theta=50deg&mu=0.3"), 3, "its link with /dumbbell?"),
+        (STEP.replace("mu=0.5", "omega=1&body1=1,0,0,0"), 3, "its link with /masses?"),
+        (STEP.replace("mu=0.5", "mu1=0.1&mu2=0.1"), 3, "step 2: It seems to be copied"),
+    ],
+    ids=range(7),
+)
+def test_a_slip_is_named_by_its_file_and_step(problems_of, second, steps, words):
+    tour, problems = problems_of(HEAD + STEP + second + STEP)
+    assert len(tour.steps) == steps
+    assert all("own.toml" in problem for problem in problems)
+    assert words in problems[-1]
+
+
+@pytest.mark.parametrize("command", [r"\theta", r"\beta", r"\frac", r"\rho", r"\nu"])
+def test_a_swallowed_backslash_is_put_back_and_named(problems_of, command):
+    tour, (problem,) = problems_of(HEAD + STEP.replace("Drag.", f"Drag ${command}$."))
+    assert tour.steps[0].attempt == f"Drag ${command}$."
+    assert f"step 1: “{command}”" in problem
+
+
+def test_a_real_tab_or_line_break_is_no_slip(problems_of):
+    tour, problems = problems_of(HEAD + STEP.replace("Drag.", "Drag\there.\\nThen stop."))
+    assert (tour.steps[0].attempt, problems) == ("Drag\there.\nThen stop.", [])
+
+
+def test_a_step_is_on_the_page_that_its_link_names(problems_of):
+    tour, problems = problems_of(HEAD + STEP + STEP.replace("mu=0.5", "/dumbbell?omega=2"))
+    assert ([step.route for step in tour.steps], problems) == (
+        ["photogravitational", "dumbbell"],
+        [],
+    )

@@ -123,3 +123,13 @@ def test_a_selection_that_vanishes_is_reported():
 def test_a_malformed_request_is_refused_not_crashed_on(body, caplog):
     assert json.loads(answer("frame", PAGES, body))["error"]
     assert not caplog.records
+
+
+@pytest.mark.parametrize(
+    ("route", "key"),
+    [("dumbbell", "distance"), ("dumbbell", "mass"), ("satellite", "Ixx"), ("satellite", "I2"),
+     ("satellite", "m4"), ("dumbbell", "nu"), ("precessing", "mu"), ("photogravitational", "zeta")],
+)  # fmt: skip
+def test_a_key_that_the_page_lacks_is_named_and_taken_for_no_other_quantity(route, key):
+    remarks = read_link(PAGES[route], f"{key}=1").remarks
+    assert remarks == (f"The link's key “{key}” is not used on this page.",)

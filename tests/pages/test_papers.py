@@ -73,7 +73,9 @@ def test_the_page_has_no_link_without_a_claim():
         return {part.href for part in component._traverse() if hasattr(part, "href")}
 
     claimed = {f"/{link.route}?{link.query}" for paper in PAPERS for link in links(paper)}
-    assert hrefs(layout()) - claimed == {f"#{paper.name}" for paper in PAPERS}
+    opening = {f"/{p.link.route}?{p.link.query}&show={p.panel}" for p in PICTURES.values()}
+    assert opening <= hrefs(layout())
+    assert hrefs(layout()) - claimed - opening == {f"#{paper.name}" for paper in PAPERS}
 
 
 @pytest.mark.parametrize("chart", CHARTS, ids=lambda chart: chart.name)

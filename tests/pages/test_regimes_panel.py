@@ -101,3 +101,16 @@ def test_the_exported_curves_are_those_drawn():
     for link, has_curves in ((CUSP, True), ("nu=2", False)):
         script = finish("precessing", link, "export", text="state.py")["own"]["file"]["content"]
         assert (b"lc.boundaries" in base64.b64decode(script)) == has_curves
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("region", "count"), [("", 1), ("&region=1e-4,0.01,1e-4,0.05", 0)])
+def test_the_unstable_kite_is_named_at_most_once_and_only_where_it_is_unstable(region, count):
+    reply = finish("deltoid", f"colour=both{region}", "regimes", sight={"regimes": (420, 320)})
+    names = reply["graphs"]["regimes"]["layers"]["paths"][-1]
+    labels = zip(names["text"], names["kinds"], names["x"], names["y"], strict=True)
+    own = [
+        (k, lc.Deltoid(x, y).shape.stable) for text, k, x, y in labels if text == "unstable kite"
+    ]
+    assert own == [("region", False)] * count
+    assert "unstable kite" in [meaning for _, meaning in reply["swatches"]["regimes-key"]]

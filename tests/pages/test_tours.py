@@ -1,5 +1,6 @@
 """Each step of each tour opens, and what it claims is what the solver finds."""
 
+import tomllib
 from collections import Counter
 
 import numpy as np
@@ -7,17 +8,20 @@ import pytest
 
 import libration_core as lc
 from libration_core.models.masses.systems import best_balance
+from pages.engine.edits import apply_edits
 from pages.engine.links import read_link, write_link
-from pages.features.diagram.sweep import sweep_axis
+from pages.engine.messages import Open, Type
 from pages.features.maps.level import LEVEL
 from pages.features.orbits.starts import DURATION, starts
 from pages.features.periodic.choice import ALONG
 from pages.features.periodic.jobs import begun
 from pages.features.units import units_of
 from pages.models import PAGES
+from pages.state.sweep import sweep_axis
 from tests.pages.support import TOURS, ask, finish, keys
 from tests.support import swept
 
+LIGHT = "photogravitational"
 STEPS = [(tour, k) for tour in TOURS.values() for k in range(1, len(tour.steps) + 1)]
 
 
@@ -113,8 +117,57 @@ def test_every_page_has_a_tour_of_four_to_eight_steps():
 
 def test_the_next_step_keeps_presenting():
     first = ask("satellite", TOURS["attitudes"].link(1) + "&present=1")
-    assert first["properties"]["tour-back"]["disabled"]
-    second = ask(
-        "satellite", first["link"], ("open", "link", first["properties"]["tour-next"]["value"])
-    )
+    second = ask("satellite", first["link"], ("open", "link", "tour=attitudes&step=2"))
     assert (keys(second)["step"], keys(second)["present"]) == ("2", "1")
+
+
+@pytest.mark.parametrize(("tour", "number"), STEPS, ids=[f"{t.name}-{k}" for t, k in STEPS])
+def test_a_step_is_the_same_however_one_arrives(tour, number):
+    page, bare = PAGES[tour.route], f"tour={tour.name}&step={number}"
+    whole = write_link(read_link(page, tour.link(number)))
+    assert write_link(read_link(page, bare)) == whole
+    elsewhere = read_link(page, "show=table,spectrum&view=regimes")
+    arrived = apply_edits(page, elsewhere, [Type("pin", ""), Open("link", bare)])
+    assert (write_link(arrived), arrived.notices) == (whole, ())
+
+
+def test_a_link_with_a_state_of_its_own_keeps_it():
+    assert keys(ask(LIGHT, "tour=gates&step=1&C=3.1", sight={}))["C"] == "3.1"
+    assert keys(ask(LIGHT, "TOUR=Gates&present=1&utm_source=mail", sight={}))["C"] == "3.25"
+    assert "only 5 steps" in ask(LIGHT, "tour=gates&step=6", sight={})["problems"][0]
+
+
+def test_a_step_of_another_page_is_gone_to_unless_that_would_lose_a_state():
+    assert ask("dumbbell", "tour=gates&step=2", sight={})["own"]["tour"]["routes"][1] == LIGHT
+    reply = ask("dumbbell", "tour=gates&step=2&mu=0.2", sight={})
+    assert (keys(reply)["mu"], "tour" in keys(reply)) == ("0.2", False)
+    assert "/photogravitational" in reply["problems"][0]
+
+
+@pytest.mark.parametrize(
+    ("copied", "shown", "desk"),
+    [
+        ("present=1", ["map"], None),
+        ("", ["map"], None),
+        ("view=regimes", ["regimes"], None),
+        ("full=diagram&show=map,table", ["diagram"], ["diagram"]),
+        ("present=1&full=diagram&show=map,table", ["map", "table"], None),
+    ],
+)
+@pytest.mark.parametrize("before", ["", "show=spectrum&present=1", "tour=routh&step=3"])
+def test_a_copied_step_shows_what_was_in_sight(copied, shown, desk, before):
+    shared = ask(LIGHT, copied, channel="sharing", text="http://example.org/")
+    route, _, link = tomllib.loads(shared["properties"]["share-step"]["value"])["step"][0][
+        "link"
+    ].partition("?")
+    plan = ask(LIGHT, before, ("open", "link", f"{link}&tour=gates"), sight={})["own"]["plan"]
+    assert (route, plan["show"]) == (f"/{LIGHT}", shown)
+    assert plan["desk"] == desk or (desk is None and len(plan["desk"]) > 1)
+
+
+def test_the_points_off_the_plane_end_as_the_masses_tour_says():
+    view = read_link(PAGES["masses"], "tour=masses&step=4")
+    events = lc.diagram(view.model, "m1", view.model.m1, 0.1).bifurcations
+    ends = {round(e.value, 9): abs(e.quantities["z"]).max() for e in events if e.kind == "singular"}
+    assert (list(ends), ends[-0.7] > 50, ends[0] < 0.05) == ([-0.7, 0], True, True)
+    assert "infinity at −0.7" in TOURS["masses"].steps[3].attempt

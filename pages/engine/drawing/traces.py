@@ -23,7 +23,7 @@ Trace = dict[str, Any]
 INK, MUTED, GRID, PAPER, ACCENT = (
     f"var(--{name})" for name in ("ink", "muted", "grid", "paper", "accent")
 )
-_VERDICTS = {"x": "unstable", "circle": "stable", "square": "energy minimum"}
+_VERDICTS = {"x": "unstable", "circle": "stable", "square": "energy minimum", "diamond": "marginal"}
 _SINGLE_PRECISION = 1e-3  # float32 resolves a pixel of a span this small, relative to its values
 
 
@@ -31,8 +31,10 @@ def family_colour(model: Model, family: str) -> str:
     return f"var(--family-{model.families.index(family)})"
 
 
-def verdict_symbol(item: Equilibrium) -> str:
-    """Shape tells the verdict: an energy minimum, any other stable point, or an unstable one."""
+def verdict_symbol(item: Equilibrium, marginal: Collection[str]) -> str:
+    """The shape tells the verdict. `marginal` has the labels on the boundary of stability."""
+    if item.label in marginal:
+        return "diamond"
     return "x" if not item.stable else "square" if item.index == 0 else "circle"
 
 
@@ -94,13 +96,12 @@ def dots(
     model: Model,
     placed: Collection[tuple[Equilibrium, Sequence[float]]],
     size: Any,
-    symbols: Sequence[str] | None = None,
+    symbols: Sequence[str],
     **more: Any,
 ) -> Trace:
     """Markers that tell the family and the verdict of equilibria."""
     items = [item for item, _ in placed]
     colours = [family_colour(model, item.family) for item in items]
-    symbols = symbols or [verdict_symbol(item) for item in items]
     key = dot_meanings(model, items, symbols)
     places, names = [place for _, place in placed], [item.label for item in items]
     return markers(places, colours, symbols, size, key=key, customdata=names, **more)
@@ -115,7 +116,7 @@ def dot_meanings(
         if symbol.startswith("triangle"):
             points["arrow", "outside the view", ""].append(k)
             continue
-        shape = verdict_symbol(item)
+        shape = symbol.removesuffix("-open")
         gyroscopic = shape == "circle" and isinstance(item, Attitude)
         points[shape, "gyroscopically stable" if gyroscopic else _VERDICTS[shape], ""].append(k)
         if symbol.endswith("-open"):

@@ -5,16 +5,19 @@ from collections.abc import Sequence
 
 from libration_core import Masses
 from libration_core.models.masses.bodies import MAX_BODIES, names_of
+from libration_core.motion.obstacles import nominal_radii
+from libration_core.places import rest_places
 
 from ...engine.errors import InputError
 from ...engine.page import AnyPage
-from ...engine.text import short
+from ...engine.text import enumerated, short
 from ...engine.view import View
+from ...state.plane import ACROSS, UP
+from ...state.sweep import SWEEP
 from ..arrangement import SLIDERS
 from ..body_rows import SLIDE, TOO_MANY, Body, with_model
-from ..diagram.sweep import SWEEP
 from ..radii import RADII
-from ..regimes.plane import ACROSS, UP
+from .words import name
 
 NAMING = (SWEEP, ACROSS, UP, SLIDE)
 """The options whose value is a parameter."""
@@ -33,14 +36,29 @@ def replaced(
         renamed |= dict(zip(names_of(old), names_of(number), strict=True))
     after = with_model(page, view, view.model.replace(bodies=bodies))
     for option in (option for option in NAMING if option.key in view.settings):
-        if name := renamed.get(view[option]):
-            after = after.set(option, name)
+        if key := renamed.get(view[option]):
+            after = after.set(option, key)
         else:
             after = after.reset(option.key, *option.clears)
-    if radii := view[RADII]:
-        numbers = tuple([*radii.numbers, *[0.0] * MAX_BODIES][old - 1] for old in were)
-        after = after.set(RADII, radii._replace(numbers=numbers))
+    after = _with_radii(view, after)
     return after.set(SLIDERS, tuple(renamed[key] for key in view[SLIDERS] if key in renamed))
+
+
+def _with_radii(before: _View, after: _View) -> _View:
+    """A body that stays in its place keeps its radius, and any other gets a nominal one."""
+    if not (radii := before[RADII]):
+        return after
+    known = dict(zip((body[1:] for body in before.model.bodies), radii.numbers, strict=True))
+    places = [body[1:] for body in after.model.bodies]
+    if not known.keys() & places:
+        remark = "The radii belonged to the old bodies, so the new ones have nominal radii."
+        return after.reset(RADII.key).remarking(remark)
+    nominal = nominal_radii(after.model, rest_places(after.model, after.equilibria)).tolist()
+    numbers = [known.get(at, float(short(r, 2))) for at, r in zip(places, nominal, strict=True)]
+    if new := [name(k) for k, at in enumerate(places, 1) if at not in known]:
+        advice = "Type the real ones under Orbits."
+        after = after.remarking(f"The radius of {enumerated(new)} is only nominal. {advice}")
+    return after.set(RADII, radii._replace(numbers=tuple(numbers)))
 
 
 def removed(page: AnyPage, view: _View, number: int) -> _View:

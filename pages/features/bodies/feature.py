@@ -1,7 +1,6 @@
 """The controls of the bodies, and their edits. `bodies.js` lets them be dragged on the maps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from htpy import Node, button, div, span, table, tbody, td, textarea, th, thead, tr
 from msgspec import Struct
@@ -17,6 +16,7 @@ from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.text import exact, short
 from ...engine.view import View
+from ...state.sweep import SWEEP
 from ..arrangement import SLIDERS
 from ..body_rows import (
     KEYS,
@@ -29,7 +29,6 @@ from ..body_rows import (
     slid,
     with_model,
 )
-from ..diagram.sweep import SWEEP
 from ..maps.jacobi import JacobiMap
 from ..maps.panel import WINDOWS
 from . import changes, words
@@ -102,7 +101,7 @@ class Bodies(Feature[Masses]):
                 return view.with_given(dial, dial.read(dial.key, text))
             case Type(_, text), _ if key == TABLE:
                 pasted, remarks = from_table(text)
-                return replace(changes.replaced(page, refitted, pasted), remarks=tuple(remarks))
+                return changes.replaced(page, refitted, pasted).remarking(*remarks)
             case Move(_, text), _ if key == TABLE:  # as a link has them
                 rows = zip(KEYS[:-1], text.split("\n"), strict=False)
                 return changes.replaced(page, view, [read_body(*row) for row in rows])
@@ -149,7 +148,7 @@ def _row(number: int) -> Node:
     boxes = [
         td[widgets.box(_CELL + name, f"{name[0]} of body {number}")] for name in names_of(number)
     ]
-    remove = widgets.action("✕", "set", f"Remove body {number}", value=f"{key}=")
+    remove = widgets.action("✕", "set", f"Remove body {number}", value=f"{key}=", data_once=True)
     return tr(data_param=key, hidden=True)[th(scope="row")[words.name(number)], boxes, td[remove]]
 
 

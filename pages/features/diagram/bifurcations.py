@@ -14,15 +14,16 @@ from ...engine import widgets
 from ...engine.dials import Dial
 from ...engine.drawing.axes import Axis, DialAxis
 from ...engine.drawing.traces import INK, Trace, markers
-from ...engine.messages import Hit, Meaning, Move
+from ...engine.messages import Hit, Meaning, Move, Pointer
 from ...engine.page import Parts
+from ...engine.text import enumerated
 
 Events = Sequence[tuple[Bifurcation, Floats]]
 """Each with the heights of its equilibria on the diagram."""
 Singular = Callable[[str, Bifurcation], str]
 """Says what happens to a branch at a singular event in the named parameter."""
 _NAMES = {"hamiltonian-hopf": "Hamiltonian Hopf"}
-_MOST_LABELS = 4
+_LOCATED_DIGITS = 9
 
 
 class Entry(Struct):
@@ -62,16 +63,36 @@ def marks(events: Events, across: DialAxis, up: Axis) -> tuple[Trace, list[Hit]]
     return markers(places, INK, "diamond", 7, name="bifurcations", key=key), hits
 
 
+def under(pointer: Pointer, events: Events, across: DialAxis, up: Axis) -> Bifurcation | None:
+    """Return the bifurcation whose mark is nearest to the pointer, if one is within its reach."""
+    (x, y), (wide, high) = pointer.place, pointer.reach
+    misses = {
+        event: np.hypot(
+            (across.scale.coordinate(across.dial.show(event.value)) - x) / wide,
+            (up.scale.coordinate(heights[np.isfinite(heights)]) - y) / high,
+        ).min(initial=np.inf)
+        for event, heights in events
+    }
+    return min((e for e in misses if misses[e] < 1), key=misses.__getitem__, default=None)
+
+
 def listed(dial: Dial, events: Events, singular: Singular) -> Listed:
     """In the slider's order. One that the diagram hides is left out."""
     entries = []
     for event, heights in events:
         if not event.labels or np.isfinite(heights).any():
-            shown = dial.show(event.value)
-            title = f"{dial.stated(shown)}: {_NAMES.get(event.kind, event.kind)}"
+            shown, title = dial.show(event.value), _title(dial, event, 7)
             sentence = _sentence(dial, event, singular)
             entries.append(Entry(_move(dial, event), shown, dial.fraction(shown), title, sentence))
     return Listed(dial.key, sorted(entries, key=lambda entry: entry.value))
+
+
+def read_out(dial: Dial, event: Bifurcation, singular: Singular) -> list[str]:
+    return [_title(dial, event, _LOCATED_DIGITS), _sentence(dial, event, singular)]
+
+
+def _title(dial: Dial, event: Bifurcation, digits: int) -> str:
+    return f"{dial.stated(dial.show(event.value), digits)}: {_NAMES.get(event.kind, event.kind)}"
 
 
 def _move(dial: Dial, event: Bifurcation) -> Move:
@@ -81,12 +102,9 @@ def _move(dial: Dial, event: Bifurcation) -> Move:
 
 
 def _sentence(dial: Dial, event: Bifurcation, singular: Singular) -> str:
-    labels = list(event.labels)
     rising = dial.show(dial.parameter.high) > dial.show(dial.parameter.low)
     side = f"{'larger' if (event.side > 0) == rising else 'smaller'} {dial.symbol}"
-    if len(labels) > _MOST_LABELS:
-        labels[_MOST_LABELS - 1 :] = [f"{len(labels) - _MOST_LABELS + 1} more"]
-    names = " and ".join(filter(None, [", ".join(labels[:-1]), *labels[-1:]]))
+    names = enumerated(event.labels)
     match event.kind:
         case "fold":
             return f"{names} are born in pairs here, and exist at {side}."

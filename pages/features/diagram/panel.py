@@ -21,13 +21,24 @@ from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, M, Parts, Sight
 from ...engine.plots import Plot
-from ...engine.text import equation, pretty, verdict
+from ...engine.text import digits_apart, equation, pretty, verdict
 from ...engine.view import View
+from ...state.at_bifurcation import symbols_of
+from ...state.sweep import (
+    HEIGHT,
+    PLOT,
+    RANGE,
+    SWEEP,
+    Columns,
+    Quantity,
+    advanced,
+    computation,
+    sweep_axis,
+)
 from ..export import Exports, Rows
 from ..selection import POINT, selected
 from . import bifurcations
 from .branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
-from .sweep import HEIGHT, PLOT, RANGE, SWEEP, Columns, Quantity, advanced, computation, sweep_axis
 
 _FULL_HEIGHT = (-1e3, 1e3)
 
@@ -49,6 +60,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     title = tab = "Diagram"
     description, row = "Branches of equilibria", "lower"
     zooms, click, table = (RANGE, HEIGHT), "go there", "Branches"
+    in_physical_units = False
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: dial.symbol for key, dial in page.dials.items()}
@@ -90,15 +102,19 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
         cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5)
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
-        return Figure({"marks": [cursor, halo, traces.dots(view.model, places.items(), 8)]})
+        dots = traces.dots(view.model, places.items(), 8, symbols_of(view, places))
+        return Figure({"marks": [cursor, halo, dots]})
 
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
-        """The branches that pass under the pointer."""
+        """Name the bifurcation under the pointer, or else the branches that pass there."""
         across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
+        diagram = lc.Diagram(advanced(view, glance=True)[0])
+        if event := bifurcations.under(pointer, self._events(view, diagram), across, up):
+            return bifurcations.read_out(across.dial, event, self.singular)
         if pointer.label:
             return []
         value, lines = across.dial.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
-        for branch in lc.Diagram(advanced(view, glance=True)[0]).branches:
+        for branch in diagram.branches:
             heights = self._heights_at(view, branch, branch.values)
             height = np.interp(value, branch.values, heights, np.nan, np.nan)
             if abs(up.scale.coordinate(height) - y) < pointer.reach[1]:
@@ -121,9 +137,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         diagram, item, dial = lc.Diagram(builder), selected(view), sweep_axis(view).dial
         chosen = branch_through(item, view.model, dial.name, diagram.branches) if item else None
         branches = Branches(view.model, diagram.branches, chosen, self.lines)
-        events = [
-            (event, self._heights_at(view, event, event.value)) for event in diagram.bifurcations
-        ]
+        events = self._events(view, diagram)
         for panel in sight.panels:
             if panel is self:
                 reply.graphs[self.name] = self._branches(view, branches, events)
@@ -136,7 +150,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
             status += ["Searching for bifurcations…" if builder.sharp else "Sharpening…"]
         reply.texts = {
             "diagram-note": [" ".join(status)] if status else [],
-            "tally": [f"Bifurcations in {dial.symbol}: {tally}"],
+            "tally": [f"Bifurcations in {_swept_range(view)}: {tally}"],
         }
         return reply
 
@@ -156,11 +170,11 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         )
 
     def code(self, view: View[M]) -> list[str]:
-        name, (low, high) = sweep_axis(view).dial.name, sweep_axis(view).model_range
+        dial, (low, high) = sweep_axis(view).dial, sweep_axis(view).model_range
         return [
-            f'diagram = lc.diagram(model, "{name}", {low!r}, {high!r})',
+            f'diagram = lc.diagram(model, "{dial.name}", {low!r}, {high!r})',
             "for event in diagram.bifurcations:",
-            "    print(event.value, event.kind, event.labels)",
+            f"    print({dial.printed('event.value')}, event.kind, event.labels)",
         ]
 
     def heights(self, view: View[M], labels: Sequence[str], columns: Columns) -> Floats:
@@ -174,6 +188,9 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         source = self.quantities[view[PLOT]].source
         return columns[source] if isinstance(source, str) else source(view, labels, columns)
 
+    def _events(self, view: View[M], diagram: lc.Diagram) -> bifurcations.Events:
+        return [(each, self._heights_at(view, each, each.value)) for each in diagram.bifurcations]
+
     def _heights_at(self, view: View[M], of: lc.Branch | lc.Bifurcation, at: ArrayLike) -> Floats:
         swept = {view.dials[view[SWEEP]].name: np.broadcast_to(at, len(of.labels))}
         return self.heights(view, of.labels, {**of.quantities, **swept})
@@ -185,7 +202,8 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     def _branches(self, view: View[M], branches: Branches, events: bifurcations.Events) -> Figure:
         heights = {b: self._heights_at(view, b, b.values) for b in branches.every}
         across = sweep_axis(view)
-        up = self._axis(view, *(view[HEIGHT] or _fitted(self._axis(view), heights, across)))
+        quantity = self.quantities[view[PLOT]]
+        up = self._axis(view, *(view[HEIGHT] or _fitted(quantity, heights, across)))
 
         def project(branch: lc.Branch) -> Floats:
             shown = across.dial.show(branch.values)
@@ -196,7 +214,17 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         return Figure({"paths": [*branches.traces(project, 1.7), marks]}, axes, hits)
 
 
-def _fitted(axis: Axis, heights: Mapping[lc.Branch, Floats], across: DialAxis) -> Window:
+def _swept_range(view: View[M]) -> str:
+    """Name the parameter, with its range unless that is the slider's and holds the value."""
+    axis = sweep_axis(view)
+    if not view[RANGE] and axis.low <= view.shown(axis.dial) <= axis.high:
+        return axis.dial.symbol
+    digits, degrees = digits_apart([axis.low, axis.high], 3, 11) + 1, "°" * bool(axis.dial.unit)
+    low, high = (pretty(end, digits) + degrees for end in (axis.low, axis.high))
+    return f"{axis.dial.symbol} from {low} to {high}"
+
+
+def _fitted(quantity: Quantity, heights: Mapping[lc.Branch, Floats], across: DialAxis) -> Window:
     """A range that holds every branch, except where it shoots off within a pixel or so."""
     scale, (first, last) = across.dial.parameter.scale, across.model_range
     even = scale.between(first, last, np.linspace(0, 1, 257))
@@ -205,8 +233,9 @@ def _fitted(axis: Axis, heights: Mapping[lc.Branch, Floats], across: DialAxis) -
         inside = even[(branch.values[0] <= even) & (even <= branch.values[-1])]
         middle = branch.values[[0, -1]].mean()
         probes.append(np.interp(np.append(inside, middle), branch.values, height))
-    coordinates = axis.scale.coordinate(np.concatenate(probes or [[]]))
+    coordinates = quantity.scale.coordinate(np.concatenate(probes or [[]]))
     coordinates = coordinates[np.isfinite(coordinates)]
     low, high = (coordinates.min(), coordinates.max()) if len(coordinates) else (0, 1)
-    margin = 0.06 * (high - low) if high - low > 1e-9 else 0.5
+    axis = Axis(quantity.title, quantity.scale, 0, 1)
+    margin = 0.06 * (high - low) if axis.value(high) - axis.value(low) > quantity.noise else 0.5
     return axis.value(low - margin), axis.value(high + margin)

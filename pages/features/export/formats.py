@@ -13,10 +13,11 @@ MAX_SHEET_ROWS = 30_000  # more would hold a worker for many seconds
 _AS_WRITTEN = {"strings_to_formulas": False, "strings_to_urls": False, "nan_inf_to_errors": True}
 
 
-def as_csv(table: Table) -> bytes:
+def as_csv(table: Table, *, header: bool) -> bytes:
     text = io.StringIO()
-    writer = csv.DictWriter(text, list(table[0]), lineterminator="\n")
-    writer.writeheader()
+    writer = csv.DictWriter(text, list(table[0]) if table else [], lineterminator="\n")
+    if header:
+        writer.writeheader()
     writer.writerows(table)
     return text.getvalue().encode()
 
@@ -28,9 +29,6 @@ def as_workbook(tables: Mapping[str, Table]) -> bytes:
         text, heading = book.add_format({"num_format": "@"}), book.add_format({"bold": True})
         for name, table in tables.items():
             sheet = book.add_worksheet(name)
-            if len(table) > MAX_SHEET_ROWS:
-                sheet.write(0, 0, f"Over {MAX_SHEET_ROWS:,} rows: export {name.lower()}.csv.")
-                continue
             sheet.write_row(0, 0, list(table[0]), heading)
             sheet.freeze_panes(1, 0)
             for row, cells in enumerate(table, 1):

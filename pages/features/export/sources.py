@@ -1,8 +1,8 @@
 """What a feature gives to be exported."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from htpy import Node
@@ -13,32 +13,43 @@ from libration_core.motion.orbits import STATE_NAMES
 
 from ...engine.page import Feature, M
 from ...engine.view import View
+from ...state.at_bifurcation import MARGINAL, marginal
 from ..proof import proof_for
+from . import physical
 
 Rows = Iterable[dict[str, Any]]
 
 
+class Batches(NamedTuple):
+    """The rows of a long table, in parts that can each be computed on their own."""
+
+    size: int
+    """The number of rows in all."""
+    parts: Sequence[Callable[[], Rows]]
+
+
 class Exports(Feature[M], ABC):
-    """A feature whose results can be taken away."""
+    """A feature whose results can be taken away.
+
+    Where there is nothing to export, `rows` and `code` raise an `InputError` that says why.
+    While their results are still being computed, they return None.
+    """
 
     table: str
     """The name of its sheet, and of its CSV file."""
-
-    def lack(self, view: View[M]) -> str:
-        """Why there is nothing to export, if that is so."""
-        return ""
+    in_physical_units = True
+    """Whether the page shows these results in km and days, where it has such units."""
 
     def is_wanted(self, view: View[M]) -> bool:
-        """Whether the workbook and the script have it too."""
+        """Tell whether the workbook and the script should have it too."""
         return True
 
     @abstractmethod
-    def rows(self, view: View[M]) -> Rows | None:
-        """None while they are still being computed."""
+    def rows(self, view: View[M]) -> Rows | Batches | None: ...
 
     @abstractmethod
     def code(self, view: View[M]) -> list[str] | None:
-        """Lines of Python that get the same results from `lc` and `model`, or None as for rows."""
+        """Return lines of Python that get the same results from `lc` and `model`."""
 
 
 class MakesFile(Feature[M], ABC):
@@ -61,7 +72,11 @@ class Found(Exports[Model]):
             if (proof := proof_for(view)) is None:
                 return None
             checks["proved"] = proof.proved
-        return [_row(item) | checks for item in found] or [checks]
+        labels = marginal(view)
+        rows = [_row(item) | checks | {MARGINAL: item.label in labels} for item in found]
+        return [
+            row | physical.of_point(view, item) for row, item in zip(rows, found, strict=True)
+        ] or [checks]
 
     def code(self, view: View[Any]) -> list[str] | None:
         proving = []
@@ -69,12 +84,15 @@ class Found(Exports[Model]):
             if (proof := proof_for(view)) is None:
                 return None
             proving = [f"proof = lc.prove(model)  # proved = {proof.proved}"]
+        names = ", ".join(sorted(marginal(view)))
         rigid = "gamma1" in view.model.coordinates
         where = "item.gamma, item.beta, item.radius" if rigid else "item.position"
         return [
             "equilibria = model.equilibria()",
             "for item in equilibria:",
             f"    print(item.label, item.family, {where}, item.growth, item.stable)",
+            *physical.code_for_a_point(view),
+            *[f"# On the boundary of stability, where rounding decides: {names}"] * bool(names),
             *proving,
         ]
 

@@ -19,8 +19,8 @@ from ...engine.messages import Figure, Meaning, Pointer
 from ...engine.page import Sight
 from ...engine.text import pretty
 from ...engine.view import View
+from ...state.at_bifurcation import double_points
 from ..diagram.branches import Branches
-from ..doubles import double_points
 from ..selection import selected
 from ..summary import Sentences, no_sentences
 from .marks import Mark, double_marks, marks_layer
@@ -86,6 +86,10 @@ class EnergyMap(Map[SixMassBody]):
 
     def fitted(self, view: _View) -> Window:
         return WINDOW
+
+    def places(self, view: _View) -> Floats:
+        own = [item.gamma for item in view.equilibria if item.sheet == self.sheet]
+        return project(np.reshape(own, (-1, 3)))
 
     def footnote(self, view: _View) -> list[str]:
         return self._footnote(view)

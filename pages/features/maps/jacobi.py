@@ -16,8 +16,8 @@ from ...engine.messages import Figure, Meaning, Pointer
 from ...engine.page import Sight
 from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
+from ...state.at_bifurcation import double_points
 from ..diagram.branches import Branches
-from ..doubles import double_points
 from ..orbits.starts import Settings, ShowsOrbits, orbit_colour, starts
 from ..scenery import P, Scenery, positions
 from .backdrop import backdrop, globes, peeping
@@ -51,6 +51,11 @@ class JacobiMap(Map[P], ShowsOrbits[P]):
 
     def fitted(self, view: View[P]) -> Window:
         return fitted_window(view, self.scenery, self.plane)
+
+    def places(self, view: View[P]) -> Floats:
+        return self.plane.project(
+            np.reshape([point.position for point in view.equilibria], (-1, 3))
+        )
 
     def figure(self, view: View[P], sight: Sight) -> Figure:
         model, plane, size = view.model, self.plane, sight.panels[self]

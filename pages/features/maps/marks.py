@@ -7,17 +7,16 @@ import numpy as np
 
 from libration_core import Equilibrium, Model
 
+from ...engine.drawing.arrows import in_view
 from ...engine.drawing.grids import Window
 from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers, verdict_symbol
+from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers
 from ...engine.messages import Hit, Meaning, Type
 from ...engine.view import View
-from ..doubles import Double
+from ...state.at_bifurcation import Double, symbols_of
 from ..selection import POINT
 
-_INSET = 0.025  # of an arrow from the map's edge
 _SAME_SPOT = 0.012  # labels nearer than this, as a fraction of the map, are written as one
-_ARROWS = ("right", "ne", "up", "nw", "left", "sw", "down", "se")
 
 
 class Mark(NamedTuple):
@@ -30,11 +29,12 @@ def marks_layer(
     view: View[Model], marks: list[Mark], captions: list[Label], window: Window
 ) -> tuple[list[Trace], list[Hit]]:
     marks = sorted(marks, key=lambda mark: mark.in_plane)
-    shown = [_in_view(mark.place, window) for mark in marks]
+    shown = [in_view(mark.place, window) for mark in marks]
     places = [place for place, _ in shown]
+    shapes = symbols_of(view, (mark.item for mark in marks))
     symbols = [
-        arrow or verdict_symbol(mark.item) + ("" if mark.in_plane else "-open")
-        for mark, (_, arrow) in zip(marks, shown, strict=True)
+        arrow or shape + ("" if mark.in_plane else "-open")
+        for mark, shape, (_, arrow) in zip(marks, shapes, shown, strict=True)
     ]
     placed = [(mark.item, place) for mark, place in zip(marks, places, strict=True)]
     sizes, names = [12 if m.in_plane else 8 for m in marks], [m.item.label for m in marks]
@@ -56,19 +56,6 @@ def double_marks(
     places, key = [place for _, place, _ in placed], [Meaning("diamond", "double point")]
     names = [Label("double point", place, "name") for _, place, in_plane in placed if in_plane]
     return markers(places, colours, symbols, 15, name="double points", key=key), names
-
-
-def _in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:
-    """The place itself, or a place at the edge and an arrow that points to it."""
-    low, high = np.array(window[::2]), np.array(window[1::2])
-    offset = (np.array(place) - (low + high) / 2) / (high - low)
-    reach = abs(offset).max()
-    if reach <= 0.5:
-        return [float(place[0]), float(place[1])], ""
-    edge = (low + high) / 2 + offset * (0.5 - _INSET) / reach * (high - low)
-    across, up = offset * (high - low)
-    octant = round(np.arctan2(up, across) / (np.pi / 4)) % 8
-    return edge.tolist(), f"triangle-{_ARROWS[octant]}"
 
 
 def _names(marks: list[Mark], places: list[list[float]], window: Window) -> list[Label]:

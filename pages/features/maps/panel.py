@@ -2,11 +2,14 @@
 
 from abc import abstractmethod
 
+import numpy as np
 from htpy import Node, div
+
+from libration_core.arrays import Floats
 
 from ...engine import widgets
 from ...engine.drawing.grids import Window
-from ...engine.messages import Edit, Open, Reply, Type
+from ...engine.messages import Click, Edit, Move, Open, Reply, Type
 from ...engine.options import WindowOption
 from ...engine.page import AnyPage, M, Sight
 from ...engine.plots import Plot
@@ -17,7 +20,7 @@ WINDOWS = WindowOption("map", "Map window"), WindowOption("map2", "Map window")
 
 
 class Map(Plot[M], ShowsPaths[M]):
-    script, usual_size = "maps", (760, 400)
+    script, usual_size, shows_equilibria = "maps", (760, 400), True
 
     def __init__(self, number: int):
         self.name, self.zooms = ("map", "map-2")[number], [WINDOWS[number]]
@@ -25,6 +28,10 @@ class Map(Plot[M], ShowsPaths[M]):
     @abstractmethod
     def fitted(self, view: View[M]) -> Window:
         """The window when the link gives none."""
+
+    @abstractmethod
+    def places(self, view: View[M]) -> Floats:
+        """Return where the equilibria are on this map, a row for each."""
 
     def window(self, view: View[M]) -> Window:
         return view[self.zooms[0]] or self.fitted(view)
@@ -39,8 +46,23 @@ class Map(Plot[M], ShowsPaths[M]):
             layout["meta"] = {"window": self.window(view)}  # to widen, once the size is known
 
     def follow(self, before: View[M], after: View[M], edit: Edit) -> View[M]:
-        """A drag or a click keeps the axes, which the link then has to state."""
+        """A drag keeps the axes, which the link then has to state.
+
+        So does a jump, unless it would lose sight of equilibria that were all in view.
+        """
         if isinstance(edit, Type | Open) or before.given == after.given:
             return after
         window = self.window(before)
+        is_jump = isinstance(edit, Move) or (isinstance(edit, Click) and edit.reach is not None)
+        if is_jump and self._misses_none(before, window) and not self._misses_none(after, window):
+            return after.reset(self.zooms[0].key)
         return after.set(self.zooms[0], () if window == self.fitted(after) else window)
+
+    def _misses_none(self, view: View[M], window: Window) -> bool:
+        """Tell whether `window` holds every equilibrium that the fitted one does."""
+        places = self.places(view)
+        held, wanted = (
+            ((ends[::2] <= places) & (places <= ends[1::2])).all(axis=1)
+            for ends in (window, self.fitted(view))
+        )
+        return bool(np.all(held | ~wanted))

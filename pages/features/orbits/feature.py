@@ -14,7 +14,7 @@ from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
-from ..export import Exports, Rows
+from ..export import Batches, Exports
 from ..radii import RADII, Radii
 from ..scenery import P, Scenery
 from ..selection import selected
@@ -110,12 +110,11 @@ class Orbits(Channel[P], Exports[P]):
     def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
         return drawing.reply(view, sight, self.scenery.bodies(view))
 
-    def lack(self, view: View[P]) -> str:
-        advice = "There is no orbit to export. Click a map to release a particle."
-        return "" if starts(view) else advice
+    def is_wanted(self, view: View[P]) -> bool:
+        return bool(starts(view))
 
-    def rows(self, view: View[P]) -> Rows | None:
-        return exports.rows(view)
+    def rows(self, view: View[P]) -> Batches | None:
+        return exports.batches(view)
 
     def code(self, view: View[P]) -> list[str]:
         return exports.code(view)

@@ -10,9 +10,10 @@ from libration_core.motion.periodic.results import orbit_of
 from ...engine.errors import InputError
 from ...engine.view import View
 from ..export import Rows
+from ..export.physical import code_for_a_time
 from ..export.sources import samples
 from ..radii import radii_argument
-from .choice import ALONG, FAMILY
+from .choice import ALONG, FAMILY, is_chosen
 from .jobs import FamilyJob, Job, advanced
 
 _View = View[ParticleModel]
@@ -20,6 +21,8 @@ _View = View[ParticleModel]
 
 def finished(view: _View) -> tuple[Job, PeriodicOrbit] | None:
     """None while it is still being computed."""
+    if not is_chosen(view):
+        raise InputError("There is no periodic orbit to export. Choose a family.")
     if not (job := advanced(view)).finished:
         return None
     if (orbit := job.orbit(view[ALONG])) is None:
@@ -35,6 +38,8 @@ def orbit_rows(view: _View) -> Rows | None:
 
 
 def family_rows(view: _View) -> Rows | None:
+    if not view[FAMILY]:
+        raise InputError("There is no family to export. Choose a point's mode.")
     if not (done := finished(view)):
         return None
     job = done[0]
@@ -60,7 +65,8 @@ def code(view: _View) -> list[str] | None:
             lines.append(f"family = family.branch(family.bifurcations[{number}]{side})")
         lines.append("print(family)")
     start = f"{orbit.state.tolist()}, {orbit.period!r}"
-    return [*lines, f"periodic = lc.periodic_orbit(model, {start})", "print(periodic)"]
+    lines += [f"periodic = lc.periodic_orbit(model, {start})", "print(periodic)"]
+    return lines + code_for_a_time(view, "period", "periodic.period")
 
 
 def _numbers(orbit: PeriodicOrbit) -> dict[str, Any]:

@@ -141,9 +141,6 @@ class Periodic(Channel[P], Exports[P]):
                     reply.graphs[panel.name] = Figure({"field": [], "marks": []})
         return reply
 
-    def lack(self, view: View[P]) -> str:
-        return "" if is_chosen(view) else "There is no periodic orbit to export. Choose a family."
-
     def is_wanted(self, view: View[P]) -> bool:
         return is_chosen(view)
 

@@ -147,9 +147,6 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
         for button, link in zip(_BUTTONS, _offers(view, job, here), strict=True):
             reply.properties[button] = {"hidden": not link, "value": link}
 
-    def lack(self, view: _View) -> str:
-        return "" if view[FAMILY] else "There is no family to export. Choose a point's mode."
-
     def is_wanted(self, view: _View) -> bool:
         return bool(view[FAMILY])
 

@@ -7,6 +7,7 @@ from libration_core.models.base import ParticleModel
 from libration_core.motion.bundles import BundleBuilder
 from libration_core.motion.manifolds import manifold_builder, time_to_leave
 
+from ...engine.errors import InputError
 from ...engine.jobs import advance
 from ...engine.messages import Reply
 from ...engine.options import AnyOption
@@ -111,11 +112,8 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
     def is_wanted(self, view: _View) -> bool:
         return bool(view[TUBES] and is_chosen(view))
 
-    def lack(self, view: _View) -> str:
-        return "" if self.is_wanted(view) else "There are no tubes to export. Press Tubes first."
-
     def rows(self, view: _View) -> Rows | None:
-        if not (job := _advanced(view)).finished:
+        if not (job := self._finished(view)):
             return None
         return (
             {"tube": name, "orbit": k, **row, "ended": orbit.ended}
@@ -125,13 +123,20 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
         )
 
     def code(self, view: _View) -> list[str] | None:
-        if not (job := _advanced(view)).finished:
+        if not (job := self._finished(view)):
             return None
         rest = f"count={_COUNT}{radii_argument(view)}"
         return [
             f"{name} = lc.manifold(model, periodic, {_WAYS[name] * job.duration}, {rest})"
             for name in job.tubes
         ]
+
+    def _finished(self, view: _View) -> _TubesJob | None:
+        if not self.is_wanted(view):
+            raise InputError("There are no tubes to export. Press Tubes first.")
+        if (job := _advanced(view)).problem:
+            raise InputError(job.problem)
+        return job if job.finished else None
 
 
 def _computation(view: _View) -> str:

@@ -13,8 +13,8 @@ from libration_core.arrays import Floats, floats, to_chords
 from ...engine.drawing.traces import INK, MUTED, Trace, joined, line, markers
 from ...engine.messages import Meaning
 from ...engine.view import View
+from ...state.plane import Plane
 from .atlas import Atlas
-from .plane import Plane
 
 
 class _Look(NamedTuple):

@@ -19,11 +19,11 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
+from ...state.plane import ACROSS, REGION, UP, Plane
 from ..arrangement import is_named
 from ..export import Exports, Rows
 from . import curves, regions
 from .atlas import Atlas
-from .plane import ACROSS, REGION, UP, Plane
 
 COLOUR = Choice("colour", "Colour by", {})
 _COUNTS = ("count", "stable")
@@ -40,8 +40,8 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
     region_name: Callable[[str, int], str] = lambda _, value: str(value)
     """What a value of a measure is called."""
     noun: str = "point"
-    companions: Sequence[Model] = ()
-    """Models with the same two parameters, whose curves are drawn too."""
+    companions: Sequence[str] = ()
+    """Attributes of the model that are models themselves, and whose curves are drawn too."""
 
     name = script = "regimes"
     description, row = "Regimes over two parameters", "spare"
@@ -120,7 +120,8 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
             return self._holdings(measures) if measure in _COUNTS else [own]
 
         fills, colours = regions.fills(atlas, plane, measure)
-        names = regions.names(atlas, plane, sight.panels.get(self), wordings)
+        size, is_count = sight.panels.get(self), measure in _COUNTS
+        names = regions.names(atlas, plane, size, wordings, join_alike=not is_count)
         axes = layout(plane.across.layout(7) | _NO_GRID, plane.up.layout(8) | _NO_GRID)
         status = atlas.problems if atlas.is_traced else ["Tracing the curves…"]
         return Reply(
@@ -157,17 +158,23 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
 
     def code(self, view: View[Model]) -> list[str]:
         (x_name, y_name), (x_range, y_range) = Plane.of(view).names, Plane.of(view).ranges
-        return [
-            f'plane = lc.boundaries(model, "{x_name}", "{y_name}", {x_range}, {y_range})',
-            "for curve in plane.curves:",
-            "    print(curve.kind, curve.family, curve.x[[0, -1]], curve.y[[0, -1]])",
-        ]
+        x, y = (
+            axis.dial.printed(f"curve.{name}[[0, -1]]")
+            for axis, name in zip(Plane.of(view), "xy", strict=True)
+        )
+        rest = f'"{x_name}", "{y_name}", {x_range}, {y_range}'
+        lines = [f"plane = lc.boundaries(model, {rest})", "curves = list(plane.curves)"]
+        lines += [f"curves += lc.boundaries(model.{n}, {rest}).curves" for n in self.companions]
+        return [*lines, "for curve in curves:", f"    print(curve.kind, curve.family, {x}, {y})"]
+
+    def _models(self, view: View[Model]) -> list[Model]:
+        return [view.model, *(getattr(view.model, name) for name in self.companions)]
 
     def _advanced(self, view: View[Model], first: bool = False) -> Atlas:
         plane = Plane.of(view)
 
         def start() -> Atlas:
-            models = view.model, *self.companions
+            models = self._models(view)
             return Atlas([Space.plane(model, plane.names, plane.ranges) for model in models])
 
         return advance(plane.subject(view.model), start, glance=False, first=first)[0]
@@ -180,9 +187,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         if point := curves.point_near(atlas, plane, click.place, click.reach):
             return curves.on_point(view, plane, point)
         for passing in curves.curves_near(atlas, plane, click.place, click.reach)[:1]:
-            model = next(
-                m for m in (view.model, *self.companions) if passing.curve.family in m.families
-            )
+            model = next(m for m in self._models(view) if passing.curve.family in m.families)
             return curves.on_curve(view, plane, passing, model)
         return None
 

@@ -12,17 +12,20 @@ from libration_core.arrays import Floats, floats
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, Trace, area, joined, line
 from ...engine.messages import Meaning, Size
+from ...state.plane import Plane
 from .atlas import Atlas
-from .plane import Plane
 
 _LETTER, _LINE = 6.6, 16  # pixels
 _AXES = (90, 56)  # the most that they take of a graph's size
 _USUAL_SIZE = (420, 320)
 _VISIBLE = 2  # pixels from the middle of a region to its edge
 _ROOM = 2500  # square pixels for each region
+_SHORT = 3  # letters, as in a number
 _FEW_COLOURS = 6
 _OPACITY = 0.45  # so that the lines stand out in either theme
+_NEIGHBOURS = 5e-3  # of a side; this bridges the curves and the slivers between two regions
 
+_Named = tuple[shapely.Polygon, tuple[str, ...]]
 Wordings = Callable[[Mapping[str, int]], Sequence[str]]
 """What a region with these measures may be called, the longest first."""
 
@@ -38,15 +41,21 @@ def fills(atlas: Atlas, plane: Plane, measure: str) -> tuple[list[Trace], dict[i
     return [area(joined(rings[value]), colour) for value, colour in colours.items()], colours
 
 
-def names(atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings) -> list[Trace]:
-    """Each region gets the longest of its wordings that it has room for, or else a callout."""
+def names(
+    atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings, *, join_alike: bool
+) -> list[Trace]:
+    """Each region gets the longest of its wordings that it has room for, or else a callout.
+
+    With `join_alike`, neighbours that have the same name share one label. Words that do not fit
+    are then left to the key, since beside their region they would seem to name another.
+    """
     pixels = np.maximum(floats(size or _USUAL_SIZE) - _AXES, 1)
+    named = [(outline, tuple(wordings(measures))) for outline, measures in atlas.regions]
     entries, callouts = [], []
-    for outline, measures in atlas.regions:
-        texts = wordings(measures)
+    for outline, texts in _joined(named) if join_alike else named:
         if found := next(_spots(outline, texts, pixels), None):
             entries.append(Label(found[0], _places(atlas, plane, found[1]), "region"))
-        else:
+        elif not (join_alike and len(texts[-1]) > _SHORT):
             on_screen = shapely.transform(outline, pixels.__mul__)
             radius = shapely.maximum_inscribed_circle(on_screen, _VISIBLE / 4)
             if radius.length > _VISIBLE:
@@ -58,6 +67,15 @@ def names(atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings) -> 
     key = [Meaning("words", "5 (2): five in all, two stable")]
     # The browser replaces the trace of the labels, so a segment without size carries their key.
     return [line(floats(terse[:1] * 2).reshape(-1, 2), INK, 0, key=key), labels(entries)]
+
+
+def _joined(named: Sequence[_Named]) -> Iterator[_Named]:
+    """Of each group of neighbours with one name, give the region that has the most room."""
+    for texts in dict.fromkeys(texts for _, texts in named):
+        outlines = [outline for outline, own in named if own == texts]
+        for group in shapely.get_parts(shapely.union_all(shapely.buffer(outlines, _NEIGHBOURS))):
+            members = (outline for outline in outlines if group.intersects(outline))
+            yield max(members, key=lambda o: shapely.maximum_inscribed_circle(o).length), texts
 
 
 def _spots(

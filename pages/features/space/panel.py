@@ -48,7 +48,7 @@ class Drawing(Plot[M]):
 
     def graph(self) -> Node:
         name = "A drawing in space. The arrow keys turn it."
-        return div("#space.graph", role="img", tabindex=0, aria_label=name)
+        return div("#space.graph", role="img", tabindex=0, aria_label=name, data_equilibria=True)
 
     def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
         reply.own["camera"] = Camera(

@@ -7,18 +7,19 @@ from htpy import Node, div, select
 from msgspec import Struct
 
 from libration_core import Attitude
+from libration_core.continuation.matching import follow
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.motion.rocking import Rocking, RockingBuilder, modes, nudge_size
 
 from ...engine import widgets
 from ...engine.drawing.traces import MUTED, joined, line, packed
 from ...engine.jobs import advance
-from ...engine.messages import Edit, Figure, Meaning, Reply
+from ...engine.messages import Edit, Figure, Meaning, Open, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.text import pretty
 from ...engine.view import View
-from ..selection import POINT
+from ..selection import POINT, labelled
 from .attitude import NUDGE, PIVOT, BodyInOrbit, drawn_attitude, rod_ends
 
 _View = View[SixMassBody]
@@ -65,16 +66,27 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
         )
 
     def follow(self, before: _View, after: _View, edit: Edit) -> _View:
-        return after.reset(NUDGE.key) if edit.key == POINT.key else after
+        """A nudge stays with its attitude, and ends when that is left or vanishes."""
+        if edit.key == POINT.key:
+            return after.reset(NUDGE.key)
+        if isinstance(edit, Open) or before.model == after.model or not (nudged := _nudged(before)):
+            return after
+        label = nudged[0].label
+        if not (successor := follow(label, before.model, after.model)):
+            return after.reset(NUDGE.key).noting(f"The nudge has ended, since {label} is gone.")
+        is_drawn = after[POINT] or drawn_attitude(after) is labelled(after, successor)
+        return after if is_drawn else after.set(POINT, successor)
 
     def reconcile(self, view: _View) -> _View:
+        if view[POINT].lower() not in ("", *(item.label.lower() for item in view.equilibria)):
+            return view.reset(NUDGE.key)  # it was meant for that attitude, and for no other
         if view[NUDGE] and not _nudged(view):
             return view.reset(NUDGE.key).noting(f"There is no mode {view[NUDGE]} (nudge) here.")
         return view
 
     def rest(self, view: _View, sight: Sight, reply: Reply) -> None:
         item, still = drawn_attitude(view), not view[NUDGE]
-        captions = [_caption(item.label, mode) for mode in modes(item)] if item else []
+        captions = [_caption(mode) for mode in modes(item)] if item else []
         reply.menus["nudge"] = [(caption, str(k)) for k, caption in enumerate(captions, 1)]
         reply.properties |= {name: {"hidden": still} for name in ("pause", "motion")}
         reply.properties["space-note"] = {"hidden": not still}
@@ -101,7 +113,7 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
                     {"orbits": [line(paths, MUTED, 1, opacity=0.6, meta=times, key=key)]}
                 )
             },
-            texts={"motion": _account(item, motion)},
+            texts={"motion": _account(item, mode, motion)},
             more=not job.finished,
         )
 
@@ -116,13 +128,13 @@ def _computation(view: _View) -> str:
     return f"rocking/{view.model}/{nudged[0].label}/{view[NUDGE]}" if nudged else "none"
 
 
-def _caption(label: str, mode: complex) -> str:
+def _caption(mode: complex) -> str:
     if mode.real:
-        return f"{label}: grows e-fold in {pretty(1 / (math.tau * mode.real), 3)} orbits"
-    return f"{label}: period {pretty(1 / mode.imag, 3)} orbits"
+        return f"grows e-fold in {pretty(1 / (math.tau * mode.real), 3)} orbits"
+    return f"period {pretty(1 / mode.imag, 3)} orbits"
 
 
-def _account(item: Attitude, motion: Rocking) -> list[str]:
+def _account(item: Attitude, mode: complex, motion: Rocking) -> list[str]:
     if len(motion.t) == 1:
         return [f"Nudging {item.label}…"]
     farthest = math.degrees(motion.angles.max())
@@ -135,6 +147,8 @@ def _account(item: Attitude, motion: Rocking) -> list[str]:
     radii = f", at r from {low} to {high}" * (low != high)
     orbits, ending = pretty(motion.t[-1] / math.tau, 2), _ENDINGS.get(motion.ended or "", "")
     drifts = ", of ".join(f"the {name} {pretty(drift, 1)}" for name, drift in motion.drifts.items())
+    if not (item.stable or mode.real):
+        ending += f" {item.label} is unstable: its growing mode was left at rest."
     return [
         f"Nudged from {item.label}, it {deed} in {orbits} orbits{radii}.{ending}",
         f"Drift of {drifts}.",

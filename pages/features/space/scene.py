@@ -20,6 +20,7 @@ from ...engine.messages import Figure, Meaning
 from ...engine.page import AnyPage, Sight
 from ...engine.text import pretty, roundest
 from ...engine.view import View
+from ...state.at_bifurcation import symbols_of
 from ..diagram.branches import Branches, ShowsPaths
 from ..maps.close_ups import fitted_window
 from ..maps.panel import WINDOWS
@@ -72,7 +73,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
                 for ring in rings(model)
             ),
             traces.halo([place for point, place in places.items() if point is selected(view)]),
-            traces.dots(model, places.items(), 11, reach=reach),
+            traces.dots(model, places.items(), 11, symbols_of(view, places), reach=reach),
             labels(names),
         ]
         field = [*_floor(reach, [foot for _, foot in stems]), *self._bodies(view)]

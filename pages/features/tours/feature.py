@@ -1,52 +1,87 @@
 """A tour's words on the page, and the way from step to step."""
 
-from htpy import div, section
+from collections.abc import Mapping, Sequence
 
-from libration_core import Model
+from htpy import div, section
+from msgspec import Struct
+
+from libration_core import MODELS, Model
 
 from ...engine import widgets
+from ...engine.errors import InputError
 from ...engine.messages import Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.view import View
-from .files import shelf, tours_of
+from .files import shelf
+from .lessons import NOT_A_STEPS_OWN, Step
 
 TOUR = Choice("tour", "Tour", {}, clears=("step",))
 STEP = Choice("step", "Step of the tour", {})
+
+
+class Position(Struct):
+    """Where the page is in its tour. `tours.js` moves on from there."""
+
+    name: str
+    number: int
+    routes: list[str]
+    """The page of each step."""
+    words: list[str]
 
 
 class Tours(Feature[Model]):
     script = "tours"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        tours = tours_of(page.route)
-        titles = {tour.name: tour.title for tour in tours}
+        tours = shelf().tours.values()
         numbers = {str(k + 1): "" for tour in tours for k in range(len(tour.steps))}
-        return [TOUR.among(titles), STEP.among(numbers)] if titles else []
+        return [TOUR.among({tour.name: tour.title for tour in tours}), STEP.among(numbers)]
+
+    def implied(self, page: AnyPage, texts: Mapping[str, Sequence[str]]) -> str:
+        """A link with nothing but a tour and a step opens that step."""
+        if texts.keys() - NOT_A_STEPS_OWN or not texts.get(TOUR.key):
+            return ""
+        try:
+            tour = shelf().tours[page.options[TOUR.key].read(texts[TOUR.key][0])]
+            step = tour.steps[int(page.options[STEP.key].read(texts.get(STEP.key, "1")[0])) - 1]
+        except (InputError, IndexError):  # reading the link will name the fault
+            return ""
+        return step.link if step.route == page.route else ""
 
     def parts(self, page: AnyPage) -> Parts:
         card = section("#tour.card", hidden=True, aria_label="Tour", data_stays=1)[
             div("#tour-title"),
             div("#tour-text", role="status"),
-            widgets.action("← Back", "open", "Back", "#tour-back.button"),
-            widgets.action("Next →", "open", "Next", "#tour-next.button"),
+            widgets.action("← Back", "turn", "Back", "#tour-back.button", value=-1),
+            widgets.action("Next →", "turn", "Next", "#tour-next.button", value=1),
             widgets.action("✕", "set", "End the tour", value="tour="),
         ]
         return {"workspace": card}
 
     def reconcile(self, view: View[Model]) -> View[Model]:
         if view[TOUR] and int(view[STEP] or 1) > (count := len(shelf().tours[view[TOUR]].steps)):
-            return view.reset(STEP.key).noting(f"This tour has only {count} steps (step).")
-        return view
+            view = view.reset(STEP.key).noting(f"This tour has only {count} steps (step).")
+        if not (step := step_of(view)) or isinstance(view.model, MODELS[step.route]):
+            return view
+        # With nothing to lose, the browser goes on to the step's own page.
+        if view.model == type(view.model)() and view.settings.keys() <= NOT_A_STEPS_OWN:
+            return view
+        elsewhere = (
+            f"That step of the tour (tour) is on the page /{step.route}, so it is not shown."
+        )
+        return view.reset(TOUR.key, STEP.key).noting(elsewhere)
 
     def rest(self, view: View[Model], sight: Sight, reply: Reply) -> None:
-        reply.properties["tour"] = {"hidden": not view[TOUR]}
-        if not view[TOUR]:
+        step = step_of(view)
+        reply.properties["tour"] = {"hidden": not step}
+        if not step:
             return
         tour, number = shelf().tours[view[TOUR]], int(view[STEP] or 1)
-        step, count = tour.steps[number - 1], len(tour.steps)
-        reply.texts["tour-title"] = [tour.title, f"Step {number} of {count}"]
-        reply.texts["tour-text"] = [step.notice, step.attempt and f"Try: {step.attempt}"]
-        for button, target in (("tour-back", number - 1), ("tour-next", number + 1)):
-            link = tour.link(target) if 1 <= target <= count else ""
-            reply.properties[button] = {"value": link, "disabled": not link}
+        reply.texts["tour-title"] = [tour.title, f"Step {number} of {len(tour.steps)}"]
+        words = [step.notice, step.attempt and f"Try: {step.attempt}"]
+        reply.own["tour"] = Position(tour.name, number, [each.route for each in tour.steps], words)
+
+
+def step_of(view: View[Model]) -> Step | None:
+    return shelf().tours[view[TOUR]].steps[int(view[STEP] or 1) - 1] if view[TOUR] else None

@@ -3,47 +3,16 @@
 import codecs
 import os
 import re
-import tomllib
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
-from urllib.parse import quote
+from typing import NamedTuple
 
-import msgspec
-
-from libration_core import MODELS
-
-from ...engine.text import quoted
 from ...server.version import LESSONS
+from .lessons import Tour, parse_tour
 
 MAX_BYTES = 200_000
-MAX_STEPS = 100
 _BUILT_IN = Path(__file__).parents[2] / "lessons"
 _ENDING = re.compile(r"\.toml(\.txt)?$", re.IGNORECASE)  # Notepad adds the .txt unasked
-_NOT_A_STEPS_OWN = ("tour", "step", "present", "embed")
-
-
-class Step(msgspec.Struct):
-    link: str
-    notice: str
-    attempt: str = msgspec.field(name="try")
-    claims: dict[str, Any] = {}
-    """What the words assert, in a form that the tests check against the solver."""
-
-
-class Tour(msgspec.Struct):
-    title: str
-    summary: str
-    route: str
-    steps: Annotated[list[Step], msgspec.Meta(min_length=1, max_length=MAX_STEPS)] = msgspec.field(
-        name="step"
-    )
-    name: str = ""
-    file: str = ""
-
-    def link(self, number: int) -> str:
-        """The query of a step, counted from 1."""
-        return f"{self.steps[number - 1].link}&tour={quote(self.name)}&step={number}"
 
 
 class Shelf(NamedTuple):
@@ -59,6 +28,7 @@ def shelf() -> Shelf:
 
 
 def tours_of(route: str) -> list[Tour]:
+    """Return the tours that begin on a page."""
     return [tour for tour in shelf().tours.values() if tour.route == route]
 
 
@@ -81,35 +51,14 @@ def read_folders(folders: list[Path]) -> Shelf:
 
 
 def read_tour(path: Path) -> Tour:
-    """A `ValueError` says what is wrong with the file."""
+    """Read one file. A `ValueError` says what is wrong with it."""
     with path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise ValueError(f"it is larger than {MAX_BYTES:,} bytes")
-    try:
-        tour = msgspec.convert(tomllib.loads(_decoded(data)), Tour)
-    except tomllib.TOMLDecodeError as error:
-        raise ValueError(f"it is not TOML: {error}") from None
-    tour.file, tour.name = path.name, _ENDING.sub("", path.name).split("-", 1)[-1].strip()
-    tour.route = tour.route.strip(" /").lower()
-    if not tour.name:
+    if not (name := _ENDING.sub("", path.name).split("-", 1)[-1].strip()):
         raise ValueError("its name ends where the tour's name should begin")
-    if tour.route not in MODELS:
-        raise ValueError(f"its route {quoted(tour.route)} is none of {', '.join(MODELS)}")
-    for number, step in enumerate(tour.steps, 1):
-        address, _, query = step.link.strip().rpartition("?")
-        if (page := address.rsplit("/", 1)[-1]) not in ("", tour.route):
-            raise ValueError(
-                f"step {number} links to {quoted(page)}, but its route is {tour.route}"
-            )
-        step.link = step_link(query)
-    return tour
-
-
-def step_link(query: str) -> str:
-    """Without the keys that belong to the tour or to the screen."""
-    pairs = query.split("&")
-    return "&".join(p for p in pairs if p.partition("=")[0].lower() not in _NOT_A_STEPS_OWN)
+    return parse_tour(_decoded(data), name, path.name)
 
 
 def _decoded(data: bytes) -> str:

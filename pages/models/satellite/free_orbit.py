@@ -13,10 +13,10 @@ from ... import features
 from ...engine.page import Page
 from ...engine.text import padded, pretty
 from ...engine.view import View
-from ...features.diagram.sweep import GROWTH, Quantity
 from ...features.maps.energy import EnergyMap
 from ...features.space.attitude import drawn_attitude
 from ...features.space.rocking import RockingBody
+from ...state.sweep import GROWTH, Quantity
 from .. import setups
 from . import about, shared, terms
 

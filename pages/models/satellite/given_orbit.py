@@ -9,9 +9,9 @@ from libration_core.scales import Scale
 from ... import features
 from ...engine.page import Page
 from ...engine.text import pretty
-from ...features.diagram.sweep import GROWTH, Quantity
 from ...features.maps.energy import EnergyMap
 from ...features.space.rocking import RockingBody
+from ...state.sweep import GROWTH, Quantity
 from .. import setups
 from . import about, shared, terms
 

@@ -22,9 +22,10 @@ from ...engine.text import padded, pretty
 from ...engine.view import View
 from ...features.arrangement import EMBED, PRESENT, SHOW
 from ...features.diagram.branches import LineStyle, LineStyles
-from ...features.diagram.sweep import Quantity
 from ...features.selection import selected
 from ...features.space.attitude import how_it_sits
+from ...state.at_bifurcation import marginal, tally
+from ...state.sweep import Quantity
 
 _View = View[SixMassBody]
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
@@ -111,6 +112,8 @@ def _details(view: _View) -> list[str]:
         return []
     gamma, beta = (", ".join(map(pretty, vector)) for vector in (item.gamma, item.beta))
     verdict = _STABLE.get(item.verdict, "unstable")
+    if item.label in marginal(view):  # where rounding decides the index too
+        return [how_it_sits(item), f"γ = ({gamma}), β = ({beta})."]
     return [how_it_sits(item), f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."]
 
 
@@ -126,14 +129,13 @@ def _counts(view: _View) -> tuple[str, str]:
     found, counts = view.equilibria, Counter[str]()
     for item in found:
         counts[item.family] += item.multiplicity
-    stable = sum(item.multiplicity for item in found if item.stable)
     families = ", ".join(f"{count}\u00a0{family}" for family, count in counts.items())
     if found.degenerate:
-        return "Degenerate: no finite total", f"Isolated: {families or 'none'}; {stable} stable."
+        return "Degenerate: no finite total", f"Isolated: {families or 'none'}; {tally(view)}."
     if not found:
         return "No steady motion", "With so little angular momentum, no orbit clears the body."
     noun = "attitudes" if isinstance(view.model, Satellite) else "steady motions"
-    return f"{found.total} {noun}, {stable} stable", f"With mirror images: {families}"
+    return f"{found.total} {noun}, {tally(view)}", f"With mirror images: {families}"
 
 
 def _circles(view: _View) -> list[str]:

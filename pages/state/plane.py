@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from libration_core import Model
 from libration_core.arrays import Floats, floats
 
-from ...engine.drawing.axes import DialAxis
-from ...engine.options import Choice, WindowOption
-from ...engine.view import View
+from ..engine.drawing.axes import DialAxis
+from ..engine.options import Choice, WindowOption
+from ..engine.view import View
 
 ACROSS = Choice("rx", "Parameter across", {}, clears=("region",))
 UP = Choice("ry", "Parameter up", {}, clears=("region",))

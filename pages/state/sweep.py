@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 from libration_core import Model
 from libration_core.arrays import Floats
 from libration_core.continuation.builder import DiagramBuilder
+from libration_core.continuation.nearby import SPLIT_BY_ROUNDING
 from libration_core.scales import LINEAR, Scale
 
-from ...engine.drawing.axes import DialAxis
-from ...engine.jobs import advance
-from ...engine.options import Choice, WindowOption
-from ...engine.view import View
+from ..engine.drawing.axes import DialAxis
+from ..engine.jobs import advance
+from ..engine.options import Choice, WindowOption
+from ..engine.view import View
 
 SWEEP = Choice("sweep", "Swept parameter", {}, clears=("range", "yrange"))
 PLOT = Choice("plot", "Plotted quantity", {}, clears=("yrange",))
@@ -28,9 +29,11 @@ class Quantity(NamedTuple):
     source: str | Callable[[View[Any], Sequence[str], Columns], Floats]
     title: str
     scale: Scale = LINEAR
+    noise: float = 1e-9
+    """A smaller spread of its values is rounding, and no axis is fitted to it."""
 
 
-GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5))
+GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5), SPLIT_BY_ROUNDING)
 
 
 def sweep_axis(view: View[Model]) -> DialAxis:

@@ -1,0 +1,154 @@
+"""The files that the server makes. Each request computes a bounded part of one."""
+
+from collections.abc import Callable, Sequence
+from itertools import chain, islice
+from typing import Any, TypeVar
+
+from msgspec import Struct
+
+import libration_core as lc
+from libration_core import Model
+
+from ...engine.errors import InputError
+from ...engine.page import AnyPage
+from ...engine.view import View
+from . import physical
+from .formats import MAX_SHEET_ROWS, Table, as_csv, as_workbook
+from .sources import Batches, Exports, Found, Rows
+
+SCRIPT, WORKBOOK = "state.py", "tables.xlsx"
+_ROWS_A_PART = 10_000
+_MEDIA = {
+    "csv": "text/csv;charset=utf-8",
+    "py": "text/x-python;charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+Result = TypeVar("Result")
+
+
+class File(Struct):
+    """A file, or one part of it. The browser joins the parts."""
+
+    name: str
+    media: str
+    content: bytes
+    omissions: Sequence[str]
+    """A sentence for each thing that is left out."""
+    next: str
+    """What to ask for to get the next part, if there is one."""
+
+
+def sources(page: AnyPage) -> dict[str, Exports[Any]]:
+    """Return what can be exported from a page, by the name of its CSV file."""
+    found = (each for each in (Found(), *page.features) if isinstance(each, Exports))
+    return {f"{source.table.lower()}.csv": source for source in found}
+
+
+def make(page: AnyPage, view: View[Model], wanted: str) -> File | None:
+    """Make a file, or a part such as `orbits.csv/3`. None means that it is still being computed."""
+    name, _, part = wanted.partition("/")
+    known = [*sources(page), WORKBOOK, SCRIPT]
+    if name not in known or not (part or "0").isdecimal() or len(part) > 6:
+        raise InputError(f"There is no such export. Use {', '.join(known)}.")
+    omissions: list[str] = []
+    number, has_more = int(part or 0), False
+    if name in (SCRIPT, WORKBOOK):
+        content = (_script if name == SCRIPT else _workbook)(page, view, omissions)
+    elif (rows := (source := sources(page)[name]).rows(view)) is None:
+        content = None
+    else:
+        own, has_more = _part(rows, number)
+        table = _table(page.route, view, source, own)
+        content = as_csv(table or [_known(page.route, view)] * (not number), header=not number)
+    if content is None:
+        return None
+    following = f"{name}/{number + 1}" * has_more
+    media = _MEDIA[name.rpartition(".")[2]]
+    return File(f"{page.route}-{name}", media, content, omissions, following)
+
+
+def _part(rows: Rows | Batches, number: int) -> tuple[Rows, bool]:
+    """Return one part of a table, and whether another follows."""
+    if isinstance(rows, Batches):
+        own = chain.from_iterable(part() for part in rows.parts[number : number + 1])
+        return own, number + 1 < len(rows.parts)
+    found = list(islice(rows, number * _ROWS_A_PART, (number + 1) * _ROWS_A_PART + 1))
+    return found[:_ROWS_A_PART], len(found) > _ROWS_A_PART
+
+
+def _gathered(
+    page: AnyPage,
+    view: View[Model],
+    result_of: Callable[[Exports[Any]], Result | None],
+    omissions: list[str],
+) -> list[tuple[Exports[Any], Result]] | None:
+    """Ask every source that is wanted. One that has nothing is left out, with its reason."""
+    results = []
+    for source in (source for source in sources(page).values() if source.is_wanted(view)):
+        try:
+            if (result := result_of(source)) is None:
+                return None
+            results.append((source, result))
+        except InputError as error:
+            omissions.append(f"“{source.table}” is left out. {error}")
+    return results
+
+
+def _workbook(page: AnyPage, view: View[Model], omissions: list[str]) -> bytes | None:
+    if (results := _gathered(page, view, lambda source: source.rows(view), omissions)) is None:
+        return None
+    tables = {}
+    for source, rows in results:
+        if (own := _up_to(MAX_SHEET_ROWS, rows)) is None:
+            advice = f"Export {source.table.lower()}.csv."
+            omissions.append(f"“{source.table}” has over {MAX_SHEET_ROWS:,} rows. {advice}")
+        else:
+            tables[source.table] = _table(page.route, view, source, own) or [
+                _known(page.route, view)
+            ]
+    if omissions:
+        tables["Left out"] = [{"reason": omission} for omission in omissions]
+    return as_workbook(tables)
+
+
+def _up_to(most: int, rows: Rows | Batches) -> Rows | None:
+    """Return all the rows, or None if there are more than so many."""
+    if isinstance(rows, Batches):
+        return chain.from_iterable(part() for part in rows.parts) if rows.size <= most else None
+    found = list(islice(rows, most + 1))
+    return found if len(found) <= most else None
+
+
+def _known(route: str, view: View[Model]) -> dict[str, Any]:
+    return {"model": route} | {name: getattr(view.model, name) for name in view.model.parameters()}
+
+
+def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> Table:
+    """Every row has the model and its parameters, so a file explains itself."""
+    known = _known(route, view)
+    if source.in_physical_units:
+        rows = map(physical.converter(view), rows)
+    table = [known | row for row in rows]
+    for dial in (dial for dial in view.dials.values() if dial.key != dial.name):
+        for row in table:
+            as_given = row[dial.name] == known[dial.name]
+            row[dial.key] = view.shown(dial) if as_given else dial.show(row[dial.name])
+    return table
+
+
+def _script(page: AnyPage, view: View[Model], omissions: list[str]) -> bytes | None:
+    if (results := _gathered(page, view, lambda source: source.code(view), omissions)) is None:
+        return None
+    name, _, values = repr(view.model).partition("(")
+    maker = name if name in lc.__all__ else f'MODELS["{page.route}"]'
+    blocks = [
+        ["import libration_core as lc"],
+        [
+            f"# {page.title}: {', '.join(view.stated().values())}",
+            f"model = lc.{maker}({values}",
+            *physical.constants(view),
+        ],
+        *(code for _, code in results),
+        [f"# {' '.join(omission.split())}" for omission in omissions],
+    ]
+    return ("\n\n".join(map("\n".join, filter(None, blocks))) + "\n").encode()

@@ -1,0 +1,1 @@
+"""The settings that several features read, and what follows from them."""

@@ -1,0 +1,130 @@
+"""What holds when the page stands on a bifurcation: double points, and marginal stability."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from libration_core import Equilibria, Equilibrium, Model
+from libration_core.arrays import Complexes
+from libration_core.continuation.nearby import (
+    SPLIT_BY_ROUNDING,
+    SPLIT_NEARBY,
+    NearbyEvent,
+    events_near,
+    has_double_eigenvalue,
+    may_be_marginal,
+    without_rounding,
+)
+
+from ..engine.dials import Dial
+from ..engine.drawing.traces import verdict_symbol
+from ..engine.page import Sight
+from ..engine.text import enumerated, short, verdict
+from ..engine.view import View
+from .plane import ACROSS, UP
+from .sweep import SWEEP
+
+MARGINAL = "marginal"
+_SLIDER_DIGITS = 5  # a value with no more than this was hardly taken from a list of bifurcations
+_SENTENCES = {
+    "fold": "A fold: {} merge in a double point.",
+    "pitchfork": "A pitchfork bifurcation: {} meet here.",
+    "transcritical": "A transcritical bifurcation: {} meet here.",
+    "hamiltonian-hopf": "A Hamiltonian Hopf bifurcation: two frequencies of {} meet here.",
+    "degenerate": "A degenerate point, such as a cusp: {} has a multiple eigenvalue here.",
+}
+_events_near = lru_cache(maxsize=64)(events_near)
+
+
+class Double(NamedTuple):
+    """Two equilibria at a fold. No solver can be relied on to list them there."""
+
+    pair: tuple[Equilibrium, ...]
+    """They are taken just beside the fold, where they still stand apart."""
+
+    @property
+    def names(self) -> str:
+        return " and ".join(item.label for item in self.pair)
+
+    @property
+    def quantities(self) -> dict[str, float]:
+        rows = [item.quantities for item in self.pair]
+        return {name: sum(row[name] for row in rows) / len(rows) for name in rows[0]}
+
+
+def double_points(view: View[Model], sight: Sight) -> list[Double]:
+    events = [] if sight.glance else _events(view)
+    return [Double(event.involved) for event in events if event.kind == "fold"]
+
+
+def sentences(view: View[Model], sight: Sight) -> list[str]:
+    """Say which bifurcations the page stands on, unless a slider is being dragged."""
+    names: dict[str, list[str]] = {}
+    for event in [] if sight.glance else _events(view):
+        names.setdefault(event.kind, []).extend(item.label for item in event.involved)
+    names.pop("fold", None)
+    folds = [_SENTENCES["fold"].format(double.names) for double in double_points(view, sight)]
+    return folds + [_SENTENCES[kind].format(enumerated(own)) for kind, own in names.items()]
+
+
+def marginal(view: View[Model]) -> frozenset[str]:
+    """Return the labels of the equilibria that are on the boundary of stability."""
+    return _marginal(view.model, view.equilibria, *_parameters(view))
+
+
+def verdict_of(view: View[Model], item: Equilibrium) -> str:
+    return MARGINAL if item.label in marginal(view) else verdict(item.stable)
+
+
+def symbols_of(view: View[Model], items: Iterable[Equilibrium]) -> list[str]:
+    labels = marginal(view)
+    return [verdict_symbol(item, labels) for item in items]
+
+
+def eigenvalues_of(view: View[Model], item: Equilibrium) -> Complexes:
+    return without_rounding(item) if item.label in marginal(view) else item.eigenvalues
+
+
+def tally(view: View[Model]) -> str:
+    """Count the stable equilibria and any marginal ones, with their mirror images."""
+    labels, found = marginal(view), view.equilibria
+    stable = sum(item.multiplicity for item in found if item.stable and item.label not in labels)
+    between = sum(found[label].multiplicity for label in labels)
+    return f"{stable} stable" + f", {between}\u00a0{MARGINAL}" * bool(between)
+
+
+def _events(view: View[Model]) -> list[NearbyEvent]:
+    return _first_events(view.model, view.equilibria, *_parameters(view))
+
+
+def _parameters(view: View[Model]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return the parameters that a click can land on a bifurcation, and those that look landed."""
+    # Of a long list of bodies, that is only the axes of the diagram and of the regimes.
+    axes = {view[SWEEP], view[ACROSS], view[UP]}
+    dials = [dial for dial in view.dials.values() if not dial.row or dial.key in axes]
+
+    def has_many_digits(dial: Dial) -> bool:
+        number = view.given[dial.name].number
+        return float(short(number, _SLIDER_DIGITS)) != number
+
+    return tuple(d.name for d in dials), tuple(d.name for d in dials if has_many_digits(d))
+
+
+@lru_cache(maxsize=64)  # every panel of a frame asks
+def _marginal(
+    model: Model, found: Equilibria[Equilibrium], names: tuple[str, ...], landed: tuple[str, ...]
+) -> frozenset[str]:
+    split = SPLIT_NEARBY if landed else SPLIT_BY_ROUNDING
+    if not any(may_be_marginal(item, split) for item in found):  # which spares a drag the solves
+        return frozenset()
+    events = _first_events(model, found, names, landed)
+    return frozenset(label for event in events for label in event.marginal)
+
+
+def _first_events(
+    model: Model, found: Equilibria[Equilibrium], names: tuple[str, ...], landed: tuple[str, ...]
+) -> list[NearbyEvent]:
+    """A round value is on a bifurcation only by exact symmetry, which the eigenvalues show."""
+    is_exact = any(has_double_eigenvalue(item, SPLIT_BY_ROUNDING) for item in found)
+    tried = dict.fromkeys(landed + names * is_exact)
+    return next(filter(None, (_events_near(model, name) for name in tried)), [])
