@@ -61,9 +61,14 @@ async function askFor(channel, text) {
   }
 }
 
-/** The entries of the key that stand under a graph, and not in its traces. @param {string} id @returns {Meaning[]} */
-export const swatchesOf = (id) => [...byId(`${id}-key`)?.children ?? []].map((entry) =>
-  ["swatch", entry.textContent ?? "", /** @type {HTMLElement} */ (entry).style.getPropertyValue("--colour"), null]);
+/** The colours that are listed under a graph, after the choice of the menu that they depend on.
+ * @param {string} id @returns {Meaning[]} */
+export function swatchesOf(id) {
+  /** @type {Meaning[]} */
+  const swatches = all(`#${id}-key span`).map(({ textContent, style }) => ["swatch", textContent ?? "", style.getPropertyValue("--colour"), null]);
+  if (!swatches.length) return [];
+  return [["", `Shaded by ${all(`[data-panel=${id}] option:checked`)[0].textContent}:`, "", null], ...swatches];
+}
 
 /** What the page says of a graph. The proof and the self-check are about the present equilibria alone.
  * @param {import("../engine/graphs.js").Graph} graph @returns {Meaning[]} */

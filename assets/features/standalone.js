@@ -78,7 +78,7 @@ function painterOf(graph, markups) {
       sketchTraces(groups[layer], traces, axes.toPixel);
       return [`${id}-${layer}`, groups[layer].innerHTML];
     });
-    return { backdrop: [`${id}-backdrop`, own.number], drawings, meanings: [...swatchesOf(id), ...meaningsIn({ ...fixed, ...layers }, axes)] };
+    return { backdrop: [`${id}-backdrop`, own.number], drawings, meanings: meaningsIn({ ...fixed, ...layers }, axes) };
   };
 }
 
@@ -140,7 +140,7 @@ async function make(request) {
   }
   const legend = page.body.appendChild(page.createElementNS("http://www.w3.org/2000/svg", "svg"));
   legend.id = "key";
-  legend.setAttribute("viewBox", `0 0 ${KEY_WIDTH} ${drawKey(legend, key, KEY_WIDTH, 0)}`);
+  legend.setAttribute("viewBox", `0 0 ${KEY_WIDTH} ${drawKey(legend, [...key, ...Object.keys(painters).flatMap(swatchesOf)], KEY_WIDTH, 0)}`);
   const data = append(page.body, "script", { id: "stills", type: "application/json" });
   append(page.body, "script", { textContent: `(${player})();` });
   for (;;) {

@@ -9,7 +9,7 @@ from libration_core.continuation.branches import eigenvalue_paths
 from libration_core.continuation.nearby import SPLIT_BY_ROUNDING
 
 from ..engine.drawing import traces
-from ..engine.drawing.arrows import in_view
+from ..engine.drawing.arrows import nearest_in_view
 from ..engine.drawing.grids import Window
 from ..engine.drawing.labels import Label, labels
 from ..engine.drawing.layouts import Layout, layout, linear_axes
@@ -89,7 +89,7 @@ def _dots(
     for item, shape in zip(items, symbols_of(view, items), strict=True):
         for value in eigenvalues_of(view, item).tolist():
             at = [value.real, value.imag]
-            place, arrow = in_view(at, window) if window else (at, "")
+            place, arrow = nearest_in_view(at, window) if window else (at, "")
             placed.append((item, place))
             symbols.append(arrow or shape)
     return traces.dots(view.model, placed, size, symbols)

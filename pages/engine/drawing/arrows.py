@@ -19,6 +19,18 @@ def in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:
     offset = (np.array(place) - (low + high) / 2) / (high - low)
     reach = abs(offset).max()
     edge = (low + high) / 2 + offset * (0.5 - _INSET) / reach * (high - low)
-    across, up = offset * (high - low)
-    octant = round(np.arctan2(up, across) / (np.pi / 4)) % 8
-    return edge.tolist(), f"triangle-{_ARROWS[octant]}"
+    return edge.tolist(), _arrow(*offset * (high - low))
+
+
+def nearest_in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:
+    """Do as `in_view` for axes of unequal scales, where only the side that a place is on counts."""
+    low, high = np.array(window[::2]), np.array(window[1::2])
+    sides = np.sign(place - np.clip(place, low, high))
+    if not sides.any():
+        return [float(place[0]), float(place[1])], ""
+    inset = _INSET * (high - low)
+    return np.clip(place, low + inset, high - inset).tolist(), _arrow(*sides)
+
+
+def _arrow(across: float, up: float) -> str:
+    return f"triangle-{_ARROWS[round(np.arctan2(up, across) / (np.pi / 4)) % 8]}"
