@@ -53,8 +53,9 @@ def test_a_whole_address_may_be_pasted(tmp_path, link):
         (b"#" * 200_001, "200,000 bytes"),
         (b"a = " + b"[" * 50_000, "left out"),
         (b"", "it has no title"),
+        ((HEAD.replace("= ", "=\xa0") + STEP).encode(), "line 1 cannot be read (it has a no-break"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_a_broken_file_is_named_with_its_cause_and_the_rest_work(tmp_path, content, words):
     (tmp_path / "1-bad.toml").write_bytes(content)

@@ -102,6 +102,7 @@ def _parsed(text: str) -> dict[str, Any]:
         if "\\" in lines[number - 1] and re.search("Unescaped|hex value", str(error)):
             raise ValueError(f"{where} has a backslash in double quotes. {_NO_LATEX}") from None
         cause = str(error).partition(" (at ")[0].lower()
+        cause = "it has a no-break space" if "\xa0" in lines[number - 1] else cause
         advice = 'Write each entry once, as name = "text", with straight quotes'
         raise ValueError(f"{where} cannot be read ({cause}). {advice}") from None
 
