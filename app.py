@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 from dash import Dash, page_container
 
 if TYPE_CHECKING or not __package__:
-    from pages import site, tour_list
+    from pages import models, site, tour_list
     from pages.server import document, hosting, scripts, serving
 else:
-    from .pages import site, tour_list
+    from .pages import models, site, tour_list
     from .pages.server import document, hosting, scripts, serving
 
 
@@ -42,7 +42,7 @@ server = app.server
 
 
 def main() -> None:
-    serving.serve(app, tour_list.problems)
+    serving.serve(app, tour_list.problems, models.warm_up)
 
 
 if __name__ == "__main__":

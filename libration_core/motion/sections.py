@@ -1,5 +1,7 @@
 """Poincaré sections: where orbits rise through a plane."""
 
+from array import array
+
 import numpy as np
 from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
@@ -52,7 +54,7 @@ class SectionBuilder:
             raise ParameterError(f"plane = {plane!r}: give one of {STATE_NAMES} and its value")
         self._axis, self._value = STATE_NAMES.index(plane[0]), _VALUE.check(plane[1])
         self.swarm = Swarm(particle_model(model), starts, DURATION.high, radii)
-        self._found: list[list[Floats]] = [[] for _ in starts]
+        self._found = [array("d") for _ in starts]  # flat, since many small arrays pickle slowly
         if plane[0] in ("z", "vz"):
             self.swarm.stop(np.flatnonzero([stays_in_plane(model, s, 2) for s in starts]), "time")
 
@@ -81,12 +83,12 @@ class SectionBuilder:
         found = np.einsum("nk,kna->na", polynomial.polyvander(at, ORDER), series[:, which])
         found[:, self._axis] = self._value
         for row, state in zip(rows[which], found, strict=True):
-            self._found[row].append(state)
-        self.swarm.stop(rows[[len(self._found[row]) >= self.wanted for row in rows]], "time")
+            self._found[row].extend(state.tolist())
+        self.swarm.stop(rows[[len(self._found[row]) >= 6 * self.wanted for row in rows]], "time")
 
     def result(self) -> list[Floats]:
         """The crossings so far."""
-        return [floats(found[: self.wanted]).reshape(-1, 6) for found in self._found]
+        return [floats(found[: 6 * self.wanted]).reshape(-1, 6) for found in self._found]
 
 
 def _starts(states: ArrayLike) -> Floats:

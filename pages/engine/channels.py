@@ -9,7 +9,7 @@ from ..server.cache import store
 from ..server.workers import workers
 from .answers import BUSY, FRAME
 from .jobs import Turn
-from .traffic import is_crowded, right_of_way, turn_for_a_job
+from .traffic import has_room_to_wait, is_crowded, right_of_way, turn_for_a_job
 
 Respond = Callable[[str, object, Turn], tuple[str, Turn]]
 """Gives the reply on a channel, and the turn as it was used. A worker finds it by its name."""
@@ -18,12 +18,24 @@ Respond = Callable[[str, object, Turn], tuple[str, Turn]]
 def call(respond: Respond, channel: str, body: object) -> str:
     if channel == FRAME:
         return _frame(respond, body)
-    if isinstance(body, dict) and body.get("glance") and is_crowded():
+    glance, first = (isinstance(body, dict) and bool(body.get(key)) for key in ("glance", "first"))
+    if glance and is_crowded():
         return BUSY
-    with turn_for_a_job() as turn:
-        reply, used = workers.call(respond, channel, body, turn)
-        turn.worked = used.worked
-        return reply
+
+    def attempt(wait: bool) -> tuple[str, bool]:
+        """Return the reply, and whether the request lacked a turn."""
+        with turn_for_a_job(wait=wait, first=first, glance=glance) as turn:
+            if wait and not turn.seconds:
+                return BUSY, True
+            reply, used = workers.call(respond, channel, body, turn)
+            turn.worked = used.worked
+            return reply, not turn.seconds
+
+    # A finished job needs no turn. For the others, waiting here costs less than asking again.
+    reply, lacked_a_turn = attempt(wait=False)
+    if reply == BUSY and lacked_a_turn and not glance and has_room_to_wait():
+        reply, _ = attempt(wait=True)
+    return reply
 
 
 def _frame(respond: Respond, body: object) -> str:

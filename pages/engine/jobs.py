@@ -11,8 +11,16 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 from ..server.cache import store
+from ..server.job_cache import FINISHED, Snapshot
+from .errors import InputError
 
 STEP_SECONDS = 0.7
+_SECONDS_PER_BYTE = 1e-6  # a turn this long makes loading and storing a job a small part of it
+_PICTURE_GROWTH = 1.5  # so the pictures on the way cost a few times the last, however long it takes
+NO_ROOM = (
+    "The server has no room to finish this picture, because too many long computations are "
+    "running. Reload the page in a minute, or ask for a shorter one."
+)
 
 
 class Busy(Exception):
@@ -51,22 +59,23 @@ AnyJob = TypeVar("AnyJob", bound=Job)
 class _Progress(Generic[AnyJob]):
     job: AnyJob
     steps: int = 0
-    rough_steps: int = 0
-    """Those that it took to turn sharp."""
+    pictured_steps: int = 0
+    """The number of steps at which a new picture was last due."""
 
 
 def advance(
     subject: str, start: Callable[[], AnyJob], *, glance: bool, first: bool = False
 ) -> tuple[AnyJob, bool]:
-    """The job for `subject` one step further, and whether it has something new to show.
+    """Return the job for `subject` one turn further, and whether a new picture of it is due.
 
-    A step ends when the picture turns sharp, or else on time. A `glance` takes what is there, or
+    A turn ends when the picture turns sharp, or else on time. A `glance` takes what is there, or
     a fresh start, and stores nothing: a drag passes many subjects that nobody asks for again.
-    A `first` request takes what is there too.
+    A `first` request takes what is there too. A job that the cache cannot keep is an `InputError`.
     """
     turn = TURN.get()
-    progress: _Progress[AnyJob] | None
-    if (glance or first) and (progress := _furthest(subject)):
+    progress: _Progress[AnyJob]
+    if (glance or first) and (stored := store.job(subject)):
+        progress = pickle.loads(stored.data)
         turn.seen = progress.steps
         return progress.job, True
     if glance:
@@ -76,44 +85,56 @@ def advance(
         job = start()
         turn.worked += time.monotonic() - started
         return job, True
-    with store.lock(subject) as free:
-        progress = _furthest(subject)
-        if works := free and turn.seconds > 0 and not (progress and progress.job.finished):
-            progress = _work(progress, start, turn)
-            store.set("jobs", subject, pickle.dumps(progress))
-    if progress is None:
-        raise Busy
+    progress = _worked_on(subject, start, turn) or _ahead(subject, turn.seen)
     # Another worker's copy can be behind, and a picture must never step back.
-    ahead = works if turn.seen is None else progress.steps > turn.seen
-    if not (ahead or progress.job.finished):
+    if turn.seen is not None and progress.steps <= turn.seen and not progress.job.finished:
         raise Busy
-    news = progress.job.finished or turn.seen is None or turn.seen < progress.rough_steps
+    news = progress.job.finished or turn.seen is None or turn.seen < progress.pictured_steps
     turn.seen = progress.steps
     return progress.job, news
 
 
 def so_far(subject: str) -> Any:
     """The job for `subject` as it stands, or None."""
-    progress: _Progress[Any] | None = _furthest(subject)
-    return progress.job if progress else None
+    stored = store.job(subject)
+    return pickle.loads(stored.data).job if stored else None
 
 
-def _furthest(subject: str) -> _Progress[AnyJob] | None:
-    copies = map(pickle.loads, set(store.copies("jobs", subject)))
-    return max(copies, key=lambda progress: progress.steps, default=None)
+def _ahead(subject: str, seen: int | None) -> _Progress[Any]:
+    """Load the job only if others have taken it beyond what the browser has seen."""
+    if not (stored := store.job(subject, FINISHED if seen is None else min(seen + 1, FINISHED))):
+        raise Busy
+    progress: _Progress[Any] = pickle.loads(stored.data)
+    return progress
 
 
-def _work(
-    progress: _Progress[AnyJob] | None, start: Callable[[], AnyJob], turn: Turn
-) -> _Progress[AnyJob]:
-    started = time.monotonic()
-    progress = progress or _Progress(start())
+def _worked_on(subject: str, start: Callable[[], AnyJob], turn: Turn) -> _Progress[AnyJob] | None:
+    """Work on the job and store it. Return None if this request has no time or not the lock."""
+    if not turn.seconds:
+        return None
+    with store.lock(subject) as free:
+        if not free:
+            return None
+        stored, started = store.job(subject), time.monotonic()
+        progress: _Progress[AnyJob] = pickle.loads(stored.data) if stored else _Progress(start())
+        if stored and stored.rank == FINISHED:
+            return progress
+        worthwhile = min(_SECONDS_PER_BYTE * len(stored.data), STEP_SECONDS) if stored else 0
+        _work(progress, deadline=started + max(turn.seconds, worthwhile))
+        turn.worked += time.monotonic() - started
+        rank = FINISHED if progress.job.finished else progress.steps
+        if not store.keep_job(subject, Snapshot(rank, pickle.dumps(progress))) and rank != FINISHED:
+            raise InputError(NO_ROOM)
+        return progress
+
+
+def _work(progress: _Progress[AnyJob], deadline: float) -> None:
     job, was_sharp = progress.job, progress.job.sharp
     while not job.finished and job.sharp == was_sharp:
         job.step()
         progress.steps += 1
-        progress.rough_steps += not was_sharp
-        if time.monotonic() > started + turn.seconds:
+        if time.monotonic() > deadline:
             break
-    turn.worked += time.monotonic() - started
-    return progress
+    has_grown = progress.steps >= _PICTURE_GROWTH * progress.pictured_steps
+    if not was_sharp and (job.sharp or has_grown):
+        progress.pictured_steps = progress.steps

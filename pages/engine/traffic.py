@@ -1,5 +1,6 @@
 """Who goes first. Frames do, and jobs get a bounded share of the time that is left."""
 
+import itertools
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,10 +9,14 @@ from ..server.workers import workers
 from .jobs import STEP_SECONDS, Turn
 
 _HURRIED_SECONDS = 0.1
-_GIVE_WAY = 3  # while frames wait, a turn stays empty this many times as long as it was used
-_lock = threading.Lock()
+_GIVE_WAY = 3  # a used turn stays empty as long again for each frame that waits, up to this many
+_QUEUE_SECONDS = 3.0  # with the turn itself, this is well within a browser's patience
+_Ticket = tuple[bool, int]
+_numbers = itertools.count()
+_changed = threading.Condition()
 _frames: set[object] = set()
-_turns: set[object] = set()
+_queue: set[_Ticket] = set()
+_turns: set[_Ticket] = set()
 
 
 @contextmanager
@@ -26,27 +31,59 @@ def right_of_way() -> Iterator[None]:
 
 def is_crowded() -> bool:
     """More frames than one hand makes means a class, which leaves no time for glances at jobs."""
-    return len(_frames) >= _places()
+    return len(_frames) >= max(2, workers.count - 1)
 
 
 @contextmanager
-def turn_for_a_job() -> Iterator[Turn]:
-    """It has no seconds if none is free. Set its `worked` before the end."""
-    with _lock:
-        if free := len(_turns) < _places():
-            _turns.add(token := object())
-    turn = Turn((_HURRIED_SECONDS if _frames else STEP_SECONDS) if free else 0)
+def turn_for_a_job(
+    *, wait: bool = False, first: bool = False, glance: bool = False
+) -> Iterator[Turn]:
+    """Yield a turn, which has no seconds if none is free. Set its `worked` before the end.
+
+    A request may `wait` for a while. Those for a `first` picture lead the queue, since most jobs
+    are short and should not stand behind the long ones.
+    """
+    ticket = not first, next(_numbers)
+    if not _take(ticket, wait, glance):
+        yield Turn(0)
+        return
+    turn = Turn(_HURRIED_SECONDS if _frames else STEP_SECONDS)
     try:
         yield turn
     finally:
-        if free and _frames and turn.worked:
-            rest = threading.Timer(_GIVE_WAY * turn.worked, _turns.discard, [token])
+        if seconds := min(len(_frames), _GIVE_WAY) * turn.worked:
+            rest = threading.Timer(seconds, _give_back, [ticket])
             rest.daemon = True
             rest.start()
-        elif free:
-            _turns.discard(token)
+        else:
+            _give_back(ticket)
 
 
-def _places() -> int:
-    """How many requests of one kind may be at work: all workers but one, and at least two."""
-    return max(2, workers.count - 1)
+def has_room_to_wait() -> bool:
+    """A waiting request holds one of the server's threads, and frames need the others."""
+    return len(_queue) < workers.spare_threads
+
+
+def _take(ticket: _Ticket, wait: bool, glance: bool) -> bool:
+    def is_next() -> bool:
+        return len(_turns) < _places(glance) and ticket == min(_queue)
+
+    with _changed:
+        seconds = _QUEUE_SECONDS if wait and has_room_to_wait() else 0
+        _queue.add(ticket)
+        if taken := _changed.wait_for(is_next, seconds):
+            _turns.add(ticket)
+        _queue.remove(ticket)
+        _changed.notify_all()
+    return taken
+
+
+def _give_back(ticket: _Ticket) -> None:
+    with _changed:
+        _turns.remove(ticket)
+        _changed.notify_all()
+
+
+def _places(glance: bool) -> int:
+    """Jobs may use all workers but one. Two may always run, except long ones while frames wait."""
+    return max(1 if _frames and not glance else 2, workers.count - 1)

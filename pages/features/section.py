@@ -116,12 +116,10 @@ class Section(Plot[P], Channel[P], Exports[P]):
         return self._computation(view) if self in sight.panels else None
 
     def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
-        job = self._advanced(view, sight.glance)
-        found, meaning = job.builder.result(), [Meaning("speck", "crossing")]
-        traces = [_dots(found[k :: len(_HUES)], hue, 2.5, meaning) for k, hue in enumerate(_HUES)]
+        job, news = self._stepped(view, sight.glance)
         done = 1 if job.finished else job.builder.swarm.steps / _MOST_STEPS
         return Reply(
-            graphs={self.name: Figure({"paths": traces})},
+            graphs={self.name: _crossings(job.builder.result())} if news else {},
             texts={"section-losses": _losses(job.builder.swarm.ended)},
             properties={"section-progress": {"value": done}},
             more=not job.finished,
@@ -166,11 +164,14 @@ class Section(Plot[P], Channel[P], Exports[P]):
         )
 
     def _advanced(self, view: View[P], glance: bool) -> _Job:
+        return self._stepped(view, glance)[0]
+
+    def _stepped(self, view: View[P], glance: bool) -> tuple[_Job, bool]:
         return advance(
             self._computation(view),
             lambda: _Job(view, self._starts(view), _CROSSINGS),
             glance=glance,
-        )[0]
+        )
 
 
 class _OwnCrossings(Channel[ParticleModel]):
@@ -199,6 +200,12 @@ class _OwnCrossings(Channel[ParticleModel]):
             for key, found in zip(own, job.builder.result(), strict=True)
         ]
         return Reply(graphs={Section.name: Figure({"marks": traces})}, more=not job.finished)
+
+
+def _crossings(found: Sequence[Floats]) -> Figure:
+    meaning = [Meaning("speck", "crossing")]
+    traces = [_dots(found[k :: len(_HUES)], hue, 2.5, meaning) for k, hue in enumerate(_HUES)]
+    return Figure({"paths": traces})
 
 
 def _losses(endings: Sequence[str | None]) -> list[str]:

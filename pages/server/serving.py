@@ -21,9 +21,15 @@ from .version import LESSONS
 from .workers import MOST, is_starting, usual_count, workers
 
 _CLASS = 300  # browsers
+_THREADS = 20  # they mostly wait for a worker, and a script must not queue behind the frames
+_SPARE_THREADS = 100  # for the requests of jobs that wait their turn
 
 
-def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
+def serve(
+    app: Dash,
+    lesson_problems: Callable[[], list[str]] = list,
+    warm_up: Callable[[], object] = list,
+) -> None:
     if is_starting():  # the script that calls this has no guard for `__main__`
         return
     arguments = _parser().parse_args()
@@ -34,10 +40,13 @@ def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
     listener, most = connections.listen(arguments.host, arguments.port), connections.capacity()
     address, port = listener.getsockname()[:2]
     os.environ[LOOPBACK_ONLY] = "1" if is_loopback(address) else ""
-    if arguments.workers > 1:
-        workers.start(arguments.workers)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    workers.spare_threads = _SPARE_THREADS
     try:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            if signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, _interrupt)
+        if arguments.workers > 1:
+            workers.start(arguments.workers, warm_up)
         url, advice = greeting(arguments.host, port, app.get_relative_path("/"), most)
         print(f"Libration is at {url} (Ctrl+C stops it)", *advice, sep="\n", flush=True)
         if not arguments.no_browser:
@@ -49,8 +58,7 @@ def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
         waitress.serve(
             app.server,
             sockets=[listener],
-            # With workers a thread mostly waits, and a page must not queue behind the frames.
-            threads=20 if arguments.workers > 1 else 6,
+            threads=_THREADS + _SPARE_THREADS,
             connection_limit=most,
             channel_timeout=15 if most >= _CLASS * connections.PER_BROWSER else 4,
             cleanup_interval=2,
@@ -63,6 +71,13 @@ def serve(app: Dash, lesson_problems: Callable[[], list[str]] = list) -> None:
         pass
     finally:
         workers.stop()
+
+
+def _interrupt(*_: object) -> None:
+    """End the command quietly. A second Ctrl+C must not break into its clearing up."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    logging.disable(logging.WARNING)  # waitress would warn of the requests that it drops
+    raise KeyboardInterrupt
 
 
 def greeting(host: str, port: int, path: str, most_connections: int) -> tuple[str, list[str]]:

@@ -3,15 +3,18 @@
 They are spawned, never forked, as Windows and macOS need. The pool is the standard library's.
 """
 
+import ctypes
 import gc
 import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from collections.abc import Callable
-from concurrent.futures import Future, ProcessPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from multiprocessing.managers import BaseManager
 from typing import Any, TypeVar
 
@@ -20,6 +23,7 @@ from .cache import store
 MOST = 32
 _MOST_BY_DEFAULT = 8
 _MOST_FALSE_STARTS = 3
+_MOST_CALLS_HERE = 6  # more threads in one interpreter would only slow each other
 Result = TypeVar("Result")
 
 
@@ -27,7 +31,9 @@ class _Memory(BaseManager):
     """Lends the command's cache, over a private pipe, to those who know its secret."""
 
 
-_Memory.register("part", lambda kind: store.memory[kind], exposed=("get", "set", "add", "delete"))
+_Memory.register("frames", lambda kind: store.memory[kind], exposed=("get", "set"))
+_Memory.register("jobs", lambda: store.jobs)
+_Memory.register("locks", lambda: store.locks)
 
 
 def usual_count() -> int:
@@ -51,18 +57,21 @@ class Workers:
 
     def __init__(self) -> None:
         self.count, self._false_starts = 1, 0
+        self.spare_threads = 0
+        """The number of the server's threads that may do nothing but wait for a worker."""
         self._pool: ProcessPoolExecutor | None = None
         self._first_calls: list[Future[None]] = []
         self._lock = threading.Lock()
+        self._here = threading.Semaphore(_MOST_CALLS_HERE)
 
-    def start(self, count: int) -> None:
+    def start(self, count: int, warm_up: Callable[[], object]) -> None:
+        """Start the workers. Each finds `warm_up` by its name, and runs it before any call."""
         memory = _Memory().get_server()
         threading.Thread(target=memory.serve_forever, daemon=True).start()
-        self.count, self._address = count, memory.address
-        # Ctrl+C is the command's to handle, even while they are still importing.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        self._spawn()
-        signal.signal(signal.SIGINT, handler)
+        self.count, self._joining = count, (memory.address, warm_up)
+        # Ctrl+C interrupts only the main thread, where it could leave a worker half started.
+        with ThreadPoolExecutor(1) as thread:
+            thread.submit(self._spawn).result()
 
     def stop(self) -> None:
         with self._lock:
@@ -77,12 +86,14 @@ class Workers:
                 return pool.submit(function, *arguments).result()
             except BrokenProcessPool:
                 self._replace(pool)
-        return function(*arguments)
+        with self._here:
+            return function(*arguments)
 
     def _spawn(self) -> None:
         context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(self.count, context, _join, (self._address,))
-        self._first_calls = [pool.submit(_nothing) for _ in range(self.count)]
+        pool = ProcessPoolExecutor(self.count, context, _join, self._joining)
+        with _ctrl_c_held_back():
+            self._first_calls = [pool.submit(_nothing) for _ in range(self.count)]
         self._pool = pool
 
     def _replace(self, broken: ProcessPoolExecutor) -> None:
@@ -99,13 +110,34 @@ class Workers:
                 self._pool, self.count = None, 1
 
 
-def _join(address: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Processes started in the block never get Ctrl+C, which is the command's to handle.
+
+    Unlike a signal handler, this works in any thread, and from a process's first instruction.
+    """
+    if sys.platform == "win32":
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(None, True)
+        try:
+            yield
+        finally:
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+    else:
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+def _join(address: Any, warm_up: Callable[[], object]) -> None:
     threading.Thread(target=_end_with_the_command, daemon=True).start()
-    gc.freeze()  # what has been imported stays, so the collector need not look at it
     memory: Any = _Memory(address)
     memory.connect()
-    store.memory = {kind: memory.part(kind) for kind in store.memory}
+    store.memory = {kind: memory.frames(kind) for kind in store.memory}
+    store.jobs, store.locks = memory.jobs(), memory.locks()
+    warm_up()
+    gc.freeze()  # what has been loaded stays, so the collector need not look at it
 
 
 def _end_with_the_command() -> None:
