@@ -9,6 +9,7 @@ import signal
 import socket
 import subprocess
 import sys
+import time
 import zipfile
 from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
@@ -21,6 +22,7 @@ import pytest
 from tests.support import ROOT
 
 DESK = {"map": (470, 370), "map-2": (470, 370), "diagram": (400, 250), "spectrum": (230, 270)}
+JOB_REST = 0.3  # s, as in session.js
 FROM_CHECKOUT = (sys.executable, str(ROOT / "app.py"))
 FROM_WHEEL = (
     sys.executable,
@@ -71,11 +73,11 @@ def started(arguments, cwd=None, environment=None, **more):
 
 
 @contextmanager
-def process_serving(command=FROM_CHECKOUT, port=0, cwd=None, workers=1, **environment):
+def process_serving(command=FROM_CHECKOUT, port=0, cwd=None, workers=1, stderr=None, **environment):
     """With `workers=None`, as many as the command chooses."""
     arguments = [*command, "--no-browser", "--port", str(port)]
     arguments += ["--workers", str(workers)] * bool(workers)
-    with started(arguments, cwd, environment, stdout=subprocess.PIPE) as process:
+    with started(arguments, cwd, environment, stdout=subprocess.PIPE, stderr=stderr) as process:
         yield process, re.search(r"http://\S+", process.stdout.readline())[0]
 
 
@@ -84,6 +86,13 @@ def running(*arguments, **more):
     """Serve the app and yield its address, which ends in a slash."""
     with process_serving(*arguments, **more) as (_, address):
         yield address
+
+
+def eventually(holds):
+    deadline = time.monotonic() + 60
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
 
 
 def free_port():
@@ -151,6 +160,20 @@ class Client:
         reply = json.loads(json.loads(data)["response"][f"{channel}-reply"]["data"])
         assert not reply.get("error"), reply["error"]
         return reply
+
+    def finish(self, channel, route, link, patience=1800, **more):
+        """Ask for a job as `runJob` does, and return the replies, the busy ones too."""
+        replies, asking = [], {"first": True, "progress": None}
+        deadline = time.monotonic() + patience
+        while not replies or replies[-1]["more"]:
+            assert time.monotonic() < deadline, f"{channel} of {link} has not finished"
+            reply = self.ask(channel, route, link, **more, **asking)
+            replies.append({key: reply[key] for key in ("busy", "more", "progress")})
+            if reply["busy"]:
+                time.sleep(JOB_REST)
+            else:
+                asking = {"first": False, "progress": reply["progress"]}
+        return replies
 
     def close(self):
         self.connection.close()

@@ -115,6 +115,7 @@ def test_share_blames_the_server_only_if_the_command_says_so(monkeypatch, told, 
     assert words in reply["texts"]["share-notes"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="finds gunicorn's workers in /proc")
 def test_a_drag_outlives_a_frozen_redis_a_dead_one_and_a_killed_worker():
     with (

@@ -3,8 +3,10 @@
 import os
 import signal
 import socket
+import subprocess
 import sys
 import time
+import zipapp
 from contextlib import ExitStack, closing
 from pathlib import Path
 from types import SimpleNamespace
@@ -13,9 +15,9 @@ from urllib.request import urlopen
 
 import pytest
 
-from pages.server import connections, serving
+from pages.server import connections, serving, workers
 from tests.pages.support import ask
-from tests.servers import DESK, FROM_CHECKOUT, Client, descendants, process_serving
+from tests.servers import DESK, FROM_CHECKOUT, Client, descendants, eventually, process_serving
 from tests.support import ROOT
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc and uses ulimit")
@@ -32,18 +34,12 @@ def spawned(process):
     return {pid for pid in descendants(process.pid) if "spawn_main" in about(pid, "cmdline")}
 
 
-def eventually(holds):
-    deadline = time.monotonic() + 60
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
-
-
 def cpu(pid):
     return int(about(pid, "stat").split()[13])
 
 
 @on_linux
+@pytest.mark.slow
 def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c(tmp_path):
     (script := tmp_path / "unguarded.py").write_text("import app\napp.main()\n")
     command = process_serving((sys.executable, script), workers=2, PYTHONPATH=str(ROOT))
@@ -73,6 +69,7 @@ def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c(tmp_pa
 
 
 @on_linux
+@pytest.mark.slow
 def test_no_worker_outlives_a_command_that_is_killed():
     with process_serving(workers=2) as (process, _):
         everyone = descendants(process.pid)
@@ -80,11 +77,80 @@ def test_no_worker_outlives_a_command_that_is_killed():
         eventually(lambda: not any(about(pid, "cmdline") for pid in everyone))
 
 
+def is_importing(pid):
+    """Python has set up its handler of Ctrl+C, and most of the imports are still to come."""
+    return "numpy" in about(pid, "maps")
+
+
+@on_linux
+@pytest.mark.slow
+@pytest.mark.parametrize("which", ["first", "replacements"])
+def test_ctrl_c_is_quiet_while_workers_start(which):
+    with process_serving(workers=2, stderr=subprocess.PIPE) as (process, address):
+        if which == "replacements":
+            eventually(lambda: len(spawned(process)) == 2)
+            os.kill(min(spawned(process)), signal.SIGKILL)
+            eventually(lambda: not spawned(process))
+            with closing(Client(address)) as client:
+                client.ask("frame", "dumbbell", "")
+            assert "A worker has died" in process.stderr.readline()
+        eventually(lambda: any(map(is_importing, spawned(process))))
+        for pid in spawned(process):  # they may get it well before the command acts on it
+            os.kill(pid, signal.SIGINT)
+        time.sleep(0.5)
+        os.killpg(process.pid, signal.SIGINT)
+        assert (process.communicate(timeout=60)[1], process.returncode) == ("", 0)
+
+
+def test_on_windows_new_workers_inherit_deafness_to_ctrl_c(monkeypatch):
+    ignoring = []
+    kernel = SimpleNamespace(SetConsoleCtrlHandler=lambda _, ignore: ignoring.append(ignore))
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(workers.ctypes, "windll", SimpleNamespace(kernel32=kernel), raising=False)
+    with workers._ctrl_c_held_back():
+        assert ignoring == [True]
+    assert ignoring == [True, False]
+
+
+LAUNCHER = """
+import os, threading, time
+import app
+from pages.server.workers import workers
+
+INSPECT = (
+    "[m := __import__('sys').modules, 'app' in m, 'pages.models' in m"
+    " and m['pages.features.tours.files'].shelf.cache_info().currsize"
+    " and m['pages.engine.view']._solve.cache_info().currsize >= len(m['pages.models'].PAGES)][1:]"
+)
+
+def inspect_the_first_ready_worker():
+    while workers.call(os.getpid) == os.getpid():
+        time.sleep(0.05)
+    print(*workers.call(eval, INSPECT, {}), flush=True)
+
+threading.Thread(target=inspect_the_first_ready_worker, daemon=True).start()
+app.main()
+"""
+
+
+@pytest.mark.slow
+def test_workers_are_warm_when_the_command_is_a_zip_like_windows_launcher(tmp_path):
+    (source := tmp_path / "launcher").mkdir()
+    (source / "__main__.py").write_text(LAUNCHER)
+    zipapp.create_archive(source, launcher := tmp_path / "libration.pyz")
+    command = sys.executable, launcher
+    with process_serving(command, workers=2, PYTHONPATH=str(ROOT)) as (process, _):
+        line = next(line for line in process.stdout if line.startswith(("True", "False")))
+    ran_the_script, is_warm = line.split()
+    assert (ran_the_script, is_warm) == ("False", "True")
+
+
 def limited(flags):
     return ("sh", "-c", f'ulimit {flags} && exec "$@"', "sh", *FROM_CHECKOUT)
 
 
 @on_linux
+@pytest.mark.slow
 def test_three_hundred_browsers_are_held_with_the_open_files_that_macos_allows():
     if connections.capacity() < 2000:
         pytest.skip("this process may not open enough files")
@@ -95,6 +161,7 @@ def test_three_hundred_browsers_are_held_with_the_open_files_that_macos_allows()
 
 
 @on_linux
+@pytest.mark.slow
 def test_a_limit_that_cannot_be_raised_is_stated():
     with process_serving(limited("-n 256")) as (process, _):
         assert "can hold 26 busy browsers" in process.stdout.readline()

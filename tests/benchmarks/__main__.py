@@ -3,7 +3,7 @@ import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from tests.benchmarks import classroom, continuation, dragging, periodic, proof, solvers
+from tests.benchmarks import classroom, continuation, dragging, heavy_jobs, periodic, proof, solvers
 
 PARTS = {
     "solvers": solvers.report,
@@ -12,6 +12,7 @@ PARTS = {
     "periodic": periodic.report,
     "dragging": dragging.report,
     "class": classroom.report,
+    "jobs": heavy_jobs.report,
 }
 
 parser = argparse.ArgumentParser("python -m tests.benchmarks")
