@@ -1,24 +1,51 @@
-"""The plain command, which also writes the steps of every turn of a job to a file.
+"""The plain command, which also logs its steps and some processor times in the file `TALLY`.
 
 Workers import this module first, so their steps are counted too, including any that are redone.
 """
 
 import os
+import time
+from contextlib import contextmanager
+
+import flask
 
 import app
+from pages import models
 from pages.engine import jobs
 
-_work = jobs._work
+_work, _answer, _dispatch = jobs._work, models.answer, app.server.full_dispatch_request
 
 
-def _counted(progress, deadline):
+def log(name, amount):
+    with open(os.environ["TALLY"], "a") as file:
+        print(name, amount, file=file)
+
+
+@contextmanager
+def timed(name):
+    started = time.thread_time()
+    yield
+    log(name, time.thread_time() - started)
+
+
+def work(progress, deadline):
     before = progress.steps
-    _work(progress, deadline)
-    with open(os.environ["STEPS_FILE"], "a") as file:
-        print(progress.steps - before, file=file)
+    with timed("stepping"):
+        _work(progress, deadline)
+    log("steps", progress.steps - before)
 
 
-jobs._work = _counted
+def answer(channel, *arguments):
+    with timed(channel):
+        return _answer(channel, *arguments)
+
+
+def dispatch():
+    with timed(flask.request.get_json()["output"].partition("-")[0]):
+        return _dispatch()
+
+
+jobs._work, models.answer, app.server.full_dispatch_request = work, answer, dispatch
 
 if __name__ == "__main__":
     app.main()

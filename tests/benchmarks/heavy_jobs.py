@@ -4,18 +4,17 @@ import os
 import random
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 import numpy as np
 
 from tests.benchmarks.classroom import unseen
-from tests.benchmarks.released import WARM_UP
 from tests.benchmarks.tables import headings, row
-from tests.servers import DESK, Client, descendants, process_serving
+from tests.servers import DESK, Client, descendants, eventually, process_serving
 from tests.support import ROOT
 
 LIGHT, SIZE = "photogravitational", (600, 500)
@@ -29,15 +28,7 @@ JOBS = [
     *(("tubes", LIGHT, f"mu=0.01{k}&family=L1,0&along=0.1&tubes=300") for k in (5, 6)),
     *(("section", LIGHT, f"C=3.{k}") for k in range(2, 8)),
 ]
-_CALIBRATION = 10  # s of dragging alone, before the jobs and again after them
-
-
-class Run(NamedTuple):
-    seconds: float
-    processor: float
-    steps: int
-    requests: int
-    megabytes: float
+_ALONE = 10  # s of dragging with no job beside it
 
 
 def processor_seconds(pid):
@@ -50,15 +41,29 @@ def peak_megabytes(pid):
     return int(Path(f"/proc/{pid}/status").read_text().partition("VmHWM:")[2].split()[0]) / 1024
 
 
+def is_idle(pid):
+    before = processor_seconds(pid)
+    time.sleep(1)
+    return processor_seconds(pid) - before < 0.02
+
+
 @contextmanager
 def fresh_command():
-    """Yield the command's process and address, and the file in which it counts steps."""
+    """Yield the command's process and address, and a function that reads its totals so far."""
+
+    def totals():
+        sums = Counter(processor=processor_seconds(process.pid), seconds=time.monotonic())
+        for name, amount in map(str.split, tally.read_text().splitlines()):
+            sums[name] += float(amount)
+        return sums
+
     command = sys.executable, "-m", "tests.benchmarks.counting_command"
     with TemporaryDirectory() as folder:
-        steps = Path(folder, "steps")
-        with process_serving(command, cwd=ROOT, workers=None, STEPS_FILE=str(steps)) as serving:
-            time.sleep(WARM_UP)
-            yield *serving, steps
+        (tally := Path(folder, "tally")).touch()
+        with process_serving(command, cwd=ROOT, workers=None, TALLY=str(tally)) as serving:
+            process, address = serving
+            eventually(lambda: is_idle(process.pid))
+            yield process, address, totals
 
 
 def student(address, channel, route, link):
@@ -79,51 +84,43 @@ def drag(address, goes_on):
     return waits
 
 
-def drag_alone(process, address):
-    """Return the waits, and the processor time of a frame."""
-    before, deadline = processor_seconds(process.pid), time.monotonic() + _CALIBRATION
-    waits = drag(address, lambda: time.monotonic() < deadline)
-    return waits, (processor_seconds(process.pid) - before) / len(waits)
-
-
-def lesson(process, address, steps, at_once, dragging=False):
+def lesson(process, address, totals, at_once, dragging=False):
     """Run all the jobs, and return what that took and the waits of the student who drags."""
-    started, before = time.monotonic(), processor_seconds(process.pid)
+    before = totals()
     with ThreadPoolExecutor(at_once) as pool:
         students = [pool.submit(student, address, *job) for job in JOBS]
         waits = drag(address, lambda: dragging and not all(each.done() for each in students))
-    run = Run(
-        time.monotonic() - started,
-        processor_seconds(process.pid) - before,
-        sum(map(int, steps.read_text().split())),
-        sum(each.result() for each in students),
-        peak_megabytes(process.pid),
-    )
+    run = totals() - before
+    run["requests"] = sum(each.result() for each in students)
+    run["megabytes"] = peak_megabytes(process.pid)
     return run, waits
 
 
 def report():
     def show(name, run):
-        ratios = run.processor / unit.processor, run.steps, run.steps / unit.steps
-        row(name, run.seconds, run.processor, *ratios, run.requests, run.megabytes)
+        times = run["seconds"], run["processor"], run["processor"] / unit["processor"]
+        steps = round(run["steps"]), run["steps"] / unit["steps"]
+        rest = run["requests"], run["megabytes"]
+        row(name, *times, run["processor"] / run["stepping"], *steps, *rest)
 
-    headings("Run", "s", "Processor, s", "×", "Steps", "×", "Requests", "Command's peak, MB")
+    times = "Wall, s", "Processor, s", "× one at a time", "× its own steps' time"
+    headings("Run", *times, "Steps", "× one at a time", "Requests", "Command's peak, MB")
     with fresh_command() as serving:
         unit, _ = lesson(*serving, at_once=1)
         show("one at a time", unit)
     with fresh_command() as serving:
         show("all at once", lesson(*serving, at_once=len(JOBS))[0])
-    with fresh_command() as serving:
-        earlier, earlier_cost = drag_alone(*serving[:2])
-        run, waits = lesson(*serving, at_once=len(JOBS), dragging=True)
-        later, later_cost = drag_alone(*serving[:2])
-    frames = len(waits) * (earlier_cost + later_cost) / 2
-    show("all at once, beside a drag", run._replace(processor=run.processor - frames))
+    with fresh_command() as (process, address, totals):
+        before, deadline = totals(), time.monotonic() + _ALONE
+        waits_alone = drag(address, lambda: time.monotonic() < deadline)
+        alone = totals() - before
+        run, waits = lesson(process, address, totals, at_once=len(JOBS), dragging=True)
+    # The frames' own threads are timed. Their pipes and sockets are costed from the drag alone.
+    transport = len(waits) * (alone["processor"] - alone["frame"]) / len(waits_alone)
+    run["processor"] -= run["frame"] + transport
+    show("all at once, beside a drag", run)
 
-    print(f"\nThe drag's own {frames:.0f} s of processor time are left out of the last row.\n")
+    print(f"\nThat leaves out the drag: {run['frame']:.0f} s, and {transport:.0f} s to carry it.\n")
     headings("Drag", "Frames per second", "95% wait, s", "Longest wait, s")
-    for name, each, seconds in (
-        ("alone", earlier + later, 2 * _CALIBRATION),
-        ("beside the jobs", waits, run.seconds),
-    ):
-        row(name, len(each) / seconds, np.percentile(each, 95), max(each))
+    for name, each, took in (("alone", waits_alone, alone), ("beside the jobs", waits, run)):
+        row(name, len(each) / took["seconds"], np.percentile(each, 95), max(each))

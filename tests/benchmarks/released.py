@@ -12,7 +12,7 @@ from tests.servers import process_serving
 from tests.support import ROOT
 
 COMMIT = "c5ede65"
-WARM_UP = 8  # s, for the workers to import
+_WARM_UP = 8  # s, for the workers to import
 
 
 @contextmanager
@@ -33,5 +33,5 @@ def released():
 @contextmanager
 def plain_command():
     with process_serving(workers=None) as serving:
-        time.sleep(WARM_UP)
+        time.sleep(_WARM_UP)
         yield serving
