@@ -2,6 +2,7 @@
 
 import csv
 import re
+from typing import NamedTuple
 
 from .numbers import QUOTES, read_number
 
@@ -9,6 +10,20 @@ _IN_A_SHEET = r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV\b|##+(?=[\t,;]))"  # an error, or a
 _NOT_FINITE = re.compile(rf"[+-]?(?:nan|inf(?:inity)?|∞)|{_IN_A_SHEET}|#+", re.IGNORECASE)
 _RULE = re.compile(r"[\s|:+=_-]*|\\(?:begin|end)\{.*|sep=.")
 COMMENT = re.compile(rf"\s*(?!{_IN_A_SHEET})(?:#|%|//|!)")
+# A percent sign begins a comment only after a gap and before words, and \! is a space in LaTeX.
+_TRAILING_COMMENT = re.compile(
+    rf"(?:{_IN_A_SHEET})|(?P<comment>(?:#|//|(?<!\\)!|(?<=[\s;])%+ *(?=\w)(?=.*[^\W\d]{{2}})).*)"
+)
+
+
+class Line(NamedTuple):
+    number: int
+    """Counted from 1, in the text."""
+    cells: list[str]
+
+    @property
+    def figures(self) -> int:
+        return sum(map(is_number, self.cells))
 
 
 def lines_of(text: str) -> list[tuple[int, str]]:
@@ -26,6 +41,12 @@ def lines_of(text: str) -> list[tuple[int, str]]:
         if not _RULE.fullmatch(line):
             lines.append((number, line))
     return lines
+
+
+def without_comments(text: str) -> str:
+    """Remove whatever follows `#`, `//`, `!` or `%` on each line."""
+    kept = _TRAILING_COMMENT.sub(lambda found: "" if found["comment"] else found[0], text)
+    return text if kept == text else kept.rstrip()
 
 
 def cells_of(line: str, separator: str) -> list[str]:

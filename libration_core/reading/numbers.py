@@ -21,6 +21,10 @@ _VALUE = re.compile(
     rf"(?P<sign>[+-]?)(?=[0-9.,p])(?P<top>{_NUMBER})?(?P<pi>\*?pi)?(?:/(?P<bottom>{_NUMBER}))?"
     r"(?P<unit>%|°|[^\W\d_][^.,]*)?"
 )
+_FUNCTION = re.compile(
+    r"√|(?<![a-z])(?:sqrt|cbrt|a?sin|a?cos|a?tan|exp|log(?:10)?|ln|abs|pow)(?=\s*[\[({0-9])",
+    re.IGNORECASE,
+)
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -37,7 +41,17 @@ def read_number(text: str) -> Reading:
     """Read `0,125`, `1D-3`, `1/81.3`, `3×10^-6`, `1.2 %`, `π/6`, `1 AU` and the like."""
     if len(text) > MAX_TEXT_LENGTH:
         raise ValueError(f"is longer than {MAX_TEXT_LENGTH} characters")
+    if call := function_in(text):
+        raise ValueError(f"is not a number: it {call}")
     return read_plain(plain(text).strip().rstrip(";").strip(QUOTES))
+
+
+def function_in(text: str) -> str:
+    """Complete the sentence "<text> …" if the text calls a function, and else return nothing."""
+    found = _FUNCTION.search(text)
+    return (
+        f"has the function {found[0]}, which is not worked out, so type its value" if found else ""
+    )
 
 
 def read_plain(text: str) -> Reading:

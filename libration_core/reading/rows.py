@@ -3,7 +3,8 @@
 import re
 from collections.abc import Collection
 
-from .numbers import MAX_TEXT_LENGTH, QUOTES, Reading, read_plain
+from .cells import without_comments
+from .numbers import MAX_TEXT_LENGTH, QUOTES, Reading, function_in, read_plain
 from .spellings import plain
 
 MAX_ROW_LENGTH = 1000
@@ -22,11 +23,16 @@ DECIMAL_COMMA = re.compile(r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}(?![0-9]))[0-9]+,[0
 def read_row(text: str, counts: Collection[int]) -> list[Reading]:
     """The numbers between commas, tabs, semicolons or spaces, in any brackets or quotes.
 
-    Commas are decimal where something else separates. The `counts` that would make sense only
-    serve to find a row that can be read in two ways: the caller checks the count.
+    A comment may follow. Commas are decimal where something else separates. The `counts` that
+    would make sense only serve to find a row that can be read in two ways: the caller checks the
+    count.
     """
     if len(text) > MAX_ROW_LENGTH:
         raise ValueError(f"is longer than {MAX_ROW_LENGTH:,} characters")
+    if text.strip() and not (text := without_comments(text)):
+        raise ValueError("has nothing but a comment")
+    if call := function_in(text):
+        raise ValueError(call)
     text = plain(text)
     if (alone := _IN_PARENTHESES.search(text)) and alone[0] != text.strip():
         raise ValueError(f"is ambiguous: {alone[0]} could be negative, or an uncertainty")

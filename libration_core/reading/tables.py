@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from .cells import COMMENT, cells_of, is_number, lines_of, number_in
+from .cells import COMMENT, Line, cells_of, is_number, lines_of, number_in
+from .margins import OMEGA, Layout, left_out
 from .rows import DECIMAL_COMMA
 
 MAX_TABLE_LENGTH = 3500
@@ -38,13 +39,10 @@ class Table(NamedTuple):
     """On what was in the text, and was not used."""
 
 
-class _Line(NamedTuple):
-    number: int
-    cells: list[str]
-
-    @property
-    def figures(self) -> int:
-        return sum(map(is_number, self.cells))
+class _RowError(TableError):
+    def __init__(self, line: int, message: str):
+        super().__init__(message)
+        self.line = line
 
 
 def read_table(text: str) -> Table:
@@ -54,16 +52,22 @@ def read_table(text: str) -> Table:
     """
     if len(text) > MAX_TABLE_LENGTH:
         raise TableError(f"It is longer than {MAX_TABLE_LENGTH:,} characters.")
-    lines, tables = lines_of(text), []
-    faults: list[tuple[float, int, TableError]] = []
-    for separator in _SEPARATORS:
-        split = _split(lines, separator)
+    lines = lines_of(text)
+    splits = {separator: _split(lines, separator) for separator in _SEPARATORS}
+    tables: list[Table] = []
+    faults: dict[str, TableError] = {}
+    for separator, split in splits.items():
         try:
-            tables.append(_table(split))
+            table = _table(split, by_spaces=separator == " ")
         except TableError as fault:
-            faults.append((_misfit(split, separator), len(faults), fault))
+            faults[separator] = fault
+            continue
+        for other, earlier in faults.items():
+            if not tables and _is_overlooked(earlier, splits[other], table):
+                raise earlier
+        tables.append(table)
     if not tables:
-        raise min(faults)[-1]
+        raise faults[min(faults, key=lambda separator: _misfit(splits[separator], separator))]
     if any(table.rows != tables[0].rows for table in tables):
         raise TableError("Its commas could be decimal or could separate. Use semicolons or tabs.")
     comments = (k for k, line in lines if COMMENT.match(line) and _ROW_OF_NUMBERS.search(line))
@@ -72,7 +76,14 @@ def read_table(text: str) -> Table:
     return tables[0]
 
 
-def _misfit(lines: Sequence[_Line], separator: str) -> float:
+def _is_overlooked(fault: TableError, split: Sequence[Line], table: Table) -> bool:
+    """Tell whether a likelier separator reads the table's rows too, and finds one more at fault."""
+    used = {row.line for row in table.rows}
+    whole = {line.number for line in split if line.figures > 2}
+    return isinstance(fault, _RowError) and fault.line not in used and used <= whole
+
+
+def _misfit(lines: Sequence[Line], separator: str) -> float:
     """Least for the likeliest separator. Commas and spaces can also be part of a cell."""
     if not any(line.figures > 1 for line in lines):
         return math.inf
@@ -80,9 +91,9 @@ def _misfit(lines: Sequence[_Line], separator: str) -> float:
     return sum(bool(re.search(r"\d", cell)) and not is_number(cell) for cell in cells)
 
 
-def _split(lines: Sequence[tuple[int, str]], separator: str) -> list[_Line]:
+def _split(lines: Sequence[tuple[int, str]], separator: str) -> list[Line]:
     """Without the empty ones, and without any comment that is no header."""
-    split = ((_Line(k, cells_of(line, separator)), COMMENT.match(line)) for k, line in lines)
+    split = ((Line(k, cells_of(line, separator)), COMMENT.match(line)) for k, line in lines)
     return [line for line, aside in split if (_columns if aside else any)(line.cells)]
 
 
@@ -100,10 +111,10 @@ def _as_heading(cell: str) -> re.Match[str] | None:
     return _HEADING.fullmatch(re.sub(r"[$\\{}*]", "", cell.lower()))
 
 
-def _table(lines: list[_Line]) -> Table:
+def _table(lines: list[Line], *, by_spaces: bool) -> Table:
     if len({len(line.cells) for line in lines}) == 1 and _columns([row[0] for _, row in lines]):
         turned = zip(*(line.cells for line in lines), strict=True)  # a column for each body
-        lines = [_Line(k, list(cells)) for k, cells in enumerate(turned)]
+        lines = [Line(k, list(cells)) for k, cells in enumerate(turned)]
     # A title can name the columns too, and a header can be repeated.
     headers = [line for line in lines if _columns(line.cells)]
     header = next((line for line in headers if line.cells == headers[-1].cells), None)
@@ -112,7 +123,7 @@ def _table(lines: list[_Line]) -> Table:
     ):
         raise TableError(f"Row {header.number} begins a second table. Paste one at a time.")
     below = [line for line in lines if not header or line.number > header.number]
-    below = [line for line in below if not _TOTAL.match(next(filter(None, line.cells)))]
+    below = [line for line in below if not _is_total(line)]
     below = [line for line in below if not header or line.cells != header.cells]
     figured = [k for k, line in enumerate(below) if line.figures > 1]
     if not figured:
@@ -127,15 +138,27 @@ def _table(lines: list[_Line]) -> Table:
     body = below[rows[0] : rows[-1] + 1]
     columns, remarks = _named(header, body[0]) if header else _in_order(body)
     decimal = any(DECIMAL_COMMA.match(cell) for line in body for cell in line.cells)
-    if any(re.search(r"(?i)omega|ω", " ".join(line.cells)) for line in lines if line not in body):
+    if any(OMEGA.search(" ".join(line.cells)) for line in lines if line not in body):
         remarks.append("The table's ω is not used: set it with its own control.")
     last = (
         max(k for k, cell in enumerate(header.cells) if cell) if header else max(columns.values())
     )
-    return Table([_row(line, columns, last, decimal) for line in body], remarks)
+    layout = Layout(header, body, sorted(columns.values()), by_spaces)
+    others = [line for line in lines if line not in body and not _columns(line.cells)]
+    # A total stands last. Anywhere else it may be a body with such a name.
+    others = [line for line in others if not _is_total(line) or line.number < body[-1].number]
+    unfinished = [line for line in others if layout.is_a_body(line) and not _is_total(line)]
+    remarks += left_out([line for line in others if layout.may_be_a_body(line)])
+    return Table(
+        [_row(line, columns, last, decimal) for line in sorted(body + unfinished)], remarks
+    )
 
 
-def _named(header: _Line, first: _Line) -> tuple[dict[str, int], list[str]]:
+def _is_total(line: Line) -> bool:
+    return bool(_TOTAL.match(next(filter(None, line.cells))))
+
+
+def _named(header: Line, first: Line) -> tuple[dict[str, int], list[str]]:
     columns, names = _columns(header.cells), [_heading(cell) for cell in header.cells]
     if "m" not in columns:
         raise TableError(f"Row {header.number}, the header, names no mass. Call that column m.")
@@ -153,7 +176,7 @@ def _named(header: _Line, first: _Line) -> tuple[dict[str, int], list[str]]:
     return columns, remarks
 
 
-def _in_order(body: Sequence[_Line]) -> tuple[dict[str, int], list[str]]:
+def _in_order(body: Sequence[Line]) -> tuple[dict[str, int], list[str]]:
     """Names or a running number may come first, and names last."""
     used = sorted({k for line in body for k, cell in enumerate(line.cells) if is_number(cell)})
     counts = [len(line.cells[used[0] :]) - _after_the_numbers(line.cells) for line in body]
@@ -172,12 +195,13 @@ def _after_the_numbers(cells: Sequence[str]) -> int:
     return len(list(takewhile(lambda cell: not is_number(cell), reversed(cells))))
 
 
-def _row(line: _Line, columns: dict[str, int], last: int, decimal: bool) -> Row:
+def _row(line: Line, columns: dict[str, int], last: int, decimal: bool) -> Row:
     """No number may stand beyond the `last` column."""
     if any(map(is_number, line.cells[last + 1 :])):
-        raise TableError(
+        raise _RowError(
+            line.number,
             f"Row {line.number} has too many numbers for {', '.join(columns)}. "
-            "With decimal commas, separate the numbers by semicolons or tabs."
+            "With decimal commas, separate the numbers by semicolons or tabs.",
         )
     numbers = {"z": 0.0}
     for name, column in columns.items():
@@ -188,5 +212,5 @@ def _row(line: _Line, columns: dict[str, int], last: int, decimal: bool) -> Row:
             )
         except ValueError as error:
             shown = f", “{cell[:30]}”," * bool(cell)
-            raise TableError(f"Row {line.number}: its {name}{shown} {error}.") from None
+            raise _RowError(line.number, f"Row {line.number}: its {name}{shown} {error}.") from None
     return Row(line.number, tuple(numbers[name] for name in "mxyz"))

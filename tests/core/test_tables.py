@@ -1,6 +1,8 @@
 """Tables of bodies, as people save them."""
 # ruff: noqa: E501
 
+from itertools import product
+
 import pytest
 
 from libration_core.reading.tables import TableError, read_table
@@ -82,8 +84,60 @@ def test_a_fault_is_named_with_its_row(text, words):
         ("m,x,y,height\n1,2,3,4", "“height” is not used"),
         ("omega = 0.5\n1,2,3", "ω is not used"),
         ("1,1,0,0\n2,0,1,0\n3,0,0,1", "first column was read as masses"),
+        ("1,0,0\nm,x,y\n1,1,0", "row 1, “1 0 0”"),
+        ("name,m,x,y\nSum,1,0,0\nB,1,1,0", "row 2, “Sum 1 0 0”"),
     ],
 )
 def test_what_may_surprise_is_remarked_on(text, words):
     (remark,) = read_table(text).remarks
     assert words in remark
+
+
+def with_a_row(cells, place, separator, header, named):
+    """Return a table of two whole rows and this one, and the number of this one."""
+    rows = [["Sun", "1", "0", "0"], ["Jupiter", "0.1", "1", "0"]]
+    rows.insert(place, ["Hektor", *cells])
+    rows = [["name", "m", "x", "y"]] * header + rows
+    return "\n".join(separator.join(row[not named :]) for row in rows), place + header + 1
+
+
+def in_every_layout(test):
+    choices = {"place": range(3), "separator": [",", ", ", ";", "\t", " | ", " "], "header": [0, 1]}
+    for name, values in choices.items():
+        test = pytest.mark.parametrize(name, values)(test)
+    return test
+
+
+@in_every_layout
+def test_a_row_that_lacks_numbers_refuses_the_table(place, separator, header):
+    unfinished = [("0.2", "TBD", "TBD"), ("?", "?", "?"), ("n/a", "1", "n/a")]
+    if separator != " ":  # which can mark no empty cell, and no cell of two words
+        unfinished += [("0.01", "", ""), ("", "1", ""), ("0.01", "see text", "see text")]
+    for cells, named in product(unfinished, (True, False)):
+        text, number = with_a_row(cells, place, separator, header, named)
+        with pytest.raises(TableError, match=f"Row {number}:"):
+            read_table(text)
+
+
+@in_every_layout
+def test_a_row_that_could_be_a_note_is_named(place, separator, header):
+    for cells in [("", "", ""), ("heavy", "far", "near"), ("0.01",), ()]:
+        text, number = with_a_row(cells, place, separator, header, named=True)
+        try:
+            told = " ".join(read_table(text).remarks)
+        except TableError as error:
+            told = str(error)
+        assert f"row {number}" in told.lower(), text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Trojans of Jupiter,,,\nname,m,x,y\nSun,1,0,0\nJ,0.1,1,0\nTotal,1.1,,\nSource: JPL,,,",
+        "name,m,x,y\nSun,1,0,0\nJ,0.1,1,0\nMasses are in Suns, and places in AU",
+        "Table 2\nSun 1 0 0\nJ 0.1 1 0\nAll masses are in units of the Sun",
+    ],
+)
+def test_titles_notes_and_totals_are_left_out_without_a_word(text):
+    rows, remarks = read_table(text)
+    assert ([row.numbers for row in rows], remarks) == ([(1, 0, 0, 0), (0.1, 1, 0, 0)], [])
