@@ -8,7 +8,7 @@ from .numbers import QUOTES, read_number
 
 _IN_A_SHEET = r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV\b|##+(?=[\t,;]))"  # an error, or a cell too narrow
 _NOT_FINITE = re.compile(rf"[+-]?(?:nan|inf(?:inity)?|∞)|{_IN_A_SHEET}|#+", re.IGNORECASE)
-_RULE = re.compile(r"[\s|:+=_-]*|\\(?:begin|end)\{.*|sep=.")
+_RULE = re.compile(r"[\s|:+=_-]*|\\(?:begin|end)\{.*|sep=.|\s*```\w*\s*")
 COMMENT = re.compile(rf"\s*(?!{_IN_A_SHEET})(?:#|%|//|!)")
 # A percent sign begins a comment only after a gap and before words, and \! is a space in LaTeX.
 _TRAILING_COMMENT = re.compile(

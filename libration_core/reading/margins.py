@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..units import unit_named
 from .cells import Line, is_number
 
 _PLACEHOLDER = re.compile(
@@ -34,6 +35,8 @@ class Layout(NamedTuple):
         values = [line.cells[k] for k in self.columns if k < len(line.cells)]
         if self._is_above_header(line) or _is_a_note(line) or not any(map(_is_a_value, values)):
             return False
+        if self._gives_units(line):
+            return False
         if len(values) == len(self.columns):
             return not self.by_spaces or len(line.cells) == len(self.body[0].cells)
         # A short line at the very top may be a title such as “Run 2”.
@@ -59,6 +62,12 @@ class Layout(NamedTuple):
 
     def _is_above_header(self, line: Line) -> bool:
         return self.header is not None and line.number < self.header.number
+
+    def _gives_units(self, line: Line) -> bool:
+        """Tell whether the line stands right under the header, with only units or dashes."""
+        is_next = self.header is not None and line.number == self.header.number + 1
+        units = (cell.strip("[]()-–— ").lower() for cell in line.cells)
+        return is_next and all(not unit or unit_named(unit) for unit in units)
 
     def _adjoins(self, line: Line) -> bool:
         """Tell whether the line touches the header or the body."""
