@@ -17,22 +17,59 @@ class World(NamedTuple):
     """The mean one, in km, from JPL's tables of physical parameters."""
 
 
+class Catalogue(NamedTuple):
+    """A system of JPL's Three-Body Periodic Orbits, with the units that it is listed in."""
+
+    name: str
+    mu: float
+    length: float
+    """In km. It is not always the semi-major axis."""
+    time: float
+    """In seconds."""
+    remark: str = ""
+
+    @property
+    def caption(self) -> str:
+        return f"JPL's {self.name}{self.remark}"
+
+
+CATALOGUES = (
+    Catalogue("Earth–Moon", 0.01215058560962404, 389_703, 382_981),
+    Catalogue("Sun–Earth", 3.0542e-6, 149_597_871, 5_022_635, ", which adds the Moon to the Earth"),
+    Catalogue("Sun–Mars", 3.227154996101724e-7, 208_321_282, 8_253_622),
+    Catalogue("Mars–Phobos", 1.611081404409632e-8, 9468, 4452),
+    Catalogue("Jupiter–Europa", 2.52801752854e-5, 668_519, 48_562),
+    Catalogue("Saturn–Enceladus", 1.901109735892602e-7, 238_529, 18_913),
+    Catalogue("Saturn–Titan", 2.366393158331484e-4, 1_195_677, 212_238),
+)
+
+
+def catalogue_with(mu: float) -> Catalogue | None:
+    return next((each for each in CATALOGUES if each.mu == mu), None)
+
+
 class System(NamedTuple):
     first: World
     second: World
     distance: float
     """The semi-major axis, in km."""
     distance_source: str
-    catalogued_mu: float | None = None
+    has_catalogued_mu: bool = False
+    """Its μ is that of JPL's catalogue, which differs from DE440's only in the last digits."""
 
     @property
     def name(self) -> str:
         return f"{self.first.name}–{self.second.name}"
 
     @property
+    def catalogue(self) -> Catalogue | None:
+        return next((each for each in CATALOGUES if each.name == self.name), None)
+
+    @property
     def mu(self) -> float:
-        share = self.second.gm / (self.first.gm + self.second.gm)
-        return self.catalogued_mu or float(f"{share:.5g}")
+        if self.has_catalogued_mu and self.catalogue:
+            return self.catalogue.mu
+        return float(f"{self.second.gm / (self.first.gm + self.second.gm):.5g}")
 
     @property
     def mass(self) -> float:
@@ -41,12 +78,14 @@ class System(NamedTuple):
 
     @property
     def source(self) -> str:
-        mu = "μ from JPL's three-body catalogue; " * bool(self.catalogued_mu)
+        mu = "μ from JPL's three-body catalogue; " * self.has_catalogued_mu
         return f"{mu}masses (DE440) and radii from JPL; separation from {self.distance_source}"
 
     def matches(self, mu: float, units: Units | None) -> bool:
-        """Without units, by its mass ratio alone."""
-        pairs = zip((mu, *(units or ())), (self.mu, self.distance, self.mass), strict=False)
+        """Without units, the mass ratio alone decides. The catalogue's counts as its own."""
+        ratios = [self.mu, *([self.catalogue.mu] if self.catalogue else [])]
+        own_mu = min(ratios, key=lambda ratio: abs(ratio - mu))
+        pairs = zip((mu, *(units or ())), (own_mu, self.distance, self.mass), strict=False)
         return all(math.isclose(given, own, rel_tol=NEAR) for given, own in pairs)
 
 
@@ -60,9 +99,9 @@ _PLUTO = World("Pluto", 869.613_818, 1188.3)
 _CHARON = World("Charon", 105.879_989, 606.0)
 
 SYSTEMS = (
-    System(_EARTH, _MOON, 384_400, "NASA's Moon fact sheet", 0.01215058560962404),
+    System(_EARTH, _MOON, 384_400, "NASA's Moon fact sheet", has_catalogued_mu=True),
     System(_SUN, _EARTH, 149.598e6, "NASA's Earth fact sheet"),
     System(_SUN, _JUPITER, 778.479e6, "NASA's Jupiter fact sheet"),
-    System(_SATURN, _TITAN, 1_221_870, "JPL's Horizons"),
+    System(_SATURN, _TITAN, 1_221_870, "JPL's Horizons", has_catalogued_mu=True),
     System(_PLUTO, _CHARON, 19_596, "NASA's Pluto fact sheet"),
 )

@@ -6,19 +6,28 @@ from urllib.parse import urlencode
 from libration_core import Model, Photogravitational
 from libration_core.motion.modes import periods
 from libration_core.places import bodies
-from libration_core.systems import SYSTEMS, System
-from libration_core.units import Units
+from libration_core.systems import SYSTEMS, System, catalogue_with
+from libration_core.units import Units, converted
 
 from ..engine import widgets
 from ..engine.errors import refusal
-from ..engine.options import AnyOption, Choice, Number
+from ..engine.messages import Edit, Type
+from ..engine.options import AnyOption, Choice, Number, WindowOption
 from ..engine.page import AnyPage, Feature, Parts
-from ..engine.text import exact, pretty, short
+from ..engine.text import pretty, short
 from ..engine.view import Dependent, View
+from . import sail
 
 DISTANCE = Number("distance", "Separation", 1e-3, 1e15, "km", default=None)
 MASS = Number("mass", "Total mass", 1, 1e42, "kg", default=None)
 ORIGINS = ("barycentre", "primary", "secondary")
+SYSTEM = "system"
+"""The edit that shows a named system. It is no key of a link, which has the system's numbers."""
+# Besides the zooms, these are fitted to one system, and would hide or distort another.
+_OF_ONE_SYSTEM = ("radii", "C", "focus")
+_STAR = (sail.STAR_MASS, sail.LUMINOSITY)
+_SAIL = (sail.AREA, sail.RADIUS, sail.DENSITY, sail.REFLECTIVITY, *_STAR)
+_SAME_UNIT = 1e-4  # the four digits to which days are shown
 _View = View[Photogravitational]
 
 
@@ -44,14 +53,38 @@ class PhysicalUnits(Feature[Photogravitational]):
         return [DISTANCE, MASS]
 
     def parts(self, page: AnyPage) -> Parts:
-        values = {s.name: {"mu": s.mu, "distance": s.distance, "mass": s.mass} for s in SYSTEMS}
-        links = {n: urlencode({k: exact(v) for k, v in own.items()}) for n, own in values.items()}
-        links = {name: f"{link}&radii=" for name, link in links.items()}
+        links = {system.name: urlencode({SYSTEM: system.name}) for system in SYSTEMS}
         menu = widgets.jump_menu("Named systems", links | {"No units": "distance=&mass="}, "set")
         fields = [widgets.field(o.key, o.title, o.unit) for o in (DISTANCE, MASS)]
         note = widgets.note("Other units can be typed, as in 1 AU, 2 Msun or 1 Mearth.")
         ratio = widgets.field("q", "q = m₂/m₁, in place of μ")
         return {"controls": [menu, widgets.fold("Kilometres and days", fields, note, ratio)]}
+
+    def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
+        if not (isinstance(edit, Type) and edit.key == SYSTEM):
+            return None
+        systems = {system.name: system for system in SYSTEMS}
+        if edit.text not in systems:
+            raise refusal("Named system", edit.text, "is not known", f"Use {', '.join(systems)}.")
+        return _showing(view, systems[edit.text])
+
+
+def _showing(view: _View, system: System) -> _View:
+    """Set the system's numbers, and drop what was left over from another."""
+    mu, beta = view.dials["mu"], view.dials["beta"]
+    if not (system.first.name == "Sun" and _has_a_solar_sail(view)):
+        view = view.reset(*(option.key for option in _SAIL)).with_given(beta, beta.given(0.0))
+    zooms = (key for key, option in view.options.items() if isinstance(option, WindowOption))
+    view = view.reset(*zooms, *_OF_ONE_SYSTEM).with_given(mu, mu.given(system.mu))
+    return view.set(DISTANCE, system.distance).set(MASS, system.mass)
+
+
+def _has_a_solar_sail(view: _View) -> bool:
+    """Tell whether β is that of a sail in the Sun's light, which is the same at every planet."""
+    if any(view[option] != option.default for option in _STAR):
+        return False
+    system = system_of(view)
+    return bool(view[sail.AREA] or view[sail.RADIUS] or (system and system.first.name == "Sun"))
 
 
 def has_units(page: AnyPage) -> bool:
@@ -98,8 +131,26 @@ def system_facts(view: _View) -> list[str]:
     if system := system_of(view):
         own = (system.mu, system.distance, system.mass) == (view.model.mu, *units)
         source = f"Constants: {system.source}." if own else "Mean radii from JPL."
-        return [f"{system.name}: {period}.", source]
+        if view.model.mu != system.mu and (catalogue := catalogue_with(view.model.mu)):
+            source += f" μ is that of {catalogue.caption}."
+        light = f"The points are those of a sail with β\u00a0=\u00a0{pretty(view.model.beta)}."
+        return [f"{system.name}: {period}.", source, *[light] * bool(view.model.beta)]
     return [f"{kilometres(units.distance)} km apart: {period}."]
+
+
+def in_catalogue_units(view: View[Model], period: float) -> list[str]:
+    """Say what JPL's catalogue makes of a period, if its units differ from the page's."""
+    if not (isinstance(view.model, Photogravitational) and (units := units_of(view))):
+        return []
+    if view.model.beta or not (catalogue := catalogue_with(view.model.mu)):
+        return []
+    if math.isclose(days := converted(catalogue.time, "s", "d"), units.days, rel_tol=_SAME_UNIT):
+        return []
+    return [
+        f"JPL's catalogue takes {kilometres(catalogue.length)} km as its unit of length, not "
+        f"{kilometres(units.distance)} km, so it lists this period as "
+        f"{in_days(period * days)} days."
+    ]
 
 
 def physical_columns(view: _View) -> dict[str, list[str]] | None:

@@ -7,7 +7,7 @@ import pytest
 
 import libration_core as lc
 from libration_core.motion.bundles import BundleBuilder
-from libration_core.motion.periodic.guesses import carried, corrected, likely_periods
+from libration_core.motion.periodic.guesses import carried, corrected
 from tests.support import PERIODIC, integrated
 
 EARTH_MOON = lc.Photogravitational()
@@ -73,7 +73,6 @@ def test_published_rows(row):
     assert orbit.indices == pytest.approx(
         [complex(*i) for i in row["corrected"]["indices"]], abs=1e-4
     )
-    assert likely_periods(model, row["state"], 30)[0] == pytest.approx(row["period"], rel=0.03)
 
 
 def test_the_halos_of_l1():

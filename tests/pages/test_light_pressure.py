@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from libration_core.systems import SYSTEMS
+from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, points, trace
 
 ROUTE = "photogravitational"
@@ -63,3 +64,45 @@ def test_zooming_to_the_planet_resolves_l1_and_l2(mu):
     levels = points(trace(reply, "map", "levels"))
     for place in points(trace(reply, "map", "equilibria"))[:2]:  # L1 and L2
         assert np.nanmin(np.hypot(*(levels - place).T)) < width / 100
+
+
+def chosen(system, link):
+    reply = ask(ROUTE, link, ("type", "system", system))
+    assert reply["problems"] == []
+    return reply
+
+
+def test_a_named_system_shows_its_own_points_after_a_sail():
+    reply = chosen("Earth–Moon", PAGES[ROUTE].presets["A solar sail near Earth"])
+    assert cells(reply, "km from Earth")[0] == "326,381"
+    left, right = reply["graphs"]["map"]["layout"]["xaxis"]["range"]
+    assert all(left < x < right for x, _ in points(trace(reply, "map", "equilibria")))
+
+
+@pytest.mark.parametrize("system", [system.name for system in SYSTEMS])
+def test_nothing_of_another_system_is_left_over_but_the_orbits(system):
+    windows = "&".join(
+        f"{key}=0.1,0.2,0.3,0.4" for key in ["map", "map2", "spectrum", "space", "section"]
+    )
+    before = (
+        f"q=0.3&beta=2&{windows}&region=0.1,0.2,0,1&range=1,3&yrange=5,6&focus=1,1,0&C=9"
+        "&radii=0.1,0.1&area=50&starmass=2&reflectivity=1.5"
+    )
+    kept = "orbit1=0.5,0.8,0,0,0,0&duration=3"
+    assert chosen(system, f"{before}&{kept}")["link"] == chosen(system, kept)["link"]
+    assert "&".join(keys(chosen(system, kept))) == "mu&beta&orbit1&duration&distance&mass"
+
+
+@pytest.mark.parametrize("link", ["mu=3.0035e-6&beta=0.05", "mu=0.3&beta=0.05&area=650"])
+def test_a_solar_sail_stays_beside_the_sun_and_the_summary_says_so(link):
+    reply = chosen("Sun–Jupiter", link)
+    assert keys(reply)["beta"] == "0.05"
+    assert "a sail with β\u00a0=\u00a00.05" in reply["texts"]["body-facts"][2]
+    assert {key: keys(chosen("Pluto–Charon", link)).get(key) for key in ("beta", "area")} == {
+        "beta": "0",
+        "area": None,
+    }
+
+
+def test_an_unknown_system_is_refused():
+    assert "Use Earth–Moon," in ask(ROUTE, "", ("type", "system", "Mars"))["problems"][0]

@@ -68,6 +68,11 @@ def scale_of(field: Field, loop: Floats) -> float:
     return min(3 * room, max(1, loops.amplitude(loop) / 2))
 
 
+def step_tolerance(guess: Floats) -> float:
+    """Return the length of a step at which an iteration from this guess has settled."""
+    return max(_SETTLED, _ROUNDING / (loops.amplitude(guess) + 1e-300))
+
+
 def closed(field: Field, guess: Floats, condition: Condition, rounds: int = 8) -> Closed | None:
     """None if Newton's method does not settle."""
     anchor = guess if condition.anchor is None else condition.anchor
@@ -76,7 +81,7 @@ def closed(field: Field, guess: Floats, condition: Condition, rounds: int = 8) -
     if condition.normal is None:
         phase[1:] = 0  # so that a typed start stays the start
     with np.errstate(all="ignore"):
-        tolerance = max(_SETTLED, _ROUNDING / (loops.amplitude(guess) + 1e-300))
+        tolerance = step_tolerance(guess)
         for _ in range(rounds):
             system = Linearised(field, loop)
             try:
@@ -167,6 +172,14 @@ class Linearised:
         matrix[places] = values
         return floats(np.linalg.solve(matrix, targets))
 
+    def closing_equations(self) -> tuple[csc_array, Floats]:
+        """Return A and b of Aδ = b, which joins the pieces. δ holds the nodes and ln τ."""
+        size = 6 * len(self.ends)
+        values = np.append(self.ends[..., :8], np.full(size, -1))
+        rows, columns = (places[: len(values)] for places in _places(len(self.ends)))
+        matrix = csc_array((values, (rows, columns)), (size, size + 2))
+        return matrix[:, :-1], -self.ends[..., 8].ravel()
+
     def change(self, unknowns: Floats, residual: float) -> Floats:
         """To the whole loop."""
         columns = np.empty((len(self.ends), 9))
@@ -193,10 +206,10 @@ class Linearised:
         later = _steadiest(transitions) if abs(monodromy).max() > _SENSITIVE else 0
         sums, start = _index_sums(monodromy, transitions), (farthest + later) % len(transitions)
         # What grows much in one period has to be right to more digits.
-        needed = self._pieces_needed(scale / min(math.sqrt(1 + abs(sums[0]) / _UNSTABLE), 10))
+        needed = self.pieces_needed(scale / min(math.sqrt(1 + abs(sums[0]) / _UNSTABLE), 10))
         return Closed(loop, tangent, scale, period, level, slope, *sums, needed, start)
 
-    def _pieces_needed(self, scale: float) -> int:
+    def pieces_needed(self, scale: float) -> int:
         count = len(self.ends)
         error = abs(loops.HIGHEST_TERM @ self.rates).max() / scale
         for_turns = math.ceil(count * self.width * self.flow.quickness.max() / WIDEST_TURN)

@@ -1,6 +1,8 @@
-"""Correcting a guess, guessing its period, and carrying an orbit over to other parameters."""
+"""Correcting a guess, and carrying an orbit over to other parameters."""
 
 import math
+from collections.abc import Iterable
+from decimal import Decimal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +10,7 @@ from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import CubicHermiteSpline
 
 from ...arrays import Floats
+from ...field import Field
 from ...models.base import ParticleModel
 from ...parameters import Parameter, ParameterError
 from ...places import bodies
@@ -17,19 +20,24 @@ from ..orbits import Orbit, full_state
 from . import loops
 from .collocation import MOST_PIECES, Closed, Condition, closed, refined, scale_of
 from .flow import flow
+from .least_change import closed_nearby
 from .results import PeriodicOrbit, orbit_of
 
 PERIOD = Parameter("T", "Period", 1, 2e-3, 3000, name="period")
 _ROUNDS = 15
-_MOST_STEPS = 1500  # of half a guess; an orbit that takes more has too many pieces anyway
+MOST_STEPS = 1500  # of half a guess; an orbit that takes more has too many pieces anyway
 _AT_REST = 1e-7  # an amplitude, as a share of the orbit's scale
-_NEAR_RETURN = 0.5  # a gap, as a share of the path's extent
+_UNMOVED = 1e-8  # likewise, a change to the start that is no more than the corrector's tolerance
+_BESIDE = 0.01  # likewise, the most that a start may move with C free; rounding moves it less
+_NEARER = 0.1  # of the change at fixed C; away from a singularity the two changes are alike
+_SAME_LEVEL = 1e-8  # of the scale squared, which is the size of v²; as fine as `_UNMOVED`
 _CARRIES, _SHORTEST_CARRY = 60, 1e-3
 
 
 def periodic_orbit(model: ParticleModel, state: ArrayLike, period: float) -> PeriodicOrbit:
     """The periodic orbit of `model` beside a guess at its `state` and `period`, with the same C.
 
+    Where no orbit has that C, as just beyond a fold, it is the one that starts nearest to `state`.
     A `ParameterError` says that none was found.
     """
     return orbit_of(model, corrected(model, state, period), keep_start=True)
@@ -37,15 +45,41 @@ def periodic_orbit(model: ParticleModel, state: ArrayLike, period: float) -> Per
 
 def corrected(model: ParticleModel, state: ArrayLike, period: float) -> Closed:
     start, period = full_state(state), PERIOD.check(period)
-    halves = _halves(particle_model(model), start, period / 2)
+    flight = both_ways(particle_model(model), start, period / 2)
+    while not flight.finished and flight.swarm.steps < MOST_STEPS:
+        flight.step()
+    halves = flight.result()
     if ends := [half.ended for half in halves if half.ended != "time"]:
         raise _none_found(f"the guess does not last half a period ({ends[0]})")
-    guess, level = _loop_through(model, *halves), Condition(jacobi=halves[0].jacobi)
+    return joined(model, *halves)
+
+
+def last_place(numbers: Iterable[float]) -> float:
+    """Return the last decimal place that these numbers were given to, such as 1e-4.
+
+    A float keeps no trailing zeros, so the longest of them shows how many places all of them had.
+    """
+    return min(float(f"1e{Decimal(repr(float(each))).as_tuple().exponent}") for each in numbers)
+
+
+def both_ways(model: ParticleModel, start: Floats, duration: float) -> BundleBuilder:
+    """Begin to follow a state into its future and into its past."""
+    starts = np.array([start, start])
+    return BundleBuilder(model, starts, [duration, -duration], _points_only(model))
+
+
+def joined(
+    model: ParticleModel, ahead: Orbit, behind: Orbit, *, prefer_nearest: bool = False
+) -> Closed:
+    """Correct a state's future and past, half a period of each, into one periodic orbit.
+
+    With `prefer_nearest`, an orbit with another C is taken if it starts very much nearer.
+    """
+    guess = _loop_through(model, ahead, behind)
     scale = scale_of(model.field, guess)
     if loops.amplitude(guess) < _AT_REST * scale:
         raise _none_found("the guess is an equilibrium")
-    found = closed(model.field, guess, level, _ROUNDS)
-    if not (found := found and refined(model.field, found, level)):
+    if not (found := _closed_beside(model.field, guess, ahead.jacobi, prefer_nearest)):
         raise _none_found("the correction did not converge")
     if loops.amplitude(found.loop) < max(_AT_REST * scale, 1e-3 * loops.amplitude(guess)):
         raise _none_found("the guess shrinks to an equilibrium")
@@ -54,21 +88,20 @@ def corrected(model: ParticleModel, state: ArrayLike, period: float) -> Closed:
     return found
 
 
-def likely_periods(model: ParticleModel, state: ArrayLike, duration: float) -> list[float]:
-    """Where the orbit's future and past nearly meet, the likeliest first, and then `duration`."""
-    ahead, behind = _halves(model, full_state(state), max(0.6 * duration, PERIOD.low))
-    times = ahead.t[ahead.t <= -behind.t[-1]]
-    past = np.transpose([np.interp(times, -behind.t, column) for column in behind.states.T])
-    gaps = np.linalg.norm(ahead.states[: len(times)] - past, axis=1)
-    shares = gaps / (np.maximum.accumulate(gaps) + 1e-300)
-    dips = 1 + np.flatnonzero((gaps[1:-1] < gaps[:-2]) & (gaps[1:-1] <= gaps[2:]))
-    # Between two samples the gap may be far smaller than at either.
-    unseen = (gaps[dips - 1] + gaps[dips + 1]) / 2 - gaps[dips]
-    costs = (np.maximum(gaps[dips] - unseen, 0) / gaps.max(initial=1e-300) + 0.01) * times[
-        dips
-    ] ** 2
-    near = [2 * float(times[k]) for k in dips[costs.argsort()] if shares[k] < _NEAR_RETURN]
-    return [period for period in (*near[:3], duration) if PERIOD.low <= period <= PERIOD.high]
+def _closed_beside(
+    field: Field, guess: Floats, jacobi: float, prefer_nearest: bool
+) -> Closed | None:
+    """Correct at fixed C. Where that is singular it fails or strays, and C is then set free."""
+    level, scale = Condition(jacobi=jacobi), scale_of(field, guess)
+    found = closed(field, guess, level, _ROUNDS)
+    found = found and refined(field, found, level)
+    moved = math.dist(found.loop[:6], guess[:6]) if found else math.inf
+    if moved < _UNMOVED * scale:
+        return found
+    nearest = closed_nearby(field, guess, min(_NEARER * moved, _BESIDE * scale))
+    if nearest and found and not prefer_nearest:
+        return nearest if abs(nearest.jacobi - jacobi) < _SAME_LEVEL * scale**2 else found
+    return nearest or found
 
 
 def carried(orbit: Closed, model: ParticleModel, to: ParticleModel) -> Closed | None:
@@ -112,14 +145,6 @@ def _points_only(model: ParticleModel) -> Floats:
 
 def _meets_disc(model: ParticleModel, orbit: Closed) -> bool:
     return Limits.of(model, _points_only(model)).broken_by(loops.path(orbit.loop)) == "collision"
-
-
-def _halves(model: ParticleModel, start: Floats, duration: float) -> list[Orbit]:
-    ways = [duration, -duration]
-    builder = BundleBuilder(model, np.array([start, start]), ways, _points_only(model))
-    while not builder.finished and builder.swarm.steps < _MOST_STEPS:
-        builder.step()
-    return builder.result()
 
 
 def _loop_through(model: ParticleModel, ahead: Orbit, behind: Orbit) -> Floats:

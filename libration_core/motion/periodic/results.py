@@ -18,14 +18,14 @@ from .flow import slowing
 
 Kind = Literal["fold", "branch", "period-doubling", "hopf"]
 _SAMPLES = 16  # of each piece, enough to draw it smoothly
-_NOISE = 1e-7  # of an index
+NOISE = 1e-7  # of an index
 
 
 def indices_of(closed: Closed) -> Complexes:
     """The roots of s² − sum·s + product, each to full relative precision."""
     half, product = closed.index_sum / 2, closed.index_product
     root = cmath.sqrt(half * half - product)
-    if root.imag**2 > _NOISE * 1e-3:
+    if root.imag**2 > NOISE * 1e-3:
         return np.array([half + root, half - root])
     large = half + math.copysign(root.real, half)
     return np.array([large, product / large if root.real else large], dtype=complex)
@@ -46,7 +46,7 @@ class PeriodicOrbit:
     @property
     def stable(self) -> bool:
         """Both indices are real and within ±1."""
-        return bool((abs(self.indices) <= 1 + _NOISE).all() and not self.indices.imag.any())
+        return bool((abs(self.indices) <= 1 + NOISE).all() and not self.indices.imag.any())
 
     @cached_property
     def t(self) -> Floats:

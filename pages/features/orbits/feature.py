@@ -1,6 +1,6 @@
 """The controls that start orbits, and their edits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from htpy import div, progress
 
@@ -9,7 +9,7 @@ from libration_core.places import bodies, nearest
 
 from ...engine import widgets
 from ...engine.drawing.traces import round_up
-from ...engine.messages import Click, Edit, Reply, Type
+from ...engine.messages import Click, Edit, Open, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
@@ -20,6 +20,7 @@ from ..scenery import P, Scenery
 from ..selection import selected
 from ..units import ABOUT, has_units, units_of
 from . import drawing, exports, words
+from .catalogued import Offer
 from .job import computation
 from .starts import (
     DURATION,
@@ -30,10 +31,11 @@ from .starts import (
     launched,
     starts,
 )
-from .typed import State, as_model_state
+from .typed import ForeignRowError, State, as_model_state
 
 _START = State("start", "Position and velocity")
 _KEYS = [option.key for option in ORBITS]
+_ADOPT, _ADOPT_CAPTION = "adopt-row", "Use the row with its μ"
 _E_FOLDS = 7  # from a nudge to the edge of its close-up
 
 
@@ -54,6 +56,8 @@ class Orbits(Channel[P], Exports[P]):
         controls = [
             widgets.note("Click a map to release a particle from rest. Five are kept."),
             widgets.field(_START.key, "x, y, z, vx, vy, vz"),
+            widgets.action(_ADOPT_CAPTION, "set", _ADOPT_CAPTION, f"#{_ADOPT}.button", hidden=True),
+            div("#orbit-period.note"),
             div("#orbit-units", hidden=True)[
                 has_units(page) and widgets.menu(ABOUT, "In model units"),
                 div("#orbit-units-note.note"),
@@ -71,23 +75,27 @@ class Orbits(Channel[P], Exports[P]):
     def edit(self, page: AnyPage, view: View[P], edit: Edit) -> View[P] | None:
         match edit, page.panels.get(edit.key):
             case Type(_START.key, text), _:
-                in_km = bool(view[ABOUT] and units_of(view))
-                return (
-                    launched(view, _START.resolved(view, text, bare_is_km=in_km))
-                    if text.strip()
-                    else view
-                )
+                return _typed(view, text) if text.strip() else view
             case Click(_, place), ShowsOrbits() as panel if at := panel.position(view, place):
-                return launched(view, _START.resolved(view, _START.write((*at, 0, 0, 0))))
+                return launched(view, _START.resolved(view, _START.write((*at, 0, 0, 0))).state)
         return None
 
+    def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
+        """An offer outlasts the frames of a resize or a drag, and ends with the next action."""
+        is_action = isinstance(edit, Type | Click | Open) and edit.key != _START.key
+        return _offering(after, Offer()) if is_action else after
+
     def frame(self, view: View[P], sight: Sight, reply: Reply) -> None:
+        for offer in (remark for remark in view.remarks if isinstance(remark, Offer)):
+            reply.problems.remove(offer)
+            reply.properties[_ADOPT] = {"hidden": not offer, "value": str(offer)}
         reply.problems += words.doubts(view)
 
     def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
         named = self.scenery.bodies(view)
         reply.properties["orbit-units"] = {"hidden": not units_of(view)}
         reply.texts["orbit-units-note"] = words.on_units(view, named)
+        reply.texts["orbit-period"] = words.on_period(view)
         reply.texts["orbit-radii"] = words.on_radii(view, named)
         reply.menus["nudge"] = [("Select an equilibrium first", "")]
         if not (point := selected(view)):
@@ -118,6 +126,28 @@ class Orbits(Channel[P], Exports[P]):
 
     def code(self, view: View[P]) -> list[str]:
         return exports.code(view)
+
+
+def _typed(view: View[P], text: str) -> View[P]:
+    """Launch what is in the box. A row that belongs to another μ brings the offer to adopt that."""
+    press = f"“{_ADOPT_CAPTION}” sets them."
+    try:
+        state, period, elsewhere = _START.resolved(
+            view, text, bare_is_km=bool(view[ABOUT] and units_of(view))
+        )
+    except ForeignRowError as error:
+        view, elsewhere = view.noting(f"{error} {press}"), error.elsewhere
+    else:
+        view = launched(view, state, period)
+        if elsewhere:
+            view = view.noting(
+                f"This {elsewhere.fault(view)}. It closes only with its own parameters. {press}"
+            )
+    return _offering(view, elsewhere.offer(view, _START.key) if elsewhere else Offer())
+
+
+def _offering(view: View[P], offer: Offer) -> View[P]:
+    return replace(view, remarks=(*view.remarks, offer))
 
 
 def _longer(view: View[P], nudge: Nudge) -> str:

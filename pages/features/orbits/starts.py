@@ -1,19 +1,37 @@
 """The orbits in a link, and what a panel needs to show them."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
 
 from libration_core import Model, Orbit
 from libration_core.arrays import Floats
 from libration_core.motion import orbits
+from libration_core.motion.periodic import guesses
 
 from ...engine.drawing.traces import round_up
 from ...engine.options import MAX_COORDINATE, MIN_SPAN, Choice, Numbers
 from ...engine.page import AnyPage, Panel
-from ...engine.view import View
+from ...engine.view import Dependent, View
 from ..scenery import P
-from .typed import Duration, State
+from .typed import Duration, Period, State
 
-ORBITS = [State(f"orbit{number}", "Orbit") for number in range(1, 6)]
+
+@dataclass(frozen=True)
+class _LinkedState(State, Dependent):
+    """A catalogue's whole row may stand for it, and then gives the period too."""
+
+    def enter(self, view: View[P], text: str) -> View[P]:
+        (state, period, _), remarks = self.linked(view, text)
+        view = replace(view.set(self, state), remarks=(*view.remarks, *remarks))
+        return view.set(PERIOD, period) if self is GUESS else _with_period(view, state, period)
+
+
+ORBITS = [_LinkedState(f"orbit{number}", "Orbit") for number in range(1, 6)]
+GUESS = _LinkedState("periodic", "Guess at a periodic orbit", clears=("family", "along", "guessed"))
+PERIOD = Period(
+    "period", "Guess at the period", guesses.PERIOD.low, guesses.PERIOD.high, default=None
+)
+"""It belongs to the `GUESS`. While there is none, it waits with the newest orbit."""
 DURATION = Duration("duration", "Duration", orbits.DURATION.low, orbits.DURATION.high, default=30.0)
 _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(
@@ -26,15 +44,24 @@ def starts(view: View[Model]) -> dict[str, tuple[float, ...]]:
     return {option.key: view[option] for option in ORBITS if view[option]}
 
 
-def launched(view: View[P], start: tuple[float, ...]) -> View[P]:
-    """With one more orbit. A sixth pushes out the oldest."""
+def launched(view: View[P], start: tuple[float, ...], period: float | None = None) -> View[P]:
+    """Add an orbit, with its period if that is known. A sixth pushes out the oldest."""
     kept, view = (
         [*starts(view).values(), start][-len(ORBITS) :],
         view.reset(*(option.key for option in ORBITS)),
     )
     for option, state in zip(ORBITS, kept, strict=False):
         view = view.set(option, state)
-    return view
+    return _with_period(view, start, period)
+
+
+def _with_period(view: View[P], newest: tuple[float, ...], period: float | None) -> View[P]:
+    """Keep the newest orbit's period. A link has room for one, so an earlier guess gives way."""
+    if PERIOD.key not in view.options or (view[GUESS] and period is None):
+        return view
+    if view[GUESS]:
+        view = view.reset(*GUESS.clears).set(GUESS, newest)
+    return view.set(PERIOD, period)
 
 
 def orbit_colour(key: str) -> str:

@@ -1,13 +1,12 @@
 """States and durations as they are typed or pasted, and what they are in model units."""
 
-import math
 import re
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from libration_core.arrays import Floats, floats
+from libration_core.arrays import Floats
 from libration_core.motion.orbits import (
     MAX_STATE,
     MIN_DURATION,
@@ -15,6 +14,8 @@ from libration_core.motion.orbits import (
 )
 from libration_core.places import bodies
 from libration_core.reading import Reading
+from libration_core.reading.cells import without_comments
+from libration_core.reading.labels import without_labels
 from libration_core.units import UNITS, Units, converted
 
 from ...engine.errors import InputError, read_or_refuse, refusal, row_or_refuse
@@ -22,6 +23,7 @@ from ...engine.options import Number, Numbers
 from ...engine.text import exact, pretty
 from ...engine.view import Dependent, View
 from ..units import ABOUT, DISTANCE, ORIGINS, kilometres, units_of
+from .catalogued import Elsewhere, placed
 
 _View = View[Any]
 _ORIGIN = re.compile(r"\s*(?:\babout\b|\bfrom\b|@)\s*(?:the\s+)?(\D{1,30}?)\s*$", re.IGNORECASE)
@@ -33,7 +35,7 @@ _SAME_LEVEL = 1e-6
 
 def _unusable_unit(view: _View) -> str:
     if DISTANCE.key in view.options:
-        return "has a unit, which needs a separation and a total mass (distance, mass)"
+        return "has a unit, but units are off: it needs a separation and a mass (distance, mass)"
     return "has a unit, but this page has only model units"
 
 
@@ -47,28 +49,51 @@ def origin_of(view: _View, name: str) -> Floats:
     return np.append(places[ORIGINS.index(name or ORIGINS[0])], np.zeros(3))
 
 
+class Start(NamedTuple):
+    """A state in model units, with what else its text has told."""
+
+    state: tuple[float, ...]
+    period: float | None = None
+    elsewhere: Elsewhere | None = None
+    """Where its row belongs, if that is only nearly here."""
+
+
+class ForeignRowError(InputError):
+    """A catalogue's row cannot be used, since it belongs to other parameters."""
+
+    def __init__(self, message: str, elsewhere: Elsewhere):
+        super().__init__(message)
+        self.elsewhere = elsewhere
+
+
 @dataclass(frozen=True)
-class State(Numbers, Dependent):
+class State(Numbers):
     """It is kept in model units, which are also those of bare numbers in a link."""
 
     count: int = 6
     limit: float = MAX_STATE
 
-    def enter(self, view: _View, text: str) -> _View:
+    def linked(self, view: _View, text: str) -> tuple[Start, list[str]]:
+        """Read the text as a link has it, and return the start with any remarks on it."""
         try:
-            return view.set(self, self.resolved(view, text))
+            start = self.resolved(view, text)
         except InputError:
             # Six numbers between commas have always been a state, however they are spaced.
             if text.count(",") != self.count - 1 or ", " not in text or text[-1].isalpha():
                 raise
             state = self.read(",".join(part.strip() for part in text.split(",")))
-        remark = f"{self.subject}: every comma was read as a separator, giving {self.write(state)}."
-        return replace(view.set(self, state), remarks=(*view.remarks, remark))
+            remark = f"every comma was read as a separator, giving {self.write(state)}"
+            return Start(state), [f"{self.subject}: {remark}."]
+        return start, []
 
-    def resolved(self, view: _View, text: str, *, bare_is_km: bool = False) -> tuple[float, ...]:
-        row, origin = self._about(view, text)
+    def resolved(self, view: _View, text: str, *, bare_is_km: bool = False) -> Start:
+        row, origin = self._about(view, without_comments(text) or text)
         row, in_model_units = _MODEL_UNITS.subn("", _BOTH_UNITS.sub(r" \1", row))
         counts, advice = [4, 6, *_CATALOGUE_ROW], self._advice(view)
+        try:
+            row = without_labels(row)
+        except ValueError as error:
+            raise refusal(self.subject, text, str(error), advice) from None
         readings = row_or_refuse(row, counts, self.subject, advice, like=["km", "km/s"])
         has_unit = any(reading.unit for reading in readings)
         if len(readings) in _CATALOGUE_ROW and (has_unit or origin):
@@ -83,7 +108,7 @@ class State(Numbers, Dependent):
             numbers = [reading.number for reading in readings]
         if not max(map(abs, numbers)) <= MAX_STATE - bool(origin):
             raise refusal(self.subject, text, "is out of range", advice)
-        return tuple((full_state(numbers) + origin_of(view, origin)).tolist())
+        return Start(tuple((full_state(numbers) + origin_of(view, origin)).tolist()))
 
     def _advice(self, view: _View) -> str:
         advice = f"Give x, y, z, vx, vy, vz or x, y, vx, vy, within ±{MAX_STATE:g}"
@@ -113,20 +138,43 @@ class State(Numbers, Dependent):
             converted(r.number, speed, "km/s") / units.speed for r in readings[half:]
         ]
 
-    def _catalogued(self, view: _View, text: str, readings: list[Reading]) -> tuple[float, ...]:
-        """The Jacobi constant after a state shows where that begins, and that it belongs here."""
-        numbers = floats([reading.number for reading in readings])
-        for first in range(min(2, len(numbers) - 6)):
-            state, level = numbers[first : first + 6], numbers[first + 6]
-            if abs(state).max() <= MAX_STATE and math.isclose(
-                view.model.field.jacobi(state), level, rel_tol=_SAME_LEVEL
-            ):
-                return tuple(state.tolist())
+    def _catalogued(self, view: _View, text: str, readings: list[Reading]) -> Start:
+        """The Jacobi constant after a state shows where that begins, and where it belongs."""
+        row, elsewhere = placed(view, [reading.number for reading in readings])
+        if row:
+            return Start(row.state, row.period, elsewhere)
+        if elsewhere:
+            advice = "Give the page the catalogue's parameters."
+            error = refusal(self.subject, text, elsewhere.fault(view), advice)
+            raise ForeignRowError(str(error), elsewhere)
         advice = (
             "Give x, y, z, vx, vy, vz or x, y, vx, vy. A catalogue's whole row will do if its "
             "Jacobi constant follows the state, and the page has the catalogue's parameters."
         )
-        raise refusal(self.subject, text, f"has {len(numbers)} numbers", advice)
+        raise refusal(self.subject, text, f"has {len(readings)} numbers", advice)
+
+
+def read_time(
+    view: _View,
+    text: str,
+    subject: str,
+    advice: str,
+    span: tuple[float, float],
+    *,
+    backward: bool = False,
+) -> float:
+    """Read a time in model units, or with a unit of its own, whose size lies within `span`."""
+    if units := units_of(view):
+        least, most = (pretty(end * units.days) for end in span)
+        advice += f" With a unit, that is {least} d to {most} d."
+    time, unit, _ = read_or_refuse(text, subject, advice, like=["d"])
+    if unit:
+        if units is None:
+            raise refusal(subject, text, _unusable_unit(view), advice)
+        time = float(f"{converted(time, unit, 'd') / units.days:.9g}")
+    if not span[0] <= (abs(time) if backward else time) <= span[1]:
+        raise refusal(subject, text, "is out of range", advice)
+    return time
 
 
 @dataclass(frozen=True)
@@ -134,19 +182,16 @@ class Duration(Number[float], Dependent):
     default: float = field(kw_only=True)
 
     def enter(self, view: _View, text: str) -> _View:
-        units = units_of(view)
         advice = f"Give {MIN_DURATION:g} to {self.high:g}, with a minus sign to run backward."
-        if units:
-            least, most = (pretty(end * units.days) for end in (MIN_DURATION, self.high))
-            advice += f" With a unit, that is {least} d to {most} d."
-        time, unit, _ = read_or_refuse(text, self.subject, advice, like=["d"])
-        if unit:
-            if units is None:
-                raise refusal(self.subject, text, _unusable_unit(view), advice)
-            time = float(f"{converted(time, unit, 'd') / units.days:.9g}")
-        if not MIN_DURATION <= abs(time) <= self.high:
-            raise refusal(self.subject, text, "is out of range", advice)
-        return view.set(self, time)
+        span = MIN_DURATION, self.high
+        return view.set(self, read_time(view, text, self.subject, advice, span, backward=True))
+
+
+@dataclass(frozen=True)
+class Period(Number[None], Dependent):
+    def enter(self, view: _View, text: str) -> _View:
+        advice = f"Give a number from {self.low:g} to {self.high:g}."
+        return view.set(self, read_time(view, text, self.subject, advice, (self.low, self.high)))
 
 
 def as_model_state(state: Floats) -> str:

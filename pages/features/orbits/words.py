@@ -10,8 +10,8 @@ from ...engine.text import pretty
 from ...engine.view import View
 from ..radii import RADII, typed_radii
 from ..scenery import Body, P
-from ..units import ABOUT, ORIGINS, in_a_sentence, in_days, length, units_of
-from .starts import starts
+from ..units import ABOUT, ORIGINS, in_a_sentence, in_catalogue_units, in_days, length, units_of
+from .starts import GUESS, PERIOD, starts
 from .typed import model_units
 
 _ENDINGS = {
@@ -58,6 +58,19 @@ def on_units(view: View[P], bodies: list[Body]) -> list[str]:
         f"The box takes km and km/s about {in_a_sentence(origin)}, in the rotating frame. "
         f"A link's bare states are in {model_units(units)}."
     ]
+
+
+def on_period(view: View[P]) -> list[str]:
+    """Tell of a period that waits for Make periodic, since it has no box until then."""
+    if not (period := view[PERIOD]) or view[GUESS] or not starts(view):
+        return []
+    waiting = f"Make periodic will use the row's period, {time_text(view, period)}."
+    return [waiting, *in_catalogue_units(view, period)]
+
+
+def time_text(view: View[P], time: float) -> str:
+    days = f" ({in_days(time * units.days)} days)" if (units := units_of(view)) else ""
+    return pretty(time, 7) + days
 
 
 def on_radii(view: View[P], bodies: list[Body]) -> list[str]:

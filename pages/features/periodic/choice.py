@@ -9,20 +9,20 @@ import numpy as np
 
 from libration_core.continuation.matching import follow
 from libration_core.models.base import ParticleModel
-from libration_core.motion.periodic.guesses import PERIOD as _PERIOD
 from libration_core.motion.periodic.starts import modes_of
 
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.options import Number, Numbers, Option
 from ...engine.text import exact
 from ...engine.view import Dependent, View
-from ..orbits.typed import State
+from ..orbits import starts
+from ..orbits.typed import read_time
 from ..scenery import P
 from ..selection import labelled
 
 MOST_BRANCHES = 4
 AUTO = "auto"
-_LONGEST_TUBES = 1000
+_TUBES_SPAN = (1e-3, 1000)
 _FAMILY = re.compile(rf"([A-Za-z0-9]{{1,9}})(,[012](?:,-?[1-9][0-9]?){{,{MOST_BRANCHES}}}|)")
 _View = View[ParticleModel]
 
@@ -51,18 +51,16 @@ class _FamilyOption(Option[Family, None]):
         return ",".join(map(str, (value.label, value.mode, *value.branches)))
 
 
-class _Length(Option[float | str, None]):
-    def read(self, text: str) -> float | str:
+class _Length(Option[float | str, None], Dependent):
+    def enter(self, view: _View, text: str) -> _View:
         if text.strip().lower() == AUTO:
-            return AUTO
-        advice = f"Give {AUTO}, or a duration from 0.001 to {_LONGEST_TUBES}."
-        if (
-            not 1e-3
-            <= (duration := read_or_refuse(text, self.subject, advice).number)
-            <= _LONGEST_TUBES
-        ):
-            raise refusal(self.subject, text, "is out of range", advice)
-        return duration
+            return view.set(self, AUTO)
+        advice = "Give {}, or a duration from {:g} to {:g}.".format(AUTO, *_TUBES_SPAN)
+        return view.set(self, read_time(view, text, self.subject, advice, _TUBES_SPAN))
+
+    def read(self, text: str) -> float | str:
+        """Read back what `write` has written."""
+        return text if text == AUTO else float(text)
 
     def write(self, value: float | str) -> str:
         return value if isinstance(value, str) else exact(value)
@@ -88,12 +86,11 @@ class _Parameters(Numbers, Dependent):
 
 
 ALONG = Number("along", "Distance along the family", 0, 1000, default=0.3)
-PERIOD = Number("period", "Guess at the period", _PERIOD.low, _PERIOD.high, default=None)
+GUESS, PERIOD = starts.GUESS, starts.PERIOD
 GUESSED_AT = _Parameters("guessed", "Parameters of the guess", 0, 1e4)
 TUBES = _Length("tubes", "Duration of the tubes", default=None)
 _OF_A_GUESS = (PERIOD.key, GUESSED_AT.key)
 FAMILY = _FamilyOption("family", "Family", clears=("along", "stretch", "periodic", *_OF_A_GUESS))
-GUESS = State("periodic", "Guess at a periodic orbit", clears=(FAMILY.key, "along", GUESSED_AT.key))
 
 
 def with_values(model: ParticleModel, values: Sequence[float]) -> ParticleModel:

@@ -78,7 +78,8 @@ class Periodic(Channel[P], Exports[P]):
                         "There is no orbit to make periodic. Type one, or click a map."
                     )
                 *_, start = starts(view).values()  # its orbit stays, in case this fails
-                return view.reset(PERIOD.key, *GUESS.clears).set(GUESS, start)
+                period = view[PERIOD] if view[GUESS] in ((), start) else None
+                return view.reset(*GUESS.clears).set(GUESS, start).set(PERIOD, period)
             case Slide(key, position) if key == MEMBER:
                 length = _members(view)[-1].along
                 return view.set(ALONG, slid_to(position, lambda share: share * length))
@@ -87,6 +88,8 @@ class Periodic(Channel[P], Exports[P]):
         return None
 
     def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
+        if isinstance(edit, Type) and edit.key in list(starts(before))[-1:] and not edit.text:
+            return after if after[GUESS] else after.reset(PERIOD.key)  # it went with its orbit
         moved = not isinstance(edit, Open) and before.model != after.model
         return followed(before, after) if moved else after
 

@@ -10,13 +10,13 @@ from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import FamilyBuilder, Member
 from libration_core.motion.periodic.collocation import Closed
 from libration_core.motion.periodic.family import family_builder
-from libration_core.motion.periodic.guesses import carried, corrected, likely_periods
+from libration_core.motion.periodic.guesses import carried, corrected
 from libration_core.motion.periodic.results import orbit_of
+from libration_core.motion.periodic.search import OrbitSearch
 from libration_core.roots import NotConverged
 
 from ...engine.jobs import advance, so_far
 from ...engine.view import View
-from ..orbits.starts import DURATION
 from ..radii import known_radii
 from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, Family, with_values
 
@@ -82,33 +82,50 @@ class GuessJob:
     model: ParticleModel
     origin: ParticleModel
     state: Sequence[float]
-    duration: float
-    periods: list[float] | None
+    period: float | None
+    corrected: Closed | None = None
+    """At the parameters of the guess."""
     found: Closed | None = None
+    is_doubtful: bool = False
     problem: str = ""
     finished: bool = False
     members: list[Member] = field(default_factory=list)
+    _search: OrbitSearch | None = None
 
     @property
     def sharp(self) -> bool:
         return self.finished
 
     def step(self) -> None:
-        if self.found:
-            self.found, self.finished = carried(self.found, self.origin, self.model), True
+        if self.corrected:
+            self.found, self.finished = carried(self.corrected, self.origin, self.model), True
             lost = "The periodic orbit was lost on the way from the parameters of its guess."
             self.problem = "" if self.found else lost
-        elif self.periods is None:
-            self.periods = likely_periods(self.origin, self.state, self.duration)
-        elif not self.periods:
-            advice = " Give a better state, or a guess at the period."
-            self.problem, self.finished = (self.problem or "No period was found.") + advice, True
-        else:
+        elif self.period:
             try:
-                self.found = corrected(self.origin, self.state, self.periods.pop(0))
-                self.problem, self.finished = "", self.origin == self.model
+                self._take(corrected(self.origin, self.state, self.period))
             except ParameterError as error:
-                self.problem = f"{error}."
+                self._give_up(f"{error}. Give a better state or period, or clear the period.")
+        else:
+            self._search_further()
+
+    def _search_further(self) -> None:
+        search = self._search or OrbitSearch(self.origin, self.state)
+        search.step()
+        self._search = None if search.finished else search  # its orbits need not be stored
+        if search.finished and search.found:
+            self.is_doubtful = search.is_doubtful
+            self._take(search.found)
+        elif search.finished:
+            self._give_up(f"{search.problem}. Give a better state, or a guess at the period.")
+
+    def _take(self, orbit: Closed) -> None:
+        self.corrected = orbit
+        if self.origin == self.model:
+            self.found, self.finished = orbit, True
+
+    def _give_up(self, problem: str) -> None:
+        self.problem, self.finished = problem, True
 
     def reaches(self, along: float) -> bool:
         return self.finished
@@ -123,7 +140,7 @@ Job = FamilyJob | GuessJob
 
 
 def computation(view: _View) -> str:
-    guess = view[GUESS] and (view[GUESS], view[DURATION], view[PERIOD], view[GUESSED_AT])
+    guess = view[GUESS] and (view[GUESS], view[PERIOD], view[GUESSED_AT])
     return f"periodic/{view.model}/{view[FAMILY]}/{known_radii(view)}/{guess}"
 
 
@@ -135,10 +152,7 @@ def begun(view: _View) -> Job:
     if family := view[FAMILY]:
         return FamilyJob(view.model, family, known_radii(view))
     origin = with_values(view.model, view[GUESSED_AT]) if view[GUESSED_AT] else view.model
-    period = view[PERIOD]
-    return GuessJob(
-        view.model, origin, view[GUESS], abs(view[DURATION]), [period] if period else None
-    )
+    return GuessJob(view.model, origin, view[GUESS], view[PERIOD])
 
 
 def hurried(view: _View) -> Job:

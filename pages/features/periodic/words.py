@@ -1,18 +1,26 @@
 """What the page says of a periodic orbit and its family."""
 
+import math
+
+import numpy as np
+
 from libration_core import PeriodicOrbit, Point
 from libration_core.models.base import ParticleModel
 from libration_core.motion.limits import Limits
+from libration_core.motion.periodic import loops
 from libration_core.motion.periodic.builder import MAX_ORBITS, Member
+from libration_core.motion.periodic.results import NOISE
+from libration_core.motion.periodic.search import turns_of
 from libration_core.motion.periodic.starts import modes_of
 
-from ...engine.text import pretty, verdict
+from ...engine.text import pretty, short, verdict
 from ...engine.view import View
 from ..maps.level import current_level
+from ..orbits.words import time_text
 from ..radii import known_radii
-from ..units import in_days, units_of
+from ..units import in_catalogue_units, kilometres, units_of
 from .choice import ALONG, FAMILY
-from .jobs import FamilyJob, Job
+from .jobs import FamilyJob, GuessJob, Job
 
 KINDS = {
     "fold": "fold",
@@ -29,6 +37,10 @@ _ENDS = {
     "stalled": "could be followed no further",
     None: "is still being followed",
 }
+_UNMOVED = 1e-8  # of the orbit's size, which is the corrector's own tolerance
+_FAR = 0.03  # of the room around the orbit; on a map the start has then visibly moved
+_FAR_IN_ALL = 0.1  # of the orbit's size, with the velocities counted too
+_OTHER_PERIOD = 0.05  # a period read off a picture is nearer than this
 _View = View[ParticleModel]
 
 
@@ -41,18 +53,53 @@ def mode_captions(point: Point) -> list[str]:
 
 
 def index_text(index: complex) -> str:
-    return (
-        f"{pretty(index.real)} ± {pretty(abs(index.imag))}i" if index.imag else pretty(index.real)
-    )
+    """Give enough digits to show on which side of ±1 the index lies, as far as that is known."""
+    if index.imag:
+        return f"{pretty(index.real)} ± {pretty(abs(index.imag))}i"
+    if (margin := abs(abs(index.real) - 1)) <= NOISE:
+        return pretty(index.real)
+    return pretty(index.real, max(4, (abs(index.real) > 1) - math.floor(math.log10(margin))))
 
 
 def on_orbit(view: _View, orbit: PeriodicOrbit) -> list[str]:
-    days = f" ({in_days(orbit.period * units.days)} days)" if (units := units_of(view)) else ""
     indices = " and ".join(map(index_text, orbit.indices[: 2 - bool(orbit.indices[0].imag)]))
     return [
-        f"Period {pretty(orbit.period, 7)}{days}, C\u00a0=\u00a0{pretty(orbit.jacobi, 8)}.",
+        f"Period {time_text(view, orbit.period)}, C\u00a0=\u00a0{pretty(orbit.jacobi, 8)}.",
         f"{verdict(orbit.stable).capitalize()}: indices {indices}.",
     ]
+
+
+def on_correction(view: _View, job: GuessJob) -> list[str]:
+    """Say how the orbit that was found differs from the guess."""
+    if not (orbit := job.corrected):
+        return []
+    change = orbit.loop[:6] - job.state
+    moved, size = float(np.linalg.norm(change)), loops.amplitude(orbit.loop)
+    where = "" if job.origin == job.model else "At the parameters of the guess, "
+    if moved < _UNMOVED * size:
+        lines = [f"{where}{'the' if where else 'The'} state closes as given."]
+    else:
+        place, speed = (float(np.linalg.norm(part)) for part in (change[:3], change[3:]))
+        by = f"{pretty(place, 2)}, and its velocity by {pretty(speed, 2)}"
+        if units := units_of(view):
+            km, km_s = float(short(place * units.distance, 3)), speed * units.speed
+            by = f"{kilometres(km)} km, and its velocity by {pretty(1000 * km_s, 3)} m/s"
+        lines = [f"{where}{'the' if where else 'The'} correction moved the start by {by}."]
+    if math.hypot(*change[:3]) > _FAR * orbit.scale or moved > _FAR_IN_ALL * size:
+        lines.append("That is far from what was typed, so this may not be the orbit you meant.")
+    elif job.is_doubtful:
+        lines.append(
+            "The state is too rough to single it out, and other periodic orbits may start as near. "
+            "To be sure of the one you meant, give more digits or its period."
+        )
+    if job.period and abs(orbit.period / job.period - 1) > _OTHER_PERIOD:
+        lines.append(
+            f"Its period is far from the guess, {time_text(view, job.period)}, "
+            "so this may be another orbit."
+        )
+    if job.period and (turns := turns_of(orbit)) > 1:
+        lines.append(f"It goes {turns} times round one orbit. Clear the period to get that.")
+    return lines + in_catalogue_units(view, orbit.period) * (bool(job.period) and not where)
 
 
 def on_event(member: Member) -> str:
@@ -63,6 +110,8 @@ def on_job(view: _View, job: Job, orbit: PeriodicOrbit | None, *, on_a_map: bool
     if job.finished and job.problem:
         return [job.problem]
     lines = on_orbit(view, orbit) if orbit else ["Finding the orbit…"] * (not job.finished)
+    if orbit and isinstance(job, GuessJob):
+        lines += on_correction(view, job)
     if on_a_map and orbit and orbit.jacobi < current_level(view) - 1e-6 * abs(orbit.jacobi):
         lines.append("The hatching is for a higher C, so the orbit may cross it.")
     if not (isinstance(job, FamilyJob) and (family := view[FAMILY])):

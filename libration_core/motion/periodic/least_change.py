@@ -1,0 +1,73 @@
+"""Closing a loop with the least change to its start, where Newton's method at fixed C is singular.
+
+That is so at a fold of a family, at a branch point, and wherever an index is nearly 1. The method
+is Levenberg and Marquardt's: with the closing equations Aδ = b, each step minimises
+|Aδ − b|² + λ²|δx₀|², where x₀ is the start and λ the damping. The Jacobi constant is left free.
+"""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+from scipy.sparse import block_array, csc_array, diags_array, eye_array
+from scipy.sparse.linalg import splu
+
+from ...arrays import Floats, floats
+from ...field import Field
+from . import loops
+from .collocation import MOST_PIECES, Closed, Condition, Linearised, scale_of, step_tolerance
+
+_ROUNDS = 15
+# The first leaves alone whatever hardly affects the closure. The last is near the rounding of A.
+_DAMPINGS = (1e-3, 1e-5, 1e-7, 1e-9)
+_PROGRESS = 0.01  # the share of the gaps that a step may leave before the damping is lowered
+_CLOSED = 1e-10  # a tenth of the closure that the docs promise
+_CLOSED_SHARE = 1e-8  # of the orbit's scale, which is the stricter bound beside a tiny mass
+
+
+def closed_nearby(field: Field, guess: Floats, reach: float) -> Closed | None:
+    """Return the closed orbit nearest to the guess's start, or None if none is within `reach`."""
+    loop, scale = guess, scale_of(field, guess)
+    allowed = min(_CLOSED, _CLOSED_SHARE * scale)
+    with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError, RuntimeError):
+        for _ in range(_ROUNDS):
+            system = Linearised(field, loop)
+            if not math.isfinite(system.residual):
+                break
+            step, left = _damped_step(system, allowed)
+            size, loop = loops.length(step, scale), loop + step
+            if not (size < 1 and math.dist(loop[:6], guess[:6]) < reach):
+                break
+            # A coarse mesh has gaps of its own, which must not push the start away.
+            if (count := system.pieces_needed(scale)) > loops.pieces(loop):
+                if count > MOST_PIECES:
+                    break
+                loop = loops.relaid(loop, count)
+            elif size < step_tolerance(guess) and left <= allowed:
+                _, tangent = system.newton(loops.phase_row(loop), Condition(), loop, scale)
+                orbit = system.summary(step, tangent, scale)
+                if orbit.pieces_needed <= loops.pieces(loop):
+                    return orbit
+                if orbit.pieces_needed > MOST_PIECES:
+                    break
+                loop = loops.relaid(loop, orbit.pieces_needed)
+    return None
+
+
+def _damped_step(system: Linearised, allowed: float) -> tuple[Floats, float]:
+    """Return the most damped step that closes the loop well enough, and the gaps that it leaves."""
+    matrix, gaps = system.closing_equations()
+    for damping in _DAMPINGS:
+        unknowns = _least_squares(matrix, gaps, damping)
+        left = float(abs(matrix @ unknowns - gaps).sum())
+        if left <= max(allowed, _PROGRESS * abs(gaps).sum()):
+            break
+    return system.change(np.append(unknowns, 0), 1), left
+
+
+def _least_squares(matrix: csc_array, gaps: Floats, damping: float) -> Floats:
+    """Solve the augmented system, since the normal equations would square the condition number."""
+    rows, columns = matrix.shape
+    on_the_start = diags_array(damping * (np.arange(columns) < 6))
+    augmented = block_array([[damping * eye_array(rows), matrix], [matrix.T, -on_the_start]])
+    return floats(splu(csc_array(augmented)).solve(np.append(gaps, np.zeros(columns)))[rows:])
