@@ -76,7 +76,7 @@ class OrbitSearch:
         )
         """Why nothing has been found."""
         self._flight = both_ways(model, self.start, LONGEST_PERIOD / 2)
-        self._rounding = min(last_place(self.start), _COARSEST)
+        self._rounding = min(last_place(self.start), _COARSEST) / 2
         self._meetings: list[Meeting] = []
         self._tried: list[Meeting] = []
         self._closed: list[Meeting] = []

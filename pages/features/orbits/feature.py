@@ -130,7 +130,7 @@ class Orbits(Channel[P], Exports[P]):
 
 def _typed(view: View[P], text: str) -> View[P]:
     """Launch what is in the box. A row that belongs to another μ brings the offer to adopt that."""
-    press = f"“{_ADOPT_CAPTION}” sets them."
+    press = f"“{_ADOPT_CAPTION}”, under the box, sets them."
     try:
         state, period, elsewhere = _START.resolved(
             view, text, bare_is_km=bool(view[ABOUT] and units_of(view))
