@@ -216,3 +216,9 @@ def test_the_catalogues_other_units_are_told():
     pasted = ask(LIGHT, EM, start(RESONANT))
     for told in (" ".join(pasted["texts"]["orbit-period"]), facts(edited(pasted["link"], CLOSE))):
         assert all(part in told for part in ("27.35 days", "389,703 km", "27.91 days")), told
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("x", [0.25, 0.3, 0.3004])
+def test_an_orbit_from_a_click_in_the_section_keeps_its_level(x):
+    assert "C = 3.9. " in facts(edited("C=3.9", ("click", "section", [x, 0]), CLOSE))

@@ -69,17 +69,18 @@ def both_ways(model: ParticleModel, start: Floats, duration: float) -> BundleBui
 
 
 def joined(
-    model: ParticleModel, ahead: Orbit, behind: Orbit, *, prefer_nearest: bool = False
+    model: ParticleModel, ahead: Orbit, behind: Orbit, *, leeway: float | None = None
 ) -> Closed:
     """Correct a state's future and past, half a period of each, into one periodic orbit.
 
-    With `prefer_nearest`, an orbit with another C is taken if it starts very much nearer.
+    With a `leeway`, an orbit with another C must start within it, and is taken if it is much nearer
+    than the one with the same C. Without, it is taken only if there is none with the same C.
     """
     guess = _loop_through(model, ahead, behind)
     scale = scale_of(model.field, guess)
     if loops.amplitude(guess) < _AT_REST * scale:
         raise _none_found("the guess is an equilibrium")
-    if not (found := _closed_beside(model.field, guess, ahead.jacobi, prefer_nearest)):
+    if not (found := _closed_beside(model.field, guess, ahead.jacobi, leeway)):
         raise _none_found("the correction did not converge")
     if loops.amplitude(found.loop) < max(_AT_REST * scale, 1e-3 * loops.amplitude(guess)):
         raise _none_found("the guess shrinks to an equilibrium")
@@ -89,7 +90,7 @@ def joined(
 
 
 def _closed_beside(
-    field: Field, guess: Floats, jacobi: float, prefer_nearest: bool
+    field: Field, guess: Floats, jacobi: float, leeway: float | None
 ) -> Closed | None:
     """Correct at fixed C. Where that is singular it fails or strays, and C is then set free."""
     level, scale = Condition(jacobi=jacobi), scale_of(field, guess)
@@ -98,8 +99,8 @@ def _closed_beside(
     moved = math.dist(found.loop[:6], guess[:6]) if found else math.inf
     if moved < _UNMOVED * scale:
         return found
-    nearest = closed_nearby(field, guess, min(_NEARER * moved, _BESIDE * scale))
-    if nearest and found and not prefer_nearest:
+    nearest = closed_nearby(field, guess, min(_NEARER * moved, _BESIDE * scale, leeway or math.inf))
+    if nearest and found and not leeway:
         return nearest if abs(nearest.jacobi - jacobi) < _SAME_LEVEL * scale**2 else found
     return nearest or found
 

@@ -33,6 +33,8 @@ _SAME_MEETING = 0.02  # of a period; the corrector makes the same of two guesses
 # and so puts long orbits within rounding of a state that comes nowhere near closing on them.
 _MAGNIFICATION = 300.0
 _COARSEST = 1e-3  # a last decimal place; numbers with fewer places are round, and not rounded
+_LEEWAY = 4  # roundings, which covers six numbers; a start that moves farther has to keep its C
+_EXACT = 1e-7  # the leeway of a state with every digit, as from another program's corrector
 _WEIGHT = 3  # the power of the period; lower ones let more long orbits win by chance
 _SENSITIVE = 1000.0  # a magnification from which a rounded state no longer singles out one orbit
 _NARROW = 1e-5  # a share; so narrow a gap is hardly chance, whatever the magnification
@@ -131,7 +133,7 @@ class OrbitSearch:
         self._tried.append(meeting)
         halves = (_until(self.model, half, meeting.period / 2) for half in self._flight.result())
         try:
-            orbit = joined(self.model, *halves, prefer_nearest=True)
+            orbit = joined(self.model, *halves, leeway=max(_LEEWAY * self._rounding, _EXACT))
             if (turns := turns_of(orbit)) > 1:
                 orbit = corrected(self.model, orbit.loop[:6], orbit.period / turns)
         except ParameterError as error:
