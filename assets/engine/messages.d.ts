@@ -10,7 +10,7 @@ type Meaning = [symbol: string, text: string, colour: string, points: number[] |
 type Size = { width: number; height: number };
 type Reply = {
   error: string; more: boolean; busy: boolean; progress: number | null; link: string; problems: string[];
-  jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
+  offer: { caption: string; query: string } | null; jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
   swatches: Dict<string[][]>; menus: Dict<string[][]>; properties: Dict<object>;
   graphs: Dict<Figure>; keys: Dict<Meaning[]>; own: Dict<any>;
 };

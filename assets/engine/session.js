@@ -130,7 +130,7 @@ async function runFrames() {
     if (restored !== null) continue;
     frameError = reply.error;
     const problems = reply.error ? [reply.error] : reply.problems;
-    if (batch.length || problems.length) report({ problems });
+    if (batch.length || problems.length) report({ problems, offer: reply.offer });
     if (reply.error) { skipped = false; continue; }
     if (batch.length && reply.link !== page.link) noteAction(batch);
     [page.link, rough] = [reply.link, glance];

@@ -60,7 +60,7 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
         return _ENCODER.encode(reply)
     view = apply_edits(page, view, request.edits)
     # By the state that is reached, which students come to by different ways.
-    told = view.notices, view.remarks
+    told = view.notices, view.remarks, view.offer
     state = repr((page.route, write_link(view), told, sizes, sight.glance, sight.first))
     made = store.get("frames", state) or _ENCODER.encode(frame(view, sight))
     TURN.get().frame = state

@@ -20,7 +20,7 @@ def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
         try:
             edited = _applied(page, view, edit)
         except InputError as error:
-            view = view.noting(str(error))
+            view = view.refusing(error)
             continue
         for feature in page.features:
             edited = feature.follow(view, edited, edit)

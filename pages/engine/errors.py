@@ -5,11 +5,14 @@ from collections.abc import Collection, Sequence
 from libration_core.reading import Reading, read_number, read_row
 from libration_core.units import UNITS, units_like
 
+from .messages import Offer
 from .text import quoted
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message is a sentence for the user."""
+
+    offer: Offer | None = None
 
 
 def read_or_refuse(text: str, subject: str, advice: str, like: Sequence[str] = ()) -> Reading:

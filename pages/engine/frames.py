@@ -15,6 +15,7 @@ INCOMPLETE = (
 
 def frame(view: View[Model], sight: Sight) -> Reply:
     reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
+    reply.offer = view.offer
     if not view.equilibria.complete:
         reply.problems.append(INCOMPLETE)
     for key, option in view.options.items():

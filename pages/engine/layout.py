@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from htpy import Node, details, div, h1, h2, header, main, p, section, span, summary
+from htpy import Node, button, details, div, h1, h2, header, main, p, section, span, summary
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
@@ -27,11 +27,12 @@ def _workspace(page: AnyPage, slot: _Slots) -> Node:
     def cards(*rows: str) -> Node:
         return [_card(page, p, slot(p)) for p in page.panels.values() if p.row in rows]
 
+    offer = button("#offer.button", data_action="set", hidden=True)
     return main(class_=["workspace", page.section or page.route])[
         _sidebar(page, slot),
         div(".panels")[div(".upper")[cards("upper", "spare")], div(".lower")[cards("lower")]],
         slot("workspace"),
-        widgets.alert(widgets.action("✕", "dismiss", "Dismiss")),
+        widgets.alert([offer, widgets.action("✕", "dismiss", "Dismiss")]),
     ]
 
 

@@ -64,7 +64,7 @@ def read_link(page: Page[M], query: str) -> View[M]:
             for _, text in _single(texts, (option.key,)):
                 view = view.entering(option, text)
         except InputError as error:
-            view = view.noting(f"{error} Showing the default.")
+            view = view.refusing(error, " Showing the default.")
     return reconcile(page, view)
 
 

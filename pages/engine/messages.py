@@ -120,6 +120,13 @@ class Figure(Struct, omit_defaults=True):
     scale: ColourScale | None = None
 
 
+class Offer(Struct, frozen=True):
+    """A button beside a message, which sets some keys and so mends what the message is about."""
+
+    caption: str
+    query: str
+
+
 class Properties(TypedDict, total=False):
     hidden: bool
     disabled: bool
@@ -139,6 +146,7 @@ class Reply(Struct):
     """The steps that a job has taken."""
     link: str = ""
     problems: list[str] = []
+    offer: Offer | None = None
     jobs: dict[str, str | None] = {}
     """The subject of each channel: the browser asks it again when that changes."""
     fields: dict[str, str] = {}

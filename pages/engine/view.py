@@ -11,6 +11,7 @@ from libration_core import Equilibria, Equilibrium, Model
 
 from .dials import Dial, Given
 from .errors import InputError
+from .messages import Offer
 from .options import AnyOption, Default, Option, Value
 
 Model_co = TypeVar("Model_co", bound=Model, covariant=True)
@@ -52,6 +53,8 @@ class View(Generic[Model_co]):
     """What the user should know of the link and the edits that led here."""
     remarks: tuple[str, ...] = ()
     """Likewise, but of what a link can have and still be whole."""
+    offer: Offer | None = None
+    """What the user can press in answer to the notices."""
 
     def __getitem__(self, option: Option[Value, Default]) -> Value | Default:
         """A page can give a shared option a default of its own."""
@@ -91,6 +94,10 @@ class View(Generic[Model_co]):
 
     def noting(self, *notices: str) -> Self:
         return replace(self, notices=(*self.notices, *notices))
+
+    def refusing(self, error: InputError, outcome: str = "") -> Self:
+        """Note an error with its offer, and what has been done instead."""
+        return replace(self.noting(f"{error}{outcome}"), offer=error.offer or self.offer)
 
     def remarking(self, *remarks: str) -> Self:
         return replace(self, remarks=(*self.remarks, *remarks))

@@ -79,6 +79,6 @@ def footnote(panel: str) -> Node:
     return div(f"#{panel}-note.note.foot")
 
 
-def alert(dismiss: Node = None) -> Node:
+def alert(buttons: Node = None) -> Node:
     """Where `problems.js` writes."""
-    return div(".problems")[div("#problems", role="alert"), dismiss]
+    return div(".problems")[div("#problems", role="alert"), buttons]

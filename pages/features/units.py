@@ -1,9 +1,13 @@
 """Real pairs of bodies, and kilometres and days on the light-pressure page."""
 
 import math
+from typing import Any
 from urllib.parse import urlencode
 
+import numpy as np
+
 from libration_core import Model, Photogravitational
+from libration_core.arrays import Floats
 from libration_core.motion.modes import periods
 from libration_core.places import bodies
 from libration_core.systems import SYSTEMS, System, catalogue_with
@@ -94,6 +98,12 @@ def has_units(page: AnyPage) -> bool:
 def units_of(view: View[Model]) -> Units | None:
     distance, mass = view[DISTANCE], view[MASS]
     return Units(distance, mass) if distance and mass else None
+
+
+def origin_of(view: View[Any], name: str) -> Floats:
+    """Return an origin as a state. `name` is one of the `ORIGINS`, or empty for the first."""
+    places = [(0, 0, 0), *bodies(view.model)[0]]
+    return np.append(places[ORIGINS.index(name or ORIGINS[0])], np.zeros(3))
 
 
 def system_of(view: View[Model]) -> System | None:

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK
+from tests.browser.support import DESK, PHONE
 
 
 def paste(tab, key, text):
@@ -38,3 +38,14 @@ def test_a_long_orbit_shows_its_progress(tab):
     expect(tab.page.locator("#orbit-progress")).to_be_visible()
     expect(tab.page.locator("#orbit-list")).to_contain_text("ran to t = 2200")
     expect(tab.page.locator("#orbit-progress")).to_be_hidden()
+
+
+def test_a_row_of_another_mass_ratio_is_adopted_from_its_message(new_tab):
+    """The row is from JPL's Three-Body Periodic Orbits."""
+    row = "0.98882347280156679,0,0.001,0,0.0090064988157568995,0,3.0008275034009673,3.0593878819"
+    tab = new_tab(*PHONE).keeping_first_pictures().open("photogravitational?range=0,0.1")
+    tab.page.locator("#orbits summary").click()
+    paste(tab, "start", row).page.get_by_role("button", name="Use the row with its μ").click()
+    expect(tab.alert).to_be_empty()
+    expect(tab.page.locator("#offer")).to_be_hidden()
+    assert (tab.settle().keys["mu"], tab.keys["period"]) == ("3.0542e-6", "3.0593878819")

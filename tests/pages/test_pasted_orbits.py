@@ -47,9 +47,8 @@ def named(system):
 
 def adopted(reply):
     """Press the button that the reply offers."""
-    button = reply["properties"]["adopt-row"]
-    assert not button["hidden"]
-    return ask(LIGHT, reply["link"], *(("type", *p) for p in parse_qsl(button["value"], True)))
+    offered = parse_qsl(reply["offer"]["query"], True)
+    return ask(LIGHT, reply["link"], *(("type", *pair) for pair in offered))
 
 
 @pytest.mark.parametrize("text", [RESONANT, f"21,{RESONANT},1.2", f"{RESONANT} # from JPL"])
@@ -177,17 +176,16 @@ def test_a_row_of_another_mass_ratio_names_it_and_offers_it(link):
     assert ("3.0542e−6 " in problem, "JPL's Sun–Earth" in problem) == (True, True)
     assert reply["link"] == edited(link)
     taken = adopted(reply)
-    assert (taken["problems"], taken["properties"]["adopt-row"]["hidden"]) == ([], True)
+    assert (taken["problems"], taken["offer"]) == ([], None)
     assert (keys(taken)["mu"], keys(taken)["beta"]) == ("3.0542e-6", "0")
     assert taken["texts"]["orbit-radii"] == ["Real radii: Sun 695,700 km, Earth 6,371 km."]
     told = facts(edited(taken["link"], CLOSE))
     assert (told.startswith("Period 3.059388 (177.8 days)"), "as given" in told) == (True, True)
 
 
-def test_the_offer_outlasts_a_resize_but_not_the_next_action():
-    link = ask(LIGHT, "", start(SUN_EARTH))["link"]
-    assert "adopt-row" not in ask(LIGHT, link)["properties"]
-    assert ask(LIGHT, link, ("type", "duration", "3"))["properties"]["adopt-row"]["hidden"]
+def test_a_link_with_such_a_row_gets_the_offer_too():
+    taken = keys(adopted(ask(LIGHT, f"orbit2={SUN_EARTH}")))
+    assert (taken["mu"], taken["orbit2"][:7]) == ("3.0542e-6", "0.98882")
 
 
 def test_an_unknown_mass_ratio_is_solved_for_and_takes_no_other_systems_units():

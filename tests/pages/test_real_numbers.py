@@ -246,9 +246,8 @@ def test_typed_radii():
     assert "hit P3 at" in str(finish("deltoid", "radii=0,0,0,0.5&orbit1=0,2.6,0,-30", "orbits"))
     assert "(nominal radius)" in account("orbit1=0.99,0,0.01,0,0,0")
     assert "need a separation" in ask(ROUTE, "radii=10km,20km")["problems"][0]
-    assert ask(ROUTE, f"{SE}&beta=0.99999999")["texts"]["facts"] == [
-        "Inside the Sun: L1, L3, L4, L5."
-    ]
+    inside, _ = ask(ROUTE, f"{SE}&beta=0.99999999")["texts"]["facts"]
+    assert inside == "Inside the Sun: L1, L3, L4, L5."
 
 
 def test_a_whole_horseshoe_runs_with_its_progress_shown():

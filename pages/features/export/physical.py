@@ -10,7 +10,7 @@ from libration_core.motion.orbits import STATE_NAMES
 from libration_core.places import bodies
 
 from ...engine.view import View
-from ..units import ABOUT, ORIGINS, units_of
+from ..units import ABOUT, ORIGINS, origin_of, units_of
 
 Row = dict[str, Any]
 _STATE_COLUMNS = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
@@ -22,7 +22,7 @@ def converter(view: View[Any]) -> Callable[[Row], Row]:
     if not (units := units_of(view)):
         return lambda row: row
     about, days = view[ABOUT] or ORIGINS[0], units.days
-    origin = [*[(0, 0, 0), *bodies(view.model)[0].tolist()][ORIGINS.index(about)], 0, 0, 0]
+    origin = origin_of(view, about).tolist()
     columns = list(zip(STATE_NAMES, _STATE_COLUMNS, origin, units.of_state, strict=True))
 
     def converted(row: Row) -> Row:

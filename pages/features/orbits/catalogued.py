@@ -13,20 +13,12 @@ from libration_core.motion.periodic.catalogue import (
 )
 from libration_core.systems import SYSTEMS, catalogue_with
 
+from ...engine.messages import Offer
 from ...engine.text import exact, pretty
 from ...engine.view import View
 from ..units import SYSTEM, system_of, units_of
 
 _View = View[Any]
-
-
-class Offer(str):
-    """The keys that a button would set, or none to hide it.
-
-    It travels to the frame among a view's remarks, since it is no part of the link.
-    """
-
-    __slots__ = ()
 
 
 class Elsewhere(NamedTuple):
@@ -54,7 +46,10 @@ class Elsewhere(NamedTuple):
             keys = {"distance": "", "mass": ""}
         state, jacobi, period = self.row
         row = ",".join(map(exact, (*state, jacobi, *filter(None, [period]))))
-        return Offer(urlencode(keys | {"beta": "0", "mu": exact(self.mu), key: row}))
+        return Offer(
+            "Use the row with its μ",
+            urlencode(keys | {"beta": "0", "mu": exact(self.mu), key: row}),
+        )
 
 
 def placed(view: _View, numbers: Sequence[float]) -> tuple[Row | None, Elsewhere | None]:

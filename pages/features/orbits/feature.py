@@ -9,7 +9,7 @@ from libration_core.places import bodies, nearest
 
 from ...engine import widgets
 from ...engine.drawing.traces import round_up
-from ...engine.messages import Click, Edit, Open, Reply, Type
+from ...engine.messages import Click, Edit, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.text import pretty, short
@@ -20,7 +20,6 @@ from ..scenery import P, Scenery
 from ..selection import selected
 from ..units import ABOUT, has_units, units_of
 from . import drawing, exports, words
-from .catalogued import Offer
 from .job import computation
 from .starts import (
     DURATION,
@@ -31,11 +30,10 @@ from .starts import (
     launched,
     starts,
 )
-from .typed import ForeignRowError, State, as_model_state
+from .typed import State, as_model_state
 
 _START = State("start", "Position and velocity")
 _KEYS = [option.key for option in ORBITS]
-_ADOPT, _ADOPT_CAPTION = "adopt-row", "Use the row with its μ"
 _E_FOLDS = 7  # from a nudge to the edge of its close-up
 
 
@@ -56,7 +54,6 @@ class Orbits(Channel[P], Exports[P]):
         controls = [
             widgets.note("Click a map to release a particle from rest. Five are kept."),
             widgets.field(_START.key, "x, y, z, vx, vy, vz"),
-            widgets.action(_ADOPT_CAPTION, "set", _ADOPT_CAPTION, f"#{_ADOPT}.button", hidden=True),
             div("#orbit-period.note"),
             div("#orbit-units", hidden=True)[
                 has_units(page) and widgets.menu(ABOUT, "In model units"),
@@ -80,15 +77,7 @@ class Orbits(Channel[P], Exports[P]):
                 return launched(view, _START.resolved(view, _START.write((*at, 0, 0, 0))).state)
         return None
 
-    def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
-        """An offer outlasts the frames of a resize or a drag, and ends with the next action."""
-        is_action = isinstance(edit, Type | Click | Open) and edit.key != _START.key
-        return _offering(after, Offer()) if is_action else after
-
     def frame(self, view: View[P], sight: Sight, reply: Reply) -> None:
-        for offer in (remark for remark in view.remarks if isinstance(remark, Offer)):
-            reply.problems.remove(offer)
-            reply.properties[_ADOPT] = {"hidden": not offer, "value": str(offer)}
         reply.problems += words.doubts(view)
 
     def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
@@ -130,24 +119,13 @@ class Orbits(Channel[P], Exports[P]):
 
 def _typed(view: View[P], text: str) -> View[P]:
     """Launch what is in the box. A row that belongs to another μ brings the offer to adopt that."""
-    press = f"“{_ADOPT_CAPTION}”, under the box, sets them."
-    try:
-        state, period, elsewhere = _START.resolved(
-            view, text, bare_is_km=bool(view[ABOUT] and units_of(view))
-        )
-    except ForeignRowError as error:
-        view, elsewhere = view.noting(f"{error} {press}"), error.elsewhere
-    else:
-        view = launched(view, state, period)
-        if elsewhere:
-            view = view.noting(
-                f"This {elsewhere.fault(view)}. It closes only with its own parameters. {press}"
-            )
-    return _offering(view, elsewhere.offer(view, _START.key) if elsewhere else Offer())
-
-
-def _offering(view: View[P], offer: Offer) -> View[P]:
-    return replace(view, remarks=(*view.remarks, offer))
+    in_km = bool(view[ABOUT] and units_of(view))
+    state, period, elsewhere = _START.resolved(view, text, bare_is_km=in_km)
+    view = launched(view, state, period)
+    if not elsewhere:
+        return view
+    view = view.noting(f"This {elsewhere.fault(view)}. It closes only with its own parameters.")
+    return replace(view, offer=elsewhere.offer(view, _START.key))
 
 
 def _longer(view: View[P], nudge: Nudge) -> str:

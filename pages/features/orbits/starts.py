@@ -1,7 +1,7 @@
 """The orbits in a link, and what a panel needs to show them."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from libration_core import Model, Orbit
 from libration_core.arrays import Floats
@@ -22,7 +22,7 @@ class _LinkedState(State, Dependent):
 
     def enter(self, view: View[P], text: str) -> View[P]:
         (state, period, _), remarks = self.linked(view, text)
-        view = replace(view.set(self, state), remarks=(*view.remarks, *remarks))
+        view = view.set(self, state).remarking(*remarks)
         return view.set(PERIOD, period) if self is GUESS else _with_period(view, state, period)
 
 

@@ -4,15 +4,12 @@ import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from libration_core.arrays import Floats
 from libration_core.motion.orbits import (
     MAX_STATE,
     MIN_DURATION,
     full_state,
 )
-from libration_core.places import bodies
 from libration_core.reading import Reading
 from libration_core.reading.cells import without_comments
 from libration_core.reading.labels import without_labels
@@ -22,7 +19,7 @@ from ...engine.errors import InputError, read_or_refuse, refusal, row_or_refuse
 from ...engine.options import Number, Numbers
 from ...engine.text import exact, pretty
 from ...engine.view import Dependent, View
-from ..units import ABOUT, DISTANCE, ORIGINS, kilometres, units_of
+from ..units import ABOUT, DISTANCE, kilometres, origin_of, units_of
 from .catalogued import Elsewhere, placed
 
 _View = View[Any]
@@ -43,12 +40,6 @@ def model_units(units: Units) -> str:
     return f"model units, here {kilometres(units.distance)} km and {pretty(units.speed, 7)} km/s"
 
 
-def origin_of(view: _View, name: str) -> Floats:
-    """As a state. `name` is one of the `ORIGINS`, or nothing for the first of them."""
-    places = [(0, 0, 0), *bodies(view.model)[0]]
-    return np.append(places[ORIGINS.index(name or ORIGINS[0])], np.zeros(3))
-
-
 class Start(NamedTuple):
     """A state in model units, with what else its text has told."""
 
@@ -56,14 +47,6 @@ class Start(NamedTuple):
     period: float | None = None
     elsewhere: Elsewhere | None = None
     """Where its row belongs, if that is only nearly here."""
-
-
-class ForeignRowError(InputError):
-    """A catalogue's row cannot be used, since it belongs to other parameters."""
-
-    def __init__(self, message: str, elsewhere: Elsewhere):
-        super().__init__(message)
-        self.elsewhere = elsewhere
 
 
 @dataclass(frozen=True)
@@ -146,7 +129,8 @@ class State(Numbers):
         if elsewhere:
             advice = "Give the page the catalogue's parameters."
             error = refusal(self.subject, text, elsewhere.fault(view), advice)
-            raise ForeignRowError(str(error), elsewhere)
+            error.offer = elsewhere.offer(view, self.key)
+            raise error
         advice = (
             "Give x, y, z, vx, vy, vz or x, y, vx, vy. A catalogue's whole row will do if its "
             "Jacobi constant follows the state, and the page has the catalogue's parameters."
