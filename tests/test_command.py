@@ -5,6 +5,8 @@ import socket
 import subprocess
 from urllib.request import urlopen
 
+import pytest
+
 import libration_core as lc
 from tests.servers import FROM_CHECKOUT, FROM_WHEEL, copy_of_the_project, install, running
 
@@ -13,10 +15,12 @@ def run(*arguments):
     return subprocess.run([*FROM_CHECKOUT, *arguments], capture_output=True, text=True, timeout=120)
 
 
+@pytest.mark.slow
 def test_version():
     assert run("--version").stdout.strip() == f"libration {lc.__version__}"
 
 
+@pytest.mark.slow
 def test_a_taken_port_gets_a_plain_message():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
@@ -27,6 +31,7 @@ def test_a_taken_port_gets_a_plain_message():
     )
 
 
+@pytest.mark.slow
 def test_the_wheel_holds_the_whole_app_and_nothing_else(tmp_path):
     source, site = copy_of_the_project(tmp_path), tmp_path / "site"
     packed = install(source, site)

@@ -48,6 +48,7 @@ def extended(tmp_path_factory):
     return source
 
 
+@pytest.mark.slow
 def test_the_worked_example_passes_the_shared_tests(extended):
     shared = ["tests/core/test_particle_models.py", "tests/pages"]
     pytest_run = [sys.executable, "-m", "pytest", "-q", "-n0", "-k", "sling", *shared]
@@ -56,6 +57,7 @@ def test_the_worked_example_passes_the_shared_tests(extended):
     assert int(re.search(r"(\d+) passed", result.stdout)[1]) >= 12
 
 
+@pytest.mark.slow
 def test_the_worked_example_works_once_installed(extended):
     site = extended.parent / "site"
     install(extended, site)

@@ -56,6 +56,7 @@ def test_a_link_shows_what_it_did(case):
         assert f"Period {case['period']}" in facts[0]
 
 
+@pytest.mark.slow
 @recorded("tables")
 def test_an_exported_table_keeps_its_columns(case):
     row, then = table(case["route"], case["link"], case["file"])[0], case["first_row"]
@@ -63,6 +64,7 @@ def test_an_exported_table_keeps_its_columns(case):
     assert [name for name in then if not same(row[name], then[name])] == []
 
 
+@pytest.mark.slow
 @recorded("scripts")
 def test_an_exported_script_runs_and_a_new_one_prints_all_that_it_does(case, capsys):
     exec(case["text"], {})
@@ -86,6 +88,7 @@ def test_a_lesson_file_opens_whole(path):
         assert ask(tour.route, tour.link(number))["problems"] == []
 
 
+@pytest.mark.slow
 def test_the_command_keeps_its_flags():
     usage = subprocess.run([*FROM_CHECKOUT, "--help"], capture_output=True, text=True).stdout
     flags = "--host --port --no-browser --debug --version --workers --lessons"

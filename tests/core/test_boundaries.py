@@ -69,6 +69,7 @@ def reference_plane(case):
 BY_MODEL = {case["model"]: case for case in CURVES["planes"]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", BY_MODEL.values(), ids=BY_MODEL)
 def test_the_reference_points_are_on_the_curves(case):
     traced = reference_plane(case)
@@ -79,6 +80,7 @@ def test_the_reference_points_are_on_the_curves(case):
         assert pytest.approx((special["x"], special["y"]), rel=1e-6) in kin
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", BY_MODEL.values(), ids=BY_MODEL)
 def test_the_solver_changes_its_answer_at_each_vertex(case):
     """Within 1e-7, across the curve."""
@@ -171,6 +173,7 @@ SLICED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(len(SLICED)))
 def test_the_crossings_of_a_slice_are_its_bifurcations(number):
     traced = SLICED[number]()
@@ -247,6 +250,7 @@ def test_a_bad_plane_is_refused(arguments, cause):
         lc.boundaries(lc.Photogravitational(), *arguments)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "names", "held"),
     [

@@ -11,6 +11,7 @@ from tests.support import PARTICLES, PERIODIC, integrated
 EARTH_MOON = lc.Photogravitational()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
 @pytest.mark.parametrize("duration", [3, -3])
 def test_many_orbits_end_as_each_does_alone(cls, duration):

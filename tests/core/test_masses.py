@@ -134,6 +134,7 @@ def test_any_scale_within_the_ranges_is_proved_complete():
         assert (model.equilibria().complete, lc.prove(model).reason) == (True, ""), model
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", [*random_masses(27, seed=1)[2::8], MODELS["tiny, 3 bodies"]])
 @pytest.mark.parametrize("name", ["omega", "x1"])
 def test_each_fold_of_a_diagram_has_a_pair_on_one_side_that_the_solver_finds(model, name):
@@ -182,6 +183,7 @@ def test_a_pitchfork_is_where_its_closed_form_says_and_names_three_points():
     assert (event.value, len(set(event.labels))) == (pytest.approx(1, rel=1e-8), 3)
 
 
+@pytest.mark.slow
 def test_a_mass_is_swept_through_zero_and_through_a_total_of_zero():
     diagram = lc.diagram(MODELS["two radiating stars"], "m1", -0.5, 0.5)
     singular = [event.value for event in diagram.bifurcations if event.kind == "singular"]
@@ -198,6 +200,7 @@ def crossings(curves, level):
     )
 
 
+@pytest.mark.slow
 def test_the_curves_of_a_plane_cross_a_slice_at_its_bifurcations():
     model = lc.Masses()
     plane = lc.boundaries(model, "omega", "x2", (0.8, 1.8), (0.5, 0.9))
@@ -206,6 +209,7 @@ def test_the_curves_of_a_plane_cross_a_slice_at_its_bifurcations():
     assert crossings(plane.curves, 0.7) == pytest.approx(events, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "names", "level", "kind"),
     [
@@ -241,12 +245,14 @@ def test_a_pitchfork_whose_mirror_is_barely_broken_is_one_fold():
     assert [side.count for side in sides if side] == [5, 7]
 
 
+@pytest.mark.slow
 def test_a_pitchfork_beside_a_tiny_mass_is_one_event():
     model = lc.Masses([(0.6033792202538764, -0.4, 0), (0.32, 0.6, 0)])
     kinds = [e.kind for e in lc.diagram(model, "m2").bifurcations if 0 < e.value < 1e-6]
     assert kinds == ["hamiltonian-hopf", "pitchfork", "hamiltonian-hopf"]
 
 
+@pytest.mark.slow
 def test_rounding_invents_no_curve_where_two_frequencies_are_equal_all_along_a_pitchfork():
     """So they are for bodies in line, where points leave their plane."""
     model = MODELS["two radiating stars"]
@@ -338,6 +344,7 @@ def test_two_close_bodies_that_nearly_cancel_have_four_points_around_them(gap):
     assert (len(model.equilibria()), lc.prove(model).proved) == (5, True)
 
 
+@pytest.mark.slow
 def test_a_close_pair_of_unlike_signs_among_others_loses_no_point():
     rng = np.random.default_rng(0)
     for _ in range(40):

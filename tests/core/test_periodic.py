@@ -35,6 +35,7 @@ def assert_matches(model, orbit, expected):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", PERIODIC["cases"], ids=named)
 def test_reference_orbits_are_found_on_their_family_and_from_a_rough_guess(case):
     model, family = model_and_family(case)
@@ -52,6 +53,7 @@ def test_reference_orbits_are_found_on_their_family_and_from_a_rough_guess(case)
     assert rough.period == pytest.approx(case["period"], rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", PERIODIC["landmarks"], ids=named)
 def test_landmarks_and_the_families_that_leave_them(case):
     model, family = model_and_family(case)
@@ -105,6 +107,7 @@ def test_a_family_ends_on_a_real_surface():
     assert (family.ended, moon < gaps.min() < 1.02 * moon) == ("collision", True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "label"),
     [
@@ -121,6 +124,7 @@ def test_a_family_stops_short_of_the_disc(model, label):
     assert (family.ended, lc.orbit(model, last.state, last.period).ended) == ("collision", "time")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_any_family_begins_with_its_linear_period_and_closes(seed):
     rng = np.random.default_rng(seed)
@@ -172,6 +176,7 @@ def test_a_bad_guess_is_refused(state, period, cause):
         lc.periodic_orbit(EARTH_MOON, state, period)
 
 
+@pytest.mark.slow
 def test_a_random_guess_gives_a_true_orbit_or_a_refusal():
     rng, outcomes = np.random.default_rng(1), set()
     for _ in range(16):

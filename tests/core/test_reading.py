@@ -166,6 +166,7 @@ LAYOUTS = [
 ]
 
 
+@pytest.mark.slow
 @SEEDED
 @given(st.lists(st.floats(-1e4, 1e4), min_size=4, max_size=6), st.integers(0, 11))
 def test_every_row_reads_back_in_every_layout(numbers, spelling):

@@ -78,6 +78,7 @@ def test_two_files_of_one_name_are_reported(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_command_serves_a_shared_step_and_reports_what_is_wrong(tmp_path):
     link = "mu=0.5&point=L1&tour=gates&present=1&show=table"
     shared = ask("photogravitational", link, channel="sharing", text="http://example.org/")

@@ -59,6 +59,7 @@ def check(route, query, claim):
     return reply
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", PAPERS, ids=lambda paper: paper.name)
 def test_every_link_shows_what_it_claims(paper):
     for link in links(paper):
@@ -78,6 +79,7 @@ def test_the_page_has_no_link_without_a_claim():
     assert hrefs(layout()) - claimed - opening == {f"#{paper.name}" for paper in PAPERS}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chart", CHARTS, ids=lambda chart: chart.name)
 def test_a_click_opens_the_regime_drawn_there(chart):
     """In the middle of each region, and at cells along its edge."""
@@ -98,6 +100,7 @@ def test_a_click_opens_the_regime_drawn_there(chart):
         assert opened >= 2, region.name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chart", CHARTS, ids=lambda chart: chart.name)
 def test_every_region_is_drawn_and_none_overlap(chart):
     drawn = {trace.get("name"): trace for trace in chart_figure(chart)["data"]}

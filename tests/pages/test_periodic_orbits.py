@@ -39,6 +39,7 @@ def exported(link, name):
     ).decode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", PARTICLES)
 def test_a_mode_from_the_menu_appears_on_the_maps_and_in_space(route):
     (caption, query), *_ = ask(route)["menus"]["modes"]
@@ -89,6 +90,7 @@ def test_the_orbit_follows_a_drag_at_a_glance():
     assert glance["fields"]["member"] == shown(dragged)["fields"]["member"] != ""
 
 
+@pytest.mark.slow
 def test_a_mode_keeps_its_shape_when_frequencies_pass_each_other():
     links = ["mu1=0.005&family=N11,0"]
     links.append(ask("deltoid", links[0], ("move", "mu1", "0.03"))["link"])
@@ -122,6 +124,7 @@ def test_a_bad_key_is_refused(link):
     assert "Showing the default" in ask(LIGHT, link)["problems"][0]
 
 
+@pytest.mark.slow
 def test_a_pasted_row_is_made_periodic_and_then_follows_the_mass_ratio():
     row = ",".join(f"{value:.5f}" for value in HALO["state"])
     link = setting(setting("family=L4,0", f"start={row}"), "close=")

@@ -18,6 +18,7 @@ PLACES = st.floats(-1e11, 1e11) | st.floats(-3, 3)
 GRAPHS = st.sampled_from(["map", "map-2", "diagram", "regimes", "spectrum", "space"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", PAGES)
 @settings(
     derandomize=True,

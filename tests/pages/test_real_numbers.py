@@ -218,6 +218,7 @@ def test_an_orbit_hits_the_moon_on_the_page_and_in_its_script(capsys):
     assert "ended='collision'" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", SYSTEMS, ids=lambda system: system.name)
 @pytest.mark.parametrize("changed", range(3))
 def test_a_system_is_known_to_within_half_a_percent(system, changed):
@@ -250,6 +251,7 @@ def test_typed_radii():
     assert inside == "Inside the Sun: L1, L3, L4, L5."
 
 
+@pytest.mark.slow
 def test_a_whole_horseshoe_runs_with_its_progress_shown():
     link = "mu=3.0035e-6&orbit1=-1.004,0,0,0,0.005994,0&duration=2200"
     begun = ask(ROUTE, link, channel="orbits", glance=True)
@@ -286,6 +288,7 @@ def test_tracking_keys_stay_silent(route):
     assert (reply["problems"], reply["link"]) == ([], ask(route)["link"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", PAGES)
 def test_a_slip_in_any_key_is_named(route):
     page = PAGES[route]

@@ -73,6 +73,7 @@ def test_a_click_lands_on_a_cusp_or_a_curve_and_a_drag_does_not():
     ]
 
 
+@pytest.mark.slow
 def test_the_kites_own_stability_has_a_curve_too():
     link = "view=regimes&colour=both&region=1e-4,0.02,1e-4,0.05"
     reply = finish("deltoid", link, "regimes")
