@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Floats, floats
-from .field import Field
 from .intervals.balls import enclosures
 from .intervals.bounds import SAFETY
 from .intervals.census import census
 from .models.base import Model, ParticleModel
 from .parameters import ParameterError
+from .potentials.base import Potential
+from .potentials.point_sources.tangents import Attractors, gaps, lengths
 from .results import Point
-from .tangents import Attractors, gaps, lengths
 
 _ACCURACY = 1e-8  # of a listed place, times 1 + its distance from the origin
 _SMALLEST = 1e-100
@@ -57,9 +57,11 @@ def proof_of_list(model: ParticleModel, found: Sequence[Point]) -> Proof:
     return proof_of(model.field, listed)
 
 
-def proof_of(field: Field, listed: dict[str, Floats]) -> Proof:
+def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
     """For any list of places, by their labels."""
-    attractors, labels = Attractors(field), list(listed)
+    if (sources := field.bounded_sources()) is None:
+        return Proof(False, 0, "this field has no interval bounds, which only point sources have")
+    attractors, labels = Attractors(sources, field.centre), list(listed)
     if reason := _beyond_reach(attractors):
         return Proof(False, 0, reason)
     positions = floats(list(listed.values())).reshape(-1, 3)

@@ -5,7 +5,7 @@ from itertools import accumulate
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from .arrays import Complexes, Floats, Ints
+from .arrays import Complexes, Floats, Ints, floats
 
 # Rounding puts real parts of up to √ε on a pair of frequencies that is about to collide.
 _NOISE = 1e-7
@@ -79,10 +79,20 @@ def with_faint_growth(spectra: Complexes, hessians: Floats) -> Complexes:
     return spectra
 
 
+def principal_minors(hessians: Floats) -> Floats:
+    """Return the sum of the 2 × 2 principal minors of each symmetric matrix."""
+    traces = np.einsum("...aa->...", hessians)
+    return floats(traces * traces - (hessians * hessians).sum(axis=(-2, -1))) / 2
+
+
 def particle_indices(hessians: Floats, determinants: Floats) -> Ints:
-    """How many eigenvalues of H are positive: at least one, since its trace is 2."""
-    squares = (hessians**2).sum(axis=(-2, -1))
-    return np.where(determinants <= 0, 2, np.where(squares < 4, 3, 1))
+    """Count the positive eigenvalues of each H, given its determinant to full accuracy.
+
+    By Descartes' rule, H is definite if the minors are positive and its trace has det H's sign.
+    """
+    is_definite = principal_minors(hessians) > 0
+    is_definite &= np.einsum("...aa->...", hessians) * determinants > 0
+    return np.where(determinants > 0, 1 + 2 * is_definite, 2 - 2 * is_definite)
 
 
 def particle_modes(hessian: Floats, eigenvalues: Complexes) -> Complexes:

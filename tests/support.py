@@ -59,7 +59,8 @@ def multistart(model, starts=600, seed=0):
     """Equilibria by damped Newton from random starts at all scales, with no theory used."""
     rng = np.random.default_rng(seed)
     field = model.field
-    centres = field.sources.real[rng.integers(len(field.sources), size=starts)]
+    places = field.singularities.places if len(field.singularities.places) else np.zeros((1, 3))
+    centres = places.real[rng.integers(len(places), size=starts)]
     points = centres + rng.normal(size=(starts, 3)) * 10 ** rng.uniform(-1.5, 1, (starts, 1))
     points[::3, 1] = points[1::3, 2] = 0
     with np.errstate(all="ignore"):
@@ -67,7 +68,7 @@ def multistart(model, starts=600, seed=0):
             hessians = np.nan_to_num(field.hessian(points)) + 1e-14 * np.eye(3)
             steps = np.linalg.solve(hessians, field.gradient(points)[..., None])[..., 0]
             sizes = np.linalg.norm(steps, axis=1, keepdims=True)
-            room = np.sqrt(abs(((points[:, None] - field.sources) ** 2).sum(-1))).min(axis=1)
+            room = np.sqrt(abs(((points[:, None] - places) ** 2).sum(-1))).min(axis=1)
             points = points - steps * np.minimum(1, 0.4 * room[:, None] / sizes)
     return points[sizes[:, 0] < 1e-11]
 

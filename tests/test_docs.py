@@ -51,7 +51,7 @@ def extended(tmp_path_factory):
 @pytest.mark.slow
 def test_the_worked_example_passes_the_shared_tests(extended):
     shared = ["tests/core/test_particle_models.py", "tests/pages"]
-    pytest_run = [sys.executable, "-m", "pytest", "-q", "-n0", "-k", "sling", *shared]
+    pytest_run = [sys.executable, "-m", "pytest", "-q", "-n0", "-k", "cluster", *shared]
     result = subprocess.run(pytest_run, cwd=extended, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout
     assert int(re.search(r"(\d+) passed", result.stdout)[1]) >= 12
@@ -65,12 +65,12 @@ def test_the_worked_example_works_once_installed(extended):
         running(FROM_WHEEL, cwd=site, PYTHONPATH=str(site)) as address,
         closing(Client(address)) as client,
     ):
-        reply = client.ask("frame", "sling", "alpha=4&digits=2", sight={"periods": None})
-        script = client.ask("export", "sling", reply["link"], text="state.py")["own"]["file"]
-    assert (reply["link"], reply["problems"]) == ("alpha=4&arm=1&digits=2", [])
-    # A rests at x = 2.31 and B at −1, where α/r³ = 1/2 gives a vertical period of 2π√2.
-    assert "8.9" in reply["texts"]["period-list"][1]
+        reply = client.ask("frame", "cluster", "mass=24&core=1&digits=2", sight={"periods": None})
+        script = client.ask("export", "cluster", reply["link"], text="state.py")["own"]["file"]
+    assert (reply["link"], reply["problems"]) == ("mass=24&core=1&digits=2", [])
+    # At the centre the vertical frequency is √(1 + m/b³) = 5, and L1 is at x = −√3.
+    assert "1.3" in reply["texts"]["period-list"][0]
     run = subprocess.run(
         [sys.executable, "-c", b64decode(script["content"])], cwd=site, capture_output=True
     )
-    assert b"B far [-1." in run.stdout, run.stderr
+    assert b"L1 tidal [-1.73205" in run.stdout, run.stderr

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Floats, floats
-from ..tangents import Attractors, Tangents, adjugates, gaps, lengths
+from ..potentials.point_sources.tangents import Attractors, Tangents, adjugates, gaps, lengths
 from .bounds import ROUNDING, SAFETY, UNDERFLOW, Bounds
 
 _TRIES = 2.0 ** -np.append(np.arange(1, 8, 0.25), np.arange(8, 45))[:, None]  # of the room

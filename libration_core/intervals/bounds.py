@@ -10,7 +10,7 @@ Each bound has two rows, for the force and for the torque.
 import numpy as np
 
 from ..arrays import Floats, floats
-from ..tangents import Attractors, Tangents, lengths
+from ..potentials.point_sources.tangents import Attractors, Tangents, lengths
 
 ROUNDING = 2.0**-44
 """512 roundoffs, of the sum of the terms' sizes. No term takes over about 100, with its sum."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, floats
-from ..tangents import Attractors, lengths
+from ..potentials.point_sources.tangents import Attractors, lengths
 from .bounds import SAFETY
 
 _FINEST = 2.0**-44  # of a coordinate

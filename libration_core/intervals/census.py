@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..tangents import Attractors, Tangents, adjugates, gaps
+from ..potentials.point_sources.tangents import Attractors, Tangents, adjugates, gaps
 from .balls import Balls, empty_radii, enclosures
 from .bounds import SAFETY
 from .boxes import Boxes, covering, exact_mirrors

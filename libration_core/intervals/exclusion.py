@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Bools, Floats, floats
-from ..tangents import Attractors, Tangents, adjugates, lengths
+from ..potentials.point_sources.tangents import Attractors, Tangents, adjugates, lengths
 from .balls import by_kind
 from .bounds import ROUNDING, SAFETY, Bounds, ring_distances
 from .boxes import Boxes

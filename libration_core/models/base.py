@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Floats, floats
-from ..field import Field, Sources
 from ..parameters import Declared
+from ..potentials.base import Potential
 from ..results import Equilibria, Equilibrium, Point, Ring
 from ..roots import watching_roots
 from ..stability import particle_indices, particle_spectra
@@ -133,12 +133,17 @@ class Site(NamedTuple):
 
 @dataclass(frozen=True)
 class ParticleModel(Model):
-    """A particle in a `Field`. A subclass gives the field, the sites and a check on them."""
+    """A particle in a `Potential`. A subclass gives that, the sites, and a check on them."""
 
     coordinates = ("x", "y", "z")
 
+    @classmethod
     @abstractmethod
-    def _field(self) -> Field: ...
+    def _potential(cls, values: Values, shape: Sequence[Any]) -> Potential:
+        """Return the field for these `values` of the parameters, which may be arrays.
+
+        They may lie a little outside their ranges. `shape` is as for `_shape`.
+        """
 
     @abstractmethod
     def _sites(self) -> list[Site]: ...
@@ -147,13 +152,13 @@ class ParticleModel(Model):
     def _is_complete(self, points: Sequence[Point]) -> bool: ...
 
     @cached_property
-    def field(self) -> Field:
+    def field(self) -> Potential:
         """Ω with its gradient and Hessian."""
-        return self._field()
+        return self._traced_field
 
     def jacobi(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
         """2Ω, the Jacobi constant of a particle at rest at `x`, `y`, `z`, which may be arrays."""
-        return 2 * self.field.potential(x, y, z)
+        return floats(2 * self.field.value(floats(x), floats(y), floats(z)))[()]
 
     def equilibria(self) -> Equilibria[Point]:
         with watching_roots() as unconverged, np.errstate(over="ignore"):
@@ -163,8 +168,8 @@ class ParticleModel(Model):
 
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
-        potentials, hessians = self.field.potential_and_hessian(positions)
-        turned = partial(self.field.turned_at_rest, positions, hessians)
+        potentials, hessians = self.field.value_and_hessian(positions)
+        turned = partial(self.field.polar_hessians, positions, hessians)
         determinants, spectra = self._spectra(vars(self), positions, hessians, turned)
         indices = particle_indices(hessians, determinants).tolist()
         levels = (2 * potentials).tolist()
@@ -191,33 +196,23 @@ class ParticleModel(Model):
         return determinants, particle_spectra(hessians, determinants)
 
     @classmethod
-    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
-        """The field for arrays of parameters. Written as formulas, this is many times faster."""
-        columns = np.broadcast_arrays(*values.values())
-        fields = []
-        for row in zip(*(column.ravel().tolist() for column in columns), strict=True):
-            model = object.__new__(cls)  # unchecked, since a step may overshoot a range
-            vars(model).update(zip(values, row, strict=True))
-            fields.append(model._field())
-
-        def gathered(name: str) -> Any:
-            parts = np.moveaxis(np.array([getattr(field, name) for field in fields]), 0, -1)
-            return parts.reshape(*parts.shape[:-1], *columns[0].shape)
-
-        return Sources(gathered("masses"), gathered("sources"), gathered("centre"))
+    def _shape_residuals(cls, values: Values, shape: Sequence[Any]) -> Sequence[Any]:
+        """Return the residuals of the equations that give `_shape`, one for each of its numbers."""
+        return ()
 
     def _bodies(self) -> tuple[Floats, Floats]:
-        """The places of the point masses, and their true masses in any unit."""
-        count = 0 if np.iscomplexobj(self.field.sources) else None
-        return self.field.sources[:count].real, self.field.masses[:count].real
+        """Return the places of the point masses, and their true masses in any unit."""
+        own = self.field.singularities
+        count = 0 if np.iscomplexobj(own.places) else None
+        return own.places[:count].real, own.masses[:count].real
 
-    @property
-    def _traced_field(self) -> Field:
-        """With one source for each of `_sources`, in their order."""
-        return self.field
+    @cached_property
+    def _traced_field(self) -> Potential:
+        """The field as `_potential` gives it. A model's `field` may leave out idle sources."""
+        return self._potential(vars(self), self._shape())
 
     def _shape(self) -> tuple[float, ...]:
-        """Numbers that `_sources` needs, and that only an equation gives."""
+        """Return the numbers that `_potential` needs, and that only an equation gives."""
         return ()
 
     def _symmetries(self) -> frozenset[Flip]:
@@ -245,8 +240,9 @@ class ParticleModel(Model):
         return guesses
 
     def _scouting_places(self, rng: np.random.Generator) -> Floats:
-        """Scattered about the bodies."""
-        sources = self._traced_field.sources.real
+        """Scatter places about the singularities, or else about the centre."""
+        field = self._traced_field
+        sources = floats(field.singularities.places.real.tolist() or [field.centre])
         offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
         return floats(sources[np.arange(_SCOUTS) % len(sources)] + offsets)
 

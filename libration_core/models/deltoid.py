@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Complexes, Floats
-from ..field import Field, Sources
+from ..potentials.point_sources import PointSources
 from ..results import Equilibrium, Point
 from ..strata import Values
 from .base import Model, Named, ParticleModel, Site, index_sum_is
@@ -75,21 +75,21 @@ class Deltoid(ParticleModel):
         return counts
 
     @classmethod
-    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+    def _potential(cls, values: Values, shape: Sequence[Any]) -> PointSources:
         mu1, mu2, (a, b) = values["mu1"], values["mu2"], shape
         unit = 1 / squared_rate(mu1, mu2, a, b)
-        return Sources(
+        return PointSources(
             masses=(unit, unit * mu1, unit * mu1, unit * mu2),
             places=((0.0, 0.0, 0.0), (1.0, a, 0.0), (-1.0, a, 0.0), (0.0, b, 0.0)),
             centre=(0.0, (2 * mu1 * a + mu2 * b) / (1 + 2 * mu1 + mu2), 0.0),
-            imbalance=imbalance(mu1, mu2, a, b),
         )
+
+    @classmethod
+    def _shape_residuals(cls, values: Values, shape: Sequence[Any]) -> Sequence[Any]:
+        return imbalance(values["mu1"], values["mu2"], *shape)
 
     def _shape(self) -> tuple[float, ...]:
         return self.shape.a, self.shape.b
-
-    def _field(self) -> Field:
-        return self._sources(vars(self), self._shape()).field()
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         places = [complex(*item.place[:2]) for item in items]
@@ -118,7 +118,7 @@ class Deltoid(ParticleModel):
 
     def _starts(self, density: int) -> Complexes:
         """Starts with x ≥ 0, as x + iy: far out, around each body, on the axis and inside."""
-        a, b, masses = self.shape.a, self.shape.b, self.field.masses
+        a, b, masses = self.shape.a, self.shape.b, self.field.singularities.masses
         centre, reach = 1j * self.field.centre[1], masses.sum() ** (1 / 3)
         hill = np.minimum((masses[[0, 1, 3]] / 3) ** (1 / 3), 0.5)
 
@@ -141,8 +141,10 @@ class Deltoid(ParticleModel):
 
     def _newton(self, places: Complexes) -> list[_Root]:
         """The distinct roots with x ≥ 0. In complex form the Hessian maps h to αh + βh̄."""
-        masses, centre = self.field.masses.astype(complex), 1j * self.field.centre[1]
-        bodies = self.field.sources[:, :1] + 1j * self.field.sources[:, 1:2]
+        masses, centre = self.field.singularities.masses.astype(complex), 1j * self.field.centre[1]
+        bodies = (
+            self.field.singularities.places[:, :1] + 1j * self.field.singularities.places[:, 1:2]
+        )
         finished = []
         for _ in range(_ROUNDS):
             offsets = places - bodies
@@ -150,7 +152,7 @@ class Deltoid(ParticleModel):
             inverse_cubes = 1 / (distances * distances * distances)
             pulls = offsets * inverse_cubes
             force = places - centre - masses @ pulls
-            alpha = 1 + self.field.masses @ inverse_cubes / 2
+            alpha = 1 + self.field.singularities.masses @ inverse_cubes / 2
             beta = 1.5 * masses @ (pulls / offsets.conj())
             determinant = alpha * alpha - abs(beta) ** 2 + 1e-300
             steps = (beta * force.conj() - alpha * force) / determinant

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, functions_for
-from ..field import Field, Sources
 from ..parameters import Parameter
+from ..potentials.point_sources import PointSources
 from ..results import Point, Ring
 from ..roots import all_roots
 from ..scales import LOGIT
@@ -37,13 +37,10 @@ class Dumbbell(TiltedBody):
         return () if self.theta > 0 else self._upright_rings()
 
     @classmethod
-    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+    def _potential(cls, values: Values, shape: Sequence[Any]) -> PointSources:
         alpha, theta, mu = values["alpha"], values["theta"], values["mu"]
         places = along_axis(-mu, theta), along_axis(1 - mu, theta)
-        return Sources((alpha * (1 - mu), alpha * mu), places)
-
-    def _field(self) -> Field:
-        return self._sources(vars(self), ()).field()
+        return PointSources((alpha * (1 - mu), alpha * mu), places)
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         order = sorted((item.place, k) for k, item in enumerate(items) if item.track == "coplanar")

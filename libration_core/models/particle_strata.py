@@ -16,13 +16,13 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from ..arrays import Bools, Complexes, Floats, Ints, floats, stacked
-from ..field import ORIGIN, Field, Sources
-from ..stability import particle_indices
+from ..potentials.base import ORIGIN, Components, Potential
+from ..stability import particle_indices, principal_minors
 from ..strata import Examined, Kind, Seed, Stratum, Values
 
 Flip = tuple[int, ...]
 Turned = Callable[[], tuple[Floats, Bools]]
-"""`Field.turned_at_rest`, for a model that needs it."""
+"""`Potential.polar_hessians`, for a model that needs it."""
 _ON_MIRROR = 1e-10  # a solver's rounding, relative to the distance from the nearest body
 # A smaller squared amplitude is replaced by minus this, which makes the quotient a complex step.
 _LEAST_SQUARE = 1e-13
@@ -32,7 +32,9 @@ _JUST_OFF = 1e-30
 class Particles(Protocol):
     """The class of a particle model."""
 
-    def _sources(self, values: Values, shape: Sequence[Any]) -> Sources: ...
+    def _potential(self, values: Values, shape: Sequence[Any]) -> Potential: ...
+
+    def _shape_residuals(self, values: Values, shape: Sequence[Any]) -> Sequence[Any]: ...
 
     def _spectra(
         self, values: Values, positions: Floats, hessians: Floats, turned: Turned
@@ -51,7 +53,7 @@ class Sited(NamedTuple):
     """The coordinates that are 0 but for rounding."""
 
 
-def flips_of(field: Field) -> frozenset[Flip]:
+def flips_of(field: Potential) -> frozenset[Flip]:
     pairs = combinations(range(3), 2)
     return frozenset(filter(field.is_even, [(0,), (1,), (2,), *pairs]))
 
@@ -95,21 +97,8 @@ class ParticleStratum(Stratum):
         return np.vstack([u[: len(self.broken)].clip(0), u[len(self.broken) :]])
 
     def equations(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """With P = Σ m/w³ and L = Σ m·source/w³, the force is r(1 − P) + L, or −zP + L along z."""
-        sources, arms = self._located(u, tags, values, _amplitude)
-        bodies = list(zip(sources.masses, _about_centre(sources), strict=True))
-        if any(map(np.iscomplexobj, arms)) and np.iscomplexobj(sources.masses[0]):
-            # Re is not analytic, but the mean of a source and its conjugate is.
-            bodies += [(np.conj(mass), list(map(np.conj, place))) for mass, place in bodies]
-            bodies = [(mass / 2, place) for mass, place in bodies]
-        pull: Any = 0.0
-        lever: dict[int, Any] = dict.fromkeys(self.free, 0.0)
-        for mass, place in bodies:
-            square = _square(arms, place)
-            share = mass / (square * np.sqrt(square))
-            pull = pull + share
-            lever = {axis: total + share * place[axis] for axis, total in lever.items()}
-        forces = {axis: arms[axis] * ((axis < 2) - pull) + lever[axis] for axis in self.free}
+        potential, arms = self._located(u, tags, values, _amplitude)
+        forces, lever = potential.force_and_turning(arms, self.free)
 
         def in_polar_form(i: int, j: int) -> tuple[Any, Any]:
             """About z, only the levers turn, and the rest of the force would cancel to noise."""
@@ -134,12 +123,14 @@ class ParticleStratum(Stratum):
                 if (along,) in self.broken or along in self.plain:
                     forces[along] = torque if along in self.plain else torque / arms[along]
                     break
-        return [*(np.real(force) for force in forces.values()), *sources.imbalance]
+        imbalance = self.model._shape_residuals(values, list(u[len(self.free) :]))
+        return [*(np.real(force) for force in forces.values()), *imbalance]
 
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        sources, arms = self._located(u, tags, values)
-        room = np.minimum.reduce(np.broadcast_arrays(*_distances(arms, _about_centre(sources))))
-        if (1,) in self.broken and np.iscomplexobj(sources.masses[0]):
+        potential, arms = self._located(u, tags, values)
+        places = potential.singularities.about(potential.centre)
+        room = np.minimum.reduce(np.broadcast_arrays(*_distances(arms, places) or [1.0]))
+        if (1,) in self.broken and any(np.iscomplexobj(place[0]) for place in places):
             room = np.maximum(room, np.minimum(np.sqrt(room), 0.2))  # it may slide along the ring
         sizes = np.sqrt(abs(u[: len(self.broken)]))
         turns = [room / (room + size) for size, f in zip(sizes, self.broken, strict=True) if f[1:]]
@@ -150,10 +141,9 @@ class ParticleStratum(Stratum):
         return self._placed(u, tags, values)[1].T
 
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        sources, positions = self._placed(u, tags, values)
-        fields = sources.fields(len(positions))
-        hessians = fields.hessian(positions)
-        return self._forks(hessians, *fields.turned_at_rest(positions, hessians))
+        potential, positions = self._placed(u, tags, values)
+        hessians = potential.hessian(positions)
+        return self._forks(hessians, *potential.polar_hessians(positions, hessians))
 
     def _forks(self, hessians: Floats, turned: Floats, polar: Bools) -> list[Any]:
         tests = []
@@ -168,10 +158,9 @@ class ParticleStratum(Stratum):
         return tests
 
     def examine(self, u: Floats, tags: Ints, values: Values) -> Examined:
-        sources, positions = self._placed(u, tags, values)
-        fields = sources.fields(len(positions))
-        potentials, hessians = fields.potential_and_hessian(positions)
-        turned, polar = fields.turned_at_rest(positions, hessians)
+        potential, positions = self._placed(u, tags, values)
+        potentials, hessians = potential.value_and_hessian(positions)
+        turned, polar = potential.polar_hessians(positions, hessians)
         determinants, spectra = self.model._spectra(
             values, positions, hessians, lambda: (turned, polar)
         )
@@ -182,13 +171,12 @@ class ParticleStratum(Stratum):
 
     def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
         """Motion along z is on its own in the plane z = 0 of a mirror, and on the axis of two."""
-        sources, positions = self._placed(u, tags, values)
-        h = sources.fields(len(positions)).hessian(positions)
+        potential, positions = self._placed(u, tags, values)
+        h = potential.hessian(positions)
         xx, yy, zz = (h[:, axis, axis] for axis in range(3))
         if (2,) in self.kept or {(0,), (1,)} <= set(self.kept):
             return [[4 - xx - yy, xx * yy - h[:, 0, 1] ** 2], [-zz]]
-        minors = 2 - (h * h).sum(axis=(1, 2)) / 2
-        return [[2.0, minors - 4 * zz, -np.linalg.det(h)]]
+        return [[4 - xx - yy - zz, principal_minors(h) - 4 * zz, -np.linalg.det(h)]]
 
     def seed(self, site: Sited, shape: Sequence[float]) -> Seed:
         arms, anchor, source, side, _ = site
@@ -199,10 +187,10 @@ class ParticleStratum(Stratum):
         polar = self.plain[:2] == [0, 1] and math.hypot(*arms[:2]) > math.dist(arms, anchor) / 2
         return Seed(self, (*squares, *angles, *offsets, *shape), (source, side, *signs, int(polar)))
 
-    def _placed(self, u: Floats, tags: Ints, values: Values) -> tuple[Sources, Floats]:
-        sources, arms = self._located(u, tags, values)
-        axes = (arm + centre for arm, centre in zip(arms, sources.centre, strict=True))
-        return sources, stacked(list(axes), tags[0].shape).T + 0.0
+    def _placed(self, u: Floats, tags: Ints, values: Values) -> tuple[Potential, Floats]:
+        potential, arms = self._located(u, tags, values)
+        axes = (arm + centre for arm, centre in zip(arms, potential.centre, strict=True))
+        return potential, stacked(list(axes), tags[0].shape).T + 0.0
 
     def _located(
         self,
@@ -210,11 +198,11 @@ class ParticleStratum(Stratum):
         tags: Ints,
         values: Values,
         root: Callable[[Floats], Any] = lambda square: np.sqrt(np.maximum(square, _JUST_OFF)),
-    ) -> tuple[Sources, list[Any]]:
-        """The sources, and the particle's coordinates about the centre."""
-        sources = self.model._sources(values, list(u[len(self.free) :]))
+    ) -> tuple[Potential, list[Any]]:
+        """Return the potential, and the particle's coordinates about its centre."""
+        potential = self.model._potential(values, list(u[len(self.free) :]))
         unknowns = dict(zip(self.free, u, strict=False))
-        anchors = [_anchor(place, tags[1]) for place in _about_centre(sources)]
+        anchors = [_anchor(place, tags[1]) for place in _landmarks(potential)]
         anchor = [
             _chosen(tags[0], numbers) if axis in self.anchored else 0.0
             for axis, numbers in enumerate(zip(*anchors, strict=True))
@@ -226,7 +214,7 @@ class ParticleStratum(Stratum):
             for second in paired:
                 angle = unknowns[second] + _angle(anchor, (first, second))
                 arms[first], arms[second] = size * np.cos(angle), size * np.sin(angle)
-        return sources, arms
+        return potential, arms
 
 
 @cache
@@ -238,13 +226,11 @@ def stratum_of(model: Particles, flips: frozenset[Flip], zeros: tuple[int, ...])
     return ParticleStratum(model, kept, tuple(flip for flip in own if flip not in kept))
 
 
-def sited(field: Field, positions: Floats) -> list[Sited]:
-    arms, places = positions - field.centre, field.sources - field.centre
-    anchors = np.stack([floats(_anchor(places.T, side)).T for side in (1, -1)], axis=1).reshape(
-        -1, 3
-    )
+def sited(field: Potential, positions: Floats) -> list[Sited]:
+    arms = positions - field.centre
+    anchors = floats([_anchor(place, side) for place in _landmarks(field) for side in (1, -1)])
     gaps = np.linalg.norm(arms[:, None] - anchors, axis=-1)
-    nearest, flat = gaps.argmin(axis=1), abs(arms) < _ON_MIRROR * gaps.min(axis=1, keepdims=True)
+    nearest, flat = gaps.argmin(axis=1), abs(arms) <= _ON_MIRROR * gaps.min(axis=1, keepdims=True)
     rows = zip(
         arms.tolist(), anchors[nearest].tolist(), nearest.tolist(), flat.tolist(), strict=True
     )
@@ -267,13 +253,9 @@ def _chosen(which: Ints, numbers: Sequence[Any]) -> Any:
     return chosen
 
 
-def _about_centre(sources: Sources) -> Sequence[Sequence[Any]]:
-    if sources.centre is ORIGIN:
-        return sources.places
-    return [
-        [number - centre for number, centre in zip(place, sources.centre, strict=True)]
-        for place in sources.places
-    ]
+def _landmarks(potential: Potential) -> Sequence[Components]:
+    """Return the places from which coordinates are measured: the singularities, or the centre."""
+    return potential.singularities.about(potential.centre) or [ORIGIN]
 
 
 def _square(arms: Sequence[Any], place: Sequence[Any]) -> Any:

@@ -4,13 +4,15 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Complexes, Floats, floats
-from ..field import Field, Sources
 from ..parameters import Parameter, ParameterError
+from ..potentials.base import Potential
+from ..potentials.point_sources import PointSources
 from ..results import Point
 from ..roots import bracketed_root, newton_root
 from ..scales import LOGIT, Scale
@@ -62,14 +64,16 @@ class Photogravitational(ParticleModel):
         return net if abs(net) > _ROUNDING * self.beta * self.mu else 0.0
 
     @classmethod
-    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+    def _potential(cls, values: Values, shape: Sequence[Any]) -> PointSources:
         mu, beta = values["mu"], values["beta"]
-        return Sources(((1 - mu) * (1 - beta), mu), ((-mu, 0.0, 0.0), (1 - mu, 0.0, 0.0)))
+        return PointSources(((1 - mu) * (1 - beta), mu), ((-mu, 0.0, 0.0), (1 - mu, 0.0, 0.0)))
 
-    def _field(self) -> Field:
-        masses, places, *_ = self._sources(vars(self), ())
-        first = int(self.beta == 1)  # a weightless star would give 0/0 at its own position
-        return Sources(masses[first:], places[first:]).field()
+    @cached_property
+    def field(self) -> Potential:
+        """A weightless star is left out, since it would give 0/0 at its own position."""
+        if self.beta == 1:
+            return PointSources([self.mu], [(1 - self.mu, 0.0, 0.0)])
+        return self._traced_field
 
     def _bodies(self) -> tuple[Floats, Floats]:
         mu = self.mu

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Real, floats, functions_for
-from ..field import Field, Sources
 from ..parameters import Parameter
+from ..potentials.point_sources import PointSources
 from ..results import Point, Ring
 from ..roots import all_roots, bracketed_root
 from ..scales import Scale
@@ -63,12 +63,9 @@ class Precessing(TiltedBody):
         return (Ring(*self._polished([self._external(1)])[0, ::2].tolist()),)
 
     @classmethod
-    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+    def _potential(cls, values: Values, shape: Sequence[Any]) -> PointSources:
         mass = values["alpha"] * (1 + 1j * values["nu"])
-        return Sources([mass], [along_axis(-0.5j, values["theta"])])
-
-    def _field(self) -> Field:
-        return self._sources(vars(self), ()).field()
+        return PointSources([mass], [along_axis(-0.5j, values["theta"])])
 
     def _sites(self) -> list[Site]:
         if self.theta == 0:

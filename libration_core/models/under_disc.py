@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..field import Sources
+from ..potentials.base import Potential
+from ..potentials.point_sources import PointSources
 from ..strata import Kind, Values
 from .particle_strata import Flip, ParticleStratum
 from .tilted import along_axis
@@ -28,13 +29,13 @@ class UnderDisc(ParticleStratum):
 
     def _located(
         self, u: Floats, tags: Ints, values: Values, root: Any = None
-    ) -> tuple[Sources, list[Any]]:
+    ) -> tuple[Potential, list[Any]]:
         """Above the disc w goes on with the other sign, as the opposite mass would give."""
-        sources, arms = super()._located(u, tags, values)
-        (mass,), (place,) = sources.masses, sources.places
+        potential, arms = super()._located(u, tags, values)
+        (mass,), (place,) = potential.singularities.strengths, potential.singularities.positions
         x, _, z = (arm - number for arm, number in zip(arms, place, strict=True))
         above = ~np.signbit((x * x + z * z).imag)
-        return sources._replace(masses=[np.where(above, -mass, mass)]), arms
+        return PointSources([np.where(above, -mass, mass)], [place]), arms
 
 
 def _depth(arms: list[Any], values: Values) -> Any:

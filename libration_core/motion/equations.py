@@ -1,14 +1,11 @@
-"""The equations of motion, about whichever origin keeps the most digits."""
+"""The origin about which an orbit is integrated, so that it keeps the most digits."""
 
-import cmath
-import math
-from collections.abc import Callable
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from ..arrays import Floats
-from ..field import Field
+from ..potentials.base import Potential
 
 TOLERANCE = 1e-13
 _ROUNDING = 1e-16  # of the forces that cancel at a body, which no step can get below
@@ -24,32 +21,13 @@ class Frame(NamedTuple):
     tolerance: float = TOLERANCE
 
     @classmethod
-    def at(cls, field: Field, state: Floats) -> Self:
+    def at(cls, field: Potential, state: Floats) -> Self:
         """Beside a mass, errors are measured from it, and against its Hill radius if it is tiny."""
-        hills = np.cbrt(abs(field.masses) / 3 + 1e-300)
+        masses, places = field.singularities.masses, field.singularities.places
+        hills = np.cbrt(abs(masses) / 3 + 1e-300)
         reaches = np.where(hills < _TINY, np.minimum(_NEARBY * hills, _TINY), _CLOSE)
-        nearness = np.linalg.norm(state[:3] - field.sources, axis=1) / reaches
-        if nearness[k := nearness.argmin()] > 1:
+        nearness = np.linalg.norm(state[:3] - places, axis=1) / reaches
+        if not (nearness <= 1).any():
             return cls(np.zeros(6))
-        origin = np.append(field.sources[k].real, np.zeros(3))
+        origin = np.append(places[k := nearness.argmin()].real, np.zeros(3))
         return cls(origin, max(TOLERANCE * min(hills[k] / _TINY, 1), _ROUNDING))
-
-
-def rates(field: Field, origin: Floats) -> Callable[[float, Floats], Any]:
-    """In plain Python, which for one particle is many times faster than NumPy."""
-    places = (field.sources - origin[:3]).T.tolist()
-    sources = list(zip(field.masses.tolist(), *places, strict=True))
-    root = cmath.sqrt if np.iscomplexobj(field.sources) else math.sqrt
-    cx, cy, _ = (field.centre - origin[:3]).tolist()
-
-    def at(_: float, state: Floats) -> list[float]:
-        x, y, z, vx, vy, vz = state.tolist()
-        ax, ay, az = x - cx + 2 * vy, y - cy - 2 * vx, 0.0
-        for mass, sx, sy, sz in sources:
-            dx, dy, dz = x - sx, y - sy, z - sz
-            square = dx * dx + dy * dy + dz * dz
-            pull = mass / (square * root(square))
-            ax, ay, az = ax - (pull * dx).real, ay - (pull * dy).real, az - (pull * dz).real
-        return [vx, vy, vz, ax, ay, az]
-
-    return at

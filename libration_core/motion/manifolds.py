@@ -61,7 +61,7 @@ def manifold_builder(
         turns = np.exp(1j * math.pi * np.arange(pairs) / pairs)
         places = np.tile(np.append(start.position, np.zeros(3)), (pairs, 1))
         ways = np.outer(turns, mostly_real(start.eigenvectors[:, rate])).real
-        room = nearest(start.position, model.field.sources.real)
+        room = nearest(start.position, model.field.singularities.places.real)
     else:
         places, ways = _along(start, (count + 1) // 2, forward)
         room = scale_of(model.field, start._loop)

@@ -36,10 +36,10 @@ class Obstacles:
 
     @classmethod
     def of(cls, model: ParticleModel, rests: Floats, radii: ArrayLike | None) -> Self:
-        places, sources = bodies(model)[0], model.field.sources
+        places, sources = bodies(model)[0], model.field.singularities.places
         if radii is not None and len(own := _checked(radii, len(places))):
             return cls(places, own**2)
-        if len(places):
+        if not np.iscomplexobj(sources):
             return cls(places, nominal_radii(model, rests) ** 2)
         rooms = abs(((rests[:, None] - sources) ** 2).sum(axis=-1)).min(axis=0)
         return cls(sources, np.minimum(_RING_RADIUS, _INSIDE * rooms))
@@ -78,7 +78,7 @@ class Obstacles:
             room = np.where(
                 (height < 0) & (crossing < 0), height, np.minimum(room, abs(height) + 1e-300)
             )
-        return floats(room.min(axis=-1))
+        return floats(room.min(axis=-1, initial=np.inf))
 
     def touched_by(self, path: Floats) -> bool:
         """Of states that are close together. In doubt it is."""

@@ -12,7 +12,7 @@ from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..notebook import html_table
 from ..parameters import Parameter, ParameterError
-from .equations import TOLERANCE, Frame, rates
+from .equations import TOLERANCE, Frame
 from .limits import Limits
 
 Ending = Literal["time", "collision", "escape", "limit", "failure"]
@@ -120,7 +120,7 @@ class Integrator:
         frame = Frame.at(self.model.field, self.state)
         offset = self._offset + (self._frame.origin - frame.origin)
         solver = DOP853(
-            rates(self.model.field, frame.origin),
+            self.model.field.rates(frame.origin),
             self.time,
             offset,
             self.duration,

@@ -1,4 +1,4 @@
-"""Many particles at once, by Taylor series of order 20, each with a step of its own."""
+"""Many particles at once, each with a step of its own, as polynomials of degree 20 in time."""
 
 from functools import partial
 from typing import Any, NamedTuple
@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Ints, floats
-from ..field import Field
 from ..models.base import ParticleModel
+from ..potentials.base import Potential
 from .limits import Limits
 from .orbits import MAX_STEPS, Ending
+from .picard import picard_series
 
 ORDER = 20
 _TOLERANCE = 1e-15
@@ -18,8 +19,6 @@ _SAMPLES = 8  # of each step, enough to draw it smoothly
 _POWERS = np.arange(ORDER + 1)
 _EVENLY = np.linspace(0, 1, _SAMPLES + 1)
 _AT_SAMPLES = _EVENLY[:, None] ** _POWERS
-# For u = m·q^(−3/2): u_k·q_0 = Σ over j < k of these times q_(k−j)·u_j.
-_FACTORS = [((_POWERS[:k] - 3 * k) / (2 * max(k, 1)))[:, None, None] for k in range(ORDER)]
 
 
 class Step(NamedTuple):
@@ -89,32 +88,13 @@ def _state_at(series: Floats, start: float, length: float, times: ArrayLike) -> 
     return floats(np.power.outer((floats(times) - start) / length, _POWERS) @ series)
 
 
-def _series(field: Field, states: Floats) -> tuple[Floats, Floats]:
-    """The coefficients of the states in powers of t, and how long a step they are good for.
+def _series(field: Potential, states: Floats) -> tuple[Floats, Floats]:
+    """Return the coefficients of the states in powers of t, and the step that they are good for.
 
-    Beyond its first term the offset d from any source is the place r itself. So the sources
-    share most of q = d·d, and most of the force Σ u·d.
+    The step is that of Jorba and Zou (2005), from the last two terms.
     """
-    series = np.zeros((ORDER + 1, 6, len(states)))
-    series[0] = states.T
-    r, v = series[:, :3], series[:, 3:]
-    offsets = r[0] - field.sources[..., None]
-    q, u = np.empty((2, ORDER, *offsets[:, 0].shape), np.result_type(offsets, field.masses))
-    pulls = np.empty((ORDER, len(states)))
-    q[0] = (offsets * offsets).sum(axis=1)
-    u[0] = field.masses[:, None] / (q[0] * np.sqrt(q[0]))
-    doubled = 2 * offsets / q[0][:, None]
-    for k in range(ORDER):
-        if k:  # here q is kept as a multiple of its first term
-            shared = np.einsum("jan,jan->n", r[1:k], r[k - 1 : 0 : -1])
-            q[k] = np.einsum("san,an->sn", doubled, r[k]) + shared / q[0]
-            u[k] = np.einsum("jsn,jsn->sn", _FACTORS[k] * q[k:0:-1], u[:k])
-        pulls[k] = u[k].sum(axis=0).real
-        force = -np.einsum("sn,san->an", u[k], offsets).real
-        force -= np.einsum("jn,jan->an", pulls[:k], r[k:0:-1])
-        force[0] += r[k, 0] + 2 * v[k, 1] - field.centre[0] * (not k)
-        force[1] += r[k, 1] - 2 * v[k, 0] - field.centre[1] * (not k)
-        r[k + 1], v[k + 1] = v[k] / (k + 1), force / (k + 1)
-    sizes = abs(series[[0, -2, -1]]).max(axis=1)
+    if (series := field.taylor_series(states, ORDER)) is None:
+        return picard_series(field, states, ORDER)
+    sizes = abs(series[[0, -2, -1]]).max(axis=2)
     reaches = (_TOLERANCE * np.maximum(sizes[0], 1) / sizes[1:]) ** (1 / _POWERS[-2:, None])
-    return series.transpose(0, 2, 1), reaches.min(axis=0)
+    return series, reaches.min(axis=0)

@@ -99,8 +99,8 @@ class Scenery(Generic[P]):
         return list(map(Body, self.names(view), places, shares, radii))
 
     def poles(self, model: P) -> Floats:
-        """Where the field is infinite."""
-        return floats([*bodies(model)[0], *self.rim(model)])
+        """Return where the field is infinite, or its centre if it is nowhere so."""
+        return floats([*bodies(model)[0], *self.rim(model)] or [model.field.centre])
 
 
 def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -> list[Trace]:

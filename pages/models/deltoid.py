@@ -12,7 +12,7 @@ from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
 
 
 def _kite(model: Deltoid, plane: Plane | None) -> list[Shape]:
-    return [Shape(model.field.sources[[0, 1, 3, 2, 0]], "outline", "the kite")]
+    return [Shape(model.field.singularities.places[[0, 1, 3, 2, 0]], "outline", "the kite")]
 
 
 def _region_name(measure: str, value: int) -> str:

@@ -12,7 +12,7 @@ from .tilted import FRAME, PLANES, READING, SpeedDial, axes
 
 
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
-    rod = model.field.sources
+    rod = model.field.singularities.places
     if plane is None:
         return [Shape(segments([rod]), "solid", "rod")]  # the lobes hide its ends
     if plane.holds(rod).all():

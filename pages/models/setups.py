@@ -65,7 +65,7 @@ def light_pressure(view: View[Photogravitational]) -> Setup:
 
 def kite(view: View[Deltoid]) -> Setup:
     shape, field = view.model.shape, view.model.field
-    corners = (field.sources - field.centre)[:, :2] @ (1, 1j)
+    corners = (field.singularities.places - field.centre)[:, :2] @ (1, 1j)
     bodies = 0.58 * corners / abs(corners).max()
     traces = [
         line(_xy(bodies[[0, 1, 3, 2, 0]]), MUTED, 1),

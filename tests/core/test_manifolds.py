@@ -18,7 +18,7 @@ def test_many_orbits_end_as_each_does_alone(cls, duration):
     model, rng = cls(), np.random.default_rng(0)
     starts = rng.normal(size=(24, 6)) * [0.6, 0.6, 0.2, 0.3, 0.3, 0.3]
     starts[:2] = [3, 0, 0, 15, 15, 15], [0.1, 0, 0.1, 0, 0, -duration]
-    radii = None if cls is lc.Precessing else np.full(len(model.field.masses), 0.1)
+    radii = None if cls is lc.Precessing else np.full(len(model.field.singularities.masses), 0.1)
     together = BundleBuilder(model, starts, duration, radii).run()
     assert {orbit.ended for orbit in together} == {"time", "collision", "escape"}
     for start, orbit in zip(starts, together, strict=True):

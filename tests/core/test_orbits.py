@@ -15,7 +15,9 @@ def at_rest(position):
 @pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
 def test_a_long_orbit_keeps_its_jacobi_constant_and_obeys_the_field(cls):
     model = cls()
-    speed = np.sqrt(model.field.masses.real.sum() / 4) - 4  # of a circular orbit at r = 4
+    speed = (
+        np.sqrt(model.field.singularities.masses.real.sum() / 4) - 4
+    )  # of a circular orbit at r = 4
     start = [4, 0, 0.3, 0, speed, 0.05]
     orbit = lc.orbit(model, start, 100)
     assert (orbit.ended, orbit.t[-1], orbit.states.shape) == ("time", 100, (len(orbit.t), 6))
@@ -148,7 +150,7 @@ def test_a_graze_between_two_steps_counts(seed):
 
 def test_a_graze_of_the_disc_counts():
     """A path comes up through it, and is back beneath it before the next sample."""
-    obstacles = Obstacles(lc.Precessing(theta=0, nu=0).field.sources, np.zeros(1))
+    obstacles = Obstacles(lc.Precessing(theta=0, nu=0).field.singularities.places, np.zeros(1))
 
     def at(time):
         return np.array([0.1, 0, 1e-6 - (time - 0.4) ** 2, 0, 0, -2 * (time - 0.4)])

@@ -9,8 +9,8 @@ from libration_core.intervals.balls import empty_radii, enclosures
 from libration_core.intervals.bounds import Bounds
 from libration_core.intervals.boxes import Boxes, covering
 from libration_core.intervals.exclusion import are_empty
+from libration_core.potentials.point_sources.tangents import Attractors, Tangents
 from libration_core.proof import proof_of
-from libration_core.tangents import Attractors, Tangents
 from tests.support import PARTICLES, random_masses, random_models, reference, reference_cases
 
 every_model = pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
@@ -124,7 +124,7 @@ def test_a_satellite_is_refused():
 def test_the_bounds_hold_against_fifty_digits(cls):
     rng, used = np.random.default_rng(3), []
     for model in samples(cls, 12, seed=12):
-        field, attractors = model.field, Attractors(model.field)
+        field, attractors = model.field, Attractors(model.field.singularities, model.field.centre)
         size = attractors.dimensions
         kept = np.ix_([*range(size), 3], [*range(size), 3])
         poles = field.sources.real + abs(field.sources.imag).any() * np.array([0, 0.5, 0])
@@ -164,7 +164,10 @@ def test_the_bounds_hold_against_fifty_digits(cls):
 def test_true_equilibria_are_within_their_errors_and_never_in_what_is_called_empty(cls):
     rng = np.random.default_rng(4)
     for model in samples(cls, 8, seed=13):
-        attractors, positions = Attractors(model.field), np.array(list(listed(model).values()))
+        attractors, positions = (
+            Attractors(model.field.singularities, model.field.centre),
+            np.array(list(listed(model).values())),
+        )
         places = positions.T[: attractors.dimensions]
         for position, error in zip(positions, enclosures(attractors, places).errors, strict=True):
             terms = exact(model.field, position)

@@ -52,7 +52,9 @@ def family_total(view, family):
 
 
 def from_second(view, label):
-    return np.linalg.norm(view.equilibria[label].position - view.model.field.sources[-1])
+    return np.linalg.norm(
+        view.equilibria[label].position - view.model.field.singularities.places[-1]
+    )
 
 
 def motion_words(view):

@@ -10,8 +10,9 @@ from typing import Any, Self
 import numpy as np
 
 from ...arrays import Complexes, Floats, floats
-from ...field import ORIGIN, Field, Sources
 from ...parameters import Parameter, ParameterError, class_or_instance_method
+from ...potentials.base import ORIGIN
+from ...potentials.point_sources import PointSources
 from ...results import Point, Ring
 from ...stability import with_faint_growth
 from ...strata import Values
@@ -72,9 +73,9 @@ class Masses(ParticleModel):
         return Search(self.field)
 
     @classmethod
-    def _sources(cls, values: Values, shape: Sequence[Any]) -> Sources:
+    def _potential(cls, values: Values, shape: Sequence[Any]) -> PointSources:
         bodies, unit = bodies_in(values), 1 / values["omega"] ** 2
-        return Sources([unit * body[0] for body in bodies], [body[1:] for body in bodies])
+        return PointSources([unit * body[0] for body in bodies], [body[1:] for body in bodies])
 
     @classmethod
     def _spectra(
@@ -84,18 +85,15 @@ class Masses(ParticleModel):
         determinants, spectra = super()._spectra(values, positions, hessians, turned)
         return determinants, with_faint_growth(spectra, hessians)
 
-    def _field(self) -> Field:
+    @cached_property
+    def field(self) -> PointSources:
         """Bodies at one place act as one, and one without mass would give 0/0 at its own."""
         together = defaultdict(list)
         for mass, *place in self.bodies:
             together[tuple(place)].append(mass)
         scaled = {place: math.fsum(own) / self.omega**2 for place, own in together.items()}
         acting = {place: mass for place, mass in scaled.items() if mass} or {ORIGIN: 0.0}
-        return Sources(list(acting.values()), list(acting)).field()
-
-    @cached_property
-    def _traced_field(self) -> Field:
-        return self._sources(vars(self), ()).field()
+        return PointSources(list(acting.values()), list(acting))
 
     def _bodies(self) -> tuple[Floats, Floats]:
         table = floats(self.bodies)

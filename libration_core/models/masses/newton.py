@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Bools, Floats, Ints, floats
-from ...tangents import Attractors, Tangents, adjugates, lengths
+from ...potentials.point_sources.tangents import Attractors, Tangents, adjugates, lengths
 
 NOISE = 1e-15
 """Rounding, as a share of the sum of the sizes of some terms."""

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Bools, Floats
-from ...field import Field
 from ...intervals.balls import empty_radii, enclosures
 from ...intervals.census import census
+from ...potentials.point_sources import PointSources
+from ...potentials.point_sources.tangents import Attractors, gaps, lengths
 from ...results import Ring
-from ...tangents import Attractors, gaps, lengths
 from . import seeds
 from .newton import NOISE, Step, approached, net_mass, settled
 
@@ -44,8 +44,12 @@ class _Roots(NamedTuple):
 
 
 class Search:
-    def __init__(self, field: Field):
-        self._field, self._attractors, self._is_blurred = field, Attractors(field), False
+    def __init__(self, field: PointSources):
+        self._field, self._attractors, self._is_blurred = (
+            field,
+            Attractors(field.singularities, field.centre),
+            False,
+        )
         with np.errstate(all="ignore"):
             places, leads = self._found() if field.masses.any() else np.empty((2, 0, 3))
         self.leads: Floats = leads[np.isfinite(leads).all(axis=1)]

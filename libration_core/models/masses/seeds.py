@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from ...arrays import Floats, floats
-from ...tangents import Attractors, gaps, lengths
+from ...potentials.point_sources.tangents import Attractors, gaps, lengths
 from .newton import NOISE, Step, net_mass
 
 CLOSE = 0.05

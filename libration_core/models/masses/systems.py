@@ -7,7 +7,8 @@ import numpy as np
 
 from ...arrays import floats
 from ...parameters import ParameterError
-from ...tangents import Attractors, lengths
+from ...potentials.base import ORIGIN
+from ...potentials.point_sources.tangents import Attractors, lengths
 from ..base import ParticleModel
 from .model import Masses
 from .newton import NOISE, net_mass
@@ -26,7 +27,7 @@ def strain(model: Masses) -> float:
 
     Both are per unit mass. It is 0 for bodies that keep their shape by their own gravity.
     """
-    attractors = Attractors(model.field)
+    attractors = Attractors(model.field.singularities, ORIGIN)
     _, distances, gravity, centrifugal = attractors.mutual
     largest = (attractors.weights[0] @ distances**-2.0 + lengths(centrifugal)).max()
     return float(lengths(gravity + centrifugal).max() / (largest or 1))
@@ -36,7 +37,7 @@ def best_balance(model: Masses) -> Balance | None:
     """None if no rate of rotation within the range would help."""
     try:
         free = centred(model)
-        *_, gravity, centrifugal = Attractors(free.field).mutual
+        *_, gravity, centrifugal = Attractors(free.field.singularities, ORIGIN).mutual
         square = -(gravity * centrifugal).sum() / ((centrifugal**2).sum() or math.inf)
         omega = model.omega * math.sqrt(max(square, 0))
         return Balance(omega, strain(free.replace(omega=omega)))
@@ -65,7 +66,9 @@ def centred(model: Masses) -> Masses:
 
 def as_masses(model: ParticleModel, omega: float = 1.0) -> Masses:
     """The same field about the same axis. `omega` only sets the unit of mass."""
-    field = model._sources(vars(model), model._shape()).field()
-    places = field.sources - field.centre
+    field = model._traced_field
+    if (sources := field.bounded_sources()) is None or np.iscomplexobj(sources.places):
+        raise ParameterError(f"the field of {type(model).__name__} is not that of point masses")
+    places = sources.places - field.centre
     places[abs(places) < NOISE * abs(places).max(axis=1, keepdims=True)] = 0  # as cos(π/2) is
-    return Masses(np.column_stack([field.masses * omega**2, places]), omega)
+    return Masses(np.column_stack([sources.masses * omega**2, places]), omega)

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ...arrays import Floats, floats
-from ...field import Field
 from ...models.photogravitational import Photogravitational
+from ...potentials.base import Potential
 from ...systems import CATALOGUES, SYSTEMS
 from ..orbits import MAX_STATE
 from .guesses import PERIOD, both_ways, last_place
@@ -27,18 +27,18 @@ class Row(NamedTuple):
     jacobi: float
     period: float | None
 
-    def misfit(self, field: Field) -> float:
+    def misfit(self, field: Potential) -> float:
         """Return how far the state's Jacobi constant in this field is from the row's."""
         return float(field.jacobi(self.state)) - self.jacobi
 
-    def fits(self, field: Field) -> bool:
+    def fits(self, field: Potential) -> bool:
         """Tell whether the row can be used in this field."""
         return abs(self.misfit(field)) <= max(self._rounding(field), _SAME_LEVEL * abs(self.jacobi))
 
-    def fits_to_its_digits(self, field: Field) -> bool:
+    def fits_to_its_digits(self, field: Potential) -> bool:
         return abs(self.misfit(field)) <= self._rounding(field)
 
-    def _rounding(self, field: Field) -> float:
+    def _rounding(self, field: Potential) -> float:
         """Return the misfit that the rounding of the row's numbers can explain."""
         state, size = floats(self.state), max(abs(self.jacobi), 1)
         with np.errstate(all="ignore"):
@@ -93,7 +93,7 @@ def solved_mass_ratio(row: Row) -> float | None:
     return min((mu for mu in gaps if gaps[mu] < _CLOSES), key=gaps.__getitem__, default=None)
 
 
-def _field(mu: float) -> Field:
+def _field(mu: float) -> Potential:
     return Photogravitational(mu).field
 
 

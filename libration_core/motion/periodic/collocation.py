@@ -15,7 +15,7 @@ from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
 from ...arrays import Floats, Ints, floats
-from ...field import Field
+from ...potentials.base import Potential
 from . import loops
 from .flow import flow, slowing
 from .loops import PARTIAL_WEIGHTS, STAGES, WEIGHTS
@@ -61,10 +61,10 @@ class Condition:
     jacobi: float = math.nan
 
 
-def scale_of(field: Field, loop: Floats) -> float:
+def scale_of(field: Potential, loop: Floats) -> float:
     """A length against which to measure the loop: small around a small body, large far out."""
-    offsets = loops.nodes(loop)[:, None, :3] - field.sources
-    room = math.sqrt(abs((offsets * offsets).sum(axis=-1)).min(axis=1).max())
+    offsets = loops.nodes(loop)[:, None, :3] - field.singularities.places
+    room = math.sqrt(abs((offsets * offsets).sum(axis=-1)).min(axis=1, initial=np.inf).max())
     return min(3 * room, max(1, loops.amplitude(loop) / 2))
 
 
@@ -73,7 +73,7 @@ def step_tolerance(guess: Floats) -> float:
     return max(_SETTLED, _ROUNDING / (loops.amplitude(guess) + 1e-300))
 
 
-def closed(field: Field, guess: Floats, condition: Condition, rounds: int = 8) -> Closed | None:
+def closed(field: Potential, guess: Floats, condition: Condition, rounds: int = 8) -> Closed | None:
     """None if Newton's method does not settle."""
     anchor = guess if condition.anchor is None else condition.anchor
     loop, scale, best = guess, scale_of(field, anchor), None
@@ -98,7 +98,7 @@ def closed(field: Field, guess: Floats, condition: Condition, rounds: int = 8) -
     return best
 
 
-def refined(field: Field, orbit: Closed, condition: Condition | None = None) -> Closed | None:
+def refined(field: Potential, orbit: Closed, condition: Condition | None = None) -> Closed | None:
     """Closed again on more pieces, for as long as it needs them."""
     found: Closed | None = orbit
     while found and loops.pieces(found.loop) < (count := found.pieces_needed):
@@ -112,7 +112,7 @@ def refined(field: Field, orbit: Closed, condition: Condition | None = None) -> 
 class Linearised:
     """The collocation equations about a loop, with the stages of each piece eliminated."""
 
-    def __init__(self, field: Field, loop: Floats):
+    def __init__(self, field: Potential, loop: Floats):
         self.field, self.loop, count = field, loop, loops.pieces(loop)
         nodes, stages = loops.nodes(loop), loops.points(loop)[:, 1:]
         self.flow, self.width = flow(field, stages.reshape(-1, 6)), math.exp(loop[-1]) / count

@@ -10,10 +10,10 @@ from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import CubicHermiteSpline
 
 from ...arrays import Floats
-from ...field import Field
 from ...models.base import ParticleModel
 from ...parameters import Parameter, ParameterError
 from ...places import bodies
+from ...potentials.base import Potential
 from ..bundles import BundleBuilder
 from ..limits import Limits, particle_model
 from ..orbits import Orbit, full_state
@@ -90,7 +90,7 @@ def joined(
 
 
 def _closed_beside(
-    field: Field, guess: Floats, jacobi: float, leeway: float | None
+    field: Potential, guess: Floats, jacobi: float, leeway: float | None
 ) -> Closed | None:
     """Correct at fixed C. Where that is singular it fails or strays, and C is then set free."""
     level, scale = Condition(jacobi=jacobi), scale_of(field, guess)

@@ -13,7 +13,7 @@ from scipy.sparse import block_array, csc_array, diags_array, eye_array
 from scipy.sparse.linalg import splu
 
 from ...arrays import Floats, floats
-from ...field import Field
+from ...potentials.base import Potential
 from . import loops
 from .collocation import MOST_PIECES, Closed, Condition, Linearised, scale_of, step_tolerance
 
@@ -25,7 +25,7 @@ _CLOSED = 1e-10  # a tenth of the closure that the docs promise
 _CLOSED_SHARE = 1e-8  # of the orbit's scale, which is the stricter bound beside a tiny mass
 
 
-def closed_nearby(field: Field, guess: Floats, reach: float) -> Closed | None:
+def closed_nearby(field: Potential, guess: Floats, reach: float) -> Closed | None:
     """Return the closed orbit nearest to the guess's start, or None if none is within `reach`."""
     loop, scale = guess, scale_of(field, guess)
     allowed = min(_CLOSED, _CLOSED_SHARE * scale)

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import brentq
 
-from ...field import Field
+from ...potentials.base import Potential
 from ...roots import NotConverged
 from . import loops
 from .collocation import Closed, Condition, closed
@@ -24,7 +24,7 @@ class Span:
     towards a root, which is what Newton's method needs beside a branch point.
     """
 
-    def __init__(self, field: Field, first: Closed, last: Closed):
+    def __init__(self, field: Potential, first: Closed, last: Closed):
         count = max(loops.pieces(first.loop), loops.pieces(last.loop))
         self.field, self.known = field, {0.0: first, 1.0: last}
         self._loops = {at: loops.relaid(orbit.loop, count) for at, orbit in self.known.items()}

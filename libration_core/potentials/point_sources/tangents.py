@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Bools, Floats, Ints, floats
-from .field import Field
+from ...arrays import Bools, Floats, Ints, floats
+from ..base import Components, Singularities
 
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 # Where the four factors of each cofactor stand among three rows of four.
@@ -43,14 +43,14 @@ class Attractors:
     Real masses of one sign in one horizontal plane pull everything into it, or push it away.
     """
 
-    def __init__(self, field: Field):
-        self.masses, heights = field.masses, field.sources[:, 2]
-        self.has_disc = np.iscomplexobj(field.sources) or np.iscomplexobj(field.masses)
+    def __init__(self, sources: Singularities, centre: Components):
+        self.masses, heights = sources.masses, sources.places[:, 2]
+        self.has_disc = np.iscomplexobj(sources.places) or np.iscomplexobj(sources.masses)
         self.of_one_sign = not self.has_disc and abs(np.sign(self.masses).sum()) == len(heights)
         self.dimensions = size = 2 if self.of_one_sign and np.ptp(heights) == 0 else 3
         self.height = float(heights[0].real)
-        self.places: NDArray[Any] = field.sources.T[:size, :, None].copy()
-        self.centre = floats(field.centre)[:2, None]
+        self.places: NDArray[Any] = sources.places.T[:size, :, None].copy()
+        self.centre = floats(centre)[:2, None]
         across, along = self.places[:2] - self.centre[..., None]
         self.levers = np.array([-along, across])
         self.arms = np.hypot(*self.levers.real[..., 0]) + np.hypot(*self.levers.imag[..., 0])
