@@ -3,16 +3,13 @@
 from dataclasses import dataclass
 from typing import Self
 
-from scipy.constants import astronomical_unit, speed_of_light
-
 from .parameters import Declared, Parameter
 
+_AU, _SPEED_OF_LIGHT = 149_597_870_700.0, 299_792_458.0  # m and m/s, both by definition
 _SOLAR_CONSTANT = 1366.0  # W/m² at 1 au, as in the paper
 _SOLAR_GM = 1.327_124_4e20  # m³/s²
 _CM2_PER_G = 0.1  # in m²/kg
-_SOLAR_LIGHTNESS = (
-    _SOLAR_CONSTANT * astronomical_unit**2 / (speed_of_light * _SOLAR_GM) * _CM2_PER_G
-)
+_SOLAR_LIGHTNESS = _SOLAR_CONSTANT * _AU**2 / (_SPEED_OF_LIGHT * _SOLAR_GM) * _CM2_PER_G
 
 GRAIN_RADIUS = Parameter("r", "Grain radius", 1, 1e-3, 1e9, unit="µm", name="radius")
 GRAIN_DENSITY = Parameter("ρ", "Grain density", 1, 1e-3, 100, unit="g/cm³", name="density")

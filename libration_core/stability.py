@@ -3,9 +3,9 @@
 from itertools import accumulate
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from .arrays import Complexes, Floats, Ints, floats
+from .numerics.assignment import cheapest_pairs
 
 # Rounding puts real parts of up to √ε on a pair of frequencies that is about to collide.
 _NOISE = 1e-7
@@ -98,5 +98,5 @@ def particle_indices(hessians: Floats, determinants: Floats) -> Ints:
 def particle_modes(hessian: Floats, eigenvalues: Complexes) -> Complexes:
     """Unit eigenvectors as columns, in the order of `eigenvalues`."""
     computed, vectors = np.linalg.eig(particle_matrix(hessian))
-    _, order = linear_sum_assignment(abs(eigenvalues[:, None] - computed))
+    _, order = cheapest_pairs(abs(eigenvalues[:, None] - computed))
     return vectors[:, order].astype(complex)

@@ -5,10 +5,9 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from scipy.constants import day, gravitational_constant, kilo
-
-G = gravitational_constant / kilo**3
-"""In km³/(kg s²)."""
+G = 6.674_30e-11 / 1e9
+"""The gravitational constant of CODATA 2022, in km³/(kg s²)."""
+_SECONDS_IN_A_DAY = 86_400
 
 
 class Unit(NamedTuple):
@@ -78,7 +77,7 @@ class Units(NamedTuple):
     @property
     def days(self) -> float:
         """The unit of time: one radian of the orbit, by Kepler's third law."""
-        return math.sqrt(self.distance**3 / (G * self.mass)) / float(day)
+        return math.sqrt(self.distance**3 / (G * self.mass)) / _SECONDS_IN_A_DAY
 
     @property
     def period(self) -> float:

@@ -13,7 +13,15 @@ from ..strata import Kind, Seed, Stratum, Values
 from .matching import Pairing, pair
 from .space import Space, Station
 from .tracer import LONGEST_STEP, Points
+from .zeros import COLLISION, FOLD, TestFunction
 
+KINDS: Mapping[str, Kind] = {
+    "fold": "fold",
+    "collision": "hamiltonian-hopf",
+    "pitchfork": "pitchfork",
+}
+"""The bifurcation at a zero of each test function of an arc. A constraint's zero is none."""
+ENDS_OF_A_LEG = 2
 NUDGE = 2e-5
 """The step of a difference, in lengths. Its error is about its square, or rounding over it."""
 SHORTEST_LENGTH = 1e-6
@@ -74,7 +82,7 @@ class Arcs:
     @property
     def exits(self) -> tuple[Kind | None, ...]:
         """What each margin is. The first two are the ends of the leg."""
-        return None, None, *self.stratum.exits
+        return *[None] * ENDS_OF_A_LEG, *self.stratum.exits
 
     def place(self, z: Floats, rows: Any) -> Any:
         starts = zip(self.origins, self.strides, strict=True)
@@ -116,18 +124,22 @@ class Arcs:
             "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
         }
 
-    def kinds(self, points: Points) -> list[Kind | None]:
-        """Of each test; None for a margin."""
-        forks, margins = (len(points.notes[name]) for name in ("forks", "margins"))
-        pitchforks: list[Kind] = ["pitchfork"] * forks
-        return ["fold", "hamiltonian-hopf", *pitchforks, *[None] * margins]
+    def test_functions(self, points: Points) -> list[TestFunction]:
+        forks, margins = (range(len(points.notes[name])) for name in ("forks", "margins"))
+        return [
+            FOLD,
+            COLLISION,
+            *(TestFunction("pitchfork", number) for number in forks),
+            *(TestFunction("constraint", number) for number in margins),
+        ]
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         notes, folds = points.notes, points.tangents[-1] / points.lengths[-1]
         tests = np.vstack([folds, notes["collision"], notes["forks"], notes["margins"]])
         matter = np.ones(tests.shape, dtype=bool)
         # Index 0 is stable and an odd index unstable, whatever the frequencies do.
-        matter[1] = (notes["indices"] > 0) & (notes["indices"] % 2 == 0)
+        collision = self.test_functions(points).index(COLLISION)
+        matter[collision] = (notes["indices"] > 0) & (notes["indices"] % 2 == 0)
         return tests, matter
 
     def suspects(self, points: Points, crossed: Bools) -> Bools:
@@ -152,8 +164,8 @@ class Arcs:
         suspect: Bools = (verdicts | notches[1:] | notches[:-1] | _swerves(notes)) & ~crossed
         return suspect
 
-    def precision(self, tests: Ints) -> Floats:
-        return np.where(tests == 0, _AT_FOLD, _AT_OTHERS)
+    def precision(self, test: TestFunction) -> float:
+        return _AT_FOLD if test == FOLD else _AT_OTHERS
 
 
 def _swerves(notes: Mapping[str, NDArray[Any]]) -> Bools:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
 from ..notebook import html_table
+from ..numerics.assignment import cheapest_pairs
 from ..results import Equilibrium
 
 
@@ -106,5 +106,5 @@ def eigenvalue_paths(branch: Branch) -> Complexes:
     spectra = [branch.eigenvalues[0]]
     for spectrum in branch.eigenvalues[1:]:
         moves = abs(spectra[-1][:, None] - spectrum) ** 2
-        spectra.append(spectrum[linear_sum_assignment(moves)[1]])
+        spectra.append(spectrum[cheapest_pairs(moves)[1]])
     return np.transpose(spectra)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
+from ..numerics.assignment import cheapest_pairs
 from ..results import Equilibria, Equilibrium
 
 _FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
@@ -73,9 +73,7 @@ def pair(first: Snapshot, second: Snapshot) -> Pairing:
     apart = distances(first, second)
     # Near a fold two neighbours move faster than they are apart, but their indices differ.
     costs = np.where(same_track, apart**2 * np.where(same_index, 1, 4), np.nan)
-    before, after = linear_sum_assignment(
-        np.where(same_track, costs, 10 * np.nansum(costs) + 1e-300)
-    )
+    before, after = cheapest_pairs(np.where(same_track, costs, 10 * np.nansum(costs) + 1e-300))
     kept = same_track[before, after]
     before, after = before[kept], after[kept]
 

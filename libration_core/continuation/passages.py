@@ -15,10 +15,10 @@ import numpy as np
 
 from ..arrays import Floats, Ints, floats
 from ..strata import Kind, Seed, Stratum
-from .arcs import Arcs, Leg, oscillates
+from .arcs import ENDS_OF_A_LEG, KINDS, Arcs, Leg, oscillates
 from .space import Space
 from .tracer import STALLED, Points, trace
-from .zeros import bracketed, zeros
+from .zeros import TestFunction, bracketed, zeros
 
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
 _SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
@@ -41,8 +41,8 @@ class Event:
     """The point of the arc before it."""
     z: Floats
     """Its last entry is the fraction of the leg."""
-    test: int
-    """Which of its system's tests vanishes."""
+    test: TestFunction
+    """The test function that vanishes."""
     parent: "Event | None" = None
     """Where the arc ends at a pitchfork, that event on the parent's arc."""
 
@@ -127,14 +127,14 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
     ended = np.flatnonzero([keep and not end for keep, end in zip(kept, ends, strict=True)])
     points = bracketed(system, points[np.array(kept)[points.rows]], ended if smooth else None)
     points.notes["along"] = points.along
-    bounds, kinds, arcs = _bounds(points), system.kinds(points), {}
+    bounds, arcs = _bounds(points), {}
     for first, last in pairwise(bounds.tolist()):
         row = int(points.rows[first])
         arcs[row] = first, Arc(system, points[first:last], starts[row].end, ends[row])
         starts[row].passage.arcs.append(arcs[row][1])
     dips: dict[int, list[float]] = defaultdict(list)
     for test, cell, place in zeros(system, points):
-        row, kind = int(points.rows[cell]), kinds[test]
+        row, kind = int(points.rows[cell]), KINDS.get(test.detects)
         first, arc = arcs[row]
         if kind is None:
             dips[row].append(place[-1])
@@ -147,7 +147,7 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
             starts[row].passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
     for row, (_, arc) in arcs.items():
         if kind := system.exits[margins[row]]:
-            test = len(kinds) - len(system.exits) + int(margins[row])
+            test = TestFunction("constraint", int(margins[row]) - ENDS_OF_A_LEG)
             arc.events.append(Event(kind, arc, len(arc.points) - 1, arc.points.z[:, -1], test))
         arc.events = _without_false_folds(arc)
         arc.events = [event for event in arc.events if not _is_eclipsed(event)]

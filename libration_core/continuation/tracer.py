@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Bools, Floats, Ints, stacked
+from ..numerics.linear import solve_each
 
 STALLED = -1
 """In place of a margin's number, for a curve that reached none."""
@@ -48,7 +49,7 @@ class Points:
     tangents: Floats
     """dz/ds."""
     lengths: Floats
-    notes: dict[str, NDArray[Any]] = field(default_factory=dict)
+    notes: dict[Any, NDArray[Any]] = field(default_factory=dict)
     """Whatever else is known of each point."""
 
     def __len__(self) -> int:
@@ -243,11 +244,8 @@ def _corrected(
             margin = count - 1 + aims[left[landing]]
             matrices[-1][:, landing] = gradients[margin, :, landing].T
             targets[landing, -1, 0] = -values[margin, landing]
-        matrices = matrices.transpose(2, 0, 1)
-        determinants = np.linalg.det(matrices)
-        regular = abs(determinants) > 0
-        matrices[~regular] = np.eye(count)
-        steps, along = np.linalg.solve(matrices, targets).T
+        solutions, determinants = solve_each(matrices.transpose(2, 0, 1), targets)
+        (steps, along), regular = solutions.T, abs(determinants) > 0
         forwards = np.sign((along * normals[:, left]).sum(axis=0))
         along *= forwards / _norm(along)
         if not iteration:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,8 +23,24 @@ _AROUND_ZERO, _TO_END = (
 )
 
 
+class TestFunction(NamedTuple):
+    """Names a function along a curve whose zeros are special points (Kuznetsov 2004, ch. 10)."""
+
+    detects: Literal[
+        "fold", "collision", "pitchfork", "constraint", "cusp", "double-zero", "triple"
+    ]
+    number: int = 0
+    """Which symmetry, constraint or component it is about, where there are several."""
+
+
+FOLD, COLLISION = TestFunction("fold"), TestFunction("collision")
+
+
 class Watched(System, Protocol):
-    def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
+    def test_functions(self, points: Points) -> Sequence[TestFunction]:
+        """Name each row of `tests`."""
+
+    def notes(self, points: Points) -> Mapping[Any, NDArray[Any]]:
         """What the tests need at each point."""
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
@@ -33,12 +49,12 @@ class Watched(System, Protocol):
     def suspects(self, points: Points, crossed: Bools) -> Bools:
         """Cells that may hide zeros although the tests look smooth. `crossed` ones hold a zero."""
 
-    def precision(self, tests: Ints) -> Floats:
-        """For each of these tests, how near to a zero its chord has to come."""
+    def precision(self, test: TestFunction) -> float:
+        """Return how near to a zero of this test function its chord has to come."""
 
 
 class Zero(NamedTuple):
-    test: int
+    test: TestFunction
     cell: int
     z: Floats
 
@@ -96,7 +112,8 @@ def zeros(system: Watched, points: Points) -> list[Zero]:
         places = points.cubic(cells, _roots(tests, widths, numbers, cells))[0].T
     along = points.along
     found: list[Zero] = []
-    for zero in map(Zero, numbers.tolist(), cells.tolist(), places):
+    names = system.test_functions(points)
+    for zero in map(Zero, (names[k] for k in numbers.tolist()), cells.tolist(), places):
         twin = next((k for k, other in enumerate(found[-3:]) if _twins(other, zero, along)), None)
         if twin is None:
             found.append(zero)
@@ -149,7 +166,8 @@ def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats
     numbers, wide = np.nonzero(crossed & (widths > 3 * _FINEST) & roomy)
     chord = _roots(tests, widths, numbers, wide)
     error = np.minimum((bend / rise)[numbers, wide] * chord * (1 - chord), 0.25)
-    rough = (widths[wide] > _BRACKET) | (error * widths[wide] > system.precision(numbers))
+    precisions = floats([system.precision(test) for test in system.test_functions(points)])
+    rough = (widths[wide] > _BRACKET) | (error * widths[wide] > precisions[numbers])
     rough |= crossed.sum(axis=0)[wide] > 1  # a window between two zeros needs a point too
     wide, chord, error = wide[rough], chord[rough], error[rough]
     around = chord + np.maximum(error, _FINEST / widths[wide]) * np.array([[-1], [1]])

@@ -12,10 +12,10 @@ from functools import cache, partial
 from typing import Literal
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
-from scipy.optimize import brentq
 
 from ..arrays import Floats, Real, all_of, floats, functions_for
+from ..numerics.interpolation import Spline, monotone_spline
+from ..numerics.roots import bracketed_root
 from ..parameters import Parameter
 from .precessing import Precessing, disc_alpha
 
@@ -100,7 +100,7 @@ def _least_central(nu: float) -> float:
 def _threshold(score: Callable[[float, Floats], Floats], low: float) -> float:
     """The θ at which a score first becomes positive somewhere on the arc."""
     return float(
-        brentq(lambda theta: _greatest(partial(score, theta)), low, STEEPEST, xtol=_TOLERANCE)
+        bracketed_root(lambda theta: _greatest(partial(score, theta)), low, STEEPEST, _TOLERANCE)
     )
 
 
@@ -135,7 +135,7 @@ def overlap_limit(theta: float) -> float:
         upper, lower = (alpha_window(theta, nu, arc) for arc in ("upper", "lower"))
         return min(upper[1], lower[1]) - max(upper[0], lower[0]) if upper and lower else -1.0
 
-    return float(brentq(overlap, 0, 0.05, xtol=_TOLERANCE)) if overlap(0) > 0 else 0.0
+    return bracketed_root(overlap, 0, 0.05, _TOLERANCE) if overlap(0) > 0 else 0.0
 
 
 def asymmetry(delta: Real) -> Real:
@@ -150,9 +150,9 @@ def overlap_delta(theta: float) -> float:
 
 
 @cache
-def boundary(arc: Arc | None) -> PchipInterpolator:
+def boundary(arc: Arc | None) -> Spline:
     """θ against δ where an arc begins to fold, or for None where the central one splits."""
-    return PchipInterpolator(_DELTAS, [_angle(arc)(nu) for nu in asymmetry(_DELTAS).tolist()])
+    return monotone_spline(_DELTAS, floats([_angle(arc)(nu) for nu in asymmetry(_DELTAS).tolist()]))
 
 
 def past_boundary(arc: Arc | None, theta: Floats, delta: Floats) -> Floats:

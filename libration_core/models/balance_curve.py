@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import functions_for
-from ..roots import all_roots, bracketed_root
+from ..numerics.roots import all_roots, bracketed_root
 
 _AROUND_INFINITY = 1e-9  # cut out of the first sheet, where the residual jumps
 _INTO_GAP = 1e-14  # puts a piece's end where the two sheets have met exactly

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Complexes, Floats, floats
+from ..numerics.roots import watching_roots
 from ..parameters import Declared
 from ..potentials.base import Potential
 from ..results import Equilibria, Equilibrium, Point, Ring
-from ..roots import watching_roots
 from ..stability import particle_indices, particle_spectra
 from ..strata import Seed, Values
 from .particle_strata import Flip, ParticleStratum, Turned, flips_of, sited, stratum_of

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Complexes, Floats
+from ..numerics.newton import Columns, Iterates, from_many_starts
 from ..potentials.point_sources import PointSources
 from ..results import Equilibrium, Point
 from ..strata import Values
@@ -139,20 +140,20 @@ class Deltoid(ParticleModel):
             ]
         )
 
-    def _newton(self, places: Complexes) -> list[_Root]:
-        """The distinct roots with x ≥ 0. In complex form the Hessian maps h to αh + βh̄."""
-        masses, centre = self.field.singularities.masses.astype(complex), 1j * self.field.centre[1]
-        bodies = (
-            self.field.singularities.places[:, :1] + 1j * self.field.singularities.places[:, 1:2]
-        )
-        finished = []
-        for _ in range(_ROUNDS):
+    def _newton(self, starts: Complexes) -> list[_Root]:
+        """Find the distinct roots with x ≥ 0. In complex form the Hessian maps h to αh + βh̄."""
+        sources, centre = self.field.singularities, 1j * self.field.centre[1]
+        masses = sources.masses.astype(complex)
+        bodies = sources.places[:, :1] + 1j * sources.places[:, 1:2]
+
+        def step(_: int, states: Columns) -> Iterates:
+            places = states[0]
             offsets = places - bodies
             distances = abs(offsets)
             inverse_cubes = 1 / (distances * distances * distances)
             pulls = offsets * inverse_cubes
             force = places - centre - masses @ pulls
-            alpha = 1 + self.field.singularities.masses @ inverse_cubes / 2
+            alpha = 1 + sources.masses @ inverse_cubes / 2
             beta = 1.5 * masses @ (pulls / offsets.conj())
             determinant = alpha * alpha - abs(beta) ** 2 + 1e-300
             steps = (beta * force.conj() - alpha * force) / determinant
@@ -160,13 +161,9 @@ class Deltoid(ParticleModel):
             sizes = abs(steps) / room
             at_rest = abs(force) < _FORCE_NOISE * alpha
             places = places + steps * np.where(at_rest, 0, 0.5 / np.maximum(sizes, 0.5))
-            done = at_rest | (sizes < _CONVERGED)
-            if done.any():
-                finished.append((places[done], room[done], alpha[done], determinant[done]))
-                places = places[~done]
-                if not len(places):
-                    break
-        return _distinct(*map(np.concatenate, zip(*finished, strict=True)))
+            return Iterates((places, room, alpha, determinant), at_rest | (sizes < _CONVERGED))
+
+        return _distinct(*from_many_starts(step, (starts,), _ROUNDS))
 
     def _labelled(self, roots: list[_Root]) -> list[Site]:
         """N1 to N11 as in the paper: four pairs, left before right, then three axial points."""

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, functions_for
+from ..numerics.roots import all_roots
 from ..parameters import Parameter
 from ..potentials.point_sources import PointSources
 from ..results import Point, Ring
-from ..roots import all_roots
 from ..scales import LOGIT
 from ..strata import Values
 from .balance_curve import BalanceCurve

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Complexes, Floats, Real
+from ..numerics.differences import COMPLEX_STEP
+from ..numerics.newton import Iterate, from_one_start
 from ..parameters import Parameter
-from ..roots import COMPLEX_STEP, NotConverged
 from ..scales import LOG
 
 MU1 = Parameter("μ₁", "Side masses", 0.005, 1e-6, 10, LOG)
@@ -103,7 +104,9 @@ def _sides(mu1: float, mu2: float) -> tuple[float, float]:
     angle = math.pi / 6 * (1 + (mu2 / (mu2 + 1.62 * mu1)) ** 0.55)
     a, b = 1 / math.tan(angle), 1 / math.sin(angle)
     b += mu1 / (1 + mu1) * (a + math.sqrt(3) - b)
-    for _ in range(_ITERATIONS):
+
+    def step(sides: tuple[float, float]) -> Iterate[tuple[float, float]]:
+        a, b = sides
         f_a, g_a = imbalance(mu1, mu2, complex(a, COMPLEX_STEP), b)
         f_b, g_b = imbalance(mu1, mu2, a, complex(b, COMPLEX_STEP))
         scale = COMPLEX_STEP / (f_a.imag * g_b.imag - f_b.imag * g_a.imag)
@@ -111,7 +114,6 @@ def _sides(mu1: float, mu2: float) -> tuple[float, float]:
         step_b = (g_a.imag * f_a.real - f_a.imag * g_a.real) * scale
         size = math.hypot(step_a, step_b)
         damping = _STEP_LIMIT / max(size, _STEP_LIMIT)
-        a, b = a + damping * step_a, b + damping * step_b
-        if size < _SOLVED:
-            return a, b
-    raise NotConverged(f"the kite's shape did not settle for the masses {mu1} and {mu2}")
+        return Iterate((a + damping * step_a, b + damping * step_b), size < _SOLVED)
+
+    return from_one_start(step, (a, b), _ITERATIONS, "the kite's shape")

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Complexes, Floats, floats
+from ..numerics.roots import bracketed_root, newton_root
 from ..parameters import Parameter, ParameterError
 from ..potentials.base import Potential
 from ..potentials.point_sources import PointSources
 from ..results import Point
-from ..roots import bracketed_root, newton_root
 from ..scales import LOGIT, Scale
 from ..stability import in_pairs
 from ..strata import Seed, Values

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Real, floats, functions_for
+from ..numerics.roots import all_roots, bracketed_root
 from ..parameters import Parameter
 from ..potentials.point_sources import PointSources
 from ..results import Point, Ring
-from ..roots import all_roots, bracketed_root
 from ..scales import Scale
 from ..strata import Seed, Values
 from .base import Named, Site, index_sum_is

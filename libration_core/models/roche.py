@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from ..arrays import Floats, floats
-from ..roots import NotConverged
+from ..numerics.newton import Iterate, from_one_start
 
 _NODES = 16  # in each angle, which is good to 1e-5
 _SETTLED, _ITERATIONS = 1e-7, 60
@@ -33,15 +33,16 @@ def lobe_radii(lighter: float, gap: float) -> tuple[float, float]:
     """Of equal spheres, the lighter body's first. It has that mass, and is `gap` from L1."""
     masses, reaches = floats([[lighter], [1 - lighter]]), floats([[gap], [1 - gap]])
     level = _potential(masses, reaches, 1, 1)[0]
-    radii = masses / level + 0 * _ALONG
-    for _ in range(_ITERATIONS):  # Ω is convex along a ray, so Newton's method stays inside
+
+    def step(radii: Floats) -> Iterate[Floats]:
         values, slopes = _potential(masses, radii, _ALONG, _FLAT)
         steps = (level - values) / slopes
-        radii += steps
-        if abs(steps / radii).max() < _SETTLED:
-            small, large = np.cbrt(radii**3 @ _WEIGHTS).tolist()
-            return small, large
-    raise NotConverged(f"the Roche lobes did not settle for the mass {lighter}")
+        return Iterate(radii + steps, abs(steps / (radii + steps)).max() < _SETTLED)
+
+    # Ω is convex along a ray, so Newton's method stays inside the lobe.
+    radii = from_one_start(step, masses / level + 0 * _ALONG, _ITERATIONS, "a Roche lobe")
+    small, large = np.cbrt(radii**3 @ _WEIGHTS).tolist()
+    return small, large
 
 
 def _potential(

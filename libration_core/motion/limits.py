@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Bools, Floats, floats
 from ..models.base import Model, ParticleModel
+from ..numerics.roots import bracketed_root
 from ..parameters import ParameterError
 from ..places import rest_places
-from ..roots import bracketed_root
 from .obstacles import Obstacles
 
 Stop = Literal["collision", "escape"]

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Bools, Floats, chord_distances, floats
 from ..models.base import ParticleModel
+from ..numerics.roots import bracketed_root
 from ..parameters import ParameterError
 from ..places import bodies, nearest
-from ..roots import bracketed_root
 
 _BODY_RADIUS = 0.01  # of the whole mass; a part's goes with the cube root of its share
 _RING_RADIUS = 1e-3

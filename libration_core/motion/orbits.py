@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from itertools import islice
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import DOP853
 
 from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..notebook import html_table
+from ..numerics.integration import Step, steps
 from ..parameters import Parameter, ParameterError
 from .equations import TOLERANCE, Frame
 from .limits import Limits
@@ -112,44 +113,33 @@ class Integrator:
         samples = [np.empty((0, 7))]
         try:
             samples.extend(self._steps())
-        except ArithmeticError:  # a stage fell on a point mass
+        except ArithmeticError:  # a stage fell on a point mass, or the step size vanished
             self.ended = "failure"
         return np.concatenate(samples)
 
     def _steps(self) -> Iterator[Floats]:
         frame = Frame.at(self.model.field, self.state)
         offset = self._offset + (self._frame.origin - frame.origin)
-        solver = DOP853(
-            self.model.field.rates(frame.origin),
-            self.time,
-            offset,
-            self.duration,
-            rtol=TOLERANCE,
-            atol=frame.tolerance,
-            first_step=self._step_size and min(self._step_size, abs(self.duration - self.time)),
-        )
-        for _ in range(_STEPS_AT_ONCE):
-            solver.step()
+        rates, span = self.model.field.rates(frame.origin), (self.time, self.duration)
+        integration = steps(rates, offset, span, (TOLERANCE, frame.tolerance), self._step_size)
+        for step in islice(integration, _STEPS_AT_ONCE):
             self.steps += 1
-            if solver.status == "failed":
-                self.ended = "failure"
-                return
-            self._frame, self._offset, self._step_size = frame, solver.y, solver.step_size
-            yield self._sampled(solver.dense_output())
-            if not self.ended and solver.status == "finished":
+            self._frame, self._offset = frame, step.state
+            self._step_size = abs(step.end - step.start)
+            yield self._sampled(step)
+            if not self.ended and step.end == self.duration:
                 self.ended = "time"
             if not self.ended and self.steps >= MAX_STEPS:
                 self.ended = "limit"
             if self.ended:
                 return
 
-    def _sampled(self, dense: Any) -> Floats:
+    def _sampled(self, step: Step) -> Floats:
         def at(times: ArrayLike) -> Floats:
-            return floats(dense(times).T + self._frame.origin)
+            return floats(step.interpolant(times).T + self._frame.origin)
 
-        start = dense.t_old
-        times = start + (dense.t - start) * _SAMPLES
-        times[-1] = dense.t
+        times = step.start + (step.end - step.start) * _SAMPLES
+        times[-1] = step.end
         states = at(times)
         if stop := self.limits.first_stop(times, states, at):
             self.ended, last = stop

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import solve_ivp
 
 from ..arrays import Floats, floats
 from ..models.satellite.body import SixMassBody
 from ..models.satellite.dynamics import Dynamics, dynamics
 from ..models.satellite.results import Attitude, body_axes
-from ..roots import COMPLEX_STEP
+from ..numerics.differences import COMPLEX_STEP
+from ..numerics.integration import sampled
 from .orbits import Ending
 
 # In radians, large enough to see; and as a fraction of the way to the next steady attitude.
@@ -87,28 +87,21 @@ class RockingBuilder:
     def step(self) -> None:
         times = self._times[len(self._states) - 1 :][: _SAMPLES_AT_ONCE + 1]
 
-        def room(_: float, state: Floats) -> float:
+        def room(state: Floats) -> float:
             radius, gap = math.hypot(*state[:3]), self._dynamics.gap(state[:3].tolist())
             return min(radius - self._dynamics.size, gap - self._clearance, _ESCAPE - radius)
 
-        room.terminal = True  # type: ignore[attr-defined]
-        found = solve_ivp(
-            lambda _, state: floats(self._dynamics.rates(state.tolist())),
-            (times[0], times[-1]),
-            self._states[-1],
-            "DOP853",
-            times,
-            events=room,
-            rtol=_TOLERANCE,
-            atol=_TOLERANCE,
-        )
-        self._states = np.concatenate([self._states, found.y.T[1:]])
-        if found.status == 1:
+        def rates(_: float, state: Floats) -> Floats:
+            return floats(self._dynamics.rates(state.tolist()))
+
+        states, outcome = sampled(rates, self._states[-1], times, _TOLERANCE, stop=room)
+        self._states = np.concatenate([self._states, states[1:]])
+        if outcome == "stopped":
             self.ended = (
                 "escape" if math.hypot(*self._states[-1, :3]) > _ESCAPE / 2 else "collision"
             )
-        elif found.status or len(self._states) > _SAMPLES:
-            self.ended = "failure" if found.status else "time"
+        elif outcome == "failed" or len(self._states) > _SAMPLES:
+            self.ended = "failure" if outcome == "failed" else "time"
         # A stable attitude can have a very small basin, and a nudge is meant to stay inside it.
         if self._attitude.stable and self._size > _LEAST_NUDGE and not self.result().rocks:
             self._start(self._size / 3)

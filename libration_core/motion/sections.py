@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, floats
 from ..models.base import ParticleModel
+from ..numerics.newton import within_brackets
 from ..parameters import Parameter, ParameterError, checked_count
 from .limits import particle_model
 from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, stays_in_plane
@@ -72,14 +73,15 @@ class SectionBuilder:
         if not len(cells):
             return
         below, above, own = samples[cells, which], samples[cells + 1, which], heights[:, which]
-        at, slopes = (
-            (cells + below / (below - above)) / _CELLS,
-            own[1:] * np.arange(1, ORDER + 1)[:, None],
-        )
-        for _ in range(_NEWTON_STEPS):
+        slopes = own[1:] * np.arange(1, ORDER + 1)[:, None]
+
+        def correction(at: Floats) -> Floats:
             powers = polynomial.polyvander(at, ORDER).T
-            step = (powers * own).sum(axis=0) / ((powers[:-1] * slopes).sum(axis=0) + 1e-300)
-            at = np.clip(at - step, cells / _CELLS, (cells + 1) / _CELLS)
+            return floats((powers * own).sum(0) / ((powers[:-1] * slopes).sum(0) + 1e-300))
+
+        chords = (cells + below / (below - above)) / _CELLS
+        brackets = cells / _CELLS, (cells + 1) / _CELLS
+        at = within_brackets(correction, chords, *brackets, _NEWTON_STEPS)
         found = np.einsum("nk,kna->na", polynomial.polyvander(at, ORDER), series[:, which])
         found[:, self._axis] = self._value
         for row, state in zip(rows[which], found, strict=True):

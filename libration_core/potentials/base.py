@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Bools, Floats, floats, stacked
-from ..roots import COMPLEX_STEP
+from ..numerics.differences import values_and_jacobians
 
 ORIGIN = (0.0, 0.0, 0.0)
 Components = Sequence[Any]
@@ -99,10 +99,8 @@ class Potential(ABC):
         return floats(stacked(self.force(*points.T), (len(points),)).T)
 
     def gradient_and_hessian(self, points: Floats) -> tuple[Floats, Floats]:
-        """Differentiate the force by a complex step (Squire and Trapp 1998), so to rounding."""
-        probes = points.T[:, None] + 1j * COMPLEX_STEP * np.eye(3)[..., None]
-        forces = stacked(self.force(*probes), (3, len(points)), complex).T
-        return floats(forces[:, 0].real), floats(forces.imag / COMPLEX_STEP)
+        """Differentiate the force by a complex step, so that the Hessian is exact to rounding."""
+        return values_and_jacobians(self.force, points.T)
 
     def value_and_hessian(self, points: Floats) -> tuple[Floats, Floats]:
         return floats(self.value(*points.T)), self.gradient_and_hessian(points)[1]

@@ -4,7 +4,7 @@ import csv
 import re
 from typing import NamedTuple
 
-from .numbers import QUOTES, read_number
+from .numbers import QUOTES, NotANumber, NotOneNumber, read_number
 
 _IN_A_SHEET = r"#(?:[A-ZА-Я/0]+[!?]|N/A|NV\b|##+(?=[\t,;]))"  # an error, or a cell too narrow
 _NOT_FINITE = re.compile(rf"[+-]?(?:nan|inf(?:inity)?|∞)|{_IN_A_SHEET}|#+", re.IGNORECASE)
@@ -67,9 +67,8 @@ def is_number(cell: str) -> bool:
     try:
         read_number(cell)
     except ValueError as error:
-        return bool(
-            _NOT_FINITE.fullmatch(cell) or not re.search("not a n|longer|space", str(error))
-        )
+        is_other_text = isinstance(error, NotANumber | NotOneNumber)
+        return bool(_NOT_FINITE.fullmatch(cell)) or not is_other_text
     return True
 
 

@@ -28,6 +28,14 @@ _FUNCTION = re.compile(
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
 
+class NotANumber(ValueError):
+    """The text is no number at all, as opposed to one that is ambiguous or too large."""
+
+
+class NotOneNumber(ValueError):
+    """The text is too long for one number, or has a space between digits."""
+
+
 class Reading(NamedTuple):
     """A number, the unit typed after it if any, and whether it was a multiple of π."""
 
@@ -40,9 +48,9 @@ class Reading(NamedTuple):
 def read_number(text: str) -> Reading:
     """Read `0,125`, `1D-3`, `1/81.3`, `3×10^-6`, `1.2 %`, `π/6`, `1 AU` and the like."""
     if len(text) > MAX_TEXT_LENGTH:
-        raise ValueError(f"is longer than {MAX_TEXT_LENGTH} characters")
+        raise NotOneNumber(f"is longer than {MAX_TEXT_LENGTH} characters")
     if call := function_in(text):
-        raise ValueError(f"is not a number: it {call}")
+        raise NotANumber(f"is not a number: it {call}")
     return read_plain(plain(text).strip().rstrip(";").strip(QUOTES))
 
 
@@ -58,13 +66,13 @@ def read_plain(text: str) -> Reading:
     """Of text in its plain spelling."""
     text = re.sub(r"(?<=[0-9.])\s+(?=10\^)", "*", text)
     if re.search(r"[0-9][.,]?\s+[.,]?[0-9]", text):
-        raise ValueError("is ambiguous: it has a space between digits")
+        raise NotOneNumber("is ambiguous: it has a space between digits")
     match = _VALUE.fullmatch("".join(text.split()))
     if match is None or not (match["top"] or match["pi"]):
-        raise ValueError("is not a number")
+        raise NotANumber("is not a number")
     unit = "%" if match["unit"] in ("%", "percent") else unit_named(match["unit"] or "")
     if match["unit"] and not unit:
-        raise ValueError("is not a number, or its unit is not known")
+        raise NotANumber("is not a number, or its unit is not known")
     if "*10" in (match["bottom"] or ""):
         raise ValueError("is ambiguous: write the divisor in e-notation, as in 1/3e5")
     number = _number(match["top"] or "1", -2 * (unit == "%")) * (math.pi if match["pi"] else 1)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from .cells import without_comments
-from .numbers import MAX_TEXT_LENGTH, QUOTES, Reading, function_in, read_plain
+from .numbers import MAX_TEXT_LENGTH, QUOTES, NotANumber, Reading, function_in, read_plain
 from .spellings import plain
 
 MAX_ROW_LENGTH = 1000
@@ -94,5 +94,5 @@ def _is_number(cell: str) -> bool:
     try:
         read_plain(cell)
     except ValueError as error:
-        return not str(error).startswith("is not a number")
+        return not isinstance(error, NotANumber)
     return True

@@ -2,7 +2,7 @@
 
 from libration_core import Satellite
 from libration_core.models.satellite.census import branch_copies
-from libration_core.models.satellite.small_body import thresholds
+from libration_core.small_satellite import thresholds
 
 from .content import Claim, Comparison, Figure, Link, Paper, Table
 from .satellite_charts import GENERAL, PLANAR, PRINCIPAL, SPATIAL, STRIPS

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
+from libration_core import small_satellite
 from libration_core.arrays import Floats, all_of
-from libration_core.models.satellite import small_body
-from libration_core.models.satellite.small_body import (
+from libration_core.small_satellite import (
     HIGH,
     LOW,
     in_planar,
@@ -43,11 +43,11 @@ _BESIDE = {"g₊": (-4, 13), "g₋": (8, -10), "h₊": (15, -3), "h₋": (-12, 8
 
 def _query(wanted: tuple[str, ...], h: float, g: float) -> str:
     """Selects the first of the `wanted` labels that exists there, or else the principal one."""
-    body, (i, j, k) = small_body.body_at(h, g)
+    body, (i, j, k) = small_satellite.body_at(h, g)
     present = {item.label for item in body.equilibria()}
     labels = (label.format(i=i, j=j, k=k) for label in wanted)
     point = next((label for label in labels if label in present), f"{i}/{j}")
-    return f"size={small_body.SIZE}&m2={exact(body.m2)}&m3={exact(body.m3)}&point={point}"
+    return f"size={small_satellite.SIZE}&m2={exact(body.m2)}&m3={exact(body.m3)}&point={point}"
 
 
 def _general_query(h: float, g: float) -> str:
@@ -66,7 +66,7 @@ def _lines(curves: _Curves) -> dict[str, Floats]:
     diagonal = np.array([(LOW, LOW), (HIGH, HIGH)], dtype=float)
     return {
         "equal masses": np.concatenate([across((0, 0)), diagonal]),
-        "branch points": across(small_body.branch_points()),
+        "branch points": across(small_satellite.branch_points()),
     } | ({"g± or h±": joined(curve() for curve in curves.values())} if curves else {})
 
 
@@ -116,7 +116,7 @@ _P, _S = "P{i}{k}", "S{i}{j}"
 PRINCIPAL = _chart(
     "principal",
     "Figure 7: principal attitudes",
-    _by_index("principal", small_body.principal_region, 0, 1, 2, 3),
+    _by_index("principal", small_satellite.principal_region, 0, 1, 2, 3),
     partial(_query, ()),
 )
 STRIPS = _chart(
@@ -133,18 +133,18 @@ STRIPS = _chart(
 PLANAR = _chart(
     "planar",
     "Figure 9: planar attitudes",
-    _by_index("planar", small_body.planar_region, 1, 2, 3),
+    _by_index("planar", small_satellite.planar_region, 1, 2, 3),
     partial(_query, (_P,)),
     _G_CURVES,
 )
 SPATIAL = _chart(
     "spatial",
     "Figure 9: spatial attitudes",
-    _by_index("spatial", small_body.spatial_region, 1, 2),
+    _by_index("spatial", small_satellite.spatial_region, 1, 2),
     partial(_query, (_S,)),
     _H_CURVES,
 )
-_BOTH, *_OTHERS = _by_index("general", small_body.general_region, 1, 2, 3)
+_BOTH, *_OTHERS = _by_index("general", small_satellite.general_region, 1, 2, 3)
 GENERAL = _chart(
     "general",
     "Figure 10: general attitudes",

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import libration_core as lc
-from libration_core import roots
 from libration_core.continuation import builder, diagram
+from libration_core.numerics import roots
 from libration_core.parameters import Parameter
 from tests.support import CURVES, swept
 

@@ -7,6 +7,7 @@ import pytest
 
 import libration_core as lc
 from app import server
+from libration_core.potentials.point_sources import PointSources
 from pages.engine.links import read_link
 from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, labels, points, trace
@@ -198,8 +199,10 @@ def test_the_proof_waits_for_the_release_and_exports_carry_it(route):
         True,
         False,
     )
-    assert finish(route, "", "proof")["texts"]["proof"] == ["proved complete"]
-    assert {row["proved"] for row in table(route, "", "equilibria.csv")} == {"True"}
+    is_provable = isinstance(PAGES[route].model().field, PointSources)
+    (words,) = finish(route, "", "proof")["texts"]["proof"]
+    assert words == "proved complete" if is_provable else "has no interval bounds" in words
+    assert {row["proved"] for row in table(route, "", "equilibria.csv")} == {str(is_provable)}
 
 
 def test_exports_of_an_unproved_state_say_so_and_rebuild_it():

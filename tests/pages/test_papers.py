@@ -8,12 +8,11 @@ import numpy as np
 import pytest
 from dash import no_update
 
-from libration_core import CoupledSatellite, Satellite, diagram
+from libration_core import CoupledSatellite, Satellite, diagram, small_satellite
 from libration_core.models import arc_folds as folds
 from libration_core.models.light_limit import l2_limit
-from libration_core.models.satellite import small_body
 from libration_core.models.satellite.census import branch_copies
-from libration_core.models.satellite.small_body import body_at
+from libration_core.small_satellite import body_at
 from pages.papers.charts import chart_figure, targets
 from pages.papers.content import Comparison, OutOfReachError
 from pages.papers.coplanar_charts import CENTRAL
@@ -118,10 +117,13 @@ def test_general_attitudes_end_at_their_fold(h, g, exist):
 
 
 def test_the_traced_curves_of_a_small_body_are_the_papers_formulas():
-    assert small_body.traced().complete
-    assert small_body.branch_points() == pytest.approx((35 / 6, 35 / 8), abs=0.01)
+    assert small_satellite.traced().complete
+    assert small_satellite.branch_points() == pytest.approx((35 / 6, 35 / 8), abs=0.01)
     for sign in (1, -1):
-        (h, g), (across, up) = small_body.planar_curve(sign).T, small_body.spatial_curve(sign).T
+        (h, g), (across, up) = (
+            small_satellite.planar_curve(sign).T,
+            small_satellite.spatial_curve(sign).T,
+        )
         c, d = h / (35 / 6), up / (35 / 8)
         planar = 1.5 * (1 + c) ** 2 + c + sign * np.hypot(1.5 * (1 - c * c), c)
         spatial = 2 * (1 + d) ** 2 - d + sign * np.hypot(2 * (1 - d * d), d)

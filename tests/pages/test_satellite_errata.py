@@ -8,7 +8,7 @@ from scipy.linalg import null_space
 
 from libration_core import CoupledSatellite, Satellite
 from libration_core.models.satellite.census import branch_copies
-from libration_core.models.satellite.small_body import body_at
+from libration_core.small_satellite import body_at
 
 
 def motions(kappa2, m2=0.93, m3=0.8):

@@ -17,6 +17,7 @@ from ...arrays import Bools, Floats, Ints, floats, stacked
 from ...strata import Stratum, Values
 from ..arcs import NUDGE, SHORTEST_LENGTH, discriminant
 from ..tracer import Points
+from ..zeros import COLLISION, FOLD, TestFunction
 from .mesh import Mesh
 from .results import PointKind
 
@@ -26,6 +27,10 @@ _NOISE, _TINY = 1e-10, 1e-6
 _SLOWEST = 1e-4  # the length of a frequency's square near 0
 # A curve may be level or upright all along, but hardly lies in one of these directions.
 _SLANTS = floats([(0.8660, 0.4472), (-0.4472, 0.8660)])
+
+_PRECISION = 1e-8  # of a special point, along its curve
+_CUSP = TestFunction("cusp", 0), TestFunction("cusp", 1)
+_DOUBLE_ZERO = TestFunction("double-zero")
 
 Given = tuple[Floats, Ints, Values]
 
@@ -54,21 +59,18 @@ class Locus(ABC):
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         """The added equations, and the margins beyond those of the mesh."""
 
-    def _meetings(self, z: Floats, given: Given) -> list[Any]:
+    def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
         """These vanish where two λ² collide, where a second one is zero, and at each pitchfork."""
         _, eigenvalues, _, forks = self.stratum.examine(*given)
         squares = eigenvalues[:, ::2] ** 2
         others = np.take_along_axis(squares, abs(squares).argsort(axis=1)[:, 1:], axis=1)
-        return [discriminant(squares), others.prod(axis=1).real, *forks]
+        tests = {COLLISION: discriminant(squares), _DOUBLE_ZERO: others.prod(axis=1).real}
+        return tests | {TestFunction("pitchfork", k): fork for k, fork in enumerate(forks)}
 
     @property
     def borders(self) -> int:
         """How many margins belong to the mesh."""
         return 4 + len(self.mesh.walls)
-
-    def offshoot(self, test: int, tests: int) -> "type[Locus] | None":
-        """What may set out from a zero of that test, in the same stratum."""
-        return Collision if test in (2, 3) else None
 
     def given(self, z: Floats, rows: Ints) -> Given:
         return z[: -2 - self.extras], self.tags[:, rows], self.mesh.space.values(z[-2:])
@@ -87,25 +89,32 @@ class Locus(ABC):
         lengths = stacked([*own, *np.maximum(_LENGTH, SHORTEST_LENGTH / extents)], rows.shape)
         return lengths, NUDGE * stacked([*own, *(grain / size for size in extents)], rows.shape)
 
-    def notes(self, points: Points) -> Mapping[str, NDArray[Any]]:
+    def notes(self, points: Points) -> Mapping[TestFunction, NDArray[Any]]:
         meetings = self._meetings(points.z, self.given(points.z, points.rows))
-        return {"meetings": stacked(meetings, points.rows.shape)}
+        return {
+            test: np.broadcast_to(values, points.rows.shape) for test, values in meetings.items()
+        }
+
+    def test_functions(self, points: Points) -> list[TestFunction]:
+        return [*_CUSP, *points.notes]
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
         heading = _SLANTS @ (points.tangents[-2:] / points.lengths[-2:])
-        tests = np.vstack([heading, points.notes["meetings"]])
+        tests = np.vstack([heading, *points.notes.values()])
         firsts = np.flatnonzero(np.diff(points.rows, prepend=-1))
         owners = firsts.searchsorted(np.arange(len(points)), side="right") - 1
         matter = ~_is_rounding(tests, firsts)[:, owners]
         speeds = np.hypot(*heading)
-        matter[:2] = self.has_cusps and speeds < np.maximum.reduceat(speeds, firsts)[owners] / 2
+        matter[: len(_CUSP)] = (
+            self.has_cusps and speeds < np.maximum.reduceat(speeds, firsts)[owners] / 2
+        )
         return tests, matter
 
     def suspects(self, points: Points, crossed: Bools) -> Bools:
         return np.zeros(len(points) - 1, dtype=bool)
 
-    def precision(self, tests: Ints) -> Floats:
-        return np.full(len(tests), 1e-8)
+    def precision(self, test: TestFunction) -> float:
+        return _PRECISION
 
     def _determinant(self, given: Given) -> Any:
         """Of the stratum's equations by its unknowns: zero at a fold."""
@@ -135,11 +144,8 @@ class Margin(Locus):
         own = np.arange(len(margins))[:, None] == self.numbers[rows]
         return [(margins * own).sum(axis=0)], list(np.where(own, 1.0, margins))
 
-    def _meetings(self, z: Floats, given: Given) -> list[Any]:
-        return [*super()._meetings(z, given), self._determinant(given)]
-
-    def offshoot(self, test: int, tests: int) -> type[Locus] | None:
-        return Fold if test == tests - 1 else super().offshoot(test, tests)
+    def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
+        return super()._meetings(z, given) | {FOLD: self._determinant(given)}
 
 
 class Fork(Locus):
@@ -149,8 +155,9 @@ class Fork(Locus):
         forks = stacked(self.stratum.forks(*given), rows.shape)
         return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.margins(*given)
 
-    def _meetings(self, z: Floats, given: Given) -> list[Any]:
-        return super()._meetings(z, given)[:2]
+    def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
+        tests = super()._meetings(z, given)
+        return {name: tests[name] for name in (COLLISION, _DOUBLE_ZERO)}
 
 
 class Collision(Locus):
@@ -171,13 +178,10 @@ class Collision(Locus):
             margins += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
         return [value, slope], margins
 
-    def _meetings(self, z: Floats, given: Given) -> list[Any]:
-        """P″(Λ)/2, which vanishes where a third λ² joins the two."""
+    def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
+        """Return P″(Λ)/2, which vanishes where a third λ² joins the two."""
         once = _divided(self._polynomials(given)[self.numbers[0]], z[-3])[:-1]
-        return _divided(_divided(once, z[-3])[:-1], z[-3])[-1:]
-
-    def offshoot(self, test: int, tests: int) -> None:
-        return None
+        return {TestFunction("triple"): _divided(_divided(once, z[-3])[:-1], z[-3])[-1]}
 
     def _polynomials(self, given: Given) -> list[list[Floats]]:
         """Continued across a margin by reflection, so that a difference may reach over it."""
@@ -196,6 +200,14 @@ class Collision(Locus):
             terms[:, beyond] = 2 * terms[:, beyond] - mirrored
             continued.append(list(terms))
         return continued
+
+
+OFFSHOOTS: dict[TestFunction, type[Locus]] = {
+    FOLD: Fold,
+    COLLISION: Collision,
+    _DOUBLE_ZERO: Collision,
+}
+"""The kind of curve that may set out from a zero of a test function, in the same stratum."""
 
 
 def _is_rounding(tests: Floats, firsts: Ints) -> Bools:

@@ -9,8 +9,16 @@ import numpy as np
 from ...arrays import Floats
 from ...strata import Kind, Stratum
 from ..passages import Arc, Event, Passage
+from ..zeros import TestFunction
 from .loci import Collision, Fold, Fork, Locus, Margin, closest_pair
 from .mesh import Cell, Mesh
+
+_LOCI: dict[str, type[Locus]] = {
+    "fold": Fold,
+    "collision": Collision,
+    "pitchfork": Fork,
+    "constraint": Margin,
+}
 
 
 class Thread(NamedTuple):
@@ -67,17 +75,13 @@ def node_at(mesh: Mesh, thread: Thread, z: Floats, tracks: set[str]) -> Node:
     return Node(thread, z, set(tracks))
 
 
-def node_on(mesh: Mesh, passage: Passage, arc: Arc, test: int, kind: Kind, z: Floats) -> Node:
+def node_on(
+    mesh: Mesh, passage: Passage, arc: Arc, test: TestFunction, kind: Kind, z: Floats
+) -> Node:
     """A point of an arc, as one of the curve on which that test of its system vanishes."""
     system, (family, track) = arc.system, passage.names(arc)
-    first_margin = len(system.kinds(arc.points)) - len(system.stratum.exits)
-    locus: type[Locus]
-    if test >= first_margin:
-        locus, number = Margin, test - first_margin
-    else:
-        locus, number = (Fold, Collision, Fork)[min(test, 2)], max(test - 2, 0)
     tags = tuple(system.tags[:, arc.row].tolist())
-    thread = Thread(locus, system.stratum, tags, number, kind, family)
+    thread = Thread(_LOCI[test.detects], system.stratum, tags, test.number, kind, family)
     return node_at(mesh, thread, np.append(z[:-1], system.place(z, arc.row)), {track})
 
 

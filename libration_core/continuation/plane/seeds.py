@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...arrays import Floats, floats
+from ..arcs import KINDS
 from ..passages import Passage
 from ..tracer import normalised, projected
+from ..zeros import FOLD
 from .loci import Collision, Locus
 from .mesh import Cell, Mesh
 from .network import Network
@@ -63,12 +65,14 @@ def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:
         last = len(arc.points) - 1
         # Not an end: that may be on a plane's diagonal of symmetry, and land right on a cusp.
         softest = np.clip(arc.points.notes["product"].argmin(), 1, last - 1)
-        yield node_on(mesh, passage, arc, 0, "fold", arc.points.z[:, softest])
-        for number, kind in enumerate(system.kinds(arc.points)):
-            test, k = tests[number], int(abs(tests[number]).argmin())
+        yield node_on(mesh, passage, arc, FOLD, "fold", arc.points.z[:, softest])
+        for name, test, matters in zip(
+            system.test_functions(arc.points), tests, matter, strict=True
+        ):
+            kind, k = KINDS.get(name.detects), int(abs(test).argmin())
             dips = 0 < k < last + (not arc.end) and test.min() * test.max() > 0
-            if kind and dips and matter[number, k] and abs(test[k]) < _DIP * abs(test).max():
-                yield node_on(mesh, passage, arc, number, kind, arc.points.z[:, k])
+            if kind and dips and matters[k] and abs(test[k]) < _DIP * abs(test).max():
+                yield node_on(mesh, passage, arc, name, kind, arc.points.z[:, k])
 
 
 def landed(mesh: Mesh, guesses: Sequence[Node]) -> Iterator[Node]:

@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Floats, Ints, chord_distances, floats
 from ..tracer import LONGEST_STEP, STALLED, Points, linearised, polished, trace
 from ..zeros import Zero, bracketed, divided, evenly, zeros
-from .loci import Collision, Fold, Locus, Margin
+from .loci import OFFSHOOTS, Collision, Fold, Locus, Margin
 from .mesh import Cell, Mesh
 from .nodes import Node, node_at, system_of
 from .polylines import SAG, sags
@@ -99,8 +99,8 @@ class Batch:
     def _kind(self, points: Points, zero: Zero) -> PointKind | None:
         """A collision's tip is marked by its own curve, which alone knows that it is one."""
         system, (test, cell, _) = self.system, zero
-        if test >= 2:
-            offshoot = system.offshoot(test, 2 + len(points.notes["meetings"]))
+        if test.detects != "cusp":
+            offshoot = OFFSHOOTS.get(test)
             if (
                 offshoot is Fold
                 and system.stratum.exits[system.numbers[points.rows[cell]]] == "pitchfork"
@@ -114,7 +114,7 @@ class Batch:
         return "cusp" if stops or before @ after < 0 else None
 
     def _offshoot(self, points: Points, zero: Zero) -> Node | None:
-        locus = self.system.offshoot(zero.test, 2 + len(points.notes["meetings"]))
+        locus = OFFSHOOTS.get(zero.test)
         if locus is None:
             return None
         node = self.nodes[points.rows[zero.cell]]

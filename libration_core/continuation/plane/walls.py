@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...models.base import Wall
-from ...roots import bracketed_root
+from ...numerics.roots import bracketed_root
 from ..space import Space
 from .polylines import SAG, sags
 

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Bools, Floats, Ints, floats
+from ...numerics.newton import Columns, Iterates, from_many_starts
 from ...potentials.point_sources.tangents import Attractors, Tangents, adjugates, lengths
 
 NOISE = 1e-15
@@ -27,7 +28,7 @@ def net_mass(masses: Floats) -> float:
 
 
 class Step:
-    """From some places."""
+    """One damped Newton step from each of many places."""
 
     def __init__(self, attractors: Attractors, places: Floats):
         self.tangents = tangents = Tangents(attractors, places)
@@ -107,23 +108,22 @@ def approached(attractors: Attractors, places: Floats, rounds: int) -> Step:
 
 
 def settled(attractors: Attractors, places: Floats, rounds: int) -> Floats:
-    """Where those of the seeds that converge end up.
+    """Run damped Newton iterations from each seed, and return the roots that converge.
 
     After so many `rounds`, only those go on that are closing in. Beside a bifurcation that is slow,
     and rounding may keep them from settling.
     """
-    places, ended = _usable(attractors, places), [places[:, :0]]
-    for late in range(1 - rounds, _LATE_ROUNDS):
-        step = Step(attractors, places)
+
+    def advance(count: int, states: Columns) -> Iterates:
+        step, late = Step(attractors, states[0]), count + 1 - rounds
         places, done = step.taken(), step.sizes < _SETTLED
         if late > _ENOUGH:
             done = step.is_last
             np.copyto(places, step.tangents.places, where=step.at_rest & ~done)
             done |= step.at_rest
-        ended.append(places[:, done])
-        if not (places := places[:, ~done & (step.sizes < _CLOSING if late > 0 else True)]).size:
-            break
-    return np.hstack(ended)
+        return Iterates((places,), done, abandoned=late > 0 and ~(step.sizes < _CLOSING))
+
+    return from_many_starts(advance, (_usable(attractors, places),), rounds - 1 + _LATE_ROUNDS)[0]
 
 
 def _usable(attractors: Attractors, places: Floats) -> Floats:

@@ -11,9 +11,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ...arrays import Floats, floats
+from ...numerics.roots import watching_roots
 from ...parameters import Parameter
 from ...results import Equilibria, Equilibrium
-from ...roots import watching_roots
 from ...strata import Seed, Values
 from ..base import Model, Named, Wall
 from ..particle_strata import Flip

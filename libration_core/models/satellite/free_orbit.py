@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats
+from ...numerics.roots import bracketed_root
 from ...parameters import Parameter
-from ...roots import bracketed_root
 from ...scales import LOG
 from ...strata import Seed, Values
 from . import motion, search

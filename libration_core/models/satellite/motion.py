@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Bools, Complexes, Floats, Ints, floats
-from ...roots import COMPLEX_STEP
+from ...numerics.differences import COMPLEX_STEP
 from ...stability import half_spectra, in_pairs
 from .reduction import tide_and_pull
 

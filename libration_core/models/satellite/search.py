@@ -9,7 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Floats
-from ...roots import COMPLEX_STEP, bracketed_root
+from ...numerics.differences import COMPLEX_STEP, values_and_jacobians
+from ...numerics.linear import solve_each
+from ...numerics.newton import Columns, Iterates, from_many_starts
+from ...numerics.roots import bracketed_root
 from .reduction import (
     Balance,
     Weights,
@@ -211,45 +214,40 @@ def _starts(density: int) -> Floats:
 def _newton(
     equations: Callable[..., tuple[Any, ...]], starts: Floats, careful: bool
 ) -> list[list[float]]:
-    """The distinct roots from all starts at once, as [sheet, t, s] or [sheet, t, s, ln r].
+    """Find the distinct roots from all starts at once, as [sheet, t, s] or [sheet, t, s, ln r].
 
     Between two pitchforks at nearly the same size, a whole curve all but solves the equations.
     A `careful` search returns to the floor of that valley before each step along it.
     """
-    sheets, places = starts[0], starts[1:]
-    count = len(places)
+    count = len(starts) - 1
     low = np.array([0, 0, math.log(TOUCHING)])[:count, None]
     high = np.array([1, 1, math.log(_FARTHEST)])[:count, None]
-    nudges = 1j * COMPLEX_STEP * np.eye(count)[..., None]
-    rebounds = np.zeros(len(sheets), dtype=int)
-    roots: list[list[float]] = []
-    for settling in ([True] * _SETTLING * careful + [False]) * _ROUNDS:
-        with np.errstate(all="ignore"):  # a start may pass where the equations mean nothing
-            values = np.array(equations(sheets, *(places[:, None] + nudges)))
-            jacobians = values.imag.transpose(2, 0, 1) / COMPLEX_STEP
-            usable = abs(np.linalg.det(jacobians)) > 0
-            jacobians[~usable] = np.eye(count)
-            steps = -np.linalg.solve(jacobians, values.real[:, 0].T[..., None])[..., 0].T
-            if settling:
-                valley = np.linalg.svd(jacobians)[2][:, -1].T
-                steps -= valley * (valley * steps).sum(axis=0)
-            sizes = abs(steps).max(axis=0)
-            moved = places + steps * (_STEP_LIMIT / np.maximum(sizes, _STEP_LIMIT))
+    schedule = ([True] * _SETTLING * careful + [False]) * _ROUNDS
+
+    def step(number: int, states: Columns) -> Iterates:
+        (sheets, places, rebounds), settling = states, schedule[number]
+        values, jacobians = values_and_jacobians(partial(equations, sheets), places)
+        solutions, determinants = solve_each(jacobians, -values[..., None])
+        steps, usable = solutions[..., 0].T, abs(determinants) > 0
+        if settling:
+            valley = np.linalg.svd(jacobians)[2][:, -1].T
+            steps -= valley * (valley * steps).sum(axis=0)
+        sizes = abs(steps).max(axis=0)
+        moved = places + steps * (_STEP_LIMIT / np.maximum(sizes, _STEP_LIMIT))
         inside = ((low < moved) & (moved < high)).all(axis=0)
-        converged = (sizes < _CONVERGED) & (not settling)
-        for k in np.flatnonzero(usable & inside & converged):
-            root = [float(sheets[k]), *moved[:, k].tolist()]
-            if all(math.dist(root, other) > _SAME for other in roots):
-                roots.append(root)
+        stopped = (sizes < _CONVERGED) & (not settling)
+        converged = usable & inside & stopped
         # With equal masses an edge is singular, so a step stops short of it.
-        moved = np.clip(moved, low + _SHORT * (places - low), high - _SHORT * (high - places))
+        short = np.clip(moved, low + _SHORT * (places - low), high - _SHORT * (high - places))
         rebounds = rebounds + ~(inside | settling)
-        going = usable & np.isfinite(sizes) & ~converged & (rebounds <= _REBOUNDS * (1 + careful))
-        sheets, places, rebounds = (
-            sheets[going],
-            moved[:, going],
-            rebounds[going],
-        )
-        if not len(sheets):
-            break
+        going = usable & np.isfinite(sizes) & ~stopped & (rebounds <= _REBOUNDS * (1 + careful))
+        return Iterates((sheets, np.where(converged, moved, short), rebounds), converged, ~going)
+
+    states = starts[0], starts[1:], np.zeros(starts.shape[1], dtype=int)
+    with np.errstate(all="ignore"):  # a start may pass where the equations mean nothing
+        sheets, places, _ = from_many_starts(step, states, len(schedule))
+    roots: list[list[float]] = []
+    for root in np.vstack([sheets, places]).T.tolist():
+        if all(math.dist(root, other) > _SAME for other in roots):
+            roots.append(root)
     return roots

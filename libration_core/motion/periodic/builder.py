@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 from numpy.typing import ArrayLike
 
 from ...models.base import ParticleModel
+from ...numerics.newton import NotConverged
 from ...parameters import ParameterError
-from ...roots import NotConverged
 from ..limits import Limits
 from . import events, loops
 from .collocation import MOST_PIECES, Closed, Condition, closed, refined

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ...arrays import Floats, floats
 from ...models.photogravitational import Photogravitational
+from ...numerics.roots import bracketed_root
 from ...potentials.base import Potential
 from ...systems import CATALOGUES, SYSTEMS
 from ..orbits import MAX_STATE
@@ -84,7 +84,7 @@ def solved_mass_ratio(row: Row) -> float | None:
     grid = np.union1d(_MASS_RATIOS, beside[(beside > _MASS_RATIOS[0]) & (beside < 0.5)])
     misfits = floats([misfit(mu) for mu in grid])
     changes = np.flatnonzero((misfits[:-1] * misfits[1:] <= 0) & np.isfinite(np.diff(misfits)))
-    roots = [_rounded(row, brentq(misfit, grid[k], grid[k + 1], xtol=1e-24)) for k in changes]
+    roots = [_rounded(row, bracketed_root(misfit, grid[k], grid[k + 1], 1e-24)) for k in changes]
     if row.fits_to_its_digits(_field(0.5)):  # the end of the range, where no sign need change
         roots.append(0.5)
     if row.period is None:

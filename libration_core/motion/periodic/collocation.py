@@ -11,10 +11,9 @@ from itertools import accumulate, combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
 from ...arrays import Floats, Ints, floats
+from ...numerics.linear import Sparse, solve_bordered_band
 from ...potentials.base import Potential
 from . import loops
 from .flow import flow, slowing
@@ -28,8 +27,6 @@ _FINEST, _AIM, _COARSEST = 3e-8, 6e-7, 2e-6  # errors of a piece, whose ends are
 _UNSTABLE = 300  # an index
 _SENSITIVE = 1e5  # a growth of errors in one period, from which rounding shows in the closure
 WIDEST_TURN = 3.0  # radians of a nearby motion in one piece, which is then right to 1e-10
-_MOST_DENSE = 30  # pieces
-_PIVOT = 0.01  # the least, as a share of its column
 _PAIRS = np.array(list(combinations(range(6), 2))).T
 
 
@@ -163,22 +160,17 @@ class Linearised:
         """For the nodes, ln τ and ε."""
         count, size = len(self.ends), len(targets)
         entries = [self.ends[..., :8].ravel(), np.full(6 * count, -1), phase.ravel(), row]
-        values, places = np.concatenate(entries), _places(count)
-        if count > _MOST_DENSE:
-            # In their own order the pieces stay a band, unless the full rows are taken as pivots.
-            factors = splu(csc_array((values, places), (size, size)), "NATURAL", _PIVOT)
-            return floats(factors.solve(targets))
-        matrix = np.zeros((size, size))
-        matrix[places] = values
-        return floats(np.linalg.solve(matrix, targets))
+        matrix = Sparse(np.concatenate(entries), *_places(count), (size, size))
+        return solve_bordered_band(matrix, targets)
 
-    def closing_equations(self) -> tuple[csc_array, Floats]:
+    def closing_equations(self) -> tuple[Sparse, Floats]:
         """Return A and b of Aδ = b, which joins the pieces. δ holds the nodes and ln τ."""
         size = 6 * len(self.ends)
         values = np.append(self.ends[..., :8], np.full(size, -1))
         rows, columns = (places[: len(values)] for places in _places(len(self.ends)))
-        matrix = csc_array((values, (rows, columns)), (size, size + 2))
-        return matrix[:, :-1], -self.ends[..., 8].ravel()
+        kept = columns <= size  # the last column is that of the unfolding parameter
+        matrix = Sparse(values[kept], rows[kept], columns[kept], (size, size + 1))
+        return matrix, -self.ends[..., 8].ravel()
 
     def change(self, unknowns: Floats, residual: float) -> Floats:
         """To the whole loop."""

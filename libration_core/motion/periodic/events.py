@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ...roots import NotConverged
+from ...numerics.newton import NotConverged
 from .collocation import Closed
 from .results import Kind, indices_of
 from .spans import Span

@@ -6,11 +6,10 @@ from decimal import Decimal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import cumulative_trapezoid
-from scipy.interpolate import CubicHermiteSpline
 
 from ...arrays import Floats
 from ...models.base import ParticleModel
+from ...numerics.interpolation import hermite_spline
 from ...parameters import Parameter, ParameterError
 from ...places import bodies
 from ...potentials.base import Potential
@@ -153,8 +152,9 @@ def _loop_through(model: ParticleModel, ahead: Orbit, behind: Orbit) -> Floats:
     splines, spans = [], []
     for half in (ahead, behind):
         here = flow(model.field, half.states)
-        clock = cumulative_trapezoid(1 / here.slowing, abs(half.t), initial=0)
-        splines.append(CubicHermiteSpline(clock, half.states, here.rates * np.sign(half.t[-1])))
+        pace = 1 / here.slowing  # integrated by the trapezoidal rule
+        clock = np.append(0, np.cumsum(np.diff(abs(half.t)) * (pace[1:] + pace[:-1]) / 2))
+        splines.append(hermite_spline(clock, half.states, here.rates * np.sign(half.t[-1])))
         spans.append(clock[-1])
     tau, gap = sum(spans), behind.states[-1] - ahead.states[-1]
 

@@ -9,10 +9,9 @@ import math
 from contextlib import suppress
 
 import numpy as np
-from scipy.sparse import block_array, csc_array, diags_array, eye_array
-from scipy.sparse.linalg import splu
 
-from ...arrays import Floats, floats
+from ...arrays import Floats
+from ...numerics.linear import damped_least_squares
 from ...potentials.base import Potential
 from . import loops
 from .collocation import MOST_PIECES, Closed, Condition, Linearised, scale_of, step_tolerance
@@ -58,16 +57,8 @@ def _damped_step(system: Linearised, allowed: float) -> tuple[Floats, float]:
     """Return the most damped step that closes the loop well enough, and the gaps that it leaves."""
     matrix, gaps = system.closing_equations()
     for damping in _DAMPINGS:
-        unknowns = _least_squares(matrix, gaps, damping)
-        left = float(abs(matrix @ unknowns - gaps).sum())
+        unknowns = damped_least_squares(matrix, gaps, damping, damped=6)  # the start's six
+        left = float(abs(matrix.times(unknowns) - gaps).sum())
         if left <= max(allowed, _PROGRESS * abs(gaps).sum()):
             break
     return system.change(np.append(unknowns, 0), 1), left
-
-
-def _least_squares(matrix: csc_array, gaps: Floats, damping: float) -> Floats:
-    """Solve the augmented system, since the normal equations would square the condition number."""
-    rows, columns = matrix.shape
-    on_the_start = diags_array(damping * (np.arange(columns) < 6))
-    augmented = block_array([[damping * eye_array(rows), matrix], [matrix.T, -on_the_start]])
-    return floats(splu(csc_array(augmented)).solve(np.append(gaps, np.zeros(columns)))[rows:])

@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicHermiteSpline
 
 from ...arrays import Floats, floats
 from ...models.base import ParticleModel
+from ...numerics.interpolation import Spline, hermite_spline
+from ...numerics.newton import within_brackets
 from ...parameters import ParameterError
 from ..orbits import Orbit, full_state
 from . import loops
@@ -176,12 +177,12 @@ def _minima(gaps: Callable[[Floats, int], Floats], times: Floats, parts: int) ->
     """Find the times at which the first `parts` components of the gap are locally smallest."""
     widening = (gaps(times, 0) * gaps(times, 1))[:, :parts].sum(axis=1)
     dips = np.flatnonzero((widening[:-1] < 0) & (widening[1:] >= 0))
-    at = times[dips]
-    for _ in range(_REFINEMENTS):  # Gauss–Newton steps, kept between the two samples
+
+    def gauss_newton(at: Floats) -> Floats:
         gap, rate = gaps(at, 0)[:, :parts], gaps(at, 1)[:, :parts]
-        at = at - (gap * rate).sum(axis=1) / ((rate * rate).sum(axis=1) + 1e-300)
-        at = at.clip(times[dips], times[dips + 1])
-    return floats(at)
+        return floats((gap * rate).sum(axis=1) / ((rate * rate).sum(axis=1) + 1e-300))
+
+    return within_brackets(gauss_newton, times[dips], times[dips], times[dips + 1], _REFINEMENTS)
 
 
 def turns_of(orbit: Closed) -> int:
@@ -193,12 +194,12 @@ def turns_of(orbit: Closed) -> int:
     return int(counts[back].max(initial=1))
 
 
-def _spline(model: ParticleModel, half: Orbit) -> CubicHermiteSpline:
+def _spline(model: ParticleModel, half: Orbit) -> Spline:
     """Interpolate the state as a function of |t|."""
     here = flow(model.field, half.states)
     rates = here.rates / here.slowing[:, None] * np.sign(half.t[-1])
     times, firsts = np.unique(abs(half.t), return_index=True)
-    return CubicHermiteSpline(times, half.states[firsts], rates[firsts])
+    return hermite_spline(times, half.states[firsts], rates[firsts])
 
 
 def _until(model: ParticleModel, half: Orbit, time: float) -> Orbit:

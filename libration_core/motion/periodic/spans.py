@@ -6,10 +6,10 @@ from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
+from ...numerics.newton import NotConverged
+from ...numerics.roots import bracketed_root
 from ...potentials.base import Potential
-from ...roots import NotConverged
 from . import loops
 from .collocation import Closed, Condition, closed
 
@@ -61,7 +61,7 @@ class Span:
         for low, high in pairwise(sorted(self.known)):
             if (test(self.known[low]) < 0) != (test(self.known[high]) < 0):
                 with suppress(NotConverged):
-                    brentq(lambda at: test(self.at(at)), low, high, xtol=within, disp=False)
+                    bracketed_root(lambda at: test(self.at(at)), low, high, within)
                 break
         return min(self.known, key=lambda at: abs(test(self.known[at])))
 

@@ -13,7 +13,7 @@ from libration_core.motion.periodic.family import family_builder
 from libration_core.motion.periodic.guesses import carried, corrected
 from libration_core.motion.periodic.results import orbit_of
 from libration_core.motion.periodic.search import OrbitSearch
-from libration_core.roots import NotConverged
+from libration_core.numerics.newton import NotConverged
 
 from ...engine.jobs import advance, so_far
 from ...engine.view import View

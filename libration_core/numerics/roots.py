@@ -9,15 +9,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from .arrays import Bools, Floats
+from ..arrays import Bools, Floats
+from .differences import COMPLEX_STEP
+from .newton import NotConverged
 
 # Takes a float or an array, and is scaled so that its terms are of order one at most.
 Residual = Callable[[Any], Any]
 
 _NOISE = 4e-15  # a smaller residual has no trustworthy sign
-COMPLEX_STEP = 1e-30
-"""f′(x) = Im f(x + ih)/h to rounding, for so small an h."""
-
 _MAX_ITERATIONS = 200
 _LAST_STEP = 1e-9  # relative; the next would be its square
 _FINER = 16
@@ -26,13 +25,9 @@ _MAX_DEPTH = 7  # cells of about 1e-9, below the √ε at which a double root di
 _UNCONVERGED = ContextVar[list[float] | None]("unconverged", default=None)
 
 
-class NotConverged(ArithmeticError):
-    """An iteration ran out of steps."""
-
-
 @contextmanager
 def watching_roots() -> Iterator[list[float]]:
-    """Collects the roots that did not converge. Elsewhere each of them raises `NotConverged`."""
+    """Collect the roots that did not converge. Elsewhere each of them raises `NotConverged`."""
     roots: list[float] = []
     token = _UNCONVERGED.set(roots)
     try:
@@ -48,13 +43,15 @@ def _unconverged(root: float) -> float:
     return root
 
 
-def bracketed_root(residual: Callable[[float], float], low: float, high: float) -> float:
-    """The root between two points of opposite sign, to rounding."""
+def bracketed_root(
+    residual: Callable[[float], float], low: float, high: float, within: float = 1e-18
+) -> float:
+    """Find the root between two points of opposite sign, by the method of Brent (1973)."""
     root, outcome = brentq(
         residual,
         low,
         high,
-        xtol=1e-18,
+        xtol=within,
         rtol=1e-15,
         maxiter=_MAX_ITERATIONS,
         full_output=True,
@@ -66,7 +63,7 @@ def bracketed_root(residual: Callable[[float], float], low: float, high: float) 
 def newton_root(
     residual: Callable[[complex], complex], low: float, high: float, start: float
 ) -> float:
-    """The root of an analytic function that is negative at `low` and positive at `high`.
+    """Find the root of an analytic function that is negative at `low` and positive at `high`.
 
     From a good start this is several times faster than bracketing alone. The slope comes from a
     complex step, and a step that leaves the bracket is replaced by halving it.
@@ -85,7 +82,7 @@ def newton_root(
 
 
 def all_roots(residual: Residual, low: float, high: float, cells: int) -> list[float]:
-    """The sign changes of `residual` on [low, high], in ascending order."""
+    """Find every sign change of `residual` on [low, high], in ascending order."""
     places, values = _sample(residual, low, high, cells, _MAX_DEPTH)
     signed = abs(values) > _NOISE
     places, positive = places[signed], values[signed] > 0
@@ -98,7 +95,7 @@ def all_roots(residual: Residual, low: float, high: float, cells: int) -> list[f
 def _sample(
     residual: Residual, low: float, high: float, cells: int, depth: int
 ) -> tuple[Floats, Floats]:
-    """An even grid and its values, with each run of doubtful cells sampled again, finer."""
+    """Sample on an even grid, and sample each run of doubtful cells again on a finer one."""
     places = np.linspace(low, high, cells + 1)
     values = residual(places)
     doubtful = _doubtful_cells(values)
@@ -115,7 +112,7 @@ def _sample(
 
 
 def _doubtful_cells(values: Floats) -> Bools:
-    """Cells near zero that bend as much as they slope, and so may hide a pair of roots."""
+    """Mark the cells near zero that bend as much as they slope, and so may hide a pair of roots."""
     steps = values[1:] - values[:-1]
     bends = abs(steps[1:] - steps[:-1])
     bends = np.concatenate((bends[:1], bends, bends[-1:]))

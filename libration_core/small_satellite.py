@@ -11,11 +11,11 @@ from threading import Lock
 
 import numpy as np
 
-from ...arrays import Floats, all_of, floats
-from ...continuation.plane.builder import boundaries
-from ...continuation.plane.results import Boundaries
-from .given_orbit import Satellite
-from .reduction import tide_and_pull
+from .arrays import Floats, all_of, floats
+from .continuation.plane.builder import boundaries
+from .continuation.plane.results import Boundaries
+from .models.satellite.given_orbit import Satellite
+from .models.satellite.reduction import tide_and_pull
 
 SIZE = 0.01
 LOW, HIGH = -3.0, 9.0

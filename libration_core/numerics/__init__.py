@@ -1,0 +1,1 @@
+"""Numerical methods that know nothing of mechanics. No other package imports SciPy."""
