@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 from dash import Dash, page_container
 
 if TYPE_CHECKING or not __package__:
-    from pages import models, site, tour_list
-    from pages.server import document, hosting, scripts, serving
+    from pages import site, tour_list
+    from pages.server import document, hosting, responses, scripts, serving
 else:
-    from .pages import models, site, tour_list
-    from .pages.server import document, hosting, scripts, serving
+    from .pages import site, tour_list
+    from .pages.server import document, hosting, responses, scripts, serving
 
 
 def create_app() -> Dash:
@@ -42,7 +42,7 @@ server = app.server
 
 
 def main() -> None:
-    serving.serve(app, tour_list.problems, models.warm_up)
+    serving.serve(app, tour_list.problems, responses.warm_up)
 
 
 if __name__ == "__main__":

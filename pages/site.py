@@ -1,6 +1,7 @@
 """The routes, the navigation, and the answer to an unknown address."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 from dash import Dash, get_relative_path, html, register_page
@@ -9,11 +10,13 @@ from htpy import Node, a, fragment, header, nav
 
 from . import papers, tour_list
 from .engine.answers import FRAME
-from .engine.channels import call, register_channels
+from .engine.host import hosted_by
 from .engine.layout import skeleton
 from .engine.widgets import alert
-from .models import PAGES, respond
+from .models import PAGES
+from .server.channels import call, register_channels
 from .server.document import Opening
+from .server.responses import HOST, respond
 
 HOME = "precessing"
 _NOT_FOUND = "Page not found"
@@ -49,7 +52,9 @@ def opening(path: str, query: str) -> Opening:
 
 @cache
 def _skeleton(route: str) -> str:
-    return str(fragment[skeleton(PAGES[route], _navigation(PAGES[route].section or route))])
+    page = PAGES[route]
+    with hosted_by(replace(HOST, prefix=get_relative_path("/"))):
+        return str(fragment[skeleton(page, _navigation(page.section or route))])
 
 
 def _register(name: str, path: str, title: str, build: Callable[[], Component]) -> None:

@@ -8,10 +8,10 @@ from dash.development.base_component import Component
 
 from .engine.links import read_link
 from .engine.page import AnyPage
-from .features.body_rows import KEYS
-from .features.tours.files import shelf
-from .features.tours.lessons import Tour
 from .models import PAGES
+from .state.body_rows import KEYS
+from .state.tours.files import shelf
+from .state.tours.lessons import Tour
 
 
 def problems() -> list[str]:

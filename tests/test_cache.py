@@ -3,13 +3,15 @@
 import json
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 import redis
 
-from pages.engine import answers, channels, jobs, traffic
-from pages.models import PAGES, respond
-from pages.server import cache, version
+from pages.engine import answers, jobs
+from pages.models import PAGES
+from pages.server import cache, channels, responses, traffic, version
+from pages.server.responses import respond
 from tests.servers import DESK, redis_server
 
 
@@ -37,8 +39,8 @@ def counted(subject, seen=None):
 @pytest.fixture
 def use_store(monkeypatch):
     def use_store(store):
-        for module in (answers, channels, jobs):
-            monkeypatch.setattr(module, "store", store)
+        monkeypatch.setattr(channels, "store", store)
+        monkeypatch.setattr(responses, "HOST", replace(responses.HOST, cache=store))
 
     use_store(cache.Store())
     return use_store
@@ -64,7 +66,7 @@ def test_a_cached_frame_equals_a_fresh_one(use_store, monkeypatch, route):
         {"first": True},
     ]
     bodies = [bare, *(bare | change for change in changes)]
-    fresh = [answers.answer("frame", PAGES, body) for body in bodies]
+    fresh = [answers.answer(responses.HOST, PAGES, "frame", body) for body in bodies]
     assert len(set(fresh)) == len(bodies)
     assert [channels.call(respond, "frame", body) for body in bodies] == fresh
 

@@ -4,14 +4,16 @@ import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from dataclasses import replace
 
 import pytest
 
 from libration_core.motion import orbits
-from pages.engine import answers, channels, jobs, traffic
-from pages.models import PAGES, respond
-from pages.server import cache
-from pages.server.job_cache import ABANDONED_SECONDS, FINISHED, JobCache, Snapshot
+from pages.engine import answers, jobs
+from pages.engine.job_cache import ABANDONED_SECONDS, FINISHED, JobCache, Snapshot
+from pages.models import PAGES
+from pages.server import cache, channels, responses, traffic
+from pages.server.responses import respond
 from pages.server.workers import workers
 from tests.servers import DESK, eventually, redis_server
 
@@ -78,8 +80,8 @@ def test_an_earlier_copy_never_replaces_a_later_one():
 @pytest.fixture
 def store(monkeypatch):
     fresh = cache.Store()
-    for module in (answers, channels, jobs):
-        monkeypatch.setattr(module, "store", fresh)
+    monkeypatch.setattr(channels, "store", fresh)
+    monkeypatch.setattr(responses, "HOST", replace(responses.HOST, cache=fresh))
     return fresh
 
 
@@ -97,7 +99,11 @@ def browser(duration, channel="orbits"):
     link = f"mu=0.001&duration={duration}&orbit1=0.3,0,0,1.5&orbit2=0.31,0,0,1.5"
     body = {"route": LIGHT, "link": link, "sight": DESK, "first": True}
     for _ in range(200):
-        yield (reply := json.loads(answers.answer(channel, PAGES, body, jobs.Turn(1e-9))))
+        yield (
+            reply := json.loads(
+                answers.answer(responses.HOST, PAGES, channel, body, jobs.Turn(1e-9))
+            )
+        )
         if not reply["more"]:
             return
         body |= {"first": False, "progress": reply["progress"]}
@@ -145,10 +151,12 @@ def test_a_request_that_must_wait_loads_no_job(store, steps, monkeypatch):
     seen = next(browser(10))["progress"]
     link = "mu=0.001&duration=10&orbit1=0.3,0,0,1.5&orbit2=0.31,0,0,1.5"
     body = {"route": LIGHT, "link": link, "progress": seen}
-    behind = answers.answer("orbits", PAGES, body | {"progress": seen - 1}, jobs.Turn(0))
+    behind = answers.answer(
+        responses.HOST, PAGES, "orbits", body | {"progress": seen - 1}, jobs.Turn(0)
+    )
     assert json.loads(behind)["progress"] == seen
     monkeypatch.delattr(pickle, "loads")
-    assert answers.answer("orbits", PAGES, body, jobs.Turn(0)) == answers.BUSY
+    assert answers.answer(responses.HOST, PAGES, "orbits", body, jobs.Turn(0)) == answers.BUSY
 
 
 def test_a_job_is_kept_if_either_memory_or_redis_has_room():
@@ -192,6 +200,6 @@ def test_requests_wait_in_order_behind_those_for_a_first_picture(queue):
 def test_a_finished_job_and_a_glance_do_not_wait(queue, steps):
     body = {"route": LIGHT, "link": "duration=0.1&orbit1=0.3,0,0,1.5"}
     assert channels.call(respond, "orbits", body | {"glance": True}) == answers.BUSY
-    finished = answers.answer("orbits", PAGES, body)
+    finished = answers.answer(responses.HOST, PAGES, "orbits", body)
     assert not json.loads(finished)["more"]
     assert channels.call(respond, "orbits", body) == finished

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from app import server
-from pages.features.tours.files import read_tour
+from pages.state.tours.files import read_tour
 from tests.pages.support import ask, finish, keys, labels
 from tests.pages.test_classroom import export, table
 from tests.pages.test_words import hatched_share

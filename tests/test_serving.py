@@ -22,7 +22,7 @@ from pages.engine import answers
 from pages.engine.messages import Reply
 from pages.features.diagram.panel import Cursor
 from pages.models import PAGES
-from pages.server import hosting, scripts
+from pages.server import hosting, responses, scripts
 from pages.server.version import code_version
 from tests.pages.support import ask
 from tests.servers import Client, descendants, gunicorn, redis_server
@@ -89,7 +89,9 @@ def test_a_callback_with_a_state_is_answered():
 
 def test_a_nan_in_a_reply_is_still_json(monkeypatch):
     monkeypatch.setattr(answers, "frame", lambda *_: Reply(own={"cursor": Cursor(math.nan)}))
-    text = answers.answer("frame", PAGES, {"route": "dumbbell", "link": "mu=0.4321"})
+    text = answers.answer(
+        responses.HOST, PAGES, "frame", {"route": "dumbbell", "link": "mu=0.4321"}
+    )
     assert json.loads(text, parse_constant=pytest.fail)["own"]["cursor"] == {"value": None}
 
 

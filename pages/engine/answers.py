@@ -6,11 +6,10 @@ from collections.abc import Mapping
 import msgspec
 import numpy as np
 
-from ..server.cache import store
-from ..server.scripts import RELEASE
 from .edits import apply_edits
 from .errors import InputError
 from .frames import frame
+from .host import Host, current_host, hosted_by
 from .jobs import TURN, Busy, Turn
 from .links import read_link, write_link
 from .messages import Reply, Request
@@ -23,15 +22,16 @@ BUSY = _ENCODER.encode(Reply(busy=True, more=True)).decode()
 
 
 def answer(
-    channel: str, pages: Mapping[str, AnyPage], body: object, turn: Turn | None = None
+    host: Host, pages: Mapping[str, AnyPage], channel: str, body: object, turn: Turn | None = None
 ) -> str:
-    """Always a reply, since the browser sends nothing more until it has one."""
+    """Return a reply whatever happens, since the browser sends nothing more until it has one."""
     try:
         request = msgspec.convert(body, Request)
         turn = turn or Turn()
         turn.seen = request.progress
         TURN.set(turn)
-        return _reply(channel, pages, request).decode()
+        with hosted_by(host):
+            return _reply(channel, pages, request).decode()
     except Busy:
         return BUSY
     except msgspec.ValidationError as error:
@@ -46,7 +46,7 @@ def answer(
 
 
 def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> bytes:
-    if request.release not in (None, RELEASE):
+    if request.release not in (None, current_host().release):
         raise InputError("Libration has been updated. Reload the page: its link keeps your state.")
     page = pages.get(request.route)
     if page is None or channel not in (FRAME, *page.channels):
@@ -62,6 +62,6 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
     # By the state that is reached, which students come to by different ways.
     told = view.notices, view.remarks, view.offer
     state = repr((page.route, write_link(view), told, sizes, sight.glance, sight.first))
-    made = store.get("frames", state) or _ENCODER.encode(frame(view, sight))
+    made = current_host().cache.frame(state) or _ENCODER.encode(frame(view, sight))
     TURN.get().frame = state
     return made

@@ -10,9 +10,9 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
-from ..server.cache import store
-from ..server.job_cache import FINISHED, Snapshot
 from .errors import InputError
+from .host import current_host
+from .job_cache import FINISHED, Snapshot
 
 STEP_SECONDS = 0.7
 _SECONDS_PER_BYTE = 1e-6  # a turn this long makes loading and storing a job a small part of it
@@ -74,7 +74,7 @@ def advance(
     """
     turn = TURN.get()
     progress: _Progress[AnyJob]
-    if (glance or first) and (stored := store.job(subject)):
+    if (glance or first) and (stored := current_host().cache.job(subject)):
         progress = pickle.loads(stored.data)
         turn.seen = progress.steps
         return progress.job, True
@@ -96,13 +96,17 @@ def advance(
 
 def so_far(subject: str) -> Any:
     """The job for `subject` as it stands, or None."""
-    stored = store.job(subject)
+    stored = current_host().cache.job(subject)
     return pickle.loads(stored.data).job if stored else None
 
 
 def _ahead(subject: str, seen: int | None) -> _Progress[Any]:
     """Load the job only if others have taken it beyond what the browser has seen."""
-    if not (stored := store.job(subject, FINISHED if seen is None else min(seen + 1, FINISHED))):
+    if not (
+        stored := current_host().cache.job(
+            subject, FINISHED if seen is None else min(seen + 1, FINISHED)
+        )
+    ):
         raise Busy
     progress: _Progress[Any] = pickle.loads(stored.data)
     return progress
@@ -112,10 +116,11 @@ def _worked_on(subject: str, start: Callable[[], AnyJob], turn: Turn) -> _Progre
     """Work on the job and store it. Return None if this request has no time or not the lock."""
     if not turn.seconds:
         return None
-    with store.lock(subject) as free:
+    cache = current_host().cache
+    with cache.lock(subject) as free:
         if not free:
             return None
-        stored, started = store.job(subject), time.monotonic()
+        stored, started = cache.job(subject), time.monotonic()
         progress: _Progress[AnyJob] = pickle.loads(stored.data) if stored else _Progress(start())
         if stored and stored.rank == FINISHED:
             return progress
@@ -123,7 +128,7 @@ def _worked_on(subject: str, start: Callable[[], AnyJob], turn: Turn) -> _Progre
         _work(progress, deadline=started + max(turn.seconds, worthwhile))
         turn.worked += time.monotonic() - started
         rank = FINISHED if progress.job.finished else progress.steps
-        if not store.keep_job(subject, Snapshot(rank, pickle.dumps(progress))) and rank != FINISHED:
+        if not cache.keep_job(subject, Snapshot(rank, pickle.dumps(progress))) and rank != FINISHED:
             raise InputError(NO_ROOM)
         return progress
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
@@ -11,6 +11,7 @@ from typing import Any, Generic, Literal, TypeVar
 from htpy import Node
 
 from libration_core import Model
+from libration_core.models.base import ParticleModel
 
 from .dials import Dial, usual_dial
 from .messages import Edit, Reply, Size
@@ -161,3 +162,13 @@ class Sight:
     panels: Mapping[Panel[Any], Size | None]
     glance: bool
     first: bool
+
+
+P = TypeVar("P", bound=ParticleModel, contravariant=True)
+
+
+Sentences = Callable[[View[M]], list[str]]
+
+
+def no_sentences(view: View[Model]) -> list[str]:
+    return []

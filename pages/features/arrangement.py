@@ -14,20 +14,20 @@ from libration_core import Model
 
 from ..engine import widgets
 from ..engine.messages import Edit, Open, Reply
-from ..engine.options import AnyOption, Choice, Choices
+from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature, Parts, Sight
 from ..engine.view import View
-from .body_rows import slid
-from .tours.feature import TOUR, step_of
-
-_FIRST_PANEL = "map"
-_FLAG = {"0": "off", "1": "on"}
-PRESENT = Choice("present", "Presenting", _FLAG, default="0")
-EMBED = Choice("embed", "Embedding", _FLAG, default="0")
-VIEW = Choice("view", "Third view", {}, clears=("show",))
-FULL = Choice("full", "Panel that fills the screen", {}, clears=("show",))
-SHOW = Choices("show", "Panels to show", (), most=2)
-SLIDERS = Choices("sliders", "Sliders in use", (), most=4)
+from ..state.arrangement import (
+    EMBED,
+    FULL,
+    PRESENT,
+    SHOW,
+    SLIDERS,
+    VIEW,
+    shown_panels,
+)
+from ..state.body_rows import slid
+from ..state.tours.position import TOUR, step_of
 
 
 class Plan(Struct):
@@ -83,11 +83,11 @@ class Arrangement(Feature[Model]):
         step = step_of(before)
         if after[FULL] or not before[FULL] or (step and FULL.key in dict(parse_qsl(step.link))):
             return after
-        named = _shown(after)  # the user has asked for one large panel, and keeps that
+        named = shown_panels(after)  # the user has asked for one large panel, and keeps that
         return after.set(FULL, before[FULL] if before[FULL] in named else named[0])
 
     def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
-        page, show = sight.page, _shown(view)
+        page, show = sight.page, shown_panels(view)
         desk = [view[FULL]] if view[FULL] else _desk(page, [*view[SHOW], view[VIEW]])
         spare = {key for key, dial in page.dials.items() if dial.row} - {slid(view)}
         sliders = view[SLIDERS] or tuple(key for key in _sliders(page) if key not in spare)
@@ -95,22 +95,6 @@ class Arrangement(Feature[Model]):
         others = [(p.tab, f"show={show[0]},{n}") for n, p in page.panels.items() if n not in show]
         reply.menus["beside"] = others + [("Nothing", f"show={show[0]}")] * (len(show) > 1)
         reply.texts["values"] = [text for key, text in view.stated(4).items() if key not in sliders]
-
-
-def is_named(view: View[Model], panel: str) -> bool:
-    """Whether the link asks for a spare panel."""
-    return panel in (view[VIEW], view[FULL], *view[SHOW])
-
-
-def with_panels_named(view: View[Model]) -> View[Model]:
-    """Return the view with `show` set to what is in sight, so that it is that on every screen."""
-    fills_the_screen = view[FULL] and view[PRESENT] != "1"
-    named = view.set(SHOW, (view[FULL],) if fills_the_screen else _shown(view))
-    return named if fills_the_screen else named.reset(FULL.key)
-
-
-def _shown(view: View[Model]) -> tuple[str, ...]:
-    return view[SHOW] or (view[FULL] or view[VIEW] or _FIRST_PANEL,)
 
 
 def _sliders(page: AnyPage) -> tuple[str, ...]:

@@ -18,13 +18,12 @@ from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.plots import Plot
 from ..engine.text import exact
 from ..engine.view import View
-from .bodies import words
-from .body_rows import KEYS, TABLE, read_body
-from .maps.level import LEVEL, current_level
-from .maps.panel import Map
-from .orbits.starts import ORBITS
-from .selection import POINT
-from .tours.feature import TOUR
+from ..interfaces.maps import Map
+from ..state.body_rows import KEYS, TABLE, body_name, read_body
+from ..state.level import LEVEL, current_level
+from ..state.orbits.starts import ORBITS
+from ..state.selection import POINT
+from ..state.tours.position import TOUR
 
 _Pairs = tuple[tuple[str, str], ...]
 _OUTLINES = ("zero velocity", "body", "bodies", "state")  # what a ghost shows besides equilibria
@@ -96,9 +95,7 @@ class Ghost(Channel[Model]):
         if view[GHOST]:
             values = [_stated(view, view.dials[key]) for key in view.stated()]
             now, then = dict(parameter_pairs(view, between=" ")), dict(view[GHOST])
-            other = [
-                words.name(k) for k, key in enumerate(KEYS, 1) if now.get(key) != then.get(key)
-            ]
+            other = [body_name(k) for k, key in enumerate(KEYS, 1) if now.get(key) != then.get(key)]
             values += [f"before a change to {' '.join(other)}"] * bool(other and KEYS[0] in then)
             values += [f"{key} = {text}" for key, text in view[GHOST] if key == LEVEL.key]
             reply.texts["pinned"] = [f"Ghost, in grey: {', '.join(values)}"]

@@ -10,8 +10,8 @@ from ..engine.drawing.traces import Trace
 from ..engine.messages import Figure, Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sight
 from ..engine.view import View
-from .tours.feature import TOUR
-from .tours.files import tours_of
+from ..state.tours.files import tours_of
+from ..state.tours.position import TOUR
 
 Setup = tuple[list[Trace], list[Label]]
 """Within ±1.12 across and ±1 up, at 50 pixels a unit. A label is centred on its place."""

@@ -8,35 +8,25 @@ from typing import cast
 from urllib.parse import urlencode
 
 import numpy as np
-from dash import get_relative_path
 from htpy import a
 
 from libration_core import Masses, Point
 from libration_core.models.base import ParticleModel
 from libration_core.models.masses.systems import as_masses
 
+from ..engine.host import current_host
 from ..engine.messages import Reply
 from ..engine.options import AnyOption
-from ..engine.page import AnyPage, Feature, Parts, Sight
+from ..engine.page import AnyPage, Feature, P, Parts, Sight
 from ..engine.text import exact
 from ..engine.view import View
-from .arrangement import EMBED, PRESENT
-from .body_rows import as_link
-from .maps.level import LEVEL
-from .orbits.starts import DURATION, ORBITS, starts
-from .periodic.choice import (
-    ALONG,
-    FAMILY,
-    GUESS,
-    GUESSED_AT,
-    PERIOD,
-    TUBES,
-    values_of,
-    with_values,
-)
-from .radii import RADII, known_radii
-from .scenery import P
-from .selection import labelled
+from ..state.arrangement import EMBED, PRESENT
+from ..state.body_rows import as_link
+from ..state.level import LEVEL
+from ..state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, TUBES, values_of, with_values
+from ..state.orbits.starts import DURATION, GUESS, ORBITS, PERIOD, starts
+from ..state.radii import RADII, known_radii
+from ..state.selection import labelled
 
 _AS_THEY_ARE: list[AnyOption] = [LEVEL, DURATION, PRESENT, EMBED, ALONG, PERIOD, TUBES]
 
@@ -47,7 +37,7 @@ class OpenAsMasses(Feature[P]):
     """The rate of rotation, in the units of the page's own masses."""
 
     def parts(self, page: AnyPage) -> Parts:
-        link = a("#as-masses", href=get_relative_path("/masses"))["Open as my own masses"]
+        link = a("#as-masses", href=f"{current_host().prefix}masses")["Open as my own masses"]
         return {"controls": link}
 
     def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:

@@ -10,9 +10,9 @@ from ..engine.messages import Pointer, Reply
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.plots import Plot
 from ..engine.view import View
+from ..interfaces.tables import Tabulates
 from ..state.at_bifurcation import verdict_of
-from .selection import labelled
-from .table import Table
+from ..state.selection import labelled
 
 
 class Lines(msgspec.Struct):
@@ -34,7 +34,7 @@ class Readout(Channel[Model]):
         if item := labelled(view, pointer.label):
             lines = [f"{item.label}: {item.family}, {verdict_of(view, item)}"]
             row = view.equilibria.index(item)
-            for table in (panel for panel in sight.page.features if isinstance(panel, Table)):
+            for table in (panel for panel in sight.page.features if isinstance(panel, Tabulates)):
                 columns = table.cells(view).items()
                 lines.append(
                     ", ".join(f"{name}\u00a0=\u00a0{cells[row]}" for name, cells in columns)

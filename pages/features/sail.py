@@ -3,28 +3,15 @@
 from htpy import div
 
 from libration_core import Photogravitational, Sail
-from libration_core.parameters import Parameter
-from libration_core.sail import GRAIN_DENSITY, GRAIN_RADIUS
 
 from ..engine import widgets
 from ..engine.messages import Edit, Reply, Type
-from ..engine.options import AnyOption, Default, Number
+from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature, Parts, Sight
 from ..engine.text import pretty, short
 from ..engine.view import View
+from ..state.sail import AREA, DENSITY, LUMINOSITY, RADIUS, REFLECTIVITY, STAR_MASS
 
-
-def _option(key: str, declared: Parameter, default: Default, *clears: str) -> Number[Default]:
-    title, low, high = declared.title, declared.low, declared.high
-    return Number(key, title, low, high, declared.unit, default=default, clears=clears)
-
-
-REFLECTIVITY = _option("reflectivity", Sail.parameter("reflectivity"), 1.0)
-AREA = _option("area", Sail.parameter("area_to_mass"), None, "radius")
-RADIUS = _option("radius", GRAIN_RADIUS, None, "area")
-DENSITY = _option("density", GRAIN_DENSITY, 1.0)
-STAR_MASS = _option("starmass", Sail.parameter("star_mass"), 1.0)
-LUMINOSITY = _option("luminosity", Sail.parameter("luminosity"), 1.0)
 _OPTIONS = (REFLECTIVITY, AREA, RADIUS, DENSITY, STAR_MASS, LUMINOSITY)
 # For the balloons the paper gives the product of reflectivity and area to mass.
 _EXAMPLES = {

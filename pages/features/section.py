@@ -20,18 +20,19 @@ from ..engine.errors import InputError
 from ..engine.jobs import advance
 from ..engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
 from ..engine.options import WindowOption
-from ..engine.page import AnyPage, Channel, Feature, Sight
+from ..engine.page import AnyPage, Channel, Feature, P, Sight
 from ..engine.plots import Plot
 from ..engine.text import pretty, roundest, to_a_pixel
 from ..engine.view import View
-from .arrangement import is_named
-from .export import Exports, Rows
-from .maps.close_ups import fitted_window
-from .maps.jacobi import out_of_reach
-from .maps.level import LEVEL, current_level
-from .orbits.starts import launched, orbit_colour, starts
-from .radii import known_radii, radii_argument
-from .scenery import P, Scenery
+from ..interfaces.exports import Exports, Rows
+from ..interfaces.maps import out_of_reach
+from ..interfaces.orbits import orbit_colour
+from ..interfaces.scenery import Scenery
+from ..interfaces.windows import fitted_window
+from ..state.arrangement import is_named
+from ..state.level import LEVEL, current_level
+from ..state.orbits.starts import launched, starts
+from ..state.radii import known_radii, radii_argument
 
 WINDOW = WindowOption("section", "Window of the section")
 _STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400

@@ -1,35 +1,14 @@
 """The selected equilibrium, which keeps its identity while its label changes."""
 
-from typing import Protocol
-
 from libration_core import Model
 from libration_core.continuation.matching import follow
 
 from ..engine.messages import Edit, Open
-from ..engine.options import AnyOption, Option
+from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature
 from ..engine.text import quoted
-from ..engine.view import Item_co, Solved, View, solved
-
-
-class _Label(Option[str, str]):
-    def read(self, text: str) -> str:
-        return text.strip()
-
-
-POINT = _Label("point", "Selected point", default="")
-
-
-class _Selecting(Solved[Item_co], Protocol):
-    def __getitem__(self, option: _Label, /) -> str: ...
-
-
-def labelled(view: Solved[Item_co], label: str) -> Item_co | None:
-    return next((item for item in solved(view) if item.label == label), None) if label else None
-
-
-def selected(view: _Selecting[Item_co]) -> Item_co | None:
-    return labelled(view, view[POINT])
+from ..engine.view import View
+from ..state.selection import POINT, selected
 
 
 class Selection(Feature[Model]):

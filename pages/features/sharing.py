@@ -10,14 +10,14 @@ from msgspec import Struct
 from libration_core import Model
 
 from ..engine import widgets
+from ..engine.addresses import LOOPBACK_ONLY, is_loopback
 from ..engine.errors import InputError
 from ..engine.links import write_link
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Channel, Parts, Sight
 from ..engine.view import View
-from ..server.hosting import LOOPBACK_ONLY, is_loopback
-from .arrangement import with_panels_named
-from .tours.lessons import step_link
+from ..state.arrangement import with_panels_named
+from ..state.tours.lessons import step_link
 
 _PRIVATE = (
     "Others cannot open this link: the server listens on this computer only. To serve a class, "

@@ -20,9 +20,9 @@ from ..engine.page import Sight
 from ..engine.plots import Plot
 from ..engine.text import pretty, to_a_pixel
 from ..engine.view import View
+from ..interfaces.branches import Branches, ShowsPaths
 from ..state.at_bifurcation import eigenvalues_of, symbols_of
-from .diagram.branches import Branches, ShowsPaths
-from .selection import labelled, selected
+from ..state.selection import labelled, selected
 
 WINDOW = WindowOption("spectrum", "Eigenvalue window")
 _LEAST_SHARE = 0.01  # of the largest eigenvalue, for the extent of either axis

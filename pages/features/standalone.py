@@ -22,13 +22,13 @@ from ..engine.messages import Move, Reply
 from ..engine.page import Channel, Sight
 from ..engine.text import roundest
 from ..engine.view import View
+from ..interfaces.exports import MakesFile
+from ..state.level import LEVEL, current_level
+from ..state.orbits.starts import ORBITS, starts
 from ..state.plane import ACROSS, UP
+from ..state.proof import PROOF, in_words
+from ..state.selection import NUDGE
 from ..state.sweep import sweep_axis
-from .export.sources import MakesFile
-from .maps.level import LEVEL, current_level
-from .orbits.starts import ORBITS, starts
-from .proof import Proved, in_words
-from .space.attitude import NUDGE
 
 STOPS = 61
 
@@ -69,10 +69,10 @@ class Standalone(Channel[Model], MakesFile[Model]):
             given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
             view = apply_edits(sight.page, view, [Move(given.key, given.text)])
         picture = frame(replace(view, notices=(), remarks=()), sight)
-        if Proved.name in sight.page.channels:
+        if PROOF in sight.page.channels:
             particle = cast(View[ParticleModel], view)
             proof = proof_of_list(particle.model, particle.equilibria)
-            picture.texts[Proved.name] = [in_words(proof)]
+            picture.texts[PROOF] = [in_words(proof)]
         slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value, frozen)})
 

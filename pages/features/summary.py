@@ -9,16 +9,10 @@ from htpy import div, strong
 from libration_core import Model
 
 from ..engine.messages import Reply
-from ..engine.page import AnyPage, Feature, M, Parts, Sight
+from ..engine.page import AnyPage, Feature, M, Parts, Sentences, Sight, no_sentences
 from ..engine.view import View
 from ..state import at_bifurcation
-from .proof import Proved
-
-Sentences = Callable[[View[M]], list[str]]
-
-
-def no_sentences(view: View[Model]) -> list[str]:
-    return []
+from ..state.proof import PROOF
 
 
 def headline(view: View[Model]) -> str:
@@ -43,7 +37,7 @@ class Summary(Feature[M]):
 
     def parts(self, page: AnyPage) -> Parts:
         lines = [strong("#headline")[div["Solving…"]], div("#counts")]
-        lines += [div("#proof-line")[div("#proof")]] * (Proved.name in page.channels)
+        lines += [div("#proof-line")[div("#proof")]] * (PROOF in page.channels)
         lines.append(div("#facts"))
         return {
             "summary": [

@@ -10,9 +10,10 @@ from libration_core import Equilibrium, Model
 
 from ..engine.drawing.traces import dot_meanings, family_colour
 from ..engine.messages import Reply
-from ..engine.page import AnyPage, M, Panel, Sight
+from ..engine.page import AnyPage, M, Sentences, Sight, no_sentences
 from ..engine.text import eigenvalue_list, pretty
 from ..engine.view import View
+from ..interfaces.tables import Tabulates
 from ..state.at_bifurcation import (
     Double,
     double_points,
@@ -21,8 +22,7 @@ from ..state.at_bifurcation import (
     symbols_of,
     verdict_of,
 )
-from .selection import selected
-from .summary import Sentences, no_sentences
+from ..state.selection import selected
 
 _NO_GROWTH = {"growth": "0", "growth time, d": "none"}
 
@@ -43,7 +43,7 @@ class Rows(Struct):
 
 
 @dataclass(eq=False)
-class Table(Panel[M]):
+class Table(Tabulates[M]):
     columns: Callable[[View[M]], dict[str, list[str]]]
     """The headings and cells after the label."""
     details: Sentences[M] = no_sentences

@@ -6,7 +6,7 @@ from .. import features
 from ..engine.page import Page
 from ..engine.text import pretty
 from ..engine.view import View
-from ..features.scenery import Plane, Scenery, Shape
+from ..interfaces.scenery import Plane, Scenery, Shape
 from . import setups, terms
 from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
 

@@ -4,8 +4,8 @@ from libration_core import Dumbbell
 
 from .. import features
 from ..engine.page import Page
-from ..features.scenery import Plane, Scenery, Shape
 from ..features.space.solids import segments
+from ..interfaces.scenery import Plane, Scenery, Shape
 from . import setups, terms
 from .particle import MAPS, QUANTITIES, ShareDial, columns, details, ring_facts, ring_rows
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes

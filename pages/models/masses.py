@@ -9,17 +9,16 @@ from libration_core.models.masses.bodies import MAX_BODIES
 from .. import features
 from ..engine.page import Page
 from ..engine.view import View
-from ..features.bodies.words import name
-from ..features.body_rows import BodyDial, as_link, slid
-from ..features.scenery import Plane, Scenery
 from ..features.summary import headline
+from ..interfaces.scenery import Plane, Scenery
+from ..state.body_rows import BodyDial, as_link, body_name, slid
 from . import setups, terms
 from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details, ring_facts, ring_rows
 
 _PLANES = (Plane("From above", "x", "y", "Above"), Plane("Seen edge-on", "x", "z", "Edge-on"))
 SCENERY = Scenery[Masses](
     _PLANES,
-    lambda view: [name(k) for k in range(1, len(view.model.bodies) + 1)],
+    lambda view: [body_name(k) for k in range(1, len(view.model.bodies) + 1)],
     note=lambda _, plane: ["Drag a body to move it."] * (plane.normal == "z"),
     movable=True,
 )

@@ -8,7 +8,7 @@ from libration_core.scales import Scale
 from ..engine.dials import Dial, Given
 from ..engine.text import digits_apart, padded, pretty, short
 from ..engine.view import View
-from ..features.selection import selected
+from ..state.selection import selected
 from ..state.sweep import GROWTH, Quantity
 
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it

@@ -9,16 +9,10 @@ from ..engine.page import Page
 from ..engine.text import pretty
 from ..engine.view import View
 from ..features.sail import SailCalculator
-from ..features.scenery import Plane, Scenery
-from ..features.selection import selected
-from ..features.units import (
-    PhysicalUnits,
-    body_names,
-    in_a_sentence,
-    length,
-    physical_columns,
-    system_facts,
-)
+from ..features.units import PhysicalUnits, physical_columns, system_facts
+from ..interfaces.scenery import Plane, Scenery
+from ..state.selection import selected
+from ..state.units import body_names, in_a_sentence, length
 from . import setups, terms
 from .particle import MAPS, MOTION, QUANTITIES, SLICES, ShareDial, columns, details
 

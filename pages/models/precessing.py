@@ -11,7 +11,7 @@ from libration_core.models.tilted import symmetry_axis, transverse_axis
 from .. import features
 from ..engine.drawing.grids import Straight
 from ..engine.page import Page
-from ..features.scenery import Plane, Scenery, Shape, circle
+from ..interfaces.scenery import Plane, Scenery, Shape, circle
 from . import setups, terms
 from .particle import MAPS, QUANTITIES, columns, details, ring_facts, ring_rows
 from .tilted import FRAME, PLANES, READING, SpeedDial, axes

@@ -10,7 +10,7 @@ from libration_core.parameters import Parameter
 
 from ..engine.dials import Dial, Given
 from ..engine.text import exact, short
-from ..features.scenery import Plane
+from ..interfaces.scenery import Plane
 from .particle import MOTION, SLICES
 
 PLANES = (

@@ -8,8 +8,8 @@ from dash import Dash
 from flask import Response, abort, jsonify
 
 from ..engine.answers import FRAME
-from ..engine.channels import call
-from ..models import respond
+from ..server.channels import call
+from ..server.responses import respond
 from .content import Picture
 
 FOLDER = "papers-picture"

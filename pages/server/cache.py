@@ -18,8 +18,8 @@ import cachetools
 from flask_caching.backends import RedisCache
 from flask_caching.backends.base import BaseCache
 
+from ..engine.job_cache import FINISHED_BYTES, RUNNING_BYTES, JobCache, Snapshot
 from . import locks
-from .job_cache import JobCache, Snapshot
 from .version import code_version
 
 if TYPE_CHECKING:
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 Kind = Literal["frames", "states"]
 Result = TypeVar("Result")
 MAX_BYTES: dict[Kind, int] = {"frames": 16 * 2**20, "states": 2**21}
-RUNNING_BYTES = FINISHED_BYTES = 128 * 2**20  # each holds a class with five long orbits apiece
 _FRAME_LIFETIME, _JOB_LIFETIME = 3600, 6 * 3600  # s
 _RANK_BYTES = 8  # in Redis, a job's rank comes before its data
 _REDIS_TIMEOUT = 0.1  # s; without one, a frozen Redis would stall every request
@@ -75,6 +74,9 @@ class Store:
         key = _key(kind, subject)
         self.memory[kind].set(key, data)
         self._through_redis(lambda redis: RedisCache(redis).set(key, data, _FRAME_LIFETIME))
+
+    def frame(self, subject: str) -> bytes | None:
+        return self.get("frames", subject)
 
     def job(self, subject: str, least_rank: int = 0) -> Snapshot | None:
         """Return the job's furthest copy. One below `least_rank` is not even fetched."""

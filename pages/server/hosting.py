@@ -1,6 +1,5 @@
 """The web server's side of the app: limits on requests, and compression."""
 
-import ipaddress
 import mimetypes
 from typing import Any
 
@@ -11,8 +10,6 @@ from flask_compress import Compress
 from . import scripts
 
 MAX_REQUEST_BYTES = 64_000
-LOOPBACK_ONLY = "LIBRATION_LOOPBACK_ONLY"
-"""The variable of the environment by which the command says how it listens."""
 # Windows's registry can give any type for these, and a browser refuses a wrong one.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
@@ -74,10 +71,3 @@ def _fits(given: list[Any], declared: list[dict[str, str]]) -> bool:
         == (ours["id"], ours["property"].split("@")[0])
         for theirs, ours in zip(given, declared, strict=True)
     )
-
-
-def is_loopback(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost" or host.endswith(".localhost")

@@ -15,9 +15,10 @@ from dash import Dash
 
 from libration_core import __version__
 
+from ..engine.addresses import LOOPBACK_ONLY, is_loopback
+from ..state.tours.files import LESSONS
 from . import connections
-from .hosting import LOOPBACK_ONLY, MAX_REQUEST_BYTES, is_loopback
-from .version import LESSONS
+from .hosting import MAX_REQUEST_BYTES
 from .workers import MOST, is_starting, usual_count, workers
 
 _CLASS = 300  # browsers

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import libration_core
 
-LESSONS = "LIBRATION_LESSONS"
-"""The variable of the environment that names a teacher's folder of lesson files."""
+from ..state.tours.files import LESSONS
+
 _LIBRARIES = ("contourpy", "numpy", "scipy")
 _MOST_BYTES = 1_000_000  # more than any file that is used
 

@@ -10,10 +10,10 @@ from contextlib import contextmanager
 import flask
 
 import app
-from pages import models
 from pages.engine import jobs
+from pages.server import responses
 
-_work, _answer, _dispatch = jobs._work, models.answer, app.server.full_dispatch_request
+_work, _answer, _dispatch = jobs._work, responses.answer, app.server.full_dispatch_request
 
 
 def log(name, amount):
@@ -35,9 +35,9 @@ def work(progress, deadline):
     log("steps", progress.steps - before)
 
 
-def answer(channel, *arguments):
+def answer(host, pages, channel, *arguments):
     with timed(channel):
-        return _answer(channel, *arguments)
+        return _answer(host, pages, channel, *arguments)
 
 
 def dispatch():
@@ -45,7 +45,7 @@ def dispatch():
         return _dispatch()
 
 
-jobs._work, models.answer, app.server.full_dispatch_request = work, answer, dispatch
+jobs._work, responses.answer, app.server.full_dispatch_request = work, answer, dispatch
 
 if __name__ == "__main__":
     app.main()

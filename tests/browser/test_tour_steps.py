@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from pages.features.tours.files import tours_of
 from pages.models import PAGES
+from pages.state.tours.files import tours_of
 from tests.browser.support import DESK, PHONE, STAGE
 from tests.pages.support import TOURS, ask
 

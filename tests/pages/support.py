@@ -7,15 +7,21 @@ from urllib.parse import parse_qsl
 import numpy as np
 
 from pages.engine.answers import answer
-from pages.features.tours.files import shelf
+from pages.engine.host import Host
 from pages.models import PAGES
+from pages.state.tours.files import shelf
 
 TOURS = shelf().tours
+HOST = Host()
+
+
+def reply_to(channel, body):
+    return json.loads(answer(HOST, PAGES, channel, body))
 
 
 def ask(route, link="", *edits, channel="frame", **more):
     body = {"route": route, "link": link, "edits": [list(edit) for edit in edits], **more}
-    reply = json.loads(answer(channel, PAGES, {"sight": dict.fromkeys(PAGES[route].panels)} | body))
+    reply = reply_to(channel, {"sight": dict.fromkeys(PAGES[route].panels)} | body)
     assert not reply["error"], reply["error"]
     return reply
 

@@ -8,6 +8,7 @@ import pytest
 from htpy import fragment
 
 import libration_core as lc
+from pages.engine.host import Host, hosted_by
 from pages.engine.layout import skeleton
 from pages.engine.links import read_link
 from pages.features import Glossary, Introduction
@@ -42,7 +43,8 @@ def test_every_caption_label_heading_and_entry_of_the_key_has_a_meaning(page, gl
 
 @pytest.mark.parametrize("page", PAGES.values(), ids=names)
 def test_formulas_are_mathml(page):
-    markup = str(fragment[skeleton(page, None)])
+    with hosted_by(Host()):
+        markup = str(fragment[skeleton(page, None)])
     formulas = [ElementTree.fromstring(m) for m in re.findall("<math.*?</math>", markup)]
     assert formulas
     assert [f for f in formulas if "\\" in "".join(f.itertext())] == []  # an unknown command

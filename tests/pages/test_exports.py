@@ -2,17 +2,14 @@
 
 import csv
 import io
-import json
 
 import numpy as np
 import openpyxl
 import pytest
 
 import libration_core as lc
-from pages.engine.answers import answer
 from pages.features.export import files
-from pages.models import PAGES
-from tests.pages.support import ask
+from tests.pages.support import ask, reply_to
 from tests.pages.test_classroom import download, export, parts, table
 
 LIGHT = "photogravitational"
@@ -82,7 +79,7 @@ def test_a_missing_family_is_left_out_with_its_reason(name):
 )  # fmt: skip
 def test_a_table_with_nothing_in_it_is_refused(link, name, words):
     body = {"route": LIGHT, "link": link, "text": name}
-    assert words in json.loads(answer("export", PAGES, body))["error"]
+    assert words in reply_to("export", body)["error"]
 
 
 @pytest.mark.slow

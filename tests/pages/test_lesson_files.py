@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from pages import tour_list
-from pages.features.tours.files import read_folders, read_tour
+from pages.state.tours.files import read_folders, read_tour
 from tests.pages.support import ask
 from tests.servers import FROM_CHECKOUT, Client, started
 

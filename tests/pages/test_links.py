@@ -1,13 +1,11 @@
-import json
 import math
 
 import numpy as np
 import pytest
 
-from pages.engine.answers import answer
 from pages.engine.links import read_link, write_link
 from pages.models import PAGES
-from tests.pages.support import ask, keys
+from tests.pages.support import ask, keys, reply_to
 
 PRECESSING = PAGES["precessing"]
 DEFAULT = "omega=2&theta=50deg&nu=0.5"
@@ -121,7 +119,7 @@ def test_a_selection_that_vanishes_is_reported():
     ],
 )
 def test_a_malformed_request_is_refused_not_crashed_on(body, caplog):
-    assert json.loads(answer("frame", PAGES, body))["error"]
+    assert reply_to("frame", body)["error"]
     assert not caplog.records
 
 

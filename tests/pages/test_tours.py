@@ -11,13 +11,13 @@ from libration_core.models.masses.systems import best_balance
 from pages.engine.edits import apply_edits
 from pages.engine.links import read_link, write_link
 from pages.engine.messages import Open, Type
-from pages.features.maps.level import LEVEL
-from pages.features.orbits.starts import DURATION, starts
-from pages.features.periodic.choice import ALONG
 from pages.features.periodic.jobs import begun
-from pages.features.units import units_of
 from pages.models import PAGES
+from pages.state.level import LEVEL
+from pages.state.orbits.periodic import ALONG
+from pages.state.orbits.starts import DURATION, starts
 from pages.state.sweep import sweep_axis
+from pages.state.units import units_of
 from tests.pages.support import TOURS, ask, finish, keys
 from tests.support import swept
 

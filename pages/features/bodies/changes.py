@@ -12,12 +12,11 @@ from ...engine.errors import InputError
 from ...engine.page import AnyPage
 from ...engine.text import enumerated, short
 from ...engine.view import View
+from ...state.arrangement import SLIDERS
+from ...state.body_rows import SLIDE, TOO_MANY, Body, body_name, with_model
 from ...state.plane import ACROSS, UP
+from ...state.radii import RADII
 from ...state.sweep import SWEEP
-from ..arrangement import SLIDERS
-from ..body_rows import SLIDE, TOO_MANY, Body, with_model
-from ..radii import RADII
-from .words import name
 
 NAMING = (SWEEP, ACROSS, UP, SLIDE)
 """The options whose value is a parameter."""
@@ -55,7 +54,7 @@ def _with_radii(before: _View, after: _View) -> _View:
         return after.reset(RADII.key).remarking(remark)
     nominal = nominal_radii(after.model, rest_places(after.model, after.equilibria)).tolist()
     numbers = [known.get(at, float(short(r, 2))) for at, r in zip(places, nominal, strict=True)]
-    if new := [name(k) for k, at in enumerate(places, 1) if at not in known]:
+    if new := [body_name(k) for k, at in enumerate(places, 1) if at not in known]:
         advice = "Type the real ones under Orbits."
         after = after.remarking(f"The radius of {enumerated(new)} is only nominal. {advice}")
     return after.set(RADII, radii._replace(numbers=tuple(numbers)))

@@ -16,21 +16,21 @@ from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.text import exact, short
 from ...engine.view import View
-from ...state.sweep import SWEEP
-from ..arrangement import SLIDERS
-from ..body_rows import (
+from ...interfaces.maps import WINDOWS, PlaneMap
+from ...state.arrangement import SLIDERS
+from ...state.body_rows import (
     KEYS,
     SLIDE,
     TABLE,
     as_table,
+    body_name,
     from_link,
     from_table,
     read_body,
     slid,
     with_model,
 )
-from ..maps.jacobi import JacobiMap
-from ..maps.panel import WINDOWS
+from ...state.sweep import SWEEP
 from . import changes, words
 
 _ADD, _CENTRE, _FREE = "add", "centre", "free"
@@ -91,7 +91,7 @@ class Bodies(Feature[Masses]):
         number, bodies = KEYS.index(key) + 1 if key in KEYS else 0, view.model.bodies
         refitted = view.reset(*(window.key for window in WINDOWS))
         match edit, page.panels.get(graph):
-            case Click(_, place), JacobiMap() as panel if 0 < number <= len(bodies):
+            case Click(_, place), PlaneMap() as panel if 0 < number <= len(bodies):
                 return _dragged(view, number, panel, place)
             case Type(_, text), _ if number and text.strip():
                 return changes.entered(page, view, number, read_body(key, text))
@@ -149,7 +149,7 @@ def _row(number: int) -> Node:
         td[widgets.box(_CELL + name, f"{name[0]} of body {number}")] for name in names_of(number)
     ]
     remove = widgets.action("✕", "set", f"Remove body {number}", value=f"{key}=", data_once=True)
-    return tr(data_param=key, hidden=True)[th(scope="row")[words.name(number)], boxes, td[remove]]
+    return tr(data_param=key, hidden=True)[th(scope="row")[body_name(number)], boxes, td[remove]]
 
 
 def _brief(number: float) -> str:
@@ -163,7 +163,7 @@ def _brief(number: float) -> str:
 
 
 def _dragged(
-    view: _View, number: int, panel: JacobiMap[Masses], place: tuple[float, float]
+    view: _View, number: int, panel: PlaneMap[Masses], place: tuple[float, float]
 ) -> _View:
     """Its coordinate across the map's plane stays."""
     position = dict(zip("xyz", panel.position(view, place), strict=True))

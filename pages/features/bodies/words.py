@@ -14,10 +14,6 @@ _EXACT, _NEARLY = 1e-9, 1e-3  # strains; the second allows for numbers typed to 
 _CENTRED, _FAR = 1e-9, 3
 
 
-def name(number: int) -> str:
-    return f"B{number}"
-
-
 def on_balance(model: Masses) -> tuple[list[str], list[str]]:
     """Sentences, and which of "centre" and "free" to offer."""
     present, centre = strain(model), centre_of_mass(model)

@@ -23,7 +23,10 @@ from ...engine.page import AnyPage, Channel, M, Parts, Sight
 from ...engine.plots import Plot
 from ...engine.text import digits_apart, equation, pretty, verdict
 from ...engine.view import View
+from ...interfaces.branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
+from ...interfaces.exports import Exports, Rows
 from ...state.at_bifurcation import symbols_of
+from ...state.selection import POINT, selected
 from ...state.sweep import (
     HEIGHT,
     PLOT,
@@ -35,10 +38,7 @@ from ...state.sweep import (
     computation,
     sweep_axis,
 )
-from ..export import Exports, Rows
-from ..selection import POINT, selected
 from . import bifurcations
-from .branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
 
 _FULL_HEIGHT = (-1e3, 1e3)
 

@@ -9,8 +9,8 @@ from ...engine.frames import INCOMPLETE
 from ...engine.messages import Reply
 from ...engine.page import AnyPage, Channel, Parts, Sight
 from ...engine.view import View
+from ...interfaces.exports import MakesFile
 from . import files
-from .sources import MakesFile
 
 _INSECURE = (
     "This page is not on https, so the browser may hold a file back as insecure. "

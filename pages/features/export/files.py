@@ -12,9 +12,10 @@ from libration_core import Model
 from ...engine.errors import InputError
 from ...engine.page import AnyPage
 from ...engine.view import View
+from ...interfaces.exports import Batches, Exports, Rows
 from . import physical
+from .equilibria import Found
 from .formats import MAX_SHEET_ROWS, Table, as_csv, as_workbook
-from .sources import Batches, Exports, Found, Rows
 
 SCRIPT, WORKBOOK = "state.py", "tables.xlsx"
 _ROWS_A_PART = 10_000

@@ -10,7 +10,7 @@ from libration_core.motion.orbits import STATE_NAMES
 from libration_core.places import bodies
 
 from ...engine.view import View
-from ..units import ABOUT, ORIGINS, origin_of, units_of
+from ...state.units import ABOUT, ORIGINS, origin_of, units_of
 
 Row = dict[str, Any]
 _STATE_COLUMNS = ("x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
@@ -63,7 +63,3 @@ def code_for_a_point(view: View[Any]) -> list[str]:
         f'    print("   ", KM * sum((item.position - {at}) ** 2) ** 0.5, "km from the {name}")'
         for name, at in places
     ] + ["    if item.growth:", '        print("    grows e-fold in", DAYS / item.growth, "days")']
-
-
-def code_for_a_time(view: View[Any], name: str, expression: str) -> list[str]:
-    return [f'print("{name}:", DAYS * {expression}, "days")'] * bool(units_of(view))

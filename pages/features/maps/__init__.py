@@ -1,7 +1,7 @@
 """Contour maps with the equilibria on them."""
 
-from ...engine.page import Feature
-from ..scenery import P, Scenery
+from ...engine.page import Feature, P
+from ...interfaces.scenery import Scenery
 from .close_ups import CloseUps
 from .jacobi import JacobiMap
 from .level import Level

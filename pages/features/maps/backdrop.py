@@ -11,8 +11,9 @@ from ...engine.drawing.grids import Window
 from ...engine.drawing.labels import Label
 from ...engine.drawing.traces import INK, MUTED, Trace, family_colour, joined, line, markers
 from ...engine.messages import Meaning
+from ...engine.page import P
 from ...engine.view import View
-from ..scenery import BODY_KEY, Body, P, Plane, Scenery, circle, rings, shape_traces
+from ...interfaces.scenery import BODY_KEY, Body, Plane, Scenery, circle, rings, shape_traces
 
 _VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
 _UNDER_A_MARKER = 0.032  # likewise

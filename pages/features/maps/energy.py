@@ -16,15 +16,14 @@ from ...engine.drawing.labels import Label
 from ...engine.drawing.layouts import bare_layout, widened
 from ...engine.drawing.traces import INK, PAPER, Trace, area, joined, line, markers
 from ...engine.messages import Figure, Meaning, Pointer
-from ...engine.page import Sight
+from ...engine.page import Sentences, Sight, no_sentences
 from ...engine.text import pretty
 from ...engine.view import View
+from ...interfaces.branches import Branches
+from ...interfaces.maps import Map
 from ...state.at_bifurcation import double_points
-from ..diagram.branches import Branches
-from ..selection import selected
-from ..summary import Sentences, no_sentences
+from ...state.selection import selected
 from .marks import Mark, double_marks, marks_layer
-from .panel import Map
 
 _View = View[SixMassBody]
 WINDOW = (-0.62, 0.62, -0.54, 0.70)

@@ -11,34 +11,28 @@ from libration_core.places import ring_crossings
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
 from ...engine.drawing.grids import ROUGH, Grid, Window, around, node_count
 from ...engine.drawing.layouts import map_layout, widened
-from ...engine.drawing.traces import INK, Trace, area, line
+from ...engine.drawing.traces import INK, Trace, line
 from ...engine.messages import Figure, Meaning, Pointer
-from ...engine.page import Sight
+from ...engine.page import P, Sight
 from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
+from ...interfaces.branches import Branches
+from ...interfaces.maps import PlaneMap, out_of_reach
+from ...interfaces.orbits import Settings, orbit_colour
+from ...interfaces.scenery import Scenery, positions
+from ...interfaces.windows import fitted_window
 from ...state.at_bifurcation import double_points
-from ..diagram.branches import Branches
-from ..orbits.starts import Settings, ShowsOrbits, orbit_colour, starts
-from ..scenery import P, Scenery, positions
+from ...state.level import current_level
+from ...state.orbits.starts import starts
 from .backdrop import backdrop, globes, peeping
-from .close_ups import fitted_window
-from .level import current_level
 from .marks import Mark, double_marks, marks_layer
-from .panel import Map
 
-_HATCH = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "var(--hatch)", "fgopacity": 1}
-_SHADE = "var(--out-of-reach)"
 _PIXELS = 500  # across a map; a click is rounded to match
 _PROJECTED = "Dotted orbits are projections, and may cross the shading."
 _NOT_A_MIRROR = "Unmarked saddles are not equilibria: the force there leaves this plane."
 
 
-def out_of_reach(outline: Floats) -> Trace:
-    pattern, key = _HATCH | {"bgcolor": _SHADE}, [Meaning("hatch", "out of reach at C")]
-    return area(outline, _SHADE, name="out of reach", fillpattern=pattern, key=key)
-
-
-class JacobiMap(Map[P], ShowsOrbits[P]):
+class JacobiMap(PlaneMap[P]):
     click = "release a probe"
 
     def __init__(self, number: int, scenery: Scenery[P]):

@@ -14,7 +14,7 @@ from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers
 from ...engine.messages import Hit, Meaning, Type
 from ...engine.view import View
 from ...state.at_bifurcation import Double, symbols_of
-from ..selection import POINT
+from ...state.selection import POINT
 
 _SAME_SPOT = 0.012  # labels nearer than this, as a fraction of the map, are written as one
 

@@ -5,12 +5,12 @@ from libration_core.arrays import Floats
 
 from ...engine.drawing.traces import Trace, line, packed
 from ...engine.messages import Figure, Meaning, Reply
-from ...engine.page import Sight
+from ...engine.page import P, Sight
 from ...engine.view import View
-from ..scenery import Body, P
+from ...interfaces.orbits import ShowsOrbits, orbit_colour
+from ...interfaces.scenery import Body
 from . import words
 from .job import stepped
-from .starts import ShowsOrbits, orbit_colour
 
 
 def reply(view: View[P], sight: Sight, named: list[Body]) -> Reply:

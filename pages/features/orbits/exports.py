@@ -3,14 +3,12 @@
 from functools import partial
 
 from ...engine.errors import InputError
+from ...engine.page import P
 from ...engine.view import View
-from ..export import Batches, Rows
-from ..export.physical import code_for_a_time
-from ..export.sources import samples
-from ..radii import radii_argument
-from ..scenery import P
+from ...interfaces.exports import Batches, Rows, code_for_a_time, samples
+from ...state.orbits.starts import DURATION, starts
+from ...state.radii import radii_argument
 from .job import advanced
-from .starts import DURATION, starts
 
 _SEGMENTS_A_PART = 5
 

@@ -11,26 +11,19 @@ from ...engine import widgets
 from ...engine.drawing.traces import round_up
 from ...engine.messages import Click, Edit, Reply, Type
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, Parts, Sight
+from ...engine.page import AnyPage, Channel, P, Parts, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
-from ..export import Batches, Exports
-from ..radii import RADII, Radii
-from ..scenery import P, Scenery
-from ..selection import selected
-from ..units import ABOUT, has_units, units_of
+from ...interfaces.exports import Batches, Exports
+from ...interfaces.orbits import ShowsOrbits, close_up_link
+from ...interfaces.scenery import Scenery
+from ...state.orbits.starts import DURATION, FRAME, ORBITS, launched, starts
+from ...state.orbits.typed import State, as_model_state
+from ...state.radii import RADII, Radii
+from ...state.selection import selected
+from ...state.units import ABOUT, has_units, units_of
 from . import drawing, exports, words
 from .job import computation
-from .starts import (
-    DURATION,
-    FRAME,
-    ORBITS,
-    ShowsOrbits,
-    close_up_link,
-    launched,
-    starts,
-)
-from .typed import State, as_model_state
 
 _START = State("start", "Position and velocity")
 _KEYS = [option.key for option in ORBITS]

@@ -5,8 +5,8 @@ from libration_core.motion.thinned import ThinnedBuilder
 
 from ...engine.jobs import advance
 from ...engine.view import View
-from ..radii import known_radii
-from .starts import DURATION, starts
+from ...state.orbits.starts import DURATION, starts
+from ...state.radii import known_radii
 
 
 class Job(dict[str, ThinnedBuilder]):

@@ -6,13 +6,23 @@ from libration_core.motion.obstacles import nominal_radii
 from libration_core.motion.orbits import MAX_STEPS, Orbit, OrbitBuilder
 from libration_core.places import rest_places
 
+from ...engine.page import P
 from ...engine.text import pretty
 from ...engine.view import View
-from ..radii import RADII, typed_radii
-from ..scenery import Body, P
-from ..units import ABOUT, ORIGINS, in_a_sentence, in_catalogue_units, in_days, length, units_of
-from .starts import GUESS, PERIOD, starts
-from .typed import model_units
+from ...interfaces.scenery import Body
+from ...state.orbits.starts import GUESS, PERIOD, starts
+from ...state.orbits.typed import model_units
+from ...state.radii import RADII, typed_radii
+from ...state.units import (
+    ABOUT,
+    ORIGINS,
+    in_a_sentence,
+    in_catalogue_units,
+    in_days,
+    length,
+    time_text,
+    units_of,
+)
 
 _ENDINGS = {
     "time": "ran to {t}",
@@ -66,11 +76,6 @@ def on_period(view: View[P]) -> list[str]:
         return []
     waiting = f"Make periodic will use the row's period, {time_text(view, period)}."
     return [waiting, *in_catalogue_units(view, period)]
-
-
-def time_text(view: View[P], time: float) -> str:
-    days = f" ({in_days(time * units.days)} days)" if (units := units_of(view)) else ""
-    return pretty(time, 7) + days
 
 
 def on_radii(view: View[P], bodies: list[Body]) -> list[str]:

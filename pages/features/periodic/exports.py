@@ -9,11 +9,9 @@ from libration_core.motion.periodic.results import orbit_of
 
 from ...engine.errors import InputError
 from ...engine.view import View
-from ..export import Rows
-from ..export.physical import code_for_a_time
-from ..export.sources import samples
-from ..radii import radii_argument
-from .choice import ALONG, FAMILY, is_chosen
+from ...interfaces.exports import Rows, code_for_a_time, samples
+from ...state.orbits.periodic import ALONG, FAMILY, is_chosen
+from ...state.radii import radii_argument
 from .jobs import FamilyJob, Job, advanced
 
 _View = View[ParticleModel]

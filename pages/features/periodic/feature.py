@@ -16,19 +16,19 @@ from ...engine.drawing.traces import Trace, line, packed
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.messages import Edit, Figure, Meaning, Open, Reply, Slide, Type
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, Parts, Sight
+from ...engine.page import AnyPage, Channel, P, Parts, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
-from ..export import Exports, Rows
-from ..maps.level import LEVEL, current_level
-from ..maps.panel import Map
-from ..orbits.starts import FRAME, ShowsOrbits, starts
-from ..scenery import P
-from ..selection import selected
-from ..trails import bundle, trails
-from ..units import units_of
+from ...interfaces.exports import Exports, Rows
+from ...interfaces.maps import Map
+from ...interfaces.orbits import ShowsOrbits
+from ...interfaces.trails import bundle, trails
+from ...state.level import LEVEL, current_level
+from ...state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, TUBES, Family, followed, is_chosen
+from ...state.orbits.starts import FRAME, GUESS, PERIOD, starts
+from ...state.selection import selected
+from ...state.units import units_of
 from . import exports, words
-from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, TUBES, Family, followed, is_chosen
 from .jobs import FamilyJob, advanced, computation, hurried
 from .panel import COLOUR, STRETCH, FamilyPlot
 

@@ -17,8 +17,9 @@ from libration_core.numerics.newton import NotConverged
 
 from ...engine.jobs import advance, so_far
 from ...engine.view import View
-from ..radii import known_radii
-from .choice import ALONG, FAMILY, GUESS, GUESSED_AT, PERIOD, Family, with_values
+from ...state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, Family, with_values
+from ...state.orbits.starts import GUESS, PERIOD
+from ...state.radii import known_radii
 
 _GLANCE_SECONDS = 0.4
 _View = View[ParticleModel]

@@ -25,9 +25,9 @@ from ...engine.page import AnyPage, Sight
 from ...engine.plots import Plot
 from ...engine.text import pretty, short
 from ...engine.view import View
-from ..export import Exports, Rows
+from ...interfaces.exports import Exports, Rows
+from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES
 from . import exports, words
-from .choice import ALONG, FAMILY, MOST_BRANCHES
 from .jobs import FamilyJob, computation, forks
 
 STRETCH = WindowOption("stretch", "Stretch of the family", 2)

@@ -14,12 +14,11 @@ from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.text import pretty, short
 from ...engine.view import View
-from ..export import Exports, Rows
-from ..export.sources import samples
-from ..orbits.starts import FRAME
-from ..radii import known_radii, radii_argument
-from ..trails import bundle, trails
-from .choice import ALONG, TUBES, is_chosen
+from ...interfaces.exports import Exports, Rows, samples
+from ...interfaces.trails import bundle, trails
+from ...state.orbits.periodic import ALONG, TUBES, is_chosen
+from ...state.orbits.starts import FRAME
+from ...state.radii import known_radii, radii_argument
 from .jobs import Job, begun, computation
 
 _COUNT = 24

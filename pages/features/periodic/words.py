@@ -15,11 +15,10 @@ from libration_core.motion.periodic.starts import modes_of
 
 from ...engine.text import pretty, short, verdict
 from ...engine.view import View
-from ..maps.level import current_level
-from ..orbits.words import time_text
-from ..radii import known_radii
-from ..units import in_catalogue_units, kilometres, units_of
-from .choice import ALONG, FAMILY
+from ...state.level import current_level
+from ...state.orbits.periodic import ALONG, FAMILY
+from ...state.radii import known_radii
+from ...state.units import in_catalogue_units, kilometres, time_text, units_of
 from .jobs import FamilyJob, GuessJob, Job
 
 KINDS = {

@@ -19,9 +19,9 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
+from ...interfaces.exports import Exports, Rows
+from ...state.arrangement import is_named
 from ...state.plane import ACROSS, REGION, UP, Plane
-from ..arrangement import is_named
-from ..export import Exports, Rows
 from . import curves, regions
 from .atlas import Atlas
 

@@ -13,11 +13,10 @@ from ...engine.drawing import traces
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, line
 from ...engine.messages import Figure, Meaning
-from ...engine.options import Choice
 from ...engine.page import Sight
 from ...engine.text import pretty
 from ...engine.view import View
-from ..selection import selected
+from ...state.selection import NUDGE, selected
 from .panel import Drawing
 from .solids import ellipsoid, segments
 
@@ -27,7 +26,6 @@ _ARM = 0.58
 _BALL = 0.105  # the radius of the largest mass
 _DRAWN_OFFSET = 0.3  # a true offset is about a pixel
 _UP = np.array([0, 0, 1.0])
-NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""))
 
 
 def drawn_attitude(view: View[SixMassBody]) -> Attitude | None:

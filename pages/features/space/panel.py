@@ -15,7 +15,7 @@ from ...engine.options import MAX_COORDINATE, AnyOption, Numbers, WindowOption
 from ...engine.page import AnyPage, M, Parts, Sight
 from ...engine.plots import Plot
 from ...engine.view import View
-from ..orbits.starts import FRAME
+from ...state.orbits.starts import FRAME
 
 TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0))
 FOCUS = Numbers("focus", "Middle of the drawing", 3, MAX_COORDINATE)

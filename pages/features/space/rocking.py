@@ -19,8 +19,8 @@ from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Sight
 from ...engine.text import pretty
 from ...engine.view import View
-from ..selection import POINT, labelled
-from .attitude import NUDGE, PIVOT, BodyInOrbit, drawn_attitude, rod_ends
+from ...state.selection import NUDGE, POINT, labelled
+from .attitude import PIVOT, BodyInOrbit, drawn_attitude, rod_ends
 
 _View = View[SixMassBody]
 _TICK = 0.02  # of the page's clock for each sample, so that any motion takes as long to watch

@@ -17,16 +17,17 @@ from ...engine.drawing.grids import around
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line
 from ...engine.messages import Figure, Meaning
-from ...engine.page import AnyPage, Sight
+from ...engine.page import AnyPage, P, Sight
 from ...engine.text import pretty, roundest
 from ...engine.view import View
+from ...interfaces.branches import Branches, ShowsPaths
+from ...interfaces.maps import WINDOWS
+from ...interfaces.orbits import Settings, ShowsOrbits
+from ...interfaces.scenery import BODY_KEY, Scenery, circle, positions, rings, shape_traces
+from ...interfaces.windows import fitted_window
 from ...state.at_bifurcation import symbols_of
-from ..diagram.branches import Branches, ShowsPaths
-from ..maps.close_ups import fitted_window
-from ..maps.panel import WINDOWS
-from ..orbits.starts import FRAME, Settings, ShowsOrbits
-from ..scenery import BODY_KEY, P, Scenery, circle, positions, rings, shape_traces
-from ..selection import selected
+from ...state.orbits.starts import FRAME
+from ...state.selection import selected
 from .panel import FOCUS, WINDOW, Drawing
 from .solids import ellipsoid, segments
 

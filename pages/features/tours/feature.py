@@ -10,14 +10,12 @@ from libration_core import MODELS, Model
 from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.messages import Reply
-from ...engine.options import AnyOption, Choice
+from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.view import View
-from .files import shelf
-from .lessons import NOT_A_STEPS_OWN, Step
-
-TOUR = Choice("tour", "Tour", {}, clears=("step",))
-STEP = Choice("step", "Step of the tour", {})
+from ...state.tours.files import shelf
+from ...state.tours.lessons import NOT_A_STEPS_OWN
+from ...state.tours.position import STEP, TOUR, step_of
 
 
 class Position(Struct):
@@ -81,7 +79,3 @@ class Tours(Feature[Model]):
         reply.texts["tour-title"] = [tour.title, f"Step {number} of {len(tour.steps)}"]
         words = [step.notice, step.attempt and f"Try: {step.attempt}"]
         reply.own["tour"] = Position(tour.name, number, [each.route for each in tour.steps], words)
-
-
-def step_of(view: View[Model]) -> Step | None:
-    return shelf().tours[view[TOUR]].steps[int(view[STEP] or 1) - 1] if view[TOUR] else None

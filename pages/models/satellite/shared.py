@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from itertools import permutations
 
 import numpy as np
-from dash import get_relative_path
 from htpy import a, div
 
 from libration_core import Attitude, Bifurcation, Satellite
@@ -15,16 +14,17 @@ from libration_core.models.satellite.branching import Columns, parents
 
 from ... import features
 from ...engine import widgets
+from ...engine.host import current_host
 from ...engine.messages import Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Feature, Parts, Sight
 from ...engine.text import padded, pretty
 from ...engine.view import View
-from ...features.arrangement import EMBED, PRESENT, SHOW
-from ...features.diagram.branches import LineStyle, LineStyles
-from ...features.selection import selected
 from ...features.space.attitude import how_it_sits
+from ...interfaces.branches import LineStyle, LineStyles
+from ...state.arrangement import EMBED, PRESENT, SHOW
 from ...state.at_bifurcation import marginal, tally
+from ...state.selection import selected
 from ...state.sweep import Quantity
 
 _View = View[SixMassBody]
@@ -74,7 +74,7 @@ class _Switch(Feature[SixMassBody]):
 
     def parts(self, page: AnyPage) -> Parts:
         links = [
-            a(f"#to-{route}", href=get_relative_path(f"/{route}"), aria_current=here)[caption]
+            a(f"#to-{route}", href=current_host().prefix + route, aria_current=here)[caption]
             for route, caption in _PROBLEMS.items()
             for here in ["true" if route == page.route else "false"]
         ]

@@ -1,18 +1,14 @@
-"""The orbits in a link, and what a panel needs to show them."""
+"""The starts of the orbits in a link."""
 
-from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from libration_core import Model, Orbit
-from libration_core.arrays import Floats
+from libration_core import Model
 from libration_core.motion import orbits
 from libration_core.motion.periodic import guesses
 
-from ...engine.drawing.traces import round_up
-from ...engine.options import MAX_COORDINATE, MIN_SPAN, Choice, Numbers
-from ...engine.page import AnyPage, Panel
+from ...engine.options import Choice
+from ...engine.page import P
 from ...engine.view import Dependent, View
-from ..scenery import P
 from .typed import Duration, Period, State
 
 
@@ -37,7 +33,6 @@ _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(
     "frame", "Frame of the 3-D view", _FRAMES, default="rotating", clears=("focus", "space")
 )
-Settings = dict[Numbers, tuple[float, ...]]
 
 
 def starts(view: View[Model]) -> dict[str, tuple[float, ...]]:
@@ -62,31 +57,3 @@ def _with_period(view: View[P], newest: tuple[float, ...], period: float | None)
     if view[GUESS]:
         view = view.reset(*GUESS.clears).set(GUESS, newest)
     return view.set(PERIOD, period)
-
-
-def orbit_colour(key: str) -> str:
-    return f"var(--{key})"
-
-
-class ShowsOrbits(Panel[P], ABC):
-    @abstractmethod
-    def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
-        """Rows of plot coordinates, and whether they are the orbit itself and not its shadow."""
-
-    @abstractmethod
-    def close_up(self, view: View[P], centre: Floats, reach: float) -> Settings:
-        """The settings that show just the surroundings of a place in space."""
-
-    def position(self, view: View[P], place: tuple[float, float]) -> list[float] | None:
-        """Where in space a click is, if that can be told."""
-        return None
-
-
-def close_up_link(view: View[P], page: AnyPage, centre: Floats, reach: float) -> str:
-    """The keys that zoom every such panel."""
-    reach = min(max(reach, MIN_SPAN * abs(centre).max(), MIN_SPAN**2), MAX_COORDINATE / 2)
-    panels = (panel for panel in page.panels.values() if isinstance(panel, ShowsOrbits))
-    windows = [
-        pair for panel in panels for pair in panel.close_up(view, centre, round_up(reach)).items()
-    ]
-    return "&".join(f"{option.key}={option.write(window)}" for option, window in windows)

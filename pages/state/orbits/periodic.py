@@ -13,12 +13,12 @@ from libration_core.motion.periodic.starts import modes_of
 
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.options import Number, Numbers, Option
+from ...engine.page import P
 from ...engine.text import exact
 from ...engine.view import Dependent, View
-from ..orbits import starts
-from ..orbits.typed import read_time
-from ..scenery import P
 from ..selection import labelled
+from .starts import GUESS, PERIOD
+from .typed import read_time
 
 MOST_BRANCHES = 4
 AUTO = "auto"
@@ -86,7 +86,6 @@ class _Parameters(Numbers, Dependent):
 
 
 ALONG = Number("along", "Distance along the family", 0, 1000, default=0.3)
-GUESS, PERIOD = starts.GUESS, starts.PERIOD
 GUESSED_AT = _Parameters("guessed", "Parameters of the guess", 0, 1e4)
 TUBES = _Length("tubes", "Duration of the tubes", default=None)
 _OF_A_GUESS = (PERIOD.key, GUESSED_AT.key)

@@ -7,9 +7,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...server.version import LESSONS
 from .lessons import Tour, parse_tour
 
+LESSONS = "LIBRATION_LESSONS"
+"""The variable of the environment that names a teacher's folder of lesson files."""
 MAX_BYTES = 200_000
 _BUILT_IN = Path(__file__).parents[2] / "lessons"
 _ENDING = re.compile(r"\.toml(\.txt)?$", re.IGNORECASE)  # Notepad adds the .txt unasked

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import Generic, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,10 +15,10 @@ from libration_core.places import bodies
 from ..engine.drawing.grids import Polar, Straight
 from ..engine.drawing.traces import INK, Trace, area, line
 from ..engine.messages import Meaning
+from ..engine.page import P
 from ..engine.view import View
-from .radii import known_radii
+from ..state.radii import known_radii
 
-P = TypeVar("P", bound=ParticleModel, contravariant=True)
 BODY_KEY = [Meaning("circle", "body", INK)]
 _IN_PLANE = 1e-11  # solvers place a point in a plane of symmetry to rounding
 

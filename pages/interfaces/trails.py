@@ -11,7 +11,7 @@ from ..engine.drawing.traces import Trace, joined, line
 from ..engine.messages import Figure, Meaning, Reply
 from ..engine.page import Sight
 from ..engine.view import View
-from .orbits.starts import ShowsOrbits
+from .orbits import ShowsOrbits
 
 
 class Owner(Struct):

@@ -13,10 +13,10 @@ from libration_core.arrays import Floats, Ints
 from libration_core.models.base import ParticleModel
 from libration_core.places import bodies
 
-from ...engine.drawing.traces import ACCENT, Trace, family_colour, joined, line
-from ...engine.messages import Meaning
-from ...engine.page import M, Panel
-from ...engine.view import View
+from ..engine.drawing.traces import ACCENT, Trace, family_colour, joined, line
+from ..engine.messages import Meaning
+from ..engine.page import M, Panel
+from ..engine.view import View
 
 _TINY = 1e-9  # of the mass
 

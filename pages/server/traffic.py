@@ -5,8 +5,8 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..server.workers import workers
-from .jobs import STEP_SECONDS, Turn
+from ..engine.jobs import STEP_SECONDS, Turn
+from .workers import workers
 
 _HURRIED_SECONDS = 0.1
 _GIVE_WAY = 3  # a used turn stays empty as long again for each frame that waits, up to this many

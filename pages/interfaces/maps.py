@@ -7,14 +7,17 @@ from htpy import Node, div
 
 from libration_core.arrays import Floats
 
-from ...engine import widgets
-from ...engine.drawing.grids import Window
-from ...engine.messages import Click, Edit, Move, Open, Reply, Type
-from ...engine.options import WindowOption
-from ...engine.page import AnyPage, M, Sight
-from ...engine.plots import Plot
-from ...engine.view import View
-from ..diagram.branches import ShowsPaths
+from ..engine import widgets
+from ..engine.drawing.grids import Window
+from ..engine.drawing.traces import Trace, area
+from ..engine.messages import Click, Edit, Meaning, Move, Open, Reply, Type
+from ..engine.options import WindowOption
+from ..engine.page import AnyPage, M, P, Sight
+from ..engine.plots import Plot
+from ..engine.view import View
+from .branches import ShowsPaths
+from .orbits import ShowsOrbits
+from .scenery import Plane
 
 WINDOWS = WindowOption("map", "Map window"), WindowOption("map2", "Map window")
 
@@ -66,3 +69,21 @@ class Map(Plot[M], ShowsPaths[M]):
             for ends in (window, self.fitted(view))
         )
         return bool(np.all(held | ~wanted))
+
+
+_HATCH = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "var(--hatch)", "fgopacity": 1}
+_SHADE = "var(--out-of-reach)"
+
+
+def out_of_reach(outline: Floats) -> Trace:
+    pattern, key = _HATCH | {"bgcolor": _SHADE}, [Meaning("hatch", "out of reach at C")]
+    return area(outline, _SHADE, name="out of reach", fillpattern=pattern, key=key)
+
+
+class PlaneMap(Map[P], ShowsOrbits[P]):
+    """A map of a coordinate plane, on which every click is a place in space."""
+
+    plane: Plane
+
+    @abstractmethod
+    def position(self, view: View[P], place: tuple[float, float]) -> list[float]: ...

@@ -15,7 +15,7 @@ from ..engine.options import Choice
 from ..engine.page import AnyPage
 from ..engine.text import exact, short
 from ..engine.view import View
-from ..state.sweep import SWEEP
+from .sweep import SWEEP
 
 TABLE = "bodies"
 """The control that replaces them all."""
@@ -32,6 +32,10 @@ class BodyDial(Dial):
     def __init__(self, parameter: Parameter):
         super().__init__(parameter)
         self.row = f"body{self.name[1:]}"
+
+
+def body_name(number: int) -> str:
+    return f"B{number}"
 
 
 def slid(view: View[Any]) -> str:

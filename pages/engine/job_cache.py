@@ -10,6 +10,7 @@ import cachetools
 
 FINISHED = 2**63
 """The rank of a finished job. A running job's rank is the number of its steps."""
+RUNNING_BYTES = FINISHED_BYTES = 128 * 2**20  # each holds a class with five long orbits apiece
 ABANDONED_SECONDS = 15.0  # a browser that waits for a job asks several times as often
 
 

@@ -5,11 +5,11 @@ from functools import partial
 
 from dash import Dash, Input, Output
 
-from ..server.cache import store
-from ..server.workers import workers
-from .answers import BUSY, FRAME
-from .jobs import Turn
+from ..engine.answers import BUSY, FRAME
+from ..engine.jobs import Turn
+from .cache import store
 from .traffic import has_room_to_wait, is_crowded, right_of_way, turn_for_a_job
+from .workers import workers
 
 Respond = Callable[[str, object, Turn], tuple[str, Turn]]
 """Gives the reply on a channel, and the turn as it was used. A worker finds it by its name."""

@@ -1,0 +1,67 @@
+"""What a feature gives to be exported."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from htpy import Node
+
+from libration_core import Orbit, PeriodicOrbit
+from libration_core.motion.orbits import STATE_NAMES
+
+from ..engine.page import Feature, M
+from ..engine.view import View
+from ..state.units import units_of
+
+Rows = Iterable[dict[str, Any]]
+
+
+class Batches(NamedTuple):
+    """The rows of a long table, in parts that can each be computed on their own."""
+
+    size: int
+    """The number of rows in all."""
+    parts: Sequence[Callable[[], Rows]]
+
+
+class Exports(Feature[M], ABC):
+    """A feature whose results can be taken away.
+
+    Where there is nothing to export, `rows` and `code` raise an `InputError` that says why.
+    While their results are still being computed, they return None.
+    """
+
+    table: str
+    """The name of its sheet, and of its CSV file."""
+    in_physical_units = True
+    """Whether the page shows these results in km and days, where it has such units."""
+
+    def is_wanted(self, view: View[M]) -> bool:
+        """Tell whether the workbook and the script should have it too."""
+        return True
+
+    @abstractmethod
+    def rows(self, view: View[M]) -> Rows | Batches | None: ...
+
+    @abstractmethod
+    def code(self, view: View[M]) -> list[str] | None:
+        """Return lines of Python that get the same results from `lc` and `model`."""
+
+
+class MakesFile(Feature[M], ABC):
+    """A feature with a whole file of its own."""
+
+    @abstractmethod
+    def offer(self) -> Node:
+        """Its part of the Export sheet."""
+
+
+def samples(orbit: Orbit | PeriodicOrbit) -> list[dict[str, float]]:
+    """Each time with its state, as rows of a table."""
+    rows = np.column_stack([orbit.t, orbit.states]).tolist()
+    return [dict(zip(("t", *STATE_NAMES), row, strict=True)) for row in rows]
+
+
+def code_for_a_time(view: View[Any], name: str, expression: str) -> list[str]:
+    return [f'print("{name}:", DAYS * {expression}, "days")'] * bool(units_of(view))

@@ -1,0 +1,29 @@
+"""The selected equilibrium."""
+
+from typing import Protocol
+
+from ..engine.options import Choice, Option
+from ..engine.view import Item_co, Solved, solved
+
+
+class _Label(Option[str, str]):
+    def read(self, text: str) -> str:
+        return text.strip()
+
+
+POINT = _Label("point", "Selected point", default="")
+
+
+class _Selecting(Solved[Item_co], Protocol):
+    def __getitem__(self, option: _Label, /) -> str: ...
+
+
+def labelled(view: Solved[Item_co], label: str) -> Item_co | None:
+    return next((item for item in solved(view) if item.label == label), None) if label else None
+
+
+def selected(view: _Selecting[Item_co]) -> Item_co | None:
+    return labelled(view, view[POINT])
+
+
+NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""))

@@ -1,0 +1,1 @@
+"""The guided tours that there are, and the step that a link names."""
