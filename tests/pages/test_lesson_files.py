@@ -54,12 +54,14 @@ def test_a_whole_address_may_be_pasted(tmp_path, link):
         (b"a = " + b"[" * 50_000, "left out"),
         (b"", "it has no title"),
         ((HEAD.replace("= ", "=\xa0") + STEP).encode(), "line 1 cannot be read (it has a no-break"),
+        ((HEAD + STEP.replace("Drag.", 'Open "Orbits" now')).encode(), "between three quotes"),
+        ((HEAD + STEP.replace("Drag.", "Drag\nit.")).encode(), "between three quotes"),
     ],
-    ids=range(15),
+    ids=range(17),
 )
 def test_a_broken_file_is_named_with_its_cause_and_the_rest_work(tmp_path, content, words):
     (tmp_path / "1-bad.toml").write_bytes(content)
-    for name in ("10-last.toml", "2-good.toml", "._2-good.toml", "~$2-good.toml", "notes.txt"):
+    for name in ("10-last.toml", "2-good.toml", "._2-good.toml", "~$2-good.toml", "notes.md"):
         (tmp_path / name).write_text(HEAD + STEP, "utf-8")
     tours, (problem,) = read_folders([tmp_path])
     assert list(tours) == ["good", "last"]
@@ -156,3 +158,15 @@ def test_a_step_is_on_the_page_that_its_link_names(problems_of):
         ["photogravitational", "dumbbell"],
         [],
     )
+
+
+def test_a_lesson_that_was_saved_as_text_is_named_but_other_text_is_not(tmp_path):
+    (tmp_path / "5-plain.txt").write_text(HEAD + STEP, "utf-16")
+    (tmp_path / "notes.txt").write_text("Remember the projector.")
+    (problem,) = read_folders([tmp_path]).problems
+    assert "5-plain.txt is left out: its name does not end in .toml" in problem
+
+
+def test_a_pasted_step_that_was_left_without_words_is_named(tmp_path):
+    (path := tmp_path / "a.toml").write_text(HEAD + '[[step]]\nlink = ""\nnotice = ""', "utf-8")
+    assert read_tour(path).slips == ["step 1: Its notice is empty, so the step has no words."]

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from pages.features.periodic.words import index_text
-from tests.pages.support import ask, finish, keys
+from tests.pages.support import ask, finish, keys, trace
 from tests.support import PERIODIC
 
 LIGHT = "photogravitational"
@@ -220,3 +220,14 @@ def test_the_catalogues_other_units_are_told():
 @pytest.mark.parametrize("x", [0.25, 0.3, 0.3004])
 def test_an_orbit_from_a_click_in_the_section_keeps_its_level(x):
     assert "C = 3.9. " in facts(edited("C=3.9", ("click", "section", [x, 0]), CLOSE))
+
+
+def test_the_guess_is_told_from_its_periodic_orbit_and_zoom_frames_that():
+    state = "1.182212,0,0.049,0,-0.167,0"
+    link = f"mu=0.01215058560962404&beta=0&orbit1={state}&periodic={state}"
+    guess = trace(finish("photogravitational", link, "orbits"), "map", "orbit1, projected")
+    assert guess["key"][0][1] == "uncorrected guess"
+    zoom = finish("photogravitational", link, "periodic")["properties"]["its-window"]["value"]
+    left, right, bottom, top = map(float, dict(parse_qsl(zoom))["map"].split(","))
+    assert left < 1.12 < 1.18 < right < left + 0.4
+    assert bottom < -0.1 < 0.1 < top

@@ -107,7 +107,7 @@ def _sentence(dial: Dial, event: Bifurcation, singular: Singular) -> str:
     names = enumerated(event.labels)
     match event.kind:
         case "fold":
-            return f"{names} are born in pairs here, and exist at {side}."
+            return f"{names} meet in pairs here, and exist only at {side}."
         case "pitchfork":
             return f"{names} meet here, and stand apart at {side}."
         case "transcritical":

@@ -17,7 +17,7 @@ from ...engine.drawing import traces
 from ...engine.drawing.axes import Axis, DialAxis
 from ...engine.drawing.grids import Window
 from ...engine.drawing.layouts import layout
-from ...engine.messages import Click, Edit, Figure, Pointer, Reply
+from ...engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, M, Parts, Sight
 from ...engine.plots import Plot
@@ -100,7 +100,8 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         columns = {name: floats([row[name] for row in rows]) for name in rows[0]} if rows else {}
         heights = self._axis(view).place(self.heights(view, [i.label for i in items], columns))
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
-        cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5)
+        key = [Meaning("solid", f"present {across.dial.symbol}", traces.ACCENT)]
+        cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, key=key)
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         dots = traces.dots(view.model, places.items(), 8, symbols_of(view, places))
         return Figure({"marks": [cursor, halo, dots]})

@@ -9,6 +9,7 @@ from ...engine.page import P, Sight
 from ...engine.view import View
 from ...interfaces.orbits import ShowsOrbits, orbit_colour
 from ...interfaces.scenery import Body
+from ...state.orbits.starts import GUESS, starts
 from . import words
 from .job import stepped
 
@@ -21,16 +22,17 @@ def reply(view: View[P], sight: Sight, named: list[Body]) -> Reply:
     reply.properties["orbit-progress"] = {"value": job.progress}
     for panel in sight.panels:
         if news and isinstance(panel, ShowsOrbits):
-            traces = [_trace(k, o, *panel.project(view, o)) for k, o in orbits.items()]
+            traces = [_trace(view, k, o, *panel.project(view, o)) for k, o in orbits.items()]
             reply.graphs[panel.name] = Figure({"orbits": traces})
     return reply
 
 
-def _trace(key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
+def _trace(view: View[P], key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
     """Its times let the browser move a dot along it."""
     name, width, dash = (key, 1.6, "solid") if itself else (f"{key}, projected", 1.1, "2px,2px")
     times = {"t": packed(abs(orbit.t))}
     colour = orbit_colour(key)
     symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
-    meaning = Meaning(symbol, text, colour)
+    is_the_guess = starts(view)[key] == view[GUESS]
+    meaning = Meaning(symbol, "uncorrected guess" if is_the_guess else text, colour)
     return line(points, colour, width, dash, exact=True, name=name, meta=times, key=[meaning])

@@ -17,7 +17,7 @@ from ...engine.view import View
 from ...interfaces.exports import Batches, Exports
 from ...interfaces.orbits import ShowsOrbits, close_up_link
 from ...interfaces.scenery import Scenery
-from ...state.orbits.starts import DURATION, FRAME, ORBITS, launched, starts
+from ...state.orbits.starts import DURATION, FRAME, GUESS, ORBITS, launched, starts
 from ...state.orbits.typed import State, as_model_state
 from ...state.radii import RADII, Radii
 from ...state.selection import selected
@@ -94,7 +94,7 @@ class Orbits(Channel[P], Exports[P]):
             entries.append((caption, f"start={start}&{zoom}{_longer(view, nudge)}"))
 
     def subject(self, view: View[P], sight: Sight) -> str:
-        looks = view[FRAME], units_of(view)
+        looks = view[FRAME], view[GUESS], units_of(view)
         return f"{computation(view)}/{looks}" if starts(view) else "none"
 
     def answer(self, view: View[P], sight: Sight, text: str) -> Reply:

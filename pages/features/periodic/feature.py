@@ -21,7 +21,7 @@ from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
 from ...interfaces.maps import Map
-from ...interfaces.orbits import ShowsOrbits
+from ...interfaces.orbits import ShowsOrbits, close_up_link
 from ...interfaces.trails import bundle, trails
 from ...state.level import LEVEL, current_level
 from ...state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, TUBES, Family, followed, is_chosen
@@ -60,6 +60,7 @@ class Periodic(Channel[P], Exports[P]):
                 widgets.setter(
                     "Use its C", {}, "Set the Jacobi level to the orbit's", "#its-level.tool"
                 ),
+                widgets.setter("Zoom", {}, "Zoom to the periodic orbit", "#its-window.tool"),
                 widgets.setter("Remove", gone, "Remove the periodic orbit"),
                 div("#tubes-tools", hidden=True)[widgets.field(TUBES.key, TUBES.title)],
                 div("#tubes-note.note"),
@@ -135,6 +136,8 @@ class Periodic(Channel[P], Exports[P]):
         reply.fields[MEMBER] = short(orbit.jacobi, 8) if orbit else ""
         level = f"{LEVEL.key}={reply.fields[MEMBER]}"
         reply.properties["its-level"] = {"value": level, "disabled": not orbit}
+        window = _close_up(view, sight.page, orbit) if orbit else ""
+        reply.properties["its-window"] = {"value": window, "disabled": not orbit}
         share = min(view[ALONG] / members[-1].along, 1) if members else 0
         reply.sliders[MEMBER] = round(SLIDER_STEPS * share)
         for panel in sight.panels:
@@ -173,6 +176,11 @@ def _at_level(view: View[P], text: str) -> View[P]:
         raise refusal("Orbit's C", text, "is out of range", advice)
     nearest = min(found, key=lambda member: abs(member.along - view[ALONG]))
     return view.set(ALONG, float(short(nearest.along, 10)))
+
+
+def _close_up(view: View[P], page: AnyPage, orbit: PeriodicOrbit) -> str:
+    low, high = orbit.states[:, :3].min(axis=0), orbit.states[:, :3].max(axis=0)
+    return close_up_link(view, page, (low + high) / 2, 0.65 * float((high - low).max()))
 
 
 def _spread(members: list[Member]) -> list[Member]:

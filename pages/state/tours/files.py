@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -37,9 +38,11 @@ def read_folders(folders: list[Path]) -> Shelf:
     tours: dict[str, Tour] = {}
     problems = [f"There is no folder of lessons at {f}." for f in folders if not f.is_dir()]
     for path in (path for folder in folders for path in sorted(folder.glob("*"), key=_in_order)):
-        if path.name.startswith((".", "~")) or not _ENDING.search(path.name):
+        if path.name.startswith((".", "~")) or not _is_meant_as_a_lesson(path):
             continue
         try:
+            if not _ENDING.search(path.name):
+                raise ValueError("its name does not end in .toml. Rename it")
             tour = read_tour(path)
             for other in tours.values():
                 if other.name.lower() == tour.name.lower():
@@ -49,6 +52,15 @@ def read_folders(folders: list[Path]) -> Shelf:
             cause = error.strerror if isinstance(error, OSError) else error
             problems.append(f"The lesson file {path.name} is left out: {cause}.")
     return Shelf(tours, problems)
+
+
+def _is_meant_as_a_lesson(path: Path) -> bool:
+    """Go by the name, or for a text file that an editor has named, by whether it has a step."""
+    if path.suffix.lower() != ".txt" or _ENDING.search(path.name):
+        return bool(_ENDING.search(path.name))
+    with suppress(OSError), path.open("rb") as file:
+        return b"[[step" in file.read(MAX_BYTES).replace(b"\0", b"")
+    return False
 
 
 def read_tour(path: Path) -> Tour:

@@ -18,6 +18,7 @@ _HEADING = re.compile(r"(?im)^[ \t]*\[\[[ \t]*(steps?)[ \t]*\]\]")
 # In double quotes, TOML turns the first letter of these LaTeX commands into a control character.
 _ESCAPES = {"\t": "t", "\b": "b", "\f": "f", "\r": "r", "\n": "n"}
 _SWALLOWED = re.compile(r"[\t\b\f\r][a-z]+|\n(?:u|abla|eq)\b")
+_BROKEN_QUOTES = re.compile(r'\s*\w+\s*=\s*"(?!"")(?:[^"“”]*$|[^"]*"[^"]*")')
 _NO_LATEX = "The words are plain text, so write a symbol such as ϑ or μ itself"
 
 
@@ -82,6 +83,8 @@ def parse_tour(text: str, name: str, file: str) -> Tour:
             _with_backslashes(_words({"try": ""} | table, key, where), text, where, slips)
             for key in ("notice", "try")
         )
+        if not notice.strip():
+            slips.append(f"{where}: Its notice is empty, so the step has no words.")
         steps.append(Step(page, query, notice, attempt, table.get("claims", {})))
     return Tour(name, file, title, summary, steps, slips)
 
@@ -104,6 +107,8 @@ def _parsed(text: str) -> dict[str, Any]:
         cause = str(error).partition(" (at ")[0].lower()
         cause = "it has a no-break space" if "\xa0" in lines[number - 1] else cause
         advice = 'Write each entry once, as name = "text", with straight quotes'
+        if _BROKEN_QUOTES.match(lines[number - 1]):
+            advice = 'Put words that have a " or a line break between three quotes, """like this"""'
         raise ValueError(f"{where} cannot be read ({cause}). {advice}") from None
 
 
