@@ -1,5 +1,6 @@
 /* A request to a Dash callback and its reply, repeated until the server answers. It is posted as
-   Dash's renderer would post it, since going through the renderer costs more than drawing a frame. */
+   Dash's renderer would post it, since going through the renderer costs more than drawing a frame.
+   No other script knows Dash's wire format. The server's side of it is `server/envelope.py`. */
 import { pageLink } from "./address.js";
 import { pause } from "./dom.js";
 import { report } from "./problems.js";
@@ -8,6 +9,18 @@ const [GIVE_UP, RETRY] = [30000, 500]; // ms
 const MOST_TIME_OUTS = 3;
 const failure = (/** @type {string} */ error) => /** @type {Reply} */ ({ error, own: {} });
 const silent = new Set();
+const UNKNOWN_FORM = "The reply has a form that this page does not know, so the picture is out of date. "
+  + "Another service may have answered, or the server has an untested version of Dash. Reload the page.";
+
+/** Takes a reply out of Dash's envelope. @param {string} text @param {string} id @param {string} property @returns {Reply} */
+function unwrap(text, id, property) {
+  try {
+    const reply = JSON.parse(JSON.parse(text).response[id][property]);
+    return typeof reply.error === "string" && reply.own ? reply : failure(UNKNOWN_FORM);
+  } catch {
+    return failure(UNKNOWN_FORM);
+  }
+}
 
 /** Nothing if it is worth another try. @param {string} name @param {object} value @returns {Promise<Reply | void>} */
 async function post(name, value) {
@@ -18,10 +31,10 @@ async function post(name, value) {
   try {
     const request = { method: "POST", headers: { "Content-Type": "application/json" }, body, signal: stopper.signal };
     const response = await fetch(pageLink("_dash-update-component"), request);
-    if (response.ok) return JSON.parse((await response.json()).response[reply][property]);
+    if (response.ok) return unwrap(await response.text(), reply, property);
     if (response.status < 500 && response.status !== 404) return failure(`The server refused the request (${response.status}). Reload the page.`);
   } catch {
-    // The server is away, or something else has answered in its place.
+    // The server is away, or the connection broke before the reply was whole.
   } finally {
     clearTimeout(timer);
   }

@@ -1,9 +1,10 @@
-/* Draws the server's figures with Plotly. The one use of its inner markup is `traceLayer`. */
+/* Draws the server's figures with Plotly. */
 import { Axes } from "./axes.js";
 import { byId, nextPaint, pause } from "./dom.js";
 import { withLabelsPlaced } from "./labels.js";
 import { dark, screen, screenLook } from "./look.js";
 import { hasPlotly, plotlyLoaded } from "./loader.js";
+import { traceLayerOf } from "./markup.js";
 import { fittedEnds, preview } from "./preview.js";
 import { attempt, callEach } from "./problems.js";
 import { edit, hand, isQueued, lookAgain, painters, settled } from "./session.js";
@@ -49,7 +50,7 @@ export class Graph {
     }).observe(this.div);
   }
 
-  get #traceLayer() { return this.div.querySelector(".scatterlayer"); }
+  get #traceLayer() { return traceLayerOf(this.div); }
 
   /** An element of this class over the picture, made when it is first wanted. @param {string} className */
   overlay(className) {

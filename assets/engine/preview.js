@@ -1,4 +1,5 @@
 /* A graph's frame, ticks and titles where Plotly will put them, for the time until it has loaded. */
+import { TRACE_LAYER } from "./markup.js";
 import { add } from "./sketch.js";
 
 /** The first frame is made for a guessed size. This widens its window as `layouts.py` would for the real one.
@@ -12,13 +13,13 @@ export function fittedEnds({ meta, margin }, { width, height }) {
   return [left - wider, right + wider, bottom - taller, top + taller];
 }
 
-/** Leaves an empty `.scatterlayer` for a sketch. @param {HTMLElement} div @param {import("./axes.js").Axes} axes */
+/** Leaves an empty layer of traces for a sketch. @param {HTMLElement} div @param {import("./axes.js").Axes} axes */
 export function preview(div, axes) {
   const { area: { x, y, width, height, bottom }, layout: { xaxis, yaxis, font, meta } } = axes;
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   Object.assign(svg.style, { width: "100%", height: "100%", fontSize: `${font.size}px`, fill: font.color });
   div.replaceChildren(svg);
-  add(add(svg, "svg", { x, y, width, height }), "g", { class: "scatterlayer" });
+  add(add(svg, "svg", { x, y, width, height }), "g", { class: TRACE_LAYER });
   if (!xaxis.tickvals) return;
   const stroke = (/** @type {string} */ d) => add(svg, "path", { d, fill: "none", stroke: xaxis.linecolor });
   /** @param {string} text @param {number} across @param {number} down @param {Dict<string | number>} more */

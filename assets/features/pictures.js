@@ -3,6 +3,7 @@ import { Axes, extent } from "../engine/axes.js";
 import { byId } from "../engine/dom.js";
 import { lookOf } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
+import { labelsIn } from "../engine/markup.js";
 import { add, sketchTraces } from "../engine/sketch.js";
 
 export const FAMILY = "Helvetica, Arial, sans-serif";
@@ -75,7 +76,7 @@ export async function plotted(data, { layout }) {
   await plotlyLoaded();
   const address = await Plotly.toImage({ data, layout }, { format: "svg", width: layout.width, height: layout.height });
   const svg = new DOMParser().parseFromString(decodeURIComponent(address.slice(address.indexOf(",") + 1)), "image/svg+xml").documentElement;
-  for (const label of svg.querySelectorAll(".scatterlayer text")) {
+  for (const label of labelsIn(svg)) {
     // A copy underneath, since not every editor knows paint-order.
     const halo = /** @type {SVGElement} */ (label.cloneNode(true));
     halo.style.cssText += "stroke: #fff; stroke-opacity: 0.75; stroke-width: 3.5px; stroke-linejoin: round; fill: none;";

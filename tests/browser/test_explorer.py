@@ -126,6 +126,20 @@ def test_the_page_reports_a_dead_server_and_catches_up(tab):
         expect(tab.alert).to_be_empty()
 
 
+@pytest.mark.parametrize("body", ['{"replies": {}}', "<h1>Sign in to this network</h1>", "null"])
+def test_a_reply_of_an_unknown_form_is_reported_as_that(tab, body):
+    tab.open("precessing")
+    tab.page.route("**/_dash-update-component", lambda route: route.fulfill(body=body))
+    tab.box("omega").fill("0.1")
+    tab.box("omega").press("Enter")
+    expect(tab.alert).to_contain_text("a form that this page does not know")
+    tab.page.unroute("**/_dash-update-component")
+    tab.box("omega").fill("0.10")
+    tab.box("omega").press("Enter")
+    expect(tab.rows).to_have_count(4)
+    expect(tab.alert).to_be_empty()
+
+
 def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
     tab.open("satellite?m2=0.9&point=S31")
     before = tab.picture("space")
