@@ -53,7 +53,9 @@ class Model(Declared, ABC):
     _loopless: ClassVar[tuple[str, ...]] = ()
     """The families that form no closed loops in a diagram, and so need no scouts."""
     _explicit: ClassVar[tuple[str, ...]] = ()
-    """Likewise the parameters along which every branch reaches an end of the range."""
+    """The parameters along which every branch reaches an end of the range."""
+    _has_fold_islands: ClassVar[bool] = True
+    """Whether a plane may hold a tiny closed curve of folds. Searching for one takes time."""
 
     @abstractmethod
     def equilibria(self) -> Equilibria[Equilibrium]:

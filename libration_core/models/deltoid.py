@@ -46,6 +46,7 @@ class Deltoid(ParticleModel):
     mu2: float = MU2.field()
 
     families = ("axial", "paired")
+    _has_fold_islands = False
 
     @cached_property
     def shape(self) -> KiteShape:

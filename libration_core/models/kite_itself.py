@@ -57,6 +57,7 @@ class KiteItself(Model):
     mu2: float = MU2.field()
 
     families = _loopless = ("kite",)
+    _has_fold_islands = False
     coordinates = ("a",)
 
     def equilibria(self) -> Equilibria[Equilibrium]:

@@ -46,6 +46,7 @@ class Photogravitational(ParticleModel):
 
     families = ("collinear", "out-of-plane", "triangular")
     _loopless = families
+    _has_fold_islands = False
 
     def roche_radii(self) -> tuple[float, float]:
         """Of spheres with the volumes of the two bodies' Roche lobes, which exist at β = 0."""

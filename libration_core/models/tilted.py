@@ -30,6 +30,7 @@ class TiltedBody(ParticleModel):
     ).field()
 
     _loopless, _explicit = ("triangular", "axial"), ("alpha",)
+    _has_fold_islands = False
 
     @abstractmethod
     def _triangular_place(self) -> tuple[float, float]:

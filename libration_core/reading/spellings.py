@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+_ALREADY_PLAIN = re.compile("[-+.,0-9e]*(?:deg|rad)?")
 _SUPERSCRIPTS = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _MIXED_FRACTION = re.compile(r"(?<=[0-9.,])\s*(?=[¼-¾⅐-⅟])")
 _BEFORE_FOLDING = str.maketrans({"º": "°", "˚": "°"})
@@ -52,7 +53,9 @@ _COMMON: _Rules = [
 
 
 def plain(text: str) -> str:
-    """In lower case, with its white space kept."""
+    """Return the text in its plain spelling and in lower case, with its white space kept."""
+    if _ALREADY_PLAIN.fullmatch(text):  # as all of a link is, which every frame reads
+        return text
     text = _SUPERSCRIPTS.sub(lambda power: "^" + power[0], text).translate(_BEFORE_FOLDING)
     text = _MIXED_FRACTION.sub(lambda gap: gap[0] or "+", text)  # 1½ would be folded to 11/2
     text = unicodedata.normalize("NFKC", text).lower()

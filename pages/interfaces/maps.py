@@ -57,7 +57,8 @@ class Map(Plot[M], ShowsPaths[M]):
             return after
         window = self.window(before)
         is_jump = isinstance(edit, Move) or (isinstance(edit, Click) and edit.reach is not None)
-        if is_jump and self._misses_none(before, window) and not self._misses_none(after, window):
+        # In this order, the state before is seldom solved, which another worker would have to do.
+        if is_jump and not self._misses_none(after, window) and self._misses_none(before, window):
             return after.reset(self.zooms[0].key)
         return after.set(self.zooms[0], () if window == self.fitted(after) else window)
 

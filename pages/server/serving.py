@@ -19,6 +19,7 @@ from ..engine.addresses import LOOPBACK_ONLY, is_loopback
 from ..state.tours.files import LESSONS
 from . import connections
 from .hosting import MAX_REQUEST_BYTES
+from .version import code_version
 from .workers import MOST, is_starting, usual_count, workers
 
 _CLASS = 300  # browsers
@@ -38,6 +39,7 @@ def serve(
         os.environ[LESSONS] = str(arguments.lessons)
     for problem in lesson_problems():
         print(f"libration: {problem}", file=sys.stderr)
+    code_version()  # or the first requests of a class would each work it out
     listener, most = connections.listen(arguments.host, arguments.port), connections.capacity()
     address, port = listener.getsockname()[:2]
     os.environ[LOOPBACK_ONLY] = "1" if is_loopback(address) else ""

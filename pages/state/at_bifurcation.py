@@ -69,6 +69,8 @@ def sentences(view: View[Model], sight: Sight) -> list[str]:
 
 def marginal(view: View[Model]) -> frozenset[str]:
     """Return the labels of the equilibria that are on the boundary of stability."""
+    if not _has_a_candidate(view.equilibria):  # which is so for nearly every frame of a drag
+        return frozenset()
     return _marginal(view.model, view.equilibria, *_parameters(view))
 
 
@@ -111,6 +113,11 @@ def _parameters(view: View[Model]) -> tuple[tuple[str, ...], tuple[str, ...]]:
 
 
 @lru_cache(maxsize=64)  # every panel of a frame asks
+def _has_a_candidate(found: Equilibria[Equilibrium]) -> bool:
+    return any(may_be_marginal(item, SPLIT_NEARBY) for item in found)
+
+
+@lru_cache(maxsize=64)
 def _marginal(
     model: Model, found: Equilibria[Equilibrium], names: tuple[str, ...], landed: tuple[str, ...]
 ) -> frozenset[str]:

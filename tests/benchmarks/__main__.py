@@ -3,13 +3,23 @@ import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from tests.benchmarks import classroom, continuation, dragging, heavy_jobs, periodic, proof, solvers
+from tests.benchmarks import (
+    classroom,
+    continuation,
+    dragging,
+    heavy_jobs,
+    last_release,
+    periodic,
+    proof,
+    solvers,
+)
 
 PARTS = {
     "solvers": solvers.report,
     "proof": proof.report,
     "continuation": continuation.report,
     "periodic": periodic.report,
+    "release": last_release.report,
     "dragging": dragging.report,
     "class": classroom.report,
     "jobs": heavy_jobs.report,

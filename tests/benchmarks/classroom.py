@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from pages.models import PAGES
-from tests.benchmarks.released import plain_command, released
+from tests.benchmarks.released import FIRST, LAST, plain_command, released
 from tests.benchmarks.tables import headings, row
 from tests.servers import Client, descendants, gunicorn, redis_server
 
@@ -25,9 +25,9 @@ def unseen(route, key, position):
     return ["move", key, dial.given(float(shown)).text]
 
 
-def student(number, address, deadline, same, paths):
+def student(number, address, deadline, same, paths, routes):
     """As the page does: a frame at a time, and now and then a glance at the paths."""
-    rng, route = random.Random(number + deadline), ROUTES[number % len(ROUTES)]
+    rng, route = random.Random(number + deadline), routes[number % len(routes)]
     key, link, waits, failures = list(PAGES[route].dials)[1], "", [], 0
     stop = rng.randrange(78)
     with closing(Client(address)) as client:
@@ -62,19 +62,41 @@ def megabytes(pid):
     return f"{own:.0f}, {max(others, default=0):.0f}"
 
 
-def lesson(name, serving, students, seconds, same=False, with_surveyor=False, paths="diagram"):
+def lesson(
+    name,
+    serving,
+    students,
+    seconds,
+    same=False,
+    with_surveyor=False,
+    paths="diagram",
+    routes=ROUTES,
+):
     process, address = serving
     started = time.perf_counter()
     deadline = started + seconds
     with ThreadPoolExecutor(students + 1) as pool:
         surveying = pool.submit(surveyor, address, deadline if with_surveyor else started)
-        results = [pool.submit(student, k, address, deadline, same, paths) for k in range(students)]
+        results = [
+            pool.submit(student, k, address, deadline, same, paths, routes) for k in range(students)
+        ]
     surveying.result()
     waits = [wait for result in results for wait in result.result()[0]]
     failures = sum(result.result()[1] for result in results)
     rate = len(waits) / (time.perf_counter() - started)
     row(name, rate, np.percentile(waits, 95), failures, megabytes(process.pid))
     return rate
+
+
+def one_page(route="precessing", seconds=12):
+    """Compare both releases with this code where a frame is cheapest for the first."""
+    rates = {}
+    for name, server in {FIRST: released(), LAST: released(LAST), "now": plain_command()}.items():
+        with server as serving:
+            paths = "sweep" if name == FIRST else "diagram"
+            title = f"{name}: 30 students at new states of /{route}"
+            rates[name] = lesson(title, serving, 30, seconds, paths=paths, routes=[route])
+    row(f"× {FIRST}, and × {LAST}", rates["now"] / rates[FIRST], rates["now"] / rates[LAST], "", "")
 
 
 def report():
@@ -87,6 +109,7 @@ def report():
         lesson("300 students at new states", serving, 300, 10)
         lesson("3 students", serving, 3, 6)
         lesson("the same beside a regime map", serving, 3, 6, with_surveyor=True)
+    one_page()
     if shutil.which("redis-server"):
         with redis_server() as (_, url), gunicorn(2, url) as serving:
             lesson("30 students, two gunicorn workers and Redis", serving, 30, 12)

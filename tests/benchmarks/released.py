@@ -1,4 +1,4 @@
-"""The first release, to run beside this code."""
+"""The releases, to run beside this code."""
 
 import io
 import subprocess
@@ -11,22 +11,26 @@ from tempfile import TemporaryDirectory
 from tests.servers import process_serving
 from tests.support import ROOT
 
-COMMIT = "c5ede65"
+FIRST, LAST = "c5ede65", "9ee473f"
 _WARM_UP = 8  # s, for the workers to import
 
 
 @contextmanager
-def released_files():
-    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True, check=True)
+def released_files(commit=FIRST):
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True)
     with TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder)
         yield folder
 
 
 @contextmanager
-def released():
+def released(commit=FIRST):
     command = sys.executable, "app.py"
-    with released_files() as folder, process_serving(command, cwd=folder, workers=None) as serving:
+    with (
+        released_files(commit) as folder,
+        process_serving(command, cwd=folder, workers=None) as serving,
+    ):
+        time.sleep(_WARM_UP * (commit != FIRST))  # the first has no workers
         yield serving
 
 

@@ -111,7 +111,7 @@ def test_a_subclass_cannot_change_half_of_a_field():
 
 
 def test_the_clusters_points_have_their_closed_forms():
-    centre, inner, _ = Cluster(mass=24, core=1).equilibria()
+    centre, inner, _ = Cluster(mass=3, core=0.5).equilibria()
     squares = np.roots([1, 1 + 2 * 24, 24 * 21])  # of λ in the plane, for m/b³ = 24
     expected = sorted([*np.sqrt(-squares), 5])
     assert sorted(centre.eigenvalues.imag)[3:] == pytest.approx(expected)

@@ -181,7 +181,8 @@ class Collision(Locus):
     def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
         """Return P″(Λ)/2, which vanishes where a third λ² joins the two."""
         once = _divided(self._polynomials(given)[self.numbers[0]], z[-3])[:-1]
-        return {TestFunction("triple"): _divided(_divided(once, z[-3])[:-1], z[-3])[-1]}
+        thrice = _divided(_divided(once, z[-3])[:-1], z[-3])  # empty in a group of only two modes
+        return {TestFunction("triple"): thrice[-1]} if thrice else {}
 
     def _polynomials(self, given: Given) -> list[list[Floats]]:
         """Continued across a margin by reflection, so that a difference may reach over it."""

@@ -56,16 +56,18 @@ def _bearings(system: Locus, z: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 def near_misses(mesh: Mesh, passage: Passage) -> Iterator[Node]:
-    """Where a test dips along an arc without reaching zero, and where the arc is softest.
+    """Yield a guess wherever a test function dips along an arc without reaching zero.
 
     A small island of folds may leave no dip, yet draw in a guess from the far side of its cell.
+    So for a model that can have one, the point nearest to a fold on each arc is a guess too.
     """
     for arc in passage.arcs:
         system, (tests, matter) = arc.system, arc.system.tests(arc.points)
         last = len(arc.points) - 1
-        # Not an end: that may be on a plane's diagonal of symmetry, and land right on a cusp.
-        softest = np.clip(arc.points.notes["product"].argmin(), 1, last - 1)
-        yield node_on(mesh, passage, arc, FOLD, "fold", arc.points.z[:, softest])
+        if mesh.space.model._has_fold_islands:
+            # Not an end: that may be on a plane's diagonal of symmetry, and land right on a cusp.
+            softest = np.clip(arc.points.notes["product"].argmin(), 1, last - 1)
+            yield node_on(mesh, passage, arc, FOLD, "fold", arc.points.z[:, softest])
         for name, test, matters in zip(
             system.test_functions(arc.points), tests, matter, strict=True
         ):

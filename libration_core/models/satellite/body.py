@@ -36,6 +36,7 @@ class SixMassBody(Model):
     """Masses in the ratio 1 : m2 : m3 on the three body axes."""
 
     families = tuple(_MULTIPLICITY)
+    _has_fold_islands = False
     coordinates = ("gamma1", "gamma2", "gamma3", "beta1", "beta2", "beta3", "radius")
     _free: ClassVar[bool]
     """Whether the orbit is an unknown too."""

@@ -12,8 +12,7 @@ _ARROWS = ("right", "ne", "up", "nw", "left", "sw", "down", "se")
 
 def in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:
     """Return the place itself, or a place at the edge and an arrow that points to it."""
-    left, right, bottom, top = window
-    if left <= place[0] <= right and bottom <= place[1] <= top:
+    if _holds(window, place):
         return [float(place[0]), float(place[1])], ""
     low, high = np.array(window[::2]), np.array(window[1::2])
     offset = (np.array(place) - (low + high) / 2) / (high - low)
@@ -24,12 +23,17 @@ def in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:
 
 def nearest_in_view(place: Sequence[float], window: Window) -> tuple[list[float], str]:
     """Do as `in_view` for axes of unequal scales, where only the side that a place is on counts."""
+    if _holds(window, place):
+        return [float(place[0]), float(place[1])], ""
     low, high = np.array(window[::2]), np.array(window[1::2])
     sides = np.sign(place - np.clip(place, low, high))
-    if not sides.any():
-        return [float(place[0]), float(place[1])], ""
     inset = _INSET * (high - low)
     return np.clip(place, low + inset, high - inset).tolist(), _arrow(*sides)
+
+
+def _holds(window: Window, place: Sequence[float]) -> bool:
+    left, right, bottom, top = window
+    return left <= place[0] <= right and bottom <= place[1] <= top
 
 
 def _arrow(across: float, up: float) -> str:

@@ -1,9 +1,8 @@
 """Equilibria on a map: marked, labelled, and pointed to when they are out of sight."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
-
-import numpy as np
 
 from libration_core import Equilibrium, Model
 
@@ -63,7 +62,7 @@ def _names(marks: list[Mark], places: list[list[float]], window: Window) -> list
     groups: list[tuple[list[float], bool, list[str]]] = []
     for mark, place in sorted(zip(marks, places, strict=True), key=lambda m: not m[0].in_plane):
         for spot, in_plane, names in groups:
-            if in_plane == mark.in_plane and np.hypot(*np.subtract(spot, place)) < near:
+            if in_plane == mark.in_plane and math.dist(spot, place) < near:
                 names.append(mark.item.label)
                 break
         else:
