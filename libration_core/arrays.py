@@ -27,12 +27,12 @@ def functions_for(value: float | Floats) -> Any:
 
 
 def all_of(*margins: Floats) -> Floats:
-    """Positive where every margin is."""
+    """Return a number that is positive where every margin is."""
     return floats(np.minimum.reduce(np.broadcast_arrays(*margins)))
 
 
 def stacked(parts: Sequence[Any], shape: tuple[int, ...], kind: Any = float) -> NDArray[Any]:
-    """A row for each part, which may be a constant."""
+    """Return a row for each part, which may be a constant."""
     array = np.empty((len(parts), *shape), kind)
     for row, part in enumerate(parts):
         array[row] = part
@@ -40,7 +40,10 @@ def stacked(parts: Sequence[Any], shape: tuple[int, ...], kind: Any = float) -> 
 
 
 def to_chords(starts: Floats, places: Floats, ends: Floats) -> Floats:
-    """The shortest ways from places to chords. The first axis of each runs over the coordinates."""
+    """Return the shortest ways from places to chords.
+
+    The first axis of each runs over the coordinates.
+    """
     chords, offsets = ends - starts, places - starts
     along = (chords * offsets).sum(axis=0) / ((chords * chords).sum(axis=0) + 1e-300)
     return floats(along.clip(0, 1) * chords - offsets)

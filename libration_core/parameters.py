@@ -46,7 +46,7 @@ class Parameter:
         return f"from {self.low:.{digits}g} to {self.high:.{digits}g} {self.unit}".rstrip()
 
     def check(self, value: object) -> float:
-        """The value as a float, or a `ParameterError`."""
+        """Return the value as a float, or raise a `ParameterError`."""
         number = _as_float(value)
         if self.unit == "rad" and 0 < number - self.high < _ANGLE_ROUNDING:
             return self.high
@@ -56,7 +56,7 @@ class Parameter:
         return number + 0.0  # −0.0 would pick the other side of a branch cut
 
     def span(self, low: float | None, high: float | None) -> tuple[float, float]:
-        """A checked stretch of the range. None stands for the usual end, where that fits."""
+        """Return a checked stretch of the range. None stands for the usual end, where that fits."""
         start = self.usual[0] if low is None else self.check(low)
         end = self.usual[1] if high is None else self.check(high)
         if not start < end:
@@ -66,7 +66,7 @@ class Parameter:
         return start, end
 
     def field(self) -> Any:
-        """This parameter as a field of a model's dataclass."""
+        """Return this parameter as a field of a model's dataclass."""
         return field(default=self.default, metadata={"parameter": self})
 
     def named(self, name: str) -> "Parameter":
@@ -74,7 +74,7 @@ class Parameter:
 
 
 class class_or_instance_method(Generic[_Arguments, _Result]):
-    """Like a class method, but one that is called on an instance gets the instance."""
+    """A decorator like `classmethod`, whose method gets the instance when it is called on one."""
 
     def __init__(self, function: Callable[Concatenate[Any, _Arguments], _Result]):
         self._function, self.__doc__ = function, function.__doc__
@@ -93,19 +93,19 @@ class Declared:
 
     @class_or_instance_method
     def parameters(self) -> Mapping[str, Parameter]:
-        """The declaration of each parameter, by name. A class gives those of its default."""
+        """Return the declaration of each parameter, by name. A class gives those of its default."""
         return _declarations(_class_of(self))
 
     @class_or_instance_method
     def parameter(self, name: str) -> Parameter:
-        """One declaration, or a `ParameterError` that lists the names."""
+        """Return one declaration, or raise a `ParameterError` that lists the names."""
         if name not in (declared := self.parameters()):
             owner, names = _class_of(self).__name__, ", ".join(declared)
             raise ParameterError(f"{owner} has no parameter {name!r}: use one of {names}")
         return declared[name]
 
     def replace(self, **values: float) -> Self:
-        """A copy with other `values` of some parameters, by name."""
+        """Return a copy with other `values` of some parameters, by name."""
         return replace(self, **values)
 
 

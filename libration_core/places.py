@@ -13,25 +13,28 @@ _ITSELF = 1e-12  # anything nearer is the same place, but for rounding
 
 
 def bodies(model: ParticleModel) -> tuple[Floats, Floats]:
-    """The place of each point mass, and its share of the mass, with its sign. A disc is none."""
+    """Return the place of each point mass, and its share of the mass, with its sign.
+
+    A disc is none.
+    """
     places, masses = model._bodies()
     return places, masses / (abs(masses).sum() or 1)
 
 
 def rest_places(model: ParticleModel, points: Sequence[Point]) -> Floats:
-    """The positions of the model's equilibria `points`, and of one point on each ring."""
+    """Return the positions of the model's equilibria `points`, and of one point on each ring."""
     rings = [(ring.radius, 0, ring.z) for ring in model.rings()]
     return floats([*(point.position for point in points), *rings]).reshape(-1, 3)
 
 
 def ring_crossings(model: ParticleModel) -> Floats:
-    """Where the rings meet the plane y = 0."""
+    """Return where the rings meet the plane y = 0."""
     crossings = [(side * ring.radius, 0, ring.z) for ring in model.rings() for side in (-1, 1)]
     return floats(crossings).reshape(-1, 3)
 
 
 def critical_levels(model: ParticleModel, points: Sequence[Point]) -> Floats:
-    """The distinct values of C at the equilibria and rings, ascending."""
+    """Return the distinct values of C at the equilibria and rings, ascending."""
     levels = [point.jacobi for point in points] + model.jacobi(*rest_places(model, []).T).tolist()
     return np.unique([float(f"{level:.14g}") for level in levels])
 
@@ -45,6 +48,6 @@ def outermost_level(model: ParticleModel, points: Sequence[Point]) -> float:
 
 
 def nearest(place: ArrayLike, others: Floats) -> float:
-    """The distance to the nearest other place, or else the unit of length."""
+    """Return the distance to the nearest other place, or else the unit of length."""
     distances = np.linalg.norm(others - floats(place), axis=1)
     return min(distances[distances > _ITSELF].tolist(), default=1.0)

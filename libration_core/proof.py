@@ -8,11 +8,11 @@ import numpy as np
 from .arrays import Floats, floats
 from .intervals.balls import enclosures
 from .intervals.bounds import SAFETY
-from .intervals.census import census
+from .intervals.branch_and_prune import branch_and_prune
 from .models.base import Model, ParticleModel
 from .parameters import ParameterError
 from .potentials.base import Potential
-from .potentials.point_sources.tangents import Attractors, gaps, lengths
+from .potentials.point_sources.force_and_jacobian import Attractors, gaps, lengths
 from .results import Point
 
 _ACCURACY = 1e-8  # of a listed place, times 1 + its distance from the origin
@@ -44,6 +44,10 @@ def prove(model: Model) -> Proof:
 
     Each listed point then has exactly one true one within 1e-8·(1 + its distance from the origin),
     and there is no other anywhere. It does not cover their stability.
+
+    >>> import libration_core as lc
+    >>> lc.prove(lc.Deltoid()).proved
+    True
     """
     if not isinstance(model, ParticleModel):
         raise ParameterError(f"{type(model).__name__} has no particle, which a proof needs")
@@ -58,7 +62,7 @@ def proof_of_list(model: ParticleModel, found: Sequence[Point]) -> Proof:
 
 
 def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
-    """For any list of places, by their labels."""
+    """Prove any list of places complete. They are given by their labels."""
     if (sources := field.bounded_sources()) is None:
         return Proof(False, 0, "this field has no interval bounds, which only point sources have")
     attractors, labels = Attractors(sources, field.centre), list(listed)
@@ -79,7 +83,7 @@ def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
         if twins.any():
             first, second = (labels[k] for k in np.argwhere(twins)[0])
             return Proof(False, count, f"{first} and {second} may be one and the same equilibrium")
-        balls, obstacle, where = census(attractors, balls)
+        balls, obstacle, where = branch_and_prune(attractors, balls)
     if len(balls.radii) > count:
         place = _written(attractors, balls.centres[:, count:])
         return Proof(False, len(balls.radii), f"the list lacks an equilibrium at {place}")

@@ -22,7 +22,7 @@ class Equilibrium:
     index: int
     """Poincaré's degree of instability: how many directions lower the effective energy."""
     eigenvalues: Complexes = field(repr=False)
-    """Of the linearised motion, in pairs λ, −λ, in units of the rotation rate."""
+    """The eigenvalues of the linearised motion, in pairs λ, −λ, in units of the rotation rate."""
     multiplicity: int = 1
     """How many symmetric copies this item stands for."""
 
@@ -105,7 +105,7 @@ class Equilibria(Sequence[Item_co]):
         return by_label[key]
 
     def __contains__(self, wanted: object) -> bool:
-        """By label, or an item itself."""
+        """Tell whether this is one of the equilibria, or the label of one."""
         return any(
             item is wanted or (isinstance(wanted, str) and item.label == wanted) for item in self
         )

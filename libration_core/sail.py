@@ -29,7 +29,10 @@ class Sail(Declared):
 
     @classmethod
     def grain(cls, radius: float, density: float, **others: float) -> Self:
-        """A sphere with `radius` in µm and `density` in g/cm³. The `others` are as for a `Sail`."""
+        """Return a sphere with `radius` in µm and `density` in g/cm³.
+
+        The `others` are as for a `Sail`.
+        """
         centimetres = GRAIN_RADIUS.check(radius) * 1e-4
         return cls(area_to_mass=3 / (4 * centimetres * GRAIN_DENSITY.check(density)), **others)
 

@@ -41,14 +41,14 @@ class Scale:
         return coordinate[()]
 
     def between(self, low: float, high: float, fraction: ArrayLike) -> Any:
-        """The value a given fraction of the way from `low` to `high`; exact at both ends."""
+        """Return the value a given fraction of the way from `low` to `high`; exact at both ends."""
         fraction = np.asarray(fraction, dtype=float)
         start, end = self.coordinate((low, high))
         inside = np.clip(self.value(start + fraction * (end - start)), low, high)
         return np.where(fraction <= 0, low, np.where(fraction >= 1, high, inside))[()]
 
     def fraction(self, low: float, high: float, value: ArrayLike) -> Any:
-        """The inverse of `between`."""
+        """Return the inverse of `between`."""
         start, end = self.coordinate((low, high))
         return (self.coordinate(value) - start) / (end - start)
 

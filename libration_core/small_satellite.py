@@ -19,12 +19,12 @@ from .models.satellite.reduction import tide_and_pull
 
 SIZE = 0.01
 LOW, HIGH = -3.0, 9.0
-"""Of h and of g."""
+"""The range of h and of g."""
 _TRACING = Lock()  # several charts ask at once
 
 
 def body_at(h: float, g: float) -> tuple[Satellite, tuple[int, int, int]]:
-    """With the axes numbered from the heaviest, as in the paper, and the numbers of i, j, k."""
+    """Return the body, its axes numbered from the heaviest, and the numbers of i, j and k."""
     masses = 1 + np.array([0, g, h]) * SIZE**2
     order = np.argsort(-masses, kind="stable")
     _, m2, m3 = (masses[order] / masses.max()).tolist()
@@ -39,7 +39,7 @@ def thresholds(size: float) -> tuple[float, float]:
 
 
 def traced() -> Boundaries:
-    """The curves for i, j, k = 1, 2, 3, with h as x and g as y."""
+    """Return the curves for i, j, k = 1, 2, 3, with h as x and g as y."""
     with _TRACING:
         return _traced()
 
@@ -54,7 +54,7 @@ def _traced() -> Boundaries:
 
 @cache
 def branch_points() -> tuple[float, float]:
-    """The h at which planar attitudes leave the principal one, and the g for spatial ones."""
+    """Return the h at which planar attitudes branch off, and the g for spatial ones."""
     own = {curve.family: curve for curve in traced().curves if curve.parent == "1/2"}
     return float(own["planar"].x.mean()), float(own["spatial"].y.mean())
 
@@ -65,13 +65,13 @@ def planar_curve(sign: int) -> Floats:
 
 
 def spatial_curve(sign: int) -> Floats:
-    """The same along h±, for a spatial solution."""
+    """Return the same along h±, for a spatial solution."""
     return _forks("S12", 1)[sign > 0]
 
 
 @cache
 def _forks(parent: str, axis: int) -> list[Floats]:
-    """The lower curve and the upper, each ascending along the axis.
+    """Return the lower curve and the upper, each ascending along the axis.
 
     One of them runs into the line of equal masses, and along that to the branch point.
     """

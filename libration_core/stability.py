@@ -24,7 +24,7 @@ def in_pairs(halves: Complexes) -> Complexes:
 
 
 def half_spectra(eigenvalues: Complexes, products: Floats, noise: float = _NOISE) -> Complexes:
-    """One of each pair ±λ in every row of computed eigenvalues, slowest first.
+    """Return one of each pair ±λ in every row of computed eigenvalues, slowest first.
 
     Real parts below `noise` become 0. `products` are each row's exact product of λ² over its
     pairs. They give a slow pair its true size and sign, however far below `noise` it is.
@@ -54,7 +54,7 @@ def even_terms(matrices: Floats) -> list[Floats]:
 
 
 def particle_matrix(hessians: Floats) -> Floats:
-    """The first-order form of x″ − 2y′ = Ω_x, y″ + 2x′ = Ω_y, z″ = Ω_z, linearised."""
+    """Return the first-order form of x″ − 2y′ = Ω_x, y″ + 2x′ = Ω_y, z″ = Ω_z, linearised."""
     matrix = np.zeros((*hessians.shape[:-2], 6, 6))
     matrix[..., :3, 3:] = np.eye(3)
     matrix[..., 3:, :3] = hessians
@@ -63,13 +63,14 @@ def particle_matrix(hessians: Floats) -> Floats:
 
 
 def particle_spectra(hessians: Floats, determinants: Floats) -> Complexes:
-    """The six eigenvalues at each equilibrium, given H and det H there."""
+    """Return the six eigenvalues at each equilibrium, given H and det H there."""
     eigenvalues = np.linalg.eigvals(particle_matrix(hessians)).astype(complex)
     return in_pairs(half_spectra(eigenvalues, determinants))
 
 
 def with_faint_growth(spectra: Complexes, hessians: Floats) -> Complexes:
-    """Where gravity's tide is all but nil, two λ lie at ±√(−H_zz/2) + i, however small that is.
+    """Return where gravity's tide is all but nil, two λ lie at ±√(−H_zz/2) + i, however small that
+    is.
 
     That is to first order. The rest of the diagonal is lost beside the centrifugal 1.
     """

@@ -24,7 +24,7 @@ class Examined(NamedTuple):
     indices: Ints
     eigenvalues: Complexes
     quantities: Mapping[str, Floats]
-    """As in `Equilibrium.quantities`, and in their order."""
+    """The quantities of `Equilibrium.quantities`, in their order."""
     forks: list[Any]
 
 
@@ -33,49 +33,55 @@ class Stratum(ABC):
 
     @abstractmethod
     def equations(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """One for each unknown. They stay smooth a little beyond the margins."""
+        """Return one equation for each unknown.
+
+        They stay smooth a little beyond the constraints.
+        """
 
     @abstractmethod
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """For each unknown, a change over which the equations look different."""
+        """Return a change in each unknown over which the equations look different."""
 
     def strides(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """The lengths in which steps are counted, where events come closer than that."""
+        """Return the lengths in which steps are counted, where events come closer than that."""
         return self.lengths(u, tags, values)
 
     def grain(self, tags: Ints, values: Values) -> Any:
-        """The same for the parameters, on their scales."""
+        """Return such lengths for the parameters, on their scales."""
         return 1.0
 
     @property
     @abstractmethod
     def exits(self) -> tuple[Kind, ...]:
-        """What happens at each margin."""
+        """What happens at each constraint."""
 
     @abstractmethod
-    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """Positive inside the stratum."""
+    def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+        """Return the quantities that are positive inside the stratum."""
 
     def clipped(self, u: Floats) -> Floats:
-        """Put back on each margin beyond which there is no equilibrium to examine."""
+        """Put the unknowns back on each constraint beyond which no equilibrium exists."""
         return u
 
     @abstractmethod
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """For each symmetry, the stiffness against breaking it: zero at a pitchfork."""
+        """Return the stiffness against breaking each symmetry, which is zero at a pitchfork."""
 
     @abstractmethod
     def places(self, u: Floats, tags: Ints, values: Values) -> Floats:
-        """A row for each of the model's `coordinates`."""
+        """Return a row for each of the model's `coordinates`."""
 
     @abstractmethod
     def examine(self, u: Floats, tags: Ints, values: Values) -> Examined:
-        """Here each unknown and each parameter has one axis at most."""
+        """Analyse the equilibria. Here each unknown and each parameter has one axis at most."""
 
     @abstractmethod
     def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
-        """Likewise. For each group of coupled modes, c₁ … cₙ of the Λⁿ + c₁Λⁿ⁻¹ + … + cₙ whose
-        roots are their λ². These are smooth where the roots are not."""
+        """Return the characteristic polynomials, for arguments as in `examine`.
+
+        Each group of coupled modes gives c₁ … cₙ of the Λⁿ + c₁Λⁿ⁻¹ + … + cₙ whose roots are their
+        λ². These are smooth where the roots are not.
+        """
 
 
 class Seed(NamedTuple):
@@ -84,5 +90,5 @@ class Seed(NamedTuple):
     stratum: Stratum
     unknowns: tuple[float, ...]
     tags: tuple[int, ...]
-    margin: int = -1
-    """Of a guess: the margin on which to look, if any."""
+    constraint: int = -1
+    """The constraint on which a guess is to be sought, if any."""

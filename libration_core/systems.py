@@ -6,13 +6,13 @@ from typing import NamedTuple
 from .units import G, Units
 
 NEAR = 0.005
-"""As near as a figure written to three digits."""
+"""The relative distance that counts as near: that of a figure written to three digits."""
 
 
 class World(NamedTuple):
     name: str
     gm: float
-    """In km³/s², from JPL's kernel gm_de440.tpc (Park et al. 2021)."""
+    """The gravitational parameter in km³/s², from JPL's kernel gm_de440.tpc (Park et al. 2021)."""
     radius: float
     """The mean one, in km, from JPL's tables of physical parameters."""
 
@@ -23,9 +23,9 @@ class Catalogue(NamedTuple):
     name: str
     mu: float
     length: float
-    """In km. It is not always the semi-major axis."""
+    """The catalogue's unit of length, in km. It is not always the semi-major axis."""
     time: float
-    """In seconds."""
+    """The catalogue's unit of time, in seconds."""
     remark: str = ""
 
     @property
@@ -55,7 +55,7 @@ class System(NamedTuple):
     """The semi-major axis, in km."""
     distance_source: str
     has_catalogued_mu: bool = False
-    """Its μ is that of JPL's catalogue, which differs from DE440's only in the last digits."""
+    """Whether μ is that of JPL's catalogue, which differs from DE440's only in the last digits."""
 
     @property
     def name(self) -> str:
@@ -73,7 +73,7 @@ class System(NamedTuple):
 
     @property
     def mass(self) -> float:
-        """In kg, to one digit more than G is known."""
+        """The total mass in kg, to one digit more than G is known."""
         return float(f"{(self.first.gm + self.second.gm) / G:.6g}")
 
     @property
@@ -82,7 +82,10 @@ class System(NamedTuple):
         return f"{mu}masses (DE440) and radii from JPL; separation from {self.distance_source}"
 
     def matches(self, mu: float, units: Units | None) -> bool:
-        """Without units, the mass ratio alone decides. The catalogue's counts as its own."""
+        """Tell whether this is the system.
+
+        Without units, the mass ratio alone decides. The catalogue's counts as its own.
+        """
         ratios = [self.mu, *([self.catalogue.mu] if self.catalogue else [])]
         own_mu = min(ratios, key=lambda ratio: abs(ratio - mu))
         pairs = zip((mu, *(units or ())), (own_mu, self.distance, self.mass), strict=False)

@@ -13,7 +13,7 @@ _SECONDS_IN_A_DAY = 86_400
 class Unit(NamedTuple):
     measures: str
     size: str
-    """In SI units, as a decimal, so that a conversion is rounded only once."""
+    """The size in SI units, as a decimal, so that a conversion is rounded only once."""
     spellings: str
     """A pattern for its names, in lower case and without spaces, `_`, `^` or `*`."""
 
@@ -51,14 +51,14 @@ UNITS = {
 
 
 def unit_named(spelling: str) -> str:
-    """Its key in `UNITS`, or nothing."""
+    """Return the unit's key in `UNITS`, or nothing."""
     bare = re.sub(r"[_^*]", "", spelling)
     known = (name for name, unit in UNITS.items() if re.fullmatch(unit.spellings, bare))
     return next(known, "") if bare else ""
 
 
 def units_like(name: str) -> list[str]:
-    """All that measure the same as this one."""
+    """Return all units that measure the same as this one."""
     kind = UNITS[name].measures if name in UNITS else None
     return [other for other, unit in UNITS.items() if unit.measures == kind]
 
@@ -81,7 +81,7 @@ class Units(NamedTuple):
 
     @property
     def period(self) -> float:
-        """Of the orbit, in days."""
+        """The period of the orbit, in days."""
         return 2 * math.pi * self.days
 
     @property

@@ -42,9 +42,9 @@ def opening(path: str, query: str) -> Opening:
         title, _, _, script = READING.get(path, (_NOT_FOUND, "", None, ""))
         top = fragment[header[_navigation(path)], path == "papers" and alert()]
         return Opening(title, str(top), [script] if script else [])
-    sight = {name: panel.usual_size for name, panel in page.panels.items() if panel.usual_size}
+    viewport = {name: panel.usual_size for name, panel in page.panels.items() if panel.usual_size}
     frame = call(
-        respond, FRAME, {"route": page.route, "link": query, "sight": sight, "first": True}
+        respond, FRAME, {"route": page.route, "link": query, "sight": viewport, "first": True}
     )
     scripts = sorted({feature.script for feature in page.features} - {""})
     return Opening(page.title, _skeleton(page.route), scripts, page.route, frame)

@@ -36,8 +36,8 @@ def _faults_of_links(tour: Tour) -> Iterator[str]:
 
 def _sets_its_model(keys: set[str], page: AnyPage) -> bool:
     """A copied link has every parameter of its page, which with own masses means the first body."""
-    dials = [dial for dial in page.dials.values() if dial.row in ("", KEYS[0])]
-    return all(keys & {dial.row, *dial.keys} for dial in dials)
+    controls = [control for control in page.controls.values() if control.row in ("", KEYS[0])]
+    return all(keys & {control.row, *control.keys} for control in controls)
 
 
 def layout() -> Component:

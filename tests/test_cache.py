@@ -31,7 +31,7 @@ def counted(subject, seen=None):
     """The count after one short turn, or None if there is nothing new."""
     jobs.TURN.set(jobs.Turn(0.001, seen))
     try:
-        return jobs.advance(subject, Counter, glance=False)[0].count
+        return jobs.advance(subject, Counter, preview=False)[0].count
     except jobs.Busy:
         return None
 
@@ -56,7 +56,7 @@ def test_memory_forgets_what_was_used_longest_ago():
 
 @pytest.mark.parametrize("route", PAGES)
 def test_a_cached_frame_equals_a_fresh_one(use_store, monkeypatch, route):
-    slide = ["slide", list(PAGES[route].dials)[1], 420]
+    slide = ["slide", list(PAGES[route].controls)[1], 420]
     bare = {"route": route, "link": "", "sight": DESK, "edits": [slide]}
     changes = [
         {"glance": True},

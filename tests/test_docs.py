@@ -1,5 +1,6 @@
 """The examples in the docs run, and their links lead somewhere."""
 
+import doctest
 import re
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from contextlib import closing
 
 import pytest
 
+import libration_core as lc
 from tests.servers import FROM_WHEEL, Client, copy_of_the_project, install, running
 from tests.support import ROOT
 
@@ -26,6 +28,15 @@ def test_examples_run_and_links_resolve(doc):
         exec(example, namespace)
     for target in re.findall(r"\]\((?!http)([^)#]+)", doc.read_text("utf-8")):
         assert (doc.parent / target).exists(), target
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in lc.__all__ if name.islower()] + ["Photogravitational"]
+)
+def test_each_public_call_has_an_example_that_runs(name):
+    test = doctest.DocTestParser().get_doctest(getattr(lc, name).__doc__, {}, name, None, None)
+    failed, attempted = doctest.DocTestRunner().run(test)
+    assert (failed, attempted > 1) == (0, True)
 
 
 @pytest.fixture(scope="module")
@@ -65,12 +76,12 @@ def test_the_worked_example_works_once_installed(extended):
         running(FROM_WHEEL, cwd=site, PYTHONPATH=str(site)) as address,
         closing(Client(address)) as client,
     ):
-        reply = client.ask("frame", "cluster", "mass=24&core=1&digits=2", sight={"periods": None})
+        reply = client.ask("frame", "cluster", "mass=3&core=0.5&digits=2", sight={"periods": None})
         script = client.ask("export", "cluster", reply["link"], text="state.py")["own"]["file"]
-    assert (reply["link"], reply["problems"]) == ("mass=24&core=1&digits=2", [])
-    # At the centre the vertical frequency is √(1 + m/b³) = 5, and L1 is at x = −√3.
+    assert (reply["link"], reply["problems"]) == ("mass=3&core=0.5&digits=2", [])
+    # At the centre the vertical frequency is √(1 + m/b³) = 5, and L1 is at x = −√3/2.
     assert "1.3" in reply["texts"]["period-list"][0]
     run = subprocess.run(
         [sys.executable, "-c", b64decode(script["content"])], cwd=site, capture_output=True
     )
-    assert b"L1 tidal [-1.73205" in run.stdout, run.stderr
+    assert b"L1 tidal [-0.86602" in run.stdout, run.stderr

@@ -1,6 +1,6 @@
 /* Writes a reply's words and numbers into the page. */
 import { all, byId, fill, setText } from "./dom.js";
-import { hand, isQueued, readers } from "./session.js";
+import { heldControl, isQueued, readers } from "./session.js";
 
 /** Leaves alone a control that the user is still changing. @param {Reply} reply */
 function showControls({ fields, sliders }) {
@@ -8,10 +8,10 @@ function showControls({ fields, sliders }) {
     const { key = "" } = input.dataset;
     if (!(key in fields)) continue;
     if (input.type === "range" && input.ariaValueText !== fields[key]) input.ariaValueText = fields[key];
-    // Under the hand or in play an edit is always queued, and the box goes with the picture.
-    if ((isQueued(key) && !hand) || "typing" in input.dataset || input === hand) continue;
+    // During a drag or in play an edit is always queued, and the box goes with the picture.
+    if ((isQueued(key) && !heldControl) || "typing" in input.dataset || input === heldControl) continue;
     const value = input.type === "range" ? String(sliders[key]) : fields[key];
-    if (input.value === value && hand) continue;
+    if (input.value === value && heldControl) continue;
     input.value = value;
     if (input.type === "text") input.style.setProperty("--letters", String(fields[key].length));
   }

@@ -7,8 +7,8 @@ import { hasPlotly, plotlyLoaded } from "./loader.js";
 import { traceLayerOf } from "./markup.js";
 import { fittedEnds, preview } from "./preview.js";
 import { attempt, callEach } from "./problems.js";
-import { edit, hand, isQueued, lookAgain, painters, settled } from "./session.js";
-import { add, sketchTraces } from "./sketch.js";
+import { edit, heldControl, isQueued, lookAgain, painters, settled } from "./session.js";
+import { add, drawTraces } from "./redraw.js";
 
 const LAYERS = ["field", "ghost", "paths", "orbits", "marks"];
 const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false,
@@ -17,7 +17,7 @@ const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: fal
 
 export const graphOf = (/** @type {string} */ id) => (graphs[id] ??= new Graph(id));
 export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && div.offsetHeight);
-/** Called whenever a graph has changed. @type {((sketched: boolean) => void)[]} */
+/** Called whenever a graph has changed. @type {((redrawn: boolean) => void)[]} */
 export const watchers = [];
 /** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes, above: Plotted[]) => Plotted[])[]} */
 export const refiners = [withLabelsPlaced];
@@ -33,7 +33,7 @@ export class Graph {
   /** @type {Lens | null} */ lens = null;
   /** The ends of the axes while fingers are moving them. @type {number[] | null} */ pulling = null;
   /** The ends that the user has zoomed to, until the server has followed. @type {number[] | null} */ #zoom = null;
-  /** @type {Dict<Element> | null} */ #sketched = null;
+  /** @type {Dict<Element> | null} */ #redrawn = null;
   #drawn = "";
   #plotted = false;
 
@@ -62,7 +62,7 @@ export class Graph {
     if (this.#plotted) Plotly.purge(this.div);
     this.#plotted = false;
     this.div.replaceChildren();
-    [this.figure, this.axes, this.#zoom, this.#sketched, this.#drawn] = [{ layers: {} }, null, null, null, ""];
+    [this.figure, this.axes, this.#zoom, this.#redrawn, this.#drawn] = [{ layers: {} }, null, null, null, ""];
     callEach(watchers, false);
   }
 
@@ -75,12 +75,12 @@ export class Graph {
     return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes, layer === "paths" && !this.lens ? flat("marks") : [])]));
   }
 
-  /** While `rough`, a new layout waits, so that axes do not jump under the hand. @param {Figure} figure @param {boolean} rough */
+  /** While `rough`, a new layout waits, so that axes do not jump during a drag. @param {Figure} figure @param {boolean} rough */
   update(figure, rough) {
     if (!this.axes && !this.div.offsetHeight) return;
     if (figure.layout) this.#zoom = null;
     this.figure = { ...this.figure, ...figure, layers: { ...this.figure.layers, ...figure.layers } };
-    if (rough && this.#traceLayer && !this.pulling) this.sketch(Object.keys(figure.layers));
+    if (rough && this.#traceLayer && !this.pulling) this.redraw(Object.keys(figure.layers));
     else this.draw();
   }
 
@@ -94,14 +94,14 @@ export class Graph {
     const layout = screenLook()(figure.layout);
     layout.font.family = getComputedStyle(div).fontFamily;
     if (ends) [layout.xaxis.range, layout.yaxis.range] = [ends.slice(0, 2), ends.slice(2)];
-    if (this.#sketched) this.#traceLayer?.replaceChildren();
-    [this.#drawn, this.#sketched, this.axes] = ["", null, new Axes(layout, size)];
+    if (this.#redrawn) this.#traceLayer?.replaceChildren();
+    [this.#drawn, this.#redrawn, this.axes] = ["", null, new Axes(layout, size)];
     if (hasPlotly()) {
       this.#plot(this.axes);
       this.#drawn = picture;
     } else {
       preview(div, this.axes);
-      this.sketch();
+      this.redraw();
     }
     callEach(watchers, false);
   }
@@ -119,16 +119,16 @@ export class Graph {
   }
 
   /* Redraws the named layers on the axes as they are. */
-  sketch(layers = LAYERS) {
+  redraw(layers = LAYERS) {
     const [{ div, axes }, parent] = [this, this.#traceLayer];
     if (!axes || !parent) return;
-    if (!this.#sketched) {
+    if (!this.#redrawn) {
       parent.replaceChildren();
       [this.#drawn, layers] = ["", LAYERS];
-      this.#sketched = Object.fromEntries(LAYERS.map((layer) => [layer, add(parent, "g", { class: `sketched-${layer}` })]));
+      this.#redrawn = Object.fromEntries(LAYERS.map((layer) => [layer, add(parent, "g", { class: `redrawn-${layer}` })]));
     }
     Object.assign(this.shown, this.traces(screenLook(), axes, layers));
-    for (const layer of layers) sketchTraces(this.#sketched[layer], this.shown[layer], axes.toPixel);
+    for (const layer of layers) drawTraces(this.#redrawn[layer], this.shown[layer], axes.toPixel);
     div.data = Object.values(this.shown).flat();
     callEach(watchers, true);
   }
@@ -151,9 +151,9 @@ export class Graph {
   }
 }
 
-/* Running Plotly stops the page for a while, so that waits for the first pictures and for the hand. */
+/* Running Plotly stops the page for a while, so that waits for the first pictures and for the end of a drag. */
 export async function handOverToPlotly() {
-  const lull = async () => { do await Promise.all([settled(), pause(50)]); while (hand); };
+  const lull = async () => { do await Promise.all([settled(), pause(50)]); while (heldControl); };
   document.body.dataset.plotly = "stale";
   await lull().then(nextPaint).then(plotlyLoaded);
   for (const graph of shownGraphs()) await lull().then(() => attempt(() => graph.draw()));

@@ -36,6 +36,6 @@ export function lookOf(element, factor) {
 }
 
 /** @type {Dict<Look>} */ const looks = {};
-/** How much larger than on the desk everything is drawn. */
+/** How much larger than on the desktop everything is drawn. */
 export const screen = { factor: 1 };
 export const screenLook = () => (looks[`${dark.matches} ${screen.factor}`] ??= lookOf(document.body, screen.factor));

@@ -6,13 +6,13 @@ type ColourScale = { title: string; levels: string[] };
 /** Traces and layouts follow Plotly's schema. */
 type Plotted = Dict<any>;
 type Figure = { layers: Dict<Plotted[]>; layout?: Plotted; hits?: Hit[]; scale?: ColourScale };
-type Meaning = [symbol: string, text: string, colour: string, points: number[] | null];
+type LegendEntry = [symbol: string, text: string, colour: string, points: number[] | null];
 type Size = { width: number; height: number };
 type Reply = {
   error: string; more: boolean; busy: boolean; progress: number | null; link: string; problems: string[];
   offer: { caption: string; query: string } | null; jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
   swatches: Dict<string[][]>; menus: Dict<string[][]>; properties: Dict<object>;
-  graphs: Dict<Figure>; keys: Dict<Meaning[]>; own: Dict<any>;
+  graphs: Dict<Figure>; keys: Dict<LegendEntry[]>; own: Dict<any>;
 };
 type Opening = { scripts: string[]; route: string; release: string };
 

@@ -1,9 +1,9 @@
-/* What a hand does on a graph: a click or a tap, a finger that pans, and two that pinch.
+/* What a pointer does on a graph: a click or a tap, a finger that pans, and two that pinch.
    Zooming by mouse, and panning with Shift, are Plotly's own on a flat plot. */
 import { actions } from "./controls.js";
 import { all } from "./dom.js";
 import { graphOf } from "./graphs.js";
-import { edit, hand } from "./session.js";
+import { edit, heldControl } from "./session.js";
 
 /** @typedef {import("./graphs.js").Graph} Graph */
 /** In pixels: how far a click may slip, and how near a marker it must be. */
@@ -84,7 +84,7 @@ function listenToFingers(graph) {
     regrip();
   });
   graph.holder.addEventListener("pointermove", (event) => {
-    if (!axes || hand || !fingers.has(event.pointerId)) return;
+    if (!axes || heldControl || !fingers.has(event.pointerId)) return;
     const to = [...fingers.set(event.pointerId, pixelOf(graph, event)).values()];
     const slipped = Math.hypot(to[0][0] - from[0][0], to[0][1] - from[0][1]) > FINGER.slip;
     // One finger turns a drawing in space.

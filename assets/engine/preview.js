@@ -1,9 +1,9 @@
 /* A graph's frame, ticks and titles where Plotly will put them, for the time until it has loaded. */
 import { TRACE_LAYER } from "./markup.js";
-import { add } from "./sketch.js";
+import { add } from "./redraw.js";
 
 /** The first frame is made for a guessed size. This widens its window as `layouts.py` would for the real one.
- * @param {Plotted} layout @param {Size} size in the pixels of the desk */
+ * @param {Plotted} layout @param {Size} size in the pixels of the desktop */
 export function fittedEnds({ meta, margin }, { width, height }) {
   if (!meta?.window) return null;
   const [left, right, bottom, top] = meta.window;
@@ -13,7 +13,7 @@ export function fittedEnds({ meta, margin }, { width, height }) {
   return [left - wider, right + wider, bottom - taller, top + taller];
 }
 
-/** Leaves an empty layer of traces for a sketch. @param {HTMLElement} div @param {import("./axes.js").Axes} axes */
+/** Leaves an empty layer of traces for a fast redraw. @param {HTMLElement} div @param {import("./axes.js").Axes} axes */
 export function preview(div, axes) {
   const { area: { x, y, width, height, bottom }, layout: { xaxis, yaxis, font, meta } } = axes;
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");

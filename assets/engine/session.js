@@ -7,7 +7,7 @@ import { screen } from "./look.js";
 import { callEach, report, reportFault } from "./problems.js";
 
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
-const JOB_REST = 300; // between glances during a drag, to leave the server to the frames
+const JOB_REST = 300; // between previews during a drag, to leave the server to the frames
 const WORDS_INTERVAL = 100;
 const MAX_EDITS = 16;
 const SAME_ACTION = 700; // ms between the turns of a wheel, or the presses of an arrow key
@@ -17,14 +17,14 @@ const page = { route: "", link: "", release: "" };
  * @type {Dict<{ subject: string | null, running?: Promise<void>, graphs?: Set<string>, error?: string }>} */
 const jobs = {};
 /** @type {Promise<void> | null} */ let framing = null;
-/** The slider that is being moved. @type {Element | null} */ export let hand = null;
+/** The slider that is being moved. @type {Element | null} */ export let heldControl = null;
 /** The link that Back or Forward has led to, until it is asked for. @type {string | null} */ let restored = null;
 let action = { keys: "", until: 0 }; // the one that the history's present entry stands for
 let dragged = false; // a slider is held, or its last edits are still on their way
 let [wordsDue, wordsTimer] = [0, 0];
 let frameError = "";
-let rough = false; // the last frame was a glance
-let [seen, era] = ["", 0]; // the sight that it was asked for; how often graphs were emptied
+let rough = false; // the last frame was a preview
+let [seen, era] = ["", 0]; // the panels that it was asked for; how often graphs were emptied
 
 /** Called with every reply. @type {((reply: Reply) => void)[]} */
 export const readers = [];
@@ -36,32 +36,32 @@ export const receive = (name, take) => readers.push(({ own }) => own[name] && ta
 export const isQueued = (/** @type {string} */ key) => edits.has(key);
 export const setting = (/** @type {string} */ key) => new URLSearchParams(page.link).get(key);
 export const route = () => page.route;
-export const settled = () => (hand ? null : framing);
+export const settled = () => (heldControl ? null : framing);
 const refresh = () => page.route && (framing ??= runFrames().catch(reportFault).finally(rest));
 
 /** The panels that can be seen, each with the size of its graph. */
-const sight = () => Object.fromEntries(all("[data-panel]").filter((panel) => panel.offsetHeight).map((panel) => {
+const visiblePanels = () => Object.fromEntries(all("[data-panel]").filter((panel) => panel.offsetHeight).map((panel) => {
   const [graph] = all(".graph", panel);
   return [panel.dataset.panel, graph ? [graph.offsetWidth, graph.offsetHeight].map((length) => Math.round(length / screen.factor)) : null];
 }));
-const view = (inSight = sight()) => JSON.stringify([era, inSight]);
-/** As last measured. @type {ReturnType<typeof sight>} */ let panels = {};
+const view = (visible = visiblePanels()) => JSON.stringify([era, visible]);
+/** As last measured. @type {ReturnType<typeof visiblePanels>} */ let panels = {};
 
 /** Asks for a frame if the panels have changed. @param {boolean} emptied a graph has lost its layers */
 export function lookAgain(emptied = false) {
   if (emptied) era++;
-  if (seen !== view((panels = sight()))) refresh();
+  if (seen !== view((panels = visiblePanels()))) refresh();
 }
 
 /** @param {string} channel @param {object} more @param {number} patience @param {number} [tries] */
 export const ask = (channel, more, patience = JOB_PATIENCE, tries = undefined) =>
-  exchange(channel, { ...page, sight: hand ? panels : sight(), ...more }, patience, tries);
+  exchange(channel, { ...page, sight: heldControl ? panels : visiblePanels(), ...more }, patience, tries);
 
 /** Waits until these graphs are finished pictures of the present state, and gives what has failed, if anything.
  * @param {string[]} ids @param {() => void} meanwhile is called as long as there is something to wait for */
 export async function finished(ids, meanwhile) {
   const concerned = () => Object.values(jobs).filter(({ subject, graphs }) => subject && (!graphs || ids.some((id) => graphs.has(id))));
-  while (hand || framing || concerned().some(({ running }) => running)) {
+  while (heldControl || framing || concerned().some(({ running }) => running)) {
     meanwhile();
     await pause(100);
   }
@@ -79,7 +79,7 @@ export const set = (/** @type {string} */ query) => new URLSearchParams(query).f
 
 export const read = (/** @type {Reply} */ reply) => callEach(readers, reply);
 
-/** Under the hand, words change no faster than they can be read: setting them costs as much as a map. @param {Reply} reply */
+/** During a drag, words change no faster than they can be read: setting them costs as much as a map. @param {Reply} reply */
 function readSparingly(reply) {
   const readNow = () => {
     wordsDue = performance.now() + WORDS_INTERVAL;
@@ -92,7 +92,7 @@ function readSparingly(reply) {
 
 /** @param {Reply} reply */
 async function paint(reply) {
-  for (const painter of painters) await painter(reply, Boolean(hand) || rough).catch(reportFault);
+  for (const painter of painters) await painter(reply, Boolean(heldControl) || rough).catch(reportFault);
 }
 
 /** A whole drag is one action, and so is a quick run of steps or zooms. @param {Edit[]} batch */
@@ -111,21 +111,21 @@ async function show(reply, outdated) {
   await paint(reply);
 }
 
-/* Under the hand frames are glances, with fewer nodes, and each is drawn while the next is on its
+/* During a drag frames are previews, with fewer nodes, and each is drawn while the next is on its
    way. The one after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
   await null; // lets one action queue several edits
-  let [glance, skipped, drawing] = [false, false, Promise.resolve()];
+  let [preview, skipped, drawing] = [false, false, Promise.resolve()];
   // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
-  const outdated = () => (skipped = !skipped && !hand && seen !== view());
+  const outdated = () => (skipped = !skipped && !heldControl && seen !== view());
   do {
     if (restored !== null) [page.link, restored] = [restored, null];
     const batch = [...edits.values()].slice(0, MAX_EDITS);
     batch.forEach(([, key]) => edits.delete(key));
-    if (!(hand && rough)) panels = sight(); // measuring makes the browser lay the page out
-    [glance, seen] = [Boolean(hand), view(panels)];
-    const reply = await ask("frame", { edits: batch, glance }, FRAME_PATIENCE);
+    if (!(heldControl && rough)) panels = visiblePanels(); // measuring makes the browser lay the page out
+    [preview, seen] = [Boolean(heldControl), view(panels)];
+    const reply = await ask("frame", { edits: batch, glance: preview }, FRAME_PATIENCE);
     await drawing;
     if (restored !== null) continue;
     frameError = reply.error;
@@ -133,16 +133,16 @@ async function runFrames() {
     if (batch.length || problems.length) report({ problems, offer: reply.offer });
     if (reply.error) { skipped = false; continue; }
     if (batch.length && reply.link !== page.link) noteAction(batch);
-    [page.link, rough] = [reply.link, glance];
-    writeAddress(page.route, page.link, !glance);
-    drawing = (hand ? nextPaint() : drawing).then(() => show(reply, outdated));
-    if (!hand || !edits.size) await drawing;
-  } while (edits.size || restored !== null || (!hand && (glance || seen !== view())) || skipped);
+    [page.link, rough] = [reply.link, preview];
+    writeAddress(page.route, page.link, !preview);
+    drawing = (heldControl ? nextPaint() : drawing).then(() => show(reply, outdated));
+    if (!heldControl || !edits.size) await drawing;
+  } while (edits.size || restored !== null || (!heldControl && (preview || seen !== view())) || skipped);
   await drawing;
 }
 
 function rest() {
-  if (dragged && !hand) [dragged, action.until] = [false, 0];
+  if (dragged && !heldControl) [dragged, action.until] = [false, 0];
   framing = null;
   document.body.dataset.frames = "idle";
   if (edits.size) refresh();
@@ -161,39 +161,39 @@ function want(name, subject) {
   });
 }
 
-/** Glances under the hand; otherwise steps of refinement until the job is finished. @param {string} name */
+/** Previews during a drag; otherwise steps of refinement until the job is finished. @param {string} name */
 async function runJob(name) {
   const job = jobs[name];
   for (let shown = null, more = true, progress = null; job.subject && (more || shown !== job.subject);) {
     /** @type {string} */ const subject = job.subject;
-    if (hand && shown === subject) {
+    if (heldControl && shown === subject) {
       await pause(50);
       continue;
     }
     document.body.dataset[name] = shown === subject ? "busy" : "stale";
     if (shown !== subject) progress = null;
-    /** @type {Reply} */ const reply = await ask(name, { glance: Boolean(hand), first: shown !== subject, progress });
+    /** @type {Reply} */ const reply = await ask(name, { glance: Boolean(heldControl), first: shown !== subject, progress });
     if (reply.busy) {
       await pause(JOB_REST);
       continue;
     }
     if (reply.error) report({ problems: [reply.error] });
-    else if (job.subject === subject || hand) {
+    else if (job.subject === subject || heldControl) {
       read(reply);
       await paint(reply);
     }
     if (job.subject === subject) Object.assign(job, { error: reply.error, graphs: new Set([...job.graphs ?? [], ...Object.keys(reply.graphs ?? {})]) });
     [shown, more, progress] = [subject, reply.more, reply.progress];
-    for (let rested = 0; hand && rested < JOB_REST; rested += 50) await pause(50);
+    for (let rested = 0; heldControl && rested < JOB_REST; rested += 50) await pause(50);
   }
 }
 
-/** @param {Element | null} slider the one under the hand, or null when it is let go */
+/** @param {Element | null} slider the one during a drag, or null when it is let go */
 export function hold(slider) {
-  const released = hand && !slider;
-  if (slider && !hand) action.until = 0;
+  const released = heldControl && !slider;
+  if (slider && !heldControl) action.until = 0;
   if (slider) dragged = true;
-  hand = slider;
+  heldControl = slider;
   if (released) flushAddress();
   if (released) refresh();
 }

@@ -1,16 +1,16 @@
-/* Lays the same panels out for the desk, the stage or a phone. `arrangements.css` does the rest. */
+/* Lays the same panels out for the desktop, a presentation or a phone. `arrangements.css` does the rest. */
 import { actions } from "../engine/controls.js";
 import { all, around, byId } from "../engine/dom.js";
 import { screen } from "../engine/look.js";
-import { hand, lookAgain, receive, set, setting } from "../engine/session.js";
+import { heldControl, lookAgain, receive, set, setting } from "../engine/session.js";
 
-/** @typedef {{ present: boolean, embed: boolean, desk: string[], show: string[], sliders: string[] }} Plan */
+/** @typedef {{ present: boolean, embed: boolean, desktop: string[], show: string[], sliders: string[] }} Plan */
 const NARROW = matchMedia("(max-width: 820px), (max-width: 1000px) and (max-height: 500px)");
-const PLOT_PIXELS_PER_REM = 11.7; // on the stage, where the type grows with the screen
+const PLOT_PIXELS_PER_REM = 11.7; // in presentation mode, where the type grows with the screen
 const root = document.documentElement;
 const [aside, inUse, lead, panels] = [byId("aside"), byId("in-use"), byId("lead"), all("[data-panel]")];
 const staying = all("[data-stays]").sort((a, b) => Number(a.dataset.stays) - Number(b.dataset.stays));
-/** Where each part that can move belongs on the desk. */
+/** Where each part that can move belongs on the desktop. */
 const homes = new Map(all("[data-stays], .control, [data-follows]").map((part) => {
   const home = new Comment();
   part.before(home);
@@ -20,7 +20,7 @@ const homes = new Map(all("[data-stays], .control, [data-follows]").map((part) =
 const named = (/** @type {string} */ selector) => all(selector).map(({ dataset }) => dataset.panel ?? "");
 const usual = named("[data-panel]:not([data-row=spare])");
 /** A guess, until the server has read the link. @type {Plan} */
-let plan = { present: /[?&]present=1/i.test(location.search), embed: false, desk: usual, show: usual.slice(0, 1), sliders: [] };
+let plan = { present: /[?&]present=1/i.test(location.search), embed: false, desktop: usual, show: usual.slice(0, 1), sliders: [] };
 
 /** Puts just these parts into a container. Those in place stay, and so keep the focus. @param {Element} container @param {Element[]} parts */
 function gather(container, parts) {
@@ -28,7 +28,7 @@ function gather(container, parts) {
   parts.forEach((part, k) => container.children[k] === part || container.insertBefore(part, container.children[k]));
 }
 
-/** Shrinks the words beside the stage until they all fit. */
+/** Shrinks the words beside a presentation until they all fit. */
 function fitAside() {
   for (let scale = 1; scale > 0.6; scale -= 0.04) {
     aside.style.setProperty("--fit", String(scale));
@@ -37,22 +37,22 @@ function fitAside() {
 }
 
 function arrange() {
-  const [phone, stage] = [NARROW.matches, plan.present && !NARROW.matches];
-  const cramped = phone || (stage && root.classList.contains("drawer"));
-  const shown = cramped ? plan.show.slice(0, 1) : stage ? plan.show : plan.desk;
-  const classes = { phone, stage, desk: !phone && !stage, embed: plan.embed, alone: shown.length === 1 };
+  const [phone, presentation] = [NARROW.matches, plan.present && !NARROW.matches];
+  const cramped = phone || (presentation && root.classList.contains("drawer"));
+  const shown = cramped ? plan.show.slice(0, 1) : presentation ? plan.show : plan.desktop;
+  const classes = { phone, presentation, desktop: !phone && !presentation, embed: plan.embed, alone: shown.length === 1 };
   for (const [name, on] of Object.entries(classes)) root.classList.toggle(name, on);
-  screen.factor = stage ? parseFloat(getComputedStyle(root).fontSize) / PLOT_PIXELS_PER_REM : 1;
+  screen.factor = presentation ? parseFloat(getComputedStyle(root).fontSize) / PLOT_PIXELS_PER_REM : 1;
   for (const panel of panels) {
     const place = shown.indexOf(panel.dataset.panel ?? "");
-    Object.assign(panel, { hidden: place < 0 }).style.order = stage ? String(place) : "";
+    Object.assign(panel, { hidden: place < 0 }).style.order = presentation ? String(place) : "";
   }
   for (const tab of all("[data-tab]")) tab.ariaPressed = String(shown.includes(tab.dataset.tab ?? ""));
   for (const button of all("[data-toggle=full]")) button.ariaPressed = String(setting("full") === button.getAttribute("value"));
   const sliders = plan.sliders.flatMap((key) => all(`.control[data-param=${key}]${phone ? `, [data-follows=${key}]` : ""}`));
-  gather(inUse, phone || stage ? sliders : []);
+  gather(inUse, phone || presentation ? sliders : []);
   inUse.classList.toggle("many", sliders.length > 2);
-  gather(aside, stage ? staying.filter((part) => part !== inUse) : []);
+  gather(aside, presentation ? staying.filter((part) => part !== inUse) : []);
   gather(lead, phone ? staying : []);
   byId("drawer").ariaExpanded = String(root.classList.contains("drawer"));
 }
@@ -80,7 +80,7 @@ receive("plan", (/** @type {Plan} */ told) => {
 actions.drawer = () => { root.classList.toggle("drawer"); rearrange(); };
 /** Brings a part of the sidebar into sight, and unfolds it. @param {HTMLElement} part */
 export function reveal(part) {
-  if (root.classList.contains("stage")) root.classList.add("drawer");
+  if (root.classList.contains("presentation")) root.classList.add("drawer");
   rearrange();
   if (part instanceof HTMLDetailsElement) part.open = true;
   part.scrollIntoView({ block: "nearest" });
@@ -94,14 +94,14 @@ addEventListener("pointerdown", (event) => {
 addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
   if (root.classList.contains("navigating")) byId("pages").click();
-  if (root.matches(".stage.drawer")) byId("drawer").click();
-  if (root.classList.contains("desk") && setting("full")) set("full=");
+  if (root.matches(".presentation.drawer")) byId("drawer").click();
+  if (root.classList.contains("desktop") && setting("full")) set("full=");
 });
-/* The next step of a tour gets the whole stage. */
+/* The next step of a tour gets the whole screen. */
 addEventListener("click", (event) => {
   if (root.classList.contains("drawer") && around(event, "button[data-action=open], button[data-action=turn]")) byId("drawer").click();
 });
 addEventListener("resize", rearrange);
-new MutationObserver(() => hand || fitAside()).observe(aside, { childList: true, subtree: true });
+new MutationObserver(() => heldControl || fitAside()).observe(aside, { childList: true, subtree: true });
 new ResizeObserver(fitAside).observe(aside);
 arrange();

@@ -4,8 +4,8 @@ import { all, byId, fill, pause } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { stopPlaying } from "../engine/play.js";
 import { ask, finished, receive } from "../engine/session.js";
-import { add } from "../engine/sketch.js";
-import { inOrder, meaningsIn } from "./meanings.js";
+import { add } from "../engine/redraw.js";
+import { inOrder, legendEntriesIn } from "./legend.js";
 import { colourBar, drawKey, overlays, paperAxes, paperLook, plotted } from "./pictures.js";
 
 const [PATIENCE, TRIES] = [15000, 6];
@@ -62,16 +62,16 @@ async function askFor(channel, text) {
 }
 
 /** The colours that are listed under a graph, after the choice of the menu that they depend on.
- * @param {string} id @returns {Meaning[]} */
+ * @param {string} id @returns {LegendEntry[]} */
 export function swatchesOf(id) {
-  /** @type {Meaning[]} */
+  /** @type {LegendEntry[]} */
   const swatches = all(`#${id}-key span`).map(({ textContent, style }) => ["swatch", textContent ?? "", style.getPropertyValue("--colour"), null]);
   if (!swatches.length) return [];
   return [["", `Shaded by ${all(`[data-panel=${id}] option:checked`)[0].textContent}:`, "", null], ...swatches];
 }
 
 /** What the page says of a graph. The proof and the self-check are about the present equilibria alone.
- * @param {import("../engine/graphs.js").Graph} graph @returns {Meaning[]} */
+ * @param {import("../engine/graphs.js").Graph} graph @returns {LegendEntry[]} */
 function notesOf({ id, holder, figure }) {
   const sources = [`[data-panel=${id}] .foot:not([hidden])`];
   if (figure.layers.ghost?.length) sources.push("#pinned");
@@ -91,7 +91,7 @@ async function drawing(graph) {
   layers.overlays = look(overlays.flatMap((overlay) => overlay(layers)));
   const svg = await plotted([...Object.values(layers).flat(), ...(scale ? [colourBar(scale)] : [])], axes);
   const paper = add(svg, "rect", { y: height, width: WIDTH, fill: "#fff" });
-  const more = drawKey(svg, [...swatchesOf(graph.id), ...inOrder(meaningsIn(layers, axes)), ...notesOf(graph)], WIDTH, height);
+  const more = drawKey(svg, [...swatchesOf(graph.id), ...inOrder(legendEntriesIn(layers, axes)), ...notesOf(graph)], WIDTH, height);
   paper.setAttribute("height", String(more));
   svg.setAttribute("height", String(height + more));
   svg.setAttribute("viewBox", `0 0 ${WIDTH} ${height + more}`);

@@ -2,7 +2,7 @@
 import { graphOf } from "../engine/graphs.js";
 import { stopPlaying } from "../engine/play.js";
 import { pixelOf, tolerances } from "../engine/pointers.js";
-import { edit, hand, hold } from "../engine/session.js";
+import { edit, heldControl, hold } from "../engine/session.js";
 
 /** @param {string} id of the graph @param {string} name of the trace @param {(marker: number) => string} keyOf names the edit */
 export function makeHandles(id, name, keyOf) {
@@ -27,15 +27,15 @@ export function makeHandles(id, name, keyOf) {
   // Before Plotly's box zoom can begin. A press that does not move is still a click.
   holder.addEventListener("mousedown", (event) => press && event.stopPropagation(), true);
   holder.addEventListener("pointerdown", (event) => {
-    if (hand === holder) return; // a second finger
+    if (heldControl === holder) return; // a second finger
     held = event.button === 0 ? markerAt(event) : -1;
     press = held < 0 ? null : event;
   }, true);
   holder.addEventListener("pointermove", (event) => {
-    holder.classList.toggle("gripping", hand === holder || markerAt(event) >= 0);
+    holder.classList.toggle("gripping", heldControl === holder || markerAt(event) >= 0);
     if (!press || !graph.axes || event.pointerId !== press.pointerId) return;
-    if (hand !== holder && Math.hypot(event.x - press.x, event.y - press.y) <= tolerances(press).slip) return;
-    if (hand !== holder) {
+    if (heldControl !== holder && Math.hypot(event.x - press.x, event.y - press.y) <= tolerances(press).slip) return;
+    if (heldControl !== holder) {
       stopPlaying();
       holder.setPointerCapture(event.pointerId);
       hold(holder);

@@ -1,19 +1,19 @@
 /* Lists what the symbols in sight mean, and no others. */
 import { all, byId } from "../engine/dom.js";
 import { shownGraphs, watchers } from "../engine/graphs.js";
-import { hand, readers } from "../engine/session.js";
-import { inOrder, listMeanings, meaningsIn } from "./meanings.js";
+import { heldControl, readers } from "../engine/session.js";
+import { inOrder, listLegend, legendEntriesIn } from "./legend.js";
 
 const list = byId("key");
-/** @type {Dict<Meaning[]>} */ let told = {};
+/** @type {Dict<LegendEntry[]>} */ let told = {};
 let waiting = 0;
 
 function show() {
-  const drawn = shownGraphs().flatMap(({ shown, axes }) => (axes ? meaningsIn(shown, axes) : []));
+  const drawn = shownGraphs().flatMap(({ shown, axes }) => (axes ? legendEntriesIn(shown, axes) : []));
   const others = all("[data-panel]:not([hidden])").flatMap(({ dataset }) => told[dataset.panel ?? ""] ?? []);
-  listMeanings(list, inOrder([...drawn, ...others]));
+  listLegend(list, inOrder([...drawn, ...others]));
   for (const item of all("li", list)) item.tabIndex = 0; // so that the keyboard reaches its meaning
-  // On the desk it never shrinks, or the plots above it would keep changing their size.
+  // On the desktop it never shrinks, or the plots above it would keep changing their size.
   list.style.setProperty("--tallest", `${list.offsetHeight}px`);
 }
 
@@ -22,9 +22,9 @@ function update() {
   waiting = requestAnimationFrame(show);
 }
 
-watchers.push((sketched) => sketched || hand || update());
+watchers.push((redrawn) => redrawn || heldControl || update());
 readers.push(({ keys, link }) => {
   if (link) told = keys;
-  if (link && !hand) update();
+  if (link && !heldControl) update();
 });
 addEventListener("resize", () => list.style.removeProperty("--tallest"));

@@ -1,6 +1,6 @@
 /* The colour scale beside a map. */
 import { all, byId, fill } from "../engine/dom.js";
-import { hand, readers } from "../engine/session.js";
+import { heldControl, readers } from "../engine/session.js";
 
 /** Hides each label that would touch the one before. @param {HTMLElement} scale */
 function thin(scale) {
@@ -20,7 +20,7 @@ readers.push(({ graphs }) => Object.entries(graphs).forEach(([id, { scale }]) =>
     fill(band, "span", [text]);
     band.style.background ||= Array(depth).fill("linear-gradient(var(--band), var(--band))").join() || "none";
   });
-  if (hand) return; // the map keeps its size under the hand
+  if (heldControl) return; // the map keeps its size during a drag
   element.style.setProperty("--letters", String(Math.max(...scale.levels.map(({ length }) => length))));
   thin(element);
 }));

@@ -4,7 +4,7 @@ import { all, pause } from "../engine/dom.js";
 import { refined } from "../engine/graphs.js";
 import { dark, lookOf } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
-import { inOrder, listMeanings, meaningsIn } from "./meanings.js";
+import { inOrder, listLegend, legendEntriesIn } from "./legend.js";
 import "./overlaps.js";
 import "./place.js";
 
@@ -30,8 +30,8 @@ function draw(figure) {
   const axes = new Axes(layout, { width: holder.offsetWidth, height: holder.offsetHeight });
   const layers = Object.fromEntries(LAYERS.map((layer) => [layer, refined(look(step.layers[layer] ?? []), axes)]));
   Plotly.react(holder, Object.values(layers).flat(), layout, { staticPlot: true });
-  /** @type {Meaning[]} */ const regions = step.swatches.map(([colour, text]) => ["swatch", text, colour, null]);
-  listMeanings(part(figure, ".key"), [...regions, ...inOrder(meaningsIn(layers, axes))]);
+  /** @type {LegendEntry[]} */ const regions = step.swatches.map(([colour, text]) => ["swatch", text, colour, null]);
+  listLegend(part(figure, ".key"), [...regions, ...inOrder(legendEntriesIn(layers, axes))]);
 }
 
 /** One step of the work. The next waits until the picture is near again. @param {HTMLElement} figure */

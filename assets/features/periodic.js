@@ -3,11 +3,11 @@ import { unfoldOnFirst } from "../engine/display.js";
 import { byId } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { reportFault } from "../engine/problems.js";
-import { ask, hand, painters, read, readers } from "../engine/session.js";
+import { ask, heldControl, painters, read, readers } from "../engine/session.js";
 import "./trails.js";
 
 let [asking, behind] = [false, false];
-const isHeld = () => Boolean(hand?.closest("[data-param=member]"));
+const isHeld = () => Boolean(heldControl?.closest("[data-param=member]"));
 
 async function follow() {
   for (asking = true; behind && isHeld();) {
@@ -24,7 +24,7 @@ painters.push(async ({ link }) => {
   if (behind && !asking) follow().catch(reportFault).finally(() => (asking = false));
 });
 
-/* Under the hand a graph keeps its axes, but the family's heights mean nothing on another's. */
+/* During a drag a graph keeps its axes, but the family's heights mean nothing on another's. */
 let axesShown = "";
 painters.push(async ({ graphs: { family } }, rough) => {
   const axes = JSON.stringify(family?.layout?.yaxis) ?? axesShown;

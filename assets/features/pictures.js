@@ -4,7 +4,7 @@ import { byId } from "../engine/dom.js";
 import { lookOf } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
 import { labelsIn } from "../engine/markup.js";
-import { add, sketchTraces } from "../engine/sketch.js";
+import { add, drawTraces } from "../engine/redraw.js";
 
 export const FAMILY = "Helvetica, Arial, sans-serif";
 const KEY_FONT = { size: 12, family: FAMILY };
@@ -21,7 +21,7 @@ export const overlays = [];
 
 export const paperLook = (factor = 1) => lookOf(byId("paper-colours"), factor);
 
-/** Traces that draw a symbol of the key, between x = 0 and 1. @param {Meaning} meaning @returns {Plotted[]} */
+/** Traces that draw a symbol of the key, between x = 0 and 1. @param {LegendEntry} meaning @returns {Plotted[]} */
 function sample([symbol, , given]) {
   const color = given || (symbol === "body" ? "var(--ink)" : "var(--muted)");
   const [mode, across] = ["lines", { x: [0, 1], y: [0, 0] }];
@@ -38,14 +38,14 @@ function sample([symbol, , given]) {
   return [{ mode, ...across, line: { color, width, dash }, opacity: symbol === "band" ? 0.2 : 1 }, ...inside];
 }
 
-/** Draws a key from `top` down, and gives its height. @param {Element} svg @param {Meaning[]} meanings @param {number} width @param {number} top */
+/** Draws a key from `top` down, and gives its height. @param {Element} svg @param {LegendEntry[]} meanings @param {number} width @param {number} top */
 export function drawKey(svg, meanings, width, top) {
   const look = paperLook();
   let [x, y] = [INSET, top + ROW / 2];
   for (const meaning of meanings) {
     const length = SAMPLE + 5 + extent(meaning[1], KEY_FONT).width;
     if (x + length > width - INSET) [x, y] = [INSET, y + ROW];
-    sketchTraces(add(svg, "g", {}), look(sample(meaning)), (across, down) => [x + SAMPLE * across, y + down]);
+    drawTraces(add(svg, "g", {}), look(sample(meaning)), (across, down) => [x + SAMPLE * across, y + down]);
     add(svg, "text", { x: x + SAMPLE + 5, y: y + 4, "font-size": KEY_FONT.size, "font-family": FAMILY, fill: look("var(--ink)") }).textContent = meaning[1];
     x += length + 14;
   }

@@ -2,7 +2,7 @@
 import { all, around, fill, pause } from "../engine/dom.js";
 import { graphOf, shownGraphs, watchers } from "../engine/graphs.js";
 import { awaitsTap, pixelOf, reachOf } from "../engine/pointers.js";
-import { ask, hand, settled } from "../engine/session.js";
+import { ask, heldControl, settled } from "../engine/session.js";
 import { tell } from "./tooltip.js";
 
 /** @typedef {import("../engine/graphs.js").Graph} Graph */
@@ -42,7 +42,7 @@ async function readOut() {
 
 /** @param {PointerEvent} event */
 function point(event) {
-  const holder = hand || event.buttons ? null : around(event, ".graph");
+  const holder = heldControl || event.buttons ? null : around(event, ".graph");
   const graph = holder && graphOf(holder.id);
   const pixel = graph ? pixelOf(graph, event) : [];
   if (!graph?.axes?.holds(pixel)) {

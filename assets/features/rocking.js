@@ -34,6 +34,6 @@ movers.push((time, now) => {
   if (now - drawn < INTERVAL) return true;
   const start = 9 * Math.min(Math.round(time / motion.tick), motion.turns.length / 9 - 1);
   [turn, drawn] = [motion.turns.subarray(start, start + 9), now];
-  graph.sketch(["field", "marks"]);
+  graph.redraw(["field", "marks"]);
   return true;
 });

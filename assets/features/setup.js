@@ -2,13 +2,13 @@
 import { all } from "../engine/dom.js";
 import { dark, lookOf } from "../engine/look.js";
 import { receive } from "../engine/session.js";
-import { sketchTraces } from "../engine/sketch.js";
+import { drawTraces } from "../engine/redraw.js";
 
 const UNIT = 50; // pixels
 const [drawing] = all("#setup svg");
 let [look, shown] = [lookOf(drawing, 1), "[]"];
 
-const draw = () => sketchTraces(drawing, look(JSON.parse(shown)), (x, y) => [UNIT * x, -UNIT * y]);
+const draw = () => drawTraces(drawing, look(JSON.parse(shown)), (x, y) => [UNIT * x, -UNIT * y]);
 
 receive("setup", (/** @type {Figure} */ { layers }) => {
   const before = shown;

@@ -3,7 +3,7 @@ import { flushAddress } from "../engine/address.js";
 import { actions } from "../engine/controls.js";
 import { byId, fill } from "../engine/dom.js";
 import { stopPlaying } from "../engine/play.js";
-import { ask, hand, read, readers, settled } from "../engine/session.js";
+import { ask, heldControl, read, readers, settled } from "../engine/session.js";
 
 /** Shows a text and selects it, so that it can be copied by hand too. @param {string} what @param {string} text */
 async function copy(what, text) {
@@ -39,7 +39,7 @@ actions.share = async () => {
 
 /* The keyboard can change the page while the sheet is open, as by an undo. */
 readers.push(({ link }) => {
-  if (!link || hand || byId("share").hidden || location.href === shown) return;
+  if (!link || heldControl || byId("share").hidden || location.href === shown) return;
   byId("share-status").textContent = "The page has changed. Press Share to copy its new link:";
   byId("share-link").textContent = location.href;
   showCode(location.href);

@@ -33,7 +33,7 @@ graph.lens = project;
 /** @param {number[]} from @param {number[]} by */
 function turn([azimuth, elevation], [across, down]) {
   camera = [Math.round(azimuth + across) % 360, Math.round(Math.max(-90, Math.min(90, elevation + down)))];
-  graph.sketch();
+  graph.redraw();
 }
 
 const keep = () => edit("type", "turn", camera.join());
@@ -60,13 +60,13 @@ holder.onkeydown = (/** @type {KeyboardEvent} */ event) => {
 receive("camera", (/** @type {{ turn: number[], focus: number[], spins: boolean }} */ told) => {
   if (holder.onpointermove || isQueued("turn") || `${Object.values(told)}` === `${[camera, focus, spins]}`) return;
   [camera, focus, spins] = [told.turn, told.focus, told.spins];
-  graph.sketch();
+  graph.redraw();
 });
 
 movers.push((time, now) => {
   if (!spins || !holder.offsetHeight) return false;
   if (now - spun < SPIN_INTERVAL) return true;
   [spin, spun] = [(time * 180) / Math.PI, now];
-  graph.sketch();
+  graph.redraw();
   return true;
 });

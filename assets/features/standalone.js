@@ -1,12 +1,12 @@
 /* Makes figure.html. Plotly draws each panel's axes, again wherever the page would refit them, and
-   every stop of the slider is sketched on them. */
+   every stop of the slider is redrawn on them. */
 import { actions } from "../engine/controls.js";
 import { all, byId } from "../engine/dom.js";
 import { graphOf, shownGraphs } from "../engine/graphs.js";
 import { screen } from "../engine/look.js";
-import { add, sketchTraces } from "../engine/sketch.js";
+import { add, drawTraces } from "../engine/redraw.js";
 import { exporting, fileName, graphsInSight, save, showStatus, swatchesOf } from "./export.js";
-import { inOrder, meaningsIn } from "./meanings.js";
+import { inOrder, legendEntriesIn } from "./legend.js";
 import { FAMILY, drawKey, paperAxes, paperLook, plotted } from "./pictures.js";
 
 /** What changes with the slider: each graph's backdrop by its number, SVG and plain text by element id, and the table's cells.
@@ -70,15 +70,15 @@ function painterOf(graph, markups) {
     const own = (backdrops[JSON.stringify(layout)] ??= await backdrop(layout));
     const { axes, fixed, svg, groups } = own;
     if (own.number < 0) {
-      for (const layer in fixed) if (!(layer in moved.layers)) sketchTraces(groups[layer], fixed[layer], axes.toPixel);
+      for (const layer in fixed) if (!(layer in moved.layers)) drawTraces(groups[layer], fixed[layer], axes.toPixel);
       own.number = markups.push(new XMLSerializer().serializeToString(svg)) - 1;
     }
     const layers = graph.traces(look, axes, Object.keys(moved.layers), moved);
     const drawings = Object.entries(layers).map(([layer, traces]) => {
-      sketchTraces(groups[layer], traces, axes.toPixel);
+      drawTraces(groups[layer], traces, axes.toPixel);
       return [`${id}-${layer}`, groups[layer].innerHTML];
     });
-    return { backdrop: [`${id}-backdrop`, own.number], drawings, meanings: meaningsIn({ ...fixed, ...layers }, axes) };
+    return { backdrop: [`${id}-backdrop`, own.number], drawings, meanings: legendEntriesIn({ ...fixed, ...layers }, axes) };
   };
 }
 
@@ -122,7 +122,7 @@ async function make(request) {
   /** @type {string[]} */ const markups = [];
   const { page, painters, left } = skeleton(markups);
   /** @type {Still[]} */ let stills = [];
-  /** @type {Meaning[]} */ let key = [];
+  /** @type {LegendEntry[]} */ let key = [];
   let start = 0;
   for (let count = 1; stills.length < count;) {
     const { stop } = await request("standalone", String(stills.length));

@@ -1,4 +1,7 @@
-"""The equilibria of one stratum as curves, over straight legs through the parameters."""
+"""The equilibria of one stratum as curves, over straight intervals through the parameters.
+
+A branch keeps to the fixed-point subspace of its symmetry, as in Werner and Spence (1984).
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +14,7 @@ from numpy.typing import NDArray
 from ..arrays import Bools, Complexes, Floats, Ints, floats, stacked
 from ..strata import Kind, Seed, Stratum, Values
 from .matching import Pairing, pair
-from .space import Space, Station
+from .space import SolvedSample, Space
 from .tracer import LONGEST_STEP, Points
 from .zeros import COLLISION, FOLD, TestFunction
 
@@ -21,31 +24,34 @@ KINDS: Mapping[str, Kind] = {
     "pitchfork": "pitchfork",
 }
 """The bifurcation at a zero of each test function of an arc. A constraint's zero is none."""
-ENDS_OF_A_LEG = 2
+ENDS_OF_AN_INTERVAL = 2
 NUDGE = 2e-5
 """The step of a difference, in lengths. Its error is about its square, or rounding over it."""
 SHORTEST_LENGTH = 1e-6
-"""Of a parameter, on its scale. Below this, rounding would show in every correction."""
+"""The shortest length of a parameter, on its scale.
+
+Below this, rounding would show in every correction.
+"""
 
 _WIDEST_STEP = 1 / 15  # of a span
 _AT_FOLD, _AT_OTHERS = 1e-6, 5e-10  # a parameter is stationary at a fold
-_DIPPING = 1e-10  # a margin below minus this is negative, and not just 0
+_DIPPING = 1e-10  # a constraint below minus this is negative, and not just 0
 _NOTCH = 1.3
 _SWERVE = 0.5
 _SLOWEST = 1e-6  # a slower mode is known too roughly to show a notch
-_AT_STATION = 1e-9
+_AT_SAMPLE = 1e-9
 _UNCOUPLED = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
-class Leg:
-    start: Station
-    end: Station
+class ParameterInterval:
+    start: SolvedSample
+    end: SolvedSample
 
-    def __getitem__(self, side: int) -> Station:
+    def __getitem__(self, side: int) -> SolvedSample:
         return (self.start, self.end)[side]
 
-    def __iter__(self) -> Iterator[Station]:
+    def __iter__(self) -> Iterator[SolvedSample]:
         return iter((self.start, self.end))
 
     @cached_property
@@ -55,15 +61,15 @@ class Leg:
 
     @property
     def width(self) -> float:
-        """As a fraction of a span."""
+        """The interval's width, as a fraction of a span."""
         return float(abs(self.end.place - self.start.place).max())
 
 
 @dataclass(frozen=True, eq=False)
 class Arcs:
-    """A system for the tracer. Its last unknown is the fraction of the row's leg.
+    """A system for the tracer. Its last unknown is the fraction of the row's interval.
 
-    Its tests are a fold, a collision of frequencies, each pitchfork and each of its margins.
+    Its tests are a fold, a collision of frequencies, each pitchfork and each of its constraints.
     """
 
     space: Space
@@ -73,28 +79,35 @@ class Arcs:
     strides: Floats
 
     @classmethod
-    def over(cls, space: Space, legs: Sequence[Leg], seeds: Sequence[Seed]) -> "Arcs":
-        """A row for each leg and seed."""
-        starts, ends = (floats([leg[k].place for leg in legs]).T for k in (0, 1))
+    def over(
+        cls, space: Space, intervals: Sequence[ParameterInterval], seeds: Sequence[Seed]
+    ) -> "Arcs":
+        """Return a row for each interval and seed."""
+        starts, ends = (floats([interval[k].place for interval in intervals]).T for k in (0, 1))
         tags = np.array([seed.tags for seed in seeds]).T
         return cls(space, seeds[0].stratum, tags, starts, ends - starts)
 
     @property
     def exits(self) -> tuple[Kind | None, ...]:
-        """What each margin is. The first two are the ends of the leg."""
-        return *[None] * ENDS_OF_A_LEG, *self.stratum.exits
+        """What each constraint is. The first two are the ends of the interval."""
+        return *[None] * ENDS_OF_AN_INTERVAL, *self.stratum.exits
 
     def place(self, z: Floats, rows: Any) -> Any:
         starts = zip(self.origins, self.strides, strict=True)
         return [origin[rows] + stride[rows] * z[-1] for origin, stride in starts]
 
     def given(self, z: Floats, rows: Ints) -> tuple[Floats, Ints, Values]:
-        """What the methods of a stratum take."""
+        """Return what the methods of a stratum take."""
         return z[:-1], self.tags[:, rows], self.space.values(self.place(z, rows))
 
     def conditions(self, z: Floats, rows: Ints) -> list[Any]:
         given = self.given(z, rows)
-        return [*self.stratum.equations(*given), z[-1], 1 - z[-1], *self.stratum.margins(*given)]
+        return [
+            *self.stratum.equations(*given),
+            z[-1],
+            1 - z[-1],
+            *self.stratum.constraints(*given),
+        ]
 
     def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
         u, tags, values = self.given(z, rows)
@@ -104,7 +117,7 @@ class Arcs:
 
     @cached_property
     def _sizes(self) -> Floats:
-        """The length of each leg's fraction, and the leg's extent on the parameters' scales."""
+        """The length of each interval's fraction, and its extent on the parameters' scales."""
         extents = abs(self.strides * self.space.extents[:, None]).max(axis=0)
         share = np.minimum(0.55, _WIDEST_STEP / abs(self.strides).max(axis=0))
         return floats([np.maximum(share / LONGEST_STEP, SHORTEST_LENGTH / extents), extents])
@@ -121,16 +134,16 @@ class Arcs:
             "collision": discriminant(eigenvalues[:, ::2] ** 2),
             "product": np.maximum(abs(eigenvalues), _SLOWEST).prod(axis=1),
             "forks": stacked(forks, shape),
-            "margins": stacked(self.stratum.margins(*given), shape) + _DIPPING,
+            "margins": stacked(self.stratum.constraints(*given), shape) + _DIPPING,
         }
 
     def test_functions(self, points: Points) -> list[TestFunction]:
-        forks, margins = (range(len(points.notes[name])) for name in ("forks", "margins"))
+        forks, constraints = (range(len(points.notes[name])) for name in ("forks", "margins"))
         return [
             FOLD,
             COLLISION,
             *(TestFunction("pitchfork", number) for number in forks),
-            *(TestFunction("constraint", number) for number in margins),
+            *(TestFunction("constraint", number) for number in constraints),
         ]
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
@@ -159,8 +172,8 @@ class Arcs:
             np.fmax(before, after) > _NOTCH * product
         )
         notches &= ~(np.append(crossed, False) | np.append(False, crossed))
-        # On a margin the product vanishes anyway.
-        notches &= ~np.isnan(before + after) | (abs(abs(points.z[-1] - 0.5) - 0.5) < _AT_STATION)
+        # On a constraint the product vanishes anyway.
+        notches &= ~np.isnan(before + after) | (abs(abs(points.z[-1] - 0.5) - 0.5) < _AT_SAMPLE)
         suspect: Bools = (verdicts | notches[1:] | notches[:-1] | _swerves(notes)) & ~crossed
         return suspect
 
@@ -181,12 +194,15 @@ def _swerves(notes: Mapping[str, NDArray[Any]]) -> Bools:
 
 
 def oscillates(eigenvalues: Complexes) -> bool:
-    """Of the spectra on the two sides of a collision, in columns: whether one is stable."""
+    """Tell whether either of the spectra on the two sides of a collision, in columns, is stable."""
     return bool((eigenvalues.real == 0).all(axis=0).any())
 
 
 def discriminant(squares: Complexes) -> Floats:
-    """Negative just beyond a collision of two frequencies. No factor exceeds 1."""
+    """Return a number that is negative just beyond a collision of two frequencies.
+
+    No factor exceeds 1.
+    """
     i, j = np.triu_indices(squares.shape[-1], 1)
     first, second = squares[..., i], squares[..., j]
     gaps = (first - second) / (abs(first) + abs(second) + 1e-300)

@@ -10,7 +10,7 @@ from ..results import Equilibrium
 from ..strata import Kind
 
 NEAR = 1e-6
-"""Relatively: as near as a value written to seven digits."""
+"""The relative distance that counts as near: that of a value written to seven digits."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,15 +20,15 @@ class Bifurcation:
     value: float
     kind: Kind
     labels: tuple[str, ...]
-    """Of the equilibria involved, on the side where there are more."""
+    """The labels of the equilibria involved, on the side where there are more."""
     side: int
     """+1 if there are more of them, or else more stable ones, above `value`; −1 if below; or 0."""
     quantities: Mapping[str, Floats] = field(repr=False)
     """Where they are: a row for each label."""
     _beside: tuple[Model, ...] = field(repr=False)
-    """Ever farther out on that side."""
+    """Models that lie ever farther out on that side."""
     _count: int = field(repr=False)
-    """Of all equilibria on that side."""
+    """The number of all equilibria on that side."""
 
     @cached_property
     def equilibria(self) -> tuple[Equilibrium, ...]:
@@ -41,7 +41,7 @@ class Bifurcation:
 
 
 def circles_around(event: Bifurcation, name: str) -> tuple[int | None, int, int | None]:
-    """How many rings or circles of solutions there are below an event, at it and above it.
+    """Return how many rings or circles of solutions there are below an event, at it and above it.
 
     A side beyond the range of the parameter `name` gives None.
     """

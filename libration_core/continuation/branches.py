@@ -1,4 +1,4 @@
-"""Branches, joined from their stretches between neighbouring solves."""
+"""Branches, joined from their segments between neighbouring solves."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -43,7 +43,7 @@ class Rows(NamedTuple):
     quantities: Floats
 
 
-class Stretch(NamedTuple):
+class BranchSegment(NamedTuple):
     family: str
     track: str
     parts: list[Rows]
@@ -52,23 +52,28 @@ class Stretch(NamedTuple):
     end: int | None
 
 
-def joined(intervals: Iterable[Sequence[Stretch]], names: Sequence[str]) -> tuple[Branch, ...]:
-    """The intervals ascend, and `names` are those of the quantities."""
-    chains: list[list[Stretch]] = []
-    running: dict[int | None, list[Stretch]] = {}
-    for stretches in intervals:
+def joined(
+    intervals: Iterable[Sequence[BranchSegment]], names: Sequence[str]
+) -> tuple[Branch, ...]:
+    """Join the segments into branches.
+
+    The intervals ascend, and `names` are those of the quantities.
+    """
+    chains: list[list[BranchSegment]] = []
+    running: dict[int | None, list[BranchSegment]] = {}
+    for segments in intervals:
         arriving, running = running, {}
-        for stretch in stretches:
-            chain = arriving.get(stretch.start) if stretch.start is not None else None
-            if not chain or chain[0].track != stretch.track:
+        for segment in segments:
+            chain = arriving.get(segment.start) if segment.start is not None else None
+            if not chain or chain[0].track != segment.track:
                 chains.append(chain := [])
-            chain.append(stretch)
-            running[stretch.end] = chain
+            chain.append(segment)
+            running[segment.end] = chain
     return tuple(_branch(chain, names) for chain in chains)
 
 
-def _branch(chain: Sequence[Stretch], names: Sequence[str]) -> Branch:
-    parts = [part for stretch in chain for part in stretch.parts]
+def _branch(chain: Sequence[BranchSegment], names: Sequence[str]) -> Branch:
+    parts = [part for segment in chain for part in segment.parts]
     values, labels, stable, indices, spectra, quantities = map(
         np.concatenate, zip(*parts, strict=True)
     )
@@ -88,7 +93,7 @@ def _branch(chain: Sequence[Stretch], names: Sequence[str]) -> Branch:
 def branch_through(
     item: Equilibrium, model: Model, name: str, branches: Sequence[Branch]
 ) -> Branch | None:
-    """Of the branches against `name`, the one that passes nearest to an equilibrium of `model`."""
+    """Return the branch against `name` that passes nearest to an equilibrium of `model`."""
     value, here = getattr(model, name), item.quantities
 
     def remoteness(branch: Branch) -> tuple[float, float]:
@@ -102,7 +107,7 @@ def branch_through(
 
 
 def eigenvalue_paths(branch: Branch) -> Complexes:
-    """A row for each eigenvalue, followed continuously along the branch."""
+    """Return a row for each eigenvalue, followed continuously along the branch."""
     spectra = [branch.eigenvalues[0]]
     for spectrum in branch.eigenvalues[1:]:
         moves = abs(spectra[-1][:, None] - spectrum) ** 2

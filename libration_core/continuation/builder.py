@@ -10,31 +10,37 @@ from itertools import pairwise
 
 from ..models.base import Model
 from . import grid
-from .arcs import Leg
+from .arcs import ParameterInterval
 from .bifurcations import NEAR, Bifurcation
-from .branches import Branch, Stretch, joined
-from .lines import PIXEL, is_sliver, stations_along
-from .space import Space, Station
-from .stretches import stretches
-from .survey import Survey, split
+from .branches import Branch, BranchSegment, joined
+from .lines import PIXEL, is_sliver, samples_along
+from .refinement import Refinement, split
+from .segments import segments
+from .space import SolvedSample, Space
 
 MAX_SOLVES = 6000
-_LEGS = 8
+_INTERVALS = 8
 
 
 class DiagramBuilder:
-    """Of `model` between `low` and `high` of the parameter `name`."""
+    """A diagram in the making, of `model` between `low` and `high` of the parameter `name`."""
 
     def __init__(self, model: Model, name: str, low: float | None, high: float | None):
         self.name, (self.low, self.high) = name, model.parameter(name).span(low, high)
         self.space = Space(model.replace(**{name: self.low}), (name,), ((self.low, self.high),))
-        self._survey = Survey(self.space, smooth=True)
-        self._traced: dict[Leg, tuple[list[Stretch], list[Bifurcation]]] = {}
-        self._to_halve: list[tuple[float, float, Leg]] = []  # the widest first
-        self._settled: list[Leg] = []
-        legs = [Leg(*ends) for ends in pairwise(stations_along(self.space, _LEGS))]
-        self._grid(leg for leg in legs if is_sliver(leg, name))
-        self._grid(self._survey.take([leg for leg in legs if not is_sliver(leg, name)]))
+        self._refinement = Refinement(self.space, smooth=True)
+        self._traced: dict[ParameterInterval, tuple[list[BranchSegment], list[Bifurcation]]] = {}
+        self._to_halve: list[tuple[float, float, ParameterInterval]] = []  # the widest first
+        self._settled: list[ParameterInterval] = []
+        intervals = [
+            ParameterInterval(*ends) for ends in pairwise(samples_along(self.space, _INTERVALS))
+        ]
+        self._grid(interval for interval in intervals if is_sliver(interval, name))
+        self._grid(
+            self._refinement.take(
+                [interval for interval in intervals if not is_sliver(interval, name)]
+            )
+        )
 
     @property
     def exhausted(self) -> bool:
@@ -42,61 +48,74 @@ class DiagramBuilder:
 
     @property
     def finished(self) -> bool:
-        return not (self._survey.waiting or self._to_halve) or self.exhausted
+        return not (self._refinement.waiting or self._to_halve) or self.exhausted
 
     @property
     def sharp(self) -> bool:
-        """Nothing known to be left would show in a picture."""
-        coarse = any(leg.width > PIXEL for *_, leg in self._to_halve[:1])
-        return self.finished or not (self._survey.waiting or coarse)
+        """Whether nothing known to be left would show in a picture."""
+        coarse = any(interval.width > PIXEL for *_, interval in self._to_halve[:1])
+        return self.finished or not (self._refinement.waiting or coarse)
 
     def step(self) -> None:
-        if self._survey.waiting:
-            sound, given_up = self._survey.step()
-            self._traced |= {passage.leg: stretches(self.space, passage) for passage in sound}
+        if self._refinement.waiting:
+            sound, given_up = self._refinement.step()
+            self._traced |= {
+                interval_trace.interval: segments(self.space, interval_trace)
+                for interval_trace in sound
+            }
             self._grid(given_up)
         elif (halves := split(self.space, heapq.heappop(self._to_halve)[-1], [0.5]))[1:]:
             self._grid(halves)
         else:
             self._settled += halves
 
-    def stations(self) -> dict[float, Station]:
-        return {self._value(station): station for leg in self._legs() for station in leg}
+    def samples(self) -> dict[float, SolvedSample]:
+        return {
+            self._value(sample): sample for interval in self._intervals() for sample in interval
+        }
 
     def unsettled(self) -> list[float]:
-        """Where each leg begins that is still to be halved."""
+        """Return where each interval begins that is still to be halved."""
         return [value for _, value, _ in self._to_halve]
 
     def branches(self) -> tuple[Branch, ...]:
-        names = max((station.found.names for station in self.stations().values()), key=len)
-        return joined(map(self._stretches, self._legs()), names)
+        names = max((sample.found.names for sample in self.samples().values()), key=len)
+        return joined(map(self._segments, self._intervals()), names)
 
     def bifurcations(self) -> tuple[Bifurcation, ...]:
-        """Those that are located so far, in ascending order."""
-        found = grid.located([leg for leg in self._legs() if leg not in self._traced], self.name)
+        """The bifurcations that are located so far, in ascending order."""
+        found = grid.located(
+            [interval for interval in self._intervals() if interval not in self._traced], self.name
+        )
         # An event at an end of the span has only one of its two sides in view.
         found = [e for e in found if e.kind != "unclassified" or not self._is_at_end(e.value)]
         found += [event for _, events in self._traced.values() for event in events]
         return tuple(sorted(found, key=lambda event: event.value))
 
-    def _legs(self) -> list[Leg]:
-        halving = (leg for *_, leg in self._to_halve)
-        legs = [*self._traced, *self._survey.waiting, *self._settled, *halving]
-        return sorted(legs, key=lambda leg: self._value(leg.start))
+    def _intervals(self) -> list[ParameterInterval]:
+        halving = (interval for *_, interval in self._to_halve)
+        intervals = [*self._traced, *self._refinement.waiting, *self._settled, *halving]
+        return sorted(intervals, key=lambda interval: self._value(interval.start))
 
-    def _value(self, station: Station) -> float:
-        value: float = getattr(station.model, self.name)
+    def _value(self, sample: SolvedSample) -> float:
+        value: float = getattr(sample.model, self.name)
         return value
 
     def _is_at_end(self, value: float) -> bool:
         return min(value - self.low, self.high - value) <= NEAR * abs(value)
 
-    def _stretches(self, leg: Leg) -> list[Stretch]:
-        return self._traced[leg][0] if leg in self._traced else grid.stretches(leg, self.name)
+    def _segments(self, interval: ParameterInterval) -> list[BranchSegment]:
+        return (
+            self._traced[interval][0]
+            if interval in self._traced
+            else grid.segments(interval, self.name)
+        )
 
-    def _grid(self, legs: Iterable[Leg]) -> None:
-        for leg in legs:
-            if grid.needs_halving(leg, self.name):
-                heapq.heappush(self._to_halve, (-leg.width, self._value(leg.start), leg))
+    def _grid(self, intervals: Iterable[ParameterInterval]) -> None:
+        for interval in intervals:
+            if grid.needs_halving(interval, self.name):
+                heapq.heappush(
+                    self._to_halve, (-interval.width, self._value(interval.start), interval)
+                )
             else:
-                self._settled.append(leg)
+                self._settled.append(interval)

@@ -17,7 +17,7 @@ class Diagram:
     def __init__(self, builder: DiagramBuilder):
         self.name, self.low, self.high = builder.name, builder.low, builder.high
         self.branches, self._bifurcations = builder.branches(), builder.bifurcations()
-        failed = [value for value, at in builder.stations().items() if not at.found.complete]
+        failed = [value for value, at in builder.samples().items() if not at.found.complete]
         unnamed = [event.value for event in self.bifurcations if event.kind == "unclassified"]
         problems = {
             "The solver's self-check failed at {}: a branch may have gaps.": failed,
@@ -30,12 +30,12 @@ class Diagram:
 
     @property
     def bifurcations(self) -> tuple[Bifurcation, ...]:
-        """In ascending order, each to 1e-8 relative."""
+        """The bifurcations in ascending order, each located to 1e-8 relative."""
         return self._bifurcations
 
     @property
     def complete(self) -> bool:
-        """There are no `problems`."""
+        """Whether there are no `problems`."""
         return not self.problems
 
     def __repr__(self) -> str:
@@ -55,6 +55,11 @@ def diagram(
 
     `low` and `high` are in that parameter's units, radians for an angle, and default to the ends
     of its range. The model's own value of it plays no part.
+
+    >>> import libration_core as lc
+    >>> (routh,) = lc.diagram(lc.Photogravitational(), "mu", 0.01, 0.1).bifurcations
+    >>> routh.kind, round(routh.value, 7), routh.labels
+    ('hamiltonian-hopf', 0.0385209, ('L4', 'L5'))
     """
     builder = DiagramBuilder(model, name, low, high)
     while not builder.finished:

@@ -1,6 +1,7 @@
 """What two solves say of the interval between them, where no branch is traced.
 
-That is across a wall, for a model that has no strata, and where a trace kept failing its audit.
+That is across a singular value, for a model that has no strata, and where a trace kept failing its
+audit.
 """
 
 from collections.abc import Sequence
@@ -9,12 +10,12 @@ from itertools import groupby
 import numpy as np
 
 from ..arrays import floats
-from ..models.base import Wall
+from ..models.base import SingularValue
 from ..strata import Kind
-from .arcs import Leg
+from .arcs import ParameterInterval
 from .bifurcations import NEAR, Bifurcation
-from .branches import Rows, Stretch
-from .lines import LOCATED, NEAR_ZERO, walls_of
+from .branches import BranchSegment, Rows
+from .lines import LOCATED, NEAR_ZERO, singular_values_of
 from .matching import Snapshot, distances, pair
 
 _WIDEST = 1 / 128  # of the sweep
@@ -26,19 +27,21 @@ SMEAR = 5e-8
 _TOUCHING, _SLOW = 0.03, 0.1
 
 
-def needs_halving(leg: Leg, name: str) -> bool:
-    if _is_located(leg, name):
+def needs_halving(interval: ParameterInterval, name: str) -> bool:
+    if _is_located(interval, name):
         return False
-    if not any(station.found.complete for station in leg):  # what changes here may be noise
-        return leg.width > _WIDEST
-    pairing = leg.pairing
-    return pairing.changed or leg.width > (_NARROWEST_AMBIGUOUS if pairing.ambiguous else _WIDEST)
+    if not any(sample.found.complete for sample in interval):  # what changes here may be noise
+        return interval.width > _WIDEST
+    pairing = interval.pairing
+    return pairing.changed or interval.width > (
+        _NARROWEST_AMBIGUOUS if pairing.ambiguous else _WIDEST
+    )
 
 
-def stretches(leg: Leg, name: str) -> list[Stretch]:
+def segments(interval: ParameterInterval, name: str) -> list[BranchSegment]:
     """Straight from each equilibrium to the likeliest at the other end."""
-    (first, second), (low, high) = (station.found for station in leg), _values(leg, name)
-    before, after, *_ = leg.pairing
+    (first, second), (low, high) = (sample.found for sample in interval), _values(interval, name)
+    before, after, *_ = interval.pairing
     partners = dict(zip(before.tolist(), after.tolist(), strict=True))
     links = [(row, partners.get(row)) for row in range(len(first.labels))]
     born = [(None, row) for row in range(len(second.labels)) if row not in partners.values()]
@@ -51,28 +54,36 @@ def stretches(leg: Leg, name: str) -> list[Stretch]:
         ]
         at, row, _ = ends[0]
         found.append(
-            Stretch(at.families[row], at.tracks[row], [_row(*end) for end in ends], start, end)
+            BranchSegment(
+                at.families[row], at.tracks[row], [_row(*end) for end in ends], start, end
+            )
         )
     return found
 
 
-def located(legs: Sequence[Leg], name: str) -> list[Bifurcation]:
-    """The changes that these ascending legs have narrowed down."""
-    changes = [leg for leg in legs if _is_located(leg, name) and leg.pairing.changed]
+def located(intervals: Sequence[ParameterInterval], name: str) -> list[Bifurcation]:
+    """The changes that these ascending intervals have narrowed down."""
+    changes = [
+        interval
+        for interval in intervals
+        if _is_located(interval, name) and interval.pairing.changed
+    ]
     found = []
-    for wall, run in groupby(changes, lambda leg: _wall_at(leg, name)):
-        clusters: list[list[Leg]] = []
-        for leg in run:
-            if not (clusters and _are_one(clusters[-1][-1], leg, name)):
+    for singular_value, run in groupby(
+        changes, lambda interval: _singular_value_at(interval, name)
+    ):
+        clusters: list[list[ParameterInterval]] = []
+        for interval in run:
+            if not (clusters and _are_one(clusters[-1][-1], interval, name)):
                 clusters.append([])
-            clusters[-1].append(leg)
+            clusters[-1].append(interval)
         for cluster in clusters:
-            found += _named(cluster, name, wall)
+            found += _named(cluster, name, singular_value)
     return found
 
 
-def _values(leg: Leg, name: str) -> tuple[float, float]:
-    return getattr(leg.start.model, name), getattr(leg.end.model, name)
+def _values(interval: ParameterInterval, name: str) -> tuple[float, float]:
+    return getattr(interval.start.model, name), getattr(interval.end.model, name)
 
 
 def _row(at: Snapshot, row: int, value: float) -> Rows:
@@ -81,37 +92,46 @@ def _row(at: Snapshot, row: int, value: float) -> Rows:
     return Rows(floats([value]), [at.labels[row]], *state, at.quantities[one])
 
 
-def _is_located(leg: Leg, name: str) -> bool:
-    low, high = _values(leg, name)
+def _is_located(interval: ParameterInterval, name: str) -> bool:
+    low, high = _values(interval, name)
     return high - low < max(LOCATED * max(abs(low), abs(high)), NEAR_ZERO * (low <= 0 <= high))
 
 
-def _are_one(first: Leg, second: Leg, name: str) -> bool:
-    """Beside a tiny mass, a pitchfork's children show some way after their parent's flip."""
+def _are_one(first: ParameterInterval, second: ParameterInterval, name: str) -> bool:
+    """Tell whether two events are one.
+
+    Beside a tiny mass, a pitchfork's children show some way after their parent's flip.
+    """
     low = _values(second, name)[0]
     reach = NEAR if _only_flips(first) or _only_flips(second) else SMEAR
     return low - _values(first, name)[1] <= reach * abs(low)
 
 
-def _only_flips(leg: Leg) -> bool:
-    before, after = (station.found.indices for station in leg)
+def _only_flips(interval: ParameterInterval) -> bool:
+    before, after = (sample.found.indices for sample in interval)
     return len(before) == len(after) and bool(before.sum() != after.sum())
 
 
-def _wall_at(leg: Leg, name: str) -> Wall | None:
-    low, high = _values(leg, name)
+def _singular_value_at(interval: ParameterInterval, name: str) -> SingularValue | None:
+    low, high = _values(interval, name)
     middle = (low + high) / 2
     reach = high - middle + SMEAR * abs(middle)
-    near = [wall for wall in walls_of(leg.start.model, name) if abs(wall.value - middle) <= reach]
-    return min(near, key=lambda wall: abs(wall.value - middle), default=None)
+    near = [
+        singular_value
+        for singular_value in singular_values_of(interval.start.model, name)
+        if abs(singular_value.value - middle) <= reach
+    ]
+    return min(near, key=lambda singular_value: abs(singular_value.value - middle), default=None)
 
 
-def _named(cluster: list[Leg], name: str, wall: Wall | None) -> list[Bifurcation]:
+def _named(
+    cluster: list[ParameterInterval], name: str, singular_value: SingularValue | None
+) -> list[Bifurcation]:
     ends = cluster[0].start, cluster[-1].end
-    below, above = (station.found for station in ends)
+    below, above = (sample.found for sample in ends)
     upwards = len(above.labels) >= len(below.labels)
     rich, poor = (above, below) if upwards else (below, above)
-    singular = wall is not None or below.degenerate != above.degenerate
+    singular = singular_value is not None or below.degenerate != above.degenerate
 
     rows_by_kind: dict[Kind, set[int]] = {}
     for kind, rows in events_between(rich, poor):
@@ -120,7 +140,7 @@ def _named(cluster: list[Leg], name: str, wall: Wall | None) -> list[Bifurcation
     if singular and not rows_by_kind and pair(rich, poor).changed:
         rows_by_kind["singular"] = set()
 
-    value = wall.value if wall else _sharpest(cluster, name)
+    value = singular_value.value if singular_value else _sharpest(cluster, name)
     side = len(above.labels) - len(below.labels) or above.stable.sum() - below.stable.sum()
     return [
         Bifurcation(
@@ -136,17 +156,17 @@ def _named(cluster: list[Leg], name: str, wall: Wall | None) -> list[Bifurcation
     ]
 
 
-def _sharpest(cluster: list[Leg], name: str) -> float:
+def _sharpest(cluster: list[ParameterInterval], name: str) -> float:
     """A surviving point's index flips far more sharply than newborn points part from it."""
-    for leg in cluster:
-        before, after, *_ = leg.pairing
-        if (leg.start.found.indices[before] != leg.end.found.indices[after]).any():
-            return sum(_values(leg, name)) / 2
-    return sum(_values(Leg(cluster[0].start, cluster[-1].end), name)) / 2
+    for interval in cluster:
+        before, after, *_ = interval.pairing
+        if (interval.start.found.indices[before] != interval.end.found.indices[after]).any():
+            return sum(_values(interval, name)) / 2
+    return sum(_values(ParameterInterval(cluster[0].start, cluster[-1].end), name)) / 2
 
 
 def events_between(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]]]:
-    """What happened between two very near snapshots, with the rows of `rich` involved."""
+    """Return what happened between two very near snapshots, with the rows of `rich` involved."""
     kept, partners, *_ = pair(rich, poor)
     born = sorted(set(range(len(rich.labels))) - set(kept.tolist()))
     reindexed = kept[rich.indices[kept] != poor.indices[partners]].tolist()

@@ -61,7 +61,7 @@ class Pairing(NamedTuple):
 
 
 def distances(first: Snapshot, second: Snapshot) -> Floats:
-    """From every equilibrium of one snapshot to every one of another."""
+    """Return the distances from every equilibrium of one snapshot to every one of another."""
     result: Floats = np.linalg.norm(first.places[:, None] - second.places, axis=-1)
     return result
 
@@ -89,7 +89,7 @@ def pair(first: Snapshot, second: Snapshot) -> Pairing:
 
 
 def follow(label: str, start: Model, end: Model) -> str | None:
-    """The label at `end` of the equilibrium called `label` at `start`; None if it has gone."""
+    """Return the label at `end` of the equilibrium `label` of `start`, or None if it has gone."""
 
     def step(label: str, a: Model, at_a: Snapshot, b: Model, at_b: Snapshot, depth: int) -> str:
         if label not in at_a.labels:
@@ -111,7 +111,7 @@ def follow(label: str, start: Model, end: Model) -> str | None:
 
 
 def model_between(first: Model, second: Model, fraction: float) -> Model:
-    """So far from one to the other, on the scale of each parameter that differs."""
+    """Return the model at this fraction of the way, on the scale of each parameter that differs."""
     values = {}
     for name, parameter in first.parameters().items():
         start, end = getattr(first, name), getattr(second, name)

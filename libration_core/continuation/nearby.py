@@ -15,7 +15,7 @@ from ..results import Equilibrium
 from ..strata import Kind
 from .bifurcations import NEAR
 from .grid import SMEAR, events_between
-from .lines import walls_of
+from .lines import singular_values_of
 from .matching import Snapshot, distances
 
 # The next two are fractions of an equilibrium's largest eigenvalue.
@@ -30,7 +30,10 @@ class NearbyEvent(NamedTuple):
     """A bifurcation within a millionth of a model's own value of one parameter."""
 
     kind: Kind | Literal["degenerate"]
-    """At a "degenerate" one, such as a cusp, an eigenvalue touches zero and nothing is born."""
+    """The kind of event.
+
+    At a "degenerate" one, such as a cusp, an eigenvalue touches zero and nothing is born.
+    """
     involved: tuple[Equilibrium, ...]
     """The equilibria that take part, as they are on the side that has more of them."""
     marginal: frozenset[str]
@@ -66,7 +69,10 @@ def without_rounding(item: Equilibrium) -> Complexes:
 def _events_within(model: Model, name: str, reach: float) -> list[NearbyEvent]:
     parameter, value = model.parameter(name), getattr(model, name)
     ends = np.clip(value + abs(value) * np.array([-reach, reach]), parameter.low, parameter.high)
-    if not value or any(ends[0] <= wall.value <= ends[1] for wall in walls_of(model, name)):
+    if not value or any(
+        ends[0] <= singular_value.value <= ends[1]
+        for singular_value in singular_values_of(model, name)
+    ):
         return []  # at a singular value the model itself changes, and not by rounding
     sides = (model.replace(**{name: end}) for end in ends)
     poorer, richer = sorted((side.equilibria() for side in sides), key=len)

@@ -9,7 +9,7 @@ Place = TypeVar("Place")
 def sentences(
     problems: Mapping[str, Sequence[Place]], named: Callable[[Place], str]
 ) -> tuple[str, ...]:
-    """Each text that applies anywhere, with the first of its places in its blank."""
+    """Return each text that applies anywhere, with the first of its places in its blank."""
     return tuple(
         text.format(named(places[0]) + " and elsewhere" * (len(places) > 1))
         for text, places in problems.items()

@@ -29,7 +29,7 @@ class Regimes:
     x: Floats
     y: Floats
     values: Mapping[str, Ints] = field(repr=False)
-    """By the name of the measure."""
+    """The value in each cell, by the name of the measure."""
     solved: Bools = field(repr=False)
     """The nodes that were solved. Any other lies among solved nodes that agree."""
     complete: bool
@@ -70,6 +70,11 @@ def regimes(
     `model.measures()` lists those that there are.
     `x_range` and `y_range` are (low, high) in the parameters' units, radians for an angle, and
     default to their whole ranges. `resolution` is the number of nodes a side, from 2 to 1024.
+
+    >>> import libration_core as lc
+    >>> grid = lc.regimes(lc.Photogravitational(), "mu", "beta", (0.01, 0.1), resolution=3)
+    >>> grid.values["stable"].shape, int(grid.values["stable"].max())
+    ((3, 3), 2)
     """
     builder = RegimesBuilder(model, (x_name, y_name), (x_range, y_range), resolution, measures)
     while not builder.finished:
@@ -78,7 +83,7 @@ def regimes(
 
 
 def measures_at(model: Model) -> tuple[dict[str, int], bool]:
-    """All of `model.measures()` at the model's own values, and whether the self-check passed."""
+    """Return all of `model.measures()` at its own values, and whether the self-check passed."""
     found = model.equilibria()
     counts = model._counted(found)
     return {name: counts[name] for name in model.measures()}, found.complete

@@ -19,12 +19,12 @@ _ANYWHERE = ((0.3819660113, 0.7236067977), (0.7071067812, 0.2679491924))
 
 
 @dataclass(frozen=True, eq=False)
-class Station:
+class SolvedSample:
     """A complete solve."""
 
     model: Model
     place: Floats
-    """Its fraction of each span of the space."""
+    """The sample's fraction of each span of the space."""
     found: Snapshot
     seeds: list[Seed] | None
 
@@ -54,7 +54,7 @@ class Space:
 
     @cached_property
     def ends(self) -> Floats:
-        """Of each span, as coordinates on its parameter's scale."""
+        """The two ends of each span, as coordinates on its parameter's scale."""
         return floats([s.coordinate(span) for s, span in zip(self.scales, self.spans, strict=True)])
 
     @cached_property
@@ -67,7 +67,7 @@ class Space:
 
     @cached_property
     def symmetries(self) -> frozenset[Flip]:
-        """Those that hold throughout."""
+        """The symmetries that hold throughout the space."""
         first, second = (self.model_at(place[: len(self.names)]) for place in _ANYWHERE)
         return first._symmetries() & second._symmetries()
 
@@ -76,12 +76,12 @@ class Space:
         return {name: getattr(self.model, name) for name in self.model.parameters()}
 
     def values(self, place: Any) -> Values:
-        """Of all parameters, unchecked, for a row of fractions for each name."""
+        """Return all parameters, unchecked, given a row of fractions for each name."""
         moving = zip(self.names, self.scales, self.ends[:, 0], self.extents, place, strict=True)
         return self._held | {name: s.value(low + size * at) for name, s, low, size, at in moving}
 
     def values_at(self, places: Any) -> list[Any]:
-        """Of the moving parameters alone, kept within their spans."""
+        """Return the values of the moving parameters alone, kept within their spans."""
         moving = zip(self.scales, self.spans, places, strict=True)
         return [scale.between(*span, at) for scale, span, at in moving]
 
@@ -93,7 +93,7 @@ class Space:
         return floats([s.fraction(*span, getattr(model, name)) for name, s, span in moving])
 
     def widened(self, extent: float) -> "Space":
-        """With each span at least so long on its scale, as far as its parameter's range allows."""
+        """Return the space with each span at least so long on its scale, where its range allows."""
         spans = []
         for name, scale, span, (start, end) in zip(
             self.names, self.scales, self.spans, self.ends, strict=True
@@ -111,7 +111,7 @@ class Space:
         offsets = (other.ends[:, :1] - self.ends[:, :1]) / self.extents[:, None]
         return floats(offsets + places * (other.extents / self.extents)[:, None])
 
-    def station(self, model: Model) -> Station:
+    def sample(self, model: Model) -> SolvedSample:
         found = model.equilibria()
         seeds = model._seeds(found, self.symmetries)
-        return Station(model, self.place_of(model), Snapshot.of(model, found), seeds)
+        return SolvedSample(model, self.place_of(model), Snapshot.of(model, found), seeds)

@@ -1,8 +1,10 @@
 """Pseudo-arclength continuation of many curves at once, each with a step of its own.
 
-A curve solves one equation fewer than it has unknowns z, and ends where a margin vanishes.
+A curve solves one equation fewer than it has unknowns z, and ends where a constraint vanishes.
 Distances count each unknown in the length that its system gives there. The last axis of every
 array runs over points, and `rows` says which curve each is on.
+
+The method is Keller's (1977), with step control after Allgower and Georg (1990).
 """
 
 from collections.abc import Sequence
@@ -17,7 +19,7 @@ from ..arrays import Bools, Floats, Ints, stacked
 from ..numerics.linear import solve_each
 
 STALLED = -1
-"""In place of a margin's number, for a curve that reached none."""
+"""This stands in place of a constraint's number, for a curve that reached none."""
 LONGEST_STEP = 0.35
 
 _SETTLED = 2e-5  # the last correction; what it leaves is about its square
@@ -27,19 +29,22 @@ _TURN, _SHARPEST_TURN = 0.25, 0.45  # of the tangent in one step, in radians
 _FARTHEST_CORRECTION = 0.3  # of the step
 _SHORTEST_STEP = 1e-8
 _OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
-_ON_MARGIN = 1e-9
-_TANGENT = 1e-6  # a curve that nears a margin more slowly runs along it
+_ON_CONSTRAINT = 1e-9
+_TANGENT = 1e-6  # a curve that nears a constraint more slowly runs along it
 _MOST_ROUNDS = 150
 _CREEPING, _MOST_CREEPS = 2e-3, 40  # so many steps this short are rounding's doing
-_SCOUTING = 9
+_PROJECTION_STEPS = 9
 
 
 class System(Protocol):
     def conditions(self, z: Floats, rows: Ints) -> list[Any]:
-        """The equations, and then the margins. `z` may have more axes before its last."""
+        """Return the equations, and then the constraints.
+
+        `z` may have more axes before its last.
+        """
 
     def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
-        """For each unknown, its length and the step of a difference."""
+        """Return the length of each unknown, and its step for a difference."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +74,7 @@ class Points:
 
     @cached_property
     def widths(self) -> Floats:
-        """Of the cells from each point to the next; NaN between two curves."""
+        """The widths of the cells from each point to the next, which are NaN between two curves."""
         chords = np.diff(self.z) / (self.lengths[:, 1:] + self.lengths[:, :-1]) * 2
         return np.where(self.rows[1:] == self.rows[:-1], _norm(chords), np.nan)
 
@@ -96,14 +101,14 @@ class _Corrected(NamedTuple):
     converged: Bools
     sense: Floats
     """The sign of the determinant of the equations and the tangent, the same all along a curve."""
-    margins: Floats
+    constraints: Floats
     """The distance to each."""
     slopes: Floats
     """How fast those distances grow along the curve."""
 
 
 def linearised(system: System, z: Floats, rows: Ints, nudges: Floats) -> tuple[Floats, Floats]:
-    """The conditions, and their derivatives along a second axis, by central differences."""
+    """Return the conditions, and their derivatives along a second axis, by central differences."""
     count = len(z)
     stencil = z[:, None] + _stencil(count) * nudges[:, None]
     values = stacked(system.conditions(stencil, rows), stencil.shape[1:])
@@ -116,7 +121,7 @@ def _stencil(count: int) -> Floats:
 
 
 def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:
-    """Every curve from its start on, in order, and the margin on which each ended.
+    """Return every curve from its start on, in order, and the constraint on which each ended.
 
     A start is corrected across its direction, and left on that direction's side.
     """
@@ -131,8 +136,8 @@ def trace(system: System, z: Floats, directions: Floats) -> tuple[Points, Ints]:
                 break
             there, aims, steps, turns, good = _stepped(system, here, steps, failures)
             trail.append(there.points[good])
-            # A curve that grazes a margin may get across it within the tolerance.
-            across = (there.margins < 0) & (there.slopes < -_TANGENT)
+            # A curve that grazes a constraint may get across it within the tolerance.
+            across = (there.constraints < 0) & (there.slopes < -_TANGENT)
             aims = np.where((aims == STALLED) & across.any(axis=0), across.argmax(axis=0), aims)
             landed = good & (aims != STALLED)
             creeping[there.points.rows] += steps < _CREEPING
@@ -159,19 +164,20 @@ def between(system: System, points: Points, cells: Ints, fractions: Floats) -> t
 
 
 def polished(system: System, points: Points) -> Points:
-    """After one more correction, for where a curve bends within much less than its lengths."""
+    """Correct the points once more, for curves that bend within much less than their lengths."""
     with np.errstate(all="ignore"):
         found = _corrected(system, points.z, points.rows, points.tangents)
     return replace(points, z=np.where(found.converged, found.points.z, points.z))
 
 
 def projected(
-    system: System, z: Floats, margins: Ints, ignored: int = 0, rounds: int = _SCOUTING
+    system: System, z: Floats, constraints: Ints, ignored: int = 0, rounds: int = _PROJECTION_STEPS
 ) -> tuple[Floats, Bools]:
     """Guesses moved onto the curves by the shortest steps, and which of them got there.
 
-    A closed loop draws them in from as far away, however small it is. A guess that names a margin
-    goes to where a curve is just inside that. The first few margins may be `ignored`.
+    A closed loop draws them in from as far away, however small it is. A guess that names a
+    constraint goes to where a curve is just inside that. The first few constraints may be
+    `ignored`.
     """
     z, count = z.copy(), len(z)
     arrived, rows = np.zeros(z.shape[1], dtype=bool), np.arange(z.shape[1])
@@ -179,7 +185,10 @@ def projected(
         for _ in range(rounds):
             lengths, nudges = system.scales(z[:, rows], rows)
             values, gradients = normalised(system, z[:, rows], rows, lengths, nudges)
-            aimed, own = margins[rows] >= 0, (count - 1 + margins[rows], ..., np.arange(len(rows)))
+            aimed, own = (
+                constraints[rows] >= 0,
+                (count - 1 + constraints[rows], ..., np.arange(len(rows))),
+            )
             matrices = gradients[:count].transpose(2, 0, 1).copy()
             matrices[:, -1] = gradients[own] * aimed[:, None]
             targets = np.vstack([values[: count - 1], (values[own] - _SOLVED) * aimed]).T
@@ -191,7 +200,7 @@ def projected(
             z[:, rows] += steps * lengths * np.minimum(1, 2 * LONGEST_STEP / sizes)
             room = (values + (gradients * steps).sum(axis=1))[count - 1 + ignored :]
             close = np.maximum(sizes, abs(targets).max(axis=1)) < 100 * _SOLVED
-            arrived[rows] = close & (room > -_ON_MARGIN).all(axis=0)
+            arrived[rows] = close & (room > -_ON_CONSTRAINT).all(axis=0)
             rows = rows[sizes >= 100 * _SOLVED]
             if not len(rows):
                 break
@@ -201,11 +210,13 @@ def projected(
 def _stepped(
     system: System, here: _Corrected, steps: Floats, failures: Ints
 ) -> tuple[_Corrected, Ints, Floats, Floats, Bools]:
-    """The next points, the margins aimed at, the steps and turns taken, and which are sound."""
+    """Return the next points, their aims, the steps and turns taken, and which are sound."""
     points = here.points
-    ahead = np.where(here.slopes < -_TANGENT, np.maximum(here.margins, 0) / -here.slopes, np.inf)
+    ahead = np.where(
+        here.slopes < -_TANGENT, np.maximum(here.constraints, 0) / -here.slopes, np.inf
+    )
     reach = ahead.min(axis=0)
-    # A curve may only touch a margin, so every other attempt tries to pass it by.
+    # A curve may only touch a constraint, so every other attempt tries to pass it by.
     landing = (reach < 1.2 * steps) & (failures % 2 == 0)
     aims = np.where(landing, ahead.argmin(axis=0), STALLED)
     steps = np.where(landing, np.maximum(reach, 4 * _SHORTEST_STEP), steps)
@@ -219,7 +230,7 @@ def _stepped(
         & (turns < _SHARPEST_TURN)
         & (_norm((there.points.z - guess) / lengths) < _FARTHEST_CORRECTION * steps + _SOLVED)
         & ((there.sense == here.sense) | (steps < _OVER_A_CROSSING))
-        & (there.margins > np.where(landing, -_SOLVED, -_ON_MARGIN)).all(axis=0)
+        & (there.constraints > np.where(landing, -_SOLVED, -_ON_CONSTRAINT)).all(axis=0)
     )
     return there, aims, steps, turns, good
 
@@ -227,13 +238,13 @@ def _stepped(
 def _corrected(
     system: System, guess: Floats, rows: Ints, directions: Floats, aims: Ints | None = None
 ) -> _Corrected:
-    """Newton's method across the directions, or else onto the margins aimed at."""
+    """Newton's method across the directions, or else onto the constraints aimed at."""
     count, z = len(guess), guess.copy()
     lengths, nudges = system.scales(guess, rows)
     normals = directions / lengths
     normals /= _norm(normals)
     tangents, sense, converged = normals.copy(), np.zeros(len(rows)), np.zeros(len(rows), bool)
-    left, margins, slopes = np.arange(len(rows)), np.empty(0), np.empty(0)
+    left, constraints, slopes = np.arange(len(rows)), np.empty(0), np.empty(0)
     for iteration in range(_ITERATIONS):
         scale = lengths[:, left]
         values, gradients = normalised(system, z[:, left], rows[left], scale, nudges[:, left])
@@ -241,17 +252,17 @@ def _corrected(
         matrices[-1] = normals[:, left]
         targets[:, :-1, 0], targets[:, -1, 1] = -values[: count - 1].T, 1
         if aims is not None and len(landing := np.flatnonzero(aims[left] != STALLED)):
-            margin = count - 1 + aims[left[landing]]
-            matrices[-1][:, landing] = gradients[margin, :, landing].T
-            targets[landing, -1, 0] = -values[margin, landing]
+            constraint = count - 1 + aims[left[landing]]
+            matrices[-1][:, landing] = gradients[constraint, :, landing].T
+            targets[landing, -1, 0] = -values[constraint, landing]
         solutions, determinants = solve_each(matrices.transpose(2, 0, 1), targets)
         (steps, along), regular = solutions.T, abs(determinants) > 0
         forwards = np.sign((along * normals[:, left]).sum(axis=0))
         along *= forwards / _norm(along)
         if not iteration:
-            margins, slopes = np.empty((2, len(values) - count + 1, len(rows)))
+            constraints, slopes = np.empty((2, len(values) - count + 1, len(rows)))
         facing, sizes = gradients[count - 1 :], _norm(steps)
-        margins[:, left] = values[count - 1 :] + (facing * steps).sum(axis=1)
+        constraints[:, left] = values[count - 1 :] + (facing * steps).sum(axis=1)
         slopes[:, left] = (facing * along).sum(axis=1)
         z[:, left] += steps * scale
         tangents[:, left], sense[left] = along, np.sign(determinants) * forwards
@@ -260,13 +271,13 @@ def _corrected(
         if not len(left):
             break
     points = Points(rows, z, tangents * lengths, lengths)
-    return _Corrected(points, converged, sense, margins, slopes)
+    return _Corrected(points, converged, sense, constraints, slopes)
 
 
 def normalised(
     system: System, z: Floats, rows: Ints, lengths: Floats, nudges: Floats
 ) -> tuple[Floats, Floats]:
-    """Each condition as a distance, and its unit gradient."""
+    """Return each condition as a distance, and its unit gradient."""
     values, gradients = linearised(system, z, rows, nudges)
     gradients *= lengths
     sizes = np.sqrt((gradients * gradients).sum(axis=1)) + 1e-300
@@ -274,13 +285,13 @@ def normalised(
 
 
 def _chosen(first: _Corrected, second: _Corrected, which: Ints) -> _Corrected:
-    """Some entries of the two in a row."""
+    """Join the two, and return the chosen entries."""
     arrays = (
         np.concatenate(pair, -1)[..., which] for pair in zip(first[1:], second[1:], strict=True)
     )
-    converged, sense, margins, slopes = arrays
+    converged, sense, constraints, slopes = arrays
     points = Points.joined([first.points, second.points])[which]
-    return _Corrected(points, converged, sense, margins, slopes)
+    return _Corrected(points, converged, sense, constraints, slopes)
 
 
 def _norm(vectors: Floats) -> Floats:

@@ -24,7 +24,7 @@ _AROUND_ZERO, _TO_END = (
 
 
 class TestFunction(NamedTuple):
-    """Names a function along a curve whose zeros are special points (Kuznetsov 2004, ch. 10)."""
+    """The name of a function along a curve whose zeros are special points (Kuznetsov 2004)."""
 
     detects: Literal[
         "fold", "collision", "pitchfork", "constraint", "cusp", "double-zero", "triple"
@@ -41,10 +41,10 @@ class Watched(System, Protocol):
         """Name each row of `tests`."""
 
     def notes(self, points: Points) -> Mapping[Any, NDArray[Any]]:
-        """What the tests need at each point."""
+        """Return what the tests need at each point."""
 
     def tests(self, points: Points) -> tuple[Floats, Bools]:
-        """A row for each test, and where it matters."""
+        """Return a row for each test, and where it matters."""
 
     def suspects(self, points: Points, crossed: Bools) -> Bools:
         """Cells that may hide zeros although the tests look smooth. `crossed` ones hold a zero."""
@@ -60,7 +60,7 @@ class Zero(NamedTuple):
 
 
 def divided(system: Watched, points: Points, cells: Ints, fractions: Floats) -> Points:
-    """The points with more in some of their cells."""
+    """Return the points with more in some of their cells."""
     if not len(cells):
         return points
     new, found = between(system, points, cells, fractions)
@@ -76,14 +76,15 @@ def noted(system: Watched, points: Points) -> Points:
 
 
 def evenly(counts: Ints) -> tuple[Ints, Floats]:
-    """The cells and fractions that cut each cell into so many parts."""
+    """Return the cells and fractions that cut each cell into so many parts."""
     cells = np.repeat(np.arange(len(counts)), counts - 1)
     firsts = np.cumsum(counts - 1) - (counts - 1)
     return cells, (np.arange(len(cells)) - firsts[cells] + 1) / counts[cells]
 
 
 def bracketed(system: Watched, points: Points, ended: Ints | None = None) -> Points:
-    """The points with as many more as it takes to hold each zero in a narrow cell of its own.
+    """Return the points with as many more as it takes to hold each zero in a narrow cell of its
+    own.
 
     Beside a zero a picture shows a square root, of an amplitude or of a growth rate, and likewise
     at the ends of some rows. If those are given, points close in on both.
@@ -103,7 +104,7 @@ def bracketed(system: Watched, points: Points, ended: Ints | None = None) -> Poi
 
 
 def zeros(system: Watched, points: Points) -> list[Zero]:
-    """Of points that `bracketed` gave, in their order."""
+    """Locate the zeros among points that `bracketed` gave, in their order."""
     tests, matter = system.tests(points)
     widths = points.widths
     crossed = _crossed(tests, matter) & ~np.isnan(widths)
@@ -123,7 +124,7 @@ def zeros(system: Watched, points: Points) -> list[Zero]:
 
 
 def _roots(tests: Floats, widths: Floats, numbers: Ints, cells: Ints) -> Floats:
-    """Where in its cell each test vanishes, by a parabola through one more point."""
+    """Return where in its cell each test vanishes, by a parabola through one more point."""
     padded = np.concatenate([[np.inf], np.where(np.isnan(widths), np.inf, widths), [np.inf]])
     earlier, own, later = (padded[cells + k] for k in range(3))
     # The nearest point that is not so near as to bring only rounding.
@@ -147,7 +148,11 @@ def _crossed(tests: Floats, matter: Bools) -> Bools:
 
 
 def _wanted(system: Watched, points: Points, smooth: bool) -> tuple[Ints, Floats]:
-    """Within a cell a test is its chord less B·t(1 − t), and B is known from the cells around."""
+    """Return where more points are needed.
+
+    Within a cell a test function is its chord less B·t(1 − t), and B is known from the cells
+    around.
+    """
     tests, matter = system.tests(points)
     widths = points.widths
     before, after, rise = tests[:, :-1], tests[:, 1:], abs(np.diff(tests))

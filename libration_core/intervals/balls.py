@@ -1,11 +1,20 @@
-"""Balls that hold exactly one equilibrium, by Krawczyk's test, and balls that hold none."""
+"""Balls that hold exactly one equilibrium, by Krawczyk's test, and balls that hold none.
+
+The test is from Krawczyk (1969), with the proof of existence by Moore (1977).
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Bools, Floats, floats
-from ..potentials.point_sources.tangents import Attractors, Tangents, adjugates, gaps, lengths
+from ..potentials.point_sources.force_and_jacobian import (
+    Attractors,
+    ForceAndJacobian,
+    adjugates,
+    gaps,
+    lengths,
+)
 from .bounds import ROUNDING, SAFETY, UNDERFLOW, Bounds
 
 _TRIES = 2.0 ** -np.append(np.arange(1, 8, 0.25), np.arange(8, 45))[:, None]  # of the room
@@ -25,19 +34,22 @@ class Balls(NamedTuple):
         return Balls(*(np.concatenate(pair, axis=-1) for pair in zip(self, others, strict=True)))
 
     def hold(self, places: Floats, errors: Floats) -> Bools:
-        """Whether one of them surely has each of these places, which are known so well."""
+        """Tell whether one of them surely has each of these places, which are known so well."""
         inside = SAFETY * (gaps(self.centres, places) + errors) < self.radii[:, None]
         return np.asarray(inside.any(axis=0))
 
 
 def enclosures(attractors: Attractors, places: Floats) -> Balls:
-    """With Y near the inverse of the gradients J of the equations G, p − Y·G(p) contracts a ball
-    by q = ‖I − YJ‖ + ‖Y‖·change. If its first step η is under (1 − q)·radius, it maps the ball into
-    itself, and has one fixed point there, within η/(1 − q) of the centre."""
+    """Enclose the roots near the places in balls.
+
+    With Y near the inverse of the gradients J of the equations G, p − Y·G(p) contracts a ball by q
+    = ‖I − YJ‖ + ‖Y‖·change. If its first step η is under (1 − q)·radius, it maps the ball into
+    itself, and has one fixed point there, within η/(1 − q) of the centre.
+    """
     count, size = places.shape[1], attractors.dimensions
     polar = np.arange(2 * count) >= count  # both kinds of equations are tried
-    tangents = Tangents(attractors, np.concatenate([places, places], axis=1))
-    bounds, rows = Bounds(tangents), tangents.rows(polar)
+    linearised = ForceAndJacobian(attractors, np.concatenate([places, places], axis=1))
+    bounds, rows = Bounds(linearised), linearised.rows(polar)
     inverses = np.divide(*adjugates(rows))
     products = np.einsum("abn,bcn->acn", inverses, rows)
     defects = lengths((products[:, :size] - np.eye(size)[..., None]).reshape(size * size, -1))
@@ -47,7 +59,7 @@ def enclosures(attractors: Attractors, places: Floats) -> Balls:
     rates = SAFETY * (defects + np.einsum("gn,gtn->tn", gains, bounds.change(radii)))
     steps = SAFETY * (lengths(products[:, size]) + (gains * bounds.value_error).sum(axis=0))
     errors = steps / (1 - rates)
-    limits = np.minimum(bounds.to_disc, np.where(polar, _OFF_AXIS * tangents.radii, np.inf))
+    limits = np.minimum(bounds.to_disc, np.where(polar, _OFF_AXIS * linearised.radii, np.inf))
     valid = (rates < _CONTRACTION) & (errors < radii) & (radii < limits)
     shape = 2 * len(_TRIES), count
     return Balls(
@@ -58,7 +70,7 @@ def enclosures(attractors: Attractors, places: Floats) -> Balls:
 
 
 def by_kind(squares: Floats, polar: Bools) -> Floats:
-    """From the squared weights of the equations, the weights of the force and of the torque."""
+    """Turn the squared weights of the equations into the weights of the force and of the torque."""
     force = squares[0] + squares[1] * ~polar + squares[2:].sum(axis=0)
     return floats(np.sqrt(floats([force, squares[1] * polar]) + UNDERFLOW))
 

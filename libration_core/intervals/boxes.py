@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, floats
-from ..potentials.point_sources.tangents import Attractors, lengths
+from ..potentials.point_sources.force_and_jacobian import Attractors, lengths
 from .bounds import SAFETY
 
 _FINEST = 2.0**-44  # of a coordinate
@@ -21,7 +21,7 @@ _HEIGHTS = 1 + 1.2 ** np.arange(-6, 160)[:, None]  # to try, in sizes of the sys
 class Boxes(NamedTuple):
     centres: Floats
     halves: tuple[float, ...]
-    """Of the sides, which all boxes have alike."""
+    """Half the lengths of the sides, which all boxes have alike."""
 
     @property
     def radius(self) -> float:
@@ -51,7 +51,10 @@ def _odd_numbers(parts: tuple[int, ...]) -> Floats:
 
 
 def covering(attractors: Attractors, mirrors: list[int], about: int) -> Boxes | None:
-    """Of all space but the far side of each mirror. None if the field sets no limit to z."""
+    """Cover all space but the far side of each mirror.
+
+    Return None if the field sets no limit to z.
+    """
     # So far beyond every source, the centrifugal force beats all of gravity.
     extents = lengths(attractors.levers.real) + lengths(attractors.places.imag)
     reach = SAFETY * (extents.max() + math.cbrt(attractors.weights[0].sum()))
@@ -78,7 +81,7 @@ def _dyadic(length: float) -> float:
 
 
 def _heights(attractors: Attractors, reach: float) -> tuple[float, float] | None:
-    """Beyond them, the vertical pull of the net mass beats all that its spread can add."""
+    """Return the heights beyond which the net mass pulls harder than its spread can push."""
     places = attractors.places[..., 0]
     if attractors.of_one_sign:
         return places[2].min(), places[2].max()
@@ -92,7 +95,7 @@ def _heights(attractors: Attractors, reach: float) -> tuple[float, float] | None
 
 
 def exact_mirrors(attractors: Attractors) -> list[int]:
-    """The axes in which the field is even to the last bit."""
+    """Return the axes in which the field is even to the last bit."""
     rows = np.vstack([attractors.places[..., 0], attractors.masses]).T.tolist()
     centre, own = [*attractors.centre[:, 0], 0], sorted(map(_ordered, rows))
 

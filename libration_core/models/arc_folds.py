@@ -55,7 +55,7 @@ def _alphas(theta: float, nu: float, arc: Arc, along: Floats) -> Floats:
 
 
 def _greatest(score: Callable[[Floats], Floats]) -> float:
-    """The maximum along an arc: from a grid, and a finer one around its best node."""
+    """Return the maximum along an arc: from a grid, and a finer one around its best node."""
     along = np.linspace(_STEP, 1, _SAMPLES)
     best = int(score(along).argmax())
     near = np.linspace(along[max(best - 1, 0)], along[min(best + 1, _SAMPLES - 1)], _SAMPLES)
@@ -63,7 +63,7 @@ def _greatest(score: Callable[[Floats], Floats]) -> float:
 
 
 def alpha_window(theta: float, nu: float, arc: Arc) -> tuple[float, float] | None:
-    """The values of α for which the arc holds three points, if there are any."""
+    """Return the values of α for which the arc holds three points, if there are any."""
     alphas = _alphas(theta, nu, arc, np.linspace(0, 1, 16 * _SAMPLES))
     rising = np.flatnonzero((np.diff(alphas) > 0) & (alphas[1:] > 0))
     if not len(rising):
@@ -72,7 +72,7 @@ def alpha_window(theta: float, nu: float, arc: Arc) -> tuple[float, float] | Non
 
 
 def fold_angle(nu: float, arc: Arc) -> float:
-    """The θ above which the arc can hold three points."""
+    """Return the θ above which the arc can hold three points."""
 
     def rise(theta: float, along: Floats) -> Floats:
         before, after = _alphas(theta, nu, arc, along + np.array([[-_STEP], [_STEP]]))
@@ -82,7 +82,7 @@ def fold_angle(nu: float, arc: Arc) -> float:
 
 
 def split_angle(nu: float) -> float:
-    """The θ above which the central arc is in two pieces, since α dips below 0 between them."""
+    """Return the θ above which α dips below 0 on the central arc, and so cuts it in two."""
 
     def dip(theta: float, along: Floats) -> Floats:
         alphas = _alphas(theta, nu, "central", along)
@@ -92,27 +92,30 @@ def split_angle(nu: float) -> float:
 
 
 def _least_central(nu: float) -> float:
-    """A θ with a central arc that does not turn back."""
+    """Return a θ with a central arc that does not turn back."""
     birth = math.atan2(1, nu)
     return max(birth + 0.01 * (STEEPEST - birth), 0.5)
 
 
 def _threshold(score: Callable[[float, Floats], Floats], low: float) -> float:
-    """The θ at which a score first becomes positive somewhere on the arc."""
+    """Return the θ at which a score first becomes positive somewhere on the arc."""
     return float(
         bracketed_root(lambda theta: _greatest(partial(score, theta)), low, STEEPEST, _TOLERANCE)
     )
 
 
 def limit(angle: Callable[[float], float], nu: float) -> float:
-    """Of an angle as ν → ∞, by Aitken's rule from three decades: it settles as a power of ν."""
+    """Extrapolate an angle to ν → ∞ by Aitken's rule from three decades.
+
+    It settles as a power of ν.
+    """
     first, second, third = (angle(nu * factor) for factor in (1, 10, 100))
     return third - (third - second) ** 2 / (third - 2 * second + first)
 
 
 @cache
 def top_angle(arc: Arc | None) -> float:
-    """The limit of `boundary` as ν → ∞. The slower it settles, the further out we start."""
+    """Return the limit of `boundary` as ν → ∞. The slower it settles, the further out we start."""
     return limit(_angle(arc), {"upper": 1e5, "lower": 10, "central": 1e6, None: 1e4}[arc])
 
 
@@ -129,7 +132,7 @@ def whole_boundary(arc: Arc | None) -> Floats:
 
 
 def overlap_limit(theta: float) -> float:
-    """The ν below which both internal arcs hold three points at the same α."""
+    """Return the ν below which both internal arcs hold three points at the same α."""
 
     def overlap(nu: float) -> float:
         upper, lower = (alpha_window(theta, nu, arc) for arc in ("upper", "lower"))
@@ -156,31 +159,31 @@ def boundary(arc: Arc | None) -> Spline:
 
 
 def past_boundary(arc: Arc | None, theta: Floats, delta: Floats) -> Floats:
-    """Positive beyond that boundary."""
+    """Return what is positive beyond that boundary."""
     return floats(theta - boundary(arc)(delta))
 
 
 def past_birth(theta: Floats, delta: Floats) -> Floats:
-    """Positive where there is a central arc: ν > cot θ."""
+    """Return what is positive where there is a central arc: ν > cot θ."""
     return theta + 3 * delta - _RIGHT
 
 
 def under_overlap(theta: Floats, delta: Floats) -> Floats:
-    """Positive where six internal points can occur."""
+    """Return what is positive where six internal points can occur."""
     thetas, deltas = _overlap_curve().T
     return all_of(np.interp(theta, thetas, deltas) - delta, theta - thetas[0])
 
 
 @cache
 def _overlap_curve() -> Floats:
-    """The paper's curve AD, which ends with a vertical tangent."""
+    """Return the paper's curve AD, which ends with a vertical tangent."""
     start = fold_angle(0, "upper")
     thetas = start + (_RIGHT - start) * np.sin(np.linspace(0, _RIGHT, 20))
     return np.column_stack([thetas, [0, *map(overlap_delta, thetas[1:].tolist())]])
 
 
 def most_internal(theta: float, nu: float) -> tuple[float, float] | None:
-    """The values of α with the most internal points; None if there are always two."""
+    """Return the values of α with the most internal points; None if there are always two."""
     upper, lower = (alpha_window(theta, nu, arc) for arc in ("upper", "lower"))
     if upper and lower and max(upper[0], lower[0]) < min(upper[1], lower[1]):
         return max(upper[0], lower[0]), min(upper[1], lower[1])
@@ -188,7 +191,7 @@ def most_internal(theta: float, nu: float) -> tuple[float, float] | None:
 
 
 def most_central(theta: float, nu: float) -> tuple[float, float] | None:
-    """The values of α with the most central points; None if there never is one."""
+    """Return the values of α with the most central points; None if there never is one."""
     disc = disc_alpha(Precessing(theta=theta, nu=nu))
     if not disc:
         return None

@@ -38,7 +38,10 @@ class BalanceCurve:
         return [place for path in self.paths() for place in self._roots_on(path)]
 
     def paths(self) -> list[list[_Piece]]:
-        """The curve's connected parts. A root where two pieces join is then found just once."""
+        """Return the curve's connected parts.
+
+        A root where two pieces join is then found just once.
+        """
         low = self._parameter(-self._closest(1 - self.mu) - self.log_ratio / 2)
         high = self._parameter(self._closest(self.mu))
         infinity = self._parameter(-self.log_ratio / 2)
@@ -100,7 +103,7 @@ class BalanceCurve:
         return [self.along(path, u)[:2] for u in roots]
 
     def _closest(self, mass: float) -> float:
-        """The |h| beyond which the curve is too near that mass to hold an equilibrium."""
+        """Return the |h| beyond which the curve is too near that mass to hold an equilibrium."""
         return 1.5 * math.log(10 * max(1, (self.alpha * mass) ** -0.5))
 
     def _parameter(self, h: float) -> float:
@@ -112,7 +115,7 @@ class BalanceCurve:
         return self.cos / self.sin * xp.sinh((self.log_ratio - h) / 3) / xp.cosh(v)
 
     def _slope_of_sine(self, v: float) -> float:
-        """Has the sign of dG/dv."""
+        """Return a number that has the sign of dG/dv."""
         h = math.asinh(self.sin * math.sinh(v))
         rate = self.sin * math.cosh(v) / math.cosh(h)
         return -math.tanh(v) * math.tanh((self.log_ratio - h) / 3) - rate / 3

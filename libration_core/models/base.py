@@ -21,17 +21,17 @@ from .particle_strata import Flip, ParticleStratum, Turned, flips_of, sited, str
 
 # A double root is located to √ε, so a relatively smaller determinant has no trustworthy sign.
 _SINGULAR = 1e-7
-_SCOUTS = 12  # for each stratum, at each value that is solved
+_ISOLA_SEEDS = 12  # for each stratum, at each value that is solved
 
 
-class Wall(NamedTuple):
+class SingularValue(NamedTuple):
     """A value of a parameter that no branch can be followed through."""
 
     value: Any
     family: str
     """Whose equilibria vanish, or turn into circles."""
     steep: bool = False
-    """They run into a body or to infinity, ever faster."""
+    """Whether the equilibria run into a body or to infinity, ever faster."""
 
 
 class Named(NamedTuple):
@@ -50,8 +50,8 @@ class Model(Declared, ABC):
     families: ClassVar[tuple[str, ...]]
     coordinates: ClassVar[tuple[str, ...]]
     """The quantities that say where an equilibrium is."""
-    _loopless: ClassVar[tuple[str, ...]] = ()
-    """The families that form no closed loops in a diagram, and so need no scouts."""
+    _without_isolas: ClassVar[tuple[str, ...]] = ()
+    """The families that form no closed loops in a diagram, and so need no isola seeds."""
     _explicit: ClassVar[tuple[str, ...]] = ()
     """The parameters along which every branch reaches an end of the range."""
     _has_fold_islands: ClassVar[bool] = True
@@ -59,23 +59,26 @@ class Model(Declared, ABC):
 
     @abstractmethod
     def equilibria(self) -> Equilibria[Equilibrium]:
-        """Every isolated equilibrium."""
+        """Return every isolated equilibrium."""
 
     def rings(self) -> tuple[Ring, ...]:
         """Circles of equilibria about the rotation axis, from the lowest up."""
         return ()
 
     def _circle_count(self) -> int:
-        """Of whole circles of solutions. With any, the model is degenerate."""
+        """Count the circles of equilibria. A model that has any is degenerate."""
         return len(self.rings())
 
     @classmethod
     def measures(cls) -> tuple[str, ...]:
-        """What `regimes` can map: all equilibria, stable ones, a family, or an own verdict."""
+        """Name what `regimes` can map: all equilibria, stable ones, a family, or a verdict."""
         return ("count", "stable", *cls.families)
 
     def _measure(self, names: Sequence[str]) -> tuple[list[int], bool]:
-        """Those measures, and whether the self-check passed. Closed forms spare the full solve."""
+        """Return the named measures, and whether the self-check passed.
+
+        Closed forms spare the full solve.
+        """
         values = [self._closed_form(name) for name in names]
         if None not in values:
             return cast(list[int], values), True
@@ -96,31 +99,37 @@ class Model(Declared, ABC):
     def _closed_form(self, measure: str) -> int | None:
         return None
 
-    def _walls(self, values: Values, name: str) -> list[Wall]:
-        """Along one parameter. The others may be arrays, and never change how many there are."""
+    def _singular_values(self, values: Values, name: str) -> list[SingularValue]:
+        """Return the singular values of one parameter.
+
+        The others may be arrays, and never change how many there are.
+        """
         return []
 
-    def _feels_wall(self) -> bool:
-        """Of a model on a wall: whether the equilibria that it concerns exist here."""
+    def _has_singular_equilibria(self) -> bool:
+        """Tell whether a model on a singular value has the equilibria which that value concerns."""
         return True
 
     def _symmetries(self) -> frozenset[Flip]:
         return frozenset()
 
     def _seeds(self, found: Sequence[Any], symmetries: frozenset[Flip]) -> list[Seed] | None:
-        """Where to follow each of the equilibria from. Without this, a diagram solves on a grid."""
+        """Return where to follow each of the equilibria from.
+
+        Without this, a diagram solves on a grid.
+        """
         return None
 
-    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         """Guesses from which to look for a branch that lies between two solves."""
         return []
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
-        """What the solver calls these, which are all of the equilibria."""
+        """Return what the solver calls these, which are all of the equilibria."""
         return [item.label for item in items]
 
     def _listed(self, label: str, family: str) -> tuple[Any, ...]:
-        """Sorts equilibria as the solver lists them."""
+        """Return a key that sorts equilibria as the solver lists them."""
         return label[0], len(label), label
 
 
@@ -233,20 +242,20 @@ class ParticleModel(Model):
     ) -> ParticleStratum:
         return stratum_of(cast(Any, type(self)), flips, zeros)
 
-    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
         guesses, field = [], self._traced_field
         for stratum in dict.fromkeys(cast(ParticleStratum, seed.stratum) for seed in seeds):
             free = [axis in stratum.free for axis in range(3)]
-            sites = sited(field, np.where(free, self._scouting_places(rng), field.centre))
+            sites = sited(field, np.where(free, self._isola_search_places(rng), field.centre))
             guesses += [stratum.seed(site, self._shape()) for site in sites]
         return guesses
 
-    def _scouting_places(self, rng: np.random.Generator) -> Floats:
+    def _isola_search_places(self, rng: np.random.Generator) -> Floats:
         """Scatter places about the singularities, or else about the centre."""
         field = self._traced_field
         sources = floats(field.singularities.places.real.tolist() or [field.centre])
-        offsets = rng.normal(size=(_SCOUTS, 3)) * rng.uniform(0.1, 0.7, (_SCOUTS, 1))
-        return floats(sources[np.arange(_SCOUTS) % len(sources)] + offsets)
+        offsets = rng.normal(size=(_ISOLA_SEEDS, 3)) * rng.uniform(0.1, 0.7, (_ISOLA_SEEDS, 1))
+        return floats(sources[np.arange(_ISOLA_SEEDS) % len(sources)] + offsets)
 
 
 def index_sum_is(expected: int, points: Sequence[Point], axes: tuple[int, int]) -> bool:

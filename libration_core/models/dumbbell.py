@@ -55,7 +55,7 @@ class Dumbbell(TiltedBody):
         return coplanar + self._triangular()
 
     def _triangular_place(self) -> tuple[float, float]:
-        """They are α^(1/3) from both masses."""
+        """Return x and y² of the triangular points, which are α^(1/3) from both masses."""
         x = (0.5 - self.mu) / math.sin(self.theta)
         return x, self.alpha ** (2 / 3) - self.mu * (1 - self.mu) - x * x
 
@@ -69,11 +69,11 @@ class Dumbbell(TiltedBody):
         return index_sum_is(-3, coplanar + (self._analyse(crossings) if crossings else []), XZ)
 
     def _neutral_point(self) -> float:
-        """Where on the symmetry axis the two attractions cancel."""
+        """Return where on the symmetry axis the two attractions cancel."""
         return 1 / (1 + math.sqrt(self.mu / (1 - self.mu))) - self.mu
 
     def _upright_rings(self) -> tuple[Ring, ...]:
-        """The rings at θ = 0. On one, the second mass supplies the share τ of the pull."""
+        """Return the rings at θ = 0. On one, the second mass supplies the share τ of the pull."""
 
         def distances(logit: Any) -> tuple[Any, Any, Any]:
             odds = functions_for(logit).exp(logit)

@@ -43,11 +43,11 @@ class KiteShape:
 
     @cached_property
     def eigenvalues(self) -> Complexes:
-        """Of the eight modes that change the shape, in units of ω."""
+        """The eigenvalues of the eight modes that change the shape, in units of ω."""
         return np.linalg.eigvals(self._motion()).astype(complex)
 
     def _motion(self) -> Floats:
-        """Of those modes, in first-order form.
+        """Return the linearised motion of those modes, in first-order form.
 
         In mass-weighted coordinates q″ = Gq′ + Kq. Translations, dilation and rotation are
         projected out, since their Jordan blocks would turn rounding into false growth.
@@ -71,7 +71,7 @@ class KiteShape:
 
 
 def kite_shape(mu1: float, mu2: float) -> KiteShape:
-    """The convex solution, 0 < a < b, of Fetisova's equations (3)."""
+    """Return the convex solution, 0 < a < b, of Fetisova's equations (3)."""
     if mu2 > 1:  # P0 and P3 trade places
         a, b = _sides(mu1 / mu2, 1 / mu2)
         a = b - a
@@ -86,7 +86,7 @@ def squared_rate(mu1: Real, mu2: Real, a: Real, b: Real) -> Real:
 
 
 def imbalance(mu1: Any, mu2: Any, a: Any, b: Any) -> tuple[Any, Any]:
-    """Zero for a kite that keeps its shape."""
+    """Return two residuals, which are zero for a kite that keeps its shape."""
     s, t, u = _over_cube(1 + a * a), _over_cube(1 + (b - a) ** 2), 1 / (b * b * b)
     return (
         2 * mu1 * a * (s - 1 / 8) + mu2 * b * (u - t),
@@ -95,7 +95,10 @@ def imbalance(mu1: Any, mu2: Any, a: Any, b: Any) -> tuple[Any, Any]:
 
 
 def _over_cube(square: Any) -> Any:
-    """On arrays a square root is several times faster than any other power."""
+    """Return square^(−3/2).
+
+    On arrays a square root is several times faster than any other power.
+    """
     return 1 / (square * square**0.5)
 
 

@@ -37,7 +37,7 @@ class _Shapes(Stratum):
     def equations(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return []
 
-    lengths = margins = forks = equations
+    lengths = constraints = forks = equations
 
     def places(self, u: Floats, tags: Ints, values: Values) -> Floats:
         return floats([[shape.a for shape in _shapes(values)]])
@@ -56,7 +56,7 @@ class KiteItself(Model):
     mu1: float = MU1.field()
     mu2: float = MU2.field()
 
-    families = _loopless = ("kite",)
+    families = _without_isolas = ("kite",)
     _has_fold_islands = False
     coordinates = ("a",)
 

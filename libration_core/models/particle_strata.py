@@ -90,7 +90,7 @@ class ParticleStratum(Stratum):
     def exits(self) -> tuple[Kind, ...]:
         return tuple("pitchfork" for _ in self.broken)
 
-    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+    def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return list(u[: len(self.broken)])
 
     def clipped(self, u: Floats) -> Floats:
@@ -101,7 +101,10 @@ class ParticleStratum(Stratum):
         forces, lever = potential.force_and_turning(arms, self.free)
 
         def in_polar_form(i: int, j: int) -> tuple[Any, Any]:
-            """About z, only the levers turn, and the rest of the force would cancel to noise."""
+            """Return the radial and the angular equation.
+
+            About z, only the levers turn, and the rest of the force would cancel to noise.
+            """
             (a, b), turning = (arms[i], arms[j]), lever if j == 1 else forces
             square = a * a + b * b
             outwards, around = a * forces[i] + b * forces[j], a * turning[j] - b * turning[i]
@@ -219,7 +222,7 @@ class ParticleStratum(Stratum):
 
 @cache
 def stratum_of(model: Particles, flips: frozenset[Flip], zeros: tuple[int, ...]) -> ParticleStratum:
-    """Of a point with these coordinates at 0, among flips that hold for all values in view."""
+    """Return the stratum of a point with these coordinates at 0, among these flips."""
     # Two mirrors make a half turn, which adds nothing.
     own = sorted(f for f in flips if len(f) == 1 or not any((axis,) in flips for axis in f))
     kept = tuple(flip for flip in own if set(flip) <= set(zeros))
@@ -264,14 +267,17 @@ def _square(arms: Sequence[Any], place: Sequence[Any]) -> Any:
 
 
 def _distances(arms: Sequence[Any], places: Sequence[Sequence[Any]]) -> list[Any]:
-    """Roughly, from each source. A complex one is singular on a ring, whose radius is Im."""
+    """Estimate the distance from each source.
+
+    A complex one is singular on a ring, whose radius is Im.
+    """
     squares = [abs(_square(arms, place)) for place in places]
     radii = [(place[0].imag ** 2 + place[2].imag ** 2) ** 0.5 for place in places]
     return [s / (s**0.5 + radius + _JUST_OFF) for s, radius in zip(squares, radii, strict=True)]
 
 
 def _anchor(place: Sequence[Any], side: Any) -> list[Any]:
-    """A real source itself, or one of the two points where its ring meets the plane y = 0."""
+    """Return a real source, or one of the two points where its ring meets the plane y = 0."""
     x, y, z = place
     if not np.iscomplexobj(x):
         return [x, y, z]

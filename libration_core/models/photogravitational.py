@@ -18,7 +18,7 @@ from ..results import Point
 from ..scales import LOGIT, Scale
 from ..stability import in_pairs
 from ..strata import Seed, Values
-from .base import ParticleModel, Site, Wall
+from .base import ParticleModel, SingularValue, Site
 from .particle_strata import Flip, Turned
 from .roche import lobe_radii
 
@@ -37,6 +37,10 @@ class Photogravitational(ParticleModel):
 
     `mu` is the dark body's share of the mass, and `beta` the star's light pressure over its pull.
     The unit of length is the bodies' separation, and of time one radian of their orbit.
+
+    >>> import libration_core as lc
+    >>> [point.label for point in lc.Photogravitational(mu=0.01).equilibria() if point.stable]
+    ['L4', 'L5']
     """
 
     mu: float = Parameter(
@@ -45,11 +49,11 @@ class Photogravitational(ParticleModel):
     beta: float = Parameter("β", "Lightness", 0.0, 0, 20, Scale("soft", 0.5)).field()
 
     families = ("collinear", "out-of-plane", "triangular")
-    _loopless = families
+    _without_isolas = families
     _has_fold_islands = False
 
     def roche_radii(self) -> tuple[float, float]:
-        """Of spheres with the volumes of the two bodies' Roche lobes, which exist at β = 0."""
+        """Return the radii of spheres with the volumes of the Roche lobes, which need β = 0."""
         if self.beta:
             raise ParameterError(f"beta = {self.beta}: Roche lobes need beta = 0")
         lighter = min(self.mu, 1 - self.mu)
@@ -105,7 +109,7 @@ class Photogravitational(ParticleModel):
         return 1 - self.mu + side * self._from_dark_body(side)
 
     def _from_dark_body(self, side: int) -> float:
-        """The distance g of the point on one side of the dark body, free of cancellation."""
+        """Return the distance g of the point on one side of the dark body, free of cancellation."""
         mu, beta = self.mu, self.beta
 
         def imbalance(g: complex) -> complex:
@@ -129,7 +133,10 @@ class Photogravitational(ParticleModel):
         return side * newton_root(imbalance, 0, 0.6 if side > 0 else 1.1, start) - mu
 
     def _out_of_plane(self) -> list[Site]:
-        """They have r₁ = k·r₂ with k³ = −Q/μ, and w = 1/r₂ solves a quintic."""
+        """Find the points out of the plane.
+
+        They have r₁ = k·r₂ with k³ = −Q/μ, and w = 1/r₂ solves a quintic.
+        """
         mu, k = self.mu, math.cbrt(-self._reduced_mass() / self.mu)
         deficit = self._net_mass() / mu * (1 + k) / (1 + k + k * k)  # 1 − k²
 
@@ -151,7 +158,7 @@ class Photogravitational(ParticleModel):
         return sites
 
     def _is_complete(self, points: Sequence[Point]) -> bool:
-        """The signs of det H sum to 1 + sign Q − sign(Q + μ)."""
+        """Check that the signs of det H sum to 1 + sign Q − sign(Q + μ)."""
         heights = [point.position[2] for point in points if point.label in ("L6", "L8")]
         if len(heights) == 2 and math.isclose(*heights, rel_tol=_MERGING):
             points = [point for point in points if point.family != "out-of-plane"]
@@ -163,20 +170,22 @@ class Photogravitational(ParticleModel):
     def _spectra(
         cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
     ) -> tuple[Floats, Complexes]:
-        """In closed form: beside a tiny mass, growth rates are far below rounding in H."""
+        """Use closed forms, since beside a tiny mass growth is far below the rounding in H."""
         rows = np.empty((len(positions), 5))
         rows[:, 0], rows[:, 1], rows[:, 2:] = values["mu"], values["beta"], positions
         squares = np.array([_squared_eigenvalues(*row) for row in rows.tolist()], dtype=complex)
         return squares.prod(axis=1).real, in_pairs(np.sqrt(squares))
 
     @classmethod
-    def _walls(cls, values: Values, name: str) -> list[Wall]:
-        """Where the star's light cancels the pull of both bodies, and its own."""
+    def _singular_values(cls, values: Values, name: str) -> list[SingularValue]:
+        """Return where the star's light cancels the pull of both bodies, and its own."""
         if name == "mu":
-            return [Wall(1 - 1 / (values["beta"] + _ROUNDING**2), "out-of-plane", steep=True)]
+            return [
+                SingularValue(1 - 1 / (values["beta"] + _ROUNDING**2), "out-of-plane", steep=True)
+            ]
         return [
-            Wall(1 / (1 - values["mu"]), "out-of-plane", steep=True),
-            Wall(1, "collinear", steep=True),
+            SingularValue(1 / (1 - values["mu"]), "out-of-plane", steep=True),
+            SingularValue(1, "collinear", steep=True),
         ]
 
 
@@ -213,7 +222,7 @@ def _collinear(label: str, x: float) -> Site:
 
 
 def _quadratic_roots(linear: float, constant: float) -> tuple[complex, complex]:
-    """Of s² + linear·s + constant, each to full relative precision."""
+    """Return the roots of s² + linear·s + constant, each to full relative precision."""
     root = cmath.sqrt(linear * linear - 4 * constant)
     if root.imag:
         return (-linear + root) / 2, (-linear - root) / 2

@@ -94,13 +94,13 @@ class Precessing(TiltedBody):
             UnderDisc(type(self)) if family == "central" else super()._stratum(family, zeros, flips)
         )
 
-    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
-        """Also where a central point would leave through the disc."""
+    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Add seeds where a central point would leave through the disc."""
         radius = 0.5 / max(self.nu * math.tan(self.theta), 1.2)
         places = [self._from_body(0.0, share * radius) for share in (0.6, 0.8, 1)]
         sites = sited(self.field, floats([(x, 0, z) for x, z in places]))
-        exits = [UnderDisc(type(self)).seed(site, ())._replace(margin=0) for site in sites]
-        return super()._scouts(seeds, rng) + exits
+        exits = [UnderDisc(type(self)).seed(site, ())._replace(constraint=0) for site in sites]
+        return super()._isola_seeds(seeds, rng) + exits
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         def along_arc(k: int) -> tuple[float, float]:
@@ -143,7 +143,7 @@ class Precessing(TiltedBody):
         return self.alpha * math.hypot(1, self.nu)
 
     def _end_of_arcs(self) -> float:
-        """A v beyond which every arc is too near the singular ring to hold an equilibrium."""
+        """Return a v beyond which every arc is too near the ring to hold an equilibrium."""
         closeness = max(1, self._strength() ** (-2 / 3))
         return math.asinh(10 * (1 + self.nu) * closeness / math.cos(self.theta))
 
@@ -158,13 +158,13 @@ class Precessing(TiltedBody):
         return arcs
 
     def _start_of_central_arc(self) -> float:
-        """The v at which it leaves the disc."""
+        """Return the v at which it leaves the disc."""
         cos = math.cos(self.theta)
         n = cos / (math.sin(self.theta) * self.nu)
         return math.asinh(2 * n * (1 + self.nu) / ((1 - n * n) * cos))
 
     def _external(self, side: int) -> tuple[float, float]:
-        """The one root on the external arc that reaches x = side·∞."""
+        """Return the one root on the external arc that reaches x = side·∞."""
         log_v = bracketed_root(
             lambda log_v: self._imbalance(side * math.exp(log_v), 0, 1),
             _FAR,
@@ -217,7 +217,7 @@ def _lettered(arc: str, count: int) -> list[str]:
 
 
 def disc_alpha(body: Precessing) -> float:
-    """The α at which a central point leaves through the disc; 0 if there is none."""
+    """Return the α at which a central point leaves through the disc; 0 if there is none."""
     sin, cos = math.sin(body.theta), math.cos(body.theta)
     if body.nu * sin <= cos:
         return 0.0

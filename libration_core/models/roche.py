@@ -30,7 +30,10 @@ _ALONG, _FLAT, _WEIGHTS = _quadrant()
 
 
 def lobe_radii(lighter: float, gap: float) -> tuple[float, float]:
-    """Of equal spheres, the lighter body's first. It has that mass, and is `gap` from L1."""
+    """Return the radii of spheres with the lobes' volumes, the lighter body's first.
+
+    That body has the mass `lighter`, and is `gap` from L1.
+    """
     masses, reaches = floats([[lighter], [1 - lighter]]), floats([[gap], [1 - gap]])
     level = _potential(masses, reaches, 1, 1)[0]
 
@@ -48,7 +51,7 @@ def lobe_radii(lighter: float, gap: float) -> tuple[float, float]:
 def _potential(
     masses: Floats, r: Floats, along: Floats | float, flat: Floats | float
 ) -> tuple[Floats, Floats]:
-    """And its slope along the ray."""
+    """Return the potential, and its slope along the ray."""
     excess = np.expm1(-np.log1p(r * (r - 2 * along)) / 2)  # 1/r₂ − 1
     others = masses[::-1]
     values = masses / r + others * (excess - r * along) + flat * r * r / 2

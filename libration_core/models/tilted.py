@@ -15,7 +15,7 @@ from ..arrays import Floats, Real, functions_for
 from ..parameters import Parameter
 from ..scales import LOG
 from ..strata import Values
-from .base import ParticleModel, Site, Wall
+from .base import ParticleModel, SingularValue, Site
 
 XZ = (0, 2)
 
@@ -29,7 +29,7 @@ class TiltedBody(ParticleModel):
         "ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad"
     ).field()
 
-    _loopless, _explicit = ("triangular", "axial"), ("alpha",)
+    _without_isolas, _explicit = ("triangular", "axial"), ("alpha",)
     _has_fold_islands = False
 
     @abstractmethod
@@ -50,8 +50,8 @@ class TiltedBody(ParticleModel):
         return len(self._triangular()) if measure == "triangular" else None
 
     @classmethod
-    def _walls(cls, values: Values, name: str) -> list[Wall]:
-        return [Wall(0.0, "axial")] * (name == "theta")
+    def _singular_values(cls, values: Values, name: str) -> list[SingularValue]:
+        return [SingularValue(0.0, "axial")] * (name == "theta")
 
     def _from_body(self, s: Real, t: Real) -> tuple[Real, Real]:
         """(x, z) of the point with body coordinates (s, t)."""
@@ -59,7 +59,7 @@ class TiltedBody(ParticleModel):
         return s * sin + t * cos, s * cos - t * sin
 
     def _polished(self, places: list[tuple[float, float]], reach: float = 1e-6) -> Floats:
-        """The points (x, 0, z) after one Newton step in the plane.
+        """Return the points (x, 0, z) after one Newton step in the plane.
 
         A step longer than `reach`, or not small beside the gap to a neighbour, is not taken:
         at a fold the Hessian is singular, and the step would only amplify rounding.
@@ -77,16 +77,16 @@ class TiltedBody(ParticleModel):
 
 
 def along_axis(distance: Any, theta: Any) -> tuple[Any, float, Any]:
-    """The point so far along e. Both numbers may be arrays."""
+    """Return the point so far along e. Both numbers may be arrays."""
     xp = functions_for(theta)
     return distance * xp.sin(theta), 0.0, distance * xp.cos(theta)
 
 
 def symmetry_axis(body: TiltedBody) -> Floats:
-    """The unit vector e."""
+    """Return the unit vector e."""
     return np.array(along_axis(1, body.theta))
 
 
 def transverse_axis(body: TiltedBody) -> Floats:
-    """The unit vector of t: across e, in the plane y = 0."""
+    """Return the unit vector of t: across e, in the plane y = 0."""
     return np.array([math.cos(body.theta), 0, -math.sin(body.theta)])

@@ -24,13 +24,13 @@ class UnderDisc(ParticleStratum):
     def exits(self) -> tuple[Kind, ...]:
         return ("singular",)
 
-    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+    def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return [_depth(self._located(u, tags, values)[1], values) - _ROUNDING]
 
     def _located(
         self, u: Floats, tags: Ints, values: Values, root: Any = None
     ) -> tuple[Potential, list[Any]]:
-        """Above the disc w goes on with the other sign, as the opposite mass would give."""
+        """Continue the field through the disc, where w changes sign as the mass would."""
         potential, arms = super()._located(u, tags, values)
         (mass,), (place,) = potential.singularities.strengths, potential.singularities.positions
         x, _, z = (arm - number for arm, number in zip(arms, place, strict=True))

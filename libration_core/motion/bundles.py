@@ -5,26 +5,26 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Ints
 from ..models.base import ParticleModel
+from .batch_integrator import BatchIntegrator
 from .orbits import Orbit, recorded
-from .swarm import Swarm
 
 
 class BundleBuilder:
-    """It can be stored between steps."""
+    """A bundle of orbits in the making, which can be stored between steps."""
 
     def __init__(
         self, model: ParticleModel, starts: Floats, durations: ArrayLike, radii: ArrayLike | None
     ):
-        self.model, self.swarm = model, Swarm(model, starts, durations, radii)
+        self.model, self.integrator = model, BatchIntegrator(model, starts, durations, radii)
         self._rows: list[Ints] = [np.arange(len(starts))]
         self._samples = [np.column_stack([np.zeros(len(starts)), starts])]
 
     @property
     def finished(self) -> bool:
-        return self.swarm.finished
+        return self.integrator.finished
 
     def step(self) -> None:
-        rows, _, times, states = self.swarm.step()
+        rows, _, times, states = self.integrator.step()
         moved = np.broadcast_to(times[-1] != times[0], times[1:].shape)
         self._rows.append(np.broadcast_to(rows, moved.shape)[moved])
         self._samples.append(np.concatenate([times[1:, :, None], states[1:]], axis=2)[moved])
@@ -35,11 +35,11 @@ class BundleBuilder:
         return self.result()
 
     def result(self) -> list[Orbit]:
-        """The orbits so far."""
+        """Return the orbits so far."""
         rows = np.concatenate(self._rows)
         samples = np.concatenate(self._samples)[rows.argsort(kind="stable")]
         parts = np.split(samples, np.bincount(rows).cumsum()[:-1])
         return [
             recorded(self.model, part[:, 0], part[:, 1:], ending)
-            for part, ending in zip(parts, self.swarm.ended, strict=True)
+            for part, ending in zip(parts, self.integrator.ended, strict=True)
         ]

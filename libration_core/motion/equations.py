@@ -22,7 +22,10 @@ class Frame(NamedTuple):
 
     @classmethod
     def at(cls, field: Potential, state: Floats) -> Self:
-        """Beside a mass, errors are measured from it, and against its Hill radius if it is tiny."""
+        """Choose the frame for a state.
+
+        Beside a mass, errors are measured from it, and against its Hill radius if it is tiny.
+        """
         masses, places = field.singularities.masses, field.singularities.places
         hills = np.cbrt(abs(masses) / 3 + 1e-300)
         reaches = np.where(hills < _TINY, np.minimum(_NEARBY * hills, _TINY), _CLOSE)

@@ -34,7 +34,7 @@ def _rests(model: ParticleModel) -> Floats:
 class Limits:
     obstacles: Obstacles
     escape: float
-    """From the origin."""
+    """The distance from the origin at which an orbit has escaped."""
 
     @classmethod
     def of(cls, model: ParticleModel, radii: ArrayLike | None) -> Self:
@@ -43,18 +43,21 @@ class Limits:
         return cls(Obstacles.of(model, rests, radii), escape)
 
     def starting_at(self, starts: Floats) -> Self:
-        """With room for these, which may be far out or on a surface."""
+        """Return limits with room for these starts, which may be far out or on a surface."""
         escape = max(self.escape, _BEYOND * np.linalg.norm(starts[:, :3], axis=1).max(initial=0))
         return replace(self, obstacles=self.obstacles.leaving(starts), escape=escape)
 
     def broken_by(self, path: Floats) -> Stop | None:
-        """Of a path whose states are close together."""
+        """Return the limit that a path breaks, if any. Its states must be close together."""
         if self.obstacles.touched_by(path):
             return "collision"
         return "escape" if (path[:, :3] ** 2).sum(axis=1).max() > self.escape**2 else None
 
     def suspects(self, times: Floats, states: Floats) -> Bools:
-        """Which of many steps may hold an end. The samples of each run along the first axis."""
+        """Return which of many steps may hold an end.
+
+        The samples of each run along the first axis.
+        """
         beyond = np.minimum(*self._margins(states[1:], states[0]).values()).min(axis=0) < 0
         suspect: Bools = beyond | self.obstacles.near_misses(times, states).any(axis=(0, -1))
         return suspect
@@ -62,7 +65,7 @@ class Limits:
     def first_stop(
         self, times: Floats, states: Floats, at: Callable[[Any], Floats]
     ) -> tuple[Stop, float] | None:
-        """And its time, within a step that has these evenly spaced samples."""
+        """Return the first stop and its time, in a step with these evenly spaced samples."""
         before = states[0]
         if grazes := self.obstacles.grazes(times, states, at):
             states = at(times := floats(sorted([*times, *grazes], key=abs)))
@@ -80,6 +83,9 @@ class Limits:
         return None
 
     def _margins(self, states: Floats, before: Floats) -> dict[Stop, Floats]:
-        """For each way to end, something that turns negative there. `before` is a recent state."""
+        """Return something for each way to end that turns negative there.
+
+        `before` is a recent state.
+        """
         distances = np.sqrt((states[..., :3] ** 2).sum(axis=-1))
         return {"collision": self.obstacles.room(states, before), "escape": self.escape - distances}

@@ -1,4 +1,7 @@
-"""The orbits that leave a periodic orbit or an equilibrium, and those that arrive at it."""
+"""The orbits that leave a periodic orbit or an equilibrium, and those that arrive at it.
+
+They start along the monodromy's eigenvectors, as in Koon, Lo, Marsden and Ross (2000).
+"""
 
 import math
 from functools import reduce
@@ -36,6 +39,11 @@ def manifold(
 
     A negative `duration` gives the stable manifold. The orbits alternate between its two sides,
     and are just two for a point with a real eigenvalue. `radii` are as for `orbit`.
+
+    >>> import libration_core as lc
+    >>> model = lc.Photogravitational()
+    >>> len(lc.manifold(model, model.equilibria()["L1"], 3))
+    2
     """
     return manifold_builder(model, start, duration, count, radii).run()
 
@@ -71,7 +79,7 @@ def manifold_builder(
 
 
 def time_to_leave(orbit: PeriodicOrbit) -> float:
-    """For the manifolds of an unstable orbit to get well clear of it."""
+    """Estimate the time that the manifolds of an unstable orbit need to get well clear of it."""
     growth = abs(np.arccosh(orbit.indices).real).max() / orbit.period
     room = scale_of(orbit._model.field, orbit._loop)
     return float(math.log(room / min(_OFFSET, _SHARE * room)) / growth + orbit.period / 2)

@@ -18,7 +18,7 @@ class Nudge(NamedTuple):
 
     state: Floats
     growth_time: float | None
-    """For growth by a factor e."""
+    """The time in which the mode grows by a factor e."""
     period: float | None
     vertical: bool
     reach: float
@@ -26,7 +26,7 @@ class Nudge(NamedTuple):
 
 
 def nudges(point: Point, room: float) -> list[Nudge]:
-    """One for each mode that does not decay, the growing ones first.
+    """Return a nudge for each mode that does not decay, the growing ones first.
 
     `room` is the distance to the nearest body.
     """
@@ -45,12 +45,15 @@ def nudges(point: Point, room: float) -> list[Nudge]:
 
 
 def periods(point: Point) -> list[float]:
-    """Of its oscillations, the longest first."""
+    """Return the periods of the point's oscillations, the longest first."""
     frequencies = sorted(set(abs(point.eigenvalues.imag).tolist()) - {0})
     return [2 * math.pi / frequency for frequency in frequencies]
 
 
 def mostly_real(vector: Complexes) -> Complexes:
-    """With its largest coordinate 1. What is only rounding is 0, so a plane's orbits stay in it."""
+    """Scale the vector so that its largest coordinate is 1.
+
+    What is only rounding is 0, so a plane's orbits stay in it.
+    """
     scaled: Complexes = vector / vector[abs(vector[:3]).round(9).argmax()]
     return scaled.round(13)

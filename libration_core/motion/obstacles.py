@@ -20,7 +20,7 @@ _ON_SURFACE = 1e-9  # relatively; a start so little below it is a launch
 
 
 def nominal_radii(model: ParticleModel, rests: Floats) -> Floats:
-    """For bodies whose size is not known. `rests` are the places of the equilibria."""
+    """Return radii for bodies whose size is not known. `rests` are the places of the equilibria."""
     places, shares = bodies(model)
     rooms = [nearest(place, rests) for place in places]
     return floats(np.minimum(_BODY_RADIUS * np.cbrt(abs(shares)), _INSIDE * floats(rooms)))
@@ -49,7 +49,7 @@ class Obstacles:
         return np.iscomplexobj(self.sources)
 
     def leaving(self, starts: Floats) -> Self:
-        """With any surface that a start is on lowered to just beneath it."""
+        """Lower any surface that a start is on to just beneath it."""
         squares = abs(self._squares(starts))
         on_surface = abs(squares - self.clearances) < _ON_SURFACE * self.clearances
         lowered = np.where(on_surface, squares * (1 - _ON_SURFACE), self.clearances)
@@ -61,11 +61,14 @@ class Obstacles:
         return bool((on_disc | (abs(squares) <= self.clearances)).any())
 
     def nearest(self, state: Floats) -> int:
-        """The number of the one whose surface is."""
+        """Return the number of the obstacle whose surface is nearest."""
         return int((np.sqrt(abs(self._squares(state[None]))) - np.sqrt(self.clearances)).argmin())
 
     def room(self, states: Floats, before: Floats) -> Floats:
-        """For each state, something that is negative after a hit. `before` is a recent state."""
+        """Return something for each state that is negative after a hit.
+
+        `before` is a recent state.
+        """
         squares = self._squares(states)
         room = abs(squares) - self.clearances
         if self.has_disc:  # the disc is the branch cut of w, where w² is negative
@@ -81,7 +84,7 @@ class Obstacles:
         return floats(room.min(axis=-1, initial=np.inf))
 
     def touched_by(self, path: Floats) -> bool:
-        """Of states that are close together. In doubt it is."""
+        """Tell whether a path of closely spaced states touches an obstacle. In doubt it does."""
         if not self.has_disc:
             ends = path[:, :3].T[..., None]
             gaps = chord_distances(ends[:, :-1], self.sources.T[:, None], ends[:, 1:])
@@ -95,7 +98,7 @@ class Obstacles:
         return bool(near.any() or self.room(path[1:], path[:-1]).min() < 0)
 
     def near_misses(self, times: Floats, states: Floats) -> Bools:
-        """For each two samples and each gap, whether that is least between them and might close.
+        """Tell for each two samples and each gap whether it is least between them and might close.
 
         Around its least value a gap is convex, so it stays above its tangents.
         """
@@ -106,7 +109,7 @@ class Obstacles:
         return near
 
     def grazes(self, times: Floats, states: Floats, at: Callable[[float], Floats]) -> list[float]:
-        """The times of those least values."""
+        """Return the times of those least values."""
         near = np.argwhere(self.near_misses(times, states))
 
         def turning(cell: int, column: int) -> float:
@@ -120,7 +123,7 @@ class Obstacles:
         return [turning(cell, column) for cell, column in near.tolist()]
 
     def _gaps(self, states: Floats, first: Floats) -> tuple[Floats, Floats]:
-        """To each source, and to a disc's plane from the side of `first`; and their rates."""
+        """Return the gaps to each source and a disc's plane, on `first`'s side, and their rates."""
         offsets = states[..., None, :3] - self.sources
         squares, rates = (
             (offsets**2).sum(axis=-1),

@@ -38,7 +38,7 @@ class Orbit:
     jacobi: float
     """The Jacobi constant at the start."""
     drift: float
-    """Its largest change along the way, which measures the error."""
+    """The largest change of the Jacobi constant along the way, which measures the error."""
     ended: Ending
 
     def _repr_html_(self) -> str:
@@ -54,6 +54,11 @@ def orbit(
     `state` is (x, y, z, vx, vy, vz) or (x, y, vx, vy) in the rotating frame, in the model's units.
     `duration` is in radians of the frame's rotation, so that 2π is one turn. A negative one runs
     backward. `radii` has one for each body, in the model's units. Without it they are nominal.
+
+    >>> import libration_core as lc
+    >>> tadpole = lc.orbit(lc.Photogravitational(mu=0.01), [0.5, 0.866, 0, 0, 0, 0], 100)
+    >>> tadpole.ended, bool(tadpole.drift < 1e-10)
+    ('time', True)
     """
     builder = OrbitBuilder(model, state, duration, radii)
     while not builder.finished:
@@ -92,7 +97,7 @@ def stays_in_plane(model: ParticleModel, state: ArrayLike, normal: int) -> bool:
 
 
 def about_the_axis(model: ParticleModel, orbit: Orbit, *, inertial: bool) -> Floats:
-    """The positions from the axis of rotation. The two frames coincide at t = 0."""
+    """Return the positions from the axis of rotation. The two frames coincide at t = 0."""
     x, y, z = (orbit.states[:, :3] - model.field.centre).T
     turned = (x + 1j * y) * np.exp(1j * orbit.t * inertial)
     return np.stack([turned.real, turned.imag, z], axis=1)
@@ -178,7 +183,7 @@ class OrbitBuilder:
 
     @property
     def progress(self) -> float:
-        """From 0 to 1, towards the end of the duration or of the steps."""
+        """The progress from 0 to 1, towards the end of the duration or of the steps."""
         shares = float(self._integrator.time) / self.duration, self.steps / MAX_STEPS
         return 1.0 if self.finished else max(shares)
 
@@ -187,6 +192,6 @@ class OrbitBuilder:
         self._samples.append(self._integrator.advance())
 
     def result(self) -> Orbit:
-        """The orbit so far."""
+        """Return the orbit so far."""
         samples = np.concatenate(self._samples)
         return recorded(self.model, samples[:, 0].copy(), samples[:, 1:].copy(), self.ended)

@@ -28,30 +28,30 @@ _OWN_MODES = 8  # a free orbit has two more eigenvalues, which only tilt the who
 
 class Rocking(NamedTuple):
     t: Floats
-    """In radians of the steady orbit."""
+    """The times, in radians of the steady orbit."""
     turns: Floats
     """The rotation from the steady attitude at each time, in the frame of `body_axes`."""
     radii: Floats
     drifts: dict[str, float]
     """The largest change of each integral."""
     size: float
-    """Of the nudge, in radians."""
+    """The size of the nudge, in radians."""
     ended: Ending | None
 
     @property
     def rocks(self) -> bool:
-        """It stays about as near as it started."""
+        """Whether the body stays about as near to its attitude as it started."""
         return bool(self.angles.max() < _ROCKING * self.size) and self.ended in (None, "time")
 
     @property
     def angles(self) -> Floats:
-        """Of those rotations."""
+        """The angles of those rotations."""
         chords = np.linalg.norm(self.turns - np.eye(3), axis=(1, 2)) / math.sqrt(8)
         return floats(2 * np.asin(np.minimum(chords, 1)))
 
 
 def modes(attitude: Attitude) -> list[complex]:
-    """One eigenvalue of each mode that does not decay: the growing ones, and then the slowest."""
+    """Return an eigenvalue of each mode that does not decay: growing first, then slowest."""
     values = attitude.eigenvalues[:_OWN_MODES].tolist()
     kept = [value for value in values if value and value.real >= 0 and value.imag >= 0]
     return sorted(kept, key=lambda value: (-value.real, value.imag))
@@ -107,7 +107,7 @@ class RockingBuilder:
             self._start(self._size / 3)
 
     def result(self) -> Rocking:
-        """The motion so far."""
+        """Return the motion so far."""
         states, attitude = self._states, self._attitude
         axes = body_axes(*self._dynamics.directions(states))
         integrals = self._dynamics.integrals(states)
@@ -127,7 +127,7 @@ class RockingBuilder:
 
 
 def _shape(system: Dynamics, mode: complex) -> Floats:
-    """The real part of the eigenvector, with 1 as its largest component."""
+    """Return the real part of the eigenvector, with 1 as its largest component."""
     probes = system.steady + 1j * COMPLEX_STEP * np.eye(9)
     jacobian = np.imag([system.rates(probe) for probe in probes.tolist()]).T / COMPLEX_STEP
     vector = np.linalg.svd(jacobian - mode * np.eye(9))[2][-1].conj()

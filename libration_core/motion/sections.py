@@ -10,9 +10,9 @@ from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..numerics.newton import within_brackets
 from ..parameters import Parameter, ParameterError, checked_count
+from .batch_integrator import ORDER, BatchIntegrator
 from .limits import particle_model
 from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, stays_in_plane
-from .swarm import ORDER, Swarm
 
 MAX_STARTS, MAX_CROSSINGS = 1000, 10_000
 _VALUE = Parameter("", "", 0, -MAX_STATE, MAX_STATE, name="plane[1]")
@@ -28,10 +28,16 @@ def section(
     plane: tuple[str, float] = ("y", 0.0),
     radii: ArrayLike | None = None,
 ) -> list[Floats]:
-    """For each of the `states`, the first `crossings` of its orbit in `model`, as rows of six.
+    """Return the first `crossings` of the orbit in `model` from each of the `states`, as rows of
+    six.
 
     A crossing is where the coordinate that `plane` names rises through its value. There are fewer
     if the orbit ends as `orbit` would, with the same `radii`.
+
+    >>> import libration_core as lc
+    >>> (crossings,) = lc.section(lc.Photogravitational(), [[0.3, 0, 0, 0, 1.5, 0]], 10)
+    >>> crossings.shape
+    (10, 6)
     """
     builder = SectionBuilder(model, states, crossings, plane, radii)
     while not builder.finished:
@@ -40,7 +46,7 @@ def section(
 
 
 class SectionBuilder:
-    """It can be stored between steps."""
+    """A Poincaré section in the making, which can be stored between steps."""
 
     def __init__(
         self,
@@ -54,17 +60,19 @@ class SectionBuilder:
         if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in STATE_NAMES):
             raise ParameterError(f"plane = {plane!r}: give one of {STATE_NAMES} and its value")
         self._axis, self._value = STATE_NAMES.index(plane[0]), _VALUE.check(plane[1])
-        self.swarm = Swarm(particle_model(model), starts, DURATION.high, radii)
+        self.integrator = BatchIntegrator(particle_model(model), starts, DURATION.high, radii)
         self._found = [array("d") for _ in starts]  # flat, since many small arrays pickle slowly
         if plane[0] in ("z", "vz"):
-            self.swarm.stop(np.flatnonzero([stays_in_plane(model, s, 2) for s in starts]), "time")
+            self.integrator.stop(
+                np.flatnonzero([stays_in_plane(model, s, 2) for s in starts]), "time"
+            )
 
     @property
     def finished(self) -> bool:
-        return self.swarm.finished
+        return self.integrator.finished
 
     def step(self) -> None:
-        rows, series, _, states = self.swarm.step()
+        rows, series, _, states = self.integrator.step()
         heights = series[..., self._axis].copy()
         heights[0] -= self._value
         samples = _AT_CELLS @ heights
@@ -86,10 +94,12 @@ class SectionBuilder:
         found[:, self._axis] = self._value
         for row, state in zip(rows[which], found, strict=True):
             self._found[row].extend(state.tolist())
-        self.swarm.stop(rows[[len(self._found[row]) >= 6 * self.wanted for row in rows]], "time")
+        self.integrator.stop(
+            rows[[len(self._found[row]) >= 6 * self.wanted for row in rows]], "time"
+        )
 
     def result(self) -> list[Floats]:
-        """The crossings so far."""
+        """Return the crossings so far."""
         return [floats(found[: 6 * self.wanted]).reshape(-1, 6) for found in self._found]
 
 
@@ -101,7 +111,7 @@ def _starts(states: ArrayLike) -> Floats:
 
 
 def rising_states(model: ParticleModel, jacobi: float, y: float, places: ArrayLike) -> Floats:
-    """For rows of x and vx, the states with z = vz = 0 that rise through this y with this C.
+    """Complete rows of x and vx to states with z = vz = 0 that rise through this y with this C.
 
     Where there is none, vy is NaN.
     """

@@ -18,7 +18,7 @@ _TRAILING_COMMENT = re.compile(
 
 class Line(NamedTuple):
     number: int
-    """Counted from 1, in the text."""
+    """The line's number in the text, counted from 1."""
     cells: list[str]
 
     @property
@@ -27,7 +27,7 @@ class Line(NamedTuple):
 
 
 def lines_of(text: str) -> list[tuple[int, str]]:
-    """Numbered, without the brackets of a program's list or the rules of Markdown and LaTeX."""
+    """Number the lines, without a program's brackets or the rules of Markdown and LaTeX."""
     text = text.translate(dict.fromkeys(map(ord, "\ufeff\0\x1a"))).replace("\xa0", " ")
     text = re.sub(r"^\s*\w+\s*=\s*(?=(?:np\.)?(?:array)?[\[({])|(?:np\.)?array(?=\()", "", text)
     if re.fullmatch(r"\s*\[[^][]*\];?\s*", text) and re.search(r"\d[\s,]+[-+.\d][^;]*;", text):
@@ -50,7 +50,7 @@ def without_comments(text: str) -> str:
 
 
 def cells_of(line: str, separator: str) -> list[str]:
-    """Those of a comment too, since it can be the header."""
+    """Split a line into cells. A comment is split too, since it can be the header."""
     comment = COMMENT.match(line)
     if comment and not line[comment.end() :].startswith(separator.strip(" ") or "#"):
         line = line[comment.end() :]  # otherwise it heads a column of running numbers
@@ -63,7 +63,7 @@ def cells_of(line: str, separator: str) -> list[str]:
 
 
 def is_number(cell: str) -> bool:
-    """Even if it is ambiguous or not finite, which is then the fault to name."""
+    """Tell whether the cell is meant as a number, even an ambiguous or infinite one."""
     try:
         read_number(cell)
     except ValueError as error:
@@ -73,7 +73,7 @@ def is_number(cell: str) -> bool:
 
 
 def number_in(cell: str) -> float:
-    """The `ValueError` completes the sentence "<cell> …"."""
+    """Read a cell's number. The `ValueError` completes the sentence "<cell> …"."""
     if not cell or _NOT_FINITE.fullmatch(cell):
         raise ValueError("is not a finite number" if cell else "is missing")
     number, unit, _ = read_number(cell)

@@ -26,7 +26,7 @@ class Layout(NamedTuple):
     header: Line | None
     body: Sequence[Line]
     columns: Sequence[int]
-    """Those of m, x, y and perhaps z."""
+    """The columns of m, x, y and perhaps z."""
     by_spaces: bool
     """Spaces separate the cells, so the words of a sentence look like cells too."""
 
@@ -91,6 +91,9 @@ def _is_a_value(cell: str) -> bool:
 
 
 def _is_a_note(line: Line) -> bool:
-    """A line that gives ω is one too, and has a remark of its own."""
+    """Tell whether the line is a note.
+
+    A line that gives ω is one too, and has a remark of its own.
+    """
     first = next(filter(None, line.cells))
     return bool(_NOTE.match(first) or OMEGA.search(first))

@@ -63,7 +63,7 @@ def function_in(text: str) -> str:
 
 
 def read_plain(text: str) -> Reading:
-    """Of text in its plain spelling."""
+    """Read a number from text in its plain spelling."""
     text = re.sub(r"(?<=[0-9.])\s+(?=10\^)", "*", text)
     if re.search(r"[0-9][.,]?\s+[.,]?[0-9]", text):
         raise NotOneNumber("is ambiguous: it has a space between digits")
@@ -86,7 +86,7 @@ def read_plain(text: str) -> Reading:
 
 
 def _number(text: str, shift: int = 0) -> float:
-    """Rounded once, after `shift` is added to its exponent."""
+    """Convert the text, rounding once after `shift` is added to its exponent."""
     mantissa, _, exponent = re.sub(r"\*?10\^", "e", text).partition("e")
     if _THOUSANDS.fullmatch(mantissa):
         whole, decimal = mantissa.replace(",", ""), mantissa.replace(",", ".")

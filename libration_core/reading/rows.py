@@ -21,7 +21,7 @@ DECIMAL_COMMA = re.compile(r"[+-]?(?![1-9][0-9]{0,2},[0-9]{3}(?![0-9]))[0-9]+,[0
 
 
 def read_row(text: str, counts: Collection[int]) -> list[Reading]:
-    """The numbers between commas, tabs, semicolons or spaces, in any brackets or quotes.
+    """Return the numbers between commas, tabs, semicolons or spaces, in any brackets or quotes.
 
     A comment may follow. Commas are decimal where something else separates. The `counts` that
     would make sense only serve to find a row that can be read in two ways: the caller checks the
@@ -88,7 +88,7 @@ def _split(text: str, separator: str) -> list[str]:
 
 
 def _is_number(cell: str) -> bool:
-    """Even if it is ambiguous or too large, which is then the fault to name."""
+    """Tell whether the cell is meant as a number, even an ambiguous or too large one."""
     if cell.endswith(",") or re.search(r"[0-9][.,]?\s+[.,]?[0-9](?!0\^)", cell):
         return False
     try:

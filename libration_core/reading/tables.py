@@ -28,7 +28,7 @@ class TableError(ValueError):
 
 class Row(NamedTuple):
     line: int
-    """Counted from 1, in the text."""
+    """The row's line in the text, counted from 1."""
     numbers: tuple[float, ...]
     """m, x, y and z."""
 
@@ -36,7 +36,7 @@ class Row(NamedTuple):
 class Table(NamedTuple):
     rows: list[Row]
     remarks: list[str]
-    """On what was in the text, and was not used."""
+    """Remarks on what was in the text, and was not used."""
 
 
 class _RowError(TableError):
@@ -92,13 +92,13 @@ def _misfit(lines: Sequence[Line], separator: str) -> float:
 
 
 def _split(lines: Sequence[tuple[int, str]], separator: str) -> list[Line]:
-    """Without the empty ones, and without any comment that is no header."""
+    """Split the lines into cells, leaving out empty lines and any comment that is no header."""
     split = ((Line(k, cells_of(line, separator)), COMMENT.match(line)) for k, line in lines)
     return [line for line, aside in split if (_columns if aside else any)(line.cells)]
 
 
 def _columns(cells: Sequence[str]) -> dict[str, int]:
-    """Where a header has m, x, y and z. Nothing, if this is no header."""
+    """Return where a header has m, x, y and z. Nothing, if this is no header."""
     found = [(named, k) for k, cell in enumerate(cells) if (named := _heading(cell))]
     return dict(found) if {"x", "y"} <= dict(found).keys() else {}
 
@@ -177,7 +177,10 @@ def _named(header: Line, first: Line) -> tuple[dict[str, int], list[str]]:
 
 
 def _in_order(body: Sequence[Line]) -> tuple[dict[str, int], list[str]]:
-    """Names or a running number may come first, and names last."""
+    """Assign the columns by their order.
+
+    Names or a running number may come first, and names last.
+    """
     used = sorted({k for line in body for k, cell in enumerate(line.cells) if is_number(cell)})
     counts = [len(line.cells[used[0] :]) - _after_the_numbers(line.cells) for line in body]
     usual = max(counts, key=counts.count)
@@ -196,7 +199,7 @@ def _after_the_numbers(cells: Sequence[str]) -> int:
 
 
 def _row(line: Line, columns: dict[str, int], last: int, decimal: bool) -> Row:
-    """No number may stand beyond the `last` column."""
+    """Read one row. No number may stand beyond the `last` column."""
     if any(map(is_number, line.cells[last + 1 :])):
         raise _RowError(
             line.number,

@@ -13,7 +13,7 @@ from .host import Host, current_host, hosted_by
 from .jobs import TURN, Busy, Turn
 from .links import read_link, write_link
 from .messages import Reply, Request
-from .page import AnyPage, Sight
+from .page import AnyPage, Viewport
 
 FRAME = "frame"
 _FAILED = "The server could not compute this view, so the picture is out of date."
@@ -51,17 +51,20 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
     page = pages.get(request.route)
     if page is None or channel not in (FRAME, *page.channels):
         raise InputError("The request names no page that can answer it.")
-    sizes = {name: size for name, size in request.sight.items() if name in page.panels}
+    sizes = {name: size for name, size in request.panels.items() if name in page.panels}
     panels = {page.panels[name]: size for name, size in sizes.items()}
-    view, sight = read_link(page, request.link), Sight(page, panels, request.glance, request.first)
+    view, viewport = (
+        read_link(page, request.link),
+        Viewport(page, panels, request.preview, request.first),
+    )
     if channel != FRAME:
-        reply = page.channels[channel].answer(view, sight, request.text)
+        reply = page.channels[channel].answer(view, viewport, request.text)
         reply.progress = TURN.get().seen
         return _ENCODER.encode(reply)
     view = apply_edits(page, view, request.edits)
     # By the state that is reached, which students come to by different ways.
     told = view.notices, view.remarks, view.offer
-    state = repr((page.route, write_link(view), told, sizes, sight.glance, sight.first))
-    made = current_host().cache.frame(state) or _ENCODER.encode(frame(view, sight))
+    state = repr((page.route, write_link(view), told, sizes, viewport.preview, viewport.first))
+    made = current_host().cache.frame(state) or _ENCODER.encode(frame(view, viewport))
     TURN.get().frame = state
     return made

@@ -30,19 +30,21 @@ def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
 
 
 def _applied(page: Page[M], view: View[M], edit: Edit) -> View[M]:
-    dial = next((dial for dial in page.dials.values() if edit.key in dial.keys), None)
+    control = next(
+        (control for control in page.controls.values() if edit.key in control.keys), None
+    )
     match edit:
         case Open(_, link):
             opened = read_link(page, link)
             if opened.notices:
                 raise InputError(" ".join(opened.notices))
             return opened.noting(*view.notices)
-        case Type(key, text) | Move(key, text) if dial:
+        case Type(key, text) | Move(key, text) if control:
             name, _, value = text.partition("=")  # as a constant is copied out of a program
-            key, text = (bare(name), value) if value and bare(name) in dial.keys else (key, text)
-            return view.with_given(dial, dial.read(key, text))
-        case Slide(_, position) if dial:
-            return view.with_given(dial, dial.slide(position))
+            key, text = (bare(name), value) if value and bare(name) in control.keys else (key, text)
+            return view.with_given(control, control.read(key, text))
+        case Slide(_, position) if control:
+            return view.with_given(control, control.slide(position))
         case Type(key, text) if option := page.options.get(key):
             cleared = view.reset(key, *option.clears)
             return cleared.entering(option, text) if text.strip() else cleared

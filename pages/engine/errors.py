@@ -16,7 +16,7 @@ class InputError(ValueError):
 
 
 def read_or_refuse(text: str, subject: str, advice: str, like: Sequence[str] = ()) -> Reading:
-    """A typed number, or an error that names its subject and says what would do.
+    """Return a typed number, or raise an error that names its subject and says what would do.
 
     It may have a unit of the same kind as one of those that it is `like`, or else be a percentage.
     """
@@ -29,7 +29,7 @@ def read_or_refuse(text: str, subject: str, advice: str, like: Sequence[str] = (
 def row_or_refuse(
     text: str, counts: Collection[int], subject: str, advice: str, like: Sequence[str] = ()
 ) -> list[Reading]:
-    """Likewise a row, of one of these lengths."""
+    """Read a typed row of one of these lengths, as `read_or_refuse` reads one number."""
     try:
         readings = [_fitting(reading, like) for reading in read_row(text, counts)]
     except ValueError as error:

@@ -1,10 +1,10 @@
-"""One frame: everything on a page that follows the hand."""
+"""One frame: everything on a page that follows a drag."""
 
 from libration_core import Model
 
 from .links import write_link
 from .messages import Reply
-from .page import Sight
+from .page import Viewport
 from .view import View
 
 INCOMPLETE = (
@@ -13,7 +13,7 @@ INCOMPLETE = (
 )
 
 
-def frame(view: View[Model], sight: Sight) -> Reply:
+def frame(view: View[Model], viewport: Viewport) -> Reply:
     reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
     reply.offer = view.offer
     if not view.equilibria.complete:
@@ -21,14 +21,16 @@ def frame(view: View[Model], sight: Sight) -> Reply:
     for key, option in view.options.items():
         value = view[option]
         reply.fields[key] = "" if value is None else option.write(value)
-    for key, dial in view.dials.items():
-        reply.fields |= dial.fields(view.given[dial.name])
-        reply.sliders[key] = dial.position(view.given[dial.name])
-    for feature in sight.page.features:
-        feature.frame(view, sight, reply)
-        if not sight.glance:
-            feature.rest(view, sight, reply)
-    for panel in sight.panels:
-        panel.draw(view, sight, reply)
-    reply.jobs = {name: each.subject(view, sight) for name, each in sight.page.channels.items()}
+    for key, control in view.controls.items():
+        reply.fields |= control.fields(view.given[control.name])
+        reply.sliders[key] = control.position(view.given[control.name])
+    for feature in viewport.page.features:
+        feature.frame(view, viewport, reply)
+        if not viewport.preview:
+            feature.rest(view, viewport, reply)
+    for panel in viewport.panels:
+        panel.draw(view, viewport, reply)
+    reply.jobs = {
+        name: each.subject(view, viewport) for name, each in viewport.page.channels.items()
+    }
     return reply

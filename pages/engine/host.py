@@ -26,7 +26,7 @@ class Cache(Protocol):
 
 
 class SingleUserCache:
-    """Keeps jobs in memory, for a host that answers one request at a time."""
+    """A cache that keeps jobs in memory, for a host that answers one request at a time."""
 
     def __init__(self) -> None:
         self._jobs = JobCache(RUNNING_BYTES, FINISHED_BYTES)

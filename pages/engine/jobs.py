@@ -64,21 +64,21 @@ class _Progress(Generic[AnyJob]):
 
 
 def advance(
-    subject: str, start: Callable[[], AnyJob], *, glance: bool, first: bool = False
+    subject: str, start: Callable[[], AnyJob], *, preview: bool, first: bool = False
 ) -> tuple[AnyJob, bool]:
     """Return the job for `subject` one turn further, and whether a new picture of it is due.
 
-    A turn ends when the picture turns sharp, or else on time. A `glance` takes what is there, or
+    A turn ends when the picture turns sharp, or else on time. A `preview` takes what is there, or
     a fresh start, and stores nothing: a drag passes many subjects that nobody asks for again.
     A `first` request takes what is there too. A job that the cache cannot keep is an `InputError`.
     """
     turn = TURN.get()
     progress: _Progress[AnyJob]
-    if (glance or first) and (stored := current_host().cache.job(subject)):
+    if (preview or first) and (stored := current_host().cache.job(subject)):
         progress = pickle.loads(stored.data)
         turn.seen = progress.steps
         return progress.job, True
-    if glance:
+    if preview:
         if not turn.seconds:
             raise Busy
         started = time.monotonic()
@@ -95,7 +95,7 @@ def advance(
 
 
 def so_far(subject: str) -> Any:
-    """The job for `subject` as it stands, or None."""
+    """Return the job for `subject` as it stands, or None."""
     stored = current_host().cache.job(subject)
     return pickle.loads(stored.data).job if stored else None
 

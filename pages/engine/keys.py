@@ -32,7 +32,7 @@ def bare(key: str) -> str:
 def sorted_by_key(
     pairs: Iterable[tuple[str, str]], known: Mapping[str, str]
 ) -> tuple[dict[str, list[str]], list[str]]:
-    """The texts under each known key, and remarks on the keys that are not used.
+    """Return the texts under each known key, and remarks on the keys that are not used.
 
     `known` has each key in lower case, with the key that it gives way to, or else itself.
     """

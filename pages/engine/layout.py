@@ -50,7 +50,7 @@ def _sidebar(page: AnyPage, slot: _Slots) -> Node:
         div(".title")[slot("title"), h1[page.title], p(".question")[page.question]],
         slot("heading"),
         div(".menus")[presets, slot("menus")],
-        (widgets.dial(dial) for dial in page.dials.values() if not dial.row),
+        (widgets.control(control) for control in page.controls.values() if not control.row),
         [slot("controls"), slot("summary"), slot("notes")],
         _about(page, slot("about")),
     ]

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlencode
 from libration_core import Model
 from libration_core.reading import read_number
 
-from .dials import Dial, Given
+from .controls import Given, ParameterControl
 from .errors import InputError
 from .keys import sorted_by_key
 from .messages import MAX_LINK_LENGTH
@@ -18,10 +18,10 @@ _COULD_BE_RADIANS = 1.571
 
 
 def parameter_pairs(view: View[Model], between: str = ",") -> list[tuple[str, str]]:
-    """Each key with its text. The numbers of a row have something `between` them."""
+    """Return each key with its text. The numbers of a row have something `between` them."""
     texts = defaultdict(list)
-    for dial in view.dials.values():
-        texts[dial.row or view.given[dial.name].key].append(view.given[dial.name].text)
+    for control in view.controls.values():
+        texts[control.row or view.given[control.name].key].append(view.given[control.name].text)
     return [(key, between.join(parts)) for key, parts in texts.items()]
 
 
@@ -33,16 +33,23 @@ def write_link(view: View[Model]) -> str:
 
 @lru_cache(maxsize=1024)
 def read_link(page: Page[M], query: str) -> View[M]:
-    """A key that cannot be used falls back to its default, with a notice."""
-    dials = {key: dial for key, dial in page.dials.items() if dial.name in page.model.parameters()}
-    given = {dial.name: dial.default for dial in dials.values()}
-    view = View(page.model(), dials, page.options, given, {})
+    """Read a link into a view.
+
+    A key that cannot be used falls back to its default, with a notice.
+    """
+    controls = {
+        key: control
+        for key, control in page.controls.items()
+        if control.name in page.model.parameters()
+    }
+    given = {control.name: control.default for control in controls.values()}
+    view = View(page.model(), controls, page.options, given, {})
     if len(query) > MAX_LINK_LENGTH:
         return view.noting(f"The link has over {MAX_LINK_LENGTH} characters, so it is not used.")
     known = {key.lower(): key.lower() for key in page.options}
     known |= {key: key for feature in page.features for key in feature.row_keys}
-    for dial in page.dials.values():
-        known |= {key: dial.key if key in dial.spare_keys else key for key in dial.keys}
+    for control in page.controls.values():
+        known |= {key: control.key if key in control.spare_keys else key for key in control.keys}
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     texts, remarks = sorted_by_key(pairs, known)
     if implied := "&".join(filter(None, (each.implied(page, texts) for each in page.features))):
@@ -51,14 +58,14 @@ def read_link(page: Page[M], query: str) -> View[M]:
 
     for feature in page.features:
         view = feature.opened(page, view, texts)
-    for dial in page.dials.values():
+    for control in page.controls.values():
         try:
-            for key, text in _single(texts, dial.keys):
-                read = dial.read(key, text)
-                view = view.with_given(dial, read).noting(*_radian_notice(dial, read, text))
+            for key, text in _single(texts, control.keys):
+                read = control.read(key, text)
+                view = view.with_given(control, read).noting(*_radian_notice(control, read, text))
         except InputError as error:
-            default = f" Showing the default, {dial.key} = {dial.default.text}."
-            view = view.noting(f"{error}{default * (not dial.row)}")
+            default = f" Showing the default, {control.key} = {control.default.text}."
+            view = view.noting(f"{error}{default * (not control.row)}")
     for option in sorted(page.options.values(), key=lambda option: isinstance(option, Dependent)):
         try:
             for _, text in _single(texts, (option.key,)):
@@ -75,7 +82,7 @@ def reconcile(page: Page[M], view: View[M]) -> View[M]:
 
 
 def _single(texts: dict[str, list[str]], keys: tuple[str, ...]) -> list[tuple[str, str]]:
-    """The one value given under any of these keys, if there is one."""
+    """Return the one value given under any of these keys, if there is one."""
     found = [(key, text) for key in keys for text in texts[key.lower()]]
     named = list(dict.fromkeys(key for key, _ in found))
     if len(named) > 1:
@@ -85,8 +92,8 @@ def _single(texts: dict[str, list[str]], keys: tuple[str, ...]) -> list[tuple[st
     return found
 
 
-def _radian_notice(dial: Dial, given: Given, text: str) -> list[str]:
+def _radian_notice(control: ParameterControl, given: Given, text: str) -> list[str]:
     if given.unit != "deg" or read_number(text).unit or not 0 < given.number <= _COULD_BE_RADIANS:
         return []
     number = given.text.removesuffix("deg")
-    return [f"{dial.key} = {number} was read as degrees. For radians, write {number}rad."]
+    return [f"{control.key} = {number} was read as degrees. For radians, write {number}rad."]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypedDict
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 MAX_LINK_LENGTH = 4000
 MAX_EDITS = 16
@@ -13,11 +13,14 @@ _Real = Annotated[float, Meta(gt=-1e12, lt=1e12)]
 _Reach = Annotated[float, Meta(gt=1e-100, lt=1e12)]
 _Pixels = Annotated[int, Meta(ge=0, le=MAX_PIXELS)]
 Size = tuple[_Pixels, _Pixels]
-"""Of a graph, in the pixels of the desk: on the stage each of them is drawn larger."""
+"""The size of a graph in the desktop layout's pixels.
+
+Presentation mode draws each of them larger.
+"""
 
 
 class _Edit(Struct, array_like=True, forbid_unknown_fields=True, tag=str.lower):
-    """Sent as [kind, key, value, …]. The key names a control or a graph."""
+    """An edit is sent as [kind, key, value, …]. The key names a control or a graph."""
 
     key: _Text
 
@@ -47,7 +50,7 @@ class Slide(_Edit):
 class Click(_Edit):
     place: tuple[_Real, _Real]
     reach: tuple[_Reach, _Reach] | None = None
-    """As in `Pointer`. There is none where something is dragged."""
+    """The size of a few pixels, as in `Pointer`. There is none where something is dragged."""
 
 
 class Zoom(_Edit):
@@ -58,21 +61,23 @@ Edit = Type | Move | Open | Slide | Click | Zoom
 
 
 class Request(Struct):
+    """The keys on the wire are those of every release, so that one benchmark can drive them all."""
+
     route: str
     link: str
-    sight: dict[str, Size | None] = {}
+    panels: dict[str, Size | None] = field(name="sight", default_factory=dict)
     """The panels to draw, each with the size of its graph if it has one."""
     edits: Annotated[list[Edit], Meta(max_length=MAX_EDITS)] = []
-    glance: bool = False
-    """The hand is still moving, so a rough answer will do."""
+    preview: bool = field(name="glance", default=False)
+    """A drag is under way, so a rough answer will do."""
     first: bool = False
     """The browser has nothing yet of this job or page, so whatever there is will do."""
     progress: int | None = None
-    """That of the job's last reply."""
+    """The progress that the job's last reply gave."""
     text: _Text = ""
     """What to export, or the address to share."""
     release: str | None = None
-    """Of the scripts that ask."""
+    """The release of the scripts that ask."""
 
 
 class Pointer(Struct):
@@ -82,9 +87,9 @@ class Pointer(Struct):
     place: tuple[_Real, _Real]
     reach: tuple[_Reach, _Reach]
     label: str = ""
-    """Of the equilibrium whose marker is there."""
+    """The label of the equilibrium whose marker is there."""
     others: list[str] = []
-    """Those whose markers lie under it."""
+    """The labels of the equilibria whose markers lie under it."""
 
 
 class Hit(Struct):
@@ -96,14 +101,14 @@ class Hit(Struct):
     selected: bool = False
 
 
-class Meaning(Struct, array_like=True):
+class LegendEntry(Struct, array_like=True):
     """An entry of the key. `symbol` is the CSS class that draws it."""
 
     symbol: str
     text: str
     colour: str = ""
     points: list[int] | None = None
-    """Those of its trace that it explains, if not all."""
+    """The points of its trace that it explains, if not all."""
 
 
 class ColourScale(Struct):
@@ -159,7 +164,7 @@ class Reply(Struct):
     """Captions, each with its link keys."""
     properties: dict[str, Properties] = {}
     graphs: dict[str, Figure] = {}
-    keys: dict[str, list[Meaning]] = {}
-    """For the panels that have no traces to carry theirs, by name."""
+    keys: dict[str, list[LegendEntry]] = {}
+    """The legend entries of the panels that have no traces to carry theirs, by name."""
     own: dict[str, Struct] = {}
     """What features send to their own scripts, under names of their choice."""

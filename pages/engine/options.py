@@ -49,7 +49,7 @@ class Choice(Option[str, str]):
     default: str = field(default="", kw_only=True)
 
     def among(self, choices: Mapping[str, str], default: str = "") -> "Choice":
-        """This option as one page has it."""
+        """Return this option as one page has it."""
         return replace(self, choices=choices, default=default)
 
     def read(self, text: str) -> str:
@@ -62,7 +62,7 @@ class Choice(Option[str, str]):
 
 @dataclass(frozen=True)
 class Choices(Option[tuple[str, ...], tuple[str, ...]]):
-    """Up to `most` different names, separated by commas."""
+    """An option with up to `most` different names, separated by commas."""
 
     names: Sequence[str]
     most: int

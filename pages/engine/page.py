@@ -13,7 +13,7 @@ from htpy import Node
 from libration_core import Model
 from libration_core.models.base import ParticleModel
 
-from .dials import Dial, usual_dial
+from .controls import ParameterControl, usual_control
 from .messages import Edit, Reply, Size
 from .options import AnyOption
 from .view import View
@@ -25,14 +25,14 @@ class Feature(Generic[M]):
     """One thing that a page can do, for models of the kind `M`. Every method is optional."""
 
     script = ""
-    """Its module in `assets/features/`."""
+    """The name of the feature's module in `assets/features/`."""
     sliders: Sequence[str] = ()
     """The link keys of its own sliders."""
     row_keys: Sequence[str] = ()
     """The link keys that each hold several parameters."""
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
-        """Its keys in a link."""
+        """Return the feature's keys in a link."""
         return ()
 
     def implied(self, page: AnyPage, texts: Mapping[str, Sequence[str]]) -> str:
@@ -44,7 +44,7 @@ class Feature(Generic[M]):
         return view
 
     def parts(self, page: AnyPage) -> Parts:
-        """Its fixed HTML."""
+        """Return the feature's fixed HTML."""
         return {}
 
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
@@ -59,11 +59,11 @@ class Feature(Generic[M]):
         """Drop its settings that are valid alone but not with the others, and note why."""
         return view
 
-    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        """Add what follows the hand."""
+    def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
+        """Add what follows a drag."""
 
-    def rest(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        """Add what can wait until the hand lets go."""
+    def rest(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
+        """Add what can wait until the drag ends."""
 
 
 class Panel(Feature[M], ABC):
@@ -73,21 +73,24 @@ class Panel(Feature[M], ABC):
     title: str
     note = ""
     row: Literal["upper", "lower", "spare"] = "upper"
-    """On the desk. A spare panel takes the place of the last upper one on request."""
+    """The panel's row in the desktop layout.
+
+    A spare panel takes the place of the last upper one on request.
+    """
     tab: str
     """A short title."""
     usual_size: Size | None = None
-    """Of its graph, if the page is to come with a first picture of it."""
+    """The size of the panel's graph, if the page is to come with a first picture of it."""
 
     def menus(self, page: AnyPage) -> Node:
-        """What stands beside its title."""
+        """Return what stands beside its title."""
         return None
 
     @abstractmethod
     def body(self, page: AnyPage) -> Node: ...
 
-    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        """Like `frame`, but only while the panel is in sight."""
+    def draw(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
+        """Add to a frame as `frame` does, but only while the panel is in sight."""
 
 
 class Channel(Feature[M], ABC):
@@ -95,12 +98,15 @@ class Channel(Feature[M], ABC):
 
     name: str
 
-    def subject(self, view: View[M], sight: Sight) -> str | None:
-        """Changes whenever the answer for the same panels would. None if it is not wanted."""
+    def subject(self, view: View[M], viewport: Viewport) -> str | None:
+        """Return a text that changes whenever the answer for the same panels would.
+
+        Return None if no answer is wanted.
+        """
         return None
 
     @abstractmethod
-    def answer(self, view: View[M], sight: Sight, text: str) -> Reply: ...
+    def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply: ...
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -117,23 +123,25 @@ class Page(Generic[M]):
     """Headings and paragraphs of the fold-out. One that starts with "= " is LaTeX formulas,
     with " ; " between them."""
     features: Sequence[Feature[M]]
-    own_dials: Mapping[str, type[Dial]] = field(default_factory=dict)
-    """For parameters that are not shown as they are."""
+    own_controls: Mapping[str, type[ParameterControl]] = field(default_factory=dict)
+    """The controls for parameters that are not shown as they are."""
     largest: M | None = None
     """A model with every parameter that there can be, if their number varies."""
     section: str = ""
     """The route of the navigation entry, if pages share one."""
 
     @cached_property
-    def dials(self) -> dict[str, Dial]:
-        """By link key. A view has only those of its own model."""
+    def controls(self) -> dict[str, ParameterControl]:
+        """The parameters' controls, by link key. A view has only those of its own model."""
         parameters = (self.largest or self.model).parameters().items()
-        dials = [self.own_dials.get(name, usual_dial)(parameter) for name, parameter in parameters]
-        return {dial.key: dial for dial in dials}
+        controls = [
+            self.own_controls.get(name, usual_control)(parameter) for name, parameter in parameters
+        ]
+        return {control.key: control for control in controls}
 
     @cached_property
     def options(self) -> dict[str, AnyOption]:
-        """By link key."""
+        """The features' options, by link key."""
         return {option.key: option for each in self.features for option in each.options(self)}
 
     @cached_property
@@ -151,16 +159,16 @@ Slot = Literal[
     "notes", "about",
 ]  # fmt: skip
 Parts = Mapping[Slot | Panel[Any], Node]
-"""By their place on the page. A panel stands for its own row of tools."""
+"""Pieces of HTML by their place on the page. A panel stands for its own row of tools."""
 
 
 @dataclass(frozen=True)
-class Sight:
+class Viewport:
     """What the one who asks can see."""
 
     page: AnyPage
     panels: Mapping[Panel[Any], Size | None]
-    glance: bool
+    preview: bool
     first: bool
 
 

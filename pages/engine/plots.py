@@ -11,7 +11,7 @@ from .drawing.grids import Window
 from .errors import InputError
 from .messages import Edit, Figure, Pointer, Reply, Zoom
 from .options import MAX_COORDINATE, AnyOption, WindowOption, is_wide_enough
-from .page import AnyPage, M, Panel, Parts, Sight
+from .page import AnyPage, M, Panel, Parts, Viewport
 from .view import View
 
 
@@ -19,24 +19,27 @@ class Plot(Panel[M]):
     zooms: Sequence[WindowOption]
     """The settings that say what its axes show."""
     description = ""
-    """For a screen reader."""
+    """A description for a screen reader."""
     shows_equilibria = False
     """Whether it is a picture of the present equilibria, so that their proof is about it."""
     click = ""
     """What a click beside any marker does, if anything, as in "Tap again to go there"."""
 
     @abstractmethod
-    def figure(self, view: View[M], sight: Sight) -> Figure: ...
+    def figure(self, view: View[M], viewport: Viewport) -> Figure: ...
 
     def footnote(self, view: View[M]) -> list[str] | None:
         return None
 
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
-        """What is under the pointer, in numbers. The equilibrium there is named elsewhere."""
+        """Return what is under the pointer, in numbers.
+
+        The equilibrium there is named elsewhere.
+        """
         return []
 
     def zoomed(self, view: View[M], ends: Window) -> Sequence[Window]:
-        """The value of each of `zooms`, for these ends of the axes."""
+        """Return the value of each of `zooms`, for these ends of the axes."""
         return [(*tidy_span(*ends[:2]), *tidy_span(*ends[2:]))]
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
@@ -78,7 +81,7 @@ class Plot(Panel[M]):
                 view = view.noting("The plot cannot be zoomed out any further.")
         return view
 
-    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        reply.graphs[self.name] = self.figure(view, sight)
+    def draw(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
+        reply.graphs[self.name] = self.figure(view, viewport)
         if (footnote := self.footnote(view)) is not None:
             reply.texts[f"{self.name}-note"] = footnote

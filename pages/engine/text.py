@@ -10,7 +10,10 @@ _QUOTED_LENGTH = 30
 
 
 def exact(number: float) -> str:
-    """The shortest text that reads back as the same float. It has no "+", a space in a link."""
+    """Return the shortest text that reads back as the same float.
+
+    It has no "+", a space in a link.
+    """
     return repr(float(number) + 0.0).removesuffix(".0").replace("e+", "e").replace("e-0", "e-")
 
 
@@ -24,7 +27,7 @@ def pretty(number: float, digits: int = 4) -> str:
 
 
 def to_a_pixel(number: float, pixel: float) -> str:
-    """With no more digits than tell it from its neighbours."""
+    """Write the number with no more digits than tell it from its neighbours."""
     return pretty(roundest(number, number - pixel / 2, number + pixel / 2), 15)
 
 
@@ -39,14 +42,14 @@ def verdict(stable: bool) -> str:
 
 
 def padded(number: float, digits: int) -> str:
-    """With trailing zeros, for a column of a table."""
+    """Write the number with trailing zeros, for a column of a table."""
     if not 1e-4 <= abs(number) < 10 ** (digits - 1):
         return pretty(number, digits)
     return f"{number:#.{digits}g}".replace("-", "−")
 
 
 def digits_apart(numbers: Iterable[float], least: int = 4, most: int = 8) -> int:
-    """How many significant digits tell these numbers apart, as far as `most` can."""
+    """Return how many significant digits tell these numbers apart, as far as `most` can."""
     numbers = list(numbers)
     distinct = len({f"{number:.{most}g}" for number in numbers})
     for digits in range(least, most):

@@ -9,7 +9,7 @@ from typing import Any, Generic, Protocol, Self, TypeVar, cast
 
 from libration_core import Equilibria, Equilibrium, Model
 
-from .dials import Dial, Given
+from .controls import Given, ParameterControl
 from .errors import InputError
 from .messages import Offer
 from .options import AnyOption, Default, Option, Value
@@ -43,16 +43,16 @@ class View(Generic[Model_co]):
     """Everything that decides what a page shows: the same as its link."""
 
     model: Model_co
-    dials: Mapping[str, Dial]
+    controls: Mapping[str, ParameterControl]
     options: Mapping[str, AnyOption]
     given: Mapping[str, Given]
     """How each parameter was written, by the model's name for it."""
     settings: Mapping[str, object]
-    """By key, and only those that differ from their default."""
+    """The settings that differ from their default, by key."""
     notices: tuple[str, ...] = ()
     """What the user should know of the link and the edits that led here."""
     remarks: tuple[str, ...] = ()
-    """Likewise, but of what a link can have and still be whole."""
+    """What the user should know of things that a link can have and still be whole."""
     offer: Offer | None = None
     """What the user can press in answer to the notices."""
 
@@ -65,19 +65,19 @@ class View(Generic[Model_co]):
     def equilibria(self: Solved[Item_co]) -> Equilibria[Item_co]:
         return solved(self)
 
-    def shown(self, dial: Dial) -> float:
-        return dial.shown(self.given[dial.name])
+    def shown(self, control: ParameterControl) -> float:
+        return control.shown(self.given[control.name])
 
     def stated(self, digits: int = 7) -> dict[str, str]:
-        """Each parameter in words, by its key, but for those in rows: they are too many."""
-        dials = (dial for dial in self.dials.values() if not dial.row)
-        return {dial.key: dial.stated(self.shown(dial), digits) for dial in dials}
+        """Return each parameter in words, by its key, but for those in rows: they are too many."""
+        controls = (control for control in self.controls.values() if not control.row)
+        return {control.key: control.stated(self.shown(control), digits) for control in controls}
 
-    def with_given(self, dial: Dial, given: Given) -> Self:
-        if dial.key not in self.dials:
-            raise InputError(f"There is no {dial.row} here, and so no {dial.key}.")
-        model = self.model.replace(**{dial.name: dial.value(given)})
-        return replace(self, model=model, given={**self.given, dial.name: given})
+    def with_given(self, control: ParameterControl, given: Given) -> Self:
+        if control.key not in self.controls:
+            raise InputError(f"There is no {control.row} here, and so no {control.key}.")
+        model = self.model.replace(**{control.name: control.value(given)})
+        return replace(self, model=model, given={**self.given, control.name: given})
 
     def set(self, option: Option[Value, Default], value: Value | Default) -> Self:
         if value == self.options[option.key].default:

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from htpy import Attribute, Node, button, details, div, input, option, select, span, summary
 
-from .dials import SLIDER_STEPS, Dial
+from .controls import SLIDER_STEPS, ParameterControl
 from .options import AnyOption, Choice
 
 
@@ -17,13 +17,13 @@ def box(key: str, name: str) -> Node:
 
 
 def field(key: str, caption: str, unit: str = "") -> Node:
-    """A caption and a text box."""
+    """Return a caption and a text box."""
     name = f"{caption}, {unit}" if unit else caption
     return div(".field", data_param=key)[div(".row")[span[name], box(key, name)]]
 
 
 def slider(key: str, caption: str, beside: Node = None) -> Node:
-    """A caption, a text box and a slider."""
+    """Return a caption, a text box and a slider."""
     play = action("", "play", f"Play {caption}", ".tool.play", aria_pressed="false")
     track = input(type="range", max=SLIDER_STEPS, data_key=key, aria_label=caption)
     return div(".control", data_param=key)[
@@ -32,9 +32,11 @@ def slider(key: str, caption: str, beside: Node = None) -> Node:
     ]
 
 
-def dial(dial: Dial) -> Node:
-    second_box = dial.relation and div(data_follows=dial.key)[field(dial.name, dial.relation)]
-    return [slider(dial.key, f"{dial.title} {dial.symbol}"), second_box]
+def control(control: ParameterControl) -> Node:
+    second_box = (
+        control.relation and div(data_follows=control.key)[field(control.name, control.relation)]
+    )
+    return [slider(control.key, f"{control.title} {control.symbol}"), second_box]
 
 
 def menu(choice: AnyOption, empty: str = "") -> Node:
@@ -46,23 +48,23 @@ def menu(choice: AnyOption, empty: str = "") -> Node:
 
 
 def jump_menu(caption: str, links: Mapping[str, str], kind: str, id: str | None = None) -> Node:
-    """A menu whose entries "open" a link, or "set" just the keys in it."""
+    """Return a menu whose entries "open" a link, or "set" just the keys in it."""
     entries = [option(value=query)[text] for text, query in {caption: "", **links}.items()]
     return select(id=id, data_jump=kind, aria_label=caption)[entries]
 
 
 def setter(caption: str, sets: Mapping[str, str], name: str, kind: str = ".tool") -> Node:
-    """A button that sets link keys. `kind` is its id and classes."""
+    """Return a button that sets link keys. `kind` is its id and classes."""
     return button(kind, title=name, data_action="set", value=urlencode(sets))[caption]
 
 
 def toggle(caption: str, key: str, value: str, name: str, kind: str = ".tool") -> Node:
-    """A button that sets a link key, or clears it if it is set."""
+    """Return a button that sets a link key, or clears it if it is set."""
     return action(caption, "toggle", name, kind, data_toggle=key, value=value)
 
 
 def action(caption: str, does: str, name: str, kind: str = ".tool", **more: Attribute) -> Node:
-    """A button for one of the scripts' own actions."""
+    """Return a button for one of the scripts' own actions."""
     return button(kind, title=name, aria_label=name, data_action=does, **more)[caption]
 
 
@@ -80,5 +82,5 @@ def footnote(panel: str) -> Node:
 
 
 def alert(buttons: Node = None) -> Node:
-    """Where `problems.js` writes."""
+    """Return where `problems.js` writes."""
     return div(".problems")[div("#problems", role="alert"), buttons]

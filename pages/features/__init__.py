@@ -4,7 +4,6 @@ from .arrangement import Arrangement
 from .bodies import Bodies
 from .diagram import Diagram
 from .export import Export
-from .ghost import Ghost
 from .glossary import Glossary
 from .introduction import Introduction
 from .key import Key
@@ -12,6 +11,7 @@ from .maps import jacobi_maps
 from .orbits import Orbits
 from .own_masses import OpenAsMasses
 from .periodic import periodic_orbits
+from .pinned import PinnedState
 from .proof import Proved
 from .readout import Readout
 from .regimes import Regimes
@@ -28,7 +28,7 @@ from .tours import Tours
 EVERY_PAGE = (
     Selection(),
     Tours(),
-    Ghost(),
+    PinnedState(),
     Readout(),
     Key(),
     Arrangement(),

@@ -1,7 +1,7 @@
-"""Which panels and sliders are shown: on the desk, on the stage and on a phone.
+"""Which panels and sliders are shown: on the desktop layout, in presentation mode and on a phone.
 
 The link says what each would show, and `arrangement.js` picks the one that suits the screen.
-A part with `data-stays` stays beside the picture on the stage and the phone, in that order.
+A part with `data-stays` stays beside the picture in presentation mode and the phone, in that order.
 """
 
 from dataclasses import replace
@@ -15,7 +15,7 @@ from libration_core import Model
 from ..engine import widgets
 from ..engine.messages import Edit, Open, Reply
 from ..engine.options import AnyOption
-from ..engine.page import AnyPage, Feature, Parts, Sight
+from ..engine.page import AnyPage, Feature, Parts, Viewport
 from ..engine.view import View
 from ..state.arrangement import (
     EMBED,
@@ -33,7 +33,7 @@ from ..state.tours.position import TOUR, step_of
 class Plan(Struct):
     present: bool
     embed: bool
-    desk: list[str]
+    desktop: list[str]
     show: tuple[str, ...]
     sliders: tuple[str, ...]
 
@@ -86,19 +86,19 @@ class Arrangement(Feature[Model]):
         named = shown_panels(after)  # the user has asked for one large panel, and keeps that
         return after.set(FULL, before[FULL] if before[FULL] in named else named[0])
 
-    def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
-        page, show = sight.page, shown_panels(view)
-        desk = [view[FULL]] if view[FULL] else _desk(page, [*view[SHOW], view[VIEW]])
-        spare = {key for key, dial in page.dials.items() if dial.row} - {slid(view)}
+    def frame(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
+        page, show = viewport.page, shown_panels(view)
+        desktop = [view[FULL]] if view[FULL] else _desktop(page, [*view[SHOW], view[VIEW]])
+        spare = {key for key, control in page.controls.items() if control.row} - {slid(view)}
         sliders = view[SLIDERS] or tuple(key for key in _sliders(page) if key not in spare)
-        reply.own["plan"] = Plan(view[PRESENT] == "1", view[EMBED] == "1", desk, show, sliders)
+        reply.own["plan"] = Plan(view[PRESENT] == "1", view[EMBED] == "1", desktop, show, sliders)
         others = [(p.tab, f"show={show[0]},{n}") for n, p in page.panels.items() if n not in show]
         reply.menus["beside"] = others + [("Nothing", f"show={show[0]}")] * (len(show) > 1)
         reply.texts["values"] = [text for key, text in view.stated(4).items() if key not in sliders]
 
 
 def _sliders(page: AnyPage) -> tuple[str, ...]:
-    return (*page.dials, *(key for feature in page.features for key in feature.sliders))
+    return (*page.controls, *(key for feature in page.features for key in feature.sliders))
 
 
 def _alternatives(page: AnyPage) -> list[str]:
@@ -107,7 +107,7 @@ def _alternatives(page: AnyPage) -> list[str]:
     return upper[-1:] + spare
 
 
-def _desk(page: AnyPage, wanted: list[str]) -> list[str]:
+def _desktop(page: AnyPage, wanted: list[str]) -> list[str]:
     shared = _alternatives(page)
     chosen = next((name for name in wanted if name in shared), shared[0])
     return [name for name in page.panels if name == chosen or name not in shared]

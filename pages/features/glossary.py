@@ -13,7 +13,7 @@ from ..engine.page import AnyPage, Feature, Parts
 @dataclass
 class Glossary(Feature[Model]):
     meanings: Mapping[str, str]
-    """By their terms, with " | " between those that mean the same."""
+    """The explanations by their terms, with " | " between those that mean the same."""
 
     script = "glossary"
 

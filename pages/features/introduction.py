@@ -8,20 +8,23 @@ from htpy import button, div, p, section, svg
 from ..engine.drawing.labels import Label, labels
 from ..engine.drawing.traces import Trace
 from ..engine.messages import Figure, Reply
-from ..engine.page import AnyPage, Feature, M, Parts, Sight
+from ..engine.page import AnyPage, Feature, M, Parts, Viewport
 from ..engine.view import View
 from ..state.tours.files import tours_of
 from ..state.tours.position import TOUR
 
 Setup = tuple[list[Trace], list[Label]]
-"""Within ±1.12 across and ±1 up, at 50 pixels a unit. A label is centred on its place."""
+"""The drawing of a set-up, within ±1.12 across and ±1 up, at 50 pixels a unit.
+
+A label is centred on its place.
+"""
 
 
 @dataclass
 class Introduction(Feature[M]):
     setup: Callable[[View[M]], Setup]
     description: str
-    """Of that drawing."""
+    """A description of that drawing."""
     maps: str
     """What they mean, in plain words."""
 
@@ -42,7 +45,7 @@ class Introduction(Feature[M]):
             ],
         }
 
-    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+    def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         traces, names = self.setup(view)
         reply.own["setup"] = Figure({"marks": [*traces, labels(names)]})
         reply.properties["intro"] = {"hidden": bool(view[TOUR])}

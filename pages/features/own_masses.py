@@ -17,7 +17,7 @@ from libration_core.models.masses.systems import as_masses
 from ..engine.host import current_host
 from ..engine.messages import Reply
 from ..engine.options import AnyOption
-from ..engine.page import AnyPage, Feature, P, Parts, Sight
+from ..engine.page import AnyPage, Feature, P, Parts, Viewport
 from ..engine.text import exact
 from ..engine.view import View
 from ..state.arrangement import EMBED, PRESENT
@@ -40,7 +40,7 @@ class OpenAsMasses(Feature[P]):
         link = a("#as-masses", href=f"{current_host().prefix}masses")["Open as my own masses"]
         return {"controls": link}
 
-    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         model = self._as_masses(view.model)
         pairs = as_link(model.omega, model.bodies)
         kept = (option.key for option in _AS_THEY_ARE if option.key in view.settings)

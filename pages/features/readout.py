@@ -7,7 +7,7 @@ from libration_core import Model
 
 from ..engine.errors import InputError
 from ..engine.messages import Pointer, Reply
-from ..engine.page import AnyPage, Channel, Parts, Sight
+from ..engine.page import AnyPage, Channel, Parts, Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
 from ..interfaces.tables import Tabulates
@@ -25,16 +25,18 @@ class Readout(Channel[Model]):
     def parts(self, page: AnyPage) -> Parts:
         return {"workspace": div("#tooltip", role="tooltip", hidden=True)}
 
-    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+    def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
         try:
             pointer = msgspec.json.decode(text, type=Pointer)
         except msgspec.DecodeError as error:
             raise InputError(f"That is no place on a plot: {error}.") from None
-        lines, plot = [], sight.page.panels.get(pointer.graph)
+        lines, plot = [], viewport.page.panels.get(pointer.graph)
         if item := labelled(view, pointer.label):
             lines = [f"{item.label}: {item.family}, {verdict_of(view, item)}"]
             row = view.equilibria.index(item)
-            for table in (panel for panel in sight.page.features if isinstance(panel, Tabulates)):
+            for table in (
+                panel for panel in viewport.page.features if isinstance(panel, Tabulates)
+            ):
                 columns = table.cells(view).items()
                 lines.append(
                     ", ".join(f"{name}\u00a0=\u00a0{cells[row]}" for name, cells in columns)

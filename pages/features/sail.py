@@ -7,7 +7,7 @@ from libration_core import Photogravitational, Sail
 from ..engine import widgets
 from ..engine.messages import Edit, Reply, Type
 from ..engine.options import AnyOption
-from ..engine.page import AnyPage, Feature, Parts, Sight
+from ..engine.page import AnyPage, Feature, Parts, Viewport
 from ..engine.text import pretty, short
 from ..engine.view import View
 from ..state.sail import AREA, DENSITY, LUMINOSITY, RADIUS, REFLECTIVITY, STAR_MASS
@@ -42,8 +42,8 @@ class SailCalculator(Feature[Photogravitational]):
         own = isinstance(edit, Type) and edit.key in (option.key for option in _OPTIONS)
         if not own or (sail := _sail(after)) is None or sail.beta > _MOST_BETA:
             return after
-        dial = after.dials["beta"]
-        return after.with_given(dial, dial.given(float(short(sail.beta, 10))))
+        control = after.controls["beta"]
+        return after.with_given(control, control.given(float(short(sail.beta, 10))))
 
     def reconcile(self, view: _View) -> _View:
         if view[AREA] is None or view[RADIUS] is None:
@@ -51,7 +51,7 @@ class SailCalculator(Feature[Photogravitational]):
         misfit = "The link gives both area and radius for the sail, so radius is not used."
         return view.reset(RADIUS.key).noting(misfit)
 
-    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+    def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         reply.texts["sail-result"] = lines = []
         if (sail := _sail(view)) is None:
             return

@@ -18,9 +18,9 @@ from ..engine.drawing.layouts import layout, linear_axes
 from ..engine.drawing.traces import INK, Trace, line, markers, packed, round_up
 from ..engine.errors import InputError
 from ..engine.jobs import advance
-from ..engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
+from ..engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
 from ..engine.options import WindowOption
-from ..engine.page import AnyPage, Channel, Feature, P, Sight
+from ..engine.page import AnyPage, Channel, Feature, P, Viewport
 from ..engine.plots import Plot
 from ..engine.text import pretty, roundest, to_a_pixel
 from ..engine.view import View
@@ -54,7 +54,7 @@ class _Job:
 
     @property
     def finished(self) -> bool:
-        return self.builder.finished or self.builder.swarm.steps >= _MOST_STEPS
+        return self.builder.finished or self.builder.integrator.steps >= _MOST_STEPS
 
     sharp = finished
 
@@ -92,10 +92,10 @@ class Section(Plot[P], Channel[P], Exports[P]):
             )
         return launched(view.set(LEVEL, current_level(view)), tuple(state.tolist()))
 
-    def figure(self, view: View[P], sight: Sight) -> Figure:
-        window, size = self._window(view), sight.panels[self]
+    def figure(self, view: View[P], viewport: Viewport) -> Figure:
+        window, size = self._window(view), viewport.panels[self]
         poles = [(x, 0) for x in self.scenery.poles(view.model)[:, 0]]
-        grid = Straight().cover(window, poles, node_count(size, glance=sight.glance))
+        grid = Straight().cover(window, poles, node_count(size, preview=viewport.preview))
         levels = Contours(grid, view.model.jacobi(grid.x, _height(view), 0) - grid.y**2, window)
         level = current_level(view)
         field = [out_of_reach(levels.below(level)), line(levels.lines([level]), INK, 1)]
@@ -113,15 +113,15 @@ class Section(Plot[P], Channel[P], Exports[P]):
         vy = _rising(view, floats(pointer.place))[0, 4]
         return [f"x = {x}, vx = {vx}", "out of reach" if np.isnan(vy) else f"vy = {pretty(vy)}"]
 
-    def subject(self, view: View[P], sight: Sight) -> str | None:
-        return self._computation(view) if self in sight.panels else None
+    def subject(self, view: View[P], viewport: Viewport) -> str | None:
+        return self._computation(view) if self in viewport.panels else None
 
-    def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
-        job, news = self._stepped(view, sight.glance)
-        done = 1 if job.finished else job.builder.swarm.steps / _MOST_STEPS
+    def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
+        job, news = self._stepped(view, viewport.preview)
+        done = 1 if job.finished else job.builder.integrator.steps / _MOST_STEPS
         return Reply(
             graphs={self.name: _crossings(job.builder.result())} if news else {},
-            texts={"section-losses": _losses(job.builder.swarm.ended)},
+            texts={"section-losses": _losses(job.builder.integrator.ended)},
             properties={"section-progress": {"value": done}},
             more=not job.finished,
         )
@@ -130,7 +130,7 @@ class Section(Plot[P], Channel[P], Exports[P]):
         return is_named(view, self.name)
 
     def rows(self, view: View[P]) -> Rows | None:
-        if not (job := self._advanced(view, glance=False)).finished:
+        if not (job := self._advanced(view, preview=False)).finished:
             return None
         return (
             {"orbit": k, "crossing": n, **dict(zip(STATE_NAMES, state, strict=True))}
@@ -164,39 +164,42 @@ class Section(Plot[P], Channel[P], Exports[P]):
             f"section/{view.model}/{current_level(view)}/{self._window(view)}/{known_radii(view)}"
         )
 
-    def _advanced(self, view: View[P], glance: bool) -> _Job:
-        return self._stepped(view, glance)[0]
+    def _advanced(self, view: View[P], preview: bool) -> _Job:
+        return self._stepped(view, preview)[0]
 
-    def _stepped(self, view: View[P], glance: bool) -> tuple[_Job, bool]:
+    def _stepped(self, view: View[P], preview: bool) -> tuple[_Job, bool]:
         return advance(
             self._computation(view),
             lambda: _Job(view, self._starts(view), _CROSSINGS),
-            glance=glance,
+            preview=preview,
         )
 
 
 class _OwnCrossings(Channel[ParticleModel]):
-    """Of the launched orbits that have the section's level. A new one leaves the rest as it is."""
+    """The crossings of the launched orbits that have the section's level.
+
+    A new one leaves the rest as it is.
+    """
 
     name = "crossings"
 
-    def subject(self, view: _View, sight: Sight) -> str | None:
-        in_sight = any(isinstance(panel, Section) for panel in sight.panels)
+    def subject(self, view: _View, viewport: Viewport) -> str | None:
+        in_sight = any(isinstance(panel, Section) for panel in viewport.panels)
         return _own_computation(view) if in_sight else None
 
-    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
+    def answer(self, view: _View, viewport: Viewport, text: str) -> Reply:
         own = _own(view)
         job, _ = advance(
             _own_computation(view),
             lambda: _Job(view, floats(list(own.values())), _OWN_CROSSINGS),
-            glance=sight.glance,
+            preview=viewport.preview,
         )
         traces = [
             _dots(
                 [found],
                 orbit_colour(key),
                 5,
-                [Meaning("circle", "launched orbit", orbit_colour(key))],
+                [LegendEntry("circle", "launched orbit", orbit_colour(key))],
             )
             for key, found in zip(own, job.builder.result(), strict=True)
         ]
@@ -204,7 +207,7 @@ class _OwnCrossings(Channel[ParticleModel]):
 
 
 def _crossings(found: Sequence[Floats]) -> Figure:
-    meaning = [Meaning("speck", "crossing")]
+    meaning = [LegendEntry("speck", "crossing")]
     traces = [_dots(found[k :: len(_HUES)], hue, 2.5, meaning) for k, hue in enumerate(_HUES)]
     return Figure({"paths": traces})
 
@@ -238,7 +241,7 @@ def _rising(view: _View, places: Floats) -> Floats:
     return rising_states(view.model, current_level(view), _height(view), places)
 
 
-def _dots(found: Sequence[Floats], colour: str, size: float, key: list[Meaning]) -> Trace:
+def _dots(found: Sequence[Floats], colour: str, size: float, key: list[LegendEntry]) -> Trace:
     places = np.concatenate([np.empty((0, 6)), *found])[:, [0, 3]]
     trace = markers([], colour, "circle", size, name="crossings", key=key)
     trace["marker"]["line"]["width"] = 0

@@ -14,7 +14,7 @@ from ..engine.addresses import LOOPBACK_ONLY, is_loopback
 from ..engine.errors import InputError
 from ..engine.links import write_link
 from ..engine.messages import Reply
-from ..engine.page import AnyPage, Channel, Parts, Sight
+from ..engine.page import AnyPage, Channel, Parts, Viewport
 from ..engine.view import View
 from ..state.arrangement import with_panels_named
 from ..state.tours.lessons import step_link
@@ -43,13 +43,13 @@ class Sharing(Channel[Model]):
         share = widgets.action("Share", "share", "Share", ".button.primary")
         return {"actions": [share, div("#share.card.sheet", hidden=True)[contents]]}
 
-    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+    def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
         try:
             host = urlsplit(text).hostname or ""
         except ValueError:
             raise InputError("That is not a link.") from None
         notes: list[str] = []
-        link = f"/{sight.page.route}?{step_link(write_link(with_panels_named(view)))}"
+        link = f"/{viewport.page.route}?{step_link(write_link(with_panels_named(view)))}"
         step = f'[[step]]\nlink = "{link}"\nnotice = ""\ntry = ""\n'
         reply = Reply(texts={"share-notes": notes}, properties={"share-step": {"value": step}})
         if is_loopback(host):

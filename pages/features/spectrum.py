@@ -14,9 +14,9 @@ from ..engine.drawing.grids import Window
 from ..engine.drawing.labels import Label, labels
 from ..engine.drawing.layouts import Layout, layout, linear_axes
 from ..engine.drawing.traces import MUTED, Trace, round_up
-from ..engine.messages import Figure, Meaning, Pointer, Size
+from ..engine.messages import Figure, LegendEntry, Pointer, Size
 from ..engine.options import WindowOption
-from ..engine.page import Sight
+from ..engine.page import Viewport
 from ..engine.plots import Plot
 from ..engine.text import pretty, to_a_pixel
 from ..engine.view import View
@@ -33,8 +33,8 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
     title = tab = "Eigenvalues"
     row, zooms, shows_equilibria = "lower", (WINDOW,), True
 
-    def figure(self, view: View[Model], sight: Sight) -> Figure:
-        """Every equilibrium's eigenvalues, fitted to those of the selected one if there is one."""
+    def figure(self, view: View[Model], viewport: Viewport) -> Figure:
+        """Draw all eigenvalues, on axes fitted to the selected equilibrium if there is one."""
         chosen = [item] if (item := selected(view)) else []
         others = [item for item in view.equilibria if item not in chosen]
         _, right, _, top = window = view[WINDOW] or _fitted(view, chosen or others)
@@ -45,7 +45,7 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
         ]
         marks[0]["opacity"] = 0.25 if chosen else 1
         marks.append(labels([Label("growing", (right, top))] * (right > 0)))
-        return Figure({"marks": marks}, _plane(window, sight.panels[self]))
+        return Figure({"marks": marks}, _plane(window, viewport.panels[self]))
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
         real, imaginary = (
@@ -58,12 +58,12 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
         return [f"λ = {real} + {imaginary}i".replace("+ −", "− ")]
 
     def paths(self, view: View[Model], branches: Branches) -> list[Trace]:
-        """How the selected point's eigenvalues move, so that a collision is seen coming."""
+        """Return how the selected point's eigenvalues move, so that a collision is seen coming."""
         if (branch := branches.chosen) is None:
             return []
         paths = traces.joined(np.stack([p.real, p.imag], axis=1) for p in eigenvalue_paths(branch))
         colour = traces.family_colour(view.model, branch.family)
-        key = [Meaning("faint", "path of λ", colour)]
+        key = [LegendEntry("faint", "path of λ", colour)]
         return [traces.line(paths, colour, 1.5, opacity=0.6, name="eigenvalue paths", key=key)]
 
 
@@ -84,7 +84,7 @@ def _fitted(view: View[Model], items: Sequence[Equilibrium]) -> Window:
 def _dots(
     view: View[Model], items: Sequence[Equilibrium], size: int, window: Window | None
 ) -> Trace:
-    """An eigenvalue beyond the `window` becomes an arrow at its edge."""
+    """Mark the eigenvalues. One beyond the `window` becomes an arrow at its edge."""
     placed, symbols = [], []
     for item, shape in zip(items, symbols_of(view, items), strict=True):
         for value in eigenvalues_of(view, item).tolist():

@@ -19,7 +19,7 @@ from ..engine.edits import apply_edits
 from ..engine.errors import InputError
 from ..engine.frames import frame
 from ..engine.messages import Move, Reply
-from ..engine.page import Channel, Sight
+from ..engine.page import Channel, Viewport
 from ..engine.text import roundest
 from ..engine.view import View
 from ..interfaces.exports import MakesFile
@@ -56,32 +56,32 @@ class Standalone(Channel[Model], MakesFile[Model]):
             ],
         ]
 
-    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
+    def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
         if text not in map(str, range(STOPS)):
             raise InputError(f"The slider has the stops 0 to {STOPS - 1}.")
         axis, number = sweep_axis(view), int(text)
-        dial, last = axis.dial, STOPS - 1
-        here = axis.scale.fraction(axis.low, axis.high, view.shown(dial))
+        control, last = axis.control, STOPS - 1
+        here = axis.scale.fraction(axis.low, axis.high, view.shown(control))
         start = round(min(max(here, 0), 1) * last)
         view, frozen = _at_rest(view), _frozen(view)
         if number != start:
             shares = (number + np.array([0, -0.1, 0.1])) / last
-            given = dial.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
-            view = apply_edits(sight.page, view, [Move(given.key, given.text)])
-        picture = frame(replace(view, notices=(), remarks=()), sight)
-        if PROOF in sight.page.channels:
+            given = control.given(roundest(*axis.scale.between(axis.low, axis.high, shares)))
+            view = apply_edits(viewport.page, view, [Move(given.key, given.text)])
+        picture = frame(replace(view, notices=(), remarks=()), viewport)
+        if PROOF in viewport.page.channels:
             particle = cast(View[ParticleModel], view)
             proof = proof_of_list(particle.model, particle.equilibria)
             picture.texts[PROOF] = [in_words(proof)]
-        slider, value = f"{dial.title} {dial.symbol}", dial.stated(view.shown(dial))
+        slider, value = f"{control.title} {control.symbol}", control.stated(view.shown(control))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value, frozen)})
 
 
 def _frozen(view: View[Model]) -> dict[str, str]:
-    dial = sweep_axis(view).dial
-    if dial.key in (view[ACROSS], view[UP]):
+    control = sweep_axis(view).control
+    if control.key in (view[ACROSS], view[UP]):
         return {}
-    value = dial.stated(view.shown(dial))
+    value = control.stated(view.shown(control))
     return {"regimes": f"These regimes are those of {value}. They do not follow the slider."}
 
 

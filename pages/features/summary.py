@@ -9,7 +9,7 @@ from htpy import div, strong
 from libration_core import Model
 
 from ..engine.messages import Reply
-from ..engine.page import AnyPage, Feature, M, Parts, Sentences, Sight, no_sentences
+from ..engine.page import AnyPage, Feature, M, Parts, Sentences, Viewport, no_sentences
 from ..engine.view import View
 from ..state import at_bifurcation
 from ..state.proof import PROOF
@@ -31,7 +31,7 @@ def _counted(view: View[Model]) -> tuple[str, str]:
 class Summary(Feature[M]):
     facts: Sentences[M] = no_sentences
     body_facts: Sentences[M] = no_sentences
-    """On the attracting bodies, shown apart from those on the equilibria."""
+    """Sentences on the attracting bodies, shown apart from those on the equilibria."""
     counts: Callable[[View[M]], tuple[str, str]] = _counted
     """The headline, and the count by family."""
 
@@ -46,8 +46,8 @@ class Summary(Feature[M]):
             ]
         }
 
-    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+    def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         total, counts = self.counts(view)
         reply.texts |= {"headline": [total], "counts": [counts]}
-        facts = at_bifurcation.sentences(view, sight) + self.facts(view)
+        facts = at_bifurcation.sentences(view, viewport) + self.facts(view)
         reply.texts |= {"facts": facts, "body-facts": self.body_facts(view)}

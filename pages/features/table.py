@@ -8,9 +8,9 @@ from msgspec import Struct
 
 from libration_core import Equilibrium, Model
 
-from ..engine.drawing.traces import dot_meanings, family_colour
+from ..engine.drawing.traces import dot_entries, family_colour
 from ..engine.messages import Reply
-from ..engine.page import AnyPage, M, Sentences, Sight, no_sentences
+from ..engine.page import AnyPage, M, Sentences, Viewport, no_sentences
 from ..engine.text import eigenvalue_list, pretty
 from ..engine.view import View
 from ..interfaces.tables import Tabulates
@@ -47,7 +47,7 @@ class Table(Tabulates[M]):
     columns: Callable[[View[M]], dict[str, list[str]]]
     """The headings and cells after the label."""
     details: Sentences[M] = no_sentences
-    """On the selected equilibrium, after its eigenvalues."""
+    """Sentences on the selected equilibrium, after its eigenvalues."""
     circles: Sentences[M] = no_sentences
     """A row for each whole circle of solutions."""
 
@@ -68,7 +68,7 @@ class Table(Tabulates[M]):
                 columns[heading][row] = _NO_GROWTH[heading]
         return columns
 
-    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+    def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         columns, chosen = self.cells(view), selected(view)
         symbols = symbols_of(view, view.equilibria)
         rows = [
@@ -82,7 +82,7 @@ class Table(Tabulates[M]):
             )
             for row, item in enumerate(view.equilibria)
         ]
-        doubles = [_double(double, view.model) for double in double_points(view, sight)]
+        doubles = [_double(double, view.model) for double in double_points(view, viewport)]
         reply.own["table"] = Rows(["point", *columns], rows, doubles + self.circles(view))
         reply.texts["selection"] = []
         if chosen:
@@ -90,9 +90,9 @@ class Table(Tabulates[M]):
             line = f"{chosen.label} ({_kind(view, chosen)}): λ = {values}"
             reply.texts["selection"] = [line, *self.details(view)]
 
-    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
+    def draw(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         symbols = symbols_of(view, view.equilibria)
-        reply.keys[self.name] = dot_meanings(view.model, view.equilibria, symbols)
+        reply.keys[self.name] = dot_entries(view.model, view.equilibria, symbols)
 
 
 def _double(double: Double, model: Model) -> str:

@@ -57,7 +57,7 @@ class PhysicalUnits(Feature[Photogravitational]):
 
 def _showing(view: _View, system: System) -> _View:
     """Set the system's numbers, and drop what was left over from another."""
-    mu, beta = view.dials["mu"], view.dials["beta"]
+    mu, beta = view.controls["mu"], view.controls["beta"]
     if not (system.first.name == "Sun" and _has_a_solar_sail(view)):
         view = view.reset(*(option.key for option in _SAIL)).with_given(beta, beta.given(0.0))
     zooms = (key for key, option in view.options.items() if isinstance(option, WindowOption))

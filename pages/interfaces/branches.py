@@ -14,7 +14,7 @@ from libration_core.models.base import ParticleModel
 from libration_core.places import bodies
 
 from ..engine.drawing.traces import ACCENT, Trace, family_colour, joined, line
-from ..engine.messages import Meaning
+from ..engine.messages import LegendEntry
 from ..engine.page import M, Panel
 from ..engine.view import View
 
@@ -27,7 +27,7 @@ class LineStyle(NamedTuple):
     weight: float
     symbol: str
     caption: str
-    """With the symbol, its entry in the key."""
+    """The text of its entry in the key, beside the symbol."""
 
 
 class LineStyles(NamedTuple):
@@ -50,7 +50,7 @@ class Branches:
     model: Model
     every: Sequence[Branch]
     chosen: Branch | None
-    """That of the selected equilibrium."""
+    """The branch of the selected equilibrium."""
     lines: LineStyles
 
     @property
@@ -60,7 +60,7 @@ class Branches:
         return isinstance(model, ParticleModel) and bool((bodies(model)[1] < _TINY).any())
 
     def traces(self, project: Callable[[Branch], Floats], width: float = 1.5) -> list[Trace]:
-        """A trace per family and line style, over a glow along the chosen branch.
+        """Return a trace per family and line style, over a glow along the chosen branch.
 
         `project` gives a branch as rows of plot coordinates, NaN where it is not to be drawn.
         `overlaps.js` deals with those that lie on top of each other.
@@ -82,7 +82,10 @@ class Branches:
                 exact=self._has_tiny_body,
                 name=f"{family}, {style.meaning}",
                 branch=True,
-                key=[Meaning("swatch", family, colour), Meaning(style.symbol, style.caption)],
+                key=[
+                    LegendEntry("swatch", family, colour),
+                    LegendEntry(style.symbol, style.caption),
+                ],
             )
             for (family, style), parts in sorted(pieces.items())
             if any(np.isfinite(part).all(axis=1).any() for part in parts)

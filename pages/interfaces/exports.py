@@ -54,11 +54,11 @@ class MakesFile(Feature[M], ABC):
 
     @abstractmethod
     def offer(self) -> Node:
-        """Its part of the Export sheet."""
+        """Return the feature's part of the Export sheet."""
 
 
 def samples(orbit: Orbit | PeriodicOrbit) -> list[dict[str, float]]:
-    """Each time with its state, as rows of a table."""
+    """Return each time with its state, as rows of a table."""
     rows = np.column_stack([orbit.t, orbit.states]).tolist()
     return [dict(zip(("t", *STATE_NAMES), row, strict=True)) for row in rows]
 

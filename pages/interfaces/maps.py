@@ -1,4 +1,4 @@
-"""What every map has: a window that stays still under the hand, and a colour scale."""
+"""What every map has: a window that stays still during a drag, and a colour scale."""
 
 from abc import abstractmethod
 
@@ -10,9 +10,9 @@ from libration_core.arrays import Floats
 from ..engine import widgets
 from ..engine.drawing.grids import Window
 from ..engine.drawing.traces import Trace, area
-from ..engine.messages import Click, Edit, Meaning, Move, Open, Reply, Type
+from ..engine.messages import Click, Edit, LegendEntry, Move, Open, Reply, Type
 from ..engine.options import WindowOption
-from ..engine.page import AnyPage, M, P, Sight
+from ..engine.page import AnyPage, M, P, Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
 from .branches import ShowsPaths
@@ -30,7 +30,7 @@ class Map(Plot[M], ShowsPaths[M]):
 
     @abstractmethod
     def fitted(self, view: View[M]) -> Window:
-        """The window when the link gives none."""
+        """Return the window when the link gives none."""
 
     @abstractmethod
     def places(self, view: View[M]) -> Floats:
@@ -43,9 +43,9 @@ class Map(Plot[M], ShowsPaths[M]):
         scale = div(f"#{self.name}-scale.scale")
         return [div(".plot")[self.graph(), scale], widgets.footnote(self.name)]
 
-    def draw(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        super().draw(view, sight, reply)
-        if sight.first and (layout := reply.graphs[self.name].layout):
+    def draw(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
+        super().draw(view, viewport, reply)
+        if viewport.first and (layout := reply.graphs[self.name].layout):
             layout["meta"] = {"window": self.window(view)}  # to widen, once the size is known
 
     def follow(self, before: View[M], after: View[M], edit: Edit) -> View[M]:
@@ -77,7 +77,7 @@ _SHADE = "var(--out-of-reach)"
 
 
 def out_of_reach(outline: Floats) -> Trace:
-    pattern, key = _HATCH | {"bgcolor": _SHADE}, [Meaning("hatch", "out of reach at C")]
+    pattern, key = _HATCH | {"bgcolor": _SHADE}, [LegendEntry("hatch", "out of reach at C")]
     return area(outline, _SHADE, name="out of reach", fillpattern=pattern, key=key)
 
 

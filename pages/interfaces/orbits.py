@@ -24,15 +24,15 @@ class ShowsOrbits(Panel[P], ABC):
 
     @abstractmethod
     def close_up(self, view: View[P], centre: Floats, reach: float) -> Settings:
-        """The settings that show just the surroundings of a place in space."""
+        """Return the settings that show just the surroundings of a place in space."""
 
     def position(self, view: View[P], place: tuple[float, float]) -> list[float] | None:
-        """Where in space a click is, if that can be told."""
+        """Return where in space a click is, if that can be told."""
         return None
 
 
 def close_up_link(view: View[P], page: AnyPage, centre: Floats, reach: float) -> str:
-    """The keys that zoom every such panel."""
+    """Return the keys that zoom every such panel."""
     reach = min(max(reach, MIN_SPAN * abs(centre).max(), MIN_SPAN**2), MAX_COORDINATE / 2)
     panels = (panel for panel in page.panels.values() if isinstance(panel, ShowsOrbits))
     windows = [

@@ -14,12 +14,12 @@ from libration_core.places import bodies
 
 from ..engine.drawing.grids import Polar, Straight
 from ..engine.drawing.traces import INK, Trace, area, line
-from ..engine.messages import Meaning
+from ..engine.messages import LegendEntry
 from ..engine.page import P
 from ..engine.view import View
 from ..state.radii import known_radii
 
-BODY_KEY = [Meaning("circle", "body", INK)]
+BODY_KEY = [LegendEntry("circle", "body", INK)]
 _IN_PLANE = 1e-11  # solvers place a point in a plane of symmetry to rounding
 
 
@@ -54,11 +54,11 @@ class Body(NamedTuple):
     position: Sequence[float]
     share: float
     radius: float | None
-    """If it is known."""
+    """The body's radius, if it is known."""
 
     @property
     def size(self) -> float:
-        """Of its marker, in pixels."""
+        """The size of the body's marker, in pixels."""
         return 6 + 9 * float(np.cbrt(abs(self.share)))
 
 
@@ -78,7 +78,7 @@ def _usual_grid(model: ParticleModel, plane: Plane) -> Straight | Polar:
 class Scenery(Generic[P]):
     planes: Sequence[Plane]
     names: Callable[[View[P]], Sequence[str]] = lambda _: ()
-    """Of the bodies."""
+    """The names of the bodies."""
     shapes: Callable[[P, Plane | None], list[Shape]] = lambda *_: []
     """What to draw of the body on a map, or in space if there is no plane."""
     ellipsoids: Callable[[P], list[Floats]] = lambda _: []
@@ -89,7 +89,7 @@ class Scenery(Generic[P]):
     """Some places besides the bodies where the field is infinite."""
     grid: Callable[[P, Plane], Straight | Polar] = _usual_grid
     note: Callable[[View[P], Plane], list[str]] = lambda *_: []
-    """Under a map."""
+    """The note under a map."""
     movable: bool = False
     """Whether the bodies can be dragged, and so must never be hidden."""
 
@@ -108,14 +108,14 @@ def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -
         if style == "filled":
             return area(points, "var(--separatrix)", opacity=0.4)
         if style == "solid":
-            return line(points, INK, 4, name="body", thick=True, key=[Meaning("body", name)])
-        return line(points, INK, 1, "2px,2px", name="outline", key=[Meaning("dotted", name)])
+            return line(points, INK, 4, name="body", thick=True, key=[LegendEntry("body", name)])
+        return line(points, INK, 1, "2px,2px", name="outline", key=[LegendEntry("dotted", name)])
 
     return [trace(project(points), style, name) for points, style, name in shapes]
 
 
 def circle(radius: float, first: ArrayLike = (1, 0, 0), sides: int = 96) -> Floats:
-    """About the origin, in the plane of a unit vector and the y axis."""
+    """Return a circle about the origin, in the plane of a unit vector and the y axis."""
     angles = np.linspace(0, 2 * np.pi, sides + 1)[:, None]
     return floats(radius * (np.cos(angles) * floats(first) + np.sin(angles) * (0, 1, 0)))
 

@@ -7,8 +7,8 @@ from ..engine.page import Page
 from ..features.space.solids import segments
 from ..interfaces.scenery import Plane, Scenery, Shape
 from . import setups, terms
-from .particle import MAPS, QUANTITIES, ShareDial, columns, details, ring_facts, ring_rows
-from .tilted import FRAME, PLANES, READING, SpeedDial, axes
+from .particle import MAPS, QUANTITIES, ShareControl, columns, details, ring_facts, ring_rows
+from .tilted import FRAME, PLANES, READING, SpeedControl, axes
 
 
 def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
@@ -28,7 +28,7 @@ PAGE = Page(
     model=Dumbbell,
     title="Dumbbell",
     question="Where can a probe hover beside a two-lobed asteroid that wobbles?",
-    own_dials={"alpha": SpeedDial, "mu": ShareDial},
+    own_controls={"alpha": SpeedControl, "mu": ShareControl},
     features=[
         *features.jacobi_maps(SCENERY),
         features.Regimes(),

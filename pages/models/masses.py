@@ -11,7 +11,7 @@ from ..engine.page import Page
 from ..engine.view import View
 from ..features.summary import headline
 from ..interfaces.scenery import Plane, Scenery
-from ..state.body_rows import BodyDial, as_link, body_name, slid
+from ..state.body_rows import BodyControl, as_link, body_name, slid
 from . import setups, terms
 from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details, ring_facts, ring_rows
 
@@ -34,9 +34,11 @@ def _counts(view: View[Masses]) -> tuple[str, str]:
 
 
 def _facts(view: View[Masses]) -> list[str]:
-    dials = (view.dials[key] for key in ("omega", slid(view)))
-    beyond = (dial for dial in dials if not dial.low <= view.shown(dial) <= dial.high)
-    return ring_facts(view) + [f"{dial.symbol} lies beyond its slider." for dial in beyond]
+    controls = (view.controls[key] for key in ("omega", slid(view)))
+    beyond = (
+        control for control in controls if not control.low <= view.shown(control) <= control.high
+    )
+    return ring_facts(view) + [f"{control.symbol} lies beyond its slider." for control in beyond]
 
 
 def _singular(parameter: str, event: Bifurcation) -> str:
@@ -56,7 +58,7 @@ def _polygon(count: int, mass: float, radius: float) -> list[Sequence[float]]:
 
 
 def _trojan(jupiter: float, hektor: float) -> list[Sequence[float]]:
-    """A triangle with sides of 1, about its centre of mass."""
+    """Return a triangle with sides of 1, about its centre of mass."""
     height = math.sqrt(3) / 2
     x, y = jupiter + hektor / 2, hektor * height
     return [(1 - jupiter - hektor, -x, -y), (jupiter, 1 - x, -y), (hektor, 0.5 - x, height - y)]
@@ -70,7 +72,7 @@ PAGE = Page(
     largest=_LARGEST,
     title="Own masses",
     question="Where can a probe rest among bodies that you place?",
-    own_dials={key: BodyDial for key in _LARGEST.parameters() if key != "omega"},
+    own_controls={key: BodyControl for key in _LARGEST.parameters() if key != "omega"},
     features=[
         features.Bodies(),
         *features.jacobi_maps(SCENERY),

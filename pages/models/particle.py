@@ -5,7 +5,7 @@ import math
 from libration_core.models.base import ParticleModel
 from libration_core.scales import Scale
 
-from ..engine.dials import Dial, Given
+from ..engine.controls import Given, ParameterControl
 from ..engine.text import digits_apart, padded, pretty, short
 from ..engine.view import View
 from ..state.selection import selected
@@ -42,7 +42,7 @@ SLICES = (
 )
 
 
-class ShareDial(Dial):
+class ShareControl(ParameterControl):
     """The second body's share μ of the mass. The ratio q = m₂/m₁ may be given instead."""
 
     spare_keys = ("q",)

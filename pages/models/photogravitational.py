@@ -14,7 +14,7 @@ from ..interfaces.scenery import Plane, Scenery
 from ..state.selection import selected
 from ..state.units import body_names, in_a_sentence, length
 from . import setups, terms
-from .particle import MAPS, MOTION, QUANTITIES, SLICES, ShareDial, columns, details
+from .particle import MAPS, MOTION, QUANTITIES, SLICES, ShareControl, columns, details
 
 _BESIDE = 1e-3  # nearer to a body, a position alone has too few digits of the gap
 _DRAG = "Poynting–Robertson drag is not modelled. It slowly drives a grain off any stable point."
@@ -22,7 +22,7 @@ _ABOVE = {"L4": "y", "L6": "z"}
 
 
 def _conventions(view: View[Photogravitational], plane: Plane) -> list[str]:
-    """Of just the points that there are."""
+    """Explain the labels of just the points that there are."""
     first, second = map(in_a_sentence, body_names(view))
     labels = {point.label for point in view.equilibria}
     if plane.normal != "z":
@@ -48,8 +48,10 @@ def _facts(view: View[Photogravitational]) -> list[str]:
             facts.append(f"Inside {in_a_sentence(name)}: {', '.join(within)}.")
     if view.model.beta and any(point.stable for point in view.equilibria):
         facts.append(_DRAG)
-    dial = view.dials["mu"]
-    return facts + ["μ lies beyond its slider."] * (not dial.low <= view.model.mu <= dial.high)
+    control = view.controls["mu"]
+    return facts + ["μ lies beyond its slider."] * (
+        not control.low <= view.model.mu <= control.high
+    )
 
 
 def _details(view: View[Photogravitational]) -> list[str]:
@@ -84,7 +86,7 @@ PAGE = Page(
     model=Photogravitational,
     title="Light pressure",
     question="The five Lagrange points, and where starlight pushes them.",
-    own_dials={"mu": ShareDial},
+    own_controls={"mu": ShareControl},
     features=[
         *features.jacobi_maps(SCENERY),
         features.Regimes(),

@@ -14,7 +14,7 @@ from ..engine.page import Page
 from ..interfaces.scenery import Plane, Scenery, Shape, circle
 from . import setups, terms
 from .particle import MAPS, QUANTITIES, columns, details, ring_facts, ring_rows
-from .tilted import FRAME, PLANES, READING, SpeedDial, axes
+from .tilted import FRAME, PLANES, READING, SpeedControl, axes
 
 _SIDEWAYS = np.array([0, 1.0, 0])
 
@@ -32,7 +32,10 @@ def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
 
 
 def _lens(model: Precessing) -> list[Floats]:
-    """Just inside the ring. The model gives the body no thickness, so that is ours."""
+    """Return a lens just inside the ring.
+
+    The model gives the body no thickness, so that is ours.
+    """
     return [
         np.array([0.495 * transverse_axis(model), 0.495 * _SIDEWAYS, 0.13 * symmetry_axis(model)])
     ]
@@ -56,7 +59,7 @@ PAGE = Page(
     model=Precessing,
     title="Precessing body",
     question="Where can a probe hover beside a flattened asteroid that wobbles?",
-    own_dials={"alpha": SpeedDial},
+    own_controls={"alpha": SpeedControl},
     features=[
         *features.jacobi_maps(SCENERY),
         features.Regimes(),

@@ -22,7 +22,7 @@ from libration_core.models.satellite.body import SixMassBody, relative_masses
 from libration_core.models.tilted import TiltedBody
 from libration_core.places import bodies as bodies_of
 
-from ..engine.dials import SLIDER_STEPS
+from ..engine.controls import SLIDER_STEPS
 from ..engine.drawing.labels import Label
 from ..engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, line, markers
 from ..engine.view import View
@@ -132,9 +132,9 @@ def _orbiting(model: SixMassBody, radius: float, arm: float, momentum: str) -> S
 
 
 def _slid(view: View[Model], key: str) -> float:
-    """How far along a slider is, from 0 to 1."""
-    dial = view.dials[key]
-    return dial.position(view.given[dial.name]) / SLIDER_STEPS
+    """Return how far along a slider is, from 0 to 1."""
+    control = view.controls[key]
+    return control.position(view.given[control.name]) / SLIDER_STEPS
 
 
 def _xy(places: ArrayLike) -> Floats:

@@ -8,7 +8,7 @@ from libration_core.arrays import Real
 from libration_core.models.tilted import TiltedBody, symmetry_axis
 from libration_core.parameters import Parameter
 
-from ..engine.dials import Dial, Given
+from ..engine.controls import Given, ParameterControl
 from ..engine.text import exact, short
 from ..interfaces.scenery import Plane
 from .particle import MOTION, SLICES
@@ -31,7 +31,7 @@ READING = (
 )
 
 
-class SpeedDial(Dial):
+class SpeedControl(ParameterControl):
     """The precession speed ω = 1/√α. A link or a second box may give α instead."""
 
     relation = "α = 1/ω²"

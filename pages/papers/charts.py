@@ -24,7 +24,7 @@ _TARGETS = 120  # clickable cells along an axis
 
 
 def targets(axis: Axis) -> Floats:
-    """The centres of the clickable cells."""
+    """Return the centres of the clickable cells."""
     return axis.low + (np.arange(_TARGETS) + 0.5) * (axis.high - axis.low) / _TARGETS
 
 

@@ -17,7 +17,7 @@ class Claim:
     selected: str | None = None
     """The family of the selected solution."""
     index: int | None = None
-    """Its degree of instability."""
+    """The point's degree of instability."""
     kite: bool | None = None
     """Whether the kite itself is stable."""
 
@@ -62,7 +62,7 @@ class Mark(NamedTuple):
     x: float
     y: float
     shift: tuple[int, int] = (0, 0)
-    """Of the text, in pixels to the right and up."""
+    """The shift of the text, in pixels to the right and up."""
     dot: bool = False
 
 
@@ -106,7 +106,7 @@ class Figure(NamedTuple):
     links: Sequence[Link]
     charts: Sequence[Chart] = ()
     panels: Sequence[str] = ()
-    """For each of the first links, the panel of its view to show in place."""
+    """The panel to show in place for each of the first links."""
 
     @property
     def pictures(self) -> list[Picture]:
@@ -120,7 +120,7 @@ class Comparison(NamedTuple):
     published: str
     ours: float
     nearest: str = ""
-    """For a limit: the value at the end of the explorer's range."""
+    """The value at the end of the explorer's range, where the paper gives a limit."""
     link: Link | None = None
 
     @property

@@ -33,7 +33,7 @@ def _top(text: str, arc: folds.Arc | None, side: int) -> Mark:
 
 
 def _query(theta: float, nu: float, window: tuple[float, float]) -> str:
-    """At the middle of a window of α, with the diagram around it."""
+    """Return a link at the middle of a window of α, with the diagram around it."""
     low, high = max(window[0], _LEAST_ALPHA), window[1]
     if high <= low:
         raise OutOfReachError(

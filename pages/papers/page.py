@@ -125,7 +125,7 @@ def _waiting(text: str) -> Component:
 
 
 def _once(build: Callable[[], Any]) -> Callable[[Any], Any]:
-    """A callback whose answer is the same for every visitor, and so is computed once."""
+    """Return a callback whose answer is the same for every visitor, and so is computed once."""
     cached = cache(build)
     return lambda _: cached()
 
@@ -145,7 +145,7 @@ def _graph(chart: Chart) -> Component:
 
 
 def clicked(chart: Chart, click: Any) -> tuple[Any, str]:
-    """Where to go, and a message if nowhere."""
+    """Return where to go, and a message if nowhere."""
     try:
         x, y = (float(click["points"][0][name]) for name in "xy")
     except (TypeError, LookupError, ValueError, OverflowError):

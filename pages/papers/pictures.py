@@ -17,7 +17,7 @@ _SIZE = (420, 320)
 
 
 def next_step(picture: Picture) -> dict[str, Any]:
-    """One frame, and one bounded step of the job that the live view would run."""
+    """Return one frame, and one bounded step of the job that the live view would run."""
     link, panel = picture
     request = {"route": link.route, "link": link.query, "sight": {panel: _SIZE}}
     job = "regimes" if panel == "regimes" else "diagram"

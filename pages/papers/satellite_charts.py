@@ -71,7 +71,7 @@ def _lines(curves: _Curves) -> dict[str, Floats]:
 
 
 def _marks(curves: _Curves) -> list[Mark]:
-    """The curves' names, a third of the way along them, or else those of the sectors."""
+    """Return the curves' names, a third of the way along them, or else those of the sectors."""
     named = []
     for name, curve in curves.items():
         rows, along = curve(), int(name.startswith("h"))

@@ -12,19 +12,22 @@ from .traffic import has_room_to_wait, is_crowded, right_of_way, turn_for_a_job
 from .workers import workers
 
 Respond = Callable[[str, object, Turn], tuple[str, Turn]]
-"""Gives the reply on a channel, and the turn as it was used. A worker finds it by its name."""
+"""A function that gives the reply on a channel, and the turn as it was used.
+
+A worker finds it by its name.
+"""
 
 
 def call(respond: Respond, channel: str, body: object) -> str:
     if channel == FRAME:
         return _frame(respond, body)
-    glance, first = (isinstance(body, dict) and bool(body.get(key)) for key in ("glance", "first"))
-    if glance and is_crowded():
+    preview, first = (isinstance(body, dict) and bool(body.get(key)) for key in ("glance", "first"))
+    if preview and is_crowded():
         return BUSY
 
     def attempt(wait: bool) -> tuple[str, bool]:
         """Return the reply, and whether the request lacked a turn."""
-        with turn_for_a_job(wait=wait, first=first, glance=glance) as turn:
+        with turn_for_a_job(wait=wait, first=first, preview=preview) as turn:
             if wait and not turn.seconds:
                 return BUSY, True
             reply, used = workers.call(respond, channel, body, turn)
@@ -33,13 +36,16 @@ def call(respond: Respond, channel: str, body: object) -> str:
 
     # A finished job needs no turn. For the others, waiting here costs less than asking again.
     reply, lacked_a_turn = attempt(wait=False)
-    if reply == BUSY and lacked_a_turn and not glance and has_room_to_wait():
+    if reply == BUSY and lacked_a_turn and not preview and has_room_to_wait():
         reply, _ = attempt(wait=True)
     return reply
 
 
 def _frame(respond: Respond, body: object) -> str:
-    """A request that has come before needs no worker, since the state that it leads to is known."""
+    """Return a frame.
+
+    A request that has come before needs no worker, since the state that it leads to is known.
+    """
     asked = repr(body)
     if (subject := store.get("states", asked)) and (made := store.get("frames", subject.decode())):
         return made.decode()

@@ -26,7 +26,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def capacity() -> int:
-    """How many connections can be open at once, after raising the limit on files if allowed."""
+    """Return how many connections can be open, after raising the limit on files if allowed."""
     if sys.platform == "win32":
         return _MOST_SELECTED
     import resource
@@ -42,7 +42,7 @@ def capacity() -> int:
 
 
 def network_hosts(version: int) -> list[str]:
-    """This computer's addresses of that IP version that others may be able to reach."""
+    """Return this computer's addresses of that IP version that others may be able to reach."""
     named = (ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips)
     found = [ipaddress.ip_address(ip if isinstance(ip, str) else ip[0]) for ip in named]
     usable = (

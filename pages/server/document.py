@@ -16,16 +16,16 @@ class Opening(NamedTuple):
     title: str
     skeleton: str
     scripts: Sequence[str]
-    """Of its features."""
+    """The scripts of the page's features."""
     route: str = ""
-    """Of a model's page. Dash's router fills in the others."""
+    """The route of a model's page. Dash's router fills in the others."""
     frame: str = "null"
-    """As JSON."""
+    """The first frame, as JSON."""
 
 
 class App(Dash):
     opening: Callable[[str, str], Opening]
-    """For a path within the app, and a query."""
+    """The function that gives the opening for a path within the app and a query."""
 
     def interpolate_index(self, **parts: str) -> str:  # type: ignore[override]
         path = request.path.removeprefix(self.config.routes_pathname_prefix)

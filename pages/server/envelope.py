@@ -38,7 +38,10 @@ def _declared(outputs: str) -> list[dict[str, str]]:
 
 
 def _fits(given: list[Any], declared: list[dict[str, str]]) -> bool:
-    """An id that is a pattern can stand for any number of components."""
+    """Tell whether the ids agree.
+
+    An id that is a pattern can stand for any number of components.
+    """
     return all(
         ours["id"].startswith("{")
         or (theirs["id"], theirs["property"].split("@")[0])

@@ -22,7 +22,7 @@ ASSETS = Path(__file__).parents[2] / "assets"
 MODULES = {p.relative_to(ASSETS).as_posix(): p.read_bytes() for p in sorted(ASSETS.rglob("*.js"))}
 RELEASE = hashlib.sha256(repr((__version__, MODULES)).encode()).hexdigest()[:12]
 WATCHDOG = MODULES.pop("watchdog.js").decode()
-"""It goes into the page itself, since it speaks up when the others cannot."""
+"""This script goes into the page itself, since it speaks up when the others cannot."""
 FOLDER = f"scripts/{RELEASE}"
 PLOTLY = f"plotly-{plotly.__version__}.min.js"
 
@@ -47,7 +47,7 @@ def _module(release: str, name: str) -> Response:
 
 
 def _plotly() -> Response:
-    """The copy in the Python package, so that the app works offline."""
+    """Return the copy in the Python package, so that the app works offline."""
     packed = request.accept_encodings["gzip"] > 0
     response = _script(_plotly_bytes(packed))
     if packed:

@@ -84,7 +84,7 @@ def _interrupt(*_: object) -> None:
 
 
 def greeting(host: str, port: int, path: str, most_connections: int) -> tuple[str, list[str]]:
-    """The address for this computer, and what a teacher should know besides."""
+    """Return the address for this computer, and what a teacher should know besides."""
 
     def url(name: str) -> str:
         return f"http://{f'[{name}]' if ':' in name else name}:{port}{path}"

@@ -30,13 +30,16 @@ def right_of_way() -> Iterator[None]:
 
 
 def is_crowded() -> bool:
-    """More frames than one hand makes means a class, which leaves no time for glances at jobs."""
+    """Tell whether more frames wait than one drag makes.
+
+    That means a class, which leaves no time for previews of jobs.
+    """
     return len(_frames) >= max(2, workers.count - 1)
 
 
 @contextmanager
 def turn_for_a_job(
-    *, wait: bool = False, first: bool = False, glance: bool = False
+    *, wait: bool = False, first: bool = False, preview: bool = False
 ) -> Iterator[Turn]:
     """Yield a turn, which has no seconds if none is free. Set its `worked` before the end.
 
@@ -44,7 +47,7 @@ def turn_for_a_job(
     are short and should not stand behind the long ones.
     """
     ticket = not first, next(_numbers)
-    if not _take(ticket, wait, glance):
+    if not _take(ticket, wait, preview):
         yield Turn(0)
         return
     turn = Turn(_HURRIED_SECONDS if _frames else STEP_SECONDS)
@@ -64,9 +67,9 @@ def has_room_to_wait() -> bool:
     return len(_queue) < workers.spare_threads
 
 
-def _take(ticket: _Ticket, wait: bool, glance: bool) -> bool:
+def _take(ticket: _Ticket, wait: bool, preview: bool) -> bool:
     def is_next() -> bool:
-        return len(_turns) < _places(glance) and ticket == min(_queue)
+        return len(_turns) < _places(preview) and ticket == min(_queue)
 
     with _changed:
         seconds = _QUEUE_SECONDS if wait and has_room_to_wait() else 0
@@ -84,6 +87,6 @@ def _give_back(ticket: _Ticket) -> None:
         _changed.notify_all()
 
 
-def _places(glance: bool) -> int:
+def _places(preview: bool) -> int:
     """Jobs may use all workers but one. Two may always run, except long ones while frames wait."""
-    return max(1 if _frames and not glance else 2, workers.count - 1)
+    return max(1 if _frames and not preview else 2, workers.count - 1)

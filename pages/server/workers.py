@@ -28,7 +28,7 @@ Result = TypeVar("Result")
 
 
 class _Memory(BaseManager):
-    """Lends the command's cache, over a private pipe, to those who know its secret."""
+    """The manager that lends the command's cache, over a private pipe, to its workers."""
 
 
 _Memory.register("frames", lambda kind: store.memory[kind], exposed=("get", "set"))
@@ -37,7 +37,7 @@ _Memory.register("locks", lambda: store.locks)
 
 
 def usual_count() -> int:
-    """One more than the cores, so that a frame finds a worker while every core has a job."""
+    """Return one more than the cores, so that a frame finds a worker while every core has a job."""
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
@@ -45,7 +45,7 @@ def usual_count() -> int:
 
 
 def is_starting() -> bool:
-    """Whether this is a worker that imports the main script, as each does first."""
+    """Tell whether this is a worker that imports the main script, as each does first."""
     return (
         multiprocessing.current_process().name.startswith("SpawnProcess")
         and not multiprocessing.parent_process()
@@ -53,7 +53,10 @@ def is_starting() -> bool:
 
 
 class Workers:
-    """Until they are ready, and where none is started, a call runs in the caller's thread."""
+    """The pool of workers.
+
+    Until they are ready, and where none is started, a call runs in the caller's thread.
+    """
 
     def __init__(self) -> None:
         self.count, self._false_starts = 1, 0
@@ -141,7 +144,7 @@ def _join(address: Any, warm_up: Callable[[], object]) -> None:
 
 
 def _end_with_the_command() -> None:
-    """Even if that is killed outright."""
+    """End this worker when the command ends, even if that is killed outright."""
     if command := multiprocessing.parent_process():
         command.join()
         os._exit(0)

@@ -16,7 +16,7 @@ SLIDERS = Choices("sliders", "Sliders in use", (), most=4)
 
 
 def is_named(view: View[Model], panel: str) -> bool:
-    """Whether the link asks for a spare panel."""
+    """Tell whether the link asks for a spare panel."""
     return panel in (view[VIEW], view[FULL], *view[SHOW])
 
 

@@ -16,9 +16,9 @@ from libration_core.continuation.nearby import (
     without_rounding,
 )
 
-from ..engine.dials import Dial
+from ..engine.controls import ParameterControl
 from ..engine.drawing.traces import verdict_symbol
-from ..engine.page import Sight
+from ..engine.page import Viewport
 from ..engine.text import enumerated, short, verdict
 from ..engine.view import View
 from .plane import ACROSS, UP
@@ -40,7 +40,7 @@ class Double(NamedTuple):
     """Two equilibria at a fold. No solver can be relied on to list them there."""
 
     pair: tuple[Equilibrium, ...]
-    """They are taken just beside the fold, where they still stand apart."""
+    """The two equilibria, taken just beside the fold, where they still stand apart."""
 
     @property
     def names(self) -> str:
@@ -52,18 +52,18 @@ class Double(NamedTuple):
         return {name: sum(row[name] for row in rows) / len(rows) for name in rows[0]}
 
 
-def double_points(view: View[Model], sight: Sight) -> list[Double]:
-    events = [] if sight.glance else _events(view)
+def double_points(view: View[Model], viewport: Viewport) -> list[Double]:
+    events = [] if viewport.preview else _events(view)
     return [Double(event.involved) for event in events if event.kind == "fold"]
 
 
-def sentences(view: View[Model], sight: Sight) -> list[str]:
+def sentences(view: View[Model], viewport: Viewport) -> list[str]:
     """Say which bifurcations the page stands on, unless a slider is being dragged."""
     names: dict[str, list[str]] = {}
-    for event in [] if sight.glance else _events(view):
+    for event in [] if viewport.preview else _events(view):
         names.setdefault(event.kind, []).extend(item.label for item in event.involved)
     names.pop("fold", None)
-    folds = [_SENTENCES["fold"].format(double.names) for double in double_points(view, sight)]
+    folds = [_SENTENCES["fold"].format(double.names) for double in double_points(view, viewport)]
     return folds + [_SENTENCES[kind].format(enumerated(own)) for kind, own in names.items()]
 
 
@@ -103,13 +103,15 @@ def _parameters(view: View[Model]) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """Return the parameters that a click can land on a bifurcation, and those that look landed."""
     # Of a long list of bodies, that is only the axes of the diagram and of the regimes.
     axes = {view[SWEEP], view[ACROSS], view[UP]}
-    dials = [dial for dial in view.dials.values() if not dial.row or dial.key in axes]
+    controls = [
+        control for control in view.controls.values() if not control.row or control.key in axes
+    ]
 
-    def has_many_digits(dial: Dial) -> bool:
-        number = view.given[dial.name].number
+    def has_many_digits(control: ParameterControl) -> bool:
+        number = view.given[control.name].number
         return float(short(number, _SLIDER_DIGITS)) != number
 
-    return tuple(d.name for d in dials), tuple(d.name for d in dials if has_many_digits(d))
+    return tuple(d.name for d in controls), tuple(d.name for d in controls if has_many_digits(d))
 
 
 @lru_cache(maxsize=64)  # every panel of a frame asks

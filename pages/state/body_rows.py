@@ -9,7 +9,7 @@ from libration_core.models.masses.bodies import MAX_BODIES, coincident, declarat
 from libration_core.parameters import Parameter
 from libration_core.reading.tables import TableError, read_table
 
-from ..engine.dials import Dial
+from ..engine.controls import ParameterControl
 from ..engine.errors import InputError, row_or_refuse
 from ..engine.options import Choice
 from ..engine.page import AnyPage
@@ -28,7 +28,7 @@ _DIGITS = 15  # which takes away the rounding of a change of units
 Body = Sequence[float]
 
 
-class BodyDial(Dial):
+class BodyControl(ParameterControl):
     def __init__(self, parameter: Parameter):
         super().__init__(parameter)
         self.row = f"body{self.name[1:]}"
@@ -39,15 +39,15 @@ def body_name(number: int) -> str:
 
 
 def slid(view: View[Any]) -> str:
-    """The one parameter of a body that has a slider: as chosen, or else the swept one."""
-    wanted = (key for key in (view[SLIDE], view[SWEEP], "m1") if key in view.dials)
-    return next((key for key in wanted if view.dials[key].row), "")
+    """Return the one parameter of a body that has a slider: as chosen, or else the swept one."""
+    wanted = (key for key in (view[SLIDE], view[SWEEP], "m1") if key in view.controls)
+    return next((key for key in wanted if view.controls[key].row), "")
 
 
 def with_model(page: AnyPage, view: View[Masses], model: Masses) -> View[Masses]:
-    dials = {name: page.dials[name] for name in model.parameters()}
-    given = {name: dial.exactly(getattr(model, name)) for name, dial in dials.items()}
-    return replace(view, model=model, dials=dials, given=given)
+    controls = {name: page.controls[name] for name in model.parameters()}
+    given = {name: control.exactly(getattr(model, name)) for name, control in controls.items()}
+    return replace(view, model=model, controls=controls, given=given)
 
 
 def read_body(key: str, text: str) -> Body:
@@ -57,13 +57,13 @@ def read_body(key: str, text: str) -> Body:
 
 
 def as_link(omega: float, bodies: Iterable[Body]) -> list[tuple[str, str]]:
-    """Its keys and values."""
+    """Return the keys and values of a link to these bodies."""
     rows = (",".join(short(number, _DIGITS) for number in (*body, 0)[:4]) for body in bodies)
     return [("omega", short(omega, _DIGITS)), *zip(KEYS, rows, strict=False)]
 
 
 def from_link(texts: Mapping[str, Sequence[str]]) -> tuple[list[Body], list[str]]:
-    """The bodies that can be used, and a notice for each that cannot."""
+    """Return the bodies that can be used, and a notice for each that cannot."""
     bodies, notices, kept = [], [], []
     for key in (key for key in KEYS if texts.get(key)):
         try:
@@ -81,7 +81,7 @@ def from_link(texts: Mapping[str, Sequence[str]]) -> tuple[list[Body], list[str]
 
 
 def from_table(text: str) -> tuple[list[Body], list[str]]:
-    """The bodies, and remarks. One bad row refuses the whole table."""
+    """Return the bodies, and remarks. One bad row refuses the whole table."""
     try:
         rows, remarks = read_table(text)
         if len(rows) > MAX_BODIES:

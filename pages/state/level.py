@@ -17,7 +17,7 @@ _View = View[ParticleModel]
 
 
 def current_level(view: _View) -> float:
-    """The level that the user set, or the newest orbit's, or one between two critical levels."""
+    """Return the user's level, or the newest orbit's, or one between two critical levels."""
     if (chosen := view[LEVEL]) is not None:
         return chosen
     levels = levels_of_equilibria(view)

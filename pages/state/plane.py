@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from libration_core import Model
 from libration_core.arrays import Floats, floats
 
-from ..engine.drawing.axes import DialAxis
+from ..engine.drawing.axes import ParameterAxis
 from ..engine.options import Choice, WindowOption
 from ..engine.view import View
 
@@ -18,17 +18,17 @@ REGION = WindowOption("region", "Window of the regimes")
 
 
 class Plane(NamedTuple):
-    across: DialAxis
-    up: DialAxis
+    across: ParameterAxis
+    up: ParameterAxis
 
     @classmethod
     def of(cls, view: View[Model]) -> "Plane":
-        across, up, region = view.dials[view[ACROSS]], view.dials[view[UP]], view[REGION]
-        return cls(DialAxis.of(across, region[:2]), DialAxis.of(up, region[2:]))
+        across, up, region = view.controls[view[ACROSS]], view.controls[view[UP]], view[REGION]
+        return cls(ParameterAxis.of(across, region[:2]), ParameterAxis.of(up, region[2:]))
 
     @property
     def names(self) -> tuple[str, str]:
-        return self.across.dial.name, self.up.dial.name
+        return self.across.control.name, self.up.control.name
 
     @property
     def ranges(self) -> list[list[float]]:
@@ -37,14 +37,14 @@ class Plane(NamedTuple):
     def places(self, x: ArrayLike, y: ArrayLike) -> Floats:
         """Values of the model as rows of trace data."""
         pairs = zip(self, (x, y), strict=True)
-        return np.stack([axis.place(axis.dial.show(floats(v))) for axis, v in pairs], axis=-1)
+        return np.stack([axis.place(axis.control.show(floats(v))) for axis, v in pairs], axis=-1)
 
     def coordinates(self, x: ArrayLike, y: ArrayLike) -> Floats:
-        """The same in the units of a pointer."""
+        """Return the same in the units of a pointer."""
         pairs = zip(self, (x, y), strict=True)
-        return np.stack([a.scale.coordinate(a.dial.show(floats(v))) for a, v in pairs], axis=-1)
+        return np.stack([a.scale.coordinate(a.control.show(floats(v))) for a, v in pairs], axis=-1)
 
     def subject(self, model: Model) -> str:
-        """Names the job. The present values of the two parameters play no part."""
+        """Name the job. The present values of the two parameters play no part."""
         corner = {name: low for name, (low, _) in zip(self.names, self.ranges, strict=True)}
         return f"regimes/{model.replace(**corner)}/{self.names}/{self.ranges}"

@@ -32,8 +32,8 @@ class _Job:
 
 
 def proof_for(view: _View) -> Proof | None:
-    """A class shares it, like any job."""
-    job = advance(f"proof/{view.model}", lambda: _Job(view.model, view.equilibria), glance=False)
+    """Return the proof once it is finished. A class shares it, like any job."""
+    job = advance(f"proof/{view.model}", lambda: _Job(view.model, view.equilibria), preview=False)
     return job[0].proof
 
 

@@ -57,7 +57,10 @@ RADII = Radii("radii", "Radii")
 
 
 def typed_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
-    """In model units. Those in km have to wait for a separation and a mass."""
+    """Return the typed radii in model units.
+
+    Those in km have to wait for a separation and a mass.
+    """
     typed, units = view[RADII], units_of(view)
     if typed and typed.unit:
         return tuple(radius / units.distance for radius in typed.numbers) if units else None
@@ -65,7 +68,7 @@ def typed_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
 
 
 def known_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
-    """Those that are typed, or else a named system's."""
+    """Return the radii that are typed, or else a named system's."""
     system, units = system_of(view), units_of(view)
     if (typed := typed_radii(view)) or not (system and units):
         return typed
@@ -73,5 +76,5 @@ def known_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
 
 
 def radii_argument(view: View[ParticleModel]) -> str:
-    """For a call in an exported script."""
+    """Return the radii as an argument for a call in an exported script."""
     return f", radii={radii!r}" if (radii := known_radii(view)) else ""

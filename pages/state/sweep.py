@@ -9,7 +9,7 @@ from libration_core.continuation.builder import DiagramBuilder
 from libration_core.continuation.nearby import SPLIT_BY_ROUNDING
 from libration_core.scales import LINEAR, Scale
 
-from ..engine.drawing.axes import DialAxis
+from ..engine.drawing.axes import ParameterAxis
 from ..engine.jobs import advance
 from ..engine.options import Choice, WindowOption
 from ..engine.view import View
@@ -36,20 +36,20 @@ class Quantity(NamedTuple):
 GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5), SPLIT_BY_ROUNDING)
 
 
-def sweep_axis(view: View[Model]) -> DialAxis:
-    return DialAxis.of(view.dials[view[SWEEP] or next(iter(view.dials))], view[RANGE])
+def sweep_axis(view: View[Model]) -> ParameterAxis:
+    return ParameterAxis.of(view.controls[view[SWEEP] or next(iter(view.controls))], view[RANGE])
 
 
 def computation(view: View[Model]) -> str:
-    """Names the job. The present value of the swept parameter plays no part."""
+    """Name the job. The present value of the swept parameter plays no part."""
     axis = sweep_axis(view)
-    name, (low, high) = axis.dial.name, axis.model_range
+    name, (low, high) = axis.control.name, axis.model_range
     return f"diagram/{view.model.replace(**{name: low})}/{name}/{high!r}"
 
 
-def advanced(view: View[Model], glance: bool, first: bool = False) -> tuple[DiagramBuilder, bool]:
+def advanced(view: View[Model], preview: bool, first: bool = False) -> tuple[DiagramBuilder, bool]:
     def start() -> DiagramBuilder:
         axis = sweep_axis(view)
-        return DiagramBuilder(view.model, axis.dial.name, *axis.model_range)
+        return DiagramBuilder(view.model, axis.control.name, *axis.model_range)
 
-    return advance(computation(view), start, glance=glance, first=first)
+    return advance(computation(view), start, preview=preview, first=first)

@@ -28,7 +28,7 @@ _View = View[Photogravitational]
 
 class _Origin(Choice, Dependent):
     def named(self, view: _View, text: str) -> str:
-        """One of the `ORIGINS`, for which a body's name may stand."""
+        """Return one of the `ORIGINS`, for which a body's name may stand."""
         names = (*ORIGINS, "barycenter", *body_names(view))
         origins = {name.lower(): origin for name, origin in zip(names, ORIGINS * 2, strict=True)}
         if (origin := origins.get(text.strip().lower())) is None:
@@ -59,7 +59,10 @@ def origin_of(view: View[Any], name: str) -> Floats:
 
 
 def system_of(view: View[Model]) -> System | None:
-    """Without units its mass ratio names one too, unless its first body would have to shine."""
+    """Return the named system, if any.
+
+    Without units the mass ratio names one too, unless its first body would have to shine.
+    """
     if not isinstance(model := view.model, Photogravitational):
         return None
     units = units_of(view)
@@ -79,7 +82,7 @@ def in_a_sentence(name: str) -> str:
 
 
 def length(view: View[Model], size: float, digits: int = 4) -> str:
-    """In km and with two more digits, if the view has units."""
+    """Write a length in km and with two more digits, if the view has units."""
     if units := units_of(view):
         return f"{kilometres(float(short(size * units.distance, digits + 2)))} km"
     return pretty(size, digits)

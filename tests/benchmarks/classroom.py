@@ -20,15 +20,15 @@ FRAMES_PER_GLANCE = 4
 
 def unseen(route, key, position):
     """A slider has only a thousand stops, so the value is typed."""
-    dial = PAGES[route].dials[key]
-    shown = dial.scale.between(dial.low, dial.high, position / 1000)
-    return ["move", key, dial.given(float(shown)).text]
+    control = PAGES[route].controls[key]
+    shown = control.scale.between(control.low, control.high, position / 1000)
+    return ["move", key, control.given(float(shown)).text]
 
 
 def student(number, address, deadline, same, paths, routes):
     """As the page does: a frame at a time, and now and then a glance at the paths."""
     rng, route = random.Random(number + deadline), routes[number % len(routes)]
-    key, link, waits, failures = list(PAGES[route].dials)[1], "", [], 0
+    key, link, waits, failures = list(PAGES[route].controls)[1], "", [], 0
     stop = rng.randrange(78)
     with closing(Client(address)) as client:
         while (started := time.perf_counter()) < deadline:

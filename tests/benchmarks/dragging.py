@@ -128,7 +128,7 @@ def report():
         print()
         headings("Page", "Slider", "Seconds from release to a finished diagram")
         for route, page in PAGES.items():
-            key = next(key for key in page.dials if key != page.options["sweep"].default)
+            key = next(key for key in page.controls if key != page.options["sweep"].default)
             tab.open(route).drawn().settle("diagram")
             row(route, key, median(wait_until_sharp, tab, f"[data-param={key}] input[type=range]"))
 
@@ -137,7 +137,7 @@ def drags():
     """The swept parameter, and another, whose drag also redraws the paths."""
     for route, page in PAGES.items():
         swept = page.options["sweep"].default
-        for key in (swept, next(key for key in page.dials if key != swept)):
+        for key in (swept, next(key for key in page.controls if key != swept)):
             yield route, key
             if route == "photogravitational":
                 yield f"{route}?present=1", key

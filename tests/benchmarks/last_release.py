@@ -10,9 +10,9 @@ from tests.benchmarks.released import LAST, released_files
 from tests.benchmarks.tables import headings, row
 from tests.support import ROOT
 
-# This runs in either folder, and prints the processor time of each task.
+# This runs in either folder, and prints the processor time of each task that it is asked for.
 _TIMED = """
-import json, time
+import json, sys, time
 import libration_core as lc
 from tests.support import CURVES, PERIODIC, random_models
 
@@ -34,27 +34,34 @@ def plane(key):
 tasks = [(task, key) for task in (solves, diagrams) for key in lc.MODELS]
 tasks += [(families, key) for key in dict.fromkeys(case["model"] for case in PERIODIC["cases"])]
 tasks += [(plane, case["model"]) for case in CURVES["planes"]]
-seconds = {}
-for task, key in tasks:
+print(json.dumps([f"{task.__name__}, {key}" for task, key in tasks]), flush=True)
+for line in sys.stdin:
+    task, key = tasks[int(line)]
     started = time.process_time()
     task(key)
-    seconds[f"{task.__name__}, {key}"] = time.process_time() - started
-print(json.dumps(seconds))
+    print(time.process_time() - started, flush=True)
 """
-_RUNS = 3
+_LEAST_PAIRS, _SECONDS_A_TASK = 3, 3
 
 
-def seconds_in(folder):
-    run = subprocess.run(
-        [sys.executable, "-c", _TIMED], cwd=folder, capture_output=True, check=True
-    )
-    return json.loads(run.stdout)
+def timer(folder):
+    command, pipe = [sys.executable, "-c", _TIMED], subprocess.PIPE
+    return subprocess.Popen(command, cwd=folder, stdin=pipe, stdout=pipe, text=True)
+
+
+def seconds(process, number):
+    print(number, file=process.stdin, flush=True)
+    return float(process.stdout.readline())
 
 
 def report():
-    with released_files(LAST) as folder:
-        runs = [[seconds_in(place) for place in (folder, ROOT)] for _ in range(_RUNS)]
+    """A machine's speed drifts, so each ratio is the median over pairs of runs."""
     headings("Task", "Processor, s", f"× the time of {LAST}")
-    for task in runs[0][0]:
-        before, now = np.min([[run[task] for run in pair] for pair in runs], axis=0)
-        row(task, now, now / before)
+    with released_files(LAST) as folder, timer(folder) as old, timer(ROOT) as new:
+        names, _ = (json.loads(process.stdout.readline()) for process in (old, new))
+        for number, name in enumerate(names):
+            pairs = []
+            while len(pairs) < _LEAST_PAIRS or np.sum(pairs) < _SECONDS_A_TASK:
+                pairs.append((seconds(old, number), seconds(new, number)))
+            before, now = np.transpose(pairs)
+            row(name, np.median(now), np.median(now / before))

@@ -11,8 +11,8 @@ OVERFLOW = """[...document.querySelectorAll('html, .sidebar')].flatMap(
 @pytest.mark.parametrize("route", [*PAGES, *READING, "nowhere"])
 def test_a_page_fits_passes_axe_in_both_themes_and_stacks_on_a_phone(tab, route):
     # A short sweep leaves the cores to the browser, and the bad key shows the alert.
-    dial = route in PAGES and next(iter(PAGES[route].dials.values()))
-    sweep = f"sweep={dial.key}&range={dial.high * 0.99},{dial.high}" if dial else ""
+    control = route in PAGES and next(iter(PAGES[route].controls.values()))
+    sweep = f"sweep={control.key}&range={control.high * 0.99},{control.high}" if control else ""
     tab.keeping_first_pictures().page.goto(f"{tab.address}{route}?{sweep}&point=unknown")
     tab.page.wait_for_selector("table tbody tr" if route in (*PAGES, "papers") else "h1")
     if route in PAGES:

@@ -32,13 +32,13 @@ def test_a_drag_redraws_on_fixed_axes_and_its_link_reopens_the_same(tab, new_tab
     assert other.rows.all_inner_texts() == tab.rows.all_inner_texts()
 
 
-def test_a_sketch_puts_things_where_plotly_does(tab):
+def test_a_fast_redraw_puts_things_where_plotly_does(tab):
     """`graphs.js` leans on Plotly's markup, which a new version could change."""
     tab.open("photogravitational").settle("diagram")
     label = tab.page.locator("#map .scatterlayer text", has_text="L4")
     drawn = label.bounding_box()
     graph = f"(await import('/{FOLDER}/engine/graphs.js')).graphOf('map')"
-    tab.page.evaluate(f"async () => {graph}.sketch()")
+    tab.page.evaluate(f"async () => {graph}.redraw()")
     assert tab.page.locator("#map .scatterlayer .trace").count() == 0
     assert label.bounding_box() == pytest.approx(drawn, abs=3)
     tab.page.evaluate(f"async () => {graph}.draw()")

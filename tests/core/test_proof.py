@@ -9,7 +9,7 @@ from libration_core.intervals.balls import empty_radii, enclosures
 from libration_core.intervals.bounds import Bounds
 from libration_core.intervals.boxes import Boxes, covering
 from libration_core.intervals.exclusion import are_empty
-from libration_core.potentials.point_sources.tangents import Attractors, Tangents
+from libration_core.potentials.point_sources.force_and_jacobian import Attractors, ForceAndJacobian
 from libration_core.proof import proof_of
 from tests.support import PARTICLES, random_masses, random_models, reference, reference_cases
 
@@ -130,8 +130,8 @@ def test_the_bounds_hold_against_fifty_digits(cls):
         poles = field.sources.real + abs(field.sources.imag).any() * np.array([0, 0.5, 0])
         for near in [*poles[:3], *list(listed(model).values())[:3]]:
             centre = near[:size] + rng.normal(size=size) * 10 ** rng.uniform(-7, 0)
-            bounds = Bounds(tangents := Tangents(attractors, centre[:, None]))
-            computed, (place,) = tangents.terms[..., 0], attractors.in_space(centre[:, None])
+            bounds = Bounds(linearised := ForceAndJacobian(attractors, centre[:, None]))
+            computed, (place,) = linearised.terms[..., 0], attractors.in_space(centre[:, None])
             radius = min(bounds.room[0], bounds.to_disc[0]) * rng.uniform(0.01, 0.95)
             # The bounds are tightest straight towards a source.
             way = rng.normal(size=size) if rng.random() < 0.5 else near[:size] - centre

@@ -37,7 +37,7 @@ def window(reply, graph="map"):
 def test_which_panels_a_link_shows(link, show, desk):
     reply = ask(LIGHT, link, sight={})
     plan = reply["own"]["plan"]
-    assert (plan["show"], plan["desk"], reply["problems"]) == (show, desk, [])
+    assert (plan["show"], plan["desktop"], reply["problems"]) == (show, desk, [])
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ def test_every_caption_label_heading_and_entry_of_the_key_has_a_meaning(page, gl
     terms = [term for terms in glossary.meanings for term in terms.split(" | ")]
     assert len(terms) == len(set(terms))
     words = {*page.model.families, *page.options["plot"].choices.values()}
-    words |= {dial.symbol for dial in page.dials.values()}
+    words |= {control.symbol for control in page.controls.values()}
     for link in page.presets.values():
         reply = ask(page.route, link + "&distance=1e6&mass=1e30&orbit1=1,1,0.1,0,0,0")
         layers = [layer for graph in reply["graphs"].values() for layer in graph["layers"].values()]
@@ -52,7 +52,7 @@ def test_formulas_are_mathml(page):
 
 @pytest.mark.parametrize(("page", "_"), having(Introduction), ids=names)
 def test_the_set_up_follows_every_slider_and_stays_in_its_frame(page, _):
-    for key in read_link(page, "").dials:
+    for key in read_link(page, "").controls:
         replies = [ask(page.route, "", ("slide", key, end), sight={}) for end in (0, 1000)]
         low, high = (reply["own"]["setup"]["layers"]["marks"] for reply in replies)
         assert low != high

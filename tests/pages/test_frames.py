@@ -74,7 +74,7 @@ def test_random_slider_positions_lose_no_equilibrium(route):
     for _ in range(15):
         edits = [
             ("slide", key, int(rng.choice([0, 1000, *rng.integers(1000, size=3)])))
-            for key in read_link(page, "").dials
+            for key in read_link(page, "").controls
         ]
         reply = ask(route, "", *edits, glance=True)
         assert reply["problems"] == []

@@ -64,14 +64,14 @@ def test_an_endless_link_is_refused():
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
 def test_slider_positions_round_trip_through_links(page):
     view = read_link(page, "")
-    for dial in view.dials.values():
-        assert (dial.slide(0).number, dial.slide(1000).number) == (dial.low, dial.high)
+    for control in view.controls.values():
+        assert (control.slide(0).number, control.slide(1000).number) == (control.low, control.high)
         for position in [0, 1, 999, 1000, *np.random.default_rng(0).integers(1000, size=50)]:
-            given = dial.slide(position)
-            assert abs(dial.position(given) - position) <= 1
+            given = control.slide(position)
+            assert abs(control.position(given) - position) <= 1
             assert len(given.text) <= 11
-            reopened = read_link(page, write_link(view.with_given(dial, given)))
-            assert (reopened.given[dial.name], reopened.notices) == (given, ())
+            reopened = read_link(page, write_link(view.with_given(control, given)))
+            assert (reopened.given[control.name], reopened.notices) == (given, ())
 
 
 def test_a_refused_box_keeps_the_last_good_value():

@@ -30,7 +30,7 @@ GRAPHS = st.sampled_from(["map", "map-2", "diagram", "regimes", "spectrum", "spa
 @given(data=st.data())
 def test_any_link_and_edits_give_a_frame_whose_link_reopens_unchanged(route, data):
     page = PAGES[route]
-    keys = st.sampled_from([*page.dials, *page.dials, *page.options, "alpha", "start"])
+    keys = st.sampled_from([*page.controls, *page.controls, *page.options, "alpha", "start"])
     link = urlencode(data.draw(st.dictionaries(keys, TEXTS, max_size=6)))
     edits = st.one_of(
         st.tuples(st.sampled_from(["type", "move"]), keys, TEXTS),

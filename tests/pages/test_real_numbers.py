@@ -293,7 +293,7 @@ def test_tracking_keys_stay_silent(route):
 def test_a_slip_in_any_key_is_named(route):
     page = PAGES[route]
     known = {
-        key.lower() for key in (*page.options, *(k for d in page.dials.values() for k in d.keys))
+        key.lower() for key in (*page.options, *(k for d in page.controls.values() for k in d.keys))
     }
     for key in known:
         slips = {key + key[-1]}

@@ -9,6 +9,7 @@ import pytest
 import libration_core as lc
 from libration_core.models.masses.systems import best_balance
 from pages.engine.edits import apply_edits
+from pages.engine.host import hosted_by
 from pages.engine.links import read_link, write_link
 from pages.engine.messages import Open, Type
 from pages.features.periodic.jobs import begun
@@ -18,7 +19,7 @@ from pages.state.orbits.periodic import ALONG
 from pages.state.orbits.starts import DURATION, starts
 from pages.state.sweep import sweep_axis
 from pages.state.units import units_of
-from tests.pages.support import TOURS, ask, finish, keys
+from tests.pages.support import HOST, TOURS, ask, finish, keys
 from tests.support import swept
 
 LIGHT = "photogravitational"
@@ -36,12 +37,12 @@ def farthest(view, label):
 
 
 def has_bifurcation(view, kind, shown):
-    dial = sweep_axis(view).dial
+    control = sweep_axis(view).control
     events = swept(
-        view.model.replace(**{dial.name: dial.parameter.default}), dial.name
+        view.model.replace(**{control.name: control.parameter.default}), control.name
     ).bifurcations
     return (kind, shown) in {
-        (event.kind, printed(dial.show(event.value), shown)) for event in events
+        (event.kind, printed(control.show(event.value), shown)) for event in events
     }
 
 
@@ -69,7 +70,8 @@ def is_chaotic(view):
 
 
 def of_periodic_orbit(view, name, claimed):
-    job = begun(view)
+    with hosted_by(HOST):
+        job = begun(view)
     while not job.reaches(view[ALONG]):
         job.step()
     orbit = job.orbit(view[ALONG])
@@ -164,7 +166,7 @@ def test_a_copied_step_shows_what_was_in_sight(copied, shown, desk, before):
     ].partition("?")
     plan = ask(LIGHT, before, ("open", "link", f"{link}&tour=gates"), sight={})["own"]["plan"]
     assert (route, plan["show"]) == (f"/{LIGHT}", shown)
-    assert plan["desk"] == desk or (desk is None and len(plan["desk"]) > 1)
+    assert plan["desktop"] == desk or (desk is None and len(plan["desktop"]) > 1)
 
 
 def test_the_points_off_the_plane_end_as_the_masses_tour_says():

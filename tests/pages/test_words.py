@@ -102,7 +102,7 @@ def test_the_automatic_level_leaves_some_of_the_map_in_reach(route):
     rng = np.random.default_rng(0)
     for first in [0, 1000, *rng.integers(1000, size=25).tolist()]:
         positions = [first, *rng.integers(1000, size=2).tolist()]
-        edits = [("slide", *pair) for pair in zip(PAGES[route].dials, positions, strict=False)]
+        edits = [("slide", *pair) for pair in zip(PAGES[route].controls, positions, strict=False)]
         reply = ask(route, "", *edits, sight={})
         assert hatched_share(route, reply["link"], reply["fields"]["C"]) < 0.9, reply["link"]
 

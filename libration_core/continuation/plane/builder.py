@@ -1,10 +1,10 @@
 """The curves of a plane in the making.
 
-The legs of a mesh are surveyed as those of a diagram are, and each bifurcation on them becomes a
-node. From every node its curve is traced into the cells on both sides, and ends on another node or
-for a reason that has a name. So each stretch is found twice, and one that a leg overlooked is
-found from its other end. If a near miss then leads to a curve that lies within one cell, a short
-leg is laid across it.
+The intervals of a mesh are refined as those of a diagram are, and each bifurcation on them becomes
+a node. From every node its curve is traced into the cells on both sides, and ends on another node
+or for a reason that has a name. So each segment is found twice, and one that an interval overlooked
+is found from its other end. If a near miss then leads to a curve that lies within one cell, a short
+interval is laid across it.
 """
 
 from collections.abc import Sequence
@@ -12,18 +12,18 @@ from dataclasses import replace
 
 from ...arrays import Floats
 from ...models.base import Model
-from ..arcs import Leg
-from ..passages import Passage
+from ..arcs import ParameterInterval
+from ..interval_traces import IntervalTrace
 from ..problems import sentences
-from ..space import Space, Station
-from ..survey import Survey
+from ..refinement import Refinement
+from ..space import SolvedSample, Space
 from .mesh import Mesh
 from .nodes import Node, node_of
 from .polylines import cropped
 from .results import Boundaries, Curve, SpecialPoint
 from .seeds import landed, near_misses
+from .singular_lines import CLEARANCE, singular_lines_in
 from .tracing import MOST_STARTS, Tracing
-from .walls import CLEARANCE, walls_in
 
 _LEAST_EXTENT = 4e-3  # on a parameter's scale; in a narrower plane rounding would steer the tracer
 _MOST_PROBES = 24
@@ -41,6 +41,11 @@ def boundaries(
 
     `x_range` and `y_range` are (low, high) in the parameters' units, radians for an angle, and
     default to their whole ranges. The model's own values of the two play no part.
+
+    >>> import libration_core as lc
+    >>> plane = lc.boundaries(lc.Photogravitational(), "mu", "beta", (0.01, 0.1), (0.1, 0.5))
+    >>> [(curve.kind, curve.family) for curve in plane.curves]
+    [('hamiltonian-hopf', 'triangular')]
     """
     builder = BoundariesBuilder(Space.plane(model, (x_name, y_name), (x_range, y_range)))
     while not builder.finished:
@@ -49,49 +54,54 @@ def boundaries(
 
 
 class BoundariesBuilder:
-    def __init__(self, window: Space, legs_a_step: int | None = None):
-        """It is quickest with all legs at once, and then its longest step is half of the work."""
-        self.window, self._legs_a_step = window, legs_a_step
+    def __init__(self, window: Space, intervals_a_step: int | None = None):
+        """All intervals at once are quickest, but then the longest step is half of the work."""
+        self.window, self._intervals_a_step = window, intervals_a_step
         self.space = space = window.widened(_LEAST_EXTENT)
-        self._stations: dict[tuple[float, ...], Station] = {}
+        self._samples: dict[tuple[float, ...], SolvedSample] = {}
         self._tracing = Tracing(Mesh(space, window))
-        self._unsolved = self._mesh.legs()
-        self._leg_count = len(self._unsolved)
-        self._survey = Survey(space, smooth=False)
-        self._given_up: list[Leg] = []
+        self._unsolved = self._mesh.intervals()
+        self._interval_count = len(self._unsolved)
+        self._refinement = Refinement(space, smooth=False)
+        self._given_up: list[ParameterInterval] = []
         self._misses: list[Node] = []
         self._left_out: list[Floats] = []
 
     @property
     def finished(self) -> bool:
         return self._tracing.finished and not (
-            self._unsolved or self._survey.waiting or self._misses or self._tracing.beyond_walls
+            self._unsolved
+            or self._refinement.waiting
+            or self._misses
+            or self._tracing.beyond_singular_lines
         )
 
     @property
     def progress(self) -> float:
-        """Of the legs, from 0 to 1."""
-        left = len(self._unsolved) + len(self._survey.waiting)
-        return 1.0 if self._mesh.levels else max(1 - left / max(self._leg_count, 1), 0)
+        """The share of the intervals that is done, from 0 to 1."""
+        left = len(self._unsolved) + len(self._refinement.waiting)
+        return 1.0 if self._mesh.levels else max(1 - left / max(self._interval_count, 1), 0)
 
     def step(self) -> None:
-        if self._unsolved and not self._survey.waiting:
-            count = self._legs_a_step or len(self._unsolved)
-            legs, self._unsolved = self._unsolved[:count], self._unsolved[count:]
-            self._survey = Survey(self.space, smooth=False)
-            self._given_up += self._survey.take([Leg(*map(self._station, ends)) for ends in legs])
-        elif self._survey.waiting:
-            sound, given_up = self._survey.step()
+        if self._unsolved and not self._refinement.waiting:
+            count = self._intervals_a_step or len(self._unsolved)
+            intervals, self._unsolved = self._unsolved[:count], self._unsolved[count:]
+            self._refinement = Refinement(self.space, smooth=False)
+            self._given_up += self._refinement.take(
+                [ParameterInterval(*map(self._sample, ends)) for ends in intervals]
+            )
+        elif self._refinement.waiting:
+            sound, given_up = self._refinement.step()
             self._given_up += given_up
-            for passage in sound:
-                self._seed(passage)
+            for interval_trace in sound:
+                self._seed(interval_trace)
         elif not self._tracing.finished:
             self._tracing.step()
         else:
             self._look_into_misses()
 
     def curves(self) -> list[Curve]:
-        """Those traced so far, which leaves out the walls."""
+        """Return the curves traced so far, which leaves out the singular lines."""
         return [
             Curve(*names, *self.window.values_at(part))
             for names, places in self._tracing.network.chains()
@@ -100,8 +110,8 @@ class BoundariesBuilder:
 
     def result(self) -> Boundaries:
         window, curves, points = self.window, self.curves(), []
-        for wall in walls_in(window):
-            family, parts = wall.at((0, 0)).family, wall.polylines()
+        for singular_line in singular_lines_in(window):
+            family, parts = singular_line.at((0, 0)).family, singular_line.polylines()
             curves += [Curve("singular", family, "", "", *window.values_at(p)) for p in parts]
         for kind, place in self._tracing.specials:
             inner = window.fractions_of(self.space, place[:, None])[:, 0]
@@ -114,27 +124,27 @@ class BoundariesBuilder:
     def _mesh(self) -> Mesh:
         return self._tracing.mesh
 
-    def _station(self, place: Floats) -> Station:
-        if (key := tuple(place.round(9))) not in self._stations:
-            self._stations[key] = self.space.station(self.space.model_at(place))
-        return self._stations[key]
+    def _sample(self, place: Floats) -> SolvedSample:
+        if (key := tuple(place.round(9))) not in self._samples:
+            self._samples[key] = self.space.sample(self.space.model_at(place))
+        return self._samples[key]
 
-    def _seed(self, passage: Passage) -> None:
-        start, end = passage.leg
+    def _seed(self, interval_trace: IntervalTrace) -> None:
+        start, end = interval_trace.interval
         across = (end.place - start.place)[::-1] * (1, -1)
-        for event in passage.events:
-            node = node_of(self._mesh, passage, event)
+        for event in interval_trace.events:
+            node = node_of(self._mesh, interval_trace, event)
             if not (self._mesh.levels and self._tracing.network.covers(node)):
                 self._tracing.seed(node, across)
         if not self._mesh.levels:
-            self._misses += near_misses(self._mesh, passage)
+            self._misses += near_misses(self._mesh, interval_trace)
 
     def _look_into_misses(self) -> None:
-        misses, self._misses = self._misses + self._tracing.beyond_walls, []
-        self._tracing.beyond_walls = []
+        misses, self._misses = self._misses + self._tracing.beyond_singular_lines, []
+        self._tracing.beyond_singular_lines = []
         finds: list[Node] = []
         for node in landed(self._mesh, misses):
-            kin = (other.place for other in finds if other.thread.kind == node.thread.kind)
+            kin = (other.place for other in finds if other.identity.kind == node.identity.kind)
             apart = all(abs(place - node.place).max() > _APART for place in kin)
             if apart and not self._tracing.network.covers(node):
                 finds.append(node)
@@ -147,15 +157,15 @@ class BoundariesBuilder:
 
     def _problems(self) -> tuple[str, ...]:
         unexplained = [
-            leg.start.place
-            for leg in self._given_up
-            if leg.pairing.changed
-            and leg.width > CLEARANCE
-            and not self._tracing.network.crosses(leg.start.place, leg.end.place)
+            interval.start.place
+            for interval in self._given_up
+            if interval.pairing.changed
+            and interval.width > CLEARANCE
+            and not self._tracing.network.crosses(interval.start.place, interval.end.place)
         ]
         problems = {
             "The solver's self-check failed at {}.": [
-                s.place for s in self._stations.values() if not s.found.complete
+                s.place for s in self._samples.values() if not s.found.complete
             ],
             "Something changes near {} that no curve accounts for.": unexplained + self._left_out,
             "A curve could not be followed beyond {}.": self._tracing.stalls,

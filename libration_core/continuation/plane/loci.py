@@ -2,6 +2,8 @@
 
 The unknowns are those of a stratum, then any of the condition's own, and last the place in the
 plane. Each row stays within one cell of the mesh.
+
+Such defining systems are described by Kuznetsov (2004), chapter 10.
 """
 
 from abc import ABC, abstractmethod
@@ -37,10 +39,11 @@ Given = tuple[Floats, Ints, Values]
 
 @dataclass(frozen=True, eq=False)
 class Locus(ABC):
-    """Its margins are the sides of the cell, the walls, the stratum's, and any of its own.
+    """The defining system of a kind of bifurcation curve.
 
-    Its tests are two components of its direction in the plane, which both vanish at a cusp, and
-    then whatever shows a meeting.
+    Its constraints are the sides of the cell, the singular lines, the stratum's, and any of its
+    own. Its tests are two components of its direction in the plane, which both vanish at a cusp,
+    and then whatever shows a meeting.
     """
 
     mesh: Mesh
@@ -48,7 +51,7 @@ class Locus(ABC):
     tags: Ints
     cells: Ints
     numbers: Ints
-    """Which fork, margin or group of modes each row is about."""
+    """Which fork, constraint or group of modes each row is about."""
 
     extras: ClassVar[int] = 0
     has_cusps: ClassVar[bool] = False
@@ -57,10 +60,10 @@ class Locus(ABC):
 
     @abstractmethod
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
-        """The added equations, and the margins beyond those of the mesh."""
+        """Return the added equations, and the constraints beyond those of the mesh."""
 
     def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
-        """These vanish where two λ² collide, where a second one is zero, and at each pitchfork."""
+        """Return the tests for a collision of two λ², a second zero λ², and each pitchfork."""
         _, eigenvalues, _, forks = self.stratum.examine(*given)
         squares = eigenvalues[:, ::2] ** 2
         others = np.take_along_axis(squares, abs(squares).argsort(axis=1)[:, 1:], axis=1)
@@ -69,17 +72,17 @@ class Locus(ABC):
 
     @property
     def borders(self) -> int:
-        """How many margins belong to the mesh."""
-        return 4 + len(self.mesh.walls)
+        """How many constraints belong to the mesh."""
+        return 4 + len(self.mesh.singular_lines)
 
     def given(self, z: Floats, rows: Ints) -> Given:
         return z[: -2 - self.extras], self.tags[:, rows], self.mesh.space.values(z[-2:])
 
     def conditions(self, z: Floats, rows: Ints) -> list[Any]:
         flat, rows = z.reshape(len(z), -1), np.broadcast_to(rows, z.shape[1:]).ravel()
-        given, sides = self.given(flat, rows), self.mesh.margins(flat[-2:], self.cells[:, rows])
-        equations, margins = self._own(flat, rows, given)
-        parts = [*self.stratum.equations(*given), *equations, *sides, *margins]
+        given, sides = self.given(flat, rows), self.mesh.constraints(flat[-2:], self.cells[:, rows])
+        equations, constraints = self._own(flat, rows, given)
+        parts = [*self.stratum.equations(*given), *equations, *sides, *constraints]
         return list(stacked(parts, rows.shape).reshape(-1, *z.shape[1:]))
 
     def scales(self, z: Floats, rows: Ints) -> tuple[Floats, Floats]:
@@ -117,7 +120,7 @@ class Locus(ABC):
         return _PRECISION
 
     def _determinant(self, given: Given) -> Any:
-        """Of the stratum's equations by its unknowns: zero at a fold."""
+        """Return the Jacobian determinant of the stratum's equations, which is zero at a fold."""
         u, tags, values = given
         if not len(u):
             return 1.0
@@ -133,27 +136,27 @@ class Fold(Locus):
     has_cusps = True
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
-        return [self._determinant(given)], self.stratum.margins(*given)
+        return [self._determinant(given)], self.stratum.constraints(*given)
 
 
-class Margin(Locus):
+class ConstraintBoundary(Locus):
     """Where the stratum ends: on its parent, or at an exit. A fold may begin there."""
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
-        margins = stacked(self.stratum.margins(*given), rows.shape)
-        own = np.arange(len(margins))[:, None] == self.numbers[rows]
-        return [(margins * own).sum(axis=0)], list(np.where(own, 1.0, margins))
+        constraints = stacked(self.stratum.constraints(*given), rows.shape)
+        own = np.arange(len(constraints))[:, None] == self.numbers[rows]
+        return [(constraints * own).sum(axis=0)], list(np.where(own, 1.0, constraints))
 
     def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
         return super()._meetings(z, given) | {FOLD: self._determinant(given)}
 
 
-class Fork(Locus):
+class Pitchfork(Locus):
     """A pitchfork on its parent. The child may be a circle of equilibria, which has no stratum."""
 
     def _own(self, z: Floats, rows: Ints, given: Given) -> tuple[list[Any], list[Any]]:
         forks = stacked(self.stratum.forks(*given), rows.shape)
-        return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.margins(*given)
+        return [forks[self.numbers[rows], np.arange(len(rows))]], self.stratum.constraints(*given)
 
     def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
         tests = super()._meetings(z, given)
@@ -173,10 +176,10 @@ class Collision(Locus):
         double, groups = z[-3], self._polynomials(given)
         *quotient, value = _divided(groups.pop(self.numbers[0]), double)
         *quotient, slope = _divided(quotient, double)
-        margins = [*self.stratum.margins(*given), -double]
+        constraints = [*self.stratum.constraints(*given), -double]
         for rest in (quotient, *groups):
-            margins += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
-        return [value, slope], margins
+            constraints += [rest[1], rest[0] ** 2 - 4 * rest[1]] if rest[1:] else rest
+        return [value, slope], constraints
 
     def _meetings(self, z: Floats, given: Given) -> dict[TestFunction, Any]:
         """Return P″(Λ)/2, which vanishes where a third λ² joins the two."""
@@ -185,7 +188,11 @@ class Collision(Locus):
         return {TestFunction("triple"): thrice[-1]} if thrice else {}
 
     def _polynomials(self, given: Given) -> list[list[Floats]]:
-        """Continued across a margin by reflection, so that a difference may reach over it."""
+        """Return the characteristic polynomials.
+
+        They are continued across a constraint by reflection, so that a difference may reach over
+        it.
+        """
         u, tags, values = given
         edge = self.stratum.clipped(u)
         beyond = np.flatnonzero((edge != u).any(axis=0))
@@ -212,9 +219,10 @@ OFFSHOOTS: dict[TestFunction, type[Locus]] = {
 
 
 def _is_rounding(tests: Floats, firsts: Ints) -> Bools:
-    """For each test and row. With more symmetry than usual, a test can be zero all along.
+    """Tell for each test function and row whether it is only rounding.
 
-    Unpolished points may then stand out, but most values are tiny, and their sign comes and goes.
+    With more symmetry than usual, a test can be zero all along. Unpolished points may then stand
+    out, but most values are tiny, and their sign comes and goes.
     """
     flips = np.diff(tests < 0, prepend=False)
     flips[:, firsts] = False
@@ -226,7 +234,7 @@ def _is_rounding(tests: Floats, firsts: Ints) -> Bools:
 
 
 def closest_pair(groups: list[list[Any]]) -> tuple[int, float]:
-    """Of the polynomials of one equilibrium: which has the two nearest roots, and their mean."""
+    """Return which polynomial of one equilibrium has the two nearest roots, and their mean."""
     _, number, mean = min(
         (
             abs(first - second) / (abs(first + second) + _SLOWEST / 10),
@@ -240,5 +248,8 @@ def closest_pair(groups: list[list[Any]]) -> tuple[int, float]:
 
 
 def _divided(polynomial: list[Any], root: Floats) -> list[Any]:
-    """By Λ − root: the quotient and then the remainder. Both leave out the leading 1."""
+    """Divide by Λ − root, and return the quotient and then the remainder.
+
+    Both leave out the leading 1.
+    """
     return list(accumulate(polynomial, lambda total, term: term + root * total, initial=1.0))[1:]

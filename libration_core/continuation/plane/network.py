@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Floats, chord_distances, floats
 from ...strata import Kind
-from .loci import Fork, Margin
+from .loci import ConstraintBoundary, Pitchfork
 from .mesh import Cell
 from .nodes import Node
 
@@ -32,10 +32,14 @@ class Network:
         self._segments: dict[tuple[frozenset[Node], Cell], Segment] = {}
 
     def add(self, node: Node) -> Node:
-        """Returns the node that is already at its place, if there is one."""
-        thread = node.thread
-        margin = thread.number if thread.locus is Margin else None  # two can touch, or share a tip
-        kin = self._nodes[thread.kind, thread.family, thread.is_shadow, margin, node.is_tip]
+        """Add a node and return it, or return the node that is already at its place."""
+        identity = node.identity
+        constraint = (
+            identity.number if identity.locus is ConstraintBoundary else None
+        )  # two can touch, or share a tip
+        kin = self._nodes[
+            identity.kind, identity.family, identity.is_shadow, constraint, node.is_tip
+        ]
         gaps = abs(floats([other.place for other in kin]).reshape(-1, 2) - node.place).max(axis=1)
         if gaps.min(initial=1) > (self._same_tip if node.is_tip else _SAME_NODE):
             kin.append(node)
@@ -46,7 +50,7 @@ class Network:
         return known
 
     def link(self, start: Node, end: Node, cell: Cell) -> Segment | None:
-        """A new segment, still without vertices; None if it is known from its other end."""
+        """Return a new segment, still without vertices; None if it is known from its other end."""
         key = frozenset((start, end)), cell
         if key in self._segments or start is end:
             return None
@@ -54,14 +58,14 @@ class Network:
         return self._segments[key]
 
     def covers(self, node: Node) -> bool:
-        """Whether it is on a known curve of its kind. The child of a fork may be a circle."""
-        own = node.thread
+        """Tell whether it is on a known curve of its kind. The child of a fork may be a circle."""
+        own = node.identity
         lines = (
             segment.places
             for segment in self._drawn()
-            if (other := segment.start.thread).kind
-            in {own.kind, "singular" if own.locus is Fork else ""}
-            and (other.family == own.family or own.locus is Fork)
+            if (other := segment.start.identity).kind
+            in {own.kind, "singular" if own.locus is Pitchfork else ""}
+            and (other.family == own.family or own.locus is Pitchfork)
         )
         return any(
             chord_distances(line[:, :-1], node.place[:, None], line[:, 1:]).min(initial=1)
@@ -72,17 +76,19 @@ class Network:
 
     def _drawn(self) -> Iterator[Segment]:
         return (
-            s for s in self._segments.values() if not s.start.thread.is_shadow and s.places.size > 2
+            s
+            for s in self._segments.values()
+            if not s.start.identity.is_shadow and s.places.size > 2
         )
 
     def crosses(self, start: Floats, end: Floats) -> bool:
-        """Whether a node lies on the straight line between two places."""
+        """Tell whether a node lies on the straight line between two places."""
         length = np.hypot(*(end - start))
         places = (node.place for nodes in self._nodes.values() for node in nodes)
         return any(np.hypot(*(p - start)) + np.hypot(*(p - end)) < length + 1e-12 for p in places)
 
     def chains(self) -> Iterator[tuple[tuple[Kind, str, str, str], Floats]]:
-        """The names of each `Curve` and its vertices. Open ones come before loops."""
+        """Yield the names of each `Curve` and its vertices. Open ones come before loops."""
         unused: dict[Node, list[Segment]] = defaultdict(list)
         for segment in self._drawn():
             unused[segment.start].append(segment)
@@ -105,4 +111,4 @@ class Network:
                 track, parent = (
                     min(names) if len(names) == 1 else "" for names in (tracks, parents)
                 )
-                yield (first.thread.kind, first.thread.family, track, parent), np.hstack(parts)
+                yield (first.identity.kind, first.identity.family, track, parent), np.hstack(parts)

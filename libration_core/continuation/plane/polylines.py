@@ -16,7 +16,7 @@ def sags(space: Space, starts: Floats, middles: Floats, ends: Floats) -> Floats:
 
 
 def cropped(places: Floats) -> list[Floats]:
-    """The stretches within the unit square, of a polyline with a column for each vertex."""
+    """Return the segments within the unit square, of a polyline with a column for each vertex."""
     starts, chords = places[:, :-1], np.diff(places)
     with np.errstate(all="ignore"):
         crossings = np.sort([-starts / chords, (1 - starts) / chords], axis=0)
@@ -26,11 +26,11 @@ def cropped(places: Floats) -> list[Floats]:
     )
     inside = np.flatnonzero(enters < leaves)
     breaks = np.flatnonzero((np.diff(inside) > 1) | (leaves[inside[:-1]] < 1)) + 1
-    stretches = []
+    segments = []
     for run in np.split(inside, breaks) if len(inside) else ():
         first = starts[:, run[:1]] + enters[run[0]] * chords[:, run[:1]]
-        stretches.append(np.hstack([first, starts[:, run] + leaves[run] * chords[:, run]]))
-    return stretches
+        segments.append(np.hstack([first, starts[:, run] + leaves[run] * chords[:, run]]))
+    return segments
 
 
 def _linear(space: Space, places: Floats) -> Floats:

@@ -16,11 +16,14 @@ class Curve:
 
     kind: Kind
     family: str
-    """Of the equilibria that change. At a pitchfork, of those that are born."""
+    """The family of the equilibria that change.
+
+    At a pitchfork, it is that of those that are born.
+    """
     track: str
     """Theirs too; empty if they are on several."""
     parent: str
-    """At a pitchfork, the track from which they are born, if it is known and is one."""
+    """The track from which they are born at a pitchfork, if it is known and is only one."""
     x: Floats = field(repr=False)
     y: Floats = field(repr=False)
 
@@ -47,7 +50,7 @@ class Boundaries:
 
     @property
     def complete(self) -> bool:
-        """There are no `problems`."""
+        """Whether there are no `problems`."""
         return not self.problems
 
     def __repr__(self) -> str:

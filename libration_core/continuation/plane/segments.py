@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Floats, Ints, chord_distances, floats
 from ..tracer import LONGEST_STEP, STALLED, Points, linearised, polished, trace
 from ..zeros import Zero, bracketed, divided, evenly, zeros
-from .loci import OFFSHOOTS, Collision, Fold, Locus, Margin
+from .loci import OFFSHOOTS, Collision, ConstraintBoundary, Fold, Locus
 from .mesh import Cell, Mesh
 from .nodes import Node, node_at, system_of
 from .polylines import SAG, sags
@@ -18,7 +18,7 @@ _REVERSAL = 2e-3  # at a cusp the place moves so much more slowly than it does n
 _NEARBY = 0.1
 _REFINEMENTS = 6
 _LEAP = 4e-3  # of the spans
-_ALL_BUT = 1e-4  # of the spans: a curve that stalls so near to a margin has reached it
+_ALL_BUT = 1e-4  # of the spans: a curve that stalls so near to a constraint has reached it
 
 
 class Start(NamedTuple):
@@ -29,10 +29,10 @@ class Start(NamedTuple):
 
 class Landing(NamedTuple):
     z: Floats
-    margin: int
-    """Its number among those of the locus, or STALLED."""
+    constraint: int
+    """The constraint's number among those of the locus, or STALLED."""
     lost: bool
-    """It stalled with a visible way still to go."""
+    """Whether the curve stalled with a visible way still to go."""
     further: Floats
     """A guess at where it would have gone on."""
 
@@ -47,16 +47,15 @@ class Batch:
 
     def __init__(self, mesh: Mesh, starts: Sequence[Start]):
         self.nodes, directions, cells = zip(*starts, strict=True)
-        self.system = system_of(mesh, [node.thread for node in self.nodes], cells)
+        self.system = system_of(mesh, [node.identity for node in self.nodes], cells)
         z = floats([node.z for node in self.nodes]).T
-        self._points, margins = trace(self.system, z, floats(directions).T)
+        self._points, constraints = trace(self.system, z, floats(directions).T)
         lasts = self._points[np.flatnonzero(np.diff(self._points.rows, append=-1))]
         with np.errstate(all="ignore"):
-            self.landings = list(self._landings(lasts, margins))
+            self.landings = list(self._landings(lasts, constraints))
 
     def polylines(self, rows: Sequence[int]) -> tuple[list[Floats], list[Special], list[Node]]:
-        """Of some ascending rows: their vertices in columns, the special points among those, and
-        guesses at the tips of other curves that end on them."""
+        """Return the rows' vertices, their special points, and guesses at curves that end there."""
         system = self.system
         points = bracketed(system, self._points[np.isin(self._points.rows, rows)])
         with np.errstate(all="ignore"):
@@ -77,15 +76,15 @@ class Batch:
         lines = [places[:, owners == row] for row in rows]
         return lines, list(specials.values()), offshoots
 
-    def turning(self, tip: Node, margin: int) -> Node | None:
-        """Where one margin of a stratum ends on another, that one goes on."""
-        if not isinstance(self.system, Margin):
+    def turning(self, tip: Node, constraint: int) -> Node | None:
+        """Return where one constraint of a stratum ends on another, that one goes on."""
+        if not isinstance(self.system, ConstraintBoundary):
             return None
-        number = margin - self.system.borders
-        thread = tip.thread._replace(number=number, kind=self.system.stratum.exits[number])
-        return Node(thread, tip.z, set(tip.tracks))
+        number = constraint - self.system.borders
+        identity = tip.identity._replace(number=number, kind=self.system.stratum.exits[number])
+        return Node(identity, tip.z, set(tip.tracks))
 
-    def _landings(self, lasts: Points, margins: Ints) -> Iterator[Landing]:
+    def _landings(self, lasts: Points, constraints: Ints) -> Iterator[Landing]:
         system, count, z, rows = self.system, len(lasts.z), lasts.z, lasts.rows
         values, gradients = linearised(system, z, rows, system.scales(z, rows)[1])
         slopes = (gradients[count - 1 :] * lasts.tangents).sum(axis=1)
@@ -93,8 +92,10 @@ class Batch:
         speeds = np.hypot(*lasts.tangents[-2:])
         near = (ahead < 2) & (ahead * speeds < _ALL_BUT)
         further = z + lasts.tangents * np.minimum(_LEAP / speeds, LONGEST_STEP)
-        for row, margin in enumerate(margins.tolist()):
-            yield Landing(z[:, row], margin, margin == STALLED and not near[row], further[:, row])
+        for row, constraint in enumerate(constraints.tolist()):
+            yield Landing(
+                z[:, row], constraint, constraint == STALLED and not near[row], further[:, row]
+            )
 
     def _kind(self, points: Points, zero: Zero) -> PointKind | None:
         """A collision's tip is marked by its own curve, which alone knows that it is one."""
@@ -118,10 +119,10 @@ class Batch:
         if locus is None:
             return None
         node = self.nodes[points.rows[zero.cell]]
-        thread = node.thread._replace(
+        identity = node.identity._replace(
             locus=locus, number=0, kind="fold" if locus is Fold else "hamiltonian-hopf"
         )
-        return node_at(self.system.mesh, thread, zero.z, node.tracks)
+        return node_at(self.system.mesh, identity, zero.z, node.tracks)
 
 
 def _parts(system: Locus, points: Points) -> Ints:

@@ -12,12 +12,12 @@ from .network import Network, Segment
 from .nodes import Node
 from .seeds import from_tips
 from .segments import Batch, Landing, Special, Start
-from .walls import CLEARANCE
+from .singular_lines import CLEARANCE
 
 MOST_STARTS = 5000
 _OFF_LINE = 1e-7
 _SAME_POINT = 2e-6
-_BESIDE_WALL = 4 * CLEARANCE
+_BESIDE_SINGULAR_LINE = 4 * CLEARANCE
 
 
 class Tracing:
@@ -26,8 +26,8 @@ class Tracing:
         self.mesh, self.network = mesh, Network(self._zoom)
         self.specials: list[Special] = []
         self.stalls: list[Floats] = []
-        self.beyond_walls: list[Node] = []
-        """Guesses at where the curves that ended on a wall go on."""
+        self.beyond_singular_lines: list[Node] = []
+        """Guesses at where the curves that ended on a singular line go on."""
         self.sent = 0
         self._starts: dict[object, list[Start]] = defaultdict(list)
         self._offshoots: list[Node] = []
@@ -61,14 +61,14 @@ class Tracing:
             start.node.cells.add(start.cell)
             self.sent += 1
             if self.sent <= MOST_STARTS:
-                self._starts[start.node.thread.batch].append(start)
+                self._starts[start.node.identity.batch].append(start)
 
     def _trace(self, starts: list[Start]) -> None:
         batch = Batch(self.mesh, starts)
         fresh: dict[int, Segment] = {}
         for row, ((node, _, cell), landing) in enumerate(zip(starts, batch.landings, strict=True)):
-            is_tip = not 0 <= landing.margin < batch.system.borders
-            end = self.network.add(Node(node.thread, landing.z, set(node.tracks), is_tip))
+            is_tip = not 0 <= landing.constraint < batch.system.borders
+            end = self.network.add(Node(node.identity, landing.z, set(node.tracks), is_tip))
             end.cells.add(cell)
             if segment := self.network.link(node, end, cell):
                 fresh[row] = segment
@@ -82,18 +82,22 @@ class Tracing:
             self._offshoots += offshoots
 
     def _go_on(self, batch: Batch, start: Node, end: Node, landing: Landing) -> None:
-        z, margin, lost, further = landing
-        if margin >= batch.system.borders:
-            if not isinstance(batch.system, Fold):  # the margin's own curve locates that better
+        z, constraint, lost, further = landing
+        if constraint >= batch.system.borders:
+            if not isinstance(batch.system, Fold):  # the constraint's own curve locates that better
                 self._mark(Special("meeting", z[-2:]))
-            self._offshoots += filter(None, [batch.turning(end, margin)])
-        elif margin == STALLED:
-            if lost and not end.thread.is_shadow and self.mesh.cell(end.place, _BESIDE_WALL):
+            self._offshoots += filter(None, [batch.turning(end, constraint)])
+        elif constraint == STALLED:
+            if (
+                lost
+                and not end.identity.is_shadow
+                and self.mesh.cell(end.place, _BESIDE_SINGULAR_LINE)
+            ):
                 self.stalls.append(end.place)
-        elif margin < 4:
-            self._cross(end, np.eye(2)[margin % 2] * (1 if margin > 1 else -1))
-        elif not start.thread.is_shadow:
-            self.beyond_walls.append(Node(start.thread, further, set()))
+        elif constraint < 4:
+            self._cross(end, np.eye(2)[constraint % 2] * (1 if constraint > 1 else -1))
+        elif not start.identity.is_shadow:
+            self.beyond_singular_lines.append(Node(start.identity, further, set()))
 
     def _mark(self, special: Special) -> None:
         known = (other.place for other in self.specials if other.kind == special.kind)

@@ -18,7 +18,7 @@ Body = tuple[float, float, float, float]
 
 
 def names_of(number: int) -> list[str]:
-    """Of the parameters of one body, counted from 1."""
+    """Return the names of the parameters of one body, which is counted from 1."""
     return [f"{quantity}{number}" for quantity in QUANTITIES]
 
 
@@ -40,7 +40,10 @@ def declarations(count: int) -> Mapping[str, Parameter]:
 
 
 def values_of(bodies: Iterable[Iterable[Any]]) -> dict[str, Any]:
-    """By name, and not yet checked. A body without a z is in the plane z = 0."""
+    """Return the bodies' parameters by name, unchecked.
+
+    A body without a z is in the plane z = 0.
+    """
     wanted = f"give 1 to {MAX_BODIES} bodies, each as (m, x, y, z)"
     values: dict[str, Any] = {}
     try:
@@ -58,13 +61,16 @@ def values_of(bodies: Iterable[Iterable[Any]]) -> dict[str, Any]:
 
 
 def bodies_in(values: Mapping[str, Any]) -> tuple[Any, ...]:
-    """The inverse of `values_of`. The numbers may be arrays."""
+    """Return the inverse of `values_of`. The numbers may be arrays."""
     rows = (names_of(number) for number in range(1, MAX_BODIES + 1) if f"m{number}" in values)
     return tuple(tuple(values[name] for name in row) for row in rows)
 
 
 def coincident(bodies: Iterable[Sequence[float]]) -> list[tuple[int, int]]:
-    """Each body that is at the place of an earlier one, after that one. Both count from 1."""
+    """Return each body that is at the place of an earlier one, after that one.
+
+    Both count from 1.
+    """
     firsts: dict[tuple[float, ...], int] = {}
     pairs = [(firsts.setdefault(tuple(body[1:]), k), k) for k, body in enumerate(bodies, 1)]
     return [(first, later) for first, later in pairs if first != later]

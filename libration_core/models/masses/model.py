@@ -16,7 +16,7 @@ from ...potentials.point_sources import PointSources
 from ...results import Point, Ring
 from ...stability import with_faint_growth
 from ...strata import Values
-from ..base import Named, ParticleModel, Site, Wall
+from ..base import Named, ParticleModel, SingularValue, Site
 from ..particle_strata import Flip, Turned
 from .bodies import DEFAULT, OMEGA, Body, bodies_in, declarations, values_of
 from .search import Search
@@ -65,7 +65,7 @@ class Masses(ParticleModel):
         return self._search.rings
 
     def _circle_count(self) -> int:
-        """With no mass at all, the axis itself is at rest."""
+        """Count the rings. With no mass at all, the axis itself is at rest and counts as one."""
         return len(self.rings()) or int(not self.field.masses.any())
 
     @cached_property
@@ -103,7 +103,7 @@ class Masses(ParticleModel):
         places = sorted(self._search.points.tolist(), key=_in_order)
         return [Site(f"E{k}", _FAMILY, place) for k, place in enumerate(places, 1)]
 
-    def _scouting_places(self, rng: np.random.Generator) -> Floats:
+    def _isola_search_places(self, rng: np.random.Generator) -> Floats:
         return self._search.leads
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
@@ -120,8 +120,8 @@ class Masses(ParticleModel):
             return frozenset([(0, 1)])
         return flips
 
-    def _walls(self, values: Values, name: str) -> list[Wall]:
-        """Where a mass or their sum is 0, or a body meets another or, as the last one, the axis."""
+    def _singular_values(self, values: Values, name: str) -> list[SingularValue]:
+        """Return where a mass or their sum is 0, or a body meets another or, last, the axis."""
         if name == "omega":
             return []
         number, column, own = int(name[1:]) - 1, "mxyz".index(name[0]), self.bodies
@@ -137,9 +137,9 @@ class Masses(ParticleModel):
                 own[k][a] for k in range(len(own)) for a in (1, 2) if (k, a) != (number, column)
             ]
             places += [0.0] * (column < 3 and not any(aside) and not in_line)
-        return [Wall(place, _FAMILY, steep=True) for place in places]
+        return [SingularValue(place, _FAMILY, steep=True) for place in places]
 
 
 def _in_order(place: Sequence[float]) -> float:
-    """From left to right, on a slant that parts mirror images."""
+    """Return a key that sorts from left to right, on a slant that parts mirror images."""
     return place[0] + 0.0618 * place[1] + 0.00414 * place[2]

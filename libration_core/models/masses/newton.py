@@ -10,7 +10,12 @@ import numpy as np
 
 from ...arrays import Bools, Floats, Ints, floats
 from ...numerics.newton import Columns, Iterates, from_many_starts
-from ...potentials.point_sources.tangents import Attractors, Tangents, adjugates, lengths
+from ...potentials.point_sources.force_and_jacobian import (
+    Attractors,
+    ForceAndJacobian,
+    adjugates,
+    lengths,
+)
 
 NOISE = 1e-15
 """Rounding, as a share of the sum of the sizes of some terms."""
@@ -31,17 +36,17 @@ class Step:
     """One damped Newton step from each of many places."""
 
     def __init__(self, attractors: Attractors, places: Floats):
-        self.tangents = tangents = Tangents(attractors, places)
-        self.rooms: Floats = tangents.distances.min(axis=0)
-        """To the nearest body."""
-        tides = abs(tangents.pulls)
-        self.polar = attractors.arms @ tides < _NEARLY_ROUND * tangents.radii * tides.sum(axis=0)
+        self.linearised = linearised = ForceAndJacobian(attractors, places)
+        self.rooms: Floats = linearised.distances.min(axis=0)
+        """The distance to the nearest body."""
+        tides = abs(linearised.pulls)
+        self.polar = attractors.arms @ tides < _NEARLY_ROUND * linearised.radii * tides.sum(axis=0)
         self.polar &= not attractors.on_the_axis
-        self.rows = tangents.rows(self.polar)
+        self.rows = linearised.rows(self.polar)
         if attractors.on_the_axis:
             self.rows[1, 1] = 1  # which keeps y at 0
         self._adjugates, self.determinants = adjugates(self.rows)
-        """They have the sign of det H, without the directions that are left out."""
+        """The determinants have the sign of det H, without the directions that are left out."""
         self._steps = np.einsum("abn,bn->an", self._adjugates, self.rows[:, -1]) / self.determinants
         self.sizes = lengths(self._steps) / self.rooms
 
@@ -58,20 +63,23 @@ class Step:
 
     @property
     def _least(self) -> Floats:
-        """Beside a tiny mass, the spacing of floats is coarser than a share of the room."""
-        spacing = NOISE * lengths(self.tangents.places) / self.rooms
+        """The least step that counts.
+
+        Beside a tiny mass, the spacing of floats is coarser than a share of the room.
+        """
+        spacing = NOISE * lengths(self.linearised.places) / self.rooms
         return floats(np.minimum(np.maximum(_SETTLED, spacing), _LONGEST_STEP))
 
     def taken(self) -> Floats:
         """A polar step follows the circle, and not its tangent."""
-        places = self.tangents.places - self._steps * np.minimum(_LONGEST_STEP / self.sizes, 1)
+        places = self.linearised.places - self._steps * np.minimum(_LONGEST_STEP / self.sizes, 1)
         if self.polar.any():
-            outwards = np.einsum("an,an->n", self.tangents.outwards, places[:2])
+            outwards = np.einsum("an,an->n", self.linearised.outwards, places[:2])
             places[:2] *= np.where(self.polar, abs(outwards) / np.hypot(places[0], places[1]), 1)
         return floats(places)
 
     def softest(self, among: Ints) -> Floats:
-        """The directions in which the equations change least, at some of the places."""
+        """Return the directions in which the equations change least, at some of the places."""
         columns = self._adjugates[..., among]
         sizes = lengths(columns)
         return floats((columns / sizes)[:, sizes.argmax(axis=0), np.arange(len(among))])
@@ -92,9 +100,9 @@ class Step:
 
     @cached_property
     def _noise(self) -> Floats:
-        attractors = self.tangents.attractors
-        pull, torque = NOISE * (attractors.weights @ self.tangents.distances**-2.0)
-        force = pull + NOISE * self.tangents.radii
+        attractors = self.linearised.attractors
+        pull, torque = NOISE * (attractors.weights @ self.linearised.distances**-2.0)
+        force = pull + NOISE * self.linearised.radii
         across = np.where(self.polar | attractors.on_the_axis, torque, force)
         return floats([force, across, pull][: attractors.dimensions])
 
@@ -119,7 +127,7 @@ def settled(attractors: Attractors, places: Floats, rounds: int) -> Floats:
         places, done = step.taken(), step.sizes < _SETTLED
         if late > _ENOUGH:
             done = step.is_last
-            np.copyto(places, step.tangents.places, where=step.at_rest & ~done)
+            np.copyto(places, step.linearised.places, where=step.at_rest & ~done)
             done |= step.at_rest
         return Iterates((places,), done, abandoned=late > 0 and ~(step.sizes < _CLOSING))
 

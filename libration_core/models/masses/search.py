@@ -9,9 +9,9 @@ import numpy as np
 
 from ...arrays import Bools, Floats
 from ...intervals.balls import empty_radii, enclosures
-from ...intervals.census import census
+from ...intervals.branch_and_prune import branch_and_prune
 from ...potentials.point_sources import PointSources
-from ...potentials.point_sources.tangents import Attractors, gaps, lengths
+from ...potentials.point_sources.force_and_jacobian import Attractors, gaps, lengths
 from ...results import Ring
 from . import seeds
 from .newton import NOISE, Step, approached, net_mass, settled
@@ -34,7 +34,7 @@ class _Roots(NamedTuple):
 
     @classmethod
     def at(cls, attractors: Attractors, places: Floats) -> "_Roots":
-        """Those of the places that are roots."""
+        """Keep those of the places that are roots."""
         step = Step(attractors, places)
         blurs = np.fmin(step.blurs, _BLUR * step.rooms)
         return cls(places, step.rooms, blurs, np.sign(step.determinants)).among(step.at_a_root)
@@ -86,14 +86,14 @@ class Search:
         if (is_treacherous or miss) and not attractors.on_the_axis:
             balls = enclosures(attractors, roots.places)
             if balls.radii.all():
-                roots = self._from(census(attractors, balls, _EFFORT).balls.centres)
+                roots = self._from(branch_and_prune(attractors, balls, _EFFORT).balls.centres)
         return attractors.in_space(roots.places) + 0.0, attractors.in_space(leads)
 
     def _from(self, places: Floats, rounds: int = _MORE_ROUNDS) -> _Roots:
         return self._distinct(settled(self._attractors, places, rounds))
 
     def _index_sum(self, roots: _Roots) -> tuple[int, int]:
-        """How far Σ sign det H is from Σ sign m − sign M, and how far it may be.
+        """Return how far Σ sign det H is from Σ sign m − sign M, and how far it may be.
 
         A root in the act of bifurcating may count as ±1 or 0, and so may M when it is 0. In the
         plane y = 0 of n bodies on the axis, a ring counts twice and the sum is −n − sign M.
@@ -109,7 +109,7 @@ class Search:
         return int(miss), int(counts[~sure].sum() + (not sign))
 
     def _distinct(self, places: Floats) -> _Roots:
-        """One of each cluster that rounding cannot tell apart, on a mirror if it is at one."""
+        """Keep one root of each cluster that rounding blurs, on a mirror if it is at one."""
         if self._attractors.on_the_axis:
             places[0] = abs(places[0])
         # Most are the same to many digits, and this spares comparing each with each.
@@ -131,7 +131,7 @@ class Search:
         return roots.among(~invented)
 
     def _are_on_a_blur(self, roots: _Roots) -> Bools:
-        """Where a whole line seems at rest, since the force along it is below rounding.
+        """Return where a whole line seems at rest, since the force along it is below rounding.
 
         Far from many equal masses that is a circle, and far from masses that cancel, the axis.
         """

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from ...arrays import Floats, floats
-from ...potentials.point_sources.tangents import Attractors, gaps, lengths
+from ...potentials.point_sources.force_and_jacobian import Attractors, gaps, lengths
 from .newton import NOISE, Step, net_mass
 
 CLOSE = 0.05
@@ -24,7 +24,7 @@ def usual(attractors: Attractors) -> Floats:
 
 
 def neighbours(step: Step, places: Floats) -> Floats:
-    """On both sides of each root that the `places` after a step are about to reach.
+    """Return seeds on both sides of each root that the `places` after a step are about to reach.
 
     One root can draw in all the seeds of another that is near. That lies along its softest way.
     """
@@ -36,19 +36,19 @@ def neighbours(step: Step, places: Floats) -> Floats:
 
 
 def mingled(places: Floats) -> Floats:
-    """One number for each, which distinct places hardly ever share."""
+    """Return one number for each, which distinct places hardly ever share."""
     return floats([1, math.e, math.pi][: len(places)]) @ places
 
 
 def dense(attractors: Attractors, found: Floats, rooms: Floats) -> Floats:
-    """What is missing is near a body, on a circle, or about to merge with one that was `found`."""
+    """Seed near the bodies, on the circles, and beside each root that was `found`."""
     around = [_around_bodies(attractors, share, 12) for share in (0.3, 1.4)]
     around += [_about(found, share * rooms, 8) for share in (1e-3, 0.05, 0.4)]
     return np.hstack([found, usual(attractors), _circles(attractors, 4), *around])
 
 
 def is_nearly_round(attractors: Attractors) -> bool:
-    """Whether nearly all the mass is close to the axis, so that a circle is almost at rest."""
+    """Tell whether nearly all the mass is close to the axis, so that a circle is almost at rest."""
     mass, moment = attractors.weights.sum(axis=1)
     return bool(moment < 0.2 * _reach(attractors) * mass)
 
@@ -70,7 +70,7 @@ def _shells(attractors: Attractors) -> Floats:
 
 
 def _around_bodies(attractors: Attractors, share: float, count: int) -> Floats:
-    """At a share of each one's Hill radius."""
+    """Return seeds around each body, at a share of its Hill radius."""
     return _about(attractors.places[..., 0], share * np.cbrt(attractors.weights[0] / 3), count)
 
 
@@ -93,7 +93,7 @@ def _reach(attractors: Attractors) -> float:
 
 
 def _beside_bodies(attractors: Attractors) -> Floats:
-    """Where each body's pull cancels the force of all the rest, or that force's tide."""
+    """Return where each body's pull cancels the force of all the rest, or that force's tide."""
     masses, places, size = attractors.masses, attractors.places[..., 0], attractors.dimensions
     offsets, apart, gravity, centrifugal = attractors.mutual
     pulls, spin = masses[:, None] / apart**3, floats([1, 1, 0][:size])
@@ -113,7 +113,7 @@ def _beside_bodies(attractors: Attractors) -> Floats:
 
 
 def _between_bodies(attractors: Attractors) -> Floats:
-    """Where two pull equally hard, which for unlike signs is beyond the lighter."""
+    """Return where two pull equally hard, which for unlike signs is beyond the lighter."""
     first, second = np.triu_indices(len(attractors.masses), 1)
     roots = np.sign(attractors.masses) * np.sqrt(attractors.weights[0])
     places, shares = attractors.places[..., 0], roots[first] / (roots[first] + roots[second])
@@ -130,7 +130,10 @@ def _circles(attractors: Attractors, density: int = 1) -> Floats:
 
 
 def _along_the_circle(attractors: Attractors) -> Floats:
-    """In a nearly round field, a light body turns the torque where the circle of rest passes it."""
+    """Return seeds on the circle of rest.
+
+    In a nearly round field, a light body turns the torque where that circle passes it.
+    """
     reach, places = _reach(attractors), attractors.places[..., 0]
     if not is_nearly_round(attractors):
         return places[:, :0]

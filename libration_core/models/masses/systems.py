@@ -8,14 +8,14 @@ import numpy as np
 from ...arrays import floats
 from ...parameters import ParameterError
 from ...potentials.base import ORIGIN
-from ...potentials.point_sources.tangents import Attractors, lengths
+from ...potentials.point_sources.force_and_jacobian import Attractors, lengths
 from ..base import ParticleModel
 from .model import Masses
 from .newton import NOISE, net_mass
 
 
 class Balance(NamedTuple):
-    """Under their own gravity, turning about their centre of mass at the rate that suits best."""
+    """The bodies under their own gravity, turning about their centre of mass at the best rate."""
 
     omega: float
     strain: float
@@ -23,7 +23,7 @@ class Balance(NamedTuple):
 
 
 def strain(model: Masses) -> float:
-    """The largest force that it takes to hold a body, as a share of the largest on any.
+    """Return the largest force that it takes to hold a body, as a share of the largest on any.
 
     Both are per unit mass. It is 0 for bodies that keep their shape by their own gravity.
     """
@@ -34,7 +34,7 @@ def strain(model: Masses) -> float:
 
 
 def best_balance(model: Masses) -> Balance | None:
-    """None if no rate of rotation within the range would help."""
+    """Return the best balance, or None if no rate of rotation within the range would help."""
     try:
         free = centred(model)
         *_, gravity, centrifugal = Attractors(free.field.singularities, ORIGIN).mutual
@@ -46,7 +46,10 @@ def best_balance(model: Masses) -> Balance | None:
 
 
 def centre_of_mass(model: Masses) -> tuple[float, ...] | None:
-    """None if the masses add up to 0. What is 0 but for rounding is 0."""
+    """Return the centre of mass, or None if the masses add up to 0.
+
+    What is 0 but for rounding is 0.
+    """
     table = floats(model.bodies)
     masses, moments = table[:, 0], table[:, :1] * table[:, 1:]
     if not (net := net_mass(masses)):
@@ -65,7 +68,7 @@ def centred(model: Masses) -> Masses:
 
 
 def as_masses(model: ParticleModel, omega: float = 1.0) -> Masses:
-    """The same field about the same axis. `omega` only sets the unit of mass."""
+    """Return the same field about the same axis. `omega` only sets the unit of mass."""
     field = model._traced_field
     if (sources := field.bounded_sources()) is None or np.iscomplexobj(sources.places):
         raise ParameterError(f"the field of {type(model).__name__} is not that of point masses")

@@ -15,7 +15,7 @@ from ...numerics.roots import watching_roots
 from ...parameters import Parameter
 from ...results import Equilibria, Equilibrium
 from ...strata import Seed, Values
-from ..base import Model, Named, Wall
+from ..base import Model, Named, SingularValue
 from ..particle_strata import Flip
 from . import motion
 from .reduction import Weights
@@ -28,7 +28,7 @@ M3 = Parameter("m₃", "Third mass", 0.8, 0.05, 2)
 _TIE = 1e-14  # weights this close are equal but for rounding
 _MULTIPLICITY = {"principal": 4, "planar": 8, "spatial": 8, "general": 16}
 _DENSER = 4
-_SCOUTS = 6
+_ISOLA_SEEDS = 6
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class SixMassBody(Model):
     def _describe(
         cls, values: Values, w: Floats, gamma: Floats, beta: Floats, radius: Floats
     ) -> tuple[motion.Modes, dict[str, Any]]:
-        """The small motions about some solutions, and the other fields of their attitudes."""
+        """Return the small motions about some solutions, and their attitudes' other fields."""
 
     @abstractmethod
     def _reduced_energy(self, gamma: Any, sheet: int, radius: float) -> Floats: ...
@@ -75,7 +75,7 @@ class SixMassBody(Model):
         return Equilibria(attitudes, complete=complete, degenerate=degenerate)
 
     def circles(self) -> tuple[Circle, ...]:
-        """The circles of solutions that equal masses give."""
+        """Return the circles of solutions that equal masses give."""
         w = self._sorted_weights
         if w[0] > w[1] > w[2]:
             return ()
@@ -101,7 +101,7 @@ class SixMassBody(Model):
         return self._principal_index(measure) if "/" in measure else None
 
     def _principal_index(self, label: str) -> int:
-        """On the outer orbit; −1 where there is none."""
+        """Return a principal attitude's index on the outer orbit, or −1 if there is none."""
         axes = tuple(self._rank[int(number) - 1] for number in label.split("/"))
         solutions = [s for s in self._principal() if s.axes == axes and not s.inner]
         return self._analyse(solutions)[0][0].index if solutions else -1
@@ -117,7 +117,7 @@ class SixMassBody(Model):
         return len(self.circles())
 
     def _diagonal_radii(self) -> list[float]:
-        """Where a body with three equal masses can point a diagonal at the centre."""
+        """Return where a body with three equal masses can point a diagonal at the centre."""
         return [1.0]
 
     def _is_on_circle(self, solution: Solution) -> bool:
@@ -128,10 +128,10 @@ class SixMassBody(Model):
         return bool(w[j] == w[3 - i - j])
 
     @classmethod
-    def _walls(cls, values: Values, name: str) -> list[Wall]:
-        """Where this mass equals another, so that attitudes along the third axis form circles."""
+    def _singular_values(cls, values: Values, name: str) -> list[SingularValue]:
+        """Return where this mass equals another, so that some attitudes form circles."""
         others = {"m2": (1.0, values["m3"]), "m3": (1.0, values["m2"])}
-        return [Wall(tie, "principal") for tie in others.get(name, ())]
+        return [SingularValue(tie, "principal") for tie in others.get(name, ())]
 
     def _seeds(self, found: Sequence[Attitude], symmetries: frozenset[Flip]) -> list[Seed]:
         return [self._seed(item._solution) for item in found if item._solution]
@@ -139,9 +139,9 @@ class SixMassBody(Model):
     def _seed(self, solution: Solution) -> Seed:
         return seed_of(solution, self._order, self._free, self._describe)
 
-    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
-        """Only general attitudes can fold back along a given orbit."""
-        return [self._guess("general", (), rng.random(2).tolist(), 0) for _ in range(_SCOUTS)]
+    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Return seeds for general attitudes, which alone can fold back along a given orbit."""
+        return [self._guess("general", (), rng.random(2).tolist(), 0) for _ in range(_ISOLA_SEEDS)]
 
     def _guess(self, family: str, axes: tuple[int, ...], turns: list[float], upper: int) -> Seed:
         radius = max(vars(self).get("kappa2", 0) - 0.4, 1.1)
@@ -179,7 +179,7 @@ class SixMassBody(Model):
         return np.array(self._sorted_weights)[self._rank]
 
     def _analyse(self, solutions: Sequence[Solution]) -> tuple[list[Attitude], int]:
-        """The attitudes, and how many have an index that rounding leaves in doubt."""
+        """Return the attitudes, and how many have an index that rounding leaves in doubt."""
         if not solutions:
             return [], 0
         w = np.tile(self._weights, (len(solutions), 1))
@@ -207,7 +207,7 @@ class SixMassBody(Model):
         return attitudes, undecided
 
     def _names(self, solution: Solution, index: int) -> tuple[str, str]:
-        """The label and the track, with the body's own axis numbers."""
+        """Return the label and the track, with the body's own axis numbers."""
         numbers = [str(self._order[axis] + 1) for axis in solution.axes]
         if solution.family == "principal":
             label = "/".join(numbers) + "i" * solution.inner
@@ -231,5 +231,5 @@ def reduced_energy(body: SixMassBody, gamma: Floats, sheet: int, radius: float) 
 
 
 def relative_masses(body: SixMassBody) -> Floats:
-    """Of the pairs on the three axes: 1, m2 and m3."""
+    """Return the masses of the pairs on the three axes: 1, m2 and m3."""
     return body._masses

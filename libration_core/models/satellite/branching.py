@@ -12,7 +12,7 @@ Columns = Mapping[str, Floats]
 
 
 def parents(labels: Sequence[str], columns: Columns) -> list[list[str]]:
-    """For each solution, the labels of the principal attitudes that it grows out of."""
+    """Return the labels of the principal attitudes that each solution grows out of."""
     return [_parents(*row) for row in zip(labels, _masses(columns), strict=True)]
 
 

@@ -8,7 +8,7 @@ from .reduction import principal_kappa2
 
 
 def branch_copies(m2: float, m3: float) -> dict[str, int]:
-    """The symmetric copies of each branch, by label.
+    """Return the symmetric copies of each branch, by label.
 
     A branch ends only at a fold, a branch point or an exit, so one solve between each two of them
     meets every branch. The inner and the outer principal motion count as one. A general branch that

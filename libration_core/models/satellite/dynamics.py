@@ -34,18 +34,18 @@ class Dynamics(ABC):
 
     @abstractmethod
     def directions(self, states: Floats) -> tuple[Floats, Floats]:
-        """Along γ and β, for each row."""
+        """Return the directions of γ and β for each row."""
 
     @abstractmethod
     def integrals(self, states: Floats) -> dict[str, Floats]:
-        """What the motion conserves, by name. Each is of order 1."""
+        """Return what the motion conserves, by name. Each is of order 1."""
 
     def allowed(self, state: Floats) -> Floats:
-        """The nearest state that keeps the constraints, if there are any."""
+        """Return the nearest state that keeps the constraints, if there are any."""
         return state
 
     def gap(self, place: Vector) -> float:
-        """From the attracting centre to the nearest mass."""
+        """Return the distance from the attracting centre to the nearest mass."""
         least, middle, most = sorted(map(abs, place))
         return math.hypot(least, middle, most - self.size)
 

@@ -8,7 +8,7 @@ from ...arrays import Floats, Ints, floats
 
 
 def sheet_values(w: Floats, x: Any, radius: Any = None) -> tuple[Floats, Floats]:
-    """The lower and the upper μ, given the three squares x_s = γ_s².
+    """Return the lower and the upper μ, given the three squares x_s = γ_s².
 
     On a given orbit (no radius) they are the extremes of βᵀwβ with β ⊥ γ. On a free one they
     are the two smaller eigenvalues of diag(w) + r²γγᵀ.
@@ -30,7 +30,7 @@ def sheet_values(w: Floats, x: Any, radius: Any = None) -> tuple[Floats, Floats]
 
 
 def sheets(w: Floats, gamma: Floats, mu: Floats, radius: Floats | None) -> Ints:
-    """For each row of w and γ, 1 if μ is the upper value and 0 if the lower."""
+    """Return 1 for each row of w and γ whose μ is the upper value, and 0 for the lower."""
     lower, upper = sheet_values(w.T, gamma.T**2, radius)
     return (2 * mu > lower + upper).astype(int)
 

@@ -24,11 +24,12 @@ _NO_EXITS = 2  # above this κ², hardly any branch is still to enter through r 
 
 @dataclass(frozen=True)
 class CoupledSatellite(SixMassBody):
-    """With a = 1 and angular momentum κ: critical points of V + κ²/(2J), at r > 1.
+    """A satellite on a free orbit, with a = 1 and angular momentum κ.
 
-    J = r² − z² + βᵀIβ is the moment of inertia about the axis of rotation, and z = rγ·β. `kappa2`
-    is κ², with the body's mass and the centre's GM as units. `m2` and `m3` are the masses on the
-    second and third axes, in units of those on the first.
+    Its steady motions are the critical points of V + κ²/(2J), at r > 1. J = r² − z² + βᵀIβ is the
+    moment of inertia about the axis of rotation, and z = rγ·β. `kappa2` is κ², with the body's mass
+    and the centre's GM as units. `m2` and `m3` are the masses on the second and third axes, in
+    units of those on the first.
     """
 
     kappa2: float = Parameter("κ²", "Momentum", 3.6, 0.6, 60, LOG).field()
@@ -73,16 +74,16 @@ class CoupledSatellite(SixMassBody):
                 break
         return sums[-1]
 
-    def _feels_wall(self) -> bool:
+    def _has_singular_equilibria(self) -> bool:
         heavy, tied, light = self._sorted_weights
         if heavy == light and self._diagonal_radii():
             return True
         pair = light if heavy - tied < tied - light else heavy, tied
         return bool(principal_kappa2(search.principal_fold(*pair), *pair) < self.kappa2)
 
-    def _scouts(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
-        """Also at the folds of the principal motions, and at r = 1, where a branch may dip in."""
-        guesses, w = super()._scouts(seeds, rng), self._sorted_weights
+    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+        """Add seeds at the principal motions' folds, and at r = 1, where a branch may dip in."""
+        guesses, w = super()._isola_seeds(seeds, rng), self._sorted_weights
         for axes in permutations(range(3), 2):
             if w[axes[1]] != w[3 - sum(axes)]:  # or else it is on a circle
                 guesses.append(self._guess("principal", axes, [], 0)._replace(unknowns=(0.0,)))
@@ -91,10 +92,10 @@ class CoupledSatellite(SixMassBody):
         exits = [self._guess("general", (), rng.random(2).tolist(), k % 2) for k in range(8)]
         for family, pair in product(("planar", "spatial"), search.PAIRS):
             exits.append(self._guess(family, pair, [0.3], 0))
-        return guesses + [seed._replace(margin=len(seed.stratum.exits) - 1) for seed in exits]
+        return guesses + [seed._replace(constraint=len(seed.stratum.exits) - 1) for seed in exits]
 
     def _exits(self) -> list[Solution]:
-        """Where branches end, with the body touching the centre."""
+        """Return where branches end, with the body touching the centre."""
         exits = search.at_size(self._sorted_weights, 1 / search.TOUCHING, True)
         return [solution for solution in exits if not self._is_on_circle(solution)]
 

@@ -17,10 +17,11 @@ from .search import Solution
 
 @dataclass(frozen=True)
 class Satellite(SixMassBody):
-    """On a given circular orbit of radius 1: critical points of V − a²βᵀIβ/2 with γ·β = 0.
+    """A satellite on a given circular orbit of radius 1.
 
-    `size` is a, half the length of a rod, in units of that radius. `m2` and `m3` are the masses on
-    the second and third axes, in units of those on the first.
+    Its attitudes are the critical points of V − a²βᵀIβ/2 with γ·β = 0. `size` is a, half the length
+    of a rod, in units of that radius. `m2` and `m3` are the masses on the second and third axes, in
+    units of those on the first.
     """
 
     size: float = Parameter("a", "Body size", 0.3, 0.01, 0.9, LOG).field()

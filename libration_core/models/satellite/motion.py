@@ -25,11 +25,11 @@ _MASSES = np.vstack([_E, -_E])
 class Modes:
     stiffness: Floats
     matrix: Floats
-    """Of the motion, in first-order form."""
+    """The matrix of the motion, in first-order form."""
     reduced: Floats
     """The same without the eigenvalue 0 of a conserved momentum."""
     rounding: float | Floats
-    """Of a stiffness."""
+    """The rounding error of a stiffness."""
 
     @cached_property
     def _principal(self) -> Floats:
@@ -76,7 +76,7 @@ def on_given_orbit(w: Floats, size: Any, gamma: Floats, beta: Floats) -> Modes:
 
 
 def on_free_orbit(w: Floats, radius: Floats, rate: Floats, gamma: Floats, beta: Floats) -> Modes:
-    """The second variation of W = V + κ²/(2J), and the motion of (R, v/ω, Ω/ω)."""
+    """Return the second variation of W = V + κ²/(2J), and the motion of (R, v/ω, Ω/ω)."""
     inertia, place, r = 1 - w, radius[:, None] * gamma, radius[:, None, None]
     offsets = place[:, None] + _MASSES
     squares = (offsets**2).sum(axis=-1)

@@ -26,7 +26,7 @@ class Balance(NamedTuple):
     spin: Any
     """N = ω²r³."""
     fork: Any = None
-    """Of a planar or spatial attitude: zero where a general one branches off."""
+    """The test function that is zero where a general attitude leaves a planar or spatial one."""
 
     def kappa2(self, radius: Any) -> Any:
         return (radius**2 + 1 - self.mu) ** 2 * self.spin / radius**3
@@ -87,8 +87,11 @@ def spatial(w: Weights, light: int, heavy: int, t: Any, epsilon2: Any, free: boo
 
 
 def general(w: Weights, upper: Any, t: Any, s: Any, epsilon2: Any, free: bool) -> Balance:
-    """No component vanishes. (t, s) places the two values of μ between the three weights, and
-    `upper` is 1 or 0 as β belongs to the larger or the smaller."""
+    """Return the balance of an attitude in which no component vanishes.
+
+    (t, s) places the two values of μ between the three weights, and `upper` is 1 or 0 as β belongs
+    to the larger or the smaller.
+    """
     d12, d23, eta = w[0] - w[1], w[1] - w[2], epsilon2 * free
     q = gap_share(w)
     first, third = 1 - (1 - q) * s, 1 - q + q * t
@@ -128,7 +131,7 @@ def spatial_axis(x: Any, light: int, heavy: int, t: Any) -> tuple[Any, ...]:
 
 
 def general_axis(w: Weights, x: Any, upper: Any, t: Any, s: Any) -> tuple[Any, ...]:
-    """The same, in a form that stays finite when two masses are equal."""
+    """Return the same, in a form that stays finite when two masses are equal."""
     q = gap_share(w)
     above = 1 / (1 - t), -1 / t, -q / (1 - q + q * t)
     below = (1 - q) / (1 - (1 - q) * s), 1 / (1 - s), -1 / s

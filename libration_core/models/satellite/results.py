@@ -19,7 +19,10 @@ class Attitude(Equilibrium):
     """
 
     gamma: Floats
-    """From the attracting centre to the body, in body axes. No component is negative."""
+    """The direction from the attracting centre to the body, in body axes.
+
+    No component is negative.
+    """
     beta: Floats
     """The axis of rotation in body axes, signed so that `offset` and `constraint` are ≥ 0."""
     radius: float
@@ -27,7 +30,7 @@ class Attitude(Equilibrium):
     rate: float
     """The orbital rate ω; 1 on a given orbit."""
     offset: float
-    """By how much the plane of the orbit misses the centre; 0 on a given orbit."""
+    """The distance by which the plane of the orbit misses the centre. It is 0 on a given orbit."""
     constraint: float
     """The force λ along β that a given orbit has to resist; 0 when the orbit is free."""
     sheet: int
@@ -51,7 +54,7 @@ class Attitude(Equilibrium):
 
 
 def quantities_of(columns: Mapping[str, Any], growth: Any) -> dict[str, Any]:
-    """From the fields of one attitude, or from arrays with a row for each of many."""
+    """Compute the quantities from one attitude's fields, or from arrays with a row for each."""
     gamma, beta = columns["gamma"], abs(columns["beta"])
     names = ("gamma1", "gamma2", "gamma3", "beta1", "beta2", "beta3")
     return (
@@ -76,7 +79,10 @@ def oriented(w: Floats, squares: Floats, axis: Floats) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True)
 class Circle:
-    """With equal masses, any β normal to this γ is a solution. Counts its mirror images too."""
+    """A circle of solutions: with equal masses, any β normal to this γ is one.
+
+    The multiplicity counts its mirror images too.
+    """
 
     gamma: tuple[float, ...]
     radius: float
@@ -84,7 +90,8 @@ class Circle:
 
 
 def body_axes(gamma: Floats, beta: Floats) -> Floats:
-    """A row for each body axis, in the orbit's frame: outwards, along the orbit, and along β.
+    """Return a row for each body axis, in the orbit's frame: outwards, along the orbit, and along
+    β.
 
     For one pair of directions, or for a row of each at many times.
     """

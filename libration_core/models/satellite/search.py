@@ -42,13 +42,16 @@ _Family = Callable[[float, float, bool], Balance]
 
 
 class Solution(NamedTuple):
-    """In the sorted axes. `axes` are (γ, β) if principal, (light, heavy) if planar or spatial."""
+    """A solution in the sorted axes.
+
+    `axes` are (γ, β) if principal, (light, heavy) if planar or spatial.
+    """
 
     family: str
     axes: tuple[int, ...]
     x: tuple[float, ...]
     beta: tuple[float, ...]
-    """Not normalised."""
+    """The orbit's normal, which is not normalised."""
     radius: float
     kappa2: float
     inner: bool = False
@@ -58,7 +61,7 @@ class Solution(NamedTuple):
 
 
 def at_size(w: Weights, epsilon: float, free: bool, density: int = 1) -> list[Solution]:
-    """The planar, spatial and general solutions at ε = a/r."""
+    """Return the planar, spatial and general solutions at ε = a/r."""
     found = []
     for name, pair, family in _two_axis_families(w):
         if t := _turn(family, epsilon**2, free):
@@ -74,7 +77,7 @@ def at_size(w: Weights, epsilon: float, free: bool, density: int = 1) -> list[So
 
 
 def at_momentum(w: Weights, kappa2: float, density: int = 1) -> list[Solution]:
-    """The planar, spatial and general steady motions with this κ²."""
+    """Return the planar, spatial and general steady motions with this κ²."""
     found = [
         solution
         for name, pair, family in _two_axis_families(w)
@@ -117,7 +120,7 @@ def principal_at_momentum(w: Weights, kappa2: float) -> list[Solution]:
 
 
 def principal_fold(radial: float, normal: float) -> float:
-    """The radius at which K_ij is least."""
+    """Return the radius at which K_ij is least."""
 
     def slope(radius: float) -> float:
         return (
@@ -129,7 +132,7 @@ def principal_fold(radial: float, normal: float) -> float:
 
 
 def branch_points(w: Weights) -> list[Solution]:
-    """Where each planar and spatial family leaves its principal motion on a free orbit."""
+    """Return where each planar and spatial family leaves its principal motion on a free orbit."""
     found = []
     for name, pair, family in _two_axis_families(w):
         if radius := _branch_radius(family, _FARTHEST):
@@ -138,7 +141,7 @@ def branch_points(w: Weights) -> list[Solution]:
 
 
 def _branch_radius(family: _Family, farthest: float) -> float | None:
-    """The r/a below which the family exists, unless that is beyond `farthest`."""
+    """Return the r/a below which the family exists, unless that is beyond `farthest`."""
 
     def unborn(radius: float) -> float:
         return float(family(0.0, radius**-2, True).residuals[0])
@@ -164,7 +167,7 @@ def _two_axis_families(w: Weights) -> list[tuple[str, tuple[int, int], _Family]]
 
 
 def _turn(family: _Family, epsilon2: float, free: bool) -> float:
-    """The one root t, or 0 where the family has merged with its principal orientation."""
+    """Return the one root t, or 0 where the family has merged with its principal orientation."""
 
     def residual(t: float) -> float:
         return float(family(t, epsilon2, free).residuals[0])
@@ -175,7 +178,10 @@ def _turn(family: _Family, epsilon2: float, free: bool) -> float:
 def _two_axis_at_momentum(
     name: str, pair: tuple[int, int], family: _Family, kappa2: float
 ) -> list[Solution]:
-    """Along such a branch κ² grows with r, from r = 1 up to its branch point."""
+    """Find the planar or spatial solutions with this κ².
+
+    Along such a branch κ² grows with r, from r = 1 up to its branch point.
+    """
 
     def solved(radius: float) -> Solution:
         t = _turn(family, radius**-2, True)

@@ -54,7 +54,7 @@ class _Attitudes(Stratum):
     def exits(self) -> tuple[Kind, ...]:
         return ("pitchfork", "singular") if self.free else ("pitchfork",)
 
-    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+    def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return list(u)
 
     def clipped(self, u: Floats) -> Floats:
@@ -85,13 +85,13 @@ class _Attitudes(Stratum):
         )
 
     def _radius(self, u: Floats, values: Values) -> Any:
-        """In units of a."""
+        """Return the orbit's radius in units of a."""
         return np.exp(u[-1]) if self.free else 1 / values["size"]
 
     def _in_body_axes(
         self, u: Floats, tags: Ints, values: Values
     ) -> tuple[Floats, Floats, Floats, Floats]:
-        """The weights, γ, β and the radius."""
+        """Return the weights, γ, β and the radius."""
         w, radius = _weights(tags, values), self._radius(u, values)
         turns = np.clip(u, _INSIDE, 1 - _INSIDE)
         x = self._balance(w, turns, tags[3], radius**-2).x
@@ -125,7 +125,7 @@ class Principal(_Attitudes):
     def exits(self) -> tuple[Kind, ...]:
         return ()
 
-    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+    def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return []
 
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
@@ -165,7 +165,10 @@ class General(_Attitudes):
     """The axes run from the heaviest to the lightest."""
 
     def _balance(self, w: Weights, u: Any, upper: Any, epsilon2: Any) -> Balance:
-        """Between equal masses γ keeps to the middle, where their equation has a double root."""
+        """Return the balance.
+
+        Between equal masses γ keeps to the middle, where their equation has a double root.
+        """
         balance, q = (
             reduction.general(w, upper, u[0], u[1], epsilon2, self.free),
             reduction.gap_share(w),
@@ -178,7 +181,7 @@ class General(_Attitudes):
         return reduction.general_axis(w, x, upper, u[0], u[1])
 
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        """As two masses become equal, an edge of the square turns singular."""
+        """Shrink the lengths near the square's edge, which is singular for two equal masses."""
         q = reduction.gap_share(_weights(tags, values))
         shares = [1 - q + q * u[0], 1 - (1 - q) * u[1], 1.0]
         return [_LENGTH * np.where(q % 1 == 0, 1, abs(share)) for share in shares[: len(u)]]
@@ -197,7 +200,7 @@ class General(_Attitudes):
     def exits(self) -> tuple[Kind, ...]:
         return ("pitchfork", "pitchfork", "pitchfork", *super().exits)
 
-    def margins(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
+    def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         return [1 - u[0], 1 - u[1], *u]
 
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:

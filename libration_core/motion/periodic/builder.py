@@ -1,4 +1,7 @@
-"""A family in the making, by pseudo-arclength continuation. It can be stored between steps."""
+"""A family in the making, by pseudo-arclength continuation. It can be stored between steps.
+
+The method is Keller's (1977), applied to periodic orbits as by Doedel et al. (2007).
+"""
 
 import math
 from bisect import bisect_left
@@ -12,7 +15,7 @@ from ...numerics.newton import NotConverged
 from ...parameters import ParameterError
 from ..limits import Limits
 from . import events, loops
-from .collocation import MOST_PIECES, Closed, Condition, closed, refined
+from .collocation import MOST_PIECES, CollocationSolution, Condition, closed, refined
 from .results import Kind
 from .spans import Span
 from .starts import at_bifurcation
@@ -32,15 +35,20 @@ _BEND, _SHARPEST_BEND, _GROWTH = 0.15, 0.3, 1.8
 
 class Member(NamedTuple):
     along: float
-    """Its distance from the family's origin, in which the size of a step is measured."""
-    orbit: Closed
+    """The orbit's distance from the family's origin, in which the size of a step is measured."""
+    orbit: CollocationSolution
     kind: Kind | None = None
 
 
 class FamilyBuilder:
-    """Its first member is its origin, which is an equilibrium or an orbit of another family."""
+    """A family in the making.
 
-    def __init__(self, model: ParticleModel, origin: Closed, radii: ArrayLike | None = None):
+    Its first member is its origin, which is an equilibrium or an orbit of another family.
+    """
+
+    def __init__(
+        self, model: ParticleModel, origin: CollocationSolution, radii: ArrayLike | None = None
+    ):
         self.model, self.radii, self.members = model, radii, [Member(0.0, origin)]
         self.ended: End | None = None
         self._limits = Limits.of(model, radii)
@@ -62,8 +70,8 @@ class FamilyBuilder:
             if self._step < _SHORTEST_STEP:
                 self.ended = self.ended or "stalled"
 
-    def at(self, along: float) -> Closed:
-        """The orbit so far along, or the nearest that there is."""
+    def at(self, along: float) -> CollocationSolution:
+        """Return the orbit so far along, or the nearest that there is."""
         if along >= self.members[-1].along:
             return self.members[-1].orbit
         after = max(bisect_left([member.along for member in self.members], along), 1)
@@ -93,7 +101,7 @@ class FamilyBuilder:
         return found
 
     def branching(self, number: int, side: int) -> "FamilyBuilder":
-        """From one of the bifurcations, counted from 0."""
+        """Begin the family that leaves at one of the bifurcations, which are counted from 0."""
         member = self.bifurcations[number]
         assert member.kind
         after = next((step for step in self._steps if step.along >= member.along), self._steps[-1])
@@ -104,7 +112,7 @@ class FamilyBuilder:
         return FamilyBuilder(self.model, origin, self.radii)
 
     def _advance(self) -> bool:
-        """False if the step has to be shorter."""
+        """Take one step, and return False if it has to be shorter."""
         last, step = self._steps[-1], self._step
         orbit, bend = self._stepped()
         if orbit is None:
@@ -126,7 +134,7 @@ class FamilyBuilder:
         return True
 
     def _join(self, beyond: Member, span: Span) -> None:
-        """It has met another family, and would go on as its own mirror image."""
+        """End the family where it meets another, beyond which it would be its own mirror image."""
         may_shorten = self._step > _CAREFUL_STEP
         try:
             if may_shorten and events.hides_a_fold(span):
@@ -139,15 +147,15 @@ class FamilyBuilder:
         self.ended = "joined"
 
     def _is_hasty(self, member: Member) -> bool:
-        """Whether a shorter step might find a bifurcation that this one would miss."""
+        """Tell whether a shorter step might find a bifurcation that this one would miss."""
         places, orbits, _ = zip(*self._steps[1:][-2:], member, strict=True)
         if len(orbits) < 2 or self._step <= _CAREFUL_STEP / 8:
             return False
         may_hide = self._step > _CAREFUL_STEP and events.may_hide_some(orbits, places)
         return may_hide or events.lands_in_noise(*orbits[-2:])
 
-    def _stepped(self) -> tuple[Closed | None, float]:
-        """The next orbit if there is one so far on, and how much the family bends on the way."""
+    def _stepped(self) -> tuple[CollocationSolution | None, float]:
+        """Return the next orbit if one lies so far on, and how much the family bends meanwhile."""
         last, step = self._steps[-1].orbit, self._step
         loop, tangent, curving = (
             loops.relaid(part, last.pieces_needed)

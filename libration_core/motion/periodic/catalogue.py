@@ -106,7 +106,7 @@ def _rounded(row: Row, mu: float) -> float:
 def _gap(mu: float, state: Floats, period: float) -> float:
     """Return how far the future and the past are apart after half a period each."""
     flight = both_ways(Photogravitational(mu), state, period / 2)
-    while not flight.finished and flight.swarm.steps < _MOST_STEPS:
+    while not flight.finished and flight.integrator.steps < _MOST_STEPS:
         flight.step()
     ahead, behind = flight.result()
     if {ahead.ended, behind.ended} != {"time"}:

@@ -2,6 +2,9 @@
 
 The Jacobi integral makes one closing equation redundant, so the equations get a term ε(0, v) that
 would change C, and whose ε comes out as 0. Two more equations fix the phase and the orbit.
+
+The collocation is at Gauss points (de Boor and Swartz 1973). A conserved C makes the equations
+dependent, which the unfolding parameter of Muñoz-Almaraz et al. (2003) mends.
 """
 
 import math
@@ -16,7 +19,7 @@ from ...arrays import Floats, Ints, floats
 from ...numerics.linear import Sparse, solve_bordered_band
 from ...potentials.base import Potential
 from . import loops
-from .flow import flow, slowing
+from .flow import flow, sundman_factor
 from .loops import PARTIAL_WEIGHTS, STAGES, WEIGHTS
 
 LEAST_PIECES, MOST_PIECES = 8, 1024
@@ -30,17 +33,17 @@ WIDEST_TURN = 3.0  # radians of a nearby motion in one piece, which is then righ
 _PAIRS = np.array(list(combinations(range(6), 2))).T
 
 
-class Closed(NamedTuple):
+class CollocationSolution(NamedTuple):
     """A periodic orbit, and what Newton's last round says of it."""
 
     loop: Floats
     tangent: Floats
-    """Along its family, of length 1, and on the side that the condition's normal points to."""
+    """The unit tangent along the family, on the side that the condition's normal points to."""
     scale: float
     period: float
     jacobi: float
     slope: float
-    """Of C along the tangent."""
+    """The derivative of C along the tangent."""
     index_sum: float
     index_product: float
     pieces_needed: int
@@ -59,7 +62,7 @@ class Condition:
 
 
 def scale_of(field: Potential, loop: Floats) -> float:
-    """A length against which to measure the loop: small around a small body, large far out."""
+    """Return a length to measure the loop by: small around a small body, and large far out."""
     offsets = loops.nodes(loop)[:, None, :3] - field.singularities.places
     room = math.sqrt(abs((offsets * offsets).sum(axis=-1)).min(axis=1, initial=np.inf).max())
     return min(3 * room, max(1, loops.amplitude(loop) / 2))
@@ -70,8 +73,10 @@ def step_tolerance(guess: Floats) -> float:
     return max(_SETTLED, _ROUNDING / (loops.amplitude(guess) + 1e-300))
 
 
-def closed(field: Potential, guess: Floats, condition: Condition, rounds: int = 8) -> Closed | None:
-    """None if Newton's method does not settle."""
+def closed(
+    field: Potential, guess: Floats, condition: Condition, rounds: int = 8
+) -> CollocationSolution | None:
+    """Close the loop by Newton's method, and return None if that does not settle."""
     anchor = guess if condition.anchor is None else condition.anchor
     loop, scale, best = guess, scale_of(field, anchor), None
     phase = loops.phase_row(anchor)
@@ -95,9 +100,11 @@ def closed(field: Potential, guess: Floats, condition: Condition, rounds: int = 
     return best
 
 
-def refined(field: Potential, orbit: Closed, condition: Condition | None = None) -> Closed | None:
-    """Closed again on more pieces, for as long as it needs them."""
-    found: Closed | None = orbit
+def refined(
+    field: Potential, orbit: CollocationSolution, condition: Condition | None = None
+) -> CollocationSolution | None:
+    """Close the orbit again on more pieces, for as long as it needs them."""
+    found: CollocationSolution | None = orbit
     while found and loops.pieces(found.loop) < (count := found.pieces_needed):
         if count > MOST_PIECES:
             return None
@@ -130,7 +137,10 @@ class Linearised:
         """How each piece's stages change, by those columns."""
         weighted = (WEIGHTS[:, None, None] * jacobians).transpose(0, 2, 1, 3)
         self.ends = weighted.reshape(count, 6, 6 * STAGES) @ self.stages
-        """Likewise its end. The first six columns are its transition matrix."""
+        """The change of each piece's end, in the same form.
+
+        The first six columns are its transition matrix.
+        """
         direct = np.tensordot(sources, WEIGHTS, (1, 0))
         gaps = nodes + direct[..., 0] - np.roll(nodes, -1, axis=0)
         self.ends[..., :6] += np.eye(6)
@@ -141,7 +151,7 @@ class Linearised:
     def newton(
         self, phase: Floats, condition: Condition, anchor: Floats, scale: float
     ) -> tuple[Floats, Floats]:
-        """The step, and the direction of the family."""
+        """Return the step, and the direction of the family."""
         moved = self.loop - anchor
         if condition.normal is None:
             (start,), row = loops.nodes(self.loop)[:1], np.zeros(phase.size + 1)
@@ -157,7 +167,7 @@ class Linearised:
         return self.change(step, 1), self.change(tangent, 0)
 
     def solved(self, phase: Floats, row: Floats, targets: Floats) -> Floats:
-        """For the nodes, ln τ and ε."""
+        """Solve for the nodes, ln τ and ε."""
         count, size = len(self.ends), len(targets)
         entries = [self.ends[..., :8].ravel(), np.full(6 * count, -1), phase.ravel(), row]
         matrix = Sparse(np.concatenate(entries), *_places(count), (size, size))
@@ -173,7 +183,7 @@ class Linearised:
         return matrix, -self.ends[..., 8].ravel()
 
     def change(self, unknowns: Floats, residual: float) -> Floats:
-        """To the whole loop."""
+        """Expand the solved unknowns into a change to the whole loop."""
         columns = np.empty((len(self.ends), 9))
         columns[:, :6], columns[:, 6:8], columns[:, 8] = (
             unknowns[:-2].reshape(-1, 6),
@@ -183,13 +193,13 @@ class Linearised:
         stages = (self.stages @ columns[..., None])[..., 0]
         return np.append(np.concatenate([columns[:, :6], stages], axis=1), unknowns[-2])
 
-    def summary(self, step: Floats, tangent: Floats, scale: float) -> Closed:
+    def summary(self, step: Floats, tangent: Floats, scale: float) -> CollocationSolution:
         loop, tangent = self.loop + step, tangent / loops.length(tangent, scale)
         stages, along = (loops.points(part)[:, 1:].reshape(-1, 6) for part in (loop, tangent))
         slope = (
             2 * (self.flow.forces * along[:, :3] - stages[:, 3:] * along[:, 3:]).sum() / len(along)
         )
-        rates = slowing(self.field, stages).reshape(-1, STAGES)
+        rates = sundman_factor(self.field, stages).reshape(-1, STAGES)
         period = math.exp(loop[-1]) * float((rates @ WEIGHTS).mean())
         farthest = int(rates[:, 0].argmax())  # from the bodies
         level = float(self.field.jacobi(loops.nodes(loop)[farthest]))
@@ -199,7 +209,7 @@ class Linearised:
         sums, start = _index_sums(monodromy, transitions), (farthest + later) % len(transitions)
         # What grows much in one period has to be right to more digits.
         needed = self.pieces_needed(scale / min(math.sqrt(1 + abs(sums[0]) / _UNSTABLE), 10))
-        return Closed(loop, tangent, scale, period, level, slope, *sums, needed, start)
+        return CollocationSolution(loop, tangent, scale, period, level, slope, *sums, needed, start)
 
     def pieces_needed(self, scale: float) -> int:
         count = len(self.ends)
@@ -210,19 +220,23 @@ class Linearised:
 
 
 def across(normal: Floats, scale: float) -> Floats:
-    """The row that takes the scalar product with a change to a loop."""
+    """Return the row that takes the scalar product with a change to a loop."""
     return np.append(loops.nodes(normal) / (loops.pieces(normal) * scale**2), normal[-1])
 
 
 def _steadiest(transitions: Floats) -> int:
-    """The node whose monodromy is smallest. Its shear can be huge where the indices are not."""
+    """Return the node whose monodromy is smallest.
+
+    Its shear can be huge where the indices are not.
+    """
     before = [np.eye(6), *accumulate(transitions[:-1], lambda so_far, step: step @ so_far)]
     after = [*accumulate(transitions[::-1], np.matmul)][::-1]
     return int(abs(floats(before) @ floats(after)).max(axis=(1, 2)).argmin())
 
 
 def _index_sums(monodromy: Floats, transitions: Floats) -> tuple[float, float]:
-    """The sum and product of the two indices, from the traces of the monodromy and of its minors.
+    """Return the sum and product of the two indices, from the traces of the monodromy and of its
+    minors.
 
     Its double multiplier 1 is split by rounding, so eigenvalues would not do. The minors are taken
     piece by piece, which keeps a small index beside a huge one.
@@ -236,7 +250,7 @@ def _index_sums(monodromy: Floats, transitions: Floats) -> tuple[float, float]:
 
 @cache
 def _places(count: int) -> tuple[Ints, Ints]:
-    """The rows and columns of the entries of Newton's matrix."""
+    """Return the rows and columns of the entries of Newton's matrix."""
     size, each = 6 * count, np.arange(6 * count)
     own = np.column_stack(
         [each[:, None] // 6 * 6 + np.arange(6), np.full((size, 2), (size, size + 1))]

@@ -1,11 +1,14 @@
-"""The bifurcations within a step along a family, and whether a step may hide some."""
+"""The bifurcations within a step along a family, and whether a step may hide some.
+
+The test functions are made of the two stability indices of Broucke (1969).
+"""
 
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ...numerics.newton import NotConverged
-from .collocation import Closed
+from .collocation import CollocationSolution
 from .results import Kind, indices_of
 from .spans import Span
 
@@ -15,10 +18,10 @@ _FOUND = 1e-5  # a test at its root
 _WATCHED, _LARGEST_CHANGE = 1.5, 0.6  # of an index
 
 
-def _test(kind: Kind) -> Callable[[Closed], float]:
+def _test(kind: Kind) -> Callable[[CollocationSolution], float]:
     """(s₁ ∓ 1)(s₂ ∓ 1) or (s₁ − s₂)², scaled so that a huge index does not swamp it."""
 
-    def test(orbit: Closed) -> float:
+    def test(orbit: CollocationSolution) -> float:
         total, product = orbit.index_sum, orbit.index_product
         size = (4 + total * total) ** 0.5
         if kind == "hopf":
@@ -32,7 +35,7 @@ _TESTED: tuple[Kind, ...] = ("branch", "period-doubling", "hopf")
 _TESTS = {kind: _test(kind) for kind in _TESTED}
 
 
-def crossed(first: Closed, last: Closed) -> list[Kind]:
+def crossed(first: CollocationSolution, last: CollocationSolution) -> list[Kind]:
     """A fold is an index passing 1 where C turns."""
     kinds: list[Kind] = []
     for kind, test in _TESTS.items():
@@ -42,23 +45,23 @@ def crossed(first: Closed, last: Closed) -> list[Kind]:
     return kinds
 
 
-def lands_in_noise(first: Closed, last: Closed) -> bool:
+def lands_in_noise(first: CollocationSolution, last: CollocationSolution) -> bool:
     return any(abs(test(last)) <= _NOISE < abs(test(first)) for test in _TESTS.values())
 
 
 def hides_a_fold(span: Span) -> bool:
-    """Where C turns and no index seems to pass 1: whether one does so twice."""
+    """Return where C turns and no index seems to pass 1: whether one does so twice."""
     test = _TESTS["branch"]
     values = [test(orbit) for orbit in span.throughout().values()]
     return max(values) > _NOISE and min(values) < -_NOISE
 
 
-def turns(first: Closed, last: Closed) -> bool:
+def turns(first: CollocationSolution, last: CollocationSolution) -> bool:
     return first.slope * last.slope < 0
 
 
 def located(span: Span, kinds: Sequence[Kind]) -> list[tuple[float, Kind]]:
-    """With their fractions of the span, in order."""
+    """Locate the bifurcations, and return them in order with their fractions of the span."""
     found = []
     for kind in kinds:
         test = _TESTS["branch" if kind == "fold" else kind]
@@ -71,8 +74,8 @@ def located(span: Span, kinds: Sequence[Kind]) -> list[tuple[float, Kind]]:
     return sorted(found)
 
 
-def may_hide_some(orbits: Sequence[Closed], places: Sequence[float]) -> bool:
-    """Of the last step between these, given with their distances along the family.
+def may_hide_some(orbits: Sequence[CollocationSolution], places: Sequence[float]) -> bool:
+    """Tell whether the last step between these orbits, at these distances, may hide bifurcations.
 
     Two crossings in one step cancel. Then an index moves fast, or a parabola dips through 0.
     """

@@ -27,12 +27,15 @@ class OrbitFamily:
         self.ended: End = builder.ended or "limit"
 
     def at(self, jacobi: float) -> list[PeriodicOrbit]:
-        """Every orbit with this Jacobi constant, in order along the family."""
+        """Return every orbit with this Jacobi constant, in order along the family."""
         found = self._builder.with_level(_LEVEL.check(jacobi))
         return [orbit_of(self._builder.model, member.orbit) for member in found]
 
     def branch(self, bifurcation: OrbitBifurcation, side: int = 1) -> "OrbitFamily":
-        """The family that leaves at one of the bifurcations. `side` = −1 goes the other way."""
+        """Return the family that leaves at one of the bifurcations.
+
+        `side` = −1 goes the other way.
+        """
         if bifurcation not in self.bifurcations:
             raise ParameterError(f"{bifurcation!r} is not one of this family's bifurcations")
         if side not in (1, -1):
@@ -52,10 +55,16 @@ class OrbitFamily:
 def orbit_family(
     model: ParticleModel, label: str, mode: int = 0, radii: ArrayLike | None = None
 ) -> OrbitFamily:
-    """The periodic orbits of `model` that are born at the equilibrium with this `label`.
+    """Return the periodic orbits of `model` that are born at the equilibrium with this `label`.
 
     `mode` counts its purely imaginary pairs of eigenvalues, from the highest frequency.
     `radii` are as for `orbit`: the family ends where it reaches a body.
+
+    >>> import libration_core as lc
+    >>> lyapunov = lc.orbit_family(lc.Photogravitational(), "L1")
+    >>> halo = lyapunov.bifurcations[0]
+    >>> halo.kind, round(halo.orbit.jacobi, 4)
+    ('branch', 3.1744)
     """
     return _followed(family_builder(model, label, mode, radii))
 

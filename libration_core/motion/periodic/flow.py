@@ -2,6 +2,8 @@
 
 With d = r − source and q = d·d, the slowing is g = (1 + Σ |d|²(|m|/|q|^2.5 + 1/|q|²))^(−1/2).
 Its first term follows a fall, and its second a fast pass by a small mass.
+
+That is the time transformation of Sundman (1913).
 """
 
 from typing import Any, NamedTuple
@@ -18,16 +20,16 @@ _CORIOLIS = _FREE[3:, 3:]
 
 
 class Flow(NamedTuple):
-    """At each of some states."""
+    """The equations of motion at each of some states."""
 
-    slowing: Floats
+    sundman_factor: Floats
     rates: Floats
     """g times the rate of the state."""
     jacobians: Floats
     forces: Floats
     """∇Ω."""
     quickness: Floats
-    """Roughly how fast the motions nearby turn or grow, in the slowed time."""
+    """A rough rate at which the motions nearby turn or grow, in the slowed time."""
 
 
 def flow(field: Potential, states: Floats) -> Flow:
@@ -46,7 +48,7 @@ def flow(field: Potential, states: Floats) -> Flow:
     return Flow(g, rates * g[:, None], jacobians * g[:, None, None], forces, quickness)
 
 
-def slowing(field: Potential, states: Floats) -> Floats:
+def sundman_factor(field: Potential, states: Floats) -> Floats:
     return _terms(field, *_offsets(field, states))[0]
 
 

@@ -17,7 +17,7 @@ from ..bundles import BundleBuilder
 from ..limits import Limits, particle_model
 from ..orbits import Orbit, full_state
 from . import loops
-from .collocation import MOST_PIECES, Closed, Condition, closed, refined, scale_of
+from .collocation import MOST_PIECES, CollocationSolution, Condition, closed, refined, scale_of
 from .flow import flow
 from .least_change import closed_nearby
 from .results import PeriodicOrbit, orbit_of
@@ -34,18 +34,24 @@ _CARRIES, _SHORTEST_CARRY = 60, 1e-3
 
 
 def periodic_orbit(model: ParticleModel, state: ArrayLike, period: float) -> PeriodicOrbit:
-    """The periodic orbit of `model` beside a guess at its `state` and `period`, with the same C.
+    """Return the periodic orbit of `model` beside a guess at its `state` and `period`, with the
+    same C.
 
     Where no orbit has that C, as just beyond a fold, it is the one that starts nearest to `state`.
     A `ParameterError` says that none was found.
+
+    >>> import libration_core as lc
+    >>> halo = lc.periodic_orbit(lc.Photogravitational(), [1.182212, 0, 0.049, 0, -0.167, 0], 3.4)
+    >>> round(halo.period, 3), halo.stable
+    (3.4, False)
     """
     return orbit_of(model, corrected(model, state, period), keep_start=True)
 
 
-def corrected(model: ParticleModel, state: ArrayLike, period: float) -> Closed:
+def corrected(model: ParticleModel, state: ArrayLike, period: float) -> CollocationSolution:
     start, period = full_state(state), PERIOD.check(period)
     flight = both_ways(particle_model(model), start, period / 2)
-    while not flight.finished and flight.swarm.steps < MOST_STEPS:
+    while not flight.finished and flight.integrator.steps < MOST_STEPS:
         flight.step()
     halves = flight.result()
     if ends := [half.ended for half in halves if half.ended != "time"]:
@@ -69,7 +75,7 @@ def both_ways(model: ParticleModel, start: Floats, duration: float) -> BundleBui
 
 def joined(
     model: ParticleModel, ahead: Orbit, behind: Orbit, *, leeway: float | None = None
-) -> Closed:
+) -> CollocationSolution:
     """Correct a state's future and past, half a period of each, into one periodic orbit.
 
     With a `leeway`, an orbit with another C must start within it, and is taken if it is much nearer
@@ -90,7 +96,7 @@ def joined(
 
 def _closed_beside(
     field: Potential, guess: Floats, jacobi: float, leeway: float | None
-) -> Closed | None:
+) -> CollocationSolution | None:
     """Correct at fixed C. Where that is singular it fails or strays, and C is then set free."""
     level, scale = Condition(jacobi=jacobi), scale_of(field, guess)
     found = closed(field, guess, level, _ROUNDS)
@@ -104,8 +110,13 @@ def _closed_beside(
     return nearest or found
 
 
-def carried(orbit: Closed, model: ParticleModel, to: ParticleModel) -> Closed | None:
-    """To another model, by the nearest orbits along the way. None if they are lost."""
+def carried(
+    orbit: CollocationSolution, model: ParticleModel, to: ParticleModel
+) -> CollocationSolution | None:
+    """Carry the orbit to another model, by the nearest orbits along the way.
+
+    Return None if they are lost.
+    """
     done, step, before = 0.0, 1.0, 0 * orbit.loop
     for _ in range(_CARRIES):
         step = min(step, 1 - done)
@@ -143,16 +154,16 @@ def _points_only(model: ParticleModel) -> Floats:
     return np.zeros(len(bodies(model)[0]))
 
 
-def _meets_disc(model: ParticleModel, orbit: Closed) -> bool:
+def _meets_disc(model: ParticleModel, orbit: CollocationSolution) -> bool:
     return Limits.of(model, _points_only(model)).broken_by(loops.path(orbit.loop)) == "collision"
 
 
 def _loop_through(model: ParticleModel, ahead: Orbit, behind: Orbit) -> Floats:
-    """The future and then the past, with the gap between them left at the far side."""
+    """Return the future and then the past, with the gap between them left at the far side."""
     splines, spans = [], []
     for half in (ahead, behind):
         here = flow(model.field, half.states)
-        pace = 1 / here.slowing  # integrated by the trapezoidal rule
+        pace = 1 / here.sundman_factor  # integrated by the trapezoidal rule
         clock = np.append(0, np.cumsum(np.diff(abs(half.t)) * (pace[1:] + pace[:-1]) / 2))
         splines.append(hermite_spline(clock, half.states, here.rates * np.sign(half.t[-1])))
         spans.append(clock[-1])

@@ -3,6 +3,8 @@
 That is so at a fold of a family, at a branch point, and wherever an index is nearly 1. The method
 is Levenberg and Marquardt's: with the closing equations Aδ = b, each step minimises
 |Aδ − b|² + λ²|δx₀|², where x₀ is the start and λ the damping. The Jacobi constant is left free.
+
+The steps are damped as by Levenberg (1944) and Marquardt (1963).
 """
 
 import math
@@ -14,7 +16,14 @@ from ...arrays import Floats
 from ...numerics.linear import damped_least_squares
 from ...potentials.base import Potential
 from . import loops
-from .collocation import MOST_PIECES, Closed, Condition, Linearised, scale_of, step_tolerance
+from .collocation import (
+    MOST_PIECES,
+    CollocationSolution,
+    Condition,
+    Linearised,
+    scale_of,
+    step_tolerance,
+)
 
 _ROUNDS = 15
 # The first leaves alone whatever hardly affects the closure. The last is near the rounding of A.
@@ -24,7 +33,7 @@ _CLOSED = 1e-10  # a tenth of the closure that the docs promise
 _CLOSED_SHARE = 1e-8  # of the orbit's scale, which is the stricter bound beside a tiny mass
 
 
-def closed_nearby(field: Potential, guess: Floats, reach: float) -> Closed | None:
+def closed_nearby(field: Potential, guess: Floats, reach: float) -> CollocationSolution | None:
     """Return the closed orbit nearest to the guess's start, or None if none is within `reach`."""
     loop, scale = guess, scale_of(field, guess)
     allowed = min(_CLOSED, _CLOSED_SHARE * scale)

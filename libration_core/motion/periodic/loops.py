@@ -22,13 +22,13 @@ _TO_PATH = legendre.legvander(np.linspace(-1, 1, 24, endpoint=False), STAGES) @ 
 _RATES_TO_LEGENDRE = np.linalg.inv(legendre.legvander(_ROOTS, STAGES - 1))
 
 WEIGHTS = floats(_WEIGHTS / 2)
-"""They integrate a rate, given at the stages, over a piece of length 1."""
+"""These weights integrate a rate, given at the stages, over a piece of length 1."""
 PARTIAL_WEIGHTS = floats(
     legendre.legval(_ROOTS, legendre.legint(_RATES_TO_LEGENDRE, lbnd=-1)).T / 2
 )
-"""Likewise from its start to each stage."""
+"""These weights integrate a rate from a piece's start to each stage."""
 HIGHEST_TERM = floats(_RATES_TO_LEGENDRE[-1])
-"""Of such a rate's Legendre series, which measures the error."""
+"""These weights give the last term of a rate's Legendre series, which measures the error."""
 
 
 def pieces(loop: Floats) -> int:
@@ -36,7 +36,7 @@ def pieces(loop: Floats) -> int:
 
 
 def points(loop: Floats) -> Floats:
-    """By piece, then the node and the stages, then the state."""
+    """Return the loop's states, indexed by piece, by node or stage, and by component."""
     return loop[:-1].reshape(-1, STAGES + 1, 6)
 
 
@@ -45,7 +45,7 @@ def nodes(loop: Floats) -> Floats:
 
 
 def phase_row(loop: Floats) -> Floats:
-    """The way that each node would move if the loop began a little later."""
+    """Return the way that each node would move if the loop began a little later."""
     return points(loop)[:, 1] - nodes(loop)
 
 
@@ -55,7 +55,7 @@ def path(loop: Floats) -> Floats:
 
 
 def laid(states_at: Callable[[Floats], Floats], count: int, log_tau: float) -> Floats:
-    """Of so many pieces, from the states at any phases."""
+    """Lay out a loop of so many pieces, from the states at any phases."""
     return np.append(states_at((np.arange(count)[:, None] + _PLACES).ravel() / count), log_tau)
 
 
@@ -90,5 +90,5 @@ def amplitude(loop: Floats) -> float:
 
 
 def length(change: Floats, scale: float) -> float:
-    """Of a change to a loop, with its states counted in `scale`."""
+    """Return the length of a change to a loop, with its states counted in `scale`."""
     return math.sqrt((nodes(change) ** 2).sum() / (pieces(change) * scale**2) + change[-1] ** 2)

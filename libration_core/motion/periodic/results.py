@@ -13,16 +13,16 @@ from ...models.base import ParticleModel
 from ...notebook import html_table
 from ..orbits import STATE_NAMES
 from . import loops
-from .collocation import Closed
-from .flow import slowing
+from .collocation import CollocationSolution
+from .flow import sundman_factor
 
 Kind = Literal["fold", "branch", "period-doubling", "hopf"]
 _SAMPLES = 16  # of each piece, enough to draw it smoothly
 NOISE = 1e-7  # of an index
 
 
-def indices_of(closed: Closed) -> Complexes:
-    """The roots of s² − sum·s + product, each to full relative precision."""
+def indices_of(closed: CollocationSolution) -> Complexes:
+    """Return the roots of s² − sum·s + product, each to full relative precision."""
     half, product = closed.index_sum / 2, closed.index_product
     root = cmath.sqrt(half * half - product)
     if root.imag**2 > NOISE * 1e-3:
@@ -45,12 +45,12 @@ class PeriodicOrbit:
 
     @property
     def stable(self) -> bool:
-        """Both indices are real and within ±1."""
+        """Whether both indices are real and within ±1."""
         return bool((abs(self.indices) <= 1 + NOISE).all() and not self.indices.imag.any())
 
     @cached_property
     def t(self) -> Floats:
-        """From 0 to the period."""
+        """The times of the samples, from 0 to the period."""
         times = self._times(self._phases)
         times[[0, -1]] = 0, self.period
         return times
@@ -68,7 +68,7 @@ class PeriodicOrbit:
 
     def _times(self, phases: Floats) -> Floats:
         stages = loops.points(self._loop)[:, 1:]
-        rates = slowing(self._model.field, stages.reshape(-1, 6)).reshape(-1, loops.STAGES)
+        rates = sundman_factor(self._model.field, stages.reshape(-1, 6)).reshape(-1, loops.STAGES)
         widths, within = rates @ loops.WEIGHTS, rates @ loops.PARTIAL_WEIGHTS.T
         times = (widths.cumsum() - widths)[:, None] + np.column_stack([0 * widths, within])
         return floats(loops.interpolated(times, phases) * self.period / widths.sum())
@@ -86,7 +86,9 @@ class OrbitBifurcation:
     orbit: PeriodicOrbit
 
 
-def orbit_of(model: ParticleModel, closed: Closed, *, keep_start: bool = False) -> PeriodicOrbit:
+def orbit_of(
+    model: ParticleModel, closed: CollocationSolution, *, keep_start: bool = False
+) -> PeriodicOrbit:
     loop = loops.rolled(closed.loop, 0 if keep_start else closed.start)
     return PeriodicOrbit(
         loop[:6] + 0.0, closed.period, closed.jacobi, indices_of(closed), model, loop

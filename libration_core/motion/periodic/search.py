@@ -21,7 +21,7 @@ from ...numerics.newton import within_brackets
 from ...parameters import ParameterError
 from ..orbits import Orbit, full_state
 from . import loops
-from .collocation import Closed
+from .collocation import CollocationSolution
 from .flow import flow
 from .guesses import MOST_STEPS, PERIOD, both_ways, corrected, joined, last_place
 
@@ -71,7 +71,7 @@ class OrbitSearch:
 
     def __init__(self, model: ParticleModel, state: ArrayLike):
         self.model, self.start = model, full_state(state)
-        self.found: Closed | None = None
+        self.found: CollocationSolution | None = None
         self.finished = False
         self.problem = (
             "No periodic orbit was found from this guess: its future and its past do not "
@@ -111,9 +111,9 @@ class OrbitSearch:
 
     def _is_flying(self) -> bool:
         """Tell whether the future and the past can still meet, later than so far."""
-        swarm = self._flight.swarm
-        behind = int(abs(swarm.times).argmin())
-        return swarm.ended[behind] is None and swarm.steps < MOST_STEPS
+        integrator = self._flight.integrator
+        behind = int(abs(integrator.times).argmin())
+        return integrator.ended[behind] is None and integrator.steps < MOST_STEPS
 
     def _fly(self) -> None:
         for _ in range(_STEPS_AT_ONCE):
@@ -185,7 +185,7 @@ def _minima(gaps: Callable[[Floats, int], Floats], times: Floats, parts: int) ->
     return within_brackets(gauss_newton, times[dips], times[dips], times[dips + 1], _REFINEMENTS)
 
 
-def turns_of(orbit: Closed) -> int:
+def turns_of(orbit: CollocationSolution) -> int:
     """Count how often the loop goes round one and the same orbit."""
     counts = np.arange(1, loops.pieces(orbit.loop) + 1)
     # The slowed time is the same function of the state on every turn, so the turns are equal.
@@ -197,7 +197,7 @@ def turns_of(orbit: Closed) -> int:
 def _spline(model: ParticleModel, half: Orbit) -> Spline:
     """Interpolate the state as a function of |t|."""
     here = flow(model.field, half.states)
-    rates = here.rates / here.slowing[:, None] * np.sign(half.t[-1])
+    rates = here.rates / here.sundman_factor[:, None] * np.sign(half.t[-1])
     times, firsts = np.unique(abs(half.t), return_index=True)
     return hermite_spline(times, half.states[firsts], rates[firsts])
 

@@ -11,26 +11,26 @@ from ...numerics.newton import NotConverged
 from ...numerics.roots import bracketed_root
 from ...potentials.base import Potential
 from . import loops
-from .collocation import Closed, Condition, closed
+from .collocation import CollocationSolution, Condition, closed
 
 _NEIGHBOURS, _APART = 4, 0.1
 _THROUGHOUT = (0.0, 1.0, 0.41, 0.81, 0.17, 0.62)
 
 
 class Span:
-    """Its orbits lie on planes across the chord, at fractions from 0 to 1.
+    """A step along a family. Its orbits lie on planes across the chord, at fractions from 0 to 1.
 
     Each guess is interpolated from the nearest orbits found so far. So guesses get ever better
     towards a root, which is what Newton's method needs beside a branch point.
     """
 
-    def __init__(self, field: Potential, first: Closed, last: Closed):
+    def __init__(self, field: Potential, first: CollocationSolution, last: CollocationSolution):
         count = max(loops.pieces(first.loop), loops.pieces(last.loop))
         self.field, self.known = field, {0.0: first, 1.0: last}
         self._loops = {at: loops.relaid(orbit.loop, count) for at, orbit in self.known.items()}
         self._chord = self._loops[1] - self._loops[0]
 
-    def at(self, fraction: float) -> Closed:
+    def at(self, fraction: float) -> CollocationSolution:
         if fraction not in self.known:
             near = self._neighbours(fraction)
             guess = sum(
@@ -44,15 +44,16 @@ class Span:
         return self.known[fraction]
 
     def _neighbours(self, fraction: float) -> list[float]:
-        """The nearest, but no two so close together that their rounding would be magnified."""
+        """Return the nearest orbits, but no two so close that rounding would be magnified."""
         near: list[float] = []
         for other in sorted(self._loops, key=lambda other: abs(other - fraction)):
             if all(abs(other - taken) > _APART * abs(other - fraction) for taken in near):
                 near.append(other)
         return near[:_NEIGHBOURS]
 
-    def root(self, test: Callable[[Closed], float], within: float) -> float:
-        """The fraction at which the test changes sign, or the nearest at which an orbit closes.
+    def root(self, test: Callable[[CollocationSolution], float], within: float) -> float:
+        """Return the fraction at which the test changes sign, or the nearest at which an orbit
+        closes.
 
         Newton's method fails on a branch point itself, but by then has orbits right beside it.
         """
@@ -65,11 +66,14 @@ class Span:
                 break
         return min(self.known, key=lambda at: abs(test(self.known[at])))
 
-    def throughout(self) -> dict[float, Closed]:
+    def throughout(self) -> dict[float, CollocationSolution]:
         return {fraction: self.at(fraction) for fraction in _THROUGHOUT}
 
     def turn(self) -> float:
-        """The fraction at which C turns. It needs no orbit there, where the matrix is singular."""
+        """Return the fraction at which C turns.
+
+        It needs no orbit there, where the matrix is singular.
+        """
         levels = [orbit.jacobi - self.known[0].jacobi for orbit in self.throughout().values()]
         turns = np.polynomial.Polynomial.fit(_THROUGHOUT, levels, len(levels) - 1).deriv().roots()
         nearest = min(map(complex, turns), key=lambda turn: abs(turn - 0.5))

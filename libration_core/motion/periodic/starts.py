@@ -15,7 +15,7 @@ from .collocation import (
     LEAST_PIECES,
     MOST_PIECES,
     WIDEST_TURN,
-    Closed,
+    CollocationSolution,
     Linearised,
     across,
     scale_of,
@@ -29,7 +29,7 @@ _SKEW = np.sqrt([2.0, 3, 5, 7, 11, 13]) % 1  # a direction that no symmetry keep
 class Mode(NamedTuple):
     frequency: float
     shape: Complexes
-    """With 1 as its largest coordinate."""
+    """The eigenvector, with 1 as its largest coordinate."""
 
     @property
     def period(self) -> float:
@@ -37,7 +37,7 @@ class Mode(NamedTuple):
 
 
 def modes_of(point: Point) -> list[Mode]:
-    """One for each purely imaginary pair of eigenvalues, from the highest frequency down."""
+    """Return a mode for each imaginary pair of eigenvalues, from the highest frequency down."""
     found = [
         Mode(rate.imag, mostly_real(shape))
         for rate, shape in zip(point.eigenvalues.tolist(), point.eigenvectors.T, strict=True)
@@ -46,14 +46,14 @@ def modes_of(point: Point) -> list[Mode]:
     return sorted(found, key=lambda mode: -mode.frequency)
 
 
-def at_equilibrium(model: ParticleModel, point: Point, number: int) -> Closed:
-    """The point itself, as an orbit of no size whose tangent is the mode."""
+def at_equilibrium(model: ParticleModel, point: Point, number: int) -> CollocationSolution:
+    """Return the point itself, as an orbit of no size whose tangent is the mode."""
     if not (modes := modes_of(point)):
         raise ParameterError(f"mode = {number!r} is not valid: {point.label} does not oscillate")
     number = checked_count("mode", number, len(modes) - 1, least=0)
     shape, period = modes[number].shape, modes[number].period
     here = flow(model.field, (rest := np.append(point.position, np.zeros(3)))[None])
-    tau = period / here.slowing[0]
+    tau = period / here.sundman_factor[0]
     if (count := max(LEAST_PIECES, math.ceil(tau * here.quickness[0] / WIDEST_TURN))) > MOST_PIECES:
         raise ParameterError(
             f"mode = {number} of {point.label} is too slow to follow: its period, {period:.3g}, "
@@ -65,9 +65,12 @@ def at_equilibrium(model: ParticleModel, point: Point, number: int) -> Closed:
 
 
 def at_bifurcation(
-    model: ParticleModel, kind: Kind, orbit: Closed, chord: Floats, side: int
-) -> Closed:
-    """The orbit, with the other family's direction as its tangent. `chord` is along its own."""
+    model: ParticleModel, kind: Kind, orbit: CollocationSolution, chord: Floats, side: int
+) -> CollocationSolution:
+    """Return the orbit, with the other family's direction as its tangent.
+
+    `chord` is along its own.
+    """
     if kind in ("fold", "hopf"):
         why = "its family only turns back" if kind == "fold" else "it sheds tori"
         raise ParameterError(f"No other family of periodic orbits leaves at a {kind}: {why}")
@@ -96,7 +99,7 @@ def _sense(loop: Floats, tangent: Floats) -> float:
 
 def _origin(
     model: ParticleModel, loop: Floats, tangent: Floats, period: float, level: float
-) -> Closed:
+) -> CollocationSolution:
     scale, count = scale_of(model.field, loop), loops.pieces(loop)
     tangent = tangent / loops.length(tangent, scale)
-    return Closed(loop, tangent, scale, period, level, 0, math.nan, math.nan, count)
+    return CollocationSolution(loop, tangent, scale, period, level, 0, math.nan, math.nan, count)

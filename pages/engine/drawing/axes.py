@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from libration_core.scales import Scale
 
-from ..dials import Dial, Given
+from ..controls import Given, ParameterControl
 from ..errors import InputError
 from ..text import equation, pretty, roundest
 
@@ -33,17 +33,17 @@ class Axis:
         return np.asarray(values) if self.scale.kind == "log" else self.scale.coordinate(values)
 
     def value(self, coordinate: float) -> float:
-        """The value at a coordinate in the units of Plotly's `range`."""
+        """Return the value at a coordinate in the units of Plotly's `range`."""
         if self.scale.kind != "linear":
             coordinate = min(max(coordinate, -_FARTHEST), _FARTHEST)
         return float(self.scale.value(coordinate))
 
     def stated(self, coordinate: float, reach: float) -> str:
-        """The value under a pointer."""
+        """Return the value under a pointer."""
         return equation(self.title, pretty(self._rounded(coordinate, reach / 10), 15))
 
     def span(self, start: float, end: float) -> tuple[float, float]:
-        """The values at the ends of a zoom."""
+        """Return the values at the ends of a zoom."""
         slack = (end - start) / 2000
         low, high = (self._rounded(coordinate, slack) for coordinate in (start, end))
         return low, high
@@ -62,7 +62,7 @@ class Axis:
         return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))
 
     def _ticks(self, count: float) -> list[float]:
-        """Even steps where the scale is nearly linear, or has too few round values."""
+        """Return even steps where the scale is nearly linear, or has too few round values."""
         even = np.linspace(0, 1, 5)
         places = self.scale.fraction(self.low, self.high, np.linspace(self.low, self.high, 5))
         curved = abs(places - even).max() >= _NEARLY_LINEAR
@@ -77,7 +77,7 @@ class Axis:
         return [float(f"{k * step:.14g}") for k in range(first, last + 1)]
 
     def _round_ticks(self, count: float) -> list[float]:
-        """The roundest values first, as far as they stand apart."""
+        """Return the roundest values first, as far as they stand apart."""
         sizes = [float(f"{digit}e{power}") for digit in (1, 5, 2, 3) for power in _POWERS]
         mirrored = [1 - size if self.scale.kind == "logit" else -size for size in sizes]
         candidates = [0.5 if self.scale.kind == "logit" else 0.0]
@@ -92,54 +92,54 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class DialAxis(Axis):
+class ParameterAxis(Axis):
     """An axis along which a parameter varies."""
 
-    dial: Dial
+    control: ParameterControl
 
     @classmethod
-    def of(cls, dial: Dial, span: tuple[float, ...] = ()) -> "DialAxis":
-        low, high = span or (dial.low, dial.high)
-        return cls(dial.axis_title, dial.scale, low, high, dial)
+    def of(cls, control: ParameterControl, span: tuple[float, ...] = ()) -> "ParameterAxis":
+        low, high = span or (control.low, control.high)
+        return cls(control.axis_title, control.scale, low, high, control)
 
     @property
     def model_range(self) -> list[float]:
         """The ends as values of the model, ascending."""
-        return sorted(self.dial.value(self.dial.given(end)) for end in (self.low, self.high))
+        return sorted(self.control.value(self.control.given(end)) for end in (self.low, self.high))
 
     @property
     def fits(self) -> bool:
-        return self.dial.limits[0] <= self.low < self.high <= self.dial.limits[1]
+        return self.control.limits[0] <= self.low < self.high <= self.control.limits[1]
 
     @property
     def limits(self) -> str:
-        return "{:.9g} to {:.9g}".format(*self.dial.limits)
+        return "{:.9g} to {:.9g}".format(*self.control.limits)
 
     @property
     def _stops(self) -> tuple[float, float]:
         """Where zooming out stops: at the slider's ends, unless the axis is past them already."""
-        dial, (least, most) = self.dial, self.dial.limits
+        control, (least, most) = self.control, self.control.limits
         return (
-            least if self.low < dial.low else dial.low,
-            most if self.high > dial.high else dial.high,
+            least if self.low < control.low else control.low,
+            most if self.high > control.high else control.high,
         )
 
     def layout(self, ticks: float) -> dict[str, Any]:
-        """Its `limits` are where a finger has to stop."""
+        """Return the axis for Plotly, with the `limits` at which a finger has to stop."""
         limits = self.scale.coordinate(self._stops).tolist()
         return super().layout(ticks) | {"limits": limits}
 
     def clicked(self, coordinate: float) -> Given:
         start, end = self.scale.coordinate((self.low, self.high))
         shown = self._rounded(coordinate, (end - start) / 1000)
-        return self.dial.given(min(max(shown, self.low), self.high))
+        return self.control.given(min(max(shown, self.low), self.high))
 
     def span(self, start: float, end: float) -> tuple[float, float]:
         low, high = super().span(start, end)
         low, high = max(low, self._stops[0]), min(high, self._stops[1])
         if not low < high:
             stops = "{:.9g} to {:.9g}".format(*self._stops)
-            raise InputError(f"That view is outside the range of {self.dial.symbol}, {stops}.")
+            raise InputError(f"That view is outside the range of {self.control.symbol}, {stops}.")
         return low, high
 
 

@@ -9,7 +9,7 @@ from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
 
 from libration_core.arrays import Floats, floats
 
-from ..messages import ColourScale, Meaning
+from ..messages import ColourScale, LegendEntry
 from ..text import digits_apart, pretty, short
 from .grids import Grid, Window
 from .traces import Trace, area, line
@@ -42,7 +42,7 @@ class Contours:
 
     def bands(self, scale: str, levels: list[float]) -> list[Trace]:
         """Translucent fills above each level, which stack into a colour scale."""
-        key = [Meaning("bands", f"higher {scale}")]
+        key = [LegendEntry("bands", f"higher {scale}")]
         fills = self._thinned([self._generator.filled(level, 2 * _HUGE) for level in levels])
         return [area(fill, "var(--band)", key=key) for fill in fills]
 
@@ -54,13 +54,14 @@ class Contours:
         return np.concatenate(traced or [_NOTHING])
 
     def through(self, levels: Iterable[float]) -> Trace:
-        """The thin lines through equilibria."""
+        """Return the thin lines through equilibria."""
         distinct = {f"{level:.15g}": level for level in levels}.values()
-        key = [Meaning("thin", "level of a point")]
+        key = [LegendEntry("thin", "level of a point")]
         return line(self.lines(sorted(distinct)), "var(--separatrix)", 0.8, name="levels", key=key)
 
     def _thinned(self, traced: list[Any]) -> list[Floats]:
-        """Each of contourpy's results as polylines with a row of NaN after each, all in one pass.
+        """Return each of contourpy's results as polylines with a row of NaN after each, all in one
+        pass.
 
         A vertex is kept whenever the running sum of √(turn·ds/(8·tol)) passes an integer.
         """

@@ -16,17 +16,17 @@ Window = tuple[float, ...]
 """Left, right, bottom, top."""
 
 SHARP, ROUGH = 110, 50
-"""Nodes across a window of the usual size: at rest, and under the hand."""
+"""Nodes across a window of the usual size: at rest, and during a drag."""
 _USUAL_PIXELS, _MOST_GROWTH = 450, 1.6
 _MARGIN = 0.02  # keeps the grid's own edge out of sight
 _CLUSTER = (-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5)  # in cells, around a feature
 _HAIR, _FAR = 1e-9, 1e12
 
 
-def node_count(size: Size | None, *, glance: bool) -> int:
+def node_count(size: Size | None, *, preview: bool) -> int:
     """A larger graph gets more nodes, within a bound on the work."""
     growth = min(max(math.sqrt(max(size or [0]) / _USUAL_PIXELS), 1), _MOST_GROWTH)
-    return round(growth * (ROUGH if glance else SHARP))
+    return round(growth * (ROUGH if preview else SHARP))
 
 
 class Grid(NamedTuple):
@@ -86,7 +86,7 @@ def _complex(places: Sequence[Sequence[float]]) -> np.ndarray:
 
 
 def _nodes(extent: Floats, features: Floats, cell: float) -> Floats:
-    """Even nodes over the extent, and closer ones around each feature."""
+    """Return even nodes over the extent, and closer ones around each feature."""
     low, high = float(extent.min()), float(extent.max())
     gaps, grain = max(2, math.ceil((high - low) / cell)), cell / 100
     distinct = {
@@ -100,6 +100,6 @@ def _nodes(extent: Floats, features: Floats, cell: float) -> Floats:
 
 
 def around(centre: Iterable[float], reach: float) -> Window:
-    """A square window, in numbers no longer than its size needs."""
+    """Return a square window, in numbers no longer than its size needs."""
     digits = 2 - math.floor(math.log10(reach))
     return tuple(round(at + side * reach, digits) for at in centre for side in (-1, 1))

@@ -21,7 +21,7 @@ class Label(NamedTuple):
 
 
 def labels(entries: Sequence[Label]) -> Trace:
-    """They choose their spots kind by kind, and otherwise in their order."""
+    """Return a trace of labels, which choose their spots kind by kind, and then in order."""
     entries = sorted(entries, key=lambda label: get_args(Kind).index(label.kind))
     weights = [400 if label.kind in ("caption", "hint", "callout") else 700 for label in entries]
     return {

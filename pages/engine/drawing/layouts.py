@@ -18,7 +18,7 @@ _LEAST_AREA = 20  # pixels each way, so that a collapsed panel still has a shape
 
 
 def widened(window: Window, size: Size | None, *, bare: bool = False) -> Window:
-    """What a graph of this size sees at equal scales, with all of `window` in view."""
+    """Return what a graph of this size sees at equal scales, with all of `window` in view."""
     if size is None:
         return window
     width, height = _area(size, _NO_MARGINS if bare else _MARGINS)

@@ -1,7 +1,7 @@
 """The few kinds of trace that every figure is made of.
 
 Colours are CSS variables, which the browser resolves. A figure is sent in layers, each a list
-of traces. `sketch.js` draws these same kinds during a drag, and must learn any new one.
+of traces. `redraw.js` draws these same kinds during a drag, and must learn any new one.
 A trace's `key` lists what its symbols mean, and labels keep off one that is `thick`.
 """
 
@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from libration_core import Attitude, Equilibrium, Model
 from libration_core.arrays import Floats
 
-from ..messages import Meaning
+from ..messages import LegendEntry
 
 Trace = dict[str, Any]
 
@@ -32,14 +32,17 @@ def family_colour(model: Model, family: str) -> str:
 
 
 def verdict_symbol(item: Equilibrium, marginal: Collection[str]) -> str:
-    """The shape tells the verdict. `marginal` has the labels on the boundary of stability."""
+    """Return a marker whose shape tells the verdict.
+
+    `marginal` has the labels on the boundary of stability.
+    """
     if item.label in marginal:
         return "diamond"
     return "x" if not item.stable else "square" if item.index == 0 else "circle"
 
 
 def packed(values: ArrayLike, exact: bool = False) -> dict[str, str]:
-    """A Plotly typed array. An `exact` one has to bear a deep zoom."""
+    """Return a Plotly typed array. An `exact` one has to bear a deep zoom."""
     array = np.asarray(values, dtype="<f8")
     low, high = np.fmin.reduce(array, initial=np.inf), np.fmax.reduce(array, initial=-np.inf)
     fine = exact or 0 <= high - low < _SINGLE_PRECISION * abs(high)
@@ -65,7 +68,7 @@ def line(
 
 
 def area(points: Floats, colour: str, **more: Any) -> Trace:
-    """Closed polygons; one that turns the other way is a hole."""
+    """Return filled polygons. One that turns the other way is a hole."""
     return line(points, colour, 0, fill="toself", fillcolor=colour, **more)
 
 
@@ -102,14 +105,14 @@ def dots(
     """Markers that tell the family and the verdict of equilibria."""
     items = [item for item, _ in placed]
     colours = [family_colour(model, item.family) for item in items]
-    key = dot_meanings(model, items, symbols)
+    key = dot_entries(model, items, symbols)
     places, names = [place for _, place in placed], [item.label for item in items]
     return markers(places, colours, symbols, size, key=key, customdata=names, **more)
 
 
-def dot_meanings(
+def dot_entries(
     model: Model, items: Sequence[Equilibrium], symbols: Sequence[str]
-) -> list[Meaning]:
+) -> list[LegendEntry]:
     points = defaultdict(list)
     for k, (item, symbol) in enumerate(zip(items, symbols, strict=True)):
         points["swatch", item.family, family_colour(model, item.family)].append(k)
@@ -121,19 +124,19 @@ def dot_meanings(
         points[shape, "gyroscopically stable" if gyroscopic else _VERDICTS[shape], ""].append(k)
         if symbol.endswith("-open"):
             points["open", "(off this plane)", ""].append(k)
-    return [Meaning(*entry, indices) for entry, indices in points.items()]
+    return [LegendEntry(*entry, indices) for entry, indices in points.items()]
 
 
 def halo(places: Sequence[Sequence[float]]) -> Trace:
-    """The ring around the selection."""
-    key = [Meaning("halo", "selected", ACCENT)]
+    """Return the ring around the selection."""
+    key = [LegendEntry("halo", "selected", ACCENT)]
     ring = markers(places, ACCENT, "circle-open", 24, name="selection", key=key)
     ring["marker"]["line"] = {"width": 2.5}
     return ring
 
 
 def round_up(size: float) -> float:
-    """The next of a few round numbers per decade, so that fitted axes seldom change."""
+    """Return the next of a few round numbers per decade, so that fitted axes seldom change."""
     decade = int(np.floor(np.log10(size)))
     rungs = (float(f"{rung}e{decade}") for rung in (1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10))
     return next(rung for rung in rungs if rung >= size * (1 - 1e-12))

@@ -1,4 +1,4 @@
-"""The list of one's own masses: in a table, and under the hand. `body_rows` has it in the link."""
+"""The list of one's own masses: in a table, and during a drag. `body_rows` has it in the link."""
 
 from .feature import Bodies
 

@@ -30,7 +30,7 @@ def replaced(
 ) -> _View:
     """`were` has the number that each body had, from 1, if that is not its new one."""
     were = were or range(1, len(bodies) + 1)
-    renamed = {"omega": "omega", **{key: key for key in view[SLIDERS] if key not in page.dials}}
+    renamed = {"omega": "omega", **{key: key for key in view[SLIDERS] if key not in page.controls}}
     for number, old in enumerate(were, 1):
         renamed |= dict(zip(names_of(old), names_of(number), strict=True))
     after = with_model(page, view, view.model.replace(bodies=bodies))
@@ -70,7 +70,7 @@ def removed(page: AnyPage, view: _View, number: int) -> _View:
 
 
 def entered(page: AnyPage, view: _View, number: int, body: Body) -> _View:
-    """In place of that one, or after the last."""
+    """Put the body in place of the one with this number, or after the last."""
     bodies: list[Body] = list(view.model.bodies)
     if number > min(len(bodies) + 1, MAX_BODIES):
         raise InputError(TOO_MANY if number > MAX_BODIES else f"Add body {len(bodies) + 1} first.")
@@ -79,7 +79,7 @@ def entered(page: AnyPage, view: _View, number: int, body: Body) -> _View:
 
 
 def newcomer(model: Masses) -> Body:
-    """A light body, in the widest gap of a circle as large as the system."""
+    """Return a light body, in the widest gap of a circle as large as the system."""
     masses, xs, ys, zs = zip(*model.bodies, strict=True)
     radius = min(max(map(math.hypot, xs, ys)), 100) or 1
     angles = (math.tau * k / _SPOTS for k in range(_SPOTS))

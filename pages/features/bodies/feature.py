@@ -13,7 +13,7 @@ from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.messages import Click, Edit, Move, Reply, Type
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.text import exact, short
 from ...engine.view import View
 from ...interfaces.maps import WINDOWS, PlaneMap
@@ -49,7 +49,11 @@ class Bodies(Feature[Masses]):
     script, row_keys = "bodies", KEYS
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [SLIDE.among({key: dial.symbol for key, dial in page.dials.items() if dial.row})]
+        return [
+            SLIDE.among(
+                {key: control.symbol for key, control in page.controls.items() if control.row}
+            )
+        ]
 
     def opened(self, page: AnyPage, view: _View, texts: Mapping[str, Sequence[str]]) -> _View:
         bodies, notices = from_link(texts)
@@ -68,8 +72,11 @@ class Bodies(Feature[Masses]):
             span["Slider"],
             widgets.menu(page.options[SLIDE.key]),
         ]
-        dials = (dial for dial in page.dials.values() if dial.row)
-        sliders = [div(data_slider=dial.key, hidden=True)[widgets.dial(dial)] for dial in dials]
+        controls = (control for control in page.controls.values() if control.row)
+        sliders = [
+            div(data_slider=control.key, hidden=True)[widgets.control(control)]
+            for control in controls
+        ]
         pasting = div("#pasting", hidden=True)[
             widgets.note(
                 "It replaces all bodies. The columns are m, x, y, z, or as a header says."
@@ -97,8 +104,8 @@ class Bodies(Feature[Masses]):
                 return changes.entered(page, view, number, read_body(key, text))
             case Type(), _ if number:
                 return changes.removed(page, view, number)
-            case Type(_, text), _ if dial := view.dials.get(key.removeprefix(_CELL)):
-                return view.with_given(dial, dial.read(dial.key, text))
+            case Type(_, text), _ if control := view.controls.get(key.removeprefix(_CELL)):
+                return view.with_given(control, control.read(control.key, text))
             case Type(_, text), _ if key == TABLE:
                 pasted, remarks = from_table(text)
                 return changes.replaced(page, refitted, pasted).remarking(*remarks)
@@ -118,17 +125,17 @@ class Bodies(Feature[Masses]):
 
     def reconcile(self, view: _View) -> _View:
         for option in changes.NAMING:
-            if option.key in view.settings and view[option] not in view.dials:
+            if option.key in view.settings and view[option] not in view.controls:
                 missing = f"{option.subject}: there is no body {view[option][1:]} here."
                 view = view.reset(option.key, *option.clears).noting(missing)
-        absent = [key for key in view[SLIDERS] if key[1:].isdigit() and key not in view.dials]
+        absent = [key for key in view[SLIDERS] if key[1:].isdigit() and key not in view.controls]
         if absent:
             view = view.set(SLIDERS, tuple(key for key in view[SLIDERS] if key not in absent))
             return view.noting(f"{SLIDERS.subject}: there is no body {absent[0][1:]} here.")
         return view
 
-    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
-        model, rows = view.model, [key for key, dial in view.dials.items() if dial.row]
+    def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
+        model, rows = view.model, [key for key, control in view.controls.items() if control.row]
         reply.fields |= {_CELL + key: _brief(getattr(model, key)) for key in rows}
         reply.fields[SLIDE.key] = slid(view)
         shown = [key for key in rows if key == slid(view) or key in view[SLIDERS]]
@@ -153,7 +160,7 @@ def _row(number: int) -> Node:
 
 
 def _brief(number: float) -> str:
-    """With as many digits as fit."""
+    """Write the number with as many digits as fit."""
     forms = (
         text
         for digits in range(5, 0, -1)
@@ -165,11 +172,11 @@ def _brief(number: float) -> str:
 def _dragged(
     view: _View, number: int, panel: PlaneMap[Masses], place: tuple[float, float]
 ) -> _View:
-    """Its coordinate across the map's plane stays."""
+    """Move a body to a place on the map. Its coordinate across the map's plane stays."""
     position = dict(zip("xyz", panel.position(view, place), strict=True))
     for axis in (panel.plane.across, panel.plane.up):
-        dial = view.dials[f"{axis}{number}"]
-        view = view.with_given(dial, dial.read(dial.key, exact(position[axis])))
+        control = view.controls[f"{axis}{number}"]
+        view = view.with_given(control, control.read(control.key, exact(position[axis])))
     return view
 
 

@@ -11,10 +11,10 @@ from libration_core.arrays import Floats
 from libration_core.continuation.bifurcations import circles_around
 
 from ...engine import widgets
-from ...engine.dials import Dial
-from ...engine.drawing.axes import Axis, DialAxis
+from ...engine.controls import ParameterControl
+from ...engine.drawing.axes import Axis, ParameterAxis
 from ...engine.drawing.traces import INK, Trace, markers
-from ...engine.messages import Hit, Meaning, Move, Pointer
+from ...engine.messages import Hit, LegendEntry, Move, Pointer
 from ...engine.page import Parts
 from ...engine.text import enumerated
 
@@ -52,23 +52,23 @@ def parts() -> Parts:
     }
 
 
-def marks(events: Events, across: DialAxis, up: Axis) -> tuple[Trace, list[Hit]]:
+def marks(events: Events, across: ParameterAxis, up: Axis) -> tuple[Trace, list[Hit]]:
     places, hits = [], []
     for event, heights in events:
-        shown, move = across.dial.show(event.value), _move(across.dial, event)
+        shown, move = across.control.show(event.value), _move(across.control, event)
         for height in dict.fromkeys(heights[np.isfinite(heights)].tolist()):
             places.append((across.place(shown), up.place(height)))
             hits.append(Hit(across.scale.coordinate(shown), up.scale.coordinate(height), move))
-    key = [Meaning("diamond", "bifurcation", INK)]
+    key = [LegendEntry("diamond", "bifurcation", INK)]
     return markers(places, INK, "diamond", 7, name="bifurcations", key=key), hits
 
 
-def under(pointer: Pointer, events: Events, across: DialAxis, up: Axis) -> Bifurcation | None:
+def under(pointer: Pointer, events: Events, across: ParameterAxis, up: Axis) -> Bifurcation | None:
     """Return the bifurcation whose mark is nearest to the pointer, if one is within its reach."""
     (x, y), (wide, high) = pointer.place, pointer.reach
     misses = {
         event: np.hypot(
-            (across.scale.coordinate(across.dial.show(event.value)) - x) / wide,
+            (across.scale.coordinate(across.control.show(event.value)) - x) / wide,
             (up.scale.coordinate(heights[np.isfinite(heights)]) - y) / high,
         ).min(initial=np.inf)
         for event, heights in events
@@ -76,34 +76,38 @@ def under(pointer: Pointer, events: Events, across: DialAxis, up: Axis) -> Bifur
     return min((e for e in misses if misses[e] < 1), key=misses.__getitem__, default=None)
 
 
-def listed(dial: Dial, events: Events, singular: Singular) -> Listed:
-    """In the slider's order. One that the diagram hides is left out."""
+def listed(control: ParameterControl, events: Events, singular: Singular) -> Listed:
+    """List the bifurcations in the slider's order. One that the diagram hides is left out."""
     entries = []
     for event, heights in events:
         if not event.labels or np.isfinite(heights).any():
-            shown, title = dial.show(event.value), _title(dial, event, 7)
-            sentence = _sentence(dial, event, singular)
-            entries.append(Entry(_move(dial, event), shown, dial.fraction(shown), title, sentence))
-    return Listed(dial.key, sorted(entries, key=lambda entry: entry.value))
+            shown, title = control.show(event.value), _title(control, event, 7)
+            sentence = _sentence(control, event, singular)
+            entries.append(
+                Entry(_move(control, event), shown, control.fraction(shown), title, sentence)
+            )
+    return Listed(control.key, sorted(entries, key=lambda entry: entry.value))
 
 
-def read_out(dial: Dial, event: Bifurcation, singular: Singular) -> list[str]:
-    return [_title(dial, event, _LOCATED_DIGITS), _sentence(dial, event, singular)]
+def read_out(control: ParameterControl, event: Bifurcation, singular: Singular) -> list[str]:
+    return [_title(control, event, _LOCATED_DIGITS), _sentence(control, event, singular)]
 
 
-def _title(dial: Dial, event: Bifurcation, digits: int) -> str:
-    return f"{dial.stated(dial.show(event.value), digits)}: {_NAMES.get(event.kind, event.kind)}"
+def _title(control: ParameterControl, event: Bifurcation, digits: int) -> str:
+    return (
+        f"{control.stated(control.show(event.value), digits)}: {_NAMES.get(event.kind, event.kind)}"
+    )
 
 
-def _move(dial: Dial, event: Bifurcation) -> Move:
-    """To the value in the model's own units: any conversion could land on the wrong side."""
-    given = dial.exactly(event.value)
+def _move(control: ParameterControl, event: Bifurcation) -> Move:
+    """Move to the value in model units, since a conversion could land on the wrong side."""
+    given = control.exactly(event.value)
     return Move(given.key, given.text)
 
 
-def _sentence(dial: Dial, event: Bifurcation, singular: Singular) -> str:
-    rising = dial.show(dial.parameter.high) > dial.show(dial.parameter.low)
-    side = f"{'larger' if (event.side > 0) == rising else 'smaller'} {dial.symbol}"
+def _sentence(control: ParameterControl, event: Bifurcation, singular: Singular) -> str:
+    rising = control.show(control.parameter.high) > control.show(control.parameter.low)
+    side = f"{'larger' if (event.side > 0) == rising else 'smaller'} {control.symbol}"
     names = enumerated(event.labels)
     match event.kind:
         case "fold":
@@ -116,10 +120,10 @@ def _sentence(dial: Dial, event: Bifurcation, singular: Singular) -> str:
             return f"Two frequencies of {names} collide: stable at {side}."
         case "unclassified":
             return f"{names} change here in a way that could not be classified."
-    below, here, above = circles_around(event, dial.name)
+    below, here, above = circles_around(event, control.name)
     if below is not None and above is not None and below != above:
-        side = f"{'larger' if (above > below) == rising else 'smaller'} {dial.symbol}"
+        side = f"{'larger' if (above > below) == rising else 'smaller'} {control.symbol}"
         return f"A circle of equilibria leaves {names or 'the axis'} here, and exists at {side}."
     if here > min(count for count in (below, here, above) if count is not None):
         return "The model is degenerate here: it has whole circles of solutions."
-    return f"{names}: {singular(dial.name, event)}."
+    return f"{names}: {singular(control.name, event)}."

@@ -14,12 +14,12 @@ from libration_core.continuation.branches import branch_through
 
 from ...engine import widgets
 from ...engine.drawing import traces
-from ...engine.drawing.axes import Axis, DialAxis
+from ...engine.drawing.axes import Axis, ParameterAxis
 from ...engine.drawing.grids import Window
 from ...engine.drawing.layouts import layout
-from ...engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
+from ...engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, M, Parts, Sight
+from ...engine.page import AnyPage, Channel, M, Parts, Viewport
 from ...engine.plots import Plot
 from ...engine.text import digits_apart, equation, pretty, verdict
 from ...engine.view import View
@@ -50,7 +50,7 @@ class Cursor(Struct):
 @dataclass(eq=False)
 class Diagram(Plot[M], Channel[M], Exports[M]):
     quantities: Mapping[str, Quantity]
-    """By their value in a link. The first is the default."""
+    """The quantities to plot, by their value in a link. The first is the default."""
     sweep: str = ""
     """The parameter to sweep by default, if not the first."""
     singular: bifurcations.Singular = lambda *_: "the branch ends at a body or at infinity"
@@ -63,7 +63,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     in_physical_units = False
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
-        symbols = {key: dial.symbol for key, dial in page.dials.items()}
+        symbols = {key: control.symbol for key, control in page.controls.items()}
         titles = {key: quantity.title for key, quantity in self.quantities.items()}
         sweep = SWEEP.among(symbols, self.sweep or next(iter(symbols)))
         return [sweep, PLOT.among(titles, next(iter(titles))), *self.zooms]
@@ -78,7 +78,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
         if isinstance(edit, Click) and edit.key == self.name:
             axis = sweep_axis(view)
-            return view.with_given(axis.dial, axis.clicked(edit.place[0]))
+            return view.with_given(axis.control, axis.clicked(edit.place[0]))
         return super().edit(page, view, edit)
 
     def zoomed(self, view: View[M], ends: Window) -> list[Window]:
@@ -90,17 +90,17 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         misfit = f"The range of the sweep (range) must lie within {axis.limits}."
         return view.reset(RANGE.key).noting(misfit)
 
-    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
-        reply.own["cursor"] = Cursor(view.shown(sweep_axis(view).dial))
+    def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
+        reply.own["cursor"] = Cursor(view.shown(sweep_axis(view).control))
 
-    def figure(self, view: View[M], sight: Sight) -> Figure:
-        """The present value and the equilibria there."""
+    def figure(self, view: View[M], viewport: Viewport) -> Figure:
+        """Return the present value and the equilibria there."""
         across, items = sweep_axis(view), view.equilibria
-        x, rows = float(across.place(view.shown(across.dial))), [i.quantities for i in items]
+        x, rows = float(across.place(view.shown(across.control))), [i.quantities for i in items]
         columns = {name: floats([row[name] for row in rows]) for name in rows[0]} if rows else {}
         heights = self._axis(view).place(self.heights(view, [i.label for i in items], columns))
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
-        key = [Meaning("solid", f"present {across.dial.symbol}", traces.ACCENT)]
+        key = [LegendEntry("solid", f"present {across.control.symbol}", traces.ACCENT)]
         cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, key=key)
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         dots = traces.dots(view.model, places.items(), 8, symbols_of(view, places))
@@ -109,12 +109,12 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
         """Name the bifurcation under the pointer, or else the branches that pass there."""
         across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
-        diagram = lc.Diagram(advanced(view, glance=True)[0])
+        diagram = lc.Diagram(advanced(view, preview=True)[0])
         if event := bifurcations.under(pointer, self._events(view, diagram), across, up):
-            return bifurcations.read_out(across.dial, event, self.singular)
+            return bifurcations.read_out(across.control, event, self.singular)
         if pointer.label:
             return []
-        value, lines = across.dial.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
+        value, lines = across.control.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
         for branch in diagram.branches:
             heights = self._heights_at(view, branch, branch.values)
             height = np.interp(value, branch.values, heights, np.nan, np.nan)
@@ -124,27 +124,27 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
                 lines.append(f"{kind}: {equation(up.title, pretty(height, 3))}")
         return lines if len(lines) > 1 else [*lines, up.stated(y, pointer.reach[1])]
 
-    def subject(self, view: View[M], sight: Sight) -> str:
+    def subject(self, view: View[M], viewport: Viewport) -> str:
         """Dragging the swept parameter keeps it."""
-        looks = [view[option] for option in self.options(sight.page)]
+        looks = [view[option] for option in self.options(viewport.page)]
         chosen = view[POINT] and (view[POINT], len(view.equilibria))
         return repr((computation(view), looks, chosen))
 
-    def answer(self, view: View[M], sight: Sight, text: str) -> Reply:
-        builder, news = advanced(view, sight.glance, sight.first)
+    def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply:
+        builder, news = advanced(view, viewport.preview, viewport.first)
         reply = Reply(more=not builder.finished)
         if not news:
             return reply
-        diagram, item, dial = lc.Diagram(builder), selected(view), sweep_axis(view).dial
-        chosen = branch_through(item, view.model, dial.name, diagram.branches) if item else None
+        diagram, item, control = lc.Diagram(builder), selected(view), sweep_axis(view).control
+        chosen = branch_through(item, view.model, control.name, diagram.branches) if item else None
         branches = Branches(view.model, diagram.branches, chosen, self.lines)
         events = self._events(view, diagram)
-        for panel in sight.panels:
+        for panel in viewport.panels:
             if panel is self:
                 reply.graphs[self.name] = self._branches(view, branches, events)
             elif isinstance(panel, ShowsPaths):
                 reply.graphs[panel.name] = Figure({"paths": panel.paths(view, branches)})
-        reply.own["bifurcations"] = listed = bifurcations.listed(dial, events, self.singular)
+        reply.own["bifurcations"] = listed = bifurcations.listed(control, events, self.singular)
         tally = len(listed.entries) or "none" if builder.finished else "…"
         status = list(diagram.problems)
         if not builder.finished:
@@ -156,7 +156,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         return reply
 
     def rows(self, view: View[M]) -> Rows | None:
-        builder, _ = advanced(view, glance=False)
+        builder, _ = advanced(view, preview=False)
         if not builder.finished:
             return None
         diagram = lc.Diagram(builder)
@@ -171,15 +171,18 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         )
 
     def code(self, view: View[M]) -> list[str]:
-        dial, (low, high) = sweep_axis(view).dial, sweep_axis(view).model_range
+        control, (low, high) = sweep_axis(view).control, sweep_axis(view).model_range
         return [
-            f'diagram = lc.diagram(model, "{dial.name}", {low!r}, {high!r})',
+            f'diagram = lc.diagram(model, "{control.name}", {low!r}, {high!r})',
             "for event in diagram.bifurcations:",
-            f"    print({dial.printed('event.value')}, event.kind, event.labels)",
+            f"    print({control.printed('event.value')}, event.kind, event.labels)",
         ]
 
     def heights(self, view: View[M], labels: Sequence[str], columns: Columns) -> Floats:
-        """Where equilibria are on the diagram; NaN hides one. Parameters default to the view's."""
+        """Return where equilibria are on the diagram; NaN hides one.
+
+        Parameters default to the view's.
+        """
         if not labels:
             return np.empty(0)
         fixed = {name: np.full(len(labels), getattr(view.model, name)) for name in view.given}
@@ -193,7 +196,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         return [(each, self._heights_at(view, each, each.value)) for each in diagram.bifurcations]
 
     def _heights_at(self, view: View[M], of: lc.Branch | lc.Bifurcation, at: ArrayLike) -> Floats:
-        swept = {view.dials[view[SWEEP]].name: np.broadcast_to(at, len(of.labels))}
+        swept = {view.controls[view[SWEEP]].name: np.broadcast_to(at, len(of.labels))}
         return self.heights(view, of.labels, {**of.quantities, **swept})
 
     def _axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
@@ -207,7 +210,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         up = self._axis(view, *(view[HEIGHT] or _fitted(quantity, heights, across)))
 
         def project(branch: lc.Branch) -> Floats:
-            shown = across.dial.show(branch.values)
+            shown = across.control.show(branch.values)
             return np.stack([across.place(shown), up.place(heights[branch])], axis=1)
 
         marks, hits = bifurcations.marks(events, across, up)
@@ -218,16 +221,18 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
 def _swept_range(view: View[M]) -> str:
     """Name the parameter, with its range unless that is the slider's and holds the value."""
     axis = sweep_axis(view)
-    if not view[RANGE] and axis.low <= view.shown(axis.dial) <= axis.high:
-        return axis.dial.symbol
-    digits, degrees = digits_apart([axis.low, axis.high], 3, 11) + 1, "°" * bool(axis.dial.unit)
+    if not view[RANGE] and axis.low <= view.shown(axis.control) <= axis.high:
+        return axis.control.symbol
+    digits, degrees = digits_apart([axis.low, axis.high], 3, 11) + 1, "°" * bool(axis.control.unit)
     low, high = (pretty(end, digits) + degrees for end in (axis.low, axis.high))
-    return f"{axis.dial.symbol} from {low} to {high}"
+    return f"{axis.control.symbol} from {low} to {high}"
 
 
-def _fitted(quantity: Quantity, heights: Mapping[lc.Branch, Floats], across: DialAxis) -> Window:
-    """A range that holds every branch, except where it shoots off within a pixel or so."""
-    scale, (first, last) = across.dial.parameter.scale, across.model_range
+def _fitted(
+    quantity: Quantity, heights: Mapping[lc.Branch, Floats], across: ParameterAxis
+) -> Window:
+    """Return a range that holds every branch, except where it shoots off within a pixel or so."""
+    scale, (first, last) = across.control.parameter.scale, across.model_range
     even = scale.between(first, last, np.linspace(0, 1, 257))
     probes = []
     for branch, height in heights.items():

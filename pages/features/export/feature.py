@@ -7,7 +7,7 @@ from libration_core import Model
 from ...engine import widgets
 from ...engine.frames import INCOMPLETE
 from ...engine.messages import Reply
-from ...engine.page import AnyPage, Channel, Parts, Sight
+from ...engine.page import AnyPage, Channel, Parts, Viewport
 from ...engine.view import View
 from ...interfaces.exports import MakesFile
 from . import files
@@ -41,13 +41,13 @@ class Export(Channel[Model]):
         ]
         return {"actions": [widgets.action("Export", "export", "Export", ".button"), sheet]}
 
-    def frame(self, view: View[Model], sight: Sight, reply: Reply) -> None:
+    def frame(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
         values = list(view.stated().values())
-        keys = (key for each in sight.page.features for key in each.sliders)
+        keys = (key for each in viewport.page.features for key in each.sliders)
         values += [f"{key} = {reply.fields[key]}" for key in keys if key in reply.fields]
-        reply.texts["caption"] = [f"{sight.page.title}: {', '.join(values)}"]
+        reply.texts["caption"] = [f"{viewport.page.title}: {', '.join(values)}"]
         reply.texts["doubts"] = [INCOMPLETE] * (not view.equilibria.complete)
 
-    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
-        file = files.make(sight.page, view, text)
+    def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
+        file = files.make(viewport.page, view, text)
         return Reply(own={"file": file}) if file else Reply(more=True)

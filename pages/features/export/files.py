@@ -130,10 +130,10 @@ def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> T
     if source.in_physical_units:
         rows = map(physical.converter(view), rows)
     table = [known | row for row in rows]
-    for dial in (dial for dial in view.dials.values() if dial.key != dial.name):
+    for control in (control for control in view.controls.values() if control.key != control.name):
         for row in table:
-            as_given = row[dial.name] == known[dial.name]
-            row[dial.key] = view.shown(dial) if as_given else dial.show(row[dial.name])
+            as_given = row[control.name] == known[control.name]
+            row[control.key] = view.shown(control) if as_given else control.show(row[control.name])
     return table
 
 

@@ -8,6 +8,6 @@ from .level import Level
 
 
 def jacobi_maps(scenery: Scenery[P]) -> list[Feature[P]]:
-    """A map for each plane, with the slider of their level and the menu of close-ups."""
+    """Return a map for each plane, with the slider of their level and the menu of close-ups."""
     maps = [JacobiMap(number, scenery) for number in range(len(scenery.planes))]
     return [*maps, Level(), CloseUps(scenery)]

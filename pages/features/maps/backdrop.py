@@ -10,7 +10,7 @@ from libration_core.places import ring_crossings
 from ...engine.drawing.grids import Window
 from ...engine.drawing.labels import Label
 from ...engine.drawing.traces import INK, MUTED, Trace, family_colour, joined, line, markers
-from ...engine.messages import Meaning
+from ...engine.messages import LegendEntry
 from ...engine.page import P
 from ...engine.view import View
 from ...interfaces.scenery import BODY_KEY, Body, Plane, Scenery, circle, rings, shape_traces
@@ -19,7 +19,7 @@ _VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
 _UNDER_A_MARKER = 0.032  # likewise
 _CENTRE, _SMALL = 4, 9  # pixels
 _ROCK, _LIGHT = "var(--rock)", "var(--light)"
-_GLOBE_KEY = [Meaning("circle", "body, to scale", _ROCK)]
+_GLOBE_KEY = [LegendEntry("circle", "body, to scale", _ROCK)]
 
 
 def backdrop(
@@ -43,7 +43,7 @@ def backdrop(
     sizes = [_CENTRE if _cut(body, plane, window) else body.size for body in bodies]
     pushing = [k for k, body in enumerate(bodies) if body.share < 0]
     colours = list(map(_colour, bodies))
-    key = BODY_KEY + [Meaning("circle", "negative mass", _LIGHT, pushing)] * bool(pushing)
+    key = BODY_KEY + [LegendEntry("circle", "negative mass", _LIGHT, pushing)] * bool(pushing)
     traces = [
         line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
         *shape_traces(shapes, plane.project),
@@ -52,18 +52,18 @@ def backdrop(
     colour = family_colour(model, model.families[0])
     for ring in rings(model):
         width, dash = (2.5, "solid") if plane.holds(ring).all() else (1.5, "2px,3px")
-        key = [Meaning("solid" if dash == "solid" else "dotted", "ring of equilibria", colour)]
+        key = [LegendEntry("solid" if dash == "solid" else "dotted", "ring of equilibria", colour)]
         traces.append(line(plane.project(ring), colour, width, dash, key=key))
         name = "ring" if plane.holds(ring[0]) else "(ring)"
         captions.insert(0, Label(name, plane.project(ring[0]).tolist()))
     if plane.normal == "y" and (crossings := plane.project(ring_crossings(model)).tolist()):
-        key = [Meaning("diamond", "ring, in this plane", colour)]
+        key = [LegendEntry("diamond", "ring, in this plane", colour)]
         traces.append(markers(crossings, colour, "diamond", 11, name="rings", key=key))
     return traces, captions
 
 
 def peeping(bodies: list[Body], plane: Plane, window: Window, points: Floats) -> Trace:
-    """The small bodies that the markers of these points would hide, to go on top of them."""
+    """Return the small bodies that the markers of these points would hide, to go on top of them."""
     reach = _UNDER_A_MARKER * min(window[1] - window[0], window[3] - window[2])
     hidden = [
         body
@@ -78,7 +78,7 @@ def peeping(bodies: list[Body], plane: Plane, window: Window, points: Floats) ->
 
 
 def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
-    """The bodies to scale, as far as they can be seen."""
+    """Return the bodies to scale, as far as they can be seen."""
     looks: Trace = {"fill": "toself", "fillcolor": _ROCK, "name": "globe", "key": _GLOBE_KEY}
     return [
         line(
@@ -98,7 +98,7 @@ def _colour(body: Body) -> str:
 
 
 def _cut(body: Body, plane: Plane, window: Window) -> float:
-    """The radius of its section in the plane, or 0 if that is not known or cannot be seen."""
+    """Return the radius of the body's section, or 0 if that is not known or cannot be seen."""
     radius = math.sqrt(max((body.radius or 0) ** 2 - body.position[plane.axis] ** 2, 0))
     place, low, high = plane.project(body.position), window[::2], window[1::2]
     in_view = math.dist(place, place.clip(low, high)) < radius

@@ -9,7 +9,7 @@ from libration_core.places import nearest, rest_places
 
 from ...engine import widgets
 from ...engine.messages import Reply
-from ...engine.page import AnyPage, Feature, P, Parts, Sight
+from ...engine.page import AnyPage, Feature, P, Parts, Viewport
 from ...engine.view import View
 from ...interfaces.orbits import close_up_link
 from ...interfaces.scenery import Scenery
@@ -22,7 +22,7 @@ class CloseUps(Feature[P]):
     def parts(self, page: AnyPage) -> Parts:
         return {"menus": widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")}
 
-    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         masses = self.scenery.poles(view.model)
         everything = np.concatenate([rest_places(view.model, view.equilibria), masses])
         targets = {"Everything": (np.zeros(3), 1.2 * abs(everything).max())}
@@ -35,5 +35,5 @@ class CloseUps(Feature[P]):
             at = point.position
             targets[point.label] = at, min(1.5 * nearest(at, masses), 4 * nearest(at, everything))
         reply.menus["zoom-to"] = [
-            (name, close_up_link(view, sight.page, *target)) for name, target in targets.items()
+            (name, close_up_link(view, viewport.page, *target)) for name, target in targets.items()
         ]

@@ -15,8 +15,8 @@ from ...engine.drawing.grids import ROUGH, Grid, Straight, Window, node_count
 from ...engine.drawing.labels import Label
 from ...engine.drawing.layouts import bare_layout, widened
 from ...engine.drawing.traces import INK, PAPER, Trace, area, joined, line, markers
-from ...engine.messages import Figure, Meaning, Pointer
-from ...engine.page import Sentences, Sight, no_sentences
+from ...engine.messages import Figure, LegendEntry, Pointer
+from ...engine.page import Sentences, Viewport, no_sentences
 from ...engine.text import pretty
 from ...engine.view import View
 from ...interfaces.branches import Branches
@@ -37,7 +37,7 @@ def project(gamma: ArrayLike) -> Floats:
 
 
 def _directions(x: Floats, y: Floats) -> Floats:
-    """The inverse of `project`, with the components of γ along the first axis."""
+    """Return the inverse of `project`, with the components of γ along the first axis."""
     square = x * x + y * y
     return floats(np.tensordot(_BASIS.T, [2 * x, 2 * y, 1 - square], axes=1) / (1 + square))
 
@@ -93,13 +93,13 @@ class EnergyMap(Map[SixMassBody]):
     def footnote(self, view: _View) -> list[str]:
         return self._footnote(view)
 
-    def figure(self, view: _View, sight: Sight) -> Figure:
-        sheet, radius, size = self.sheet, self.radius(view), sight.panels[self]
+    def figure(self, view: _View, viewport: Viewport) -> Figure:
+        sheet, radius, size = self.sheet, self.radius(view), viewport.panels[self]
         items = [item for item in view.equilibria if item.sheet == sheet]
         items.sort(key=lambda item: (item is selected(view), item.radius))
         marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
 
-        @cache  # under the hand, the whole octant is wanted twice
+        @cache  # during a drag, the whole octant is wanted twice
         def sampled(part: Window, nodes: int) -> tuple[Grid, Floats, ArrayLike]:
             grid = Straight().cover(part, [], nodes)
             gamma = _directions(grid.x, grid.y)
@@ -109,7 +109,9 @@ class EnergyMap(Map[SixMassBody]):
         own = self.window(view)
         grid, energy, inside = sampled(_within_octant(own), ROUGH)
         bands, window = even_levels(grid, energy, own, inside), widened(own, size, bare=True)
-        grid, energy, _ = sampled(_within_octant(window), node_count(size, glance=sight.glance))
+        grid, energy, _ = sampled(
+            _within_octant(window), node_count(size, preview=viewport.preview)
+        )
         contours = Contours(grid, energy, window)
         here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
         field = [
@@ -122,12 +124,12 @@ class EnergyMap(Map[SixMassBody]):
         captions = _CORNERS + [Label("circle", place) for place in circles]
         placed = [
             (double, project([double.quantities[f"gamma{k}"] for k in "123"]).tolist(), True)
-            for double in double_points(view, sight)
+            for double in double_points(view, viewport)
             if double.quantities["sheet"] == sheet
         ]
         doubles, names = double_marks(view.model, placed)
         points, hits = marks_layer(view, marks, names + captions, window)
-        key = [Meaning("open", "circle of solutions", INK)]
+        key = [LegendEntry("open", "circle of solutions", INK)]
         layers = [markers(circles, INK, "circle-open", 14, key=key), doubles, *points]
         scale = colour_scale("W", bands)
         return Figure({"field": field, "marks": layers}, bare_layout(window), hits, scale)

@@ -12,8 +12,8 @@ from ...engine.drawing.contours import Contours, colour_scale, even_levels
 from ...engine.drawing.grids import ROUGH, Grid, Window, around, node_count
 from ...engine.drawing.layouts import map_layout, widened
 from ...engine.drawing.traces import INK, Trace, line
-from ...engine.messages import Figure, Meaning, Pointer
-from ...engine.page import P, Sight
+from ...engine.messages import Figure, LegendEntry, Pointer
+from ...engine.page import P, Viewport
 from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
 from ...interfaces.branches import Branches
@@ -51,8 +51,8 @@ class JacobiMap(PlaneMap[P]):
             np.reshape([point.position for point in view.equilibria], (-1, 3))
         )
 
-    def figure(self, view: View[P], sight: Sight) -> Figure:
-        model, plane, size = view.model, self.plane, sight.panels[self]
+    def figure(self, view: View[P], viewport: Viewport) -> Figure:
+        model, plane, size = view.model, self.plane, viewport.panels[self]
         rests = np.vstack([*(point.position for point in view.equilibria), ring_crossings(model)])
         rests = rests[plane.holds(rests)]
         crowded = plane.project([*rests, *self.scenery.poles(model)]).tolist()
@@ -65,7 +65,7 @@ class JacobiMap(PlaneMap[P]):
         # The levels go by the link's own window, so that every screen has the same ones.
         own = self.window(view)
         bands, window = even_levels(*sampled(own, ROUGH)), widened(own, size)
-        contours = Contours(*sampled(window, node_count(size, glance=sight.glance)))
+        contours = Contours(*sampled(window, node_count(size, preview=viewport.preview)))
         level = current_level(view)
         field = [
             *contours.bands("C", bands),
@@ -77,14 +77,14 @@ class JacobiMap(PlaneMap[P]):
         for key, start in starts(view).items():
             if self._keeps(view, start) and np.isfinite(constant := model.field.jacobi(start)):
                 boundary, colour = contours.lines([float(constant)]), orbit_colour(key)
-                meaning = Meaning("thin", "limit of an orbit", colour)
+                meaning = LegendEntry("thin", "limit of an orbit", colour)
                 field.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[meaning]))
         marks = [
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria
         ]
         behind, captions = backdrop(view, self.scenery, plane, window)
-        spots = {d: [d.quantities[name] for name in "xyz"] for d in double_points(view, sight)}
+        spots = {d: [d.quantities[name] for name in "xyz"] for d in double_points(view, viewport)}
         placed = [(d, plane.project(at).tolist(), bool(plane.holds(at))) for d, at in spots.items()]
         doubles, names = double_marks(model, placed)
         points, hits = marks_layer(view, marks, names + captions, window)

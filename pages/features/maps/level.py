@@ -5,10 +5,10 @@ import numpy as np
 from libration_core.models.base import ParticleModel
 
 from ...engine import widgets
-from ...engine.dials import SLIDER_STEPS, slid_to
+from ...engine.controls import SLIDER_STEPS, slid_to
 from ...engine.messages import Edit, Reply, Slide
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.text import exact
 from ...engine.view import View
 from ...state.level import LEVEL, current_level, levels_of_equilibria, slider_stops
@@ -33,7 +33,7 @@ class Level(Feature[ParticleModel]):
         even = np.linspace(0, 1, len(stops))
         return view.set(LEVEL, slid_to(edit.position, lambda f: float(np.interp(f, even, stops))))
 
-    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+    def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         level, stops = current_level(view), slider_stops(levels_of_equilibria(view))
         positions = np.linspace(0, SLIDER_STEPS, len(stops))
         reply.fields[LEVEL.key] = exact(level)

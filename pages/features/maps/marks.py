@@ -10,7 +10,7 @@ from ...engine.drawing.arrows import in_view
 from ...engine.drawing.grids import Window
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers
-from ...engine.messages import Hit, Meaning, Type
+from ...engine.messages import Hit, LegendEntry, Type
 from ...engine.view import View
 from ...state.at_bifurcation import Double, symbols_of
 from ...state.selection import POINT
@@ -52,7 +52,7 @@ def double_marks(
     """`placed` has each double point with its place, and whether that is in the map's plane."""
     colours = [family_colour(model, double.pair[0].family) for double, _, _ in placed]
     symbols = ["diamond" if in_plane else "diamond-open" for _, _, in_plane in placed]
-    places, key = [place for _, place, _ in placed], [Meaning("diamond", "double point")]
+    places, key = [place for _, place, _ in placed], [LegendEntry("diamond", "double point")]
     names = [Label("double point", place, "name") for _, place, in_plane in placed if in_plane]
     return markers(places, colours, symbols, 15, name="double points", key=key), names
 

@@ -4,8 +4,8 @@ from libration_core import Orbit
 from libration_core.arrays import Floats
 
 from ...engine.drawing.traces import Trace, line, packed
-from ...engine.messages import Figure, Meaning, Reply
-from ...engine.page import P, Sight
+from ...engine.messages import Figure, LegendEntry, Reply
+from ...engine.page import P, Viewport
 from ...engine.view import View
 from ...interfaces.orbits import ShowsOrbits, orbit_colour
 from ...interfaces.scenery import Body
@@ -14,13 +14,13 @@ from . import words
 from .job import stepped
 
 
-def reply(view: View[P], sight: Sight, named: list[Body]) -> Reply:
-    job, news = stepped(view, sight.glance)
+def reply(view: View[P], viewport: Viewport, named: list[Body]) -> Reply:
+    job, news = stepped(view, viewport.preview)
     orbits = {key: builder.result() for key, builder in job.items()}
     listed = [(orbit_colour(k), words.account(view, named, job[k], o)) for k, o in orbits.items()]
     reply = Reply(swatches={"orbit-list": listed}, more=not job.finished)
     reply.properties["orbit-progress"] = {"value": job.progress}
-    for panel in sight.panels:
+    for panel in viewport.panels:
         if news and isinstance(panel, ShowsOrbits):
             traces = [_trace(view, k, o, *panel.project(view, o)) for k, o in orbits.items()]
             reply.graphs[panel.name] = Figure({"orbits": traces})
@@ -28,11 +28,11 @@ def reply(view: View[P], sight: Sight, named: list[Body]) -> Reply:
 
 
 def _trace(view: View[P], key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
-    """Its times let the browser move a dot along it."""
+    """Return an orbit's trace. Its times let the browser move a dot along it."""
     name, width, dash = (key, 1.6, "solid") if itself else (f"{key}, projected", 1.1, "2px,2px")
     times = {"t": packed(abs(orbit.t))}
     colour = orbit_colour(key)
     symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
     is_the_guess = starts(view)[key] == view[GUESS]
-    meaning = Meaning(symbol, "uncorrected guess" if is_the_guess else text, colour)
+    meaning = LegendEntry(symbol, "uncorrected guess" if is_the_guess else text, colour)
     return line(points, colour, width, dash, exact=True, name=name, meta=times, key=[meaning])

@@ -11,7 +11,7 @@ from ...engine import widgets
 from ...engine.drawing.traces import round_up
 from ...engine.messages import Click, Edit, Reply, Type
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, P, Parts, Sight
+from ...engine.page import AnyPage, Channel, P, Parts, Viewport
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Batches, Exports
@@ -70,10 +70,10 @@ class Orbits(Channel[P], Exports[P]):
                 return launched(view, _START.resolved(view, _START.write((*at, 0, 0, 0))).state)
         return None
 
-    def frame(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def frame(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         reply.problems += words.doubts(view)
 
-    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         named = self.scenery.bodies(view)
         reply.properties["orbit-units"] = {"hidden": not units_of(view)}
         reply.texts["orbit-units-note"] = words.on_units(view, named)
@@ -90,15 +90,15 @@ class Orbits(Channel[P], Exports[P]):
             traits += ["until it drifts off"] * (not point.stable and not nudge.growth_time)
             caption = f"{point.label}: {', '.join(traits)}"
             start = as_model_state(nudge.state)
-            zoom = close_up_link(view, sight.page, point.position, nudge.reach)
+            zoom = close_up_link(view, viewport.page, point.position, nudge.reach)
             entries.append((caption, f"start={start}&{zoom}{_longer(view, nudge)}"))
 
-    def subject(self, view: View[P], sight: Sight) -> str:
+    def subject(self, view: View[P], viewport: Viewport) -> str:
         looks = view[FRAME], view[GUESS], units_of(view)
         return f"{computation(view)}/{looks}" if starts(view) else "none"
 
-    def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
-        return drawing.reply(view, sight, self.scenery.bodies(view))
+    def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
+        return drawing.reply(view, viewport, self.scenery.bodies(view))
 
     def is_wanted(self, view: View[P]) -> bool:
         return bool(starts(view))
@@ -122,7 +122,7 @@ def _typed(view: View[P], text: str) -> View[P]:
 
 
 def _longer(view: View[P], nudge: Nudge) -> str:
-    """The key for a duration that shows a slow motion too, if the present one would not."""
+    """Return the key for a duration that shows a slow motion too, if the present one would not."""
     needed = _E_FOLDS * nudge.growth_time if nudge.growth_time else nudge.period or 0
     longer = min(round_up(needed), DURATION.high)
     return f"&{DURATION.key}={short(longer)}" if needed > view[DURATION] else ""

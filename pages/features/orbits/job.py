@@ -32,11 +32,11 @@ def computation(view: View[ParticleModel]) -> str:
     return f"orbits/{view.model}/{starts(view)}/{view[DURATION]}/{known_radii(view)}"
 
 
-def advanced(view: View[ParticleModel], glance: bool = False) -> Job:
-    return stepped(view, glance)[0]
+def advanced(view: View[ParticleModel], preview: bool = False) -> Job:
+    return stepped(view, preview)[0]
 
 
-def stepped(view: View[ParticleModel], glance: bool) -> tuple[Job, bool]:
+def stepped(view: View[ParticleModel], preview: bool) -> tuple[Job, bool]:
     """Return the job one step further, and whether a new picture of it is due."""
 
     def start() -> Job:
@@ -45,4 +45,4 @@ def stepped(view: View[ParticleModel], glance: bool) -> tuple[Job, bool]:
         job.step()
         return job
 
-    return advance(computation(view), start, glance=glance)
+    return advance(computation(view), start, preview=preview)

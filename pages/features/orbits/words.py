@@ -92,7 +92,7 @@ def on_radii(view: View[P], bodies: list[Body]) -> list[str]:
 
 
 def doubts(view: View[P]) -> list[str]:
-    """On what is valid, but can hardly have been meant."""
+    """Remark on what is valid, but can hardly have been meant."""
     found, units = [], units_of(view)
     far = [key for key, start in starts(view).items() if math.hypot(*start[:3]) > _BEYOND_ALL]
     if units and far:

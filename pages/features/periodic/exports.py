@@ -18,7 +18,7 @@ _View = View[ParticleModel]
 
 
 def finished(view: _View) -> tuple[Job, PeriodicOrbit] | None:
-    """None while it is still being computed."""
+    """Return the job and its orbit, or None while they are still being computed."""
     if not is_chosen(view):
         raise InputError("There is no periodic orbit to export. Choose a family.")
     if not (job := advanced(view)).finished:

@@ -11,12 +11,12 @@ from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import orbit_of
 
 from ...engine import widgets
-from ...engine.dials import SLIDER_STEPS, slid_to
+from ...engine.controls import SLIDER_STEPS, slid_to
 from ...engine.drawing.traces import Trace, line, packed
 from ...engine.errors import InputError, read_or_refuse, refusal
-from ...engine.messages import Edit, Figure, Meaning, Open, Reply, Slide, Type
+from ...engine.messages import Edit, Figure, LegendEntry, Open, Reply, Slide, Type
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, P, Parts, Sight
+from ...engine.page import AnyPage, Channel, P, Parts, Viewport
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
@@ -99,7 +99,7 @@ class Periodic(Channel[P], Exports[P]):
             return view
         return view.reset(GUESS.key).noting("The link gives both family and periodic: keep one.")
 
-    def rest(self, view: View[P], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         points = [point] if (point := selected(view)) else view.equilibria
         reply.menus["modes"] = [
             (caption, f"{FAMILY.key}={FAMILY.write(Family(point.label, mode))}")
@@ -111,14 +111,14 @@ class Periodic(Channel[P], Exports[P]):
         shown |= {"close": bool(starts(view))}
         reply.properties |= {name: {"hidden": not wanted} for name, wanted in shown.items()}
 
-    def subject(self, view: View[P], sight: Sight) -> str:
+    def subject(self, view: View[P], viewport: Viewport) -> str:
         if not is_chosen(view):
             return "none"
         looks = view[ALONG], view[FRAME], view[TUBES], view[STRETCH]
         return f"{computation(view)}/{looks}/{units_of(view)}/{current_level(view)}"
 
-    def answer(self, view: View[P], sight: Sight, text: str) -> Reply:
-        job = advanced(view, sight.glance) if is_chosen(view) else None
+    def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
+        job = advanced(view, viewport.preview) if is_chosen(view) else None
         orbit, members = (job.orbit(view[ALONG]), job.members) if job else (None, [])
         shown = [] if view[TUBES] else _spread(members)  # which would be lost among the tubes
         others = [_as_orbit(orbit_of(view.model, member.orbit)) for member in shown]
@@ -127,8 +127,8 @@ class Periodic(Channel[P], Exports[P]):
             family = bundle(view, panel, others, "its family", COLOUR)
             return family + ([_trace(view, panel, orbit)] if orbit else [])
 
-        reply = trails(self.name, sight, draw)
-        on_a_map = any(isinstance(panel, Map) for panel in sight.panels)
+        reply = trails(self.name, viewport, draw)
+        on_a_map = any(isinstance(panel, Map) for panel in viewport.panels)
         reply.more = bool(job and not job.finished)
         reply.texts["periodic-facts"] = (
             words.on_job(view, job, orbit, on_a_map=on_a_map) if job else []
@@ -136,14 +136,14 @@ class Periodic(Channel[P], Exports[P]):
         reply.fields[MEMBER] = short(orbit.jacobi, 8) if orbit else ""
         level = f"{LEVEL.key}={reply.fields[MEMBER]}"
         reply.properties["its-level"] = {"value": level, "disabled": not orbit}
-        window = _close_up(view, sight.page, orbit) if orbit else ""
+        window = _close_up(view, viewport.page, orbit) if orbit else ""
         reply.properties["its-window"] = {"value": window, "disabled": not orbit}
         share = min(view[ALONG] / members[-1].along, 1) if members else 0
         reply.sliders[MEMBER] = round(SLIDER_STEPS * share)
-        for panel in sight.panels:
+        for panel in viewport.panels:
             if isinstance(panel, FamilyPlot):
                 panel.fill(view, job if isinstance(job, FamilyJob) else None, orbit, reply)
-                if sight.glance and reply.more:  # its axes keep still, and would not fit a part
+                if viewport.preview and reply.more:  # its axes keep still, and would not fit a part
                     reply.graphs[panel.name] = Figure({"field": [], "marks": []})
         return reply
 
@@ -164,7 +164,7 @@ def _members(view: View[Any]) -> list[Member]:
 
 
 def _at_level(view: View[P], text: str) -> View[P]:
-    """Of several orbits with that C, the nearest."""
+    """Go to the orbit with the typed C. Of several such orbits, take the nearest."""
     levels = [member.orbit.jacobi for member in _members(view)]
     advice = f"This family has C from {pretty(min(levels), 7)} to {pretty(max(levels), 7)}."
     level, job = read_or_refuse(text, "Orbit's C", advice).number, hurried(view)
@@ -184,7 +184,7 @@ def _close_up(view: View[P], page: AnyPage, orbit: PeriodicOrbit) -> str:
 
 
 def _spread(members: list[Member]) -> list[Member]:
-    """Some that lie evenly along the family."""
+    """Choose some members that lie evenly along the family."""
     places = [member.along for member in members]
     wanted = np.linspace(0, places[-1], _SHOWN + 1)[1:].tolist() if members else []
     return [members[k] for k in sorted({bisect_left(places, place) for place in wanted})]
@@ -197,7 +197,7 @@ def _as_orbit(orbit: PeriodicOrbit) -> Orbit:
 def _trace(view: View[P], panel: ShowsOrbits[P], orbit: PeriodicOrbit) -> Trace:
     points, itself = panel.project(view, _as_orbit(orbit))
     name = "periodic orbit" + ", projected" * (not itself)
-    key = [Meaning("solid" if itself else "dotted", name, COLOUR)]
+    key = [LegendEntry("solid" if itself else "dotted", name, COLOUR)]
     times = {"t": packed(orbit.t), "repeats": True}
     dash = "solid" if itself else "5px,2px"
     return line(points, COLOUR, 2.4, dash, exact=True, name=name, meta=times, key=key)

@@ -8,7 +8,7 @@ from functools import partial
 from libration_core import ParameterError, PeriodicOrbit
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import FamilyBuilder, Member
-from libration_core.motion.periodic.collocation import Closed
+from libration_core.motion.periodic.collocation import CollocationSolution
 from libration_core.motion.periodic.family import family_builder
 from libration_core.motion.periodic.guesses import carried, corrected
 from libration_core.motion.periodic.results import orbit_of
@@ -21,23 +21,23 @@ from ...state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, Family, with_val
 from ...state.orbits.starts import GUESS, PERIOD
 from ...state.radii import known_radii
 
-_GLANCE_SECONDS = 0.4
+_PREVIEW_SECONDS = 0.4
 _View = View[ParticleModel]
 
 
 def forks(builder: FamilyBuilder) -> list[int]:
-    """The numbers of the bifurcations at which another family leaves."""
+    """Return the numbers of the bifurcations at which another family leaves."""
     kinds = (member.kind for member in builder.bifurcations)
     return [k for k, kind in enumerate(kinds) if kind in ("branch", "period-doubling")]
 
 
 class FamilyJob:
-    """It follows each parent only as far as the branch that is wanted."""
+    """The job of a family. It follows each parent only as far as the branch that is wanted."""
 
     def __init__(self, model: ParticleModel, family: Family, radii: Sequence[float] | None):
         self.model, self.left, self.problem = model, list(family.branches), ""
         self.taken: list[tuple[int, Member]] = []
-        """Of each parent, the number of the bifurcation and the orbit there."""
+        """The number of the bifurcation on each parent, and the orbit there."""
         try:
             self.builder = family_builder(model, family.label, family.mode, radii)
         except ParameterError as error:
@@ -78,15 +78,15 @@ class FamilyJob:
 
 @dataclass
 class GuessJob:
-    """It is corrected for the parameters at which it was made, and carried from there."""
+    """The job that corrects a guess where it was made, and carries the orbit from there."""
 
     model: ParticleModel
     origin: ParticleModel
     state: Sequence[float]
     period: float | None
-    corrected: Closed | None = None
-    """At the parameters of the guess."""
-    found: Closed | None = None
+    corrected: CollocationSolution | None = None
+    """The orbit at the parameters of the guess."""
+    found: CollocationSolution | None = None
     is_doubtful: bool = False
     problem: str = ""
     finished: bool = False
@@ -120,7 +120,7 @@ class GuessJob:
         elif search.finished:
             self._give_up(f"{search.problem}. Give a better state, or a guess at the period.")
 
-    def _take(self, orbit: Closed) -> None:
+    def _take(self, orbit: CollocationSolution) -> None:
         self.corrected = orbit
         if self.origin == self.model:
             self.found, self.finished = orbit, True
@@ -146,7 +146,7 @@ def computation(view: _View) -> str:
 
 
 def begun(view: _View) -> Job:
-    """As far as it has come, or else afresh."""
+    """Return the job as far as it has come, or else a fresh one."""
     job: Job | None = so_far(computation(view))
     if job:
         return job
@@ -157,14 +157,14 @@ def begun(view: _View) -> Job:
 
 
 def hurried(view: _View) -> Job:
-    """As far as the chosen orbit, if that takes only a moment."""
-    job, deadline = begun(view), time.monotonic() + _GLANCE_SECONDS
+    """Take the job as far as the chosen orbit, if that takes only a moment."""
+    job, deadline = begun(view), time.monotonic() + _PREVIEW_SECONDS
     while not job.reaches(view[ALONG]) and time.monotonic() < deadline:
         job.step()
     return job
 
 
-def advanced(view: _View, glance: bool = False) -> Job:
-    start = partial(hurried if glance else begun, view)
-    job: Job = advance(computation(view), start, glance=glance)[0]
+def advanced(view: _View, preview: bool = False) -> Job:
+    start = partial(hurried if preview else begun, view)
+    job: Job = advance(computation(view), start, preview=preview)[0]
     return job

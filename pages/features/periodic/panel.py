@@ -19,9 +19,9 @@ from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.layouts import layout
 from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line, markers
 from ...engine.jobs import so_far
-from ...engine.messages import Click, Edit, Figure, Hit, Meaning, Pointer, Reply, Type
+from ...engine.messages import Click, Edit, Figure, Hit, LegendEntry, Pointer, Reply, Type
 from ...engine.options import WindowOption
-from ...engine.page import AnyPage, Sight
+from ...engine.page import AnyPage, Viewport
 from ...engine.plots import Plot
 from ...engine.text import pretty, short
 from ...engine.view import View
@@ -119,8 +119,8 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
         along = float(short(min(max(edit.place[0], ALONG.low), ALONG.high)))
         return view.set(ALONG, along) if view[FAMILY] else view
 
-    def figure(self, view: _View, sight: Sight) -> Figure:
-        """It is drawn with the family, apart from the frames."""
+    def figure(self, view: _View, viewport: Viewport) -> Figure:
+        """Return nothing, since the plot is drawn with the family, apart from the frames."""
         return Figure({})
 
     def read_out(self, view: _View, pointer: Pointer) -> list[str]:
@@ -172,7 +172,7 @@ def _place(member: Member) -> str:
 
 
 def _offers(view: _View, job: FamilyJob | None, here: Member | None) -> list[str]:
-    """The links to the two sides of the branch that leaves here, and to the parent."""
+    """Return the links to the two sides of the branch that leaves here, and to the parent."""
     if not (job and (family := view[FAMILY])):
         return ["", "", ""]
 
@@ -205,7 +205,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     bottom, top = bands.of_indices([-1, 1])
     stable = floats([(low, bottom), (high, bottom), (high, top), (low, top)])
     field = [
-        area(stable, "var(--band)", key=[Meaning("floor", "stable range")]),
+        area(stable, "var(--band)", key=[LegendEntry("floor", "stable range")]),
         line(floats([(low, 1.07), (high, 1.07)]), MUTED, 0.6),
         *_index_traces(places, indices, bands),
     ]
@@ -220,7 +220,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
         for (m, _), spot in zip(events, spots, strict=True)
     ]
     along = min(view[ALONG], places[-1])
-    key = [Meaning("solid", "period", COLOUR)]
+    key = [LegendEntry("solid", "period", COLOUR)]
     marks = [
         line(np.column_stack([places, heights]), COLOUR, 2, name="period", thick=True, key=key),
         line(floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2), ACCENT, 1.5),
@@ -230,7 +230,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
             "diamond",
             9,
             name="bifurcations",
-            key=[Meaning("diamond", "bifurcation", INK)],
+            key=[LegendEntry("diamond", "bifurcation", INK)],
         ),
         labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),
     ]
@@ -242,7 +242,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
 
 
 def _index_traces(places: Floats, indices: Complexes, bands: _Bands) -> list[Trace]:
-    """In the order of their values, so that the two do not trade curves."""
+    """Draw the two indices in the order of their values, so that they do not trade curves."""
     heights, is_complex = bands.of_indices(np.sort(indices.real)), indices.imag[:, 0] != 0
     beside = is_complex | np.append(is_complex[1:], False) | np.append(False, is_complex[:-1])
     kinds = (
@@ -258,7 +258,7 @@ def _index_traces(places: Floats, indices: Complexes, bands: _Bands) -> list[Tra
             1.4,
             dash,
             name=name,
-            key=[Meaning(symbol, name, INK)],
+            key=[LegendEntry(symbol, name, INK)],
         )
         for shown, dash, symbol, name in kinds
     ]

@@ -11,7 +11,7 @@ from ...engine.errors import InputError
 from ...engine.jobs import advance
 from ...engine.messages import Reply
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, Sight
+from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows, samples
@@ -45,7 +45,7 @@ class _TubesJob:
 
     @property
     def progress(self) -> float:
-        shares = [abs(tube.swarm.times).mean() / self.duration for tube in self._growing()]
+        shares = [abs(tube.integrator.times).mean() / self.duration for tube in self._growing()]
         return 1.0 if self.finished else float(min(shares, default=0))
 
     def step(self) -> None:
@@ -67,7 +67,9 @@ class _TubesJob:
                 )
 
     def _growing(self) -> list[BundleBuilder]:
-        return [t for t in self.tubes.values() if not t.finished and t.swarm.steps < _MOST_STEPS]
+        return [
+            t for t in self.tubes.values() if not t.finished and t.integrator.steps < _MOST_STEPS
+        ]
 
 
 class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
@@ -76,17 +78,17 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
     def options(self, page: AnyPage) -> list[AnyOption]:
         return [TUBES]
 
-    def rest(self, view: _View, sight: Sight, reply: Reply) -> None:
+    def rest(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         reply.properties["tubes"] = {"ariaPressed": bool(view[TUBES])}
         reply.properties["tubes-tools"] = {"hidden": not view[TUBES]}
 
-    def subject(self, view: _View, sight: Sight) -> str:
-        """They take too long to follow the hand, so they wait out of sight."""
-        wanted = self.is_wanted(view) and not sight.glance
+    def subject(self, view: _View, viewport: Viewport) -> str:
+        """Tubes take too long to follow a drag, so they are hidden until it ends."""
+        wanted = self.is_wanted(view) and not viewport.preview
         return f"{_computation(view)}/{view[FRAME]}" if wanted else "none"
 
-    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
-        job = _advanced(view) if self.is_wanted(view) and not sight.glance else None
+    def answer(self, view: _View, viewport: Viewport, text: str) -> Reply:
+        job = _advanced(view) if self.is_wanted(view) and not viewport.preview else None
         tubes = (
             {name: list(map(_thinned, tube.result())) for name, tube in job.tubes.items()}
             if job
@@ -94,7 +96,7 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
         )
         reply = trails(
             self.name,
-            sight,
+            viewport,
             lambda panel: [
                 trace
                 for name, orbits in tubes.items()
@@ -146,7 +148,7 @@ def _advanced(view: _View) -> _TubesJob:
     def start() -> _TubesJob:
         return _TubesJob(begun(view), view[ALONG], view[TUBES] or "", known_radii(view))
 
-    return advance(_computation(view), start, glance=False)[0]
+    return advance(_computation(view), start, preview=False)[0]
 
 
 def _thinned(orbit: Orbit) -> Orbit:

@@ -11,17 +11,17 @@ from libration_core import Curve, Model, SpecialPoint
 from libration_core.arrays import Floats, floats, to_chords
 
 from ...engine.drawing.traces import INK, MUTED, Trace, joined, line, markers
-from ...engine.messages import Meaning
+from ...engine.messages import LegendEntry
 from ...engine.view import View
 from ...state.plane import Plane
-from .atlas import Atlas
+from .regime_job import RegimeJob
 
 
 class _Look(NamedTuple):
     name: str
     colour: str
     symbol: str
-    """Its class in the key."""
+    """The curve's CSS class in the key."""
     plotly: str
     size: float
 
@@ -56,43 +56,51 @@ class Passing(NamedTuple):
     """The one that it cuts more squarely."""
 
 
-def _notable(atlas: Atlas) -> list[SpecialPoint]:
+def _notable(regime_job: RegimeJob) -> list[SpecialPoint]:
     """A kind of which there is a crowd waits for a closer look."""
-    counts = Counter(point.kind for point in atlas.points)
-    return [point for point in atlas.points if counts[point.kind] <= _CROWD or point.kind == "cusp"]
+    counts = Counter(point.kind for point in regime_job.points)
+    return [
+        point for point in regime_job.points if counts[point.kind] <= _CROWD or point.kind == "cusp"
+    ]
 
 
-def drawn(atlas: Atlas, plane: Plane) -> list[Trace]:
-    found, curves = [], atlas.curves
+def drawn(regime_job: RegimeJob, plane: Plane) -> list[Trace]:
+    found, curves = [], regime_job.curves
     weight = 0.75 if len(curves) > 3 * _CROWD else 1
     for kind, (name, colour, symbol, dash, width) in _LINES.items():
         if paths := [plane.places(c.x, c.y) for c in curves if c.kind == kind]:
-            key = [Meaning(symbol, name, colour)]
+            key = [LegendEntry(symbol, name, colour)]
             stroke = colour, weight * width, dash
             found.append(line(joined(paths), *stroke, name=kind, key=key, thick=True))
     for kind, (name, colour, symbol, shape, size) in reversed(_POINTS.items()):
-        if places := [plane.places(p.x, p.y).tolist() for p in _notable(atlas) if p.kind == kind]:
+        if places := [
+            plane.places(p.x, p.y).tolist() for p in _notable(regime_job) if p.kind == kind
+        ]:
             found.append(
-                markers(places, colour, shape, size, name=kind, key=[Meaning(symbol, name, colour)])
+                markers(
+                    places, colour, shape, size, name=kind, key=[LegendEntry(symbol, name, colour)]
+                )
             )
     return found
 
 
 def point_near(
-    atlas: Atlas, plane: Plane, place: Sequence[float], reach: Sequence[float]
+    regime_job: RegimeJob, plane: Plane, place: Sequence[float], reach: Sequence[float]
 ) -> SpecialPoint | None:
-    """The nearest of the most notable kind."""
-    gaps = {p: np.hypot(*(plane.coordinates(p.x, p.y) - place) / reach) for p in _notable(atlas)}
+    """Return the nearest of the most notable kind."""
+    gaps = {
+        p: np.hypot(*(plane.coordinates(p.x, p.y) - place) / reach) for p in _notable(regime_job)
+    }
     near = (point for point, gap in gaps.items() if gap < 1)
     return min(near, key=lambda point: (list(_POINTS).index(point.kind), gaps[point]), default=None)
 
 
 def curves_near(
-    atlas: Atlas, plane: Plane, place: Sequence[float], reach: Sequence[float]
+    regime_job: RegimeJob, plane: Plane, place: Sequence[float], reach: Sequence[float]
 ) -> list[Passing]:
-    """The nearest first."""
+    """Return the points, the nearest first."""
     found: dict[tuple[float, int], Passing] = {}
-    for curve in atlas.curves:
+    for curve in regime_job.curves:
         path = ((plane.coordinates(curve.x, curve.y) - place) / reach).T
         feet = to_chords(path[:, :-1], np.zeros((2, 1)), path[:, 1:])
         gaps = np.hypot(*feet)
@@ -104,11 +112,11 @@ def curves_near(
 
 
 def names_near(
-    atlas: Atlas, plane: Plane, place: Sequence[float], reach: Sequence[float]
+    regime_job: RegimeJob, plane: Plane, place: Sequence[float], reach: Sequence[float]
 ) -> list[str]:
-    point = point_near(atlas, plane, place, reach)
+    point = point_near(regime_job, plane, place, reach)
     names = [_POINTS[point.kind].name] if point else []
-    for curve, *_ in curves_near(atlas, plane, place, reach):
+    for curve, *_ in curves_near(regime_job, plane, place, reach):
         track = f" {curve.track}" * (curve.track not in ("", curve.family))
         parent = f", from {curve.parent}" * bool(curve.parent)
         names.append(f"{_LINES[curve.kind].name}: {curve.family}{track}{parent}")
@@ -119,7 +127,7 @@ def names_near(
 
 def on_point(view: View[Model], plane: Plane, point: SpecialPoint) -> View[Model]:
     for axis, value in zip(plane, (point.x, point.y), strict=True):
-        view = view.with_given(axis.dial, axis.dial.exactly(value))
+        view = view.with_given(axis.control, axis.control.exactly(value))
     return view
 
 
@@ -134,12 +142,16 @@ def on_curve(view: View[Model], plane: Plane, passing: Passing, model: Model) ->
     low, high = free.scale.coordinate((free.low, free.high))
     ends = np.clip(place[number] + _SEARCH * (high - low) * floats([-1, 1]), low, high)
     shown = np.clip([free.value(end) for end in ends], free.low, free.high)
-    span = sorted(free.dial.value(free.dial.given(end)) for end in shown.tolist())
+    span = sorted(free.control.value(free.control.given(end)) for end in shown.tolist())
     events = lc.diagram(
-        model.replace(**{held.dial.name: held.dial.value(given)}), free.dial.name, *span
+        model.replace(**{held.control.name: held.control.value(given)}), free.control.name, *span
     ).bifurcations
     values = [event.value for event in events if event.kind == curve.kind]
     if not values:
         return None
-    value = min(values, key=lambda v: abs(free.scale.coordinate(free.dial.show(v)) - place[number]))
-    return view.with_given(held.dial, given).with_given(free.dial, free.dial.exactly(value))
+    value = min(
+        values, key=lambda v: abs(free.scale.coordinate(free.control.show(v)) - place[number])
+    )
+    return view.with_given(held.control, given).with_given(
+        free.control, free.control.exactly(value)
+    )

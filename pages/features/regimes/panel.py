@@ -14,16 +14,16 @@ from ...engine.drawing.grids import Window
 from ...engine.drawing.layouts import layout
 from ...engine.drawing.traces import markers
 from ...engine.jobs import Busy, advance, so_far
-from ...engine.messages import Click, Edit, Figure, Meaning, Pointer, Reply
+from ...engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
 from ...engine.options import AnyOption, Choice
-from ...engine.page import AnyPage, Channel, Sight
+from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
 from ...state.arrangement import is_named
 from ...state.plane import ACROSS, REGION, UP, Plane
 from . import curves, regions
-from .atlas import Atlas
+from .regime_job import RegimeJob
 
 COLOUR = Choice("colour", "Colour by", {})
 _COUNTS = ("count", "stable")
@@ -49,7 +49,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
     zooms, click, table = (REGION,), "go there", "Curves"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        symbols = {key: dial.symbol for key, dial in page.dials.items()}
+        symbols = {key: control.symbol for key, control in page.controls.items()}
         across, up = self.plane or list(symbols)[:2]
         measures = {name: self._title(name) for name in page.model.measures()}
         axes = ACROSS.among(symbols, across), UP.among(symbols, up)
@@ -77,7 +77,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         """Choosing for one axis what the other shows moves that one on."""
         if after[ACROSS] != after[UP]:
             return after
-        spare = next(key for key in after.dials if key != after[UP])
+        spare = next(key for key in after.controls if key != after[UP])
         return after.set(UP if edit.key == ACROSS.key else ACROSS, spare)
 
     def reconcile(self, view: View[Model]) -> View[Model]:
@@ -85,57 +85,63 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
             misfit = "The regimes need two different parameters (rx, ry)."
             return view.reset(ACROSS.key, UP.key, REGION.key).noting(misfit)
         for axis in (axis for axis in Plane.of(view) if not axis.fits):
-            limits = f"{axis.dial.symbol} from {axis.limits}"
+            limits = f"{axis.control.symbol} from {axis.limits}"
             misfit = f"The window of the regimes (region) must keep {limits}."
             return view.reset(REGION.key).noting(misfit)
         return view
 
-    def figure(self, view: View[Model], sight: Sight) -> Figure:
-        place = [float(axis.place(view.shown(axis.dial))) for axis in Plane.of(view)]
+    def figure(self, view: View[Model], viewport: Viewport) -> Figure:
+        place = [float(axis.place(view.shown(axis.control))) for axis in Plane.of(view)]
         state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
-        return Figure({"marks": [state | {"key": [Meaning("state", "present values")]}]})
+        return Figure({"marks": [state | {"key": [LegendEntry("state", "present values")]}]})
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
         plane, measure = Plane.of(view), view[COLOUR]
-        atlas = so_far(plane.subject(view.model))
-        names = curves.names_near(atlas, plane, pointer.place, pointer.reach) if atlas else []
+        regime_job = so_far(plane.subject(view.model))
+        names = (
+            curves.names_near(regime_job, plane, pointer.place, pointer.reach) if regime_job else []
+        )
         axes = zip(plane, pointer.place, pointer.reach, strict=True)
         place = ", ".join(axis.stated(at, reach) for axis, at, reach in axes)
         measures, _ = measures_at(_moved_to(view, pointer.place).model)
         own = f"{self._title(measure)}: {self.region_name(measure, measures[measure])}"
         return [*names, place, self._holdings(measures)[0], *[own] * (measure not in _COUNTS)]
 
-    def subject(self, view: View[Model], sight: Sight) -> str | None:
-        if self not in sight.panels:
+    def subject(self, view: View[Model], viewport: Viewport) -> str | None:
+        if self not in viewport.panels:
             return None
-        return f"{Plane.of(view).subject(view.model)}/{view[COLOUR]}/{sight.panels[self]}"
+        return f"{Plane.of(view).subject(view.model)}/{view[COLOUR]}/{viewport.panels[self]}"
 
-    def answer(self, view: View[Model], sight: Sight, text: str) -> Reply:
-        if sight.glance:  # under the hand, the frames need the time
+    def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
+        if viewport.preview:  # during a drag, the frames need the time
             raise Busy
-        plane, measure, atlas = Plane.of(view), view[COLOUR], self._advanced(view, sight.first)
+        plane, measure, regime_job = (
+            Plane.of(view),
+            view[COLOUR],
+            self._advanced(view, viewport.first),
+        )
 
         def wordings(measures: Mapping[str, int]) -> Sequence[str]:
             own = self.region_name(measure, measures[measure])
             return self._holdings(measures) if measure in _COUNTS else [own]
 
-        fills, colours = regions.fills(atlas, plane, measure)
-        size, is_count = sight.panels.get(self), measure in _COUNTS
-        names = regions.names(atlas, plane, size, wordings, join_alike=not is_count)
+        fills, colours = regions.fills(regime_job, plane, measure)
+        size, is_count = viewport.panels.get(self), measure in _COUNTS
+        names = regions.names(regime_job, plane, size, wordings, join_alike=not is_count)
         axes = layout(plane.across.layout(7) | _NO_GRID, plane.up.layout(8) | _NO_GRID)
-        status = atlas.problems if atlas.is_traced else ["Tracing the curves…"]
+        status = regime_job.problems if regime_job.is_traced else ["Tracing the curves…"]
         return Reply(
             graphs={
                 self.name: Figure(
-                    {"field": fills, "paths": [*curves.drawn(atlas, plane), *names]}, axes
+                    {"field": fills, "paths": [*curves.drawn(regime_job, plane), *names]}, axes
                 )
             },
             swatches={
                 "regimes-key": [(c, self.region_name(measure, v)) for v, c in colours.items()]
             },
-            properties={"regimes-progress": {"value": atlas.progress}},
+            properties={"regimes-progress": {"value": regime_job.progress}},
             texts={"regimes-note": [" ".join(status)] if status else []},
-            more=not atlas.finished,
+            more=not regime_job.finished,
         )
 
     def is_wanted(self, view: View[Model]) -> bool:
@@ -143,23 +149,23 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
 
     def rows(self, view: View[Model]) -> Rows | None:
         """A special point is a row with no curve."""
-        atlas, (x_name, y_name) = self._advanced(view), Plane.of(view).names
-        if not atlas.finished:
+        regime_job, (x_name, y_name) = self._advanced(view), Plane.of(view).names
+        if not regime_job.finished:
             return None
         vertices = [
             (x, y, number, curve.kind, curve.family, curve.track, curve.parent)
-            for number, curve in enumerate(atlas.curves, 1)
+            for number, curve in enumerate(regime_job.curves, 1)
             for x, y in zip(curve.x.tolist(), curve.y.tolist(), strict=True)
         ]
-        points = [(point.x, point.y, "", point.kind, "", "", "") for point in atlas.points]
+        points = [(point.x, point.y, "", point.kind, "", "", "") for point in regime_job.points]
         columns = x_name, y_name, "curve", "kind", "family", "track", "parent"
-        check = {"complete": not atlas.problems}
+        check = {"complete": not regime_job.problems}
         return (dict(zip(columns, row, strict=True)) | check for row in vertices + points)
 
     def code(self, view: View[Model]) -> list[str]:
         (x_name, y_name), (x_range, y_range) = Plane.of(view).names, Plane.of(view).ranges
         x, y = (
-            axis.dial.printed(f"curve.{name}[[0, -1]]")
+            axis.control.printed(f"curve.{name}[[0, -1]]")
             for axis, name in zip(Plane.of(view), "xy", strict=True)
         )
         rest = f'"{x_name}", "{y_name}", {x_range}, {y_range}'
@@ -170,23 +176,23 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
     def _models(self, view: View[Model]) -> list[Model]:
         return [view.model, *(getattr(view.model, name) for name in self.companions)]
 
-    def _advanced(self, view: View[Model], first: bool = False) -> Atlas:
+    def _advanced(self, view: View[Model], first: bool = False) -> RegimeJob:
         plane = Plane.of(view)
 
-        def start() -> Atlas:
+        def start() -> RegimeJob:
             models = self._models(view)
-            return Atlas([Space.plane(model, plane.names, plane.ranges) for model in models])
+            return RegimeJob([Space.plane(model, plane.names, plane.ranges) for model in models])
 
-        return advance(plane.subject(view.model), start, glance=False, first=first)[0]
+        return advance(plane.subject(view.model), start, preview=False, first=first)[0]
 
     def _landed(self, view: View[Model], click: Click) -> View[Model] | None:
-        """Exactly on the special point or the curve that was clicked, if any was."""
+        """Land exactly on the special point or the curve that was clicked, if any was."""
         plane = Plane.of(view)
-        if not click.reach or not (atlas := so_far(plane.subject(view.model))):
+        if not click.reach or not (regime_job := so_far(plane.subject(view.model))):
             return None
-        if point := curves.point_near(atlas, plane, click.place, click.reach):
+        if point := curves.point_near(regime_job, plane, click.place, click.reach):
             return curves.on_point(view, plane, point)
-        for passing in curves.curves_near(atlas, plane, click.place, click.reach)[:1]:
+        for passing in curves.curves_near(regime_job, plane, click.place, click.reach)[:1]:
             model = next(m for m in self._models(view) if passing.curve.family in m.families)
             return curves.on_curve(view, plane, passing, model)
         return None
@@ -208,5 +214,5 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
 
 def _moved_to(view: View[Model], place: tuple[float, float]) -> View[Model]:
     for axis, coordinate in zip(Plane.of(view), place, strict=True):
-        view = view.with_given(axis.dial, axis.clicked(coordinate))
+        view = view.with_given(axis.control, axis.clicked(coordinate))
     return view

@@ -11,9 +11,9 @@ from libration_core.arrays import Floats, floats
 
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, Trace, area, joined, line
-from ...engine.messages import Meaning, Size
+from ...engine.messages import LegendEntry, Size
 from ...state.plane import Plane
-from .atlas import Atlas
+from .regime_job import RegimeJob
 
 _LETTER, _LINE = 6.6, 16  # pixels
 _AXES = (90, 56)  # the most that they take of a graph's size
@@ -30,19 +30,19 @@ Wordings = Callable[[Mapping[str, int]], Sequence[str]]
 """What a region with these measures may be called, the longest first."""
 
 
-def fills(atlas: Atlas, plane: Plane, measure: str) -> tuple[list[Trace], dict[int, str]]:
-    """An area for each value of the measure, and its colour."""
+def fills(regime_job: RegimeJob, plane: Plane, measure: str) -> tuple[list[Trace], dict[int, str]]:
+    """Return an area for each value of the measure, and its colour."""
     rings = defaultdict(list)
-    for outline, measures in atlas.regions:
+    for outline, measures in regime_job.regions:
         turned = shapely.orient_polygons(outline)
         for ring in (turned.exterior, *turned.interiors):
-            rings[measures[measure]].append(_places(atlas, plane, floats(ring.coords)))
+            rings[measures[measure]].append(_places(regime_job, plane, floats(ring.coords)))
     colours = dict(zip(sorted(rings), _colours(len(rings)), strict=True))
     return [area(joined(rings[value]), colour) for value, colour in colours.items()], colours
 
 
 def names(
-    atlas: Atlas, plane: Plane, size: Size | None, wordings: Wordings, *, join_alike: bool
+    regime_job: RegimeJob, plane: Plane, size: Size | None, wordings: Wordings, *, join_alike: bool
 ) -> list[Trace]:
     """Each region gets the longest of its wordings that it has room for, or else a callout.
 
@@ -50,27 +50,27 @@ def names(
     are then left to the key, since beside their region they would seem to name another.
     """
     pixels = np.maximum(floats(size or _USUAL_SIZE) - _AXES, 1)
-    named = [(outline, tuple(wordings(measures))) for outline, measures in atlas.regions]
+    named = [(outline, tuple(wordings(measures))) for outline, measures in regime_job.regions]
     entries, callouts = [], []
     for outline, texts in _joined(named) if join_alike else named:
         if found := next(_spots(outline, texts, pixels), None):
-            entries.append(Label(found[0], _places(atlas, plane, found[1]), "region"))
+            entries.append(Label(found[0], _places(regime_job, plane, found[1]), "region"))
         elif not (join_alike and len(texts[-1]) > _SHORT):
             on_screen = shapely.transform(outline, pixels.__mul__)
             radius = shapely.maximum_inscribed_circle(on_screen, _VISIBLE / 4)
             if radius.length > _VISIBLE:
                 heart = floats(radius.coords[0]) / pixels
-                callouts.append(Label(texts[-1], _places(atlas, plane, heart), "callout"))
-    if len(atlas.regions) < pixels.prod() / _ROOM:  # in a crowd they would hide the curves
+                callouts.append(Label(texts[-1], _places(regime_job, plane, heart), "callout"))
+    if len(regime_job.regions) < pixels.prod() / _ROOM:  # in a crowd they would hide the curves
         entries += callouts
     terse = [entry.place for entry in entries if entry.text.endswith(")")]
-    key = [Meaning("words", "5 (2): five in all, two stable")]
+    key = [LegendEntry("words", "5 (2): five in all, two stable")]
     # The browser replaces the trace of the labels, so a segment without size carries their key.
     return [line(floats(terse[:1] * 2).reshape(-1, 2), INK, 0, key=key), labels(entries)]
 
 
 def _joined(named: Sequence[_Named]) -> Iterator[_Named]:
-    """Of each group of neighbours with one name, give the region that has the most room."""
+    """Yield the roomiest region of each group of neighbours that share a name."""
     for texts in dict.fromkeys(texts for _, texts in named):
         outlines = [outline for outline, own in named if own == texts]
         for group in shapely.get_parts(shapely.union_all(shapely.buffer(outlines, _NEIGHBOURS))):
@@ -90,8 +90,8 @@ def _spots(
                 yield text, heart * box
 
 
-def _places(atlas: Atlas, plane: Plane, fractions: Floats) -> Floats:
-    return plane.places(*atlas.space.values_at(fractions.T))
+def _places(regime_job: RegimeJob, plane: Plane, fractions: Floats) -> Floats:
+    return plane.places(*regime_job.space.values_at(fractions.T))
 
 
 def _colours(count: int) -> list[str]:

@@ -12,8 +12,8 @@ from libration_core.models.satellite.results import body_axes
 from ...engine.drawing import traces
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, line
-from ...engine.messages import Figure, Meaning
-from ...engine.page import Sight
+from ...engine.messages import Figure, LegendEntry
+from ...engine.page import Viewport
 from ...engine.text import pretty
 from ...engine.view import View
 from ...state.selection import NUDGE, selected
@@ -29,7 +29,7 @@ _UP = np.array([0, 0, 1.0])
 
 
 def drawn_attitude(view: View[SixMassBody]) -> Attitude | None:
-    """The selected solution, or else an instructive one."""
+    """Return the selected solution, or else an instructive one."""
     spatial = [item for item in view.equilibria if item.family == "spatial"]
     return selected(view) or next(iter([*spatial, *view.equilibria]), None)
 
@@ -40,7 +40,7 @@ def rod_ends(item: Attitude) -> Floats:
 
 
 def how_it_sits(item: Attitude) -> str:
-    """In words, by the rods that are nearest to the radius and to the normal."""
+    """Describe the attitude by the rods that are nearest to the radius and to the normal."""
     inward, upright = (f"m{'₁₂₃'[abs(along).argmax()]}" for along in (item.gamma, item.beta))
     rod, tilt = f"The rod {inward}", f"{math.degrees(item.tilt):.3g}°"
     match item.family:
@@ -56,9 +56,9 @@ def how_it_sits(item: Attitude) -> str:
 class BodyInOrbit(Drawing[SixMassBody]):
     title, tab = "In orbit", "Body"
 
-    def figure(self, view: View[SixMassBody], sight: Sight) -> Figure:
+    def figure(self, view: View[SixMassBody], viewport: Viewport) -> Figure:
         field, marks = _body(view, item) if (item := drawn_attitude(view)) else ([], [])
-        return Figure({"field": field, "marks": marks}, self.layout(view, sight, 1.1))
+        return Figure({"field": field, "marks": marks}, self.layout(view, viewport, 1.1))
 
     def footnote(self, view: View[SixMassBody]) -> list[str]:
         if not (item := drawn_attitude(view)):
@@ -73,7 +73,10 @@ class BodyInOrbit(Drawing[SixMassBody]):
 
 
 def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Trace]]:
-    """The field and the marks. `rides` counts the points that turn with the body when it rocks."""
+    """Return the field and the marks.
+
+    `rides` counts the points that turn with the body when it rocks.
+    """
     arms = rod_ends(item)
     ends = PIVOT + np.concatenate([arms, -arms])
     masses = np.tile(relative_masses(view.model), 2)
@@ -100,11 +103,11 @@ def _body(view: View[SixMassBody], item: Attitude) -> tuple[list[Trace], list[Tr
         ),
     ]
     radius_key, family_key = (
-        Meaning("dashed", "radius γ", ACCENT),
-        Meaning("swatch", item.family, colour),
+        LegendEntry("dashed", "radius γ", ACCENT),
+        LegendEntry("swatch", item.family, colour),
     )
     return field, [
-        line(orbit, MUTED, 1.6, key=[Meaning("faint", "orbit")]),
+        line(orbit, MUTED, 1.6, key=[LegendEntry("faint", "orbit")]),
         line(segments([normal, np.array([centre, _MIDDLE])]), MUTED, 1.2),
         line(segments(stems), MUTED, 1, "2px,2px"),
         line(segments([(centre, PIVOT)]), ACCENT, 2, "6px,3px", key=[radius_key]),

@@ -12,7 +12,7 @@ from ...engine import widgets
 from ...engine.drawing.layouts import Layout, bare_layout, widened
 from ...engine.messages import Reply
 from ...engine.options import MAX_COORDINATE, AnyOption, Numbers, WindowOption
-from ...engine.page import AnyPage, M, Parts, Sight
+from ...engine.page import AnyPage, M, Parts, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...state.orbits.starts import FRAME
@@ -41,16 +41,16 @@ class Drawing(Plot[M]):
         )
         return {self: [self.zoom_buttons(), reset]}
 
-    def layout(self, view: View[M], sight: Sight, reach: float) -> Layout:
+    def layout(self, view: View[M], viewport: Viewport, reach: float) -> Layout:
         """`reach` is how far from the origin the drawing extends."""
         window = view[WINDOW] or (-reach, reach, -reach, reach)
-        return bare_layout(widened(window, sight.panels[self], bare=True))
+        return bare_layout(widened(window, viewport.panels[self], bare=True))
 
     def graph(self) -> Node:
         name = "A drawing in space. The arrow keys turn it."
         return div("#space.graph", role="img", tabindex=0, aria_label=name, data_equilibria=True)
 
-    def frame(self, view: View[M], sight: Sight, reply: Reply) -> None:
+    def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         reply.own["camera"] = Camera(
             view[TURN], view[FOCUS] or (0, 0, 0), spins=view[FRAME] == "inertial"
         )

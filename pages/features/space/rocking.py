@@ -14,9 +14,9 @@ from libration_core.motion.rocking import Rocking, RockingBuilder, modes, nudge_
 from ...engine import widgets
 from ...engine.drawing.traces import MUTED, joined, line, packed
 from ...engine.jobs import advance
-from ...engine.messages import Edit, Figure, Meaning, Open, Reply
+from ...engine.messages import Edit, Figure, LegendEntry, Open, Reply
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Channel, Sight
+from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.text import pretty
 from ...engine.view import View
 from ...state.selection import NUDGE, POINT, labelled
@@ -84,28 +84,28 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
             return view.reset(NUDGE.key).noting(f"There is no mode {view[NUDGE]} (nudge) here.")
         return view
 
-    def rest(self, view: _View, sight: Sight, reply: Reply) -> None:
+    def rest(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         item, still = drawn_attitude(view), not view[NUDGE]
         captions = [_caption(mode) for mode in modes(item)] if item else []
         reply.menus["nudge"] = [(caption, str(k)) for k, caption in enumerate(captions, 1)]
         reply.properties |= {name: {"hidden": still} for name in ("pause", "motion")}
         reply.properties["space-note"] = {"hidden": not still}
 
-    def subject(self, view: _View, sight: Sight) -> str | None:
-        return _computation(view) if self in sight.panels else None
+    def subject(self, view: _View, viewport: Viewport) -> str | None:
+        return _computation(view) if self in viewport.panels else None
 
-    def answer(self, view: _View, sight: Sight, text: str) -> Reply:
+    def answer(self, view: _View, viewport: Viewport, text: str) -> Reply:
         if not (nudged := _nudged(view)):
             at_rest = Turns(PIVOT.tolist(), _TICK, packed([]))
             return Reply(own={"rocking": at_rest}, graphs={self.name: Figure({"orbits": []})})
         item, mode = nudged
         size = nudge_size(item, view.equilibria, mode)
         job, _ = advance(
-            _computation(view), lambda: _Job(view.model, item, mode, size), glance=sight.glance
+            _computation(view), lambda: _Job(view.model, item, mode, size), preview=viewport.preview
         )
         motion = job.result()
         paths = joined((PIVOT + motion.turns @ end for end in rod_ends(item)), 3)
-        times, key = {"t": [_TICK * len(motion.t)]}, [Meaning("faint", "paths of the masses")]
+        times, key = {"t": [_TICK * len(motion.t)]}, [LegendEntry("faint", "paths of the masses")]
         return Reply(
             own={"rocking": Turns(PIVOT.tolist(), _TICK, packed(motion.turns.ravel()))},
             graphs={

@@ -16,8 +16,8 @@ from ...engine.drawing import traces
 from ...engine.drawing.grids import around
 from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line
-from ...engine.messages import Figure, Meaning
-from ...engine.page import AnyPage, P, Sight
+from ...engine.messages import Figure, LegendEntry
+from ...engine.page import AnyPage, P, Viewport
 from ...engine.text import pretty, roundest
 from ...engine.view import View
 from ...interfaces.branches import Branches, ShowsPaths
@@ -47,7 +47,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
             widgets.action("Pause", "pause", "Pause", aria_pressed="false"),
         ]
 
-    def figure(self, view: View[P], sight: Sight) -> Figure:
+    def figure(self, view: View[P], viewport: Viewport) -> Figure:
         model, scenery, centre = view.model, self.scenery, np.array(view.model.field.centre)
         reach = self._reach(view)
         guides = scenery.guides(model) or {"rotation axis": (0, 0, 1)}
@@ -70,7 +70,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
             line(segments(stems), MUTED, 1, "2px,2px"),
             *shape_traces(scenery.shapes(model, None), lambda points: points - centre),
             *(
-                line(ring, colour, 2, key=[Meaning("solid", "ring", colour)])
+                line(ring, colour, 2, key=[LegendEntry("solid", "ring", colour)])
                 for ring in rings(model)
             ),
             traces.halo([place for point, place in places.items() if point is selected(view)]),
@@ -78,7 +78,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
             labels(names),
         ]
         field = [*_floor(reach, [foot for _, foot in stems]), *self._bodies(view)]
-        return Figure({"field": field, "marks": marks}, self.layout(view, sight, reach))
+        return Figure({"field": field, "marks": marks}, self.layout(view, viewport, reach))
 
     def footnote(self, view: View[P]) -> list[str]:
         spacing, frame = pretty(_ring_spacing(self._reach(view))), view[FRAME].capitalize()
@@ -94,7 +94,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         return {FOCUS: rounded, WINDOW: around((0, 0), reach)}
 
     def _reach(self, view: View[P]) -> float:
-        """As far as the first map sees, but never less than the bodies."""
+        """Reach as far as the first map sees, but never less than the bodies."""
         window = view[WINDOWS[0]] or fitted_window(view, self.scenery, self.scenery.planes[0])
         return max(*map(abs, window), 1.15 * abs(self.scenery.poles(view.model)).max())
 
@@ -128,7 +128,7 @@ def _floor(reach: float, shadows: list[list[float]]) -> list[Trace]:
     spacing = _ring_spacing(reach)
     grid = joined(map(circle, np.arange(spacing, 0.95 * reach, spacing)), 3)
     return [
-        area(circle(0.95 * reach), "var(--band)", key=[Meaning("floor", "plane z = 0")]),
+        area(circle(0.95 * reach), "var(--band)", key=[LegendEntry("floor", "plane z = 0")]),
         line(grid, MUTED, 1, opacity=0.25),
         traces.markers(shadows, MUTED, "circle", 5, opacity=0.6),
     ]

@@ -11,7 +11,10 @@ _PIECES = 48
 
 
 def ellipsoid(centre: ArrayLike, semi_axes: ArrayLike, colour: str = "var(--solid)") -> Trace:
-    """For the layer "field". Its points are the centre and the ends of three semi-axes."""
+    """Return an ellipsoid for the layer "field".
+
+    Its points are the centre and the ends of three semi-axes.
+    """
     points = floats(centre) + np.vstack([np.zeros(3), floats(semi_axes)])
     looks = {"fillcolor": colour, "sheen": "var(--sheen)"}
     return {"mode": "lines", "solid": True, **coordinates(list(points)), **looks}

@@ -11,7 +11,7 @@ from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.messages import Reply
 from ...engine.options import AnyOption
-from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.view import View
 from ...state.tours.files import shelf
 from ...state.tours.lessons import NOT_A_STEPS_OWN
@@ -70,7 +70,7 @@ class Tours(Feature[Model]):
         )
         return view.reset(TOUR.key, STEP.key).noting(elsewhere)
 
-    def rest(self, view: View[Model], sight: Sight, reply: Reply) -> None:
+    def rest(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
         step = step_of(view)
         reply.properties["tour"] = {"hidden": not step}
         if not step:

@@ -17,7 +17,7 @@ from ...engine import widgets
 from ...engine.host import current_host
 from ...engine.messages import Reply
 from ...engine.options import AnyOption, Choice
-from ...engine.page import AnyPage, Feature, Parts, Sight
+from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.text import padded, pretty
 from ...engine.view import View
 from ...features.space.attitude import how_it_sits
@@ -55,7 +55,7 @@ REGIMES = features.Regimes(
 
 
 class AttitudeDiagram(features.Diagram[SixMassBody]):
-    """Can hide all but one principal attitude and its offshoots."""
+    """A diagram that can hide all but one principal attitude and its offshoots."""
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         return [ISOLATE, *super().options(page)]
@@ -80,7 +80,7 @@ class _Switch(Feature[SixMassBody]):
         ]
         return {"heading": div(".switch")[links]}
 
-    def frame(self, view: _View, sight: Sight, reply: Reply) -> None:
+    def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         kept = [f"{name}={view.given[name].text}" for name in ("m2", "m3")]
         kept += [f"{o.key}={o.write(view[o])}" for o in _ARRANGEMENT if o.key in view.settings]
         # Against the radius, which is its default, the free orbit's branches are all one line.

@@ -105,7 +105,7 @@ def is_chosen(view: _View) -> bool:
 
 
 def followed(before: View[P], after: View[P]) -> View[P]:
-    """After a change of parameters, the same point and mode, or where the guess was made."""
+    """Keep the point and mode as the parameters change, or note where the guess was made."""
     if after[GUESS]:
         origin = after[GUESSED_AT] or values_of(before.model)
         values = values_of(after.model)  # no way leads to another number of bodies

@@ -27,7 +27,7 @@ GUESS = _LinkedState("periodic", "Guess at a periodic orbit", clears=("family", 
 PERIOD = Period(
     "period", "Guess at the period", guesses.PERIOD.low, guesses.PERIOD.high, default=None
 )
-"""It belongs to the `GUESS`. While there is none, it waits with the newest orbit."""
+"""The period belongs to the `GUESS`. While there is none, it waits with the newest orbit."""
 DURATION = Duration("duration", "Duration", orbits.DURATION.low, orbits.DURATION.high, default=30.0)
 _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(

@@ -51,7 +51,7 @@ class Start(NamedTuple):
 
 @dataclass(frozen=True)
 class State(Numbers):
-    """It is kept in model units, which are also those of bare numbers in a link."""
+    """A state is kept in model units, which are also those of bare numbers in a link."""
 
     count: int = 6
     limit: float = MAX_STATE
@@ -100,7 +100,7 @@ class State(Numbers):
         return f"{advice}."
 
     def _about(self, view: _View, text: str) -> tuple[str, str]:
-        """The row, and the origin that is named after it."""
+        """Return the row, and the origin that is named after it."""
         if DISTANCE.key not in view.options or not (named := _ORIGIN.search(text[-60:])):
             return text, ""
         return text.removesuffix(named[0]), ABOUT.named(view, named[1])

@@ -12,9 +12,9 @@ from libration_core.continuation.regimes import measures_at
 from libration_core.continuation.space import Space
 
 # Lengths are fractions of the plane's sides.
-_SEAM = 2e-4  # closes the gaps that curves leave at edges, at walls and at each other
+_SEAM = 2e-4  # closes the gaps that curves leave at edges, at singular lines and at each other
 _NARROWEST = 6e-4  # the room that a region needs to be solved; a narrower one is under its lines
-_LEGS_A_STEP = 40
+_INTERVALS_A_STEP = 40
 
 
 class Region(NamedTuple):
@@ -22,12 +22,12 @@ class Region(NamedTuple):
     measures: Mapping[str, int]
 
 
-class Atlas:
+class RegimeJob:
     def __init__(self, spaces: Sequence[Space]):
         """The first is the page's model. Any other only adds curves."""
         self.space = spaces[0]
         self.regions: list[Region] = []
-        self._builders = [BoundariesBuilder(space, _LEGS_A_STEP) for space in spaces]
+        self._builders = [BoundariesBuilder(space, _INTERVALS_A_STEP) for space in spaces]
         self._traced: list[Boundaries] = []
         self._unsolved: list[shapely.Polygon] = []
         self._is_sound = True
@@ -53,7 +53,7 @@ class Atlas:
 
     @property
     def curves(self) -> list[Curve]:
-        """Those found so far."""
+        """Return the curves found so far."""
         begun = [builder.curves() for builder in self._builders[:1]]
         return [curve for curves in (*(f.curves for f in self._traced), *begun) for curve in curves]
 

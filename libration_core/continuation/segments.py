@@ -1,4 +1,4 @@
-"""A sound passage of a diagram, as stretches of branches and as bifurcations."""
+"""Turning the trace of one interval into segments of branches, and into bifurcations."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,8 +10,8 @@ import numpy as np
 from ..arrays import Floats, floats
 from ..models.base import Model, Named
 from .bifurcations import Bifurcation
-from .branches import Rows, Stretch
-from .passages import Arc, End, Event, Passage
+from .branches import BranchSegment, Rows
+from .interval_traces import Arc, End, Event, IntervalTrace
 from .space import Space
 
 _SAME_VALUE = 1e-8  # relatively
@@ -26,7 +26,7 @@ class _Piece:
     family: str
     track: str
     label: str
-    """That of the equilibrium from which it was traced."""
+    """The label of the equilibrium from which the piece was traced."""
     ends: list[End | Event]
     """The lower and the higher."""
 
@@ -38,25 +38,27 @@ class _Moment(NamedTuple):
     events: list[Event]
 
 
-def stretches(space: Space, passage: Passage) -> tuple[list[Stretch], list[Bifurcation]]:
-    reading = _Reading(space, passage)
-    found = [stretch for pieces in reading.by_arc for stretch in _joined(pieces)]
-    found.sort(key=lambda stretch: (stretch.parts[0].values[0], stretch.start or 0))
+def segments(
+    space: Space, interval_trace: IntervalTrace
+) -> tuple[list[BranchSegment], list[Bifurcation]]:
+    reading = _Reading(space, interval_trace)
+    found = [segment for pieces in reading.by_arc for segment in _joined(pieces)]
+    found.sort(key=lambda segment: (segment.parts[0].values[0], segment.start or 0))
     return found, [reading.bifurcation(moment) for moment in reading.moments]
 
 
 class _Reading:
-    def __init__(self, space: Space, passage: Passage):
-        self.space, self.leg, (self.name,) = space, passage.leg, space.names
-        self.model: Model = passage.leg.start.model
-        self.span = [getattr(station.model, self.name) for station in passage.leg]
-        self.moments = self._moments(events) if (events := passage.events) else []
+    def __init__(self, space: Space, interval_trace: IntervalTrace):
+        self.space, self.interval, (self.name,) = space, interval_trace.interval, space.names
+        self.model: Model = interval_trace.interval.start.model
+        self.span = [getattr(sample.model, self.name) for sample in interval_trace.interval]
+        self.moments = self._moments(events) if (events := interval_trace.events) else []
         self.values = {event: moment.value for moment in self.moments for event in moment.events}
-        self.by_arc = [self._pieces(arc) for arc in passage.arcs]
+        self.by_arc = [self._pieces(arc) for arc in interval_trace.arcs]
         self.pieces = [piece for pieces in self.by_arc for piece in pieces]
         self.stops = sorted({*self.span, *self.values.values()})
         if self.moments or any(
-            self._label(arc.start) != self._label(arc.end) for arc in passage.arcs if arc.end
+            self._label(arc.start) != self._label(arc.end) for arc in interval_trace.arcs if arc.end
         ):
             for low, high in pairwise(self.stops):
                 self._relabel(low, high)
@@ -73,7 +75,7 @@ class _Reading:
         involved, row = (above, 0) if upwards else (below, -1)
         involved.sort(key=lambda piece: self.model._listed(piece.rows.labels[row], piece.family))
         columns = np.array([piece.rows.quantities[row] for piece in involved]).T
-        names = max((station.found.names for station in self.leg), key=len)
+        names = max((sample.found.names for sample in self.interval), key=len)
         farthest = self.stops[
             min(max(self.stops.index(value) + 2 * upwards - 1, 0), len(self.stops) - 1)
         ]
@@ -92,8 +94,8 @@ class _Reading:
         )
 
     def _along(self, fractions: Floats) -> Floats:
-        """The parameter's values at fractions of the leg."""
-        start, end = (station.place[0] for station in self.leg)
+        """Return the parameter's values at fractions of the interval."""
+        start, end = (sample.place[0] for sample in self.interval)
         values = self.space.values([start + (end - start) * fractions])[self.name]
         return floats(np.clip(values, *self.span))
 
@@ -118,7 +120,7 @@ class _Reading:
         return self.span[end.side] if isinstance(end, End) else self.values[end]
 
     def _label(self, end: End) -> str:
-        return self.leg[end.side].found.labels[end.row]
+        return self.interval[end.side].found.labels[end.row]
 
     def _pieces(self, arc: Arc) -> list[_Piece]:
         points, notes = arc.points, arc.points.notes
@@ -130,10 +132,10 @@ class _Reading:
             values[-1] = self._value(arc.end)
             cuts, ends = [*cuts, len(points)], [*ends, arc.end]
         else:
-            cuts[-1] -= 1  # on a margin an equilibrium is its parent, or is not there
+            cuts[-1] -= 1  # on a constraint an equilibrium is its parent, or is not there
         kinds = [None, *(event.kind for event in arc.events)]
         # A track ends at a fold, and with more symmetry than usual a family at a pitchfork.
-        families = {self.leg[e.side].found.families[e.row] for e in (arc.start, arc.end) if e}
+        families = {self.interval[e.side].found.families[e.row] for e in (arc.start, arc.end) if e}
         turn = "pitchfork" if len(families) > 1 else "fold"
         renamed = kinds.index(turn) if turn in kinds else 1
         pieces, rising = [], arc.start.side == 0
@@ -145,7 +147,7 @@ class _Reading:
             middle = along.searchsorted((along[rows[0]] + along[rows[-1]]) / 2)
             index, stable = divmod(int(state[min(middle, last - 1)]), 2)
             named = arc.end if arc.end and k >= renamed else arc.start
-            found = self.leg[named.side].found
+            found = self.interval[named.side].found
             arrays = Rows(
                 values[rows],
                 [self._label(named)] * len(rows),
@@ -166,7 +168,10 @@ class _Reading:
         return [p for p in self.pieces if self._value(p.ends[0]) <= value <= self._value(p.ends[1])]
 
     def _relabel(self, low: float, high: float) -> None:
-        """Between two moments labels still change, where they go by the order of the places."""
+        """Find the changes of label between two moments.
+
+        They occur where labels go by the order of the places.
+        """
         pieces, count = self._alive((low + high) / 2), len(self.model.coordinates)
         if not pieces:
             return
@@ -207,7 +212,7 @@ class _Reading:
                 piece.rows.labels[row] = labels(starts[runs[row]])[number]
 
 
-def _joined(pieces: Sequence[_Piece]) -> list[Stretch]:
+def _joined(pieces: Sequence[_Piece]) -> list[BranchSegment]:
     """A branch goes on through every event but a fold."""
     runs: list[list[_Piece]] = []
     for piece in pieces:
@@ -223,5 +228,5 @@ def _joined(pieces: Sequence[_Piece]) -> list[Stretch]:
         start, end = (
             e.row if isinstance(e, End) else None for e in (run[0].ends[0], run[-1].ends[1])
         )
-        found.append(Stretch(run[0].family, run[0].track, [p.rows for p in run], start, end))
+        found.append(BranchSegment(run[0].family, run[0].track, [p.rows for p in run], start, end))
     return found

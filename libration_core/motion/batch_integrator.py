@@ -22,18 +22,21 @@ _AT_SAMPLES = _EVENLY[:, None] ** _POWERS
 
 
 class Step(NamedTuple):
-    """Of the particles that were still moving. The second axis of each array runs over them."""
+    """One step of the particles that were still moving.
+
+    The second axis of each array runs over them.
+    """
 
     rows: Ints
     series: Floats
     """The state as a polynomial in the fraction of the step."""
     times: Floats
     states: Floats
-    """At those times, from the step's start to its end."""
+    """The states at those times, from the step's start to its end."""
 
 
-class Swarm:
-    """It can be stored between steps."""
+class BatchIntegrator:
+    """An integrator for many particles at once, which can be stored between steps."""
 
     def __init__(
         self, model: ParticleModel, starts: Floats, durations: ArrayLike, radii: ArrayLike | None

@@ -1,8 +1,8 @@
 """What happens between two solves: every equilibrium is traced from both, and the ends must agree.
 
-A leg passes this audit if each arc ends on an equilibrium that leads back to its start, or on a
-margin; if index and verdict change only at the events found; and if each pitchfork has both its
-parent and its child. Otherwise its passage says where another solve would help.
+An interval passes this audit if each arc ends on an equilibrium that leads back to its start, or on
+a constraint; if index and verdict change only at the events found; and if each pitchfork has both
+its parent and its child. Otherwise its trace says where another solve would help.
 """
 
 from collections import defaultdict
@@ -15,19 +15,19 @@ import numpy as np
 
 from ..arrays import Floats, Ints, floats
 from ..strata import Kind, Seed, Stratum
-from .arcs import ENDS_OF_A_LEG, KINDS, Arcs, Leg, oscillates
+from .arcs import ENDS_OF_AN_INTERVAL, KINDS, Arcs, ParameterInterval, oscillates
 from .space import Space
 from .tracer import STALLED, Points, trace
 from .zeros import TestFunction, bracketed, zeros
 
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
-_SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the leg
+_SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the interval
 _SAME_POINT, _AT_END = 1e-8, 1e-5
 _CLEAR = 3e-3  # this far along an arc from an event, rounding cannot decide the verdict
 
 
 class End(NamedTuple):
-    """An equilibrium at one end of a leg."""
+    """An equilibrium at one end of an interval."""
 
     side: int
     row: int
@@ -40,7 +40,7 @@ class Event:
     cell: int
     """The point of the arc before it."""
     z: Floats
-    """Its last entry is the fraction of the leg."""
+    """The unknowns at the event. The last of them is the fraction of the interval."""
     test: TestFunction
     """The test function that vanishes."""
     parent: "Event | None" = None
@@ -57,7 +57,7 @@ class Arc:
     points: Points
     start: End
     end: End | None
-    """None if it ends on a margin, at its last event."""
+    """The equilibrium at which the arc ends, or None if it ends on a constraint."""
     events: list[Event] = field(default_factory=list)
 
     @property
@@ -70,16 +70,16 @@ class Arc:
 
 
 @dataclass(eq=False)
-class Passage:
-    leg: Leg
+class IntervalTrace:
+    interval: ParameterInterval
     arcs: list[Arc] = field(default_factory=list)
     sound: bool = True
     hints: list[float] = field(default_factory=list)
-    """Fractions of the leg at which a solve would show what is missing."""
+    """Fractions of the interval at which a solve would show what is missing."""
 
     def names(self, arc: Arc) -> tuple[str, str]:
-        """The family and the track of the equilibrium from which it was traced."""
-        found = self.leg[arc.start.side].found
+        """Return the family and the track of the equilibrium from which it was traced."""
+        found = self.interval[arc.start.side].found
         return found.families[arc.start.row], found.tracks[arc.start.row]
 
     def fail(self, *hints: float) -> None:
@@ -92,36 +92,41 @@ class Passage:
 
 
 class _Start(NamedTuple):
-    passage: Passage
+    interval_trace: IntervalTrace
     end: End
     seed: Seed
 
 
-def passages(space: Space, legs: Sequence[Leg], smooth: bool = False) -> list[Passage]:
+def interval_traces(
+    space: Space, intervals: Sequence[ParameterInterval], smooth: bool = False
+) -> list[IntervalTrace]:
     """`smooth` arcs have enough points to be drawn."""
-    found = [Passage(leg) for leg in legs]
+    found = [IntervalTrace(interval) for interval in intervals]
     starts: dict[Stratum, list[_Start]] = defaultdict(list)
-    for passage in found:
-        for side, station in enumerate(passage.leg):
-            for row, seed in enumerate(station.seeds or ()):
-                starts[seed.stratum].append(_Start(passage, End(side, row), seed))
+    for interval_trace in found:
+        for side, sample in enumerate(interval_trace.interval):
+            for row, seed in enumerate(sample.seeds or ()):
+                starts[seed.stratum].append(_Start(interval_trace, End(side, row), seed))
     for kin in starts.values():
         _trace_stratum(space, kin, smooth)
-    for passage in found:
-        if passage.sound:
-            _match_forks(passage)
+    for interval_trace in found:
+        if interval_trace.sound:
+            _match_forks(interval_trace)
     return found
 
 
 def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None:
-    system = Arcs.over(space, [s.passage.leg for s in starts], [s.seed for s in starts])
+    system = Arcs.over(space, [s.interval_trace.interval for s in starts], [s.seed for s in starts])
     z = floats([(*start.seed.unknowns, start.end.side) for start in starts]).T
     inwards = np.zeros_like(z)
     inwards[-1] = 1 - 2 * z[-1]
-    points, margins = trace(system, z, inwards)
-    ends = _ends(system, points[_bounds(points)[1:] - 1], margins, starts)
+    points, constraints = trace(system, z, inwards)
+    ends = _ends(system, points[_bounds(points)[1:] - 1], constraints, starts)
     # Most arcs were traced from both ends.
-    kept = [s.passage.sound and (e is None or s.end < e) for s, e in zip(starts, ends, strict=True)]
+    kept = [
+        s.interval_trace.sound and (e is None or s.end < e)
+        for s, e in zip(starts, ends, strict=True)
+    ]
     if not any(kept):
         return
     ended = np.flatnonzero([keep and not end for keep, end in zip(kept, ends, strict=True)])
@@ -131,7 +136,7 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
     for first, last in pairwise(bounds.tolist()):
         row = int(points.rows[first])
         arcs[row] = first, Arc(system, points[first:last], starts[row].end, ends[row])
-        starts[row].passage.arcs.append(arcs[row][1])
+        starts[row].interval_trace.arcs.append(arcs[row][1])
     dips: dict[int, list[float]] = defaultdict(list)
     for test, cell, place in zeros(system, points):
         row, kind = int(points.rows[cell]), KINDS.get(test.detects)
@@ -144,15 +149,15 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
             arc.events.append(Event(kind, arc, cell - first, place, test))
     for row, fractions in dips.items():
         if fractions[1:]:  # a single zero is the arc's end, overshot by rounding
-            starts[row].passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
+            starts[row].interval_trace.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
     for row, (_, arc) in arcs.items():
-        if kind := system.exits[margins[row]]:
-            test = TestFunction("constraint", int(margins[row]) - ENDS_OF_A_LEG)
+        if kind := system.exits[constraints[row]]:
+            test = TestFunction("constraint", int(constraints[row]) - ENDS_OF_AN_INTERVAL)
             arc.events.append(Event(kind, arc, len(arc.points) - 1, arc.points.z[:, -1], test))
         arc.events = _without_false_folds(arc)
         arc.events = [event for event in arc.events if not _is_eclipsed(event)]
     for row in _unexplained(points, [arc for _, arc in arcs.values()]):
-        starts[row].passage.fail()
+        starts[row].interval_trace.fail()
 
 
 def _without_false_folds(arc: Arc) -> list[Event]:
@@ -168,7 +173,7 @@ def _without_false_folds(arc: Arc) -> list[Event]:
 
 
 def _index_midway(arc: Arc, part: slice) -> int:
-    """Of some of its points, or −1 if there are none."""
+    """Return the index midway along some points of the arc, or −1 if there are none."""
     along, indices = (arc.points.notes[name][part] for name in ("along", "indices"))
     return int(indices[abs(2 * along - along[0] - along[-1]).argmin()]) if len(along) else -1
 
@@ -185,34 +190,36 @@ def _is_eclipsed(event: Event) -> bool:
 
 
 def _bounds(points: Points) -> Ints:
-    """Where each row's points begin, and where the last ends."""
+    """Return where each row's points begin, and where the last ends."""
     return np.flatnonzero(np.diff(points.rows, prepend=-1, append=-1))
 
 
-def _ends(system: Arcs, lasts: Points, margins: Ints, starts: Sequence[_Start]) -> list[End | None]:
-    """The equilibrium on which each row ended. A leg whose rows disagree fails."""
+def _ends(
+    system: Arcs, lasts: Points, constraints: Ints, starts: Sequence[_Start]
+) -> list[End | None]:
+    """Return the equilibrium on which each row ended. An interval whose rows disagree fails."""
     with np.errstate(all="ignore"):
         places = system.stratum.places(*system.given(lasts.z, lasts.rows)).T
-    kin: dict[tuple[Passage, int], list[int]] = defaultdict(list)
+    kin: dict[tuple[IntervalTrace, int], list[int]] = defaultdict(list)
     for row, start in enumerate(starts):
-        kin[start.passage, start.end.side].append(row)
-    own = floats([s.passage.leg[s.end.side].found.places[s.end.row] for s in starts])
+        kin[start.interval_trace, start.end.side].append(row)
+    own = floats([s.interval_trace.interval[s.end.side].found.places[s.end.row] for s in starts])
     partners: list[int | None] = []
-    for start, place, margin in zip(starts, places, margins.tolist(), strict=True):
+    for start, place, constraint in zip(starts, places, constraints.tolist(), strict=True):
         partners.append(None)
-        if rows := kin.get((start.passage, margin)):
+        if rows := kin.get((start.interval_trace, constraint)):
             misses = abs(own[rows] - place).max(axis=1)
             if misses.min() < _SAME_EQUILIBRIUM * max(1, abs(place).max()):
                 partners[-1] = rows[misses.argmin()]
     for row, (start, partner) in enumerate(zip(starts, partners, strict=True)):
-        on_margin = margins[row] != STALLED and system.exits[margins[row]]
-        if not (on_margin or (partner is not None and partner != row == partners[partner])):
-            start.passage.fail()
+        on_constraint = constraints[row] != STALLED and system.exits[constraints[row]]
+        if not (on_constraint or (partner is not None and partner != row == partners[partner])):
+            start.interval_trace.fail()
     return [None if partner is None else starts[partner].end for partner in partners]
 
 
 def _unexplained(points: Points, arcs: Sequence[Arc]) -> Iterator[int]:
-    """The rows whose index or verdict changes away from their events."""
+    """Yield the rows whose index or verdict changes away from their events."""
     widths = points.widths
     along = points.notes["along"]
     firsts = _bounds(points)[:-1]
@@ -224,9 +231,9 @@ def _unexplained(points: Points, arcs: Sequence[Arc]) -> Iterator[int]:
             yield int(points.rows[cell])
 
 
-def _match_forks(passage: Passage) -> None:
+def _match_forks(interval_trace: IntervalTrace) -> None:
     """Give each arc that ends at a pitchfork its parent."""
-    forks = [event for event in passage.events if event.kind == "pitchfork"]
+    forks = [event for event in interval_trace.events if event.kind == "pitchfork"]
     parents = [event for event in forks if not event.ends_arc]
     children = [event for event in forks if event.ends_arc]
     for child in children:
@@ -240,10 +247,10 @@ def _match_forks(passage: Passage) -> None:
         child.parent = near[0] if near else None
     adopted = {child.parent for child in children}
     lonely = [p for p in parents if p not in adopted] + [c for c in children if not c.parent]
-    if any(station.found.degenerate for station in passage.leg):
+    if any(sample.found.degenerate for sample in interval_trace.interval):
         for event in lonely:  # the other is a circle of equilibria
             event.kind = "singular"
     elif lonely:
         # A child that no solve has met runs from one pitchfork to another.
         fractions = sorted({float(event.z[-1]) for event in lonely})
-        passage.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
+        interval_trace.fail(*((a + b) / 2 for a, b in pairwise(fractions)))

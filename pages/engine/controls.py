@@ -26,14 +26,14 @@ class Given(NamedTuple):
 
 
 def slid_to(position: float, value_at: Callable[[float], float]) -> float:
-    """The roundest value that a slider's position stands for. Its ends are exact."""
+    """Return the roundest value that a slider's position stands for. Its ends are exact."""
     if not 0 < position < SLIDER_STEPS:
         return value_at(float(position > 0))
     low, value, high = (value_at((position + k) / SLIDER_STEPS) for k in (-0.5, 0, 0.5))
     return roundest(value, low, high)
 
 
-class Dial:
+class ParameterControl:
     """A parameter shown as it is. "Shown" numbers are those of the slider and of plot axes."""
 
     unit = ""
@@ -50,7 +50,7 @@ class Dial:
         self.title, self.symbol, self.scale = parameter.title, parameter.symbol, parameter.scale
         self.low, self.high = sorted(map(self.show, parameter.usual))
         self.limits = sorted(map(self.show, (parameter.low, parameter.high)))
-        """Of what can be typed, which may lie beyond the slider's ends."""
+        """The limits of what can be typed, which may lie beyond the slider's ends."""
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -68,7 +68,7 @@ class Dial:
         return self.symbol
 
     def show(self, value: Real) -> Real:
-        """The shown number for a value of the model."""
+        """Return the shown number for a value of the model."""
         return value
 
     def printed(self, value: str) -> str:
@@ -82,11 +82,11 @@ class Dial:
         return Given(self.key, shown, self.unit)
 
     def exactly(self, value: float) -> Given:
-        """A value of the model, with no conversion."""
+        """Return a value of the model, with no conversion."""
         return Given(self.name, value, self.parameter.unit)
 
     def value(self, given: Given) -> float:
-        """What the model gets."""
+        """Return what the model gets."""
         return given.number
 
     def shown(self, given: Given) -> float:
@@ -109,11 +109,11 @@ class Dial:
         return round(SLIDER_STEPS * self.fraction(self.shown(given)))
 
     def fraction(self, shown: float) -> float:
-        """Of the slider's length. What lies beyond it is at its end."""
+        """Return the value's fraction of the slider's length. What lies beyond it is at its end."""
         return min(max(float(self.scale.fraction(self.low, self.high, shown)), 0), 1)
 
     def fields(self, given: Given) -> dict[str, str]:
-        """The text of each box, by key."""
+        """Return the text of each box, by key."""
         return {self.key: exact(given.number)}
 
     def _at(self, fraction: float) -> float:
@@ -129,7 +129,7 @@ class Dial:
         return "Give a number from {:.9g} to {:.9g}.".format(*self.limits)
 
 
-class AngleDial(Dial):
+class AngleControl(ParameterControl):
     """Degrees on the page, radians in the model. A multiple of π means radians."""
 
     unit = "deg"
@@ -158,5 +158,5 @@ class AngleDial(Dial):
         return f"Give an angle from {self.low:g}° to {self.high:g}°, such as 30°, 0.5 rad or π/6."
 
 
-def usual_dial(parameter: Parameter) -> Dial:
-    return AngleDial(parameter) if parameter.unit == "rad" else Dial(parameter)
+def usual_control(parameter: Parameter) -> ParameterControl:
+    return AngleControl(parameter) if parameter.unit == "rad" else ParameterControl(parameter)

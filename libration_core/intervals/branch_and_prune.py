@@ -1,11 +1,19 @@
-"""Showing that some balls hold all the equilibria of a field, and finding those that they lack."""
+"""Showing that some balls hold all the equilibria of a field, and finding those that they lack.
+
+Boxes are halved until each is excluded or lies in a ball (Moore, Kearfott and Cloud 2009).
+"""
 
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
-from ..potentials.point_sources.tangents import Attractors, Tangents, adjugates, gaps
+from ..potentials.point_sources.force_and_jacobian import (
+    Attractors,
+    ForceAndJacobian,
+    adjugates,
+    gaps,
+)
 from .balls import Balls, empty_radii, enclosures
 from .bounds import SAFETY
 from .boxes import Boxes, covering, exact_mirrors
@@ -20,18 +28,18 @@ _SUSPECT = 2.0**-9  # a box so small beside its room would be gone, but for a ze
 _STARTS, _ROUNDS = 24, 5
 
 
-class Census(NamedTuple):
+class Coverage(NamedTuple):
     balls: Balls
-    """Those that were given, and then one for each other equilibrium that turned up."""
+    """The balls that were given, and then one for each other equilibrium that turned up."""
     obstacle: Literal["", "unbounded", "work", "rounding"]
     where: Floats | None = None
 
 
-def census(attractors: Attractors, balls: Balls, effort: float = 1.0) -> Census:
-    """Without an obstacle, there is no equilibrium outside the balls."""
+def branch_and_prune(attractors: Attractors, balls: Balls, effort: float = 1.0) -> Coverage:
+    """Exclude equilibria from all space outside the balls, or name the obstacle to that."""
     mirrors = exact_mirrors(attractors)
     if (boxes := covering(attractors, mirrors, _FIRST_BOXES)) is None:
-        return Census(balls, "unbounded")
+        return Coverage(balls, "unbounded")
     bodies = 0 if attractors.has_disc else len(attractors.masses)
     sources = attractors.places[:, :bodies, 0].real
     around = empty_radii(attractors) if bodies else np.empty(0)
@@ -48,14 +56,14 @@ def census(attractors: Attractors, balls: Balls, effort: float = 1.0) -> Census:
         where, is_finest = boxes.centres[:, len(rooms) // 2, None], boxes.are_finest
         work += _WORK_OF_A_LEVEL + len(rooms) * cost * 2**attractors.dimensions
         if is_finest or work > effort * _MOST_WORK:
-            return Census(balls, "rounding" if is_finest else "work", where)
+            return Coverage(balls, "rounding" if is_finest else "work", where)
         boxes = boxes.split(_LEAST_BOXES)
 
 
 def _survivors(
     attractors: Attractors, boxes: Boxes, centres: Floats, radii: Floats
 ) -> tuple[Boxes, Floats]:
-    """The boxes that are neither empty nor inside a ball, and their distances from the sources."""
+    """Return the boxes that are neither empty nor in a ball, and their room from the sources."""
     reaches = radii / SAFETY - boxes.radius
     centres, reaches = centres[:, reaches > 0], reaches[reaches > 0, None]
     places, rooms = [], []
@@ -71,15 +79,15 @@ def _survivors(
 
 def _polished(attractors: Attractors, places: Floats) -> Floats:
     for _ in range(_ROUNDS):
-        tangents = Tangents(attractors, places)
-        rows = tangents.rows(tangents.radii > 1e-3)
+        linearised = ForceAndJacobian(attractors, places)
+        rows = linearised.rows(linearised.radii > 1e-3)
         adjugate, determinants = adjugates(rows)
         places = places - np.einsum("abn,bn->an", adjugate, rows[:, -1]) / determinants
     return places
 
 
 def _with_new(attractors: Attractors, balls: Balls, places: Floats) -> Balls:
-    """With a ball around each of these that is surely another equilibrium."""
+    """Add a ball around each of these places that is surely another equilibrium."""
     places = places[:, ~balls.hold(places, np.zeros(1))]
     found = enclosures(attractors, places) if places.size else Balls(places, *places[:2])
     for k in np.flatnonzero(found.radii):
@@ -89,13 +97,13 @@ def _with_new(attractors: Attractors, balls: Balls, places: Floats) -> Balls:
     return balls
 
 
-def _with_images(attractors: Attractors, balls: Balls, mirrors: list[int]) -> Census:
-    """Only one side of each mirror was searched, so the balls must hold the images too."""
+def _with_images(attractors: Attractors, balls: Balls, mirrors: list[int]) -> Coverage:
+    """Check that the balls hold their mirror images, since only one side of each was searched."""
     for axis in mirrors:
         images, errors = balls.centres.copy(), balls.errors
         images[axis] *= -1
         if not balls.hold(images, errors).all():
             balls = _with_new(attractors, balls, images)
             if not (held := balls.hold(images, errors)).all():
-                return Census(balls, "rounding", images[:, ~held][:, :1])
-    return Census(balls, "")
+                return Coverage(balls, "rounding", images[:, ~held][:, :1])
+    return Coverage(balls, "")

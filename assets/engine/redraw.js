@@ -1,4 +1,4 @@
-/* While the hand moves, traces are drawn straight into Plotly's SVG, which is many times faster
+/* During a drag, traces are drawn straight into Plotly's SVG, which is many times faster
    than asking Plotly. It knows only the traces of `traces.py`; Plotly redraws on release. */
 import { at } from "./look.js";
 
@@ -76,7 +76,7 @@ function labels(group, { x, y, text, textfont: { size, weight, color } }, toPixe
 }
 
 /** @param {Element} group @param {Plotted[]} traces @param {ToPixel} toPixel */
-export function sketchTraces(group, traces, toPixel) {
+export function drawTraces(group, traces, toPixel) {
   group.replaceChildren();
   for (const trace of traces) if (trace.mode) (trace.text ? labels : trace.marker ? markers : line)(group, trace, toPixel);
 }

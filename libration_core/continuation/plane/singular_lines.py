@@ -1,4 +1,4 @@
-"""The walls of a plane: singular lines, which no other curve is traced through."""
+"""The singular lines of a plane, through which no other curve is traced."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,30 +8,33 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats, floats
-from ...models.base import Wall
+from ...models.base import SingularValue
 from ...numerics.roots import bracketed_root
 from ..space import Space
 from .polylines import SAG, sags
 
 CLEARANCE = 4e-5
-"""Solves and curves keep this fraction of a span away from every wall and edge."""
+"""Solves and curves keep this fraction of a span away from every singular line and edge."""
 _HALVINGS = 40
 
 
 @dataclass(frozen=True)
-class PlaneWall:
-    """The `number`-th wall along the parameter `axis`, as a graph over the other parameter."""
+class SingularLine:
+    """The `number`-th singular line along the parameter `axis`, as a graph over the other."""
 
     space: Space
     axis: int
     number: int
 
-    def at(self, place: Any) -> Wall:
+    def at(self, place: Any) -> SingularValue:
         name = self.space.names[self.axis]
-        return self.space.model._walls(self.space.values(place), name)[self.number]
+        return self.space.model._singular_values(self.space.values(place), name)[self.number]
 
     def clearance(self, place: Any, side: Any, distance: float = CLEARANCE) -> Any:
-        """Positive on that side (±1), at over the distance from it. Places may be arrays."""
+        """Return what is positive on that side (±1) of the line, beyond the distance from it.
+
+        Places may be arrays.
+        """
         nearer = [at - side * distance * (axis == self.axis) for axis, at in enumerate(place)]
         return side * (
             self.space.values(nearer)[self.space.names[self.axis]] - self.at(place).value
@@ -41,7 +44,7 @@ class PlaneWall:
         return 1 if self.clearance(place, 1, 0) > 0 else -1
 
     def crossing(self, start: Floats, end: Floats, side: int, distance: float) -> float | None:
-        """The fraction of a straight line at which it is so far from the wall."""
+        """Return the fraction of a straight line at which it is so far from the singular line."""
 
         def clearance(fraction: float) -> float:
             return float(self.clearance(start + fraction * (end - start), side, distance))
@@ -63,13 +66,13 @@ class PlaneWall:
         return (ends[0], ends[1]) if ends[0] < ends[1] else None
 
     def places(self, others: Floats) -> Floats:
-        """Its points at these fractions of the other span, a column each."""
+        """Return the line's points at these fractions of the other span, with a column for each."""
         scale, span = self.space.scales[self.axis], self.space.spans[self.axis]
         value = np.clip(self.at([others, others]).value, *span)
         return self._place(scale.fraction(*span, value) + 0 * others, others)
 
     def polylines(self) -> list[Floats]:
-        """The stretches on which something happens."""
+        """Return the segments on which something happens."""
         if self.reach is None:
             return []
         others = np.linspace(*self.reach, 33)
@@ -81,7 +84,7 @@ class PlaneWall:
                 break
             others = np.union1d(others, middles[bent])
         felt = [self._is_felt(other) for other in others]
-        stretches = []
+        segments = []
         for is_felt, run in groupby(range(len(others)), felt.__getitem__):
             first, *_, last = [*run] * 2
             if is_felt:
@@ -89,14 +92,14 @@ class PlaneWall:
                 after = (
                     [self._edge(others[last], others[last + 1])] if others[last + 1 :].size else []
                 )
-                stretches.append(self.places(floats([*before, *others[first : last + 1], *after])))
-        return stretches
+                segments.append(self.places(floats([*before, *others[first : last + 1], *after])))
+        return segments
 
     def _place(self, own: Any, other: Any) -> Floats:
         return floats([own, other] if self.axis == 0 else [other, own])
 
     def _is_felt(self, other: float) -> bool:
-        return self.space.model_at(self.places(floats(other)))._feels_wall()
+        return self.space.model_at(self.places(floats(other)))._has_singular_equilibria()
 
     def _edge(self, felt: float, unfelt: float) -> float:
         for _ in range(_HALVINGS):
@@ -105,12 +108,19 @@ class PlaneWall:
         return felt
 
 
-def walls_in(space: Space) -> list[PlaneWall]:
-    """Each once, although one that slants is a wall along both parameters."""
+def singular_lines_in(space: Space) -> list[SingularLine]:
+    """Return each once, although one that slants is a singular line along both parameters."""
     values = space.values((0.5, 0.5))
     across, up = (
-        [PlaneWall(space, axis, k) for k in range(len(space.model._walls(values, name)))]
+        [
+            SingularLine(space, axis, k)
+            for k in range(len(space.model._singular_values(values, name)))
+        ]
         for axis, name in enumerate(space.names)
     )
-    upright = [wall for wall in across if wall.at((0, 0)).value == wall.at((0, 1)).value]
+    upright = [
+        singular_line
+        for singular_line in across
+        if singular_line.at((0, 0)).value == singular_line.at((0, 1)).value
+    ]
     return upright + up

@@ -32,7 +32,7 @@ class Mutual(NamedTuple):
 
     offsets: Floats
     distances: Floats
-    """From itself, each is infinitely far."""
+    """The distances between the sources. Each is infinitely far from itself."""
     gravity: Floats
     centrifugal: Floats
 
@@ -57,7 +57,7 @@ class Attractors:
         """The length of each lever."""
         self.on_the_axis = not self.arms.any()
         self.weights = abs(self.masses) * np.array([np.ones(len(heights)), self.arms])
-        """Of each source in a bound on the force, and on the torque."""
+        """The weight of each source in a bound on the force, and on the torque."""
         linear = np.zeros((size + 1, size, len(heights)), self.levers.dtype)
         linear[range(size), range(size)], linear[size, :2] = 1, self.levers[..., 0]
         self.linear = linear.reshape(-1, len(heights))
@@ -73,12 +73,12 @@ class Attractors:
         return Mutual(offsets, distances, gravity, centrifugal)
 
     def in_space(self, places: Floats) -> Floats:
-        """As rows of x, y and z."""
+        """Return the places as rows of x, y and z."""
         heights = np.full((3 - self.dimensions, places.shape[1]), self.height)
         return np.concatenate([places, heights]).T
 
 
-class Tangents:
+class ForceAndJacobian:
     """`terms` has a row for each part of the force and for the torque: its gradient, then itself.
 
     A `sheet` of −1 gives the field that continues through a disc from its other side.
@@ -112,8 +112,11 @@ class Tangents:
         return floats(self.arms / (self.radii + 1e-300))
 
     def rows(self, polar: Bools, among: Ints | None = None) -> Floats:
-        """As many equations as unknowns. Where `polar`, the outward force and the torque stand
-        for F_x and F_y, and have the same zeros on that side of the axis."""
+        """Return as many equations as unknowns.
+
+        Where `polar`, the outward force and the torque stand for F_x and F_y, and have the same
+        zeros on that side of the axis.
+        """
         terms = self.terms if among is None else self.terms.take(among, axis=-1)
         rows = terms[:-1].copy()
         if polar.any():
@@ -124,7 +127,10 @@ class Tangents:
 
 
 def adjugates(rows: Floats) -> tuple[Floats, Floats]:
-    """Of the gradients in `rows`, and their determinants. Unlike an inverse, one always exists."""
+    """Return the adjugates of the gradients in `rows`, and their determinants.
+
+    Unlike an inverse, one always exists.
+    """
     if len(rows) == 2:
         found = rows[::-1, 1::-1].transpose(1, 0, 2) * _SIGNS
     else:
@@ -134,10 +140,10 @@ def adjugates(rows: Floats) -> tuple[Floats, Floats]:
 
 
 def lengths(vectors: Floats) -> Floats:
-    """Of vectors that run along the first axis."""
+    """Return the lengths of vectors that run along the first axis."""
     return floats(np.sqrt(np.einsum("a...,a...->...", vectors, vectors)))
 
 
 def gaps(first: Floats, second: Floats) -> Floats:
-    """From each place to each other."""
+    """Return the distances from each place to each other."""
     return lengths(first[:, :, None] - second[:, None])

@@ -14,17 +14,17 @@ function isInSight({ x, y, fill: filled, marker }, points, axes) {
   return indices.some((k) => (filled ? Number.isFinite(x[k]) : axes.holds(marker ? pixel(k) : closest(k))));
 }
 
-/** @param {Dict<Plotted[]>} layers @param {import("../engine/axes.js").Axes} axes @returns {Meaning[]} */
-export const meaningsIn = (layers, axes) => Object.values(layers).flat().flatMap((trace) =>
-  /** @type {Meaning[]} */ (trace.key ?? []).filter(([, , , points]) => isInSight(trace, points, axes)));
+/** @param {Dict<Plotted[]>} layers @param {import("../engine/axes.js").Axes} axes @returns {LegendEntry[]} */
+export const legendEntriesIn = (layers, axes) => Object.values(layers).flat().flatMap((trace) =>
+  /** @type {LegendEntry[]} */ (trace.key ?? []).filter(([, , , points]) => isInSight(trace, points, axes)));
 
-/** Each once, in the order of a key. @param {Meaning[]} meanings */
+/** Each once, in the order of a key. @param {LegendEntry[]} meanings */
 export function inOrder(meanings) {
-  const rank = (/** @type {Meaning} */ [symbol]) => (ORDER.includes(symbol) ? ORDER.indexOf(symbol) : ORDER.length);
+  const rank = (/** @type {LegendEntry} */ [symbol]) => (ORDER.includes(symbol) ? ORDER.indexOf(symbol) : ORDER.length);
   const distinct = meanings.filter(([symbol, text], k) => k === meanings.findIndex((other) => other[0] === symbol && other[1] === text));
   return distinct.sort((a, b) => rank(a) - rank(b) || a[1].localeCompare(b[1]));
 }
 
-/** @param {Element} list @param {Meaning[]} meanings */
-export const listMeanings = (list, meanings) => fill(list, "li", meanings, (item, [symbol, text, colour]) =>
+/** @param {Element} list @param {LegendEntry[]} meanings */
+export const listLegend = (list, meanings) => fill(list, "li", meanings, (item, [symbol, text, colour]) =>
   Object.assign(item, { className: `symbol ${symbol}`, textContent: text, style: colour && `--colour: ${colour}` }));
