@@ -21,13 +21,20 @@ def examples(doc, language):
     return re.findall(rf"```{language}\n(.*?)```", doc.read_text("utf-8"), re.DOTALL)
 
 
+def anchors(doc):
+    headings = re.findall(r"(?m)^#+ (.*)", doc.read_text("utf-8"))
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
 @pytest.mark.parametrize("doc", DOCS, ids=lambda path: path.name)
 def test_examples_run_and_links_resolve(doc):
     namespace = {"__name__": __name__}
     for example in examples(doc, "python") if doc != GUIDE else ():
         exec(example, namespace)
-    for target in re.findall(r"\]\((?!http)([^)#]+)", doc.read_text("utf-8")):
-        assert (doc.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", doc.read_text("utf-8")):
+        path = doc.parent / target if target else doc
+        assert path.exists(), target
+        assert not anchor or anchor in anchors(path), (target, anchor)
 
 
 @pytest.mark.parametrize(

@@ -1,24 +1,14 @@
-"""Families, corrections and tubes, in units of one released orbit, and a family beside HITEN's."""
+"""Families, corrections and tubes, and a family beside HITEN's."""
 
-import json
 import logging
 import statistics
-import subprocess
-import sys
 import time
 
 import numpy as np
 
 import libration_core as lc
-from tests.benchmarks.released import released_files
 from tests.benchmarks.tables import headings, row
 from tests.support import PERIODIC
-
-_UNIT = """
-import timeit, libration_core as lc
-run = lambda: lc.orbit(lc.Photogravitational(), [0.5, 0.86, 0, 0, 0, 0], 100)
-print(min(timeit.repeat(run, number=1, repeat=9)))
-"""
 
 
 def seconds(call, *arguments, runs=3):
@@ -67,11 +57,7 @@ def beside_hiten():
 
 
 def report():
-    with released_files() as folder:
-        run = subprocess.run(
-            [sys.executable, "-c", _UNIT], cwd=folder, capture_output=True, check=True
-        )
-    unit, times = json.loads(run.stdout), {"family": [], "correction": [], "tube of 100": []}
+    times = {"family": [], "correction": [], "tube of 100": []}
     for case in PERIODIC["cases"]:
         model = lc.MODELS[case["model"]](**case["params"])
         guess = model, np.round(case["state"], 4), round(case["period"], 2)
@@ -79,8 +65,7 @@ def report():
         times["correction"].append(seconds(lc.periodic_orbit, *guess))
         if not (orbit := lc.periodic_orbit(*guess)).stable:
             times["tube of 100"].append(seconds(lc.manifold, model, orbit, 2 * orbit.period))
-    headings("What", "Median, u", "Worst, u")
+    headings("What", "Median, s", "Worst, s")
     for name, found in times.items():
-        row(name, statistics.median(found) / unit, max(found) / unit)
-    print(f"\nu = {unit * 1e3:.0f} ms.")
+        row(name, statistics.median(found), max(found))
     beside_hiten()
