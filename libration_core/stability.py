@@ -89,10 +89,11 @@ def principal_minors(hessians: Floats) -> Floats:
 def particle_indices(hessians: Floats, determinants: Floats) -> Ints:
     """Count the positive eigenvalues of each H, given its determinant to full accuracy.
 
-    By Descartes' rule, H is definite if the minors are positive and its trace has det H's sign.
+    By Descartes' rule, H is definite if its trace has det H's sign, and the sum of its principal
+    minors, (tr² H − |H|²)/2, is positive.
     """
-    is_definite = principal_minors(hessians) > 0
-    is_definite &= np.einsum("...aa->...", hessians) * determinants > 0
+    traces, squares = hessians.trace(0, -2, -1), (hessians * hessians).sum(axis=(-2, -1))
+    is_definite = (traces * traces > squares) & (traces * determinants > 0)
     return np.where(determinants > 0, 1 + 2 * is_definite, 2 - 2 * is_definite)
 
 

@@ -51,18 +51,22 @@ def from_many_starts(
 ) -> Columns:
     """Step all unfinished iterations at once, and return the states of those that converge.
 
-    The step is told how many steps went before it.
+    The step is told how many steps went before it. It may return more arrays than it takes, which
+    then only describe the roots.
     """
+    carried = len(states)
     roots: list[list[NDArray[Any]]] = []
     for count in range(most_steps):
         states, converged, abandoned = step(count, states)
-        if not roots or converged.any():
-            roots.append([array[..., converged] for array in states])
-        if (finished := converged | abandoned).all():
+        finished = converged if abandoned is False else converged | abandoned
+        if not (number := np.count_nonzero(finished)) and roots:
+            continue
+        rows = converged.nonzero()[0]
+        roots.append([array.take(rows, axis=-1) for array in states])
+        if number == len(finished):
             break
-        if finished.any():
-            going = ~finished
-            states = tuple(array[..., going] for array in states)
+        rows = (~finished).nonzero()[0]
+        states = tuple([array.take(rows, axis=-1) for array in states[:carried]])
     return tuple(np.concatenate(parts, axis=-1) for parts in zip(*roots, strict=True))
 
 

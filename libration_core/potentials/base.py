@@ -157,8 +157,7 @@ _DERIVED = (
 
 def as_rows(numbers: Sequence[Any]) -> NDArray[Any]:
     """Stack numbers along the last axis. Those that are arrays give the axes before it."""
-    arrays = [number for number in numbers if isinstance(number, np.ndarray)]
-    if not arrays:
+    if np.ndarray not in map(type, numbers):
         return np.add(numbers, 0.0)
-    shape = np.broadcast_shapes(*(array.shape for array in arrays))
+    shape = np.broadcast_shapes(*map(np.shape, numbers))
     return np.transpose(stacked(numbers, shape, np.result_type(float, *numbers)))

@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from ...arrays import Bools, Floats, floats
 from ..base import ORIGIN, SYMMETRIC, Components, Potential, Rates, Singularities, as_rows
 from .taylor import taylor_series
 
+_ORIGIN = np.zeros(3)
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
 _CENTRIFUGAL = np.diag(_SPIN)
@@ -28,6 +28,7 @@ class PointSources(Potential):
         self, masses: Sequence[Any], places: Sequence[Components], centre: Components = ORIGIN
     ):
         self.singularities, self.centre = Singularities(masses, places), centre
+        self._centre = _ORIGIN if centre is ORIGIN else as_rows(centre)
 
     @property
     def masses(self) -> NDArray[Any]:
@@ -145,10 +146,6 @@ class PointSources(Potential):
 
     def bounded_sources(self) -> Singularities:
         return self.singularities
-
-    @cached_property
-    def _centre(self) -> Floats:
-        return as_rows(self.centre)
 
     def _pulls(self, points: Floats) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
         """Return d, w² and m/w³ for every point (first axis) and source (second axis)."""
