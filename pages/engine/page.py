@@ -19,6 +19,12 @@ from .options import AnyOption
 from .view import View
 
 M = TypeVar("M", bound=Model, contravariant=True)
+P = TypeVar("P", bound=ParticleModel, contravariant=True)
+Sentences = Callable[[View[M]], list[str]]
+
+
+def no_sentences(view: View[Model]) -> list[str]:
+    return []
 
 
 class Feature(Generic[M]):
@@ -170,13 +176,3 @@ class Viewport:
     panels: Mapping[Panel[Any], Size | None]
     preview: bool
     first: bool
-
-
-P = TypeVar("P", bound=ParticleModel, contravariant=True)
-
-
-Sentences = Callable[[View[M]], list[str]]
-
-
-def no_sentences(view: View[Model]) -> list[str]:
-    return []

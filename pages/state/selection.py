@@ -1,4 +1,4 @@
-"""The selected equilibrium."""
+"""The selected equilibrium, and the mode along which a satellite's is nudged."""
 
 from typing import Protocol
 
@@ -12,6 +12,7 @@ class _Label(Option[str, str]):
 
 
 POINT = _Label("point", "Selected point", default="")
+NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""))
 
 
 class _Selecting(Solved[Item_co], Protocol):
@@ -24,6 +25,3 @@ def labelled(view: Solved[Item_co], label: str) -> Item_co | None:
 
 def selected(view: _Selecting[Item_co]) -> Item_co | None:
     return labelled(view, view[POINT])
-
-
-NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""))

@@ -77,8 +77,8 @@ class JacobiMap(PlaneMap[P]):
         for key, start in starts(view).items():
             if self._keeps(view, start) and np.isfinite(constant := model.field.jacobi(start)):
                 boundary, colour = contours.lines([float(constant)]), orbit_colour(key)
-                meaning = LegendEntry("thin", "limit of an orbit", colour)
-                field.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[meaning]))
+                entry = LegendEntry("thin", "limit of an orbit", colour)
+                field.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[entry]))
         marks = [
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria

@@ -34,5 +34,5 @@ def _trace(view: View[P], key: str, orbit: Orbit, points: Floats, itself: bool) 
     colour = orbit_colour(key)
     symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
     is_the_guess = starts(view)[key] == view[GUESS]
-    meaning = LegendEntry(symbol, "uncorrected guess" if is_the_guess else text, colour)
-    return line(points, colour, width, dash, exact=True, name=name, meta=times, key=[meaning])
+    entry = LegendEntry(symbol, "uncorrected guess" if is_the_guess else text, colour)
+    return line(points, colour, width, dash, exact=True, name=name, meta=times, key=[entry])
