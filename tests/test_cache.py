@@ -9,6 +9,7 @@ import pytest
 import redis
 
 from pages.engine import answers, jobs
+from pages.engine.host import hosted_by
 from pages.models import PAGES
 from pages.server import cache, channels, responses, traffic, version
 from pages.server.responses import respond
@@ -31,7 +32,8 @@ def counted(subject, seen=None):
     """The count after one short turn, or None if there is nothing new."""
     jobs.TURN.set(jobs.Turn(0.001, seen))
     try:
-        return jobs.advance(subject, Counter, preview=False)[0].count
+        with hosted_by(responses.HOST):
+            return jobs.advance(subject, Counter, preview=False)[0].count
     except jobs.Busy:
         return None
 

@@ -18,7 +18,7 @@ import redis
 from dash import Dash, Input, Output, State, html
 
 from app import server
-from pages.engine import answers
+from pages.engine import addresses, answers
 from pages.engine.messages import Reply
 from pages.features.diagram.panel import Cursor
 from pages.models import PAGES
@@ -112,7 +112,7 @@ def test_the_page_brings_its_first_frame_and_a_link_cannot_end_it():
     ("told", "words"), [("1", "listens on this computer only"), ("", "its address means")]
 )
 def test_share_blames_the_server_only_if_the_command_says_so(monkeypatch, told, words):
-    monkeypatch.setenv(hosting.LOOPBACK_ONLY, told)
+    monkeypatch.setenv(addresses.LOOPBACK_ONLY, told)
     reply = ask("dumbbell", channel="sharing", text="http://localhost/dumbbell")
     assert words in reply["texts"]["share-notes"][0]
 

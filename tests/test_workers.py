@@ -119,14 +119,17 @@ from pages.server.workers import workers
 
 INSPECT = (
     "[m := __import__('sys').modules, 'app' in m, 'pages.models' in m"
-    " and m['pages.features.tours.files'].shelf.cache_info().currsize"
+    " and m['pages.state.tours.files'].shelf.cache_info().currsize"
     " and m['pages.engine.view']._solve.cache_info().currsize >= len(m['pages.models'].PAGES)][1:]"
 )
 
 def inspect_the_first_ready_worker():
     while workers.call(os.getpid) == os.getpid():
         time.sleep(0.05)
-    print(*workers.call(eval, INSPECT, {}), flush=True)
+    try:
+        print(*workers.call(eval, INSPECT, {}), flush=True)
+    except Exception as error:  # or the test would wait for ever
+        print(False, type(error).__name__, flush=True)
 
 threading.Thread(target=inspect_the_first_ready_worker, daemon=True).start()
 app.main()

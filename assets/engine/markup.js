@@ -1,4 +1,4 @@
-/* All that the scripts rely on in Plotly's inner markup. `plotly.css` has the styles that do. */
+/* All that the scripts rely on in Plotly's inner markup. `markup.css` has the styles that do. */
 export const TRACE_LAYER = "scatterlayer";
 
 /** Finds the group in which Plotly draws the traces. @param {Element} graph */

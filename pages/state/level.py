@@ -27,6 +27,9 @@ def current_level(view: _View) -> float:
             # Beside a tiny mass all levels agree to more digits than that.
             is_near = abs(rounded - level) <= slack
             return rounded if is_near else roundest(level, level - slack, level + slack)
+    if view.equilibria and not len(view.model.field.singularities.strengths):
+        # A smooth field has no deep wells to leave in reach, so all of its gates are shown open.
+        return _between(levels[:1], gap=1)
     ceiling = _DEEP * abs(outermost_level(view.model, view.equilibria))
     # Points deep in a body's well have levels that would put the whole map out of reach.
     usual = _between(levels)
@@ -34,21 +37,22 @@ def current_level(view: _View) -> float:
 
 
 def levels_of_equilibria(view: _View) -> Floats:
-    """A lone negative mass has no equilibria to go by."""
+    """Return the critical levels, or ±1 where there are none, as for a lone negative mass."""
     levels = critical_levels(view.model, view.equilibria)
     return levels if len(levels) else np.array([-1.0, 1.0])
 
 
-def _between(levels: Floats) -> float:
+def _between(levels: Floats, gap: int | None = None) -> float:
+    """Return a round level in a gap between the slider's stops, by default two thirds up."""
     stops = slider_stops(levels)
-    gap = 2 + 2 * (len(stops) - 5) // 3
+    gap = gap or 2 + 2 * (len(stops) - 5) // 3
     low, high = float(stops[gap]), float(stops[gap + 1])
     middle, slack = (low + high) / 2, (high - low) / 50
     return roundest(middle, middle - slack, middle + slack)
 
 
 def slider_stops(levels: Floats) -> Floats:
-    """Levels spaced evenly on the slider: each gate gets room, however close their levels are."""
+    """Return the levels that are spaced evenly on the slider, so that each gate gets room."""
     low, high = levels[0], levels[-1]
     far = max(high - low, 0.25 * max(abs(low), abs(high)), 1e-6)
     near = (high - low) / 4 or far / 4

@@ -6,6 +6,8 @@ from urllib.parse import parse_qsl, urlsplit
 import numpy as np
 from playwright.sync_api import expect
 
+from pages.engine.answers import BUSY
+
 PATIENCE = 40_000
 CHROMIUM = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
@@ -15,8 +17,8 @@ NO_SHARPENING = """const send = fetch;
 window.fetch = async (url, request) => {
     const job = /"(diagram|section|crossings)-ask".*"first":false/.exec(request?.body)?.[1];
     if (!job) return send(url, request);
-    return Response.json({ response: { [`${job}-reply`]: { data: '{"busy": true}' } } });
-};"""
+    return Response.json({ response: { [`${job}-reply`]: { data: 'BUSY' } } });
+};""".replace("BUSY", BUSY)
 LABEL_FAULTS = Path(__file__).with_name("label_faults.js").read_text("utf-8")
 expect.set_options(timeout=PATIENCE)
 
