@@ -69,10 +69,10 @@ def particle_spectra(hessians: Floats, determinants: Floats) -> Complexes:
 
 
 def with_faint_growth(spectra: Complexes, hessians: Floats) -> Complexes:
-    """Return where gravity's tide is all but nil, two λ lie at ±√(−H_zz/2) + i, however small that
-    is.
+    """Put in the growth that rounding hides where gravity's tide is all but nil.
 
-    That is to first order. The rest of the diagonal is lost beside the centrifugal 1.
+    There two λ lie at ±√(−H_zz/2) + i to first order, however small that is. The rest of the
+    diagonal is lost beside the centrifugal 1.
     """
     tides, vertical = abs(hessians - np.diag([1, 1, 0])).max(axis=(1, 2)), hessians[:, 2, 2]
     faint = (tides < _FAINT) & (-vertical > 1e3 * tides**2)

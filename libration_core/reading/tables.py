@@ -98,7 +98,7 @@ def _split(lines: Sequence[tuple[int, str]], separator: str) -> list[Line]:
 
 
 def _columns(cells: Sequence[str]) -> dict[str, int]:
-    """Return where a header has m, x, y and z. Nothing, if this is no header."""
+    """Return the columns of m, x, y and z in a header, or nothing if this is no header."""
     found = [(named, k) for k, cell in enumerate(cells) if (named := _heading(cell))]
     return dict(found) if {"x", "y"} <= dict(found).keys() else {}
 
