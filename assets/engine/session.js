@@ -120,12 +120,13 @@ async function runFrames() {
   // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
   const outdated = () => (skipped = !skipped && !heldControl && seen !== view());
   do {
-    if (restored !== null) [page.link, restored] = [restored, null];
+    if (restored !== null) [page.link, restored, seen] = [restored, null, ""];
     const batch = [...edits.values()].slice(0, MAX_EDITS);
     batch.forEach(([, key]) => edits.delete(key));
     if (!(heldControl && rough)) panels = visiblePanels(); // measuring makes the browser lay the page out
+    const continued = Boolean(heldControl) && seen === view(panels) && !frameError;
     [preview, seen] = [Boolean(heldControl), view(panels)];
-    const reply = await ask("frame", { edits: batch, glance: preview }, FRAME_PATIENCE);
+    const reply = await ask("frame", { edits: batch, glance: preview, continued }, FRAME_PATIENCE);
     await drawing;
     if (restored !== null) continue;
     frameError = reply.error;

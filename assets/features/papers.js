@@ -1,7 +1,7 @@
 /* Drawing every figure at once would freeze the page, so each waits until it is nearly in view. */
 import { Axes } from "../engine/axes.js";
 import { all, pause } from "../engine/dom.js";
-import { refined } from "../engine/graphs.js";
+import { LAYERS, refined } from "../engine/graphs.js";
 import { dark, lookOf } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
 import { inOrder, listLegend, legendEntriesIn } from "./legend.js";
@@ -10,7 +10,6 @@ import "./place.js";
 
 /** A reply of `pictures.py`. It has no layout while there is nothing new to show.
  * @typedef {{ more: boolean, busy: boolean, error: string, layout?: Plotted, layers: Dict<Plotted[]>, swatches: string[][], notes: string[] }} Step */
-const LAYERS = ["field", "paths", "marks"];
 const BUSY_WAIT = 500; // ms
 const FAILED = "The picture could not be fetched. Its link still opens the live view.";
 /** @type {Map<HTMLElement, Step>} */ const drawn = new Map();

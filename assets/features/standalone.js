@@ -2,7 +2,7 @@
    every stop of the slider is redrawn on them. */
 import { actions } from "../engine/controls.js";
 import { all, byId } from "../engine/dom.js";
-import { graphOf, shownGraphs } from "../engine/graphs.js";
+import { LAYERS, graphOf, shownGraphs } from "../engine/graphs.js";
 import { screen } from "../engine/look.js";
 import { add, drawTraces } from "../engine/redraw.js";
 import { exporting, fileName, graphsInSight, save, showStatus, swatchesOf } from "./export.js";
@@ -61,7 +61,7 @@ function painterOf(graph, markups) {
     svg.style.maxWidth = `${1.2 * size.width}px`; // or a small panel would get huge type
     const { x, y, width, height } = axes.area;
     const plot = add(svg, "svg", { x, y, width, height });
-    const groups = Object.fromEntries(["field", "ghost", "paths", "marks"].map((layer) => [layer, add(plot, "g", { id: `${id}-${layer}` })]));
+    const groups = Object.fromEntries(LAYERS.map((layer) => [layer, add(plot, "g", { id: `${id}-${layer}` })]));
     return { axes, fixed, svg, groups, number: -1 };
   }
 

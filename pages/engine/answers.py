@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping
+from dataclasses import replace
 
 import msgspec
 import numpy as np
@@ -53,18 +54,19 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
         raise InputError("The request names no page that can answer it.")
     sizes = {name: size for name, size in request.panels.items() if name in page.panels}
     panels = {page.panels[name]: size for name, size in sizes.items()}
-    view, viewport = (
-        read_link(page, request.link),
-        Viewport(page, panels, request.preview, request.first),
-    )
+    before = read_link(page, request.link)
+    viewport = Viewport(page, panels, request.preview, request.first)
     if channel != FRAME:
-        reply = page.channels[channel].answer(view, viewport, request.text)
+        reply = page.channels[channel].answer(before, viewport, request.text)
         reply.progress = TURN.get().seen
         return _ENCODER.encode(reply)
-    view = apply_edits(page, view, request.edits)
+    view = apply_edits(page, before, request.edits)
+    if request.continued:
+        viewport = replace(viewport, changed_setting=view.only_change_from(before))
     # By the state that is reached, which students come to by different ways.
     told = view.notices, view.remarks, view.offer
-    state = repr((page.route, write_link(view), told, sizes, viewport.preview, viewport.first))
+    wanted = sizes, viewport.preview, viewport.first, viewport.changed_setting
+    state = repr((page.route, write_link(view), told, wanted))
     made = current_host().cache.frame(state) or _ENCODER.encode(frame(view, viewport))
     TURN.get().frame = state
     return made

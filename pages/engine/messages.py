@@ -70,6 +70,8 @@ class Request(Struct):
     edits: Annotated[list[Edit], Meta(max_length=MAX_EDITS)] = []
     preview: bool = field(name="glance", default=False)
     """A drag is under way, so a rough answer will do."""
+    continued: bool = False
+    """The browser shows the frame of `link` in these panels, so it needs only what changes."""
     first: bool = False
     """The browser has nothing yet of this job or page, so whatever there is will do."""
     progress: int | None = None
@@ -116,10 +118,14 @@ class ColourScale(Struct):
     levels: list[str]
 
 
+Layer = Literal["field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks"]
+"""The layers of a graph, from the bottom up."""
+
+
 class Figure(Struct, omit_defaults=True):
     """Some layers of a graph. The browser keeps whatever is left out."""
 
-    layers: dict[Literal["field", "ghost", "paths", "orbits", "marks"], list[dict[str, Any]]]
+    layers: dict[Layer, list[dict[str, Any]]]
     layout: dict[str, Any] | None = None
     hits: list[Hit] | None = None
     scale: ColourScale | None = None

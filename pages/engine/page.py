@@ -176,3 +176,8 @@ class Viewport:
     panels: Mapping[Panel[Any], Size | None]
     preview: bool
     first: bool
+    changed_setting: str = ""
+    """The key of the one setting in which the view differs from the picture on the screen.
+
+    It is empty if anything else differs too, or if that picture is not known.
+    """

@@ -22,6 +22,8 @@ class Plot(Panel[M]):
     """A description for a screen reader."""
     shows_equilibria = False
     """Whether it is a picture of the present equilibria, so that their proof is about it."""
+    independent_of: Sequence[AnyOption] = ()
+    """Settings that can be dragged and do not affect its figure, which is then not sent."""
     click = ""
     """What a click beside any marker does, if anything, as in "Tap again to go there"."""
 
@@ -82,6 +84,7 @@ class Plot(Panel[M]):
         return view
 
     def draw(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
-        reply.graphs[self.name] = self.figure(view, viewport)
+        if all(option.key != viewport.changed_setting for option in self.independent_of):
+            reply.graphs[self.name] = self.figure(view, viewport)
         if (footnote := self.footnote(view)) is not None:
             reply.texts[f"{self.name}-note"] = footnote

@@ -73,6 +73,12 @@ class View(Generic[Model_co]):
         controls = (control for control in self.controls.values() if not control.row)
         return {control.key: control.stated(self.shown(control), digits) for control in controls}
 
+    def only_change_from(self, other: Self) -> str:
+        """Return the key of the setting in which alone the two views differ, or else no text."""
+        keys = self.settings.keys() | other.settings.keys()
+        changed = [key for key in keys if self.settings.get(key) != other.settings.get(key)]
+        return changed[0] if len(changed) == 1 and self.given == other.given else ""
+
     def with_given(self, control: ParameterControl, given: Given) -> Self:
         if control.key not in self.controls:
             raise InputError(f"There is no {control.row} here, and so no {control.key}.")

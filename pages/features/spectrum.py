@@ -22,6 +22,7 @@ from ..engine.text import pretty, to_a_pixel
 from ..engine.view import View
 from ..interfaces.branches import Branches, ShowsPaths
 from ..state.at_bifurcation import eigenvalues_of, symbols_of
+from ..state.level import LEVEL
 from ..state.selection import labelled, selected
 
 WINDOW = WindowOption("spectrum", "Eigenvalue window")
@@ -32,6 +33,7 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
     name, description = "spectrum", "Eigenvalues in the complex plane"
     title = tab = "Eigenvalues"
     row, zooms, shows_equilibria = "lower", (WINDOW,), True
+    independent_of = (LEVEL,)
 
     def figure(self, view: View[Model], viewport: Viewport) -> Figure:
         """Draw all eigenvalues, on axes fitted to the selected equilibrium if there is one."""

@@ -153,3 +153,24 @@ def test_a_jump_to_a_bifurcation_is_exact_and_its_sentence_follows_the_slider():
     landed = ask("dumbbell", link, first["move"])
     assert ("=".join(first["move"][1:]) in landed["link"], landed["problems"]) == (True, [])
     assert float(keys(landed)["alpha"]) == pytest.approx(0.389455, abs=5e-7)
+
+
+@pytest.mark.parametrize("route", [route for route, page in PAGES.items() if "C" in page.options])
+def test_a_drag_of_the_level_sends_only_what_it_changes(route):
+    before = ask(route, "orbit=0.4,0.3,0,0,0.1,0", glance=True)
+    whole, part = (
+        ask(route, before["link"], ("slide", "C", 420), glance=True, continued=continued)
+        for continued in (False, True)
+    )
+    assert len(str(part["graphs"])) < len(str(whole["graphs"])) / 3
+    assert whole["graphs"]["map"] != before["graphs"]["map"]
+    for name, figure in before["graphs"].items():
+        sent = part["graphs"].get(name, {"layers": {}})
+        merged = figure | sent | {"layers": figure["layers"] | sent["layers"]}
+        assert merged == whole["graphs"][name]
+    assert part | {"graphs": {}} == whole | {"graphs": {}}
+
+
+def test_the_level_moved_together_with_a_parameter_gives_a_whole_frame():
+    edits = ("slide", "C", 420), ("slide", "omega", 500)
+    assert ask("precessing", "", *edits, continued=True) == ask("precessing", "", *edits)

@@ -26,6 +26,7 @@ from ...engine.view import View
 from ...interfaces.branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
 from ...interfaces.exports import Exports, Rows
 from ...state.at_bifurcation import symbols_of
+from ...state.level import LEVEL
 from ...state.selection import POINT, selected
 from ...state.sweep import (
     HEIGHT,
@@ -60,7 +61,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     title = tab = "Diagram"
     description, row = "Branches of equilibria", "lower"
     zooms, click, table = (RANGE, HEIGHT), "go there", "Branches"
-    in_physical_units = False
+    in_physical_units, independent_of = False, (LEVEL,)
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: control.symbol for key, control in page.controls.items()}

@@ -12,7 +12,7 @@ from ...engine.drawing.contours import Contours, colour_scale, even_levels
 from ...engine.drawing.grids import ROUGH, Grid, Window, around, node_count
 from ...engine.drawing.layouts import map_layout, widened
 from ...engine.drawing.traces import INK, Trace, line
-from ...engine.messages import Figure, LegendEntry, Pointer
+from ...engine.messages import Figure, Hit, Layer, LegendEntry, Pointer
 from ...engine.page import P, Viewport
 from ...engine.text import pretty, to_a_pixel
 from ...engine.view import View
@@ -22,7 +22,7 @@ from ...interfaces.orbits import Settings, orbit_colour
 from ...interfaces.scenery import Scenery, positions
 from ...interfaces.windows import fitted_window
 from ...state.at_bifurcation import double_points
-from ...state.level import current_level
+from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import starts
 from .backdrop import backdrop, globes, peeping
 from .marks import Mark, double_marks, marks_layer
@@ -62,23 +62,40 @@ class JacobiMap(PlaneMap[P]):
             place: dict[str, ArrayLike] = {plane.across: grid.x, plane.up: grid.y, plane.normal: 0}
             return grid, model.jacobi(**place), window
 
-        # The levels go by the link's own window, so that every screen has the same ones.
         own = self.window(view)
-        bands, window = even_levels(*sampled(own, ROUGH)), widened(own, size)
+        window = widened(own, size)
         contours = Contours(*sampled(window, node_count(size, preview=viewport.preview)))
+        layers = self._at_the_level(view, contours, window)
+        if viewport.changed_setting == LEVEL.key:
+            return Figure(layers)
+        # The levels go by the link's own window, so that every screen has the same ones.
+        bands = even_levels(*sampled(own, ROUGH))
+        layers["field"] = contours.bands("C", bands)
+        layers["levels"] = [contours.through(model.jacobi(*rests.T))]
+        layers["marks"], hits = self._marks(view, viewport, window, rests)
+        frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
+        return Figure(layers, frame, hits, scale)
+
+    def _at_the_level(
+        self, view: View[P], contours: Contours, window: Window
+    ) -> dict[Layer, list[Trace]]:
+        """Return the layers that depend on the Jacobi level."""
         level = current_level(view)
-        field = [
-            *contours.bands("C", bands),
-            out_of_reach(contours.below(level)),
-            contours.through(model.jacobi(*rests.T)),
+        limits = [
             line(contours.lines([level]), INK, 1.5, name="zero velocity"),
-            *globes(self.scenery.bodies(view), plane, window),
+            *globes(self.scenery.bodies(view), self.plane, window),
         ]
         for key, start in starts(view).items():
-            if self._keeps(view, start) and np.isfinite(constant := model.field.jacobi(start)):
+            if self._keeps(view, start) and np.isfinite(constant := view.model.field.jacobi(start)):
                 boundary, colour = contours.lines([float(constant)]), orbit_colour(key)
                 entry = LegendEntry("thin", "limit of an orbit", colour)
-                field.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[entry]))
+                limits.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[entry]))
+        return {"forbidden": [out_of_reach(contours.below(level))], "limits": limits}
+
+    def _marks(
+        self, view: View[P], viewport: Viewport, window: Window, rests: Floats
+    ) -> tuple[list[Trace], list[Hit]]:
+        model, plane = view.model, self.plane
         marks = [
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria
@@ -92,8 +109,7 @@ class JacobiMap(PlaneMap[P]):
             points.insert(
                 -1, peeping(self.scenery.bodies(view), plane, window, plane.project(rests))
             )
-        frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
-        return Figure({"field": field, "marks": [*behind, doubles, *points]}, frame, hits, scale)
+        return [*behind, doubles, *points], hits
 
     def footnote(self, view: View[P]) -> list[str]:
         if not all(self._keeps(view, start) for start in starts(view).values()):

@@ -15,6 +15,7 @@ from ...engine.options import MAX_COORDINATE, AnyOption, Numbers, WindowOption
 from ...engine.page import AnyPage, M, Parts, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
+from ...state.level import LEVEL
 from ...state.orbits.starts import FRAME
 
 TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0))
@@ -31,6 +32,7 @@ class Camera(Struct):
 class Drawing(Plot[M]):
     name = script = "space"
     note, zooms = "drag to turn", (WINDOW,)
+    independent_of = (LEVEL,)
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         return [TURN, FOCUS, WINDOW]
