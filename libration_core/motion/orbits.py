@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..notebook import html_table
-from ..numerics.integration import Step, steps
+from ..numerics.integration import steps
+from ..numerics.steps import Step
 from ..parameters import Parameter, ParameterError
 from .equations import TOLERANCE, Frame
 from .limits import Limits

@@ -1,27 +1,18 @@
 """Ordinary differential equations, by the Runge–Kutta method DOP853 (Hairer et al. 1993)."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
-from scipy.integrate import DOP853, solve_ivp
+import numpy as np
 
-from ..arrays import Floats, floats
+from ..arrays import Floats
+from . import backend
+from .roots import bracketed_root
+from .steps import Rates, Step, StepFailed
+from .without_scipy import dop853
 
-Rates = Callable[[float, Floats], Any]
-
-
-class StepFailed(ArithmeticError):
-    """The step size fell below the spacing of floats."""
-
-
-class Step(NamedTuple):
-    """One accepted step of the integrator."""
-
-    start: float
-    end: float
-    state: Floats
-    interpolant: Callable[[Any], Floats]
-    """The states at times within the step, in columns."""
+if backend.HAS_SCIPY:
+    from scipy.integrate import DOP853
 
 
 def steps(
@@ -34,6 +25,9 @@ def steps(
     """Yield each step over the span, to a relative and an absolute tolerance."""
     (start, end), (relative, absolute) = span, tolerances
     first_step = first_step and min(first_step, abs(end - start))
+    if not backend.HAS_SCIPY:
+        yield from dop853.steps(rates, state, span, tolerances, first_step)
+        return
     solver = DOP853(rates, start, state, end, rtol=relative, atol=absolute, first_step=first_step)
     while solver.status == "running":
         if failure := solver.step():
@@ -44,15 +38,22 @@ def steps(
 def sampled(
     rates: Rates, state: Floats, times: Floats, tolerance: float, stop: Callable[[Floats], float]
 ) -> tuple[Floats, Literal["finished", "stopped", "failed"]]:
-    """Return the states at these times, in rows, up to the first zero of `stop`."""
+    """Return the states at these ascending times, in rows, up to the first zero of `stop`."""
+    states, before = [state], stop(state)
+    try:
+        for step in steps(rates, state, (times[0], times[-1]), (tolerance, tolerance)):
+            stopped = before * stop(step.state) <= 0
+            end = _zero_within(step, stop) if stopped else step.end
+            states.append(step.interpolant(times[(step.start < times) & (times <= end)]).T)
+            if stopped:
+                return np.vstack(states), "stopped"
+    except StepFailed:
+        return np.vstack(states), "failed"
+    return np.vstack(states), "finished"
 
-    def event(_: float, state: Floats) -> float:
-        return stop(state)
 
-    event.terminal = True  # type: ignore[attr-defined]
-    span = times[0], times[-1]
-    found = solve_ivp(
-        rates, span, state, "DOP853", times, events=event, rtol=tolerance, atol=tolerance
-    )
-    status = found.status
-    return floats(found.y.T), "stopped" if status == 1 else "failed" if status else "finished"
+def _zero_within(step: Step, function: Callable[[Floats], float]) -> float:
+    def along(time: float) -> float:
+        return function(step.state if time == step.end else step.interpolant(time))
+
+    return bracketed_root(along, step.start, step.end)

@@ -1,30 +1,18 @@
 """Linear systems: many small ones at once, and large sparse ones."""
 
-from typing import NamedTuple
-
 import numpy as np
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 
-from ..arrays import Floats, Ints, floats
+from ..arrays import Floats, floats
+from . import backend
+from .sparse import Sparse
+from .without_scipy import frontal
+
+if backend.HAS_SCIPY:
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
 
 _LARGEST_DENSE = 185  # unknowns; up to here a dense solve is faster than a sparse one
 _LEAST_PIVOT = 0.01  # as a share of the largest entry in its column
-
-
-class Sparse(NamedTuple):
-    """A sparse matrix as a list of its entries, none of which is listed twice."""
-
-    values: Floats
-    rows: Ints
-    columns: Ints
-    shape: tuple[int, int]
-
-    def times(self, vector: Floats) -> Floats:
-        return floats(np.bincount(self.rows, self.values * vector[self.columns], self.shape[0]))
-
-    def _compressed(self) -> csc_array:
-        return csc_array((self.values, (self.rows, self.columns)), self.shape)
 
 
 def solve_each(matrices: Floats, targets: Floats) -> tuple[Floats, Floats]:
@@ -40,21 +28,31 @@ def solve_each(matrices: Floats, targets: Floats) -> tuple[Floats, Floats]:
 
 def solve_bordered_band(matrix: Sparse, targets: Floats) -> Floats:
     """Solve a system whose matrix is a band but for a few full rows and columns at its end."""
-    if matrix.shape[0] > _LARGEST_DENSE:
-        # In their own order the rows stay a band, unless the full ones are taken as pivots.
-        return floats(splu(matrix._compressed(), "NATURAL", _LEAST_PIVOT).solve(targets))
-    dense = np.zeros(matrix.shape)
-    dense[matrix.rows, matrix.columns] = matrix.values
-    return floats(np.linalg.solve(dense, targets))
+    if matrix.shape[0] <= _LARGEST_DENSE:
+        dense = np.zeros(matrix.shape)
+        dense[matrix.rows, matrix.columns] = matrix.values
+        return floats(np.linalg.solve(dense, targets))
+    if not backend.HAS_SCIPY:
+        return frontal.solve(matrix, targets)
+    # In their own order the rows stay a band, unless the full ones are taken as pivots.
+    return floats(splu(_compressed(matrix), "NATURAL", _LEAST_PIVOT).solve(targets))
 
 
 def damped_least_squares(matrix: Sparse, targets: Floats, damping: float, damped: int) -> Floats:
     """Minimise |Ax − b|² + damping² · |the first `damped` entries of x|².
 
-    This solves the augmented system (Björck 1967), since the normal equations would square the
-    condition number.
+    The normal equations would square the condition number. So SciPy solves the augmented system
+    (Björck 1967), and without it the damping becomes further rows of a QR factorisation.
     """
     values, rows, columns, (height, width) = matrix
+    if not backend.HAS_SCIPY:
+        taller = Sparse(
+            np.append(values, np.full(damped, damping)),
+            np.append(rows, height + np.arange(damped)),
+            np.append(columns, np.arange(damped)),
+            (height + damped, width),
+        )
+        return frontal.least_squares(taller, np.append(targets, np.zeros(damped)))
     diagonal = np.arange(height + damped)
     augmented = Sparse(
         np.concatenate([np.where(diagonal < height, damping, -damping), values, values]),
@@ -62,4 +60,8 @@ def damped_least_squares(matrix: Sparse, targets: Floats, damping: float, damped
         np.concatenate([diagonal, height + columns, rows]),
         (height + width, height + width),
     )
-    return floats(splu(augmented._compressed()).solve(np.append(targets, np.zeros(width)))[height:])
+    return floats(splu(_compressed(augmented)).solve(np.append(targets, np.zeros(width)))[height:])
+
+
+def _compressed(matrix: Sparse) -> "csc_array":
+    return csc_array((matrix.values, (matrix.rows, matrix.columns)), matrix.shape)

@@ -7,17 +7,22 @@ from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..arrays import Bools, Floats
+from . import backend
 from .differences import COMPLEX_STEP
 from .newton import NotConverged
+from .without_scipy import brent
+
+if backend.HAS_SCIPY:
+    from scipy.optimize import brentq
 
 # Takes a float or an array, and is scaled so that its terms are of order one at most.
 Residual = Callable[[Any], Any]
 
 _NOISE = 4e-15  # a smaller residual has no trustworthy sign
 _MAX_ITERATIONS = 200
+_RELATIVE = 1e-15  # the least tolerance that rounding allows in a bracketed root
 _LAST_STEP = 1e-9  # relative; the next would be its square
 _FINER = 16
 _MAX_DEPTH = 7  # cells of about 1e-9, below the √ε at which a double root dissolves in noise
@@ -47,12 +52,15 @@ def bracketed_root(
     residual: Callable[[float], float], low: float, high: float, within: float = 1e-18
 ) -> float:
     """Find the root between two points of opposite sign, by the method of Brent (1973)."""
+    if not backend.HAS_SCIPY:
+        root, converged = brent.root(residual, (low, high), (_RELATIVE, within), _MAX_ITERATIONS)
+        return root if converged else _unconverged(root)
     root, outcome = brentq(
         residual,
         low,
         high,
         xtol=within,
-        rtol=1e-15,
+        rtol=_RELATIVE,
         maxiter=_MAX_ITERATIONS,
         full_output=True,
         disp=False,

@@ -5,8 +5,14 @@ import pytest
 from scipy import constants
 
 from libration_core import units
-from libration_core.numerics import integration, linear, newton
+from libration_core.numerics import backend, integration, linear, newton
 from libration_core.numerics.differences import values_and_jacobians
+from libration_core.numerics.sparse import Sparse
+
+
+@pytest.fixture(autouse=True, params=[True, False], ids=["with SciPy", "without SciPy"])
+def either_backend(request, monkeypatch):
+    monkeypatch.setattr(backend, "HAS_SCIPY", request.param)
 
 
 def test_a_jacobian_is_exact_to_rounding():
@@ -41,7 +47,7 @@ def test_a_singular_matrix_stops_no_other():
 
 
 def sparse(dense):
-    return linear.Sparse(dense[dense != 0], *np.nonzero(dense), dense.shape)
+    return Sparse(dense[dense != 0], *np.nonzero(dense), dense.shape)
 
 
 @pytest.mark.parametrize("size", [20, 400])

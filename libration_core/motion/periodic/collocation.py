@@ -16,7 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Ints, floats
-from ...numerics.linear import Sparse, solve_bordered_band
+from ...numerics.linear import solve_bordered_band
+from ...numerics.sparse import Sparse
 from ...potentials.base import Potential
 from . import loops
 from .flow import flow, sundman_factor
