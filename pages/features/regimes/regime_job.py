@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from libration_core import Boundaries, Curve, SpecialPoint
 from libration_core.continuation.plane.builder import BoundariesBuilder
 from libration_core.continuation.regimes import measures_at
 from libration_core.continuation.space import Space
+from libration_core.numerics.faces import faces
+from libration_core.numerics.polygons import Circle, Polygon
 
 # Lengths are fractions of the plane's sides.
 _SEAM = 2e-4  # closes the gaps that curves leave at edges, at singular lines and at each other
@@ -18,7 +19,8 @@ _INTERVALS_A_STEP = 40
 
 
 class Region(NamedTuple):
-    outline: shapely.Polygon
+    outline: Polygon
+    inscribed: Circle
     measures: Mapping[str, int]
 
 
@@ -29,7 +31,7 @@ class RegimeJob:
         self.regions: list[Region] = []
         self._builders = [BoundariesBuilder(space, _INTERVALS_A_STEP) for space in spaces]
         self._traced: list[Boundaries] = []
-        self._unsolved: list[shapely.Polygon] = []
+        self._unsolved: list[Polygon] = []
         self._is_sound = True
 
     @property
@@ -75,22 +77,21 @@ class RegimeJob:
             self._traced.append(self._builders.pop(0).result())
             self._unsolved = [] if self._builders else self._outlines()
 
-    def _outlines(self) -> list[shapely.Polygon]:
-        """The largest last."""
+    def _outlines(self) -> list[Polygon]:
+        """Return the regions that may be wide enough to solve, with the largest last."""
         axes = list(zip(self.space.scales, self.space.spans, strict=True))
-        lines = [
-            shapely.linestrings(
-                *(s.fraction(*span, v) for (s, span), v in zip(axes, (c.x, c.y), strict=True))
+        curves = [
+            np.column_stack(
+                [s.fraction(*span, v) for (s, span), v in zip(axes, (c.x, c.y), strict=True)]
             )
             for c in self.curves
         ]
-        seams = shapely.buffer(shapely.simplify(lines, _SEAM / 4), _SEAM, quad_segs=1)
-        parts = shapely.get_parts(shapely.box(0, 0, 1, 1) - shapely.union_all(seams))
-        wide = parts[~shapely.is_empty(shapely.buffer(parts, -_NARROWEST, quad_segs=1))]
-        return list(wide[np.argsort(shapely.area(wide))])
+        large = (face for face in faces(curves, _SEAM) if face.area > np.pi * _NARROWEST**2)
+        return sorted(large, key=lambda face: face.area)
 
-    def _solve(self, outline: shapely.Polygon) -> None:
-        heart = shapely.maximum_inscribed_circle(outline).coords[0]
-        measures, is_sound = measures_at(self.space.model_at(heart))
-        self.regions.append(Region(outline, measures))
-        self._is_sound &= is_sound
+    def _solve(self, outline: Polygon) -> None:
+        inscribed = outline.inscribed_circle(_SEAM)
+        if inscribed.radius > _NARROWEST:
+            measures, is_sound = measures_at(self.space.model_at(inscribed.centre))
+            self.regions.append(Region(outline, inscribed, measures))
+            self._is_sound &= is_sound

@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
-import shapely
-from plotly.colors import sample_colorscale
 
 from libration_core.arrays import Floats, floats
 
@@ -13,7 +11,8 @@ from ...engine.drawing.labels import Label, labels
 from ...engine.drawing.traces import INK, Trace, area, joined, line
 from ...engine.messages import LegendEntry, Size
 from ...state.plane import Plane
-from .regime_job import RegimeJob
+from .colours import colours_for
+from .regime_job import RegimeJob, Region
 
 _LETTER, _LINE = 6.6, 16  # pixels
 _AXES = (90, 56)  # the most that they take of a graph's size
@@ -21,11 +20,9 @@ _USUAL_SIZE = (420, 320)
 _VISIBLE = 2  # pixels from the middle of a region to its edge
 _ROOM = 2500  # square pixels for each region
 _SHORT = 3  # letters, as in a number
-_FEW_COLOURS = 6
-_OPACITY = 0.45  # so that the lines stand out in either theme
-_NEIGHBOURS = 5e-3  # of a side; this bridges the curves and the slivers between two regions
+_NEIGHBOURS = 1e-2  # of a side; this bridges the curves and the slivers between two regions
 
-_Named = tuple[shapely.Polygon, tuple[str, ...]]
+_Named = tuple[Region, tuple[str, ...]]
 Wordings = Callable[[Mapping[str, int]], Sequence[str]]
 """What a region with these measures may be called, the longest first."""
 
@@ -33,11 +30,9 @@ Wordings = Callable[[Mapping[str, int]], Sequence[str]]
 def fills(regime_job: RegimeJob, plane: Plane, measure: str) -> tuple[list[Trace], dict[int, str]]:
     """Return an area for each value of the measure, and its colour."""
     rings = defaultdict(list)
-    for outline, measures in regime_job.regions:
-        turned = shapely.orient_polygons(outline)
-        for ring in (turned.exterior, *turned.interiors):
-            rings[measures[measure]].append(_places(regime_job, plane, floats(ring.coords)))
-    colours = dict(zip(sorted(rings), _colours(len(rings)), strict=True))
+    for outline, _, measures in regime_job.regions:
+        rings[measures[measure]] += [_places(regime_job, plane, ring) for ring in outline.rings]
+    colours = dict(zip(sorted(rings), colours_for(len(rings)), strict=True))
     return [area(joined(rings[value]), colour) for value, colour in colours.items()], colours
 
 
@@ -50,19 +45,18 @@ def names(
     are then left to the key, since beside their region they would seem to name another.
     """
     pixels = np.maximum(floats(size or _USUAL_SIZE) - _AXES, 1)
-    named = [(outline, tuple(wordings(measures))) for outline, measures in regime_job.regions]
+    named = [(region, tuple(wordings(region.measures))) for region in regime_job.regions]
+    is_crowded = len(named) >= pixels.prod() / _ROOM  # callouts would then hide the curves
     entries, callouts = [], []
-    for outline, texts in _joined(named) if join_alike else named:
-        if found := next(_spots(outline, texts, pixels), None):
+    for region, texts in _joined(named) if join_alike else named:
+        if found := next(_spots(region, texts, pixels), None):
             entries.append(Label(found[0], _places(regime_job, plane, found[1]), "region"))
-        elif not (join_alike and len(texts[-1]) > _SHORT):
-            on_screen = shapely.transform(outline, pixels.__mul__)
-            radius = shapely.maximum_inscribed_circle(on_screen, _VISIBLE / 4)
-            if radius.length > _VISIBLE:
-                heart = floats(radius.coords[0]) / pixels
-                callouts.append(Label(texts[-1], _places(regime_job, plane, heart), "callout"))
-    if len(regime_job.regions) < pixels.prod() / _ROOM:  # in a crowd they would hide the curves
-        entries += callouts
+        elif not (is_crowded or (join_alike and len(texts[-1]) > _SHORT)):
+            centre, radius = region.outline.scaled(pixels).inscribed_circle(_VISIBLE / 4)
+            if radius > _VISIBLE:
+                place = _places(regime_job, plane, centre / pixels)
+                callouts.append(Label(texts[-1], place, "callout"))
+    entries += callouts
     terse = [entry.place for entry in entries if entry.text.endswith(")")]
     key = [LegendEntry("words", "5 (2): five in all, two stable")]
     # The browser replaces the trace of the labels, so a segment without size carries their key.
@@ -72,30 +66,28 @@ def names(
 def _joined(named: Sequence[_Named]) -> Iterator[_Named]:
     """Yield the roomiest region of each group of neighbours that share a name."""
     for texts in dict.fromkeys(texts for _, texts in named):
-        outlines = [outline for outline, own in named if own == texts]
-        for group in shapely.get_parts(shapely.union_all(shapely.buffer(outlines, _NEIGHBOURS))):
-            members = (outline for outline in outlines if group.intersects(outline))
-            yield max(members, key=lambda o: shapely.maximum_inscribed_circle(o).length), texts
+        groups: list[list[Region]] = []
+        for region in (region for region, own in named if own == texts):
+            apart, joined_group = [], [region]
+            for group in groups:
+                if any(region.outline.is_within(_NEIGHBOURS, other.outline) for other in group):
+                    joined_group += group
+                else:
+                    apart.append(group)
+            groups = [*apart, joined_group]
+        for group in groups:
+            yield max(group, key=lambda member: member.inscribed.radius), texts
 
 
-def _spots(
-    outline: shapely.Polygon, texts: Sequence[str], pixels: Floats
-) -> Iterator[tuple[str, Floats]]:
+def _spots(region: Region, texts: Sequence[str], pixels: Floats) -> Iterator[tuple[str, Floats]]:
     for text in texts:
         box = floats([_LETTER * len(text) + 4, _LINE]) / pixels
-        if outline.area > box.prod():
-            stretched = shapely.transform(outline, (1 / box).__mul__)  # the words are a unit square
-            heart = floats(shapely.maximum_inscribed_circle(stretched, 0.05).coords[0])
-            if stretched.contains(shapely.box(*heart - 0.5, *heart + 0.5)):
-                yield text, heart * box
+        if region.outline.area > box.prod() and 2 * region.inscribed.radius > box.min():
+            stretched = region.outline.scaled(1 / box)  # so that the words are a unit square
+            centre = stretched.inscribed_circle(0.05).centre
+            if stretched.holds_square(centre, 1):
+                yield text, centre * box
 
 
 def _places(regime_job: RegimeJob, plane: Plane, fractions: Floats) -> Floats:
     return plane.places(*regime_job.space.values_at(fractions.T))
-
-
-def _colours(count: int) -> list[str]:
-    """Sequential scales, which suit colour-blind eyes; more is darker. Many take more hues."""
-    scale, low, high = ("dense", 0.06, 0.75) if count <= _FEW_COLOURS else ("viridis_r", 0, 1)
-    depths = np.linspace(low, high, max(count, 3))[:count].tolist()
-    return [f"rgba{colour[3:-1]}, {_OPACITY})" for colour in sample_colorscale(scale, depths)]
