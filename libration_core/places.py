@@ -35,8 +35,9 @@ def ring_crossings(model: ParticleModel) -> Floats:
 
 def critical_levels(model: ParticleModel, points: Sequence[Point]) -> Floats:
     """Return the distinct values of C at the equilibria and rings, ascending."""
-    levels = [point.jacobi for point in points] + model.jacobi(*rest_places(model, []).T).tolist()
-    return np.unique([float(f"{level:.14g}") for level in levels])
+    levels = [point.jacobi for point in points]
+    levels += [float(model.jacobi(ring.radius, 0, ring.z)) for ring in model.rings()]
+    return floats(sorted({float(f"{level:.14g}") for level in levels}))
 
 
 def outermost_level(model: ParticleModel, points: Sequence[Point]) -> float:

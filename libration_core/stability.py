@@ -94,7 +94,8 @@ def particle_indices(hessians: Floats, determinants: Floats) -> Ints:
     """
     traces, squares = hessians.trace(0, -2, -1), (hessians * hessians).sum(axis=(-2, -1))
     is_definite = (traces * traces > squares) & (traces * determinants > 0)
-    return np.where(determinants > 0, 1 + 2 * is_definite, 2 - 2 * is_definite)
+    indices: Ints = np.where(determinants > 0, 1 + 2 * is_definite, 2 - 2 * is_definite)
+    return indices
 
 
 def particle_modes(hessian: Floats, eigenvalues: Complexes) -> Complexes:

@@ -21,7 +21,7 @@ import pytest
 
 from tests.support import ROOT
 
-DESK = {"map": (470, 370), "map-2": (470, 370), "diagram": (400, 250), "spectrum": (230, 270)}
+DESKTOP = {"map": (470, 370), "map-2": (470, 370), "diagram": (400, 250), "spectrum": (230, 270)}
 JOB_REST = 0.3  # s, as in session.js
 FROM_CHECKOUT = (sys.executable, str(ROOT / "app.py"))
 FROM_WHEEL = (
@@ -141,7 +141,7 @@ class Client:
         request = {
             "id": f"{channel}-ask",
             "property": "data",
-            "value": {"route": route, "link": link, "sight": DESK, **more},
+            "value": {"route": route, "link": link, "sight": DESKTOP, **more},
         }
         body = {
             "output": f"{channel}-reply.data",

@@ -10,6 +10,7 @@ import "./mentions.js";
 const KEYS = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
 const isOpen = () => !byId("tour").hidden;
 let tour = { name: "", number: 1, routes: [""] };
+let leaving = false;
 
 const query = () => new URLSearchParams({ tour: tour.name, step: String(tour.number) });
 const isElsewhere = () => tour.routes[tour.number - 1] !== route();
@@ -38,7 +39,9 @@ receive("tour", (/** @type {typeof tour} */ told) => {
   if (isQueued("link")) return; // a later press is on its way
   tour = told;
   enableButtons();
-  if (isElsewhere()) location.replace(address());
+  if (!isElsewhere() || leaving) return;
+  leaving = true; // a second navigation would start the first again
+  location.replace(address());
 });
 
 addEventListener("keydown", (event) => {

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping
+from contextvars import copy_context
 from dataclasses import replace
 
 import msgspec
@@ -30,9 +31,10 @@ def answer(
         request = msgspec.convert(body, Request)
         turn = turn or Turn()
         turn.seen = request.progress
-        TURN.set(turn)
         with hosted_by(host):
-            return _reply(channel, pages, request).decode()
+            context = copy_context()
+        context.run(TURN.set, turn)
+        return context.run(_reply, channel, pages, request).decode()
     except Busy:
         return BUSY
     except msgspec.ValidationError as error:
@@ -66,7 +68,8 @@ def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> byte
     # By the state that is reached, which students come to by different ways.
     told = view.notices, view.remarks, view.offer
     wanted = sizes, viewport.preview, viewport.first, viewport.changed_setting
-    state = repr((page.route, write_link(view), told, wanted))
+    turn, link = TURN.get(), write_link(view)
+    state = repr((page.route, link, told, wanted))
     made = current_host().cache.frame(state) or _ENCODER.encode(frame(view, viewport))
-    TURN.get().frame = state
+    turn.frame, turn.link = state, link
     return made

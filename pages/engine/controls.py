@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 from typing import NamedTuple
 
 from libration_core.arrays import Real
@@ -52,12 +53,12 @@ class ParameterControl:
         self.limits = sorted(map(self.show, (parameter.low, parameter.high)))
         """The limits of what can be typed, which may lie beyond the slider's ends."""
 
-    @property
+    @cached_property
     def keys(self) -> tuple[str, ...]:
         """The keys of a link that set this parameter."""
         return tuple(dict.fromkeys((self.key, self.name, *self.spare_keys)))
 
-    @property
+    @cached_property
     def default(self) -> Given:
         rounded = self.given(float(short(self.show(self.parameter.default))))
         same = self.value(rounded) == self.parameter.default

@@ -5,10 +5,10 @@ No worker has to remember a user: whoever gets the next request carries on from 
 
 import pickle
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextvars import ContextVar
-from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from dataclasses import dataclass, field
+from typing import Any, Generic, Protocol, TypeVar, cast
 
 from .errors import InputError
 from .host import current_host
@@ -37,9 +37,24 @@ class Turn:
     worked: float = 0.0
     frame: str = ""
     """The subject under which its frame belongs in the cache."""
+    link: str = ""
+    """The link of that frame."""
+    recalled: Mapping[str, Any] = field(default_factory=dict)
+    """What the frame of the request's own link has noted, if the host has kept that."""
+    noted: dict[str, Any] = field(default_factory=dict)
+    """Small results by their subject, which another process need not work out again."""
 
 
 TURN = ContextVar[Turn]("turn")
+Result = TypeVar("Result")
+
+
+def noted(subject: str, compute: Callable[[], Result]) -> Result:
+    """Return a small result, and note it for the next frame, which starts from this one's state."""
+    turn = TURN.get(Turn())
+    if subject not in turn.noted:
+        turn.noted[subject] = turn.recalled[subject] if subject in turn.recalled else compute()
+    return cast(Result, turn.noted[subject])
 
 
 class Job(Protocol):

@@ -1,7 +1,7 @@
 """Reading and writing the query of a link. The format is described in docs/links.md."""
 
 from collections import defaultdict
-from functools import lru_cache
+from functools import cache, lru_cache
 from urllib.parse import parse_qsl, urlencode
 
 from libration_core import Model
@@ -37,19 +37,9 @@ def read_link(page: Page[M], query: str) -> View[M]:
 
     A key that cannot be used falls back to its default, with a notice.
     """
-    controls = {
-        key: control
-        for key, control in page.controls.items()
-        if control.name in page.model.parameters()
-    }
-    given = {control.name: control.default for control in controls.values()}
-    view = View(page.model(), controls, page.options, given, {})
+    view, known = _default_view(page), _known_keys(page)
     if len(query) > MAX_LINK_LENGTH:
         return view.noting(f"The link has over {MAX_LINK_LENGTH} characters, so it is not used.")
-    known = {key.lower(): key.lower() for key in page.options}
-    known |= {key: key for feature in page.features for key in feature.row_keys}
-    for control in page.controls.values():
-        known |= {key: control.key if key in control.spare_keys else key for key in control.keys}
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     texts, remarks = sorted_by_key(pairs, known)
     if implied := "&".join(filter(None, (each.implied(page, texts) for each in page.features))):
@@ -66,13 +56,32 @@ def read_link(page: Page[M], query: str) -> View[M]:
         except InputError as error:
             default = f" Showing the default, {control.key} = {control.default.text}."
             view = view.noting(f"{error}{default * (not control.row)}")
-    for option in sorted(page.options.values(), key=lambda option: isinstance(option, Dependent)):
+    given = (option for key, option in page.options.items() if key.lower() in texts)
+    for option in sorted(given, key=lambda option: isinstance(option, Dependent)):
         try:
             for _, text in _single(texts, (option.key,)):
                 view = view.entering(option, text)
         except InputError as error:
             view = view.refusing(error, " Showing the default.")
     return reconcile(page, view)
+
+
+@cache
+def _default_view(page: Page[M]) -> View[M]:
+    names = page.model.parameters()
+    controls = {key: control for key, control in page.controls.items() if control.name in names}
+    given = {control.name: control.default for control in controls.values()}
+    return View(page.model(), controls, page.options, given, {})
+
+
+@cache
+def _known_keys(page: Page[M]) -> dict[str, str]:
+    """Return each key in lower case, with the key that it gives way to, or else itself."""
+    known = {key.lower(): key.lower() for key in page.options}
+    known |= {key: key for feature in page.features for key in feature.row_keys}
+    for control in page.controls.values():
+        known |= {key: control.key if key in control.spare_keys else key for key in control.keys}
+    return known
 
 
 def reconcile(page: Page[M], view: View[M]) -> View[M]:

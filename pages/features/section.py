@@ -13,9 +13,9 @@ from libration_core.motion.sections import SectionBuilder, rising_states
 
 from ..engine import widgets
 from ..engine.drawing.contours import Contours
-from ..engine.drawing.grids import Straight, Window, node_count
+from ..engine.drawing.grids import Straight, Window, resolution_for
 from ..engine.drawing.layouts import layout, linear_axes
-from ..engine.drawing.traces import INK, Trace, line, markers, packed, round_up
+from ..engine.drawing.traces import INK, Trace, line, markers, packed_points, round_up
 from ..engine.errors import InputError
 from ..engine.jobs import advance
 from ..engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
@@ -95,10 +95,10 @@ class Section(Plot[P], Channel[P], Exports[P]):
     def figure(self, view: View[P], viewport: Viewport) -> Figure:
         window, size = self._window(view), viewport.panels[self]
         poles = [(x, 0) for x in self.scenery.poles(view.model)[:, 0]]
-        grid = Straight().cover(window, poles, node_count(size, preview=viewport.preview))
+        grid = Straight().cover(window, poles, resolution_for(size, preview=viewport.preview))
         levels = Contours(grid, view.model.jacobi(grid.x, _height(view), 0) - grid.y**2, window)
-        level = current_level(view)
-        field = [out_of_reach(levels.below(level)), line(levels.lines([level]), INK, 1)]
+        forbidden, contour = levels.below(current_level(view))
+        field = [out_of_reach(forbidden), line(contour, INK, 1)]
         return Figure({"field": field}, layout(*linear_axes("x", "vx", window, size)))
 
     def footnote(self, view: View[P]) -> list[str]:
@@ -245,4 +245,4 @@ def _dots(found: Sequence[Floats], colour: str, size: float, key: list[LegendEnt
     places = np.concatenate([np.empty((0, 6)), *found])[:, [0, 3]]
     trace = markers([], colour, "circle", size, name="crossings", key=key)
     trace["marker"]["line"]["width"] = 0
-    return trace | {"x": packed(places[:, 0]), "y": packed(places[:, 1])}
+    return trace | packed_points(places[:, :2])

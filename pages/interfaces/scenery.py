@@ -34,14 +34,14 @@ class Plane(NamedTuple):
 
     @property
     def normal(self) -> str:
-        return next(name for name in "xyz" if name not in (self.across, self.up))
+        return "xyz".replace(self.across, "").replace(self.up, "")
 
     @property
     def axis(self) -> int:
         return "xyz".index(self.normal)
 
     def project(self, points: ArrayLike) -> Floats:
-        return floats(points)[..., ["xyz".index(self.across), "xyz".index(self.up)]]
+        return floats(points).take(("xyz".index(self.across), "xyz".index(self.up)), axis=-1)
 
     def holds(self, points: ArrayLike) -> Bools:
         return abs(floats(points)[..., self.axis]) < _IN_PLANE

@@ -1,16 +1,15 @@
 """The window that shows a particle model's bodies and equilibria."""
 
 import statistics
-from functools import lru_cache
 
 import numpy as np
 
 from libration_core import Equilibria, Point
-from libration_core.arrays import Floats
 from libration_core.places import rest_places
 
 from ..engine.drawing.grids import Window, around
 from ..engine.drawing.traces import round_up
+from ..engine.jobs import noted
 from ..engine.page import P
 from ..engine.view import View
 from .scenery import Plane, Scenery
@@ -21,12 +20,14 @@ _FAR = 4  # a point this many times farther out than most does not set the windo
 
 
 def fitted_window(view: View[P], scenery: Scenery[P], plane: Plane) -> Window:
-    centre, reach = _fitted(view.model, view.equilibria, scenery)
-    return around(plane.project(centre).tolist(), reach)
+    # A drag keeps the window of the state before, which would take a solve to find again.
+    windows = noted(
+        f"windows of {view.model}", lambda: _fitted(view.model, view.equilibria, scenery)
+    )
+    return windows[plane]
 
 
-@lru_cache(maxsize=512)  # every map asks, for the state before an edit and the one after
-def _fitted(model: P, points: Equilibria[Point], scenery: Scenery[P]) -> tuple[Floats, float]:
+def _fitted(model: P, points: Equilibria[Point], scenery: Scenery[P]) -> dict[Plane, Window]:
     centre = (2 * np.array(model.field.centre)).round() / 2
     rests = rest_places(model, points)
     offsets = abs((rests if len(rests) else scenery.poles(model)) - centre)
@@ -34,4 +35,5 @@ def _fitted(model: P, points: Equilibria[Point], scenery: Scenery[P]) -> tuple[F
     body = abs(scenery.poles(model) - centre).max()
     usual = max(body, reaches.min(), statistics.median(offsets[:, :2].max(axis=1)))
     extent = max(1.15 * body, *reaches[reaches <= _FAR * usual])
-    return centre, round_up(max(_LEAST_WINDOW * (not 0 < extent < _SMALL), 1.19 * extent))
+    reach = round_up(max(_LEAST_WINDOW * (not 0 < extent < _SMALL), 1.19 * extent))
+    return {plane: around(plane.project(centre).tolist(), reach) for plane in scenery.planes}

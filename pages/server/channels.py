@@ -1,5 +1,6 @@
 """The Dash callbacks, one for each channel. `channel.js` posts to them."""
 
+import pickle
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -7,7 +8,7 @@ from dash import Dash, Input, Output
 
 from ..engine.answers import BUSY, FRAME
 from ..engine.jobs import Turn
-from .cache import store
+from .cache import BoundedCache, store
 from .traffic import has_room_to_wait, is_crowded, right_of_way, turn_for_a_job
 from .workers import workers
 
@@ -16,6 +17,7 @@ Respond = Callable[[str, object, Turn], tuple[str, Turn]]
 
 A worker finds it by its name.
 """
+_notes = BoundedCache(size=2**18, lifetime=60)  # of the latest frames, by their links
 
 
 def call(respond: Respond, channel: str, body: object) -> str:
@@ -49,9 +51,13 @@ def _frame(respond: Respond, body: object) -> str:
     asked = repr(body)
     if (subject := store.get("states", asked)) and (made := store.get("frames", subject.decode())):
         return made.decode()
+    link = body.get("link") if isinstance(body, dict) else None
+    notes = isinstance(link, str) and _notes.get(link)
+    recalled = pickle.loads(notes) if notes else {}
     with right_of_way():
-        reply, used = workers.call(respond, FRAME, body, Turn())
+        reply, used = workers.call(respond, FRAME, body, Turn(recalled=recalled))
     if used.frame:
+        _notes.set(used.link, pickle.dumps(used.noted))
         store.set("frames", used.frame, reply.encode())
         store.set("states", asked, used.frame.encode())
     return reply

@@ -88,15 +88,20 @@ def lesson(
     return rate
 
 
-def one_page(route="precessing", seconds=12):
-    """Compare both releases with this code where a frame is cheapest for the first."""
-    rates = {}
-    for name, server in {FIRST: released(), LAST: released(LAST), "now": plain_command()}.items():
-        with server as serving:
-            paths = "sweep" if name == FIRST else "diagram"
-            title = f"{name}: 30 students at new states of /{route}"
-            rates[name] = lesson(title, serving, 30, seconds, paths=paths, routes=[route])
-    row(f"× {FIRST}, and × {LAST}", rates["now"] / rates[FIRST], rates["now"] / rates[LAST], "", "")
+def one_page(route="precessing", rounds=4, seconds=5):
+    """Compare both releases with this code where a frame is cheapest for the first.
+
+    The three take turns, since a machine's speed drifts.
+    """
+    with released() as first, released(LAST) as last, plain_command() as ours:
+        rates = {FIRST: [], LAST: [], "now": []}
+        for _ in range(rounds):
+            for name, serving in zip(rates, (first, last, ours), strict=True):
+                paths = "sweep" if name == FIRST else "diagram"
+                title = f"{name}: 30 students at new states of /{route}"
+                rates[name] += [lesson(title, serving, 30, seconds, paths=paths, routes=[route])]
+    ratios = (np.mean(rates["now"]) / np.mean(rates[name]) for name in (FIRST, LAST))
+    row(f"× {FIRST}, and × {LAST}", *ratios, "", "")
 
 
 def report():

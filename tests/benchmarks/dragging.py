@@ -4,18 +4,18 @@ import random
 import statistics
 import sys
 import time
+from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
 from pages.models import PAGES
-from tests.benchmarks.released import plain_command, released
+from tests.benchmarks.released import plain_command
 from tests.benchmarks.tables import headings, row
 from tests.browser.support import CHROMIUM, QUIET, Tab
 from tests.servers import program, running
 from tests.support import ROOT
 
 SECONDS, REPEATS = 3, 3
-RELEASED = [("photogravitational", "beta"), ("precessing", "omega")]
 HELD = {"type": "mouseMoved", "button": "left", "buttons": 1}
 # Once per animation frame, notes whether anything on the map has moved.
 WATCH = """() => {
@@ -37,6 +37,13 @@ NOTE_SHARP = """void (window.sharp = new Promise(done => addEventListener('point
         ? done(performance.now() - up.timeStamp) : requestAnimationFrame(look);
     requestAnimationFrame(look);
 }, { once: true })))"""
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        path = program(CHROMIUM, "LIBRATION_BROWSER")
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
 def first_picture(browser, address):
@@ -89,6 +96,17 @@ def wait_until_sharp(tab, slider):
     return tab.page.evaluate("sharp") / 1000
 
 
+def rates_in_turn(browser, addresses, link, key):
+    """The median rate of one drag at each address. They take turns, since speeds drift."""
+    rates = []
+    for _ in range(REPEATS):
+        for address in addresses:
+            with browser.new_page(viewport={"width": 1440, "height": 900}) as page:
+                tab = Tab(page, address).open(link).drawn().settle("diagram")
+                rates.append(frame_rate(tab, f"[data-param={key}] input[type=range]"))
+    return [statistics.median(rates[k :: len(addresses)]) for k in range(len(addresses))]
+
+
 def median(measure, *arguments):
     return statistics.median(measure(*arguments) for _ in range(REPEATS))
 
@@ -96,13 +114,10 @@ def median(measure, *arguments):
 def report():
     baseline = (sys.executable, "-m", "tests.benchmarks.baseline")
     with (
-        sync_playwright() as playwright,
+        chromium() as browser,
         running(baseline, cwd=ROOT) as slow,
         plain_command() as (_, ours),
     ):
-        browser = playwright.chromium.launch(
-            executable_path=program(CHROMIUM, "LIBRATION_BROWSER"), args=QUIET
-        )
         waits = [median(first_picture, browser, url) for url in (slow, ours + "photogravitational")]
         print(f"First picture: {waits[1]:.1f} s, {waits[1] / waits[0]:.2f} of the baseline's\n")
 
@@ -112,13 +127,6 @@ def report():
         unit = median(frame_rate, tab, "#slider .dash-slider-root")
         headings("Page", "Slider", "Pictures per second", "× baseline")
         row("baseline", "mu", unit, 1)
-        with released() as (_, address):
-            for link, key in RELEASED:
-                tab.page.goto(address + link)
-                tab.page.wait_for_selector("#map .scatterlayer .point", state="attached")
-                tab.page.wait_for_timeout(3000)
-                rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")
-                row(f"released {link}", key, rate, rate / unit)
         for link, key in drags():
             tab.open(link).drawn().page.wait_for_timeout(1000)
             rate = median(frame_rate, tab, f"[data-param={key}] input[type=range]")

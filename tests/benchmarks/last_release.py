@@ -1,4 +1,4 @@
-"""The core's times beside those of the last release, with the two run in turn."""
+"""The core's times and the drags beside those of the last release, with the two run in turn."""
 
 import json
 import subprocess
@@ -6,7 +6,9 @@ import sys
 
 import numpy as np
 
-from tests.benchmarks.released import LAST, released_files
+from pages.models import PAGES
+from tests.benchmarks.dragging import chromium, rates_in_turn
+from tests.benchmarks.released import LAST, plain_command, released, released_files
 from tests.benchmarks.tables import headings, row
 from tests.support import ROOT
 
@@ -55,6 +57,21 @@ def seconds(process, number):
 
 
 def report():
+    report_the_core()
+    print()
+    report_drags()
+
+
+def report_drags():
+    headings("Page", "Slider", "Pictures per second", f"× the time of {LAST}")
+    drags = [(route, list(page.controls)[1]) for route, page in PAGES.items() if route != "masses"]
+    with chromium() as browser, released(LAST) as (_, old), plain_command() as (_, new):
+        for route, key in [*drags, ("masses", "omega"), ("precessing", "C")]:
+            before, now = rates_in_turn(browser, (old, new), route, key)
+            row(route, key, now, before / now)
+
+
+def report_the_core():
     """A machine's speed drifts, so each ratio is the median over pairs of runs."""
     headings("Task", "Processor, s", f"× the time of {LAST}")
     with released_files(LAST) as folder, timer(folder) as old, timer(ROOT) as new:

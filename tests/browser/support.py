@@ -11,7 +11,7 @@ from pages.engine.answers import BUSY
 PATIENCE = 40_000
 CHROMIUM = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
-DESK, STAGE, PHONE = (1366, 768), (1280, 720), (390, 720)
+DESKTOP, PROJECTOR, PHONE = (1366, 768), (1280, 720), (390, 720)
 PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 NO_SHARPENING = """const send = fetch;
 window.fetch = async (url, request) => {

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pages.models import PAGES
-from tests.browser.support import DESK, PHONE, STAGE, path, touch
+from tests.browser.support import DESKTOP, PHONE, PROJECTOR, path, touch
 
 GATE = "photogravitational?C=3.18&range=0,0.1&tour=gates&step=2"
 
@@ -23,7 +23,7 @@ def key(tab):
 
 @pytest.mark.parametrize("route", PAGES)
 def test_the_desk_fills_its_maps_and_has_room_for_the_bifurcations(new_tab, route):
-    tab = new_tab(*DESK).open(route).drawn()
+    tab = new_tab(*DESKTOP).open(route).drawn()
     area, graph = tab.area("map"), tab.page.locator("#map").bounding_box()
     left, right, bottom, top = tab.window("map")
     assert area["width"] / (right - left) == pytest.approx(
@@ -36,7 +36,7 @@ def test_the_desk_fills_its_maps_and_has_room_for_the_bifurcations(new_tab, rout
     assert tab.is_on_screen("#bifurcations")
 
 
-@pytest.mark.parametrize(("size", "more"), [(DESK, ""), (STAGE, "?present=1"), (PHONE, "")])
+@pytest.mark.parametrize(("size", "more"), [(DESKTOP, ""), (PROJECTOR, "?present=1"), (PHONE, "")])
 def test_a_box_shows_all_of_its_number(new_tab, size, more):
     box = new_tab(*size).open("photogravitational" + more).box("mu")
     expect(box).to_have_value("0.01215058560962404")
@@ -44,7 +44,7 @@ def test_a_box_shows_all_of_its_number(new_tab, size, more):
 
 
 def test_filling_the_screen_keeps_the_tour(new_tab):
-    tab = press(new_tab(*DESK).open(GATE), "Fill the screen")
+    tab = press(new_tab(*DESKTOP).open(GATE), "Fill the screen")
     assert (tab.in_sight(), tab.is_on_screen("#tour-text")) == (["map"], True)
     assert tab.area("map")["width"] > 850
     tab.page.keyboard.press("Escape")
@@ -52,7 +52,7 @@ def test_filling_the_screen_keeps_the_tour(new_tab):
 
 
 def test_on_the_stage_everything_is_one_press_away(new_tab):
-    tab = new_tab(*STAGE).open(GATE + "&present=1&sliders=C&region=0.1,0.2,0,0.1")
+    tab = new_tab(*PROJECTOR).open(GATE + "&present=1&sliders=C&region=0.1,0.2,0,0.1")
     for name, panel in PAGES["photogravitational"].panels.items():
         assert press(tab, panel.tab).in_sight() == [name]
         assert name == "table" or tab.area(name)["height"] >= 430
@@ -68,7 +68,7 @@ def test_on_the_stage_everything_is_one_press_away(new_tab):
 
 def test_a_step_of_a_released_lesson_file_fits_the_stage(new_tab):
     """It names no panel and no sliders, so it gets the first map and all of them."""
-    tab = new_tab(*STAGE).open(
+    tab = new_tab(*PROJECTOR).open(
         "precessing?omega=15&theta=1.17rad&nu=2&tour=births&step=4&present=1"
     )
     assert (tab.drawn().in_sight(), tab.area("map")["height"] >= 430) == (["map"], True)
@@ -77,7 +77,7 @@ def test_a_step_of_a_released_lesson_file_fits_the_stage(new_tab):
 
 
 def test_the_key_has_just_the_symbols_in_sight(new_tab):
-    tab = new_tab(*STAGE).open(GATE + "&present=1").drawn()
+    tab = new_tab(*PROJECTOR).open(GATE + "&present=1").drawn()
     assert {"stable", "unstable", "out of reach at C", "stable path"} <= set(key(tab))
     assert not {"outside the view", "bifurcation", "out-of-plane"} & set(key(tab))
     tab.open(GATE.replace("3.18", "2") + "&present=1&map=0.8,0.9,-0.05,0.05").drawn()
@@ -86,7 +86,7 @@ def test_the_key_has_just_the_symbols_in_sight(new_tab):
 
 
 def test_only_the_panels_in_sight_are_asked_for_and_none_comes_back_stale(new_tab):
-    tab, drawn = new_tab(*STAGE).open(GATE + "&present=1").drawn(), set()
+    tab, drawn = new_tab(*PROJECTOR).open(GATE + "&present=1").drawn(), set()
 
     def note(response):
         if response.request.method == "POST":
@@ -145,14 +145,16 @@ def test_a_finger_pans_and_two_pinch(phone):
 
 
 def test_the_other_controls_take_the_second_panels_place_until_the_next_step(new_tab):
-    tab = new_tab(*STAGE).open("photogravitational?tour=gates&step=4&present=1&show=map,diagram")
+    tab = new_tab(*PROJECTOR).open(
+        "photogravitational?tour=gates&step=4&present=1&show=map,diagram"
+    )
     assert press(tab, "All controls").in_sight() == ["map"]
     assert press(tab, "Next").in_sight() == ["map", "map-2"]
     assert not tab.is_on_screen("#presets")
 
 
 def test_a_clicker_and_the_arrows_move_the_tour_after_a_slider_was_touched(new_tab):
-    tab = new_tab(*STAGE).open(GATE + "&present=1").drag("C", [0.5, 0.6])
+    tab = new_tab(*PROJECTOR).open(GATE + "&present=1").drag("C", [0.5, 0.6])
     tab.page.keyboard.press("ArrowRight")
     assert (tab.settle().keys["step"], tab.keys["C"]) == ("3", "3.16")
     for control in (tab.page.get_by_role("slider"), tab.box("C")):

@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK, PHONE, STAGE, Tab, path, touch
+from tests.browser.support import DESKTOP, PHONE, PROJECTOR, Tab, path, touch
 from tests.pages.support import TOURS
 from tests.servers import running
 
@@ -26,7 +26,7 @@ def are_apart(a, b):
 
 
 def test_a_clicker_stops_the_sweep_and_every_press_counts(new_tab):
-    tab = new_tab(*STAGE).keeping_first_pictures()
+    tab = new_tab(*PROJECTOR).keeping_first_pictures()
     tab.open("photogravitational?tour=gates&step=1&present=1").drawn()
     play = tab.page.locator("[data-param=C] .play")
     play.click()
@@ -43,7 +43,7 @@ def test_a_tour_crosses_pages_and_keeps_presenting(new_tab, tmp_path):
     steps = [f'[[step]]\nlink = "{link}"\nnotice = "On {link[1:5]}"\n' for link in links]
     (tmp_path / "both.toml").write_text('title = "Both"\nsummary = ""\n' + "".join(steps))
     with running(LIBRATION_LESSONS=str(tmp_path)) as address:
-        tab = Tab(new_tab(*STAGE).page, address)
+        tab = Tab(new_tab(*PROJECTOR).page, address)
         tab.page.goto(address + "?tour=both&present=1")
         for key, route, panel in (
             ("PageDown", "dumbbell", "table"),
@@ -56,7 +56,7 @@ def test_a_tour_crosses_pages_and_keeps_presenting(new_tab, tmp_path):
         tab.page.wait_for_url("**/dumbbell?*")
 
 
-@pytest.mark.parametrize("size", [STAGE, PHONE], ids=["stage", "phone"])
+@pytest.mark.parametrize("size", [PROJECTOR, PHONE], ids=["projector", "phone"])
 @pytest.mark.parametrize(("tour", "number", "names"), MENTIONS)
 def test_what_a_step_says_to_use_is_in_sight_or_one_press_away(new_tab, size, tour, number, names):
     tab = new_tab(*size).keeping_first_pictures()
@@ -118,7 +118,7 @@ def test_a_figure_of_the_papers_opens_on_a_phone_and_back_leads_to_its_place(pho
 
 
 def test_a_double_click_removes_one_body(new_tab):
-    tab = new_tab(*DESK).keeping_first_pictures().open("masses?range=1,1.1")
+    tab = new_tab(*DESKTOP).keeping_first_pictures().open("masses?range=1,1.1")
     x, y = tab.spot("[data-param=body1] button", 0.5)
     tab.page.mouse.move(x, y)
     for count in (1, 2):
@@ -144,7 +144,7 @@ def test_share_follows_an_undo(tab):
 
 
 def test_the_names_in_the_set_up_stay_apart(new_tab):
-    tab = new_tab(*DESK).keeping_first_pictures().open(LIGHT)
+    tab = new_tab(*DESKTOP).keeping_first_pictures().open(LIGHT)
     for mu in ("1e-6", "0.1", "0.5", "0.99"):
         for beta in ("0.01", "0.3", "20"):
             names = tab.type("mu", mu).type("beta", beta).page.locator("#setup text")
@@ -152,7 +152,7 @@ def test_the_names_in_the_set_up_stay_apart(new_tab):
             assert all(are_apart(a, b) for a, b in pairs), (mu, beta)
 
 
-@pytest.mark.parametrize("size", [DESK, PHONE])
+@pytest.mark.parametrize("size", [DESKTOP, PHONE])
 def test_no_column_of_a_named_system_and_no_nudge_is_cut(new_tab, size):
     tab = new_tab(*size).keeping_first_pictures().open(LIGHT + "&show=table")
     for system in ("Sun–Earth", "Sun–Jupiter"):
@@ -165,7 +165,7 @@ def test_no_column_of_a_named_system_and_no_nudge_is_cut(new_tab, size):
 
 
 def test_the_marks_under_a_slider_clear_the_next_row(new_tab):
-    tab = new_tab(*DESK).open("deltoid").settle("diagram")
+    tab = new_tab(*DESKTOP).open("deltoid").settle("diagram")
     (row,) = tab.page.locator("[data-param=mu2] .row").evaluate_all(BOXES)
     marks = tab.page.locator(".ticks span").evaluate_all(BOXES)
     assert 0 < max(mark["bottom"] for mark in marks) < row["top"] - 1

@@ -1,10 +1,10 @@
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK, PHONE
+from tests.browser.support import DESKTOP, PHONE
 
 
 def test_a_body_is_dragged_and_the_proof_follows_the_release(new_tab):
-    tab = new_tab(*DESK).keeping_first_pictures().open("masses").drawn()
+    tab = new_tab(*DESKTOP).keeping_first_pictures().open("masses").drawn()
     proof, pictures = tab.page.get_by_text("proved complete").first, set()
     expect(proof).to_be_visible()
     tab.page.mouse.move(*tab.spot_on("map", -0.05, 0.65))

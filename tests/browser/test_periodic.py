@@ -1,12 +1,12 @@
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK, PHONE, STAGE
+from tests.browser.support import DESKTOP, PHONE, PROJECTOR
 
 NAMES = "plot.data.map(trace => trace.name)"
 
 
 def test_from_a_mode_to_a_halo_with_its_tubes(new_tab):
-    tab = new_tab(*DESK).open("photogravitational?point=L1&orbit1=0.5,0.86,0,0")
+    tab = new_tab(*DESKTOP).open("photogravitational?point=L1&orbit1=0.5,0.86,0,0")
     tab.page.locator("#periodic summary").click()
     tab.page.get_by_label("Family of a point's mode").select_option(index=1)
     facts = tab.page.locator("#periodic-facts")
@@ -50,7 +50,7 @@ def test_a_click_in_the_section_launches_an_orbit_that_can_be_made_periodic(new_
 
 
 def test_the_stage_has_room_for_the_titles_of_five_sliders(new_tab):
-    tab = new_tab(*STAGE).open("dumbbell?family=P1,0&present=1")
+    tab = new_tab(*PROJECTOR).open("dumbbell?family=P1,0&present=1")
     tab.page.wait_for_selector("#in-use [data-param=member]")
     spare = "titles => titles.map(title => title.clientWidth - title.scrollWidth)"
     assert tab.page.eval_on_selector_all("#in-use .row > :first-child", spare) == [0] * 5

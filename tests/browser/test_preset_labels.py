@@ -3,14 +3,14 @@
 import pytest
 
 from pages.models import PAGES
-from tests.browser.support import DESK, PHONE, STAGE
+from tests.browser.support import DESKTOP, PHONE, PROJECTOR
 
 
 @pytest.mark.parametrize("route", PAGES)
 @pytest.mark.parametrize(
     ("size", "link"),
-    [(DESK, ""), (STAGE, "present=1&show=map,space"), (PHONE, "")],
-    ids=["desk", "stage", "phone"],
+    [(DESKTOP, ""), (PROJECTOR, "present=1&show=map,space"), (PHONE, "")],
+    ids=["desktop", "projector", "phone"],
 )
 def test_every_preset(new_tab, route, size, link):
     tab, faults = new_tab(*size).keeping_first_pictures().open(f"{route}?{link}"), {}

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK, PHONE
+from tests.browser.support import DESKTOP, PHONE
 
 
 def paste(tab, key, text):
@@ -13,7 +13,7 @@ def paste(tab, key, text):
 
 
 def test_a_row_from_a_spreadsheet_becomes_a_low_orbit_of_the_moon(new_tab):
-    tab = new_tab(*DESK).open("photogravitational?mu=1.215%&betta=1&utm_source=mail")
+    tab = new_tab(*DESKTOP).open("photogravitational?mu=1.215%&betta=1&utm_source=mail")
     expect(tab.alert).to_have_text("The link's key “betta” is not used. Did you mean beta?")
     assert tab.keys["mu"] == "0.01215"
     tab.page.get_by_label("Named systems").select_option(label="Earth–Moon")

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import DESK, PHONE
+from tests.browser.support import DESKTOP, PHONE
 from tests.servers import free_port, program
 
 LIGHT = "photogravitational?mu=0.1&range=0,0.1"
@@ -24,7 +24,7 @@ def farthest_move(before, after):
     return max(moves)
 
 
-@pytest.mark.parametrize("size", [DESK, PHONE])
+@pytest.mark.parametrize("size", [DESKTOP, PHONE])
 def test_the_map_comes_with_the_page_and_nothing_jumps_afterwards(new_tab, size):
     tab, held = new_tab(*size), []
     for pattern in ("**/plotly-*", "**/_dash-update-component"):

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from pages.models import PAGES
 from pages.state.tours.files import tours_of
-from tests.browser.support import DESK, PHONE, STAGE
+from tests.browser.support import DESKTOP, PHONE, PROJECTOR
 from tests.pages.support import TOURS, ask
 
 every_tour = pytest.mark.parametrize("tour", TOURS.values(), ids=TOURS)
@@ -27,7 +27,7 @@ def steps(tab, tour, more=""):
 
 @every_tour
 def test_on_the_stage(new_tab, tour):
-    tab = new_tab(*STAGE)
+    tab = new_tab(*PROJECTOR)
     for panels, sliders in steps(tab, tour, "&present=1"):
         assert tab.in_sight() == panels
         for graph in set(panels) - {"table"}:
@@ -55,6 +55,6 @@ def test_on_a_phone(new_tab, tour):
 
 @pytest.mark.parametrize("tour", FIRST_TOURS, ids=lambda tour: tour.name)
 def test_on_the_desk(new_tab, tour):
-    tab = new_tab(*DESK)
+    tab = new_tab(*DESKTOP)
     for panels, _ in steps(tab, tour):
         assert {*panels, "map", "diagram", "spectrum", "table"} <= set(tab.in_sight())

@@ -158,3 +158,11 @@ def test_the_clusters_section_lies_on_the_orbit():
     rising = np.flatnonzero((path(times[:-1])[1] < 0) & (path(times[1:])[1] > 0))[:3]
     truth = [path(brentq(lambda t: path(t)[1], times[k], times[k + 1], xtol=1e-14)) for k in rising]
     assert abs(crossings - truth).max() < 1e-9
+
+
+@pytest.mark.parametrize("theta", [0, 0.7, np.pi / 2])
+def test_a_grid_has_the_values_of_its_single_places_even_on_the_disc(theta):
+    model = lc.Precessing(theta=theta, nu=0.8)
+    x, z = np.meshgrid(*[np.linspace(-0.9, 0.9, 25)] * 2)
+    singly = [model.jacobi(a, 0, b) for a, b in zip(x.ravel(), z.ravel(), strict=True)]
+    assert model.jacobi(x, 0, z).ravel() == pytest.approx(singly, rel=1e-13, abs=1e-14)

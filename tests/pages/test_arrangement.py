@@ -24,7 +24,7 @@ def window(reply, graph="map"):
 
 
 @pytest.mark.parametrize(
-    ("link", "show", "desk"),
+    ("link", "show", "desktop"),
     [
         ("", ["map"], USUAL),
         ("show=Diagram, map", ["diagram", "map"], USUAL),

@@ -2,9 +2,12 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from pages.engine import view
+from pages.engine.answers import answer
+from pages.engine.jobs import Turn
 from pages.engine.links import read_link
 from pages.models import PAGES
-from tests.pages.support import ask, finish, keys, labels, points, trace
+from tests.pages.support import HOST, ask, finish, keys, labels, points, trace
 
 every_page = pytest.mark.parametrize("route", PAGES)
 
@@ -174,3 +177,16 @@ def test_a_drag_of_the_level_sends_only_what_it_changes(route):
 def test_the_level_moved_together_with_a_parameter_gives_a_whole_frame():
     edits = ("slide", "C", 420), ("slide", "omega", 500)
     assert ask("precessing", "", *edits, continued=True) == ask("precessing", "", *edits)
+
+
+def test_a_frame_that_recalls_the_last_ones_notes_solves_only_its_own_state(monkeypatch):
+    def dragged(link, position, turn):
+        body = {"route": "precessing", "link": link, "edits": [["slide", "omega", position]]}
+        return answer(HOST, PAGES, "frame", body | {"sight": {"map": None}}, turn)
+
+    dragged("", 100, first := Turn())
+    unaided, solved = dragged(first.link, 900, Turn()), []
+    monkeypatch.setattr(view, "_solve", lambda model: solved.append(model) or model.equilibria())
+    assert dragged(first.link, 900, Turn(recalled=first.noted)) == unaided
+    assert "map=" in unaided
+    assert len(set(solved)) == 1

@@ -149,7 +149,7 @@ def test_a_step_of_another_page_is_gone_to_unless_that_would_lose_a_state():
 
 
 @pytest.mark.parametrize(
-    ("copied", "shown", "desk"),
+    ("copied", "shown", "desktop"),
     [
         ("present=1", ["map"], None),
         ("", ["map"], None),

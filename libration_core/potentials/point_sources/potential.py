@@ -16,6 +16,7 @@ _ORIGIN = np.zeros(3)
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
 _CENTRIFUGAL = np.diag(_SPIN)
+_MANY = 400  # places; from here on, real arithmetic is faster than NumPy's complex root
 
 
 class PointSources(Potential):
@@ -43,7 +44,7 @@ class PointSources(Potential):
         own = self.singularities
         with np.errstate(divide="ignore", invalid="ignore"):
             for mass, (sx, sy, sz) in zip(own.strengths, own.positions, strict=True):
-                total = total + (mass / np.sqrt((x - sx) ** 2 + (y - sy) ** 2 + (z - sz) ** 2)).real
+                total = total + _real_part(mass, (x - sx) ** 2 + (y - sy) ** 2 + (z - sz) ** 2)
         return total
 
     def force(self, x: Any, y: Any, z: Any) -> Components:
@@ -161,3 +162,16 @@ class PointSources(Potential):
 def _hessian(offsets: NDArray[Any], squares: NDArray[Any], pulls: NDArray[Any]) -> Floats:
     tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
     return floats((tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real + _CENTRIFUGAL)
+
+
+def _real_part(mass: Any, square: Any) -> Any:
+    """Return Re(m/w), where w is the principal root of the square."""
+    if not (isinstance(square, np.ndarray) and square.size > _MANY and square.dtype == complex):
+        return (mass / np.sqrt(square)).real
+    # The larger part of w comes without cancellation, and the other follows from it.
+    modulus = abs(square)
+    larger = np.sqrt((modulus + abs(square.real)) / 2)
+    smaller = square.imag / (2 * larger)
+    right = mass.real * larger + mass.imag * smaller
+    left = mass.real * abs(smaller) + mass.imag * np.copysign(larger, square.imag)
+    return np.where(square.real >= 0, right, left) / modulus

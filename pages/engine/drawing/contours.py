@@ -40,29 +40,36 @@ class Contours:
         # `contour_generator` would spend as long on masks as the tracing takes.
         self._generator = SerialContourGenerator(grid.x, grid.y, _finite(values), **_KINDS)
 
-    def bands(self, scale: str, levels: list[float]) -> list[Trace]:
-        """Translucent fills above each level, which stack into a colour scale."""
+    def bands_and_lines(
+        self, scale: str, bands: list[float], through: Iterable[float]
+    ) -> tuple[list[Trace], Trace]:
+        """Return translucent fills above the `bands`, and thin lines at the levels `through`.
+
+        The fills stack into a colour scale. The lines are for the levels of equilibria.
+        """
+        levels = sorted({f"{level:.15g}": level for level in through}.values())
+        fills = [self._generator.filled(level, 2 * _HUGE) for level in bands]
+        shapes = self._thinned([*fills, *map(self._generator.lines, levels)])
         key = [LegendEntry("bands", f"higher {scale}")]
-        fills = self._thinned([self._generator.filled(level, 2 * _HUGE) for level in levels])
-        return [area(fill, "var(--band)", key=key) for fill in fills]
-
-    def below(self, level: float) -> Floats:
-        return self._thinned([self._generator.filled(-2 * _HUGE, level)])[0]
-
-    def lines(self, levels: Iterable[float]) -> Floats:
-        traced = self._thinned([self._generator.lines(level) for level in levels])
-        return np.concatenate(traced or [_NOTHING])
-
-    def through(self, levels: Iterable[float]) -> Trace:
-        """Return the thin lines through equilibria."""
-        distinct = {f"{level:.15g}": level for level in levels}.values()
+        areas = [area(shape, "var(--band)", key=key) for shape in shapes[: len(bands)]]
+        lines = np.concatenate([_NOTHING, *shapes[len(bands) :]])
         key = [LegendEntry("thin", "level of a point")]
-        return line(self.lines(sorted(distinct)), "var(--separatrix)", 0.8, name="levels", key=key)
+        return areas, line(lines, "var(--separatrix)", 0.8, name="levels", key=key)
+
+    def below(self, level: float) -> tuple[Floats, Floats]:
+        """Return the polygons of the region below the level, and its contour."""
+        region, contour = self._thinned(
+            [self._generator.filled(-2 * _HUGE, level), self._generator.lines(level)]
+        )
+        return region, contour
+
+    def at(self, level: float) -> Floats:
+        return self._thinned([self._generator.lines(level)])[0]
 
     def _thinned(self, traced: list[Any]) -> list[Floats]:
-        """Return each of contourpy's results as polylines with a row of NaN after each, all in one
-        pass.
+        """Return each of contourpy's results as polylines, with a row of NaN after each.
 
+        One pass serves them all, since its cost lies in the number of NumPy's calls.
         A vertex is kept whenever the running sum of √(turn·ds/(8·tol)) passes an integer.
         """
         parts = [(p, o) if p is not None else (_NOTHING, [0]) for (p,), (o,) in traced]
@@ -95,14 +102,12 @@ def _finite(values: Floats) -> Floats:
     return floats(np.fmax(np.fmin(values, _HUGE), -_HUGE))  # which makes NaN huge too
 
 
-def even_levels(grid: Grid, values: Floats, window: Window, among: Any = True) -> list[float]:
-    """Levels with as many of the window's nodes between each two, so structure shows at any scale.
+def even_levels(values: Floats) -> list[float]:
+    """Return levels with as many of a grid's values between each two.
 
-    Nodes crowd around bodies and equilibria, and so the levels do too. Only those `among` count.
+    Structure then shows at any scale. Nodes crowd around bodies and equilibria, and so do levels.
     """
-    left, right, bottom, top = window
-    seen = (left <= grid.x) & (grid.x <= right) & (bottom <= grid.y) & (grid.y <= top) & among
-    ordered = np.sort(_finite(values[seen] if seen.any() else values.ravel()))
+    ordered = np.sort(_finite(values.ravel()))
     return [float(v) for v in ordered[np.arange(1, BANDS + 1) * len(ordered) // (BANDS + 1)]]
 
 

@@ -14,25 +14,41 @@ from ..messages import Size
 
 Window = tuple[float, ...]
 """Left, right, bottom, top."""
+_Places = Sequence[Sequence[float]]
 
-SHARP, ROUGH = 110, 50
-"""Nodes across a window of the usual size: at rest, and during a drag."""
 _USUAL_PIXELS, _MOST_GROWTH = 450, 1.6
 _MARGIN = 0.02  # keeps the grid's own edge out of sight
-_CLUSTER = (-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5)  # in cells, around a feature
 _HAIR, _FAR = 1e-9, 1e12
 
 
-def node_count(size: Size | None, *, preview: bool) -> int:
+class Resolution(NamedTuple):
+    count: int
+    """The number of even nodes across a window."""
+    cluster: Sequence[float] = (-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5)
+    """Further nodes around each feature, in cells from it."""
+
+
+_AT_REST, _IN_A_DRAG = Resolution(110), Resolution(50, (-0.45, -0.1, 0.1, 0.45))
+FOR_LEVELS = Resolution(50)
+"""The resolution at which a map's levels are chosen, on any screen."""
+
+
+def resolution_for(size: Size | None, *, preview: bool) -> Resolution:
     """A larger graph gets more nodes, within a bound on the work."""
     growth = min(max(math.sqrt(max(size or [0]) / _USUAL_PIXELS), 1), _MOST_GROWTH)
-    return round(growth * (ROUGH if preview else SHARP))
+    count, cluster = _IN_A_DRAG if preview else _AT_REST
+    return Resolution(round(growth * count), cluster)
 
 
 class Grid(NamedTuple):
     x: Floats
     y: Floats
     cell: float
+
+    def nodes_in(self, window: Window) -> tuple[Floats, Floats]:
+        left, right, bottom, top = window
+        seen = (left <= self.x) & (self.x <= right) & (bottom <= self.y) & (self.y <= top)
+        return self.x[seen], self.y[seen]
 
 
 @dataclass(frozen=True)
@@ -42,12 +58,13 @@ class Straight:
 
     angle: float = 0.0
 
-    def cover(self, window: Window, features: Sequence[Sequence[float]], count: int) -> Grid:
+    def cover(self, window: Window, features: _Places, resolution: Resolution) -> Grid:
+        count, cluster = resolution
         turn = complex(math.cos(self.angle), math.sin(self.angle))
         outline, marked = _outline(window) / turn, _complex(features) / turn
         cell = max(window[1] - window[0], window[3] - window[2]) / count
-        along = _nodes(outline.real, marked.real, cell)
-        across = _nodes(outline.imag, marked.imag, cell)
+        along = _nodes(outline.real, marked.real, cell, cluster)
+        across = _nodes(outline.imag, marked.imag, cell, cluster)
         if across[0] < 0 < across[-1]:
             hair = _HAIR * cell
             across = np.concatenate([across[across < -hair], (-hair, hair), across[across > hair]])
@@ -61,15 +78,16 @@ class Polar:
 
     centre: complex = 0j
 
-    def cover(self, window: Window, features: Sequence[Sequence[float]], count: int) -> Grid:
+    def cover(self, window: Window, features: _Places, resolution: Resolution) -> Grid:
+        count, cluster = resolution
         outline, marked = _outline(window) - self.centre, _complex(features) - self.centre
         cell = max(window[1] - window[0], window[3] - window[2]) / count
         around = outline.real.min() < 0 < outline.real.max()
         around &= outline.imag.min() < 0 < outline.imag.max()
         if not around:
-            return Straight().cover(window, features, count)
-        radii = _nodes(np.append(abs(outline), 0), abs(marked), cell)
-        angles = _nodes(np.array([-math.pi, math.pi]), np.angle(marked), math.pi / count)
+            return Straight().cover(window, features, resolution)
+        radii = _nodes(np.append(abs(outline), 0), abs(marked), cell, cluster)
+        angles = _nodes(np.array([-math.pi, math.pi]), np.angle(marked), math.pi / count, cluster)
         nodes = self.centre + radii * np.exp(1j * angles[:, None])
         return Grid(nodes.real, nodes.imag, cell)
 
@@ -81,22 +99,23 @@ def _outline(window: Window) -> np.ndarray:
     return result
 
 
-def _complex(places: Sequence[Sequence[float]]) -> np.ndarray:
+def _complex(places: _Places) -> np.ndarray:
     return np.array([complex(*place) for place in places], dtype=complex)
 
 
-def _nodes(extent: Floats, features: Floats, cell: float) -> Floats:
+def _nodes(extent: Floats, features: Floats, cell: float, cluster: Sequence[float]) -> Floats:
     """Return even nodes over the extent, and closer ones around each feature."""
     low, high = float(extent.min()), float(extent.max())
     gaps, grain = max(2, math.ceil((high - low) / cell)), cell / 100
     distinct = {
         round(feature / grain) * grain for feature in features.tolist() if abs(feature) < _FAR
     }
-    close = (feature + cell * offset for feature in distinct for offset in _CLUSTER)
+    close = [feature + cell * offset for feature in distinct for offset in cluster]
     # In plain Python, which for so few is faster than NumPy.
     even = [low + (high - low) * k / gaps for k in range(gaps)]
-    nodes = sorted({*even, high, *(node for node in close if low < node < high)})
-    return np.array([low, *(a for a, b in pairwise(nodes[1:]) if b - a >= cell / 20), high])
+    nodes = sorted({*even, high, *[node for node in close if low < node < high]})
+    least = cell / 20
+    return np.array([low, *[a for a, b in pairwise(nodes[1:]) if b - a >= least], high])
 
 
 def around(centre: Iterable[float], reach: float) -> Window:

@@ -5,7 +5,7 @@ of traces. `redraw.js` draws these same kinds during a drag, and must learn any 
 A trace's `key` lists what its symbols mean, and labels keep off one that is `thick`.
 """
 
-from base64 import b64encode
+from binascii import b2a_base64
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
@@ -41,13 +41,21 @@ def verdict_symbol(item: Equilibrium, marginal: Collection[str]) -> str:
     return "x" if not item.stable else "square" if item.index == 0 else "circle"
 
 
-def packed(values: ArrayLike, exact: bool = False) -> dict[str, str]:
-    """Return a Plotly typed array. An `exact` one has to bear a deep zoom."""
-    array = np.asarray(values, dtype="<f8")
-    low, high = np.fmin.reduce(array, initial=np.inf), np.fmax.reduce(array, initial=-np.inf)
-    fine = exact or 0 <= high - low < _SINGLE_PRECISION * abs(high)
-    data = array if fine else array.astype("<f4")
-    return {"dtype": "f8" if fine else "f4", "bdata": b64encode(data.tobytes()).decode()}
+def packed(values: ArrayLike) -> dict[str, str]:
+    """Return a Plotly typed array."""
+    return packed_points(np.reshape(values, (-1, 1)))["x"]
+
+
+def packed_points(points: Floats, exact: bool = False) -> dict[str, dict[str, str]]:
+    """Return each coordinate as a Plotly typed array. An `exact` one has to bear a deep zoom."""
+    columns, arrays = np.ascontiguousarray(points.T, dtype="<f8"), {}
+    lows = np.fmin.reduce(columns, axis=1, initial=np.inf).tolist()
+    highs = np.fmax.reduce(columns, axis=1, initial=-np.inf).tolist()
+    for name, column, low, high in zip("xyz", columns, lows, highs, strict=False):
+        fine = exact or 0 <= high - low < _SINGLE_PRECISION * abs(high)
+        data = b2a_base64(column if fine else column.astype("<f4"), newline=False).decode()
+        arrays[name] = {"dtype": "f8" if fine else "f4", "bdata": data}
+    return arrays
 
 
 def joined(pieces: Iterable[Floats], columns: int = 2) -> Floats:
@@ -61,7 +69,7 @@ def line(
 ) -> Trace:
     return {
         "mode": "lines",
-        **{name: packed(column, exact) for name, column in zip("xyz", points.T, strict=False)},
+        **packed_points(points, exact),
         "line": {"color": colour, "width": width, "dash": dash, "simplify": False},
         **more,
     }

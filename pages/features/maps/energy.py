@@ -1,7 +1,6 @@
 """Maps of the reduced energy over one octant of directions γ, in stereographic projection."""
 
 from collections.abc import Callable
-from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +10,7 @@ from libration_core.arrays import Floats, floats
 from libration_core.models.satellite.body import SixMassBody, reduced_energy
 
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
-from ...engine.drawing.grids import ROUGH, Grid, Straight, Window, node_count
+from ...engine.drawing.grids import FOR_LEVELS, Straight, Window, resolution_for
 from ...engine.drawing.labels import Label
 from ...engine.drawing.layouts import bare_layout, widened
 from ...engine.drawing.traces import INK, PAPER, Trace, area, joined, line, markers
@@ -54,6 +53,14 @@ _CORNERS = [
     Label("γ = e₂", (0.45, -0.38)),
     Label("γ = e₃", (0, 0.7)),
 ]
+
+
+def _directions_in(window: Window) -> Floats:
+    """Return those of a grid's directions that are in sight, or all of them if none is."""
+    grid = Straight().cover(_within_octant(window), [], FOR_LEVELS)
+    gamma = _directions(*grid.nodes_in(window))
+    inside = (gamma >= 0).all(axis=0)
+    return gamma[:, inside] if inside.any() else _directions(grid.x, grid.y)
 
 
 def _within_octant(window: Window) -> Window:
@@ -99,27 +106,20 @@ class EnergyMap(Map[SixMassBody]):
         items.sort(key=lambda item: (item is selected(view), item.radius))
         marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
 
-        @cache  # during a drag, the whole octant is wanted twice
-        def sampled(part: Window, nodes: int) -> tuple[Grid, Floats, ArrayLike]:
-            grid = Straight().cover(part, [], nodes)
-            gamma = _directions(grid.x, grid.y)
-            return grid, reduced_energy(view.model, gamma, sheet, radius), (gamma >= 0).all(axis=0)
-
         # The levels go by the link's own window, so that every screen has the same ones.
         own = self.window(view)
-        grid, energy, inside = sampled(_within_octant(own), ROUGH)
-        bands, window = even_levels(grid, energy, own, inside), widened(own, size, bare=True)
-        grid, energy, _ = sampled(
-            _within_octant(window), node_count(size, preview=viewport.preview)
+        bands = even_levels(reduced_energy(view.model, _directions_in(own), sheet, radius))
+        window, resolution = (
+            widened(own, size, bare=True),
+            resolution_for(size, preview=viewport.preview),
         )
+        grid = Straight().cover(_within_octant(window), [], resolution)
+        energy = reduced_energy(view.model, _directions(grid.x, grid.y), sheet, radius)
         contours = Contours(grid, energy, window)
         here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
-        field = [
-            *contours.bands("W", bands),
-            contours.through(reduced_energy(view.model, here.T, sheet, radius)),
-            _cover(window),
-            line(_RIM, INK, 1),
-        ]
+        through = reduced_energy(view.model, here.T, sheet, radius)
+        fills, lines = contours.bands_and_lines("W", bands, through)
+        field = [*fills, lines, _cover(window), line(_RIM, INK, 1)]
         circles = [project(circle.gamma).tolist() for circle in view.model.circles()]
         captions = _CORNERS + [Label("circle", place) for place in circles]
         placed = [

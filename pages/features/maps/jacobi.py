@@ -9,7 +9,7 @@ from libration_core.motion.orbits import stays_in_plane
 from libration_core.places import ring_crossings
 
 from ...engine.drawing.contours import Contours, colour_scale, even_levels
-from ...engine.drawing.grids import ROUGH, Grid, Window, around, node_count
+from ...engine.drawing.grids import FOR_LEVELS, Window, around, resolution_for
 from ...engine.drawing.layouts import map_layout, widened
 from ...engine.drawing.traces import INK, Trace, line
 from ...engine.messages import Figure, Hit, Layer, LegendEntry, Pointer
@@ -57,21 +57,20 @@ class JacobiMap(PlaneMap[P]):
         rests = rests[plane.holds(rests)]
         crowded = plane.project([*rests, *self.scenery.poles(model)]).tolist()
 
-        def sampled(window: Window, nodes: int) -> tuple[Grid, Floats, Window]:
-            grid = self.scenery.grid(model, plane).cover(window, crowded, nodes)
-            place: dict[str, ArrayLike] = {plane.across: grid.x, plane.up: grid.y, plane.normal: 0}
-            return grid, model.jacobi(**place), window
+        def jacobi(across: Floats, up: Floats) -> Floats:
+            return model.jacobi(**{plane.across: across, plane.up: up, plane.normal: 0})
 
-        own = self.window(view)
+        own, cover = self.window(view), self.scenery.grid(model, plane).cover
         window = widened(own, size)
-        contours = Contours(*sampled(window, node_count(size, preview=viewport.preview)))
+        grid = cover(window, crowded, resolution_for(size, preview=viewport.preview))
+        contours = Contours(grid, jacobi(grid.x, grid.y), window)
         layers = self._at_the_level(view, contours, window)
         if viewport.changed_setting == LEVEL.key:
             return Figure(layers)
         # The levels go by the link's own window, so that every screen has the same ones.
-        bands = even_levels(*sampled(own, ROUGH))
-        layers["field"] = contours.bands("C", bands)
-        layers["levels"] = [contours.through(model.jacobi(*rests.T))]
+        bands = even_levels(jacobi(*cover(own, crowded, FOR_LEVELS).nodes_in(own)))
+        layers["field"], lines = contours.bands_and_lines("C", bands, model.jacobi(*rests.T))
+        layers["levels"] = [lines]
         layers["marks"], hits = self._marks(view, viewport, window, rests)
         frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
         return Figure(layers, frame, hits, scale)
@@ -80,17 +79,17 @@ class JacobiMap(PlaneMap[P]):
         self, view: View[P], contours: Contours, window: Window
     ) -> dict[Layer, list[Trace]]:
         """Return the layers that depend on the Jacobi level."""
-        level = current_level(view)
+        forbidden, contour = contours.below(current_level(view))
         limits = [
-            line(contours.lines([level]), INK, 1.5, name="zero velocity"),
+            line(contour, INK, 1.5, name="zero velocity"),
             *globes(self.scenery.bodies(view), self.plane, window),
         ]
         for key, start in starts(view).items():
             if self._keeps(view, start) and np.isfinite(constant := view.model.field.jacobi(start)):
-                boundary, colour = contours.lines([float(constant)]), orbit_colour(key)
+                boundary, colour = contours.at(float(constant)), orbit_colour(key)
                 entry = LegendEntry("thin", "limit of an orbit", colour)
                 limits.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[entry]))
-        return {"forbidden": [out_of_reach(contours.below(level))], "limits": limits}
+        return {"forbidden": [out_of_reach(forbidden)], "limits": limits}
 
     def _marks(
         self, view: View[P], viewport: Viewport, window: Window, rests: Floats
