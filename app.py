@@ -11,27 +11,26 @@ from typing import TYPE_CHECKING
 from dash import Dash, page_container
 
 if TYPE_CHECKING or not __package__:
-    from pages import site, tour_list
-    from pages.server import document, hosting, responses, scripts, serving
+    from pages.hosts import assets, command
+    from pages.hosts.server import dash_pages, hosting
 else:
-    from .pages import site, tour_list
-    from .pages.server import document, hosting, responses, scripts, serving
+    from .pages.hosts import assets, command
+    from .pages.hosts.server import dash_pages, hosting
 
 
 def create_app() -> Dash:
-    dash = document.App(
+    dash = dash_pages.App(
         __name__,
         title="Libration",
         update_title=None,
         use_pages=True,
         pages_folder="",
-        assets_folder=str(scripts.ASSETS),
-        assets_ignore=r"\.js$",  # they are modules, which `scripts` serves
+        assets_folder=str(assets.FOLDER),
+        assets_ignore=r"\.js$",  # they are modules, which `scripts.py` serves
         suppress_callback_exceptions=True,
         health_endpoint="health",
     )
-    dash.opening = site.opening
-    site.register_pages(dash)
+    dash_pages.register_pages(dash)
     dash.layout = page_container
     hosting.configure(dash)
     return dash
@@ -42,7 +41,7 @@ server = app.server
 
 
 def main() -> None:
-    serving.serve(app, tour_list.problems, responses.warm_up)
+    command.run(app)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ export default [
   js.configs.recommended,
   compat.configs["flat/recommended"],
   {
-    languageOptions: { ecmaVersion: 2022, globals: { ...globals.browser, Plotly: "readonly", dash_clientside: "readonly" } },
+    languageOptions: { ecmaVersion: 2022, globals: { ...globals.browser, Plotly: "readonly" } },
     settings: { lintAllEsApis: true },
     rules: {
       eqeqeq: "error",

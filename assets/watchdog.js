@@ -12,6 +12,8 @@
   }
 
   function whyNot() {
+    if (location.protocol === "file:") return "A browser does not run these files straight from a disk. Publish the folder, or serve it with: python -m http.server";
+    if (told.site) return "The page's scripts could not be loaded. The connection has failed, or this site has just been updated. Reload the page: its link keeps your state.";
     const [here, path] = [decodeURI(location.pathname), told.path];
     const root = here.slice(0, here.length - path.length);
     if (root === told.root) {

@@ -1,1 +1,1 @@
-"""The web layer. Imports go one way: site → papers, models → features → engine → server."""
+"""The web layer. Imports go one way: hosts → routes → models → features → engine."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from urllib.parse import parse_qsl
 
-from dash import get_relative_path, html
-from dash.development.base_component import Component
+from htpy import Node, a, div, h1, h2, main, p, section
 
+from .engine.host import current_host
 from .engine.links import read_link
-from .engine.page import AnyPage
+from .engine.page import AnyPage, Article
 from .models import PAGES
 from .state.body_rows import KEYS
 from .state.tours.files import shelf
@@ -40,22 +40,23 @@ def _sets_its_model(keys: set[str], page: AnyPage) -> bool:
     return all(keys & {control.row, *control.keys} for control in controls)
 
 
-def layout() -> Component:
+def _body() -> Node:
     introduction = (
         "Each tour is a few live steps, with something to notice and something to try. The arrow "
         "keys or a clicker move between steps, and every step has its own link."
     )
-    faults = html.Div([html.P(problem) for problem in problems()], role="alert")
+    faults = div(role="alert")[(p[problem] for problem in problems())]
     sections = [_section(tour) for tour in shelf().tours.values()]
-    body = [html.H1("Tours"), html.P(introduction), faults, *sections]
-    return html.Main(body, className="card prose tours")
+    return main(".card.prose.tours")[h1[PAGE.title], p[introduction], faults, sections]
 
 
-def _section(tour: Tour) -> Component:
-    def step(number: int, text: str, title: str | None = None) -> Component:
-        href = f"{get_relative_path('/' + tour.steps[number - 1].route)}?{tour.link(number)}"
-        return html.A(text, href=href, title=title)
+def _section(tour: Tour) -> Node:
+    def step(number: int, text: str, title: str | None = None) -> Node:
+        href = current_host().address(tour.steps[number - 1].route, tour.link(number))
+        return a(href=href, title=title)[text]
 
     steps = [step(k, str(k), f"Step {k}") for k in range(1, len(tour.steps) + 1)]
-    numbers = html.P(["Steps ", *steps], className="steps note")
-    return html.Section([html.H2(step(1, tour.title)), html.P(tour.summary), numbers])
+    return section[h2[step(1, tour.title)], p[tour.summary], p(".steps.note")["Steps ", steps]]
+
+
+PAGE = Article(route="tours", title="Tours", question="Short guided lessons.", body=_body)

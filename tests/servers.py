@@ -88,6 +88,15 @@ def running(*arguments, **more):
         yield address
 
 
+@contextmanager
+def file_server(folder):
+    """Serve plain files as `python -m http.server` does, and yield the address."""
+    flags = "0", "--bind", "127.0.0.1", "--directory", folder
+    command = [sys.executable, "-u", "-m", "http.server", *flags]
+    with started(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        yield re.search(r"http://[^)]+", process.stdout.readline())[0]
+
+
 def eventually(holds):
     deadline = time.monotonic() + 60
     while not holds():

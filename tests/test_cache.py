@@ -10,9 +10,9 @@ import redis
 
 from pages.engine import answers, jobs
 from pages.engine.host import hosted_by
+from pages.hosts.server import cache, channels, responses, traffic, version
+from pages.hosts.server.responses import respond
 from pages.models import PAGES
-from pages.server import cache, channels, responses, traffic, version
-from pages.server.responses import respond
 from tests.servers import DESKTOP, redis_server
 
 

@@ -11,10 +11,10 @@ import pytest
 from libration_core.motion import orbits
 from pages.engine import answers, jobs
 from pages.engine.job_cache import ABANDONED_SECONDS, FINISHED, JobCache, Snapshot
+from pages.hosts.server import cache, channels, responses, traffic
+from pages.hosts.server.responses import respond
+from pages.hosts.server.workers import workers
 from pages.models import PAGES
-from pages.server import cache, channels, responses, traffic
-from pages.server.responses import respond
-from pages.server.workers import workers
 from tests.servers import DESKTOP, eventually, redis_server
 
 LIGHT = "photogravitational"

@@ -7,7 +7,7 @@ from contextlib import ExitStack, nullcontext
 import pytest
 import redis
 
-from pages.server import cache, locks
+from pages.hosts.server import cache, locks
 from tests.servers import eventually, redis_server
 
 SHORT = 0.6  # s, for a lock that a test outlasts

@@ -21,9 +21,9 @@ from app import server
 from pages.engine import addresses, answers
 from pages.engine.messages import Reply
 from pages.features.diagram.panel import Cursor
+from pages.hosts.server import hosting, responses, scripts
+from pages.hosts.server.version import code_version
 from pages.models import PAGES
-from pages.server import hosting, responses, scripts
-from pages.server.version import code_version
 from tests.pages.support import ask
 from tests.servers import Client, descendants, gunicorn, redis_server
 

@@ -15,7 +15,7 @@ from urllib.request import urlopen
 
 import pytest
 
-from pages.server import connections, serving, workers
+from pages.hosts.server import connections, serving, workers
 from tests.pages.support import ask
 from tests.servers import DESKTOP, FROM_CHECKOUT, Client, descendants, eventually, process_serving
 from tests.support import ROOT
@@ -115,7 +115,7 @@ def test_on_windows_new_workers_inherit_deafness_to_ctrl_c(monkeypatch):
 LAUNCHER = """
 import os, threading, time
 import app
-from pages.server.workers import workers
+from pages.hosts.server.workers import workers
 
 INSPECT = (
     "[m := __import__('sys').modules, 'app' in m, 'pages.models' in m"

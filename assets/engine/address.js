@@ -1,6 +1,7 @@
 /* Keeps the address bar in step with the page. Each action is one entry of the history, so Back
    and Forward undo and redo. Moving between pages is an ordinary page load. */
 import { all, around } from "./dom.js";
+import { pageLink } from "./opening.js";
 
 const INTERVAL = 400; // browsers refuse a faster stream of replaceState calls
 let wanted = "";
@@ -8,8 +9,6 @@ let timer = 0;
 /** How many actions on this page lie before the present entry. @returns {number} */
 const depth = () => history.state?.depth ?? 0;
 let deepest = history.state?.deepest ?? depth();
-
-export const pageLink = (/** @type {string} */ route) => new URL(`../../../${route}`, import.meta.url);
 
 /** Each navigation entry's last address in this tab. @param {HTMLElement} entry @param {string} [link] */
 function remembered({ dataset: { route = "" } }, link) {

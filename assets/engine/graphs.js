@@ -1,5 +1,6 @@
-/* Draws the server's figures with Plotly. */
+/* Draws the engine's figures with Plotly. */
 import { Axes } from "./axes.js";
+import { host } from "./channel.js";
 import { byId, nextPaint, pause } from "./dom.js";
 import { withLabelsPlaced } from "./labels.js";
 import { dark, screen, screenLook } from "./look.js";
@@ -153,7 +154,7 @@ export class Graph {
 
 /* Running Plotly stops the page for a while, so that waits for the first pictures and for the end of a drag. */
 export async function handOverToPlotly() {
-  const lull = async () => { do await Promise.all([settled(), pause(50)]); while (heldControl); };
+  const lull = async () => { do await Promise.all([!host.starting() && settled(), pause(50)]); while (heldControl); };
   document.body.dataset.plotly = "stale";
   await lull().then(nextPaint).then(plotlyLoaded);
   for (const graph of shownGraphs()) await lull().then(() => attempt(() => graph.draw()));

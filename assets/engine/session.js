@@ -1,7 +1,7 @@
-/* The state of a model page is its link. Controls queue edits to it; the server applies them
+/* The state of a model page is its link. Controls queue edits to it; the engine applies them
    and replies with the new link and a frame. Slow pictures are jobs on channels of their own. */
 import { beginAction, flushAddress, followHistory, writeAddress } from "./address.js";
-import { exchange } from "./channel.js";
+import { host } from "./channel.js";
 import { all, nextPaint, pause } from "./dom.js";
 import { screen } from "./look.js";
 import { callEach, report, reportFault } from "./problems.js";
@@ -24,6 +24,8 @@ let dragged = false; // a slider is held, or its last edits are still on their w
 let [wordsDue, wordsTimer] = [0, 0];
 let frameError = "";
 let rough = false; // the last frame was a preview
+/** The jobs whose finished pictures were shown before the engine had started. */
+let early = { era: 0, jobs: /** @type {Reply["jobs"]} */ ({}) };
 let [seen, era] = ["", 0]; // the panels that it was asked for; how often graphs were emptied
 
 /** Called with every reply. @type {((reply: Reply) => void)[]} */
@@ -31,8 +33,8 @@ export const readers = [];
 /** Called after them, and awaited. @type {((reply: Reply, rough: boolean) => Promise<void>)[]} */
 export const painters = [];
 
-/** Listens for what a feature sends to its own script. @param {string} name @param {(data: any) => void} take */
-export const receive = (name, take) => readers.push(({ own }) => own[name] && take(own[name]));
+/** Listens for what a feature sends to its own script. @param {string} name @param {(data: any, reply: Reply) => void} take */
+export const receive = (name, take) => readers.push((reply) => reply.own[name] && take(reply.own[name], reply));
 export const isQueued = (/** @type {string} */ key) => edits.has(key);
 export const setting = (/** @type {string} */ key) => new URLSearchParams(page.link).get(key);
 export const route = () => page.route;
@@ -55,7 +57,7 @@ export function lookAgain(emptied = false) {
 
 /** @param {string} channel @param {object} more @param {number} patience @param {number} [tries] */
 export const ask = (channel, more, patience = JOB_PATIENCE, tries = undefined) =>
-  exchange(channel, { ...page, sight: heldControl ? panels : visiblePanels(), ...more }, patience, tries);
+  host.exchange(channel, { ...page, sight: heldControl ? panels : visiblePanels(), ...more }, patience, tries);
 
 /** Waits until these graphs are finished pictures of the present state, and gives what has failed, if anything.
  * @param {string[]} ids @param {() => void} meanwhile is called as long as there is something to wait for */
@@ -72,6 +74,7 @@ export async function finished(ids, meanwhile) {
 export function edit(...change) {
   edits.delete(change[1]);
   edits.set(change[1], change);
+  if (host.starting()) showPrepared(change[0] === "open" ? String(change[2]) : null);
   refresh();
 }
 
@@ -115,7 +118,7 @@ async function show(reply, outdated) {
    way. The one after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
-  await null; // lets one action queue several edits
+  await host.starting(); // which also lets one action queue several edits
   let [preview, skipped, drawing] = [false, false, Promise.resolve()];
   // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
   const outdated = () => (skipped = !skipped && !heldControl && seen !== view());
@@ -135,6 +138,7 @@ async function runFrames() {
     if (reply.error) { skipped = false; continue; }
     if (batch.length && reply.link !== page.link) noteAction(batch);
     [page.link, rough] = [reply.link, preview];
+    document.body.classList.remove("outdated");
     writeAddress(page.route, page.link, !preview);
     drawing = (heldControl ? nextPaint() : drawing).then(() => show(reply, outdated));
     if (!heldControl || !edits.size) await drawing;
@@ -153,6 +157,7 @@ function rest() {
 function want(name, subject) {
   const job = (jobs[name] ??= { subject: null });
   if (job.subject === subject) return;
+  if (job.subject) delete early.jobs[name];
   Object.assign(job, { subject, graphs: undefined, error: "" });
   if (!subject) return;
   document.body.dataset[name] = "stale";
@@ -179,7 +184,7 @@ async function runJob(name) {
       continue;
     }
     if (reply.error) report({ problems: [reply.error] });
-    else if (job.subject === subject || heldControl) {
+    else if ((job.subject === subject || heldControl) && !(reply.more && isPrepared(name, subject))) {
       read(reply);
       await paint(reply);
     }
@@ -188,6 +193,23 @@ async function runJob(name) {
     for (let rested = 0; heldControl && rested < JOB_REST; rested += 50) await pause(50);
   }
 }
+
+/** Until the engine has started, shows a state that was computed in advance, or marks the picture as out of date.
+ * @param {string | null} link */
+async function showPrepared(link) {
+  const awaited = (early = { era, jobs: {} });
+  document.body.classList.add("outdated");
+  const replies = link === null ? [] : await host.prepared(link);
+  if (!replies.length || early !== awaited || !host.starting()) return;
+  report({ problems: replies[0].problems });
+  replies.forEach(read);
+  document.body.classList.remove("outdated");
+  for (const reply of replies) if (host.starting()) await paint(reply);
+  Object.assign(awaited, { era, jobs: replies[0].jobs });
+}
+
+/** Such a picture must not step back while its job is done again. @param {string} name @param {string} subject */
+const isPrepared = (name, subject) => early.era === era && subject.endsWith(` ${early.jobs[name]}`);
 
 /** @param {Element | null} slider the one during a drag, or null when it is let go */
 export function hold(slider) {
@@ -199,8 +221,9 @@ export function hold(slider) {
   if (released) refresh();
 }
 
-/** @param {string} route @param {string} release @param {Reply} first made before the graphs' sizes were known */
-export function begin(route, release, first) {
+/** @param {string} route @param {string} release */
+export function begin(route, release) {
+  const first = host.firstFrame(); // made before the graphs' sizes were known
   Object.assign(page, { route, release, link: location.search });
   followHistory((link) => {
     edits.clear();
@@ -208,7 +231,8 @@ export function begin(route, release, first) {
     report({ problems: [] });
     refresh();
   });
-  if (!first.error) {
+  if (host.starting()) showPrepared(location.search);
+  else if (first && !first.error) {
     read(first);
     paint(first);
   }

@@ -4,18 +4,18 @@ import { connect } from "./controls.js";
 import "./display.js";
 import { byId } from "./dom.js";
 import { handOverToPlotly } from "./graphs.js";
+import { opening } from "./opening.js";
 import { connectGraphs } from "./pointers.js";
 import { begin } from "./session.js";
 
-const data = (/** @type {string} */ id) => JSON.parse(byId(id).textContent ?? "");
-/** @type {Opening} */ const { scripts, route, release } = data("opening");
+const { scripts, route, release } = opening;
 
 Promise.all(scripts.map((name) => import(`../features/${name}.js`))).then(() => {
   byId("page").classList.remove("starting");
   if (!route) return;
   connect();
   connectGraphs();
-  begin(route, release, data("first-frame"));
+  begin(route, release);
   handOverToPlotly();
 }, (error) => {
   byId("start").dispatchEvent(new Event("error")); // for the watchdog

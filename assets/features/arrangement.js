@@ -19,8 +19,9 @@ const homes = new Map(all("[data-stays], .control, [data-follows]").map((part) =
 
 const named = (/** @type {string} */ selector) => all(selector).map(({ dataset }) => dataset.panel ?? "");
 const usual = named("[data-panel]:not([data-row=spare])");
-/** A guess, until the server has read the link. @type {Plan} */
-let plan = { present: /[?&]present=1/i.test(location.search), embed: false, desktop: usual, show: usual.slice(0, 1), sliders: [] };
+const isOn = (/** @type {string} */ key) => new RegExp(`[?&]${key}=1`, "i").test(location.search);
+/** A guess, until the engine has read the link. @type {Plan} */
+let plan = { present: isOn("present"), embed: isOn("embed"), desktop: usual, show: usual.slice(0, 1), sliders: [] };
 
 /** Puts just these parts into a container. Those in place stay, and so keep the focus. @param {Element} container @param {Element[]} parts */
 function gather(container, parts) {
@@ -68,7 +69,8 @@ function showTab() {
   if (tab) tabs.scrollLeft = tab.offsetLeft - (tabs.clientWidth - tab.offsetWidth) / 2;
 }
 
-receive("plan", (/** @type {Plan} */ told) => {
+receive("plan", (/** @type {Plan} */ told, { prepared }) => {
+  if (prepared) told = { ...told, present: plan.present, embed: plan.embed };
   if (JSON.stringify(told) === JSON.stringify(plan)) return;
   if (told.show.length > 1 && `${told.show}` !== `${plan.show}`) root.classList.remove("drawer");
   plan = told;

@@ -1,65 +1,96 @@
 /* Drawing every figure at once would freeze the page, so each waits until it is nearly in view. */
 import { Axes } from "../engine/axes.js";
+import { host } from "../engine/channel.js";
 import { all, pause } from "../engine/dom.js";
 import { LAYERS, refined } from "../engine/graphs.js";
 import { dark, lookOf } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
+import { opening, pageLink } from "../engine/opening.js";
+import { comparisonTable } from "./comparisons.js";
 import { inOrder, listLegend, legendEntriesIn } from "./legend.js";
 import "./overlaps.js";
 import "./place.js";
 
-/** A reply of `pictures.py`. It has no layout while there is nothing new to show.
- * @typedef {{ more: boolean, busy: boolean, error: string, layout?: Plotted, layers: Dict<Plotted[]>, swatches: string[][], notes: string[] }} Step */
-const BUSY_WAIT = 500; // ms
-const FAILED = "The picture could not be fetched. Its link still opens the live view.";
-/** @type {Map<HTMLElement, Step>} */ const drawn = new Map();
+/** @typedef {{ figure: Figure, swatches: string[][], notes: string[] }} Still */
+const [BUSY_WAIT, PATIENCE] = [500, 20000]; // ms
+const CHART_CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, responsive: true };
+/** @type {Map<HTMLElement, Still>} */ const drawn = new Map();
 /** One request at a time, since pictures may share a job. */
 let queue = Promise.resolve();
 
-const part = (/** @type {Element} */ figure, /** @type {string} */ selector) =>
-  /** @type {HTMLElement} */ (figure.querySelector(selector));
+const within = (/** @type {Element} */ part, /** @type {string} */ selector) =>
+  /** @type {HTMLElement & Plotted} */ (part.querySelector(selector));
 
-/** @param {HTMLElement} figure */
-function draw(figure) {
-  const [step, holder] = [drawn.get(figure), part(figure, ".still")];
-  if (!step || !holder.offsetWidth) return;
-  const look = lookOf(holder, 1);
-  const layout = look(step.layout);
-  layout.font.family = getComputedStyle(holder).fontFamily;
-  const axes = new Axes(layout, { width: holder.offsetWidth, height: holder.offsetHeight });
-  const layers = Object.fromEntries(LAYERS.map((layer) => [layer, refined(look(step.layers[layer] ?? []), axes)]));
-  Plotly.react(holder, Object.values(layers).flat(), layout, { staticPlot: true });
-  /** @type {LegendEntry[]} */ const regions = step.swatches.map(([colour, text]) => ["swatch", text, colour, null]);
-  listLegend(part(figure, ".key"), [...regions, ...inOrder(legendEntriesIn(layers, axes))]);
+/** Asks for a part of the page, or for where a click on it leads. @param {HTMLElement} part @param {number[]} place */
+async function ask(part, ...place) {
+  const text = [part.dataset.part, ...place].join(" ");
+  const [prepared] = await host.prepared(text);
+  if (prepared) return prepared;
+  for (;; await pause(BUSY_WAIT)) {
+    const reply = await host.exchange("papers", { route: "papers", link: "", text, release: opening.release }, PATIENCE);
+    if (!reply.busy) return reply;
+  }
 }
 
-/** One step of the work. The next waits until the picture is near again. @param {HTMLElement} figure */
-async function advance(figure) {
-  /** @type {Step} */ const step = await fetch(figure.dataset.source ?? "")
-    .then((response) => response.json()).catch(() => ({ error: FAILED }));
-  if (step.layout) {
-    drawn.set(figure, step);
-    draw(figure);
+/** @param {HTMLElement} part */
+async function showNumbers(part) {
+  const { error, own } = await ask(part);
+  if (error) within(part, ".waiting").textContent = error;
+  else part.replaceChildren(...own.part.tables.map(comparisonTable));
+}
+
+/** @param {HTMLElement} part */
+async function showChart(part) {
+  const [{ error, own }, holder] = [await ask(part), within(part, ".chart > div")];
+  if (error) return void (within(part, ".waiting").textContent = error);
+  const plot = holder.appendChild(document.createElement("div"));
+  within(part, ".waiting").remove();
+  (await Plotly.newPlot(plot, { ...own.part.figure, config: CHART_CONFIG })).on("plotly_click", async (/** @type {Plotted} */ { points: [{ x, y }] }) => {
+    const reply = await ask(part, x, y);
+    within(part, "[role=status]").textContent = reply.error;
+    if (!reply.error) location.assign(`${pageLink(reply.own.part.route)}?${reply.own.part.query}`);
+  });
+}
+
+/** @param {HTMLElement} part */
+function drawStill(part) {
+  const [still, holder] = [drawn.get(part), within(part, ".still")];
+  if (!still || !holder.offsetWidth) return;
+  const look = lookOf(holder, 1);
+  const layout = look(still.figure.layout);
+  layout.font.family = getComputedStyle(holder).fontFamily;
+  const axes = new Axes(layout, { width: holder.offsetWidth, height: holder.offsetHeight });
+  const layers = Object.fromEntries(LAYERS.map((layer) => [layer, refined(look(still.figure.layers[layer] ?? []), axes)]));
+  Plotly.react(holder, Object.values(layers).flat(), layout, { staticPlot: true });
+  /** @type {LegendEntry[]} */ const regions = still.swatches.map(([colour, text]) => ["swatch", text, colour, null]);
+  listLegend(within(part, ".key"), [...regions, ...inOrder(legendEntriesIn(layers, axes))]);
+}
+
+/** One step of the work. The next waits until the picture is near again. @param {HTMLElement} part */
+async function advance(part) {
+  const { error, more, own } = await ask(part);
+  if (own.part) {
+    drawn.set(part, own.part);
+    drawStill(part);
   }
-  if (step.layout || step.error) part(figure, ".progress").textContent = step.error || step.notes.join(" ");
-  figure.ariaBusy = String(Boolean(step.more));
-  if (step.busy) await pause(BUSY_WAIT);
-  if (step.more) watcher.observe(figure);
+  if (own.part || error) within(part, ".progress").textContent = error || own.part.notes.join(" ");
+  part.ariaBusy = String(Boolean(more));
+  if (more) watcher.observe(part);
 }
 
 const watcher = new IntersectionObserver((entries) => {
   for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-    watcher.unobserve(target);
-    if (target.matches(".picture")) queue = queue.then(() => advance(/** @type {HTMLElement} */ (target))).catch(reportError);
-    else dash_clientside.set_props(`near-${target.id}`, { data: true });
+    const part = /** @type {HTMLElement} */ (target);
+    watcher.unobserve(part);
+    if (part.matches(".picture")) queue = queue.then(() => advance(part)).catch(reportError);
+    else showChart(part);
   }
 }, { rootMargin: "600px" });
-const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(/** @type {HTMLElement} */ (target.closest(".picture")))));
-dark.addEventListener("change", () => [...drawn.keys()].forEach(draw));
+const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => drawStill(/** @type {HTMLElement} */ (target.closest(".picture")))));
+dark.addEventListener("change", () => [...drawn.keys()].forEach(drawStill));
 
-// Any sooner, and Dash would fetch a second copy of plotly.js.
-plotlyLoaded().then(async () => {
-  while (!all(".papers").length) await pause(50);
-  all(".papers :is(.chart, .picture)").forEach((frame) => watcher.observe(frame));
-  all(".papers .still").forEach((holder) => resizes.observe(holder));
+all(".numbers").reduce((before, part) => before.then(() => showNumbers(part)), Promise.resolve());
+plotlyLoaded().then(() => {
+  all(".regions, .picture").forEach((part) => watcher.observe(part));
+  all(".still").forEach((holder) => resizes.observe(holder));
 });

@@ -1,5 +1,5 @@
-/* Goes to the place that a link names on a page of prose, or to where the page was left. The browser
-   cannot, since the text arrives after the page, and parts above that place go on growing. */
+/* Goes to the place that a link names on the Papers page, or to where the page was left. The browser
+   cannot, since parts above that place go on growing. */
 import { all } from "../engine/dom.js";
 
 const KEY = `place ${location.pathname}`;

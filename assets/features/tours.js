@@ -1,8 +1,8 @@
 /* Moves through a tour by its buttons, by the arrows, and by PageUp and PageDown, which a clicker
    sends. The steps are counted here, so that presses which come faster than the replies all count. */
-import { pageLink } from "../engine/address.js";
 import { actions, open } from "../engine/controls.js";
 import { around, byId } from "../engine/dom.js";
+import { pageLink } from "../engine/opening.js";
 import { isQueued, receive, route, setting } from "../engine/session.js";
 import "./mentions.js";
 
@@ -36,7 +36,7 @@ actions.turn = ({ value }) => {
 };
 
 receive("tour", (/** @type {typeof tour} */ told) => {
-  if (isQueued("link")) return; // a later press is on its way
+  if (isQueued("link") && told.name === tour.name) return; // a later press is on its way
   tour = told;
   enableButtons();
   if (!isElsewhere() || leaving) return;

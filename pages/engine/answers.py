@@ -15,17 +15,17 @@ from .host import Host, current_host, hosted_by
 from .jobs import TURN, Busy, Turn
 from .links import read_link, write_link
 from .messages import Reply, Request
-from .page import AnyPage, Viewport
+from .page import AnyPage, Article, Viewport
 
+Pages = Mapping[str, AnyPage | Article]
 FRAME = "frame"
-_FAILED = "The server could not compute this view, so the picture is out of date."
+_FAILED = "This view could not be computed, so the picture is out of date."
+_NO_MEMORY = "There is not enough memory to compute this, so the picture is out of date."
 _ENCODER = msgspec.json.Encoder(enc_hook=np.generic.item)
 BUSY = _ENCODER.encode(Reply(busy=True, more=True)).decode()
 
 
-def answer(
-    host: Host, pages: Mapping[str, AnyPage], channel: str, body: object, turn: Turn | None = None
-) -> str:
+def answer(host: Host, pages: Pages, channel: str, body: object, turn: Turn | None = None) -> str:
     """Return a reply whatever happens, since the browser sends nothing more until it has one."""
     try:
         request = msgspec.convert(body, Request)
@@ -41,6 +41,8 @@ def answer(
         failure = Reply(error=f"The request is malformed: {error}.")
     except InputError as error:
         failure = Reply(error=str(error))
+    except MemoryError:
+        failure = Reply(error=_NO_MEMORY)
     except Exception:
         logging.getLogger(__name__).exception("The %s callback failed", channel)
         failure = Reply(error=_FAILED)
@@ -48,11 +50,13 @@ def answer(
     return _ENCODER.encode(failure).decode()
 
 
-def _reply(channel: str, pages: Mapping[str, AnyPage], request: Request) -> bytes:
+def _reply(channel: str, pages: Pages, request: Request) -> bytes:
     if request.release not in (None, current_host().release):
         raise InputError("Libration has been updated. Reload the page: its link keeps your state.")
     page = pages.get(request.route)
-    if page is None or channel not in (FRAME, *page.channels):
+    if isinstance(page, Article) and page.answer and channel == page.route:
+        return _ENCODER.encode(page.answer(request.text))
+    if page is None or isinstance(page, Article) or channel not in (FRAME, *page.channels):
         raise InputError("The request names no page that can answer it.")
     sizes = {name: size for name, size in request.panels.items() if name in page.panels}
     panels = {page.panels[name]: size for name, size in sizes.items()}

@@ -51,6 +51,12 @@ class Host:
     """The name of the scripts that it serves. A request from other scripts is refused."""
     prefix: str = "/"
     """The part of a page's path before its route."""
+    is_static: bool = False
+    """The pages are folders of plain files, and the visitor's browser computes."""
+
+    def address(self, route: str, query: str = "") -> str:
+        path = f"{route}/" if route and self.is_static else route
+        return self.prefix + path + (query and f"?{query}")
 
 
 _CURRENT = ContextVar[Host]("host")

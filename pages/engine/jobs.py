@@ -18,7 +18,7 @@ STEP_SECONDS = 0.7
 _SECONDS_PER_BYTE = 1e-6  # a turn this long makes loading and storing a job a small part of it
 _PICTURE_GROWTH = 1.5  # so the pictures on the way cost a few times the last, however long it takes
 NO_ROOM = (
-    "The server has no room to finish this picture, because too many long computations are "
+    "There is no room to finish this picture, because too many long computations are "
     "running. Reload the page in a minute, or ask for a shorter one."
 )
 

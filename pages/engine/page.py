@@ -159,6 +159,21 @@ class Page(Generic[M]):
         return {each.name: each for each in self.features if isinstance(each, Channel)}
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Article:
+    """A page without a model."""
+
+    route: str
+    title: str
+    question: str
+    body: Callable[[], Node]
+    script: str = ""
+    answer: Callable[[str], Reply] | None = None
+    """What its script can ask for, on a channel that is named after its route."""
+    fixed_requests: Sequence[str] = ()
+    """The texts of the requests that every reader makes."""
+
+
 AnyPage = Page[Any]
 Slot = Literal[
     "header", "actions", "workspace", "lead", "title", "heading", "menus", "controls", "summary",

@@ -37,7 +37,7 @@ class OpenAsMasses(Feature[P]):
     """The rate of rotation, in the units of the page's own masses."""
 
     def parts(self, page: AnyPage) -> Parts:
-        link = a("#as-masses", href=f"{current_host().prefix}masses")["Open as my own masses"]
+        link = a("#as-masses", href=current_host().address("masses"))["Open as my own masses"]
         return {"controls": link}
 
     def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:

@@ -1,17 +1,17 @@
-"""A QR code for a link, and a warning if only this computer can open it."""
+"""A QR code for a link, and advice on who can open it."""
 
 import os
 from urllib.parse import urlsplit
 
-import segno
-from htpy import button, code, div, p
+from htpy import Node, button, code, div, p
 from msgspec import Struct
 
 from libration_core import Model
 
 from ..engine import widgets
-from ..engine.addresses import LOOPBACK_ONLY, is_loopback
+from ..engine.addresses import LOOPBACK_ONLY, is_loopback, public_site
 from ..engine.errors import InputError
+from ..engine.host import current_host
 from ..engine.links import write_link
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Channel, Parts, Viewport
@@ -27,6 +27,14 @@ _LOCAL_NAME = (
     "Others cannot open this link, because its address means “this computer”. Open the page by "
     "this computer's network address, and share it from there."
 )
+_UNPUBLISHED = (
+    "Others cannot open this link, because its address means “this computer”. Publish the site's "
+    "folder on a web host, and share it from there."
+)
+_HOW_TO_PUBLISH = (
+    "For a link that opens anywhere, write the app as plain files with “libration --site FOLDER”, "
+    "publish them, and start the server with “--public URL”."
+)
 
 
 class Code(Struct):
@@ -39,11 +47,13 @@ class Sharing(Channel[Model]):
     def parts(self, page: AnyPage) -> Parts:
         status, link = p("#share-status", role="status"), code("#share-link")
         step = button("#share-step.tool", data_action="copyStep")["Copy as a tour step"]
-        contents = [status, link, div("#share-notes"), div("#share-code"), step]
+        contents = [status, link, div("#share-notes"), _reach(), div("#share-code"), step]
         share = widgets.action("Share", "share", "Share", ".button.primary")
         return {"actions": [share, div("#share.card.sheet", hidden=True)[contents]]}
 
     def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
+        import segno  # only now, since a browser would wait for it at every start
+
         try:
             host = urlsplit(text).hostname or ""
         except ValueError:
@@ -53,10 +63,26 @@ class Sharing(Channel[Model]):
         step = f'[[step]]\nlink = "{link}"\nnotice = ""\ntry = ""\n'
         reply = Reply(texts={"share-notes": notes}, properties={"share-step": {"value": step}})
         if is_loopback(host):
-            notes.append(_PRIVATE if os.environ.get(LOOPBACK_ONLY) else _LOCAL_NAME)
+            on_a_server = _PRIVATE if os.environ.get(LOOPBACK_ONLY) else _LOCAL_NAME
+            notes.append(_UNPUBLISHED if current_host().is_static else on_a_server)
         try:
             image = segno.make(text, micro=False).svg_data_uri(light="#fff", omitsize=True)
             reply.own["code"] = Code(image)
         except segno.DataOverflowError:
             notes.append("This link is too long for a QR code.")
         return reply
+
+
+def _reach() -> Node:
+    """On a server, offer the public site, or say how to get one."""
+    if current_host().is_static:
+        return None
+    if not (site := public_site()):
+        return p("#share-advice.note")[_HOW_TO_PUBLISH]
+    choices = [("The public site", site), ("This server", "")]
+    return div("#share-sites.row", role="group", aria_label="Where the link opens")[
+        (
+            button(".button", data_action="share", data_site=address, aria_pressed="false")[caption]
+            for caption, address in choices
+        )
+    ]

@@ -1,5 +1,14 @@
 """The page of the five papers: their figures as live views, and their numbers beside ours."""
 
-from .page import layout, register_callbacks
+from ..engine.page import Article
+from . import answers, page
 
-__all__ = ["layout", "register_callbacks"]
+PAGE = Article(
+    route="papers",
+    title="Papers",
+    question="The papers' figures and numbers, beside ours.",
+    body=page.body,
+    script="papers",
+    answer=answers.answer,
+    fixed_requests=list(answers.PARTS),
+)

@@ -1,23 +1,11 @@
-"""The page's layout and callbacks. Text comes at once; what has to be computed follows."""
+"""The page's HTML. Its text comes at once, and `papers.js` asks for what has to be computed."""
 
-from collections.abc import Callable
-from functools import cache, partial
-from typing import Any
+from htpy import Node, a, div, figcaption, figure, h1, h2, h3, li, main, p, section, span, ul
 
-from dash import Dash, Input, Output, dcc, get_relative_path, html, no_update
-from dash.development.base_component import Component
+from ..engine.host import current_host
+from .collection import PAPERS, PICTURES
+from .content import Chart, Figure, Link, Paper, Picture
 
-from . import coplanar, kite, light, pictures, satellite, triangular
-from .charts import chart_figure
-from .content import Chart, Figure, OutOfReachError, Paper, Picture
-from .tables import anchor, comparison_table, href
-
-PAPERS = tuple(module.PAPER for module in (coplanar, triangular, light, kite, satellite))
-_FIGURES = [figure for paper in PAPERS for figure in paper.figures]
-PICTURES = {str(k): each for k, each in enumerate(p for f in _FIGURES for p in f.pictures)}
-_NAMES = {(p.link.route, p.link.query, p.panel): name for name, p in PICTURES.items()}
-
-_CONFIG: Any = {"displayModeBar": False, "displaylogo": False, "showSendToCloud": False}
 _INTRODUCTION = (
     "Libration grew from five papers, all in Russian. We read them as scanned text without images, "
     "so every figure here is our reconstruction, and its parameter values are our choice. A link "
@@ -31,153 +19,64 @@ _INTRODUCTION = (
 )
 
 
-def layout() -> Component:
-    contents = [html.Li(html.A(paper.title, href=f"#{paper.name}")) for paper in PAPERS]
-    return html.Main(
-        [
-            html.H1("The papers, reproduced"),
-            *map(html.P, _INTRODUCTION),
-            html.Ul(contents),
-            *map(_section, PAPERS),
-            dcc.Store(id="papers-shown", data=True),
-        ],
-        className="card prose papers",
-    )
-
-
-def _section(paper: Paper) -> Component:
-    errata = html.Ul([html.Li(erratum) for erratum in paper.errata])
-    return html.Section(
-        [
-            html.H2(paper.title),
-            html.P(paper.source, className="note"),
-            html.P(paper.findings),
-            *map(_figure, paper.figures),
-            html.H3("Published numbers and ours"),
-            html.Div(_waiting("Computing…"), id=f"numbers-{paper.name}", className="columns"),
-            html.H3("Errata"),
-            errata if paper.errata else html.P("We found none that changes a result."),
-        ],
-        id=paper.name,
-    )
-
-
-def _figure(figure: Figure) -> Component:
-    links = [
-        html.Li([anchor(link), html.Span(f" ({link.claim})", className="note")])
-        for link in [
-            *(picture.opening for picture in figure.pictures),
-            *figure.links[len(figure.panels) :],
-        ]
+def body() -> Node:
+    return main(".card.prose.papers")[
+        h1["The papers, reproduced"],
+        (p[text] for text in _INTRODUCTION),
+        ul[(li[a(href=f"#{paper.name}")[paper.title]] for paper in PAPERS)],
+        map(_section, PAPERS),
     ]
-    shown = html.Div(
-        [*map(_frame, figure.charts), *map(_picture, figure.pictures)], className="columns"
-    )
-    return html.Div([html.H3(figure.number), html.P(figure.caption), shown, html.Ul(links)])
 
 
-def _picture(picture: Picture) -> Component:
-    link = picture.link
-    name = _NAMES[link.route, link.query, picture.panel]
-    source: dict[str, Any] = {
-        "data-source": get_relative_path(f"/{pictures.FOLDER}/{name}"),
-        "aria-busy": "true",
-    }
-    named: dict[str, Any] = {"aria-label": f"{link.text}: {link.claim}. Open the live view."}
-    return html.Figure(
-        [
-            html.Figcaption(link.text),
-            html.A(
-                html.Div(className="still"), href=href(link.route, picture.opening.query), **named
-            ),
-            html.Ul(className="key note"),
-            html.P("Drawing…", className="note progress"),
-        ],
-        className="picture",
-        **source,
-    )
+def _section(paper: Paper) -> Node:
+    errata = [li[erratum] for erratum in paper.errata]
+    return section(id=paper.name)[
+        h2[paper.title],
+        p(".note")[paper.source],
+        p[paper.findings],
+        map(_figure, paper.figures),
+        h3["Published numbers and ours"],
+        div(".columns.numbers", data_part=f"numbers {paper.name}")[_waiting("Computing…")],
+        h3["Errata"],
+        ul[errata] if errata else p["We found none that changes a result."],
+    ]
 
 
-def _frame(chart: Chart) -> Component:
+def _figure(shown: Figure) -> Node:
+    links = [*(picture.opening for picture in shown.pictures), *shown.links[len(shown.panels) :]]
+    items = [
+        li[a(href=_href(link))[link.text], span(".note")[f" ({link.claim})"]] for link in links
+    ]
+    drawings = div(".columns")[map(_chart, shown.charts), map(_picture, shown.pictures)]
+    return div[h3[shown.number], p[shown.caption], drawings, ul[items]]
+
+
+def _picture(picture: Picture) -> Node:
+    link = picture.opening
+    name = f"{link.text}: {link.claim}. Open the live view."
+    return figure(".picture", data_part=f"picture {PICTURES.index(picture)}", aria_busy="true")[
+        figcaption[link.text],
+        a(href=_href(link), aria_label=name)[div(".still")],
+        ul(".key.note"),
+        p(".note.progress")["Drawing…"],
+    ]
+
+
+def _chart(chart: Chart) -> Node:
     regions = "; ".join(region.name for region in chart.regions)
     label = f"{chart.title}. Across: {chart.x.title}. Up: {chart.y.title}. Regions: {regions}."
-    named: dict[str, Any] = {"aria-label": label}
-    return html.Figure(
-        [
-            html.Figcaption(chart.title),
-            html.Div(
-                _waiting("Drawing…"),
-                id=f"frame-{chart.name}",
-                className="chart",
-                role="img",
-                **named,
-            ),
-            html.P(chart.basis, className="note"),
-            html.P(id=f"status-{chart.name}", className="note", role="status"),
-            dcc.Store(id=f"near-frame-{chart.name}"),
-            dcc.Store(id=f"target-{chart.name}"),
-        ]
-    )
+    frame = div(".chart", id=f"frame-{chart.name}", role="img", aria_label=label)
+    return figure(".regions", data_part=f"chart {chart.name}")[
+        figcaption[chart.title],
+        frame[div(id=f"chart-{chart.name}")[_waiting("Drawing…")]],
+        p(".note")[chart.basis],
+        p(".note", id=f"status-{chart.name}", role="status"),
+    ]
 
 
-def _waiting(text: str) -> Component:
-    return html.P(text, className="note waiting")
+def _waiting(text: str) -> Node:
+    return p(".note.waiting")[text]
 
 
-def _once(build: Callable[[], Any]) -> Callable[[Any], Any]:
-    """Return a callback whose answer is the same for every visitor, and so is computed once."""
-    cached = cache(build)
-    return lambda _: cached()
-
-
-def _numbers(paper: Paper) -> list[Component]:
-    return [comparison_table(table.caption, list(table.rows())) for table in paper.tables]
-
-
-def _graph(chart: Chart) -> Component:
-    return dcc.Graph(
-        id=f"chart-{chart.name}",
-        figure=chart_figure(chart),
-        config=_CONFIG,
-        responsive=True,
-        style={"height": "100%"},
-    )
-
-
-def clicked(chart: Chart, click: Any) -> tuple[Any, str]:
-    """Return where to go, and a message if nowhere."""
-    try:
-        x, y = (float(click["points"][0][name]) for name in "xy")
-    except (TypeError, LookupError, ValueError, OverflowError):
-        return no_update, ""
-    if not (chart.x.low < x < chart.x.high and chart.y.low < y < chart.y.high):
-        return no_update, ""
-    try:
-        return href(chart.route, chart.query(x, y)), ""
-    except OutOfReachError as error:
-        return no_update, str(error)
-
-
-def register_callbacks(app: Dash) -> None:
-    pictures.add_route(app, PICTURES)
-    shown = Input("papers-shown", "data")
-    for paper in PAPERS:
-        numbers = Output(f"numbers-{paper.name}", "children")
-        app.callback(numbers, shown)(_once(partial(_numbers, paper)))
-        for chart in paper.charts:
-            app.callback(
-                Output(f"frame-{chart.name}", "children"),
-                Input(f"near-frame-{chart.name}", "data"),
-                prevent_initial_call=True,
-            )(_once(partial(_graph, chart)))
-            app.callback(
-                Output(f"target-{chart.name}", "data"),
-                Output(f"status-{chart.name}", "children"),
-                Input(f"chart-{chart.name}", "clickData"),
-                prevent_initial_call=True,
-            )(partial(clicked, chart))
-            app.clientside_callback(
-                "target => { if (target) location.assign(target); }",
-                Input(f"target-{chart.name}", "data"),
-                prevent_initial_call=True,
-            )
+def _href(link: Link) -> str:
+    return current_host().address(link.route, link.query)

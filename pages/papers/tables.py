@@ -1,47 +1,40 @@
-"""Published numbers beside ours."""
+"""Published numbers beside ours, as the texts of a table's cells."""
 
-from dash import get_relative_path, html
-from dash.development.base_component import Component
+from msgspec import Struct
 
-from .content import Comparison, Link
-
-_HEADINGS = ("Quantity", "Published", "Ours", "Verdict")
+from .content import Comparison, Table
 
 
-def href(route: str, query: str) -> str:
-    return f"{get_relative_path(f'/{route}')}?{query}"
+class Row(Struct):
+    quantity: str
+    link: tuple[str, str] | None
+    """The route and the query of the view that shows the quantity."""
+    published: str
+    ours: str
+    nearest: str
+    verdict: str
 
 
-def anchor(link: Link) -> Component:
-    return html.A(link.text, href=href(link.route, link.query))
+class ComparisonTable(Struct):
+    caption: str
+    tally: str
+    rows: list[Row]
 
 
-def comparison_table(caption: str, rows: list[Comparison]) -> Component:
+def comparison_table(table: Table) -> ComparisonTable:
+    rows = list(map(_row, table.rows()))
     agreeing = sum(row.verdict == "agrees" for row in rows)
-    return html.Table(
-        [
-            html.Caption(
-                [caption, html.Span(f"{agreeing} of {len(rows)} agree", className="note")]
-            ),
-            html.Thead(html.Tr([html.Th(heading, scope="col") for heading in _HEADINGS])),
-            html.Tbody([_row(row) for row in rows]),
-        ]
-    )
+    return ComparisonTable(table.caption, f"{agreeing} of {len(rows)} agree", rows)
 
 
-def _row(row: Comparison) -> Component:
+def _row(row: Comparison) -> Row:
     # Two more digits than were printed show the rounding. A limit is not known so well.
     decimals = row.decimals + (2 if row.decimals and not row.nearest else 0)
     if "e" in row.published:
         ours = f"{row.ours:.5e}".replace("e-0", "e-")
     else:
         ours = f"{row.ours:.{decimals}f}"
-    nearest = [html.Span(row.nearest, className="note")] if row.nearest else []
-    return html.Tr(
-        [
-            html.Th(anchor(row.link) if row.link else row.quantity, scope="row"),
-            html.Td(row.published.replace("-", "−")),
-            html.Td([ours.replace("-", "−"), *nearest]),
-            html.Td(row.verdict, className=row.verdict.replace(" ", "-")),
-        ]
-    )
+    name = row.link.text if row.link else row.quantity
+    link = (row.link.route, row.link.query) if row.link else None
+    published, ours = (text.replace("-", "−") for text in (row.published, ours))
+    return Row(name, link, published, ours, row.nearest, row.verdict)

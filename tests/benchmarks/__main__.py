@@ -12,6 +12,7 @@ from tests.benchmarks import (
     periodic,
     proof,
     solvers,
+    static_site,
 )
 
 PARTS = {
@@ -23,6 +24,7 @@ PARTS = {
     "dragging": dragging.report,
     "class": classroom.report,
     "jobs": heavy_jobs.report,
+    "site": static_site.report,
 }
 
 parser = argparse.ArgumentParser("python -m tests.benchmarks")

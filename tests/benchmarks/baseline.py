@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from dash import Dash, Input, Output, State, dcc, html
 
 import libration_core as lc
-from pages.server.serving import serve
+from pages.hosts.command import run
 
 app = Dash(__name__, update_title=None)
 app.layout = html.Div(
@@ -69,4 +69,4 @@ def figures(mu):
 
 
 if __name__ == "__main__":
-    serve(app)
+    run(app)

@@ -11,7 +11,7 @@ import flask
 
 import app
 from pages.engine import jobs
-from pages.server import responses
+from pages.hosts.server import responses
 
 _work, _answer, _dispatch = jobs._work, responses.answer, app.server.full_dispatch_request
 

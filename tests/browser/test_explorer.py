@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import libration_core as lc
-from pages.server.scripts import FOLDER
+from pages.hosts.server.scripts import FOLDER
 from tests.servers import running
 
 

@@ -44,4 +44,5 @@ def monotone_slopes(knots: Floats, values: Floats) -> Floats:
 def _end_slope(widths: Floats, secants: Floats) -> float:
     """Return the slope of the parabola through three knots, limited so as not to overshoot."""
     slope = secants[0] + (secants[0] - secants[1]) * widths[0] / (widths[0] + widths[1])
-    return float(np.clip(slope, *sorted((0, 3 * secants[0]))))
+    low, high = sorted((0, 3 * secants[0]))
+    return float(min(max(slope, low), high))

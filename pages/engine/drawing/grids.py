@@ -22,7 +22,7 @@ _HAIR, _FAR = 1e-9, 1e12
 
 
 class Resolution(NamedTuple):
-    count: int
+    even: int
     """The number of even nodes across a window."""
     cluster: Sequence[float] = (-1.5, -0.7, -0.3, -0.1, 0.1, 0.3, 0.7, 1.5)
     """Further nodes around each feature, in cells from it."""

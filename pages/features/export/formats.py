@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from xlsxwriter import Workbook
 
 Table = list[dict[str, Any]]
 MAX_SHEET_ROWS = 30_000  # more would hold a worker for many seconds
@@ -24,6 +23,8 @@ def as_csv(table: Table, *, header: bool) -> bytes:
 
 def as_workbook(tables: Mapping[str, Table]) -> bytes:
     """Text is formatted as text, so a label such as 1/2 stays one even when it is edited."""
+    from xlsxwriter import Workbook  # only now, since a browser would wait for it at every start
+
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True, **_AS_WRITTEN}) as book:
         text, heading = book.add_format({"num_format": "@"}), book.add_format({"bold": True})

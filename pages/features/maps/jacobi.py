@@ -58,7 +58,8 @@ class JacobiMap(PlaneMap[P]):
         crowded = plane.project([*rests, *self.scenery.poles(model)]).tolist()
 
         def jacobi(across: Floats, up: Floats) -> Floats:
-            return model.jacobi(**{plane.across: across, plane.up: up, plane.normal: 0})
+            place: dict[str, ArrayLike] = {plane.across: across, plane.up: up, plane.normal: 0}
+            return model.jacobi(**place)
 
         own, cover = self.window(view), self.scenery.grid(model, plane).cover
         window = widened(own, size)

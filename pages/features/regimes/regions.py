@@ -29,7 +29,7 @@ Wordings = Callable[[Mapping[str, int]], Sequence[str]]
 
 def fills(regime_job: RegimeJob, plane: Plane, measure: str) -> tuple[list[Trace], dict[int, str]]:
     """Return an area for each value of the measure, and its colour."""
-    rings = defaultdict(list)
+    rings: dict[int, list[Floats]] = defaultdict(list)
     for outline, _, measures in regime_job.regions:
         rings[measures[measure]] += [_places(regime_job, plane, ring) for ring in outline.rings]
     colours = dict(zip(sorted(rings), colours_for(len(rings)), strict=True))

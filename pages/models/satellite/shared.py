@@ -74,7 +74,7 @@ class _Switch(Feature[SixMassBody]):
 
     def parts(self, page: AnyPage) -> Parts:
         links = [
-            a(f"#to-{route}", href=current_host().prefix + route, aria_current=here)[caption]
+            a(f"#to-{route}", href=current_host().address(route), aria_current=here)[caption]
             for route, caption in _PROBLEMS.items()
             for here in ["true" if route == page.route else "false"]
         ]

@@ -29,6 +29,12 @@ def shelf() -> Shelf:
     return read_folders([_BUILT_IN, *([Path(own)] if own else [])])
 
 
+def lesson_files() -> list[Path]:
+    """Return the files that a teacher's own tours have come from."""
+    own, used = os.environ.get(LESSONS), {tour.file for tour in shelf().tours.values()}
+    return [path for path in _candidates(Path(own)) if path.name in used] if own else []
+
+
 def tours_of(route: str) -> list[Tour]:
     """Return the tours that begin on a page."""
     return [tour for tour in shelf().tours.values() if tour.route == route]
@@ -37,9 +43,7 @@ def tours_of(route: str) -> list[Tour]:
 def read_folders(folders: list[Path]) -> Shelf:
     tours: dict[str, Tour] = {}
     problems = [f"There is no folder of lessons at {f}." for f in folders if not f.is_dir()]
-    for path in (path for folder in folders for path in sorted(folder.glob("*"), key=_in_order)):
-        if path.name.startswith((".", "~")) or not _is_meant_as_a_lesson(path):
-            continue
+    for path in (path for folder in folders for path in _candidates(folder)):
         try:
             if not _ENDING.search(path.name):
                 raise ValueError("its name does not end in .toml. Rename it")
@@ -52,6 +56,11 @@ def read_folders(folders: list[Path]) -> Shelf:
             cause = error.strerror if isinstance(error, OSError) else error
             problems.append(f"The lesson file {path.name} is left out: {cause}.")
     return Shelf(tours, problems)
+
+
+def _candidates(folder: Path) -> list[Path]:
+    paths = (path for path in folder.glob("*") if not path.name.startswith((".", "~")))
+    return sorted(filter(_is_meant_as_a_lesson, paths), key=_in_order)
 
 
 def _is_meant_as_a_lesson(path: Path) -> bool:

@@ -7,6 +7,8 @@ from dash import Dash
 from flask import Flask
 from flask_compress import Compress
 
+from ...engine.addresses import PUBLIC_URL, public_site
+from ...engine.errors import InputError
 from . import scripts
 from .envelope import check_callback
 
@@ -16,6 +18,10 @@ _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg
 
 
 def configure(app: Dash) -> None:
+    try:
+        public_site()
+    except InputError as error:
+        raise SystemExit(f"{PUBLIC_URL} cannot be used: {error}") from None
     flask: Flask = app.server
     flask.config.update(
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,

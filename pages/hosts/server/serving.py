@@ -1,44 +1,29 @@
-"""The `libration` command."""
+"""Running the server, with its workers."""
 
 import argparse
 import logging
 import os
 import signal
-import sys
 import threading
 import webbrowser
-from collections.abc import Callable
-from pathlib import Path
 
 import waitress
 from dash import Dash
 
-from libration_core import __version__
-
-from ..engine.addresses import LOOPBACK_ONLY, is_loopback
-from ..state.tours.files import LESSONS
+from ...engine.addresses import LOOPBACK_ONLY, is_loopback
 from . import connections
 from .hosting import MAX_REQUEST_BYTES
+from .responses import warm_up
 from .version import code_version
-from .workers import MOST, is_starting, usual_count, workers
+from .workers import workers
 
 _CLASS = 300  # browsers
 _THREADS = 20  # they mostly wait for a worker, and a script must not queue behind the frames
 _SPARE_THREADS = 100  # for the requests of jobs that wait their turn
 
 
-def serve(
-    app: Dash,
-    lesson_problems: Callable[[], list[str]] = list,
-    warm_up: Callable[[], object] = list,
-) -> None:
-    if is_starting():  # the script that calls this has no guard for `__main__`
-        return
-    arguments = _parser().parse_args()
-    if arguments.lessons:
-        os.environ[LESSONS] = str(arguments.lessons)
-    for problem in lesson_problems():
-        print(f"libration: {problem}", file=sys.stderr)
+def serve(app: Dash, arguments: argparse.Namespace) -> None:
+    """Serve the app as the command's flags say, until it is interrupted."""
     code_version()  # or the first requests of a class would each work it out
     listener, most = connections.listen(arguments.host, arguments.port), connections.capacity()
     address, port = listener.getsockname()[:2]
@@ -99,35 +84,3 @@ def greeting(host: str, port: int, path: str, most_connections: int) -> tuple[st
             f"This system can hold {browsers} busy browsers at once. More wait their turn."
         )
     return url("localhost" if everywhere else host), advice
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser("libration", description="Serve the Libration dashboard.")
-    parser.add_argument("--host", default="127.0.0.1", help="address to listen on (%(default)s)")
-    parser.add_argument("--port", type=_port, default=8050, help="%(default)s; 0 picks a free one")
-    parser.add_argument(
-        "--workers", type=_count, default=usual_count(), help="processes that compute (%(default)s)"
-    )
-    parser.add_argument("--lessons", type=_folder, metavar="FOLDER", help="add your own tours")
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.add_argument("--debug", action="store_true", help="turn on Dash's developer tools")
-    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    return parser
-
-
-def _folder(text: str) -> Path:
-    if not (folder := Path(text).expanduser()).is_dir():
-        raise argparse.ArgumentTypeError(f"{text!r} is not a folder")
-    return folder.resolve()
-
-
-def _port(text: str) -> int:
-    if not (text.isdecimal() and int(text) <= 65535):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a port: give a number from 0 to 65535")
-    return int(text)
-
-
-def _count(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= MOST):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 1 to {MOST}")
-    return int(text)

@@ -1,10 +1,11 @@
 """The engine as this server runs it. A worker finds these functions by their names."""
 
-from ..engine.answers import FRAME, answer
-from ..engine.host import Host
-from ..engine.jobs import Turn
-from ..models import PAGES
-from ..state.tours.files import shelf
+from ...engine.answers import FRAME, answer
+from ...engine.host import Host
+from ...engine.jobs import Turn
+from ...models import PAGES
+from ...routes import ROUTES
+from ...state.tours.files import shelf
 from .cache import store
 from .scripts import RELEASE
 
@@ -13,7 +14,7 @@ HOST = Host(store, RELEASE)
 
 def respond(channel: str, body: object, turn: Turn) -> tuple[str, Turn]:
     """Return the reply on a channel, and the turn as it was used."""
-    return answer(HOST, PAGES, channel, body, turn), turn
+    return answer(HOST, ROUTES, channel, body, turn), turn
 
 
 def warm_up() -> None:

@@ -1,4 +1,4 @@
-"""The Dash callbacks, one for each channel. `channel.js` posts to them."""
+"""The Dash callbacks, one for each channel. `assets/hosts/server.js` posts to them."""
 
 import pickle
 from collections.abc import Callable, Iterable
@@ -6,8 +6,8 @@ from functools import partial
 
 from dash import Dash, Input, Output
 
-from ..engine.answers import BUSY, FRAME
-from ..engine.jobs import Turn
+from ...engine.answers import BUSY, FRAME
+from ...engine.jobs import Turn
 from .cache import BoundedCache, store
 from .traffic import has_room_to_wait, is_crowded, right_of_way, turn_for_a_job
 from .workers import workers

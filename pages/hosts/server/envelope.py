@@ -1,4 +1,4 @@
-"""Dash's wire format, as the server knows it. The browser's side is `channel.js`."""
+"""Dash's wire format, as the server knows it. The browser's side is `assets/hosts/server.js`."""
 
 from typing import Any
 

@@ -18,7 +18,7 @@ import cachetools
 from flask_caching.backends import RedisCache
 from flask_caching.backends.base import BaseCache
 
-from ..engine.job_cache import FINISHED_BYTES, RUNNING_BYTES, JobCache, Snapshot
+from ...engine.job_cache import FINISHED_BYTES, RUNNING_BYTES, JobCache, Snapshot
 from . import locks
 from .version import code_version
 

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..engine.jobs import STEP_SECONDS, Turn
+from ...engine.jobs import STEP_SECONDS, Turn
 from .workers import workers
 
 _HURRIED_SECONDS = 0.1

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import libration_core
 
-from ..state.tours.files import LESSONS
+from ...state.tours.files import LESSONS
 
 _LIBRARIES = ("contourpy", "numpy", "scipy")
 _MOST_BYTES = 1_000_000  # more than any file that is used
@@ -26,7 +26,7 @@ def _digest(paths: list[Path]) -> bytes:
 
 
 # Read with the code itself, in case an upgrade replaces the files.
-_FOLDERS = Path(libration_core.__file__).parent, Path(__file__).parents[1]
+_FOLDERS = Path(libration_core.__file__).parent, Path(__file__).parents[2]
 _CODE = _digest(
     [p for folder in _FOLDERS for p in folder.rglob("*") if p.suffix in (".py", ".toml")]
 )

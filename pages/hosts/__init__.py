@@ -1,0 +1,1 @@
+"""What runs the engine: the Dash server, or the visitor's browser on a static site."""

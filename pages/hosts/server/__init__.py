@@ -1,0 +1,1 @@
+"""The Dash app: its documents and callbacks, its workers and its cache."""

@@ -1,0 +1,66 @@
+"""Replies that are computed in advance, so that a page has its picture before its solver starts."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ...engine.answers import FRAME, answer
+from ...engine.host import Host
+from ...engine.links import read_link, write_link
+from ...engine.page import AnyPage, Article
+from ...routes import ROUTES
+from ...state.arrangement import is_named
+from ...state.tours.files import tours_of
+
+_HOST = Host(prefix="../", is_static=True)
+_USUAL_SIZE = (420, 320)
+
+
+class Wanted(NamedTuple):
+    route: str
+    keys: tuple[str, ...]
+    """The links that open one state, or the name of a part of an article."""
+
+
+def wanted() -> Iterator[Wanted]:
+    """Yield each page's default state, presets and first steps, and each article's parts."""
+    for route, page in ROUTES.items():
+        if isinstance(page, Article):
+            yield from (Wanted(route, (text,)) for text in page.fixed_requests)
+            continue
+        states: dict[str, list[str]] = {}
+        for link in ("", *page.presets.values(), *(tour.link(1) for tour in tours_of(route))):
+            states.setdefault(write_link(read_link(page, link)), []).append(link)
+        yield from (Wanted(route, (*links, written)) for written, links in states.items())
+
+
+def replies(what: Wanted) -> bytes:
+    """Return a JSON list: an article's part, or a state's frame and its finished jobs."""
+    page, key = ROUTES[what.route], what.keys[0]
+    if isinstance(page, Article):
+        found = [_finished(page.route, {"route": page.route, "link": "", "text": key})]
+    else:
+        found = _of_a_state(page, key)
+    if any(reply["error"] for reply in found):
+        found = []  # the page then asks its own solver, and shows the error
+    return json.dumps(found, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+def _of_a_state(page: AnyPage, link: str) -> list[dict[str, Any]]:
+    view = read_link(page, link)
+    sizes = {
+        name: panel.usual_size or _USUAL_SIZE
+        for name, panel in page.panels.items()
+        if panel.row != "spare" or is_named(view, name)
+    }
+    request = {"route": page.route, "link": link, "sight": sizes}
+    frame = _finished(FRAME, request | {"first": True})
+    jobs = [name for name, subject in frame["jobs"].items() if subject]
+    return [frame, *(_finished(name, request) for name in jobs)]
+
+
+def _finished(channel: str, request: dict[str, Any]) -> dict[str, Any]:
+    while True:
+        reply: dict[str, Any] = json.loads(answer(_HOST, ROUTES, channel, request))
+        if not reply["more"]:
+            return reply

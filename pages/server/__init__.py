@@ -1,1 +1,0 @@
-"""The `libration` command, hosting and the cache. None of it knows any page."""
