@@ -23,4 +23,5 @@ export default [
       ],
     },
   },
+  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
 ];

@@ -11,7 +11,7 @@ import pytest
 import libration_core as lc
 from app import server
 from pages.models import PAGES
-from pages.site import READING
+from pages.routes import ARTICLES
 from tests.pages.support import ask, labels
 
 SIGNATURES = {
@@ -131,7 +131,7 @@ def test_attributes_that_only_instances_have():
 
 
 def test_routes_and_the_defaults_of_their_links():
-    assert {*DEFAULTS, "tours", "papers"} <= {*PAGES, *READING}
+    assert {*DEFAULTS, "tours", "papers"} <= {*PAGES, *ARTICLES}
     for route, defaults in DEFAULTS.items():
         assert {key: PAGES[route].options[key].default for key in defaults} == defaults
 

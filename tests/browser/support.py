@@ -130,6 +130,12 @@ class Tab:
         )
 
 
+def download(tab, file):
+    with tab.page.expect_download() as started:
+        tab.page.locator(f'[data-file="{file}"]').click()
+    return started.value
+
+
 def touch(tab, *paths):
     """Move a finger along each path of pixels, all at once."""
     session = tab.page.context.new_cdp_session(tab.page)

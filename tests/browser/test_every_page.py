@@ -2,13 +2,13 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from pages.models import PAGES
-from pages.site import READING
+from pages.routes import ARTICLES
 
 OVERFLOW = """[...document.querySelectorAll('html, .sidebar')].flatMap(
     box => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight])"""
 
 
-@pytest.mark.parametrize("route", [*PAGES, *READING, "nowhere"])
+@pytest.mark.parametrize("route", [*PAGES, *ARTICLES, "nowhere"])
 def test_a_page_fits_passes_axe_in_both_themes_and_stacks_on_a_phone(tab, route):
     # A short sweep leaves the cores to the browser, and the bad key shows the alert.
     control = route in PAGES and next(iter(PAGES[route].controls.values()))

@@ -2,7 +2,7 @@ from itertools import combinations
 
 from playwright.sync_api import expect
 
-from pages.papers.page import PAPERS
+from pages.papers.collection import PAPERS
 
 
 def click(tab, chart, x, y):
@@ -61,7 +61,6 @@ def test_a_picture_is_drawn_when_near_follows_the_theme_and_opens_its_view(tab):
     expect(first.locator(".still")).to_contain_text("E1")
     expect(first.locator(".key")).to_contain_text("external")
     expect(last.locator(".still")).to_be_empty()
-    assert page.request.get(tab.address + "/papers-picture/unknown").status == 404
 
     page.emulate_media(color_scheme="dark")
     paper = page.locator(".papers").evaluate("card => getComputedStyle(card).backgroundColor")

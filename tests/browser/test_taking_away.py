@@ -5,12 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 import libration_core as lc
-
-
-def download(tab, file):
-    with tab.page.expect_download() as started:
-        tab.page.locator(f'[data-file="{file}"]').click()
-    return started.value
+from tests.browser.support import Tab, download
+from tests.servers import running
 
 
 def test_a_picture_has_the_key_and_the_labels_of_the_screen(tab):
@@ -134,3 +130,22 @@ def test_on_plain_http_the_sheet_says_to_keep_the_file(tab):
     tab.page.add_init_script("Object.defineProperty(window, 'isSecureContext', { value: false })")
     tab.open("dumbbell?range=1.9,2").page.get_by_role("button", name="Export").click()
     expect(tab.page.locator("#export")).to_contain_text("Choose Keep", use_inner_text=True)
+
+
+def test_share_offers_the_public_site_or_says_how_to_get_one(tab):
+    def shared(tab):
+        tab.open("dumbbell?range=1.9,2").page.get_by_role("button", name="Share").click()
+        expect(tab.page.locator("#share-code img")).to_be_visible()
+        return tab.page.evaluate("navigator.clipboard.readText()")
+
+    assert shared(tab) == tab.page.url
+    expect(tab.page.locator("#share")).to_contain_text("libration --site")
+    with running(LIBRATION_PUBLIC_URL="https://example.org/orbits") as address:
+        query = shared(tab := Tab(tab.page, address)).removeprefix(
+            "https://example.org/orbits/dumbbell/"
+        )
+        assert address + "dumbbell" + query == tab.page.url
+        expect(tab.page.locator("#share-notes")).to_be_empty()
+        tab.page.get_by_role("button", name="This server").click()
+        expect(tab.page.locator("#share-notes")).to_contain_text("Others cannot open")
+        assert tab.page.evaluate("navigator.clipboard.readText()") == tab.page.url

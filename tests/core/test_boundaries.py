@@ -71,6 +71,7 @@ BY_MODEL = {case["model"]: case for case in CURVES["planes"]}
 
 @pytest.mark.slow
 @pytest.mark.parametrize("case", BY_MODEL.values(), ids=BY_MODEL)
+@pytest.mark.reference
 def test_the_reference_points_are_on_the_curves(case):
     traced = reference_plane(case)
     assert traced.found.complete

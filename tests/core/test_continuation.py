@@ -13,6 +13,7 @@ from tests.support import CURVES, swept
 
 
 @pytest.mark.parametrize("case", CURVES["sweeps"], ids=lambda case: str(case["params"]))
+@pytest.mark.reference
 def test_close_events_are_found_and_named(case):
     result = swept(lc.MODELS[case["model"]](**case["params"]), case["name"])
     values = [event["value"] for event in case["events"]]

@@ -10,6 +10,7 @@ PUBLISHED = [(side * x, y) for x, y in PAIRS for side in (-1, 1)]
 PUBLISHED += [(0, -1.25119), (0, 1.08581), (0, 1.46203)]
 
 
+@pytest.mark.reference
 def test_the_papers_eleven_points_and_their_labels():
     found = lc.Deltoid().equilibria()
     ours = [found[f"N{number}"].position[:2] for number in range(1, 12)]
@@ -22,6 +23,7 @@ def test_n7_and_n8_can_be_stable_too():
 
 
 @pytest.mark.parametrize("case", reference("deltoid"))
+@pytest.mark.reference
 def test_reference_shape(case):
     shape = lc.Deltoid(**case["params"]).shape
     ours = {name: getattr(shape, name) for name in case["shape"]}

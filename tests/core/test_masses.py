@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.models.masses.search import Search
 from libration_core.models.masses.systems import as_masses, best_balance, centred, strain
 from tests.support import random_masses, random_models, reference, swept
 
@@ -26,6 +27,7 @@ def nearest(found, position):
 
 
 @pytest.mark.parametrize("name", [name for name, case in CASES.items() if "points" in case])
+@pytest.mark.reference
 def test_reference_case(name):
     found = MODELS[name].equilibria()
     assert (found.complete, len(found)) == (True, len(CASES[name]["points"]))
@@ -370,6 +372,18 @@ def test_the_point_beside_the_axis_is_found_although_specks_sit_on_the_axis():
     assert point.position[0] == pytest.approx(-0.01 / 17.5**2, rel=1e-4)
 
 
+@pytest.mark.reference
 def test_bodies_all_but_at_one_place_overflow_nothing():
     found = lc.Masses([(1, 1e-40, 0), (1, -1e-40, 0)]).equilibria()
     assert ([point.position.tolist() for point in found], found.complete) == ([[0, 0, 0]], False)
+
+
+@pytest.mark.parametrize("arm", [1e-13, 1e-20, 1e-40])
+@pytest.mark.parametrize("height", [0, 0.3])
+def test_a_list_without_the_remains_of_a_ring_does_not_add_up(arm, height):
+    """Whether a seed comes to rest on that ring is a matter of rounding, and so of the platform."""
+    model = lc.Masses([(1, arm, 0, height), (1, -arm, 0, height)])
+    search = Search(model.field)
+    search._is_blurred = False
+    assert not search.adds_up(np.array([[0, 0, height]], float))
+    assert lc.Masses([(1, arm, 0, height)]).equilibria().complete

@@ -57,6 +57,7 @@ def test_a_state_anywhere_on_a_reference_orbit_gives_its_period(case):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("row", PERIODIC["published"], ids=lambda row: str(row["mu"]))
+@pytest.mark.reference
 def test_a_published_state_gives_its_period(row):
     found = searched(lc.Photogravitational(row["mu"]), row["state"]).found
     assert found.period == pytest.approx(row["period"], rel=row["tolerance"])

@@ -12,6 +12,7 @@ every_model = pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
 
 
 @pytest.mark.parametrize(("model", "case"), reference_cases(PARTICLES))
+@pytest.mark.reference
 def test_reference_case(model, case):
     found = model.equilibria()
     assert found.complete

@@ -37,6 +37,7 @@ def assert_matches(model, orbit, expected):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("case", PERIODIC["cases"], ids=named)
+@pytest.mark.reference
 def test_reference_orbits_are_found_on_their_family_and_from_a_rough_guess(case):
     model, family = model_and_family(case)
     orbit = family.at(case["jacobi"])[0]
@@ -55,6 +56,7 @@ def test_reference_orbits_are_found_on_their_family_and_from_a_rough_guess(case)
 
 @pytest.mark.slow
 @pytest.mark.parametrize("case", PERIODIC["landmarks"], ids=named)
+@pytest.mark.reference
 def test_landmarks_and_the_families_that_leave_them(case):
     model, family = model_and_family(case)
     event = min(family.bifurcations, key=lambda event: abs(event.orbit.jacobi - case["jacobi"]))
@@ -68,6 +70,7 @@ def test_landmarks_and_the_families_that_leave_them(case):
 
 
 @pytest.mark.parametrize("row", PERIODIC["published"], ids=lambda row: str(row["mu"]))
+@pytest.mark.reference
 def test_published_rows(row):
     model = lc.Photogravitational(row["mu"])
     orbit = lc.periodic_orbit(model, row["state"], row["period"])

@@ -41,6 +41,7 @@ def test_the_papers_tables(ratio, separation):
 
 
 @pytest.mark.parametrize("case", reference("published"))
+@pytest.mark.reference
 def test_third_party_figures(case):
     found = lc.MODELS[case["model"]](**case["params"]).equilibria()
     ours = [point.position for point in found[: len(case["points"])]]

@@ -49,6 +49,7 @@ def _fifty_digits():
 
 
 @pytest.mark.parametrize("case", reference("masses"), ids=lambda case: case["name"])
+@pytest.mark.reference
 def test_reference_masses(case):
     proof = lc.prove(lc.Masses(case["bodies"], case["omega"]))
     assert (proof.proved, bool(proof), not proof.reason) == (case["proved"],) * 3
@@ -56,6 +57,7 @@ def test_reference_masses(case):
 
 
 @pytest.mark.parametrize(("model", "case"), reference_cases(PARTICLES))
+@pytest.mark.reference
 def test_an_independent_list_is_never_contradicted(model, case):
     proof = proof_of(model.field, {str(k): e["position"] for k, e in enumerate(case["equilibria"])})
     assert proof.count <= len(case["equilibria"])

@@ -58,6 +58,7 @@ def class_distance(item, other):
 
 
 @pytest.mark.parametrize(("model", "case"), reference_cases(["satellite", "satellite-coupled"]))
+@pytest.mark.reference
 def test_reference_case(model, case):
     found = model.equilibria()
     assert (found.complete, found.degenerate) == (True, False)

@@ -9,6 +9,7 @@ import numpy as np
 from pages.engine.answers import answer
 from pages.engine.host import Host
 from pages.models import PAGES
+from pages.routes import ROUTES
 from pages.state.tours.files import shelf
 
 TOURS = shelf().tours
@@ -16,7 +17,7 @@ HOST = Host()
 
 
 def reply_to(channel, body):
-    return json.loads(answer(HOST, PAGES, channel, body))
+    return json.loads(answer(HOST, ROUTES, channel, body))
 
 
 def ask(route, link="", *edits, channel="frame", **more):

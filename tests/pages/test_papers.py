@@ -1,4 +1,6 @@
+import html
 import math
+import re
 from collections import Counter
 from functools import cache
 from itertools import permutations, product
@@ -6,20 +8,20 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
-from dash import no_update
 
 from libration_core import CoupledSatellite, Satellite, diagram, small_satellite
 from libration_core.models import arc_folds as folds
 from libration_core.models.light_limit import l2_limit
 from libration_core.models.satellite.census import branch_copies
 from libration_core.small_satellite import body_at
+from pages.engine.host import hosted_by
+from pages.papers import page
 from pages.papers.charts import chart_figure, targets
+from pages.papers.collection import PAPERS, PICTURES
 from pages.papers.content import Comparison, OutOfReachError
 from pages.papers.coplanar_charts import CENTRAL
-from pages.papers.page import PAPERS, PICTURES, clicked, layout
-from pages.papers.pictures import next_step
 from pages.papers.satellite_charts import GENERAL, PLANAR, PRINCIPAL, SECTORS, SPATIAL, STRIPS
-from tests.pages.support import ask, finish, keys, labels, points
+from tests.pages.support import HOST, ask, finish, keys, labels, points, reply_to
 
 CHARTS = [chart for paper in PAPERS for chart in paper.charts]
 
@@ -69,13 +71,12 @@ def test_every_link_shows_what_it_claims(paper):
 
 
 def test_the_page_has_no_link_without_a_claim():
-    def hrefs(component):
-        return {part.href for part in component._traverse() if hasattr(part, "href")}
-
+    with hosted_by(HOST):
+        hrefs = set(map(html.unescape, re.findall('href="(.*?)"', str(page.body()))))
     claimed = {f"/{link.route}?{link.query}" for paper in PAPERS for link in links(paper)}
-    opening = {f"/{p.link.route}?{p.link.query}&show={p.panel}" for p in PICTURES.values()}
-    assert opening <= hrefs(layout())
-    assert hrefs(layout()) - claimed - opening == {f"#{paper.name}" for paper in PAPERS}
+    opening = {f"/{p.link.route}?{p.link.query}&show={p.panel}" for p in PICTURES}
+    assert opening <= hrefs
+    assert hrefs - claimed - opening == {f"#{paper.name}" for paper in PAPERS}
 
 
 @pytest.mark.slow
@@ -133,18 +134,29 @@ def test_the_traced_curves_of_a_small_body_are_the_papers_formulas():
         )
 
 
+def part(text):
+    return reply_to("papers", {"route": "papers", "link": "", "text": text})
+
+
 def test_a_regime_beyond_the_sliders_is_explained():
-    target, message = clicked(CENTRAL, {"points": [{"x": 1.56, "y": 0.4}]})
-    assert target is no_update
-    assert "the explorer stops at" in message
+    assert "the explorer stops at" in part(f"chart {CENTRAL.name} 1.56 0.4")["error"]
 
 
 @pytest.mark.parametrize(
-    "click",
-    [None, {}, {"points": []}, {"points": [{"x": "a", "y": 0}]}, {"points": [{"x": 9, "y": 0.1}]}],
+    "text",
+    [
+        "",
+        "picture 999",
+        "chart x 1 1",
+        "chart central a 0",
+        "chart central 9 0.1",
+        "chart central nan 0",
+    ],
 )
-def test_a_click_on_nothing_goes_nowhere(click):
-    assert clicked(CENTRAL, click) == (no_update, "")
+def test_a_click_on_nothing_goes_nowhere(text):
+    reply = part(text)
+    assert (reply["own"], "could not be computed" in reply["error"]) == ({}, False)
+    assert reply["error"]
 
 
 @pytest.mark.parametrize(
@@ -226,14 +238,15 @@ def test_the_solver_agrees_on_both_sides_of_the_papers_boundaries(chart):
 def test_every_figure_is_shown_in_place():
     figures = [figure for paper in PAPERS for figure in paper.figures]
     assert [figure.number for figure in figures if not (figure.charts or figure.pictures)] == []
-    for link, panel in PICTURES.values():
+    for link, panel in PICTURES:
         assert panel in ask(link.route, link.query, sight={panel: None})["graphs"]
 
 
 def test_a_picture_is_what_its_link_draws():
-    picture = next(each for each in PICTURES.values() if each.panel == "diagram")
-    while (step := next_step(picture))["more"]:
+    number, picture = next(each for each in enumerate(PICTURES) if each[1].panel == "diagram")
+    while (reply := part(f"picture {number}"))["more"]:
         pass
+    step = reply["own"]["part"]["figure"]
     route, query = picture.link.route, picture.link.query
     live = finish(route, query, "diagram")["graphs"]["diagram"]
     assert step["layout"] == live["layout"]

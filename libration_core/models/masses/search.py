@@ -22,6 +22,7 @@ _BLUR = 1e-3  # the most that rounding is allowed to smear a root at a bifurcati
 _UNDECIDED = 1e-9  # a root with more blur may be two that have merged
 _MARGIN = 8  # on a blur
 _PROBE = 0.05
+_ALL_BUT_ON_THE_AXIS = 1e-12  # as a share of the radius at which gravity balances the rotation
 _EFFORT = 0.3  # of a proof's, since a drag waits for the search
 _FIRST_ROUNDS, _ROUNDS, _MORE_ROUNDS = 5, 5, 40
 
@@ -69,7 +70,21 @@ class Search:
             # The point beside a body can be too near it for floats, and two such losses can cancel.
             resolved = empty_radii(self._attractors) > NOISE * lengths(self._field.sources.T)
         miss, slack = self._index_sum(roots)
-        return miss <= slack and bool(resolved.all())
+        return miss <= slack and bool(resolved.all()) and not self._misses_a_ring(points)
+
+    def _misses_a_ring(self, points: Floats) -> bool:
+        """Bodies all but on the axis break each ring into at least two points, whose signs cancel.
+
+        The torque that decides where can be below rounding, and then no seed settles there.
+        """
+        attractors, field = self._attractors, self._field
+        near = _ALL_BUT_ON_THE_AXIS * float(attractors.weights[0].sum()) ** (1 / 3)
+        if attractors.on_the_axis or attractors.arms.max() > near:
+            return False
+        upright = [(*field.centre[:2], height) for height in field.sources[:, 2].tolist()]
+        rings = Search(PointSources(field.masses.tolist(), upright, field.centre)).rings
+        radii = np.hypot(*(points[:, :2].T - attractors.centre))
+        return any((abs(radii / ring.radius - 1) < _BLUR).sum() < 2 for ring in rings)
 
     def _found(self) -> tuple[Floats, Floats]:
         attractors = self._attractors

@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import libration_core
@@ -40,11 +41,11 @@ def runtime_files() -> Files:
         "pyodide.asm.wasm": pyodide["pyodide.asm.wasm"],
         "lock.json": json.dumps(lock).encode(),
         "python_stdlib.zip": _archive("standard", standard, optimize=2),
-        "libraries.zip": _archive("libraries", library_files(), optimize=2),
+        "libraries.zip": _archive("libraries", _library_files(), optimize=2),
     }
 
 
-def library_files() -> Files:
+def _library_files() -> Files:
     wheels = [unzipped(fetched(wheel)) for wheel in WHEELS]
     return _without(_UNUSED_IN_WHEELS, {n: data for wheel in wheels for n, data in wheel.items()})
 
@@ -66,7 +67,7 @@ def _without(unused: re.Pattern[str], files: Files) -> Files:
 def _archive(name: str, files: Files, optimize: int) -> bytes:
     """Compile and pack the files, unless the last build has done so."""
     kept = cache_folder() / f"{name}-{PYODIDE.version}-{optimize}-{digest(files)}.zip"
-    if kept.is_file():
+    with suppress(FileNotFoundError):
         return kept.read_bytes()
     try:
         archive = zipped(compiled(files, optimize=optimize))
