@@ -5,7 +5,7 @@ import { report } from "./problems.js";
 import { edit, set, setting } from "./session.js";
 import { connectSliders } from "./sliders.js";
 
-const TOO_LONG = 1100; // for any box, so that the server says so
+const TOO_LONG = 1100; // for any box, so that the engine says so
 
 /** Sets a link key, or clears it if it has that value. @param {string} key @param {string} value */
 export const toggle = (key, value) => edit("type", key, setting(key) === value ? "" : value);

@@ -33,7 +33,7 @@ export class Graph {
   /** As drawn. @type {Axes | null} */ axes = null;
   /** @type {Lens | null} */ lens = null;
   /** The ends of the axes while fingers are moving them. @type {number[] | null} */ pulling = null;
-  /** The ends that the user has zoomed to, until the server has followed. @type {number[] | null} */ #zoom = null;
+  /** The ends that the user has zoomed to, until the engine has followed. @type {number[] | null} */ #zoom = null;
   /** @type {Dict<Element> | null} */ #redrawn = null;
   #drawn = "";
   #plotted = false;
@@ -146,7 +146,7 @@ export class Graph {
     edit("zoom", this.id, ends);
   }
 
-  /* Back to the server's axes, after a zoom that it may have refused. */
+  /* Back to the engine's axes, after a zoom that it may have refused. */
   unzoom() {
     this.#zoom = null;
   }

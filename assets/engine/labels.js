@@ -82,7 +82,7 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
       // Without a line to it, a label belongs to whichever marker is nearest.
       const margin = box.far || kinds[k] === "region" ? 0 : size / 4;
       const around = { ...box, dx: box.dx + margin, dy: box.dy + margin };
-      const isInRegion = kinds[k] === "region" && !box.far; // where the server found it room
+      const isInRegion = kinds[k] === "region" && !box.far; // where the engine found it room
       const covered = others.filter((other) => overlap(around, other) && !(isInRegion && other.line));
       if (!covered.length) { spot = box; break; }
       if (kinds[k] === "callout" && covered.every(({ line }) => line)) lastResort ??= box;

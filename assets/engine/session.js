@@ -7,7 +7,7 @@ import { screen } from "./look.js";
 import { callEach, report, reportFault } from "./problems.js";
 
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
-const JOB_REST = 300; // between previews during a drag, to leave the server to the frames
+const JOB_REST = 300; // between previews during a drag, to leave the engine to the frames
 const WORDS_INTERVAL = 100;
 const MAX_EDITS = 16;
 const SAME_ACTION = 700; // ms between the turns of a wheel, or the presses of an arrow key

@@ -4,7 +4,7 @@ import { all, around, byId } from "../engine/dom.js";
 import { edit, readers } from "../engine/session.js";
 import { makeHandles } from "./handles.js";
 
-const TOO_LONG = 3600; // for a table, so that the server says so
+const TOO_LONG = 3600; // for a table, so that the engine says so
 const box = /** @type {HTMLTextAreaElement} */ (byId("body-table"));
 const rows = all("#bodies tbody tr");
 const menus = new Map(/** @type {HTMLSelectElement[]} */ (all("select[data-key]")).map((menu) => [menu, [...menu.options]]));

@@ -1,4 +1,4 @@
-/* The orbit follows its own slider as fast as the server answers, without a job's usual rests. */
+/* The orbit follows its own slider as fast as the engine answers, without a job's usual rests. */
 import { unfoldOnFirst } from "../engine/display.js";
 import { byId } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";

@@ -7,7 +7,7 @@ import { tell } from "./tooltip.js";
 
 /** @typedef {import("../engine/graphs.js").Graph} Graph */
 const [REACH, FINGER_REACH] = [9, 18]; // pixels
-const REST = 80; // ms for which the pointer must stay, so that a passing one costs the server nothing
+const REST = 80; // ms for which the pointer must stay, so that a passing one costs the engine nothing
 /** The latest that is over a plot. @type {{ event: PointerEvent, graph: Graph, text: string } | null} */ let wanted = null;
 let [lit, asking] = ["", false];
 

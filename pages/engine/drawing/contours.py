@@ -1,4 +1,4 @@
-"""Contours traced on the server and thinned, since `go.Contour` is too slow for a drag."""
+"""Contours traced in Python and thinned, since `go.Contour` is too slow for a drag."""
 
 from collections.abc import Iterable
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""The files that the server makes. Each request computes a bounded part of one."""
+"""The files that the engine makes. Each request computes a bounded part of one."""
 
 from collections.abc import Callable, Sequence
 from itertools import chain, islice
