@@ -18,7 +18,8 @@ const site = /** @type {Site} */ (opening.site);
 const ARRANGING = ["present", "embed"]; // keys of a link that do not change its frame
 
 /** @typedef {{ channel: string, request: object, done: (reply: Reply) => void }} Waiting */
-/** The first is with the worker. @type {Waiting[]} */ const queue = [];
+/** The first of each is with the worker. @type {Dict<Waiting[]>} */ const queues = { frames: [], jobs: [] };
+const queueOf = (/** @type {string} */ channel) => (channel === "frame" ? queues.frames : queues.jobs);
 /** One that has started. @type {Worker | null} */ let worker = null;
 /** @type {Promise<void> | null} */ let loading = null;
 
@@ -41,12 +42,12 @@ const launch = (attempt) => new Promise((settle) => {
     launched.terminate();
     if (worker !== launched) return settle(cause);
     worker = null;
-    for (const { done } of queue.splice(0)) done(failure(FAILURES[cause]));
+    for (const { done } of Object.values(queues).flatMap((queue) => queue.splice(0))) done(failure(FAILURES[cause]));
   };
   launched.onerror = (event) => fail(event.message ? "fault" : "download");
   launched.onmessage = ({ data }) => {
     if (data.failure) fail(data.failure);
-    else if (data.reply) take(JSON.parse(data.reply));
+    else if (data.reply) take(queueOf(data.channel), JSON.parse(data.reply));
     else if (!data.started) showProgress(data.share);
     else [worker] = [launched, settle("")];
   };
@@ -66,13 +67,13 @@ async function load() {
   loading = null;
 }
 
-const send = () => queue.length && worker?.postMessage({ channel: queue[0].channel, text: JSON.stringify(queue[0].request) });
+/** @param {Waiting[]} queue */
+const send = ([first]) => first && worker?.postMessage({ channel: first.channel, text: JSON.stringify(first.request) });
 
-/** A frame that waits goes before the jobs. @param {Reply} reply */
-function take(reply) {
+/** @param {Waiting[]} queue @param {Reply} reply */
+function take(queue, reply) {
   queue.shift()?.done(reply);
-  queue.sort((a, b) => Number(b.channel === "frame") - Number(a.channel === "frame"));
-  send();
+  send(queue);
 }
 
 export const starting = () => (worker ? null : (loading ??= load()));
@@ -81,7 +82,8 @@ export const firstFrame = () => null;
 /** @param {string} channel @param {object} request @returns {Promise<Reply>} */
 export async function exchange(channel, request) {
   await starting();
-  return new Promise((done) => queue.push({ channel, request, done }) === 1 && send());
+  const queue = queueOf(channel);
+  return new Promise((done) => queue.push({ channel, request, done }) === 1 && send(queue));
 }
 
 /** Two links with the same keys and values have the same form. @param {string} link */

@@ -1,6 +1,10 @@
 /* Runs the engine under Pyodide. The first message says where the files are, and each later one is a request. */
 const download = self.fetch;
-/** @type {(channel: string, text: string) => string} */ let respond;
+const SLICE = 15; // ms for which a job runs before it lets a frame through
+const SIGINT = 2;
+const canPause = "Suspending" in WebAssembly;
+/** Python's function from a channel and a request to the reply. @type {any} */ let respond;
+/** When the job that is running has to pause. */ let sliceEnd = Infinity;
 
 /** Tells the page why this worker is of no more use. @param {string} cause @param {unknown} error @returns {Promise<never>} */
 function fail(cause, error) {
@@ -31,6 +35,32 @@ function fetchAll(sizes, cache) {
     [url, fetchWhole(url, size, cache, arrived).catch((error) => fail("download", error))]));
 }
 
+/** Python reads and clears this every few microseconds. It has a signal at the end of each slice. */
+const signals = {
+  get 0() {
+    if (sliceEnd === Infinity || performance.now() < sliceEnd) return 0;
+    sliceEnd = performance.now() + SLICE;
+    return SIGINT;
+  },
+  set 0(_) {},
+};
+
+/** Resolves after the messages that are waiting. A timer would lose 4 ms. */
+const letFramesThrough = () => new Promise((resume) => {
+  const { port1, port2 } = new MessageChannel();
+  sliceEnd = Infinity;
+  port1.onmessage = () => resume((sliceEnd = performance.now() + SLICE));
+  port2.postMessage(null);
+});
+
+/** One step of a job can take seconds, so it runs in slices where the browser allows that.
+ * @param {string} channel @param {string} text @returns {Promise<string>} */
+async function answer(channel, text) {
+  if (channel === "frame" || !canPause) return respond(channel, text);
+  sliceEnd = performance.now() + SLICE;
+  return respond.callPromising(channel, text).finally(() => (sliceEnd = Infinity));
+}
+
 /** @param {{ runtime: string, app: string, sizes: Dict<number>, release: string, attempt: number }} files */
 async function start({ runtime, app, sizes, release, attempt }) {
   const responses = fetchAll(sizes, attempt ? "reload" : "default");
@@ -42,13 +72,14 @@ async function start({ runtime, app, sizes, release, attempt }) {
   WebAssembly.instantiateStreaming = (source, imports) => instantiateStreaming(source, imports).catch((error) => fail("browser", error));
   const pyodide = await loadPyodide({ indexURL: runtime, createPyodideModule, lockFileContents: await (await responses[`${runtime}/lock.json`]).text() });
   for (const url of [`${runtime}/libraries.zip`, app]) pyodide.unpackArchive(await (await responses[url]).arrayBuffer(), "zip");
-  respond = pyodide.pyimport("pages.hosts.static.browser").responder(release);
+  respond = pyodide.pyimport("pages.hosts.static.browser").responder(release, canPause ? letFramesThrough : undefined);
+  if (canPause) pyodide.setInterruptBuffer(signals);
   postMessage({ started: true });
 }
 
 onmessage = async ({ data }) => {
   try {
-    if (data.channel) postMessage({ reply: respond(data.channel, data.text) });
+    if (data.channel) postMessage({ channel: data.channel, reply: await answer(data.channel, data.text) });
     else await start(data);
   } catch (error) {
     fail(error instanceof WebAssembly.CompileError ? "browser" : "fault", error);
