@@ -21,7 +21,12 @@ import pytest
 
 from tests.support import ROOT
 
-DESKTOP = {"map": (470, 370), "map-2": (470, 370), "diagram": (400, 250), "spectrum": (230, 270)}
+PANEL_SIZES = {
+    "map": (470, 370),
+    "map-2": (470, 370),
+    "diagram": (400, 250),
+    "spectrum": (230, 270),
+}
 JOB_REST = 0.3  # s, as in session.js
 FROM_CHECKOUT = (sys.executable, str(ROOT / "app.py"))
 FROM_WHEEL = (
@@ -150,7 +155,7 @@ class Client:
         request = {
             "id": f"{channel}-ask",
             "property": "data",
-            "value": {"route": route, "link": link, "sight": DESKTOP, **more},
+            "value": {"route": route, "link": link, "sight": PANEL_SIZES, **more},
         }
         body = {
             "output": f"{channel}-reply.data",

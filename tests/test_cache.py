@@ -13,7 +13,7 @@ from pages.engine.host import hosted_by
 from pages.hosts.server import cache, channels, responses, traffic, version
 from pages.hosts.server.responses import respond
 from pages.models import PAGES
-from tests.servers import DESKTOP, redis_server
+from tests.servers import PANEL_SIZES, redis_server
 
 
 class Counter:
@@ -59,7 +59,7 @@ def test_memory_forgets_what_was_used_longest_ago():
 @pytest.mark.parametrize("route", PAGES)
 def test_a_cached_frame_equals_a_fresh_one(use_store, monkeypatch, route):
     slide = ["slide", list(PAGES[route].controls)[1], 420]
-    bare = {"route": route, "link": "", "sight": DESKTOP, "edits": [slide]}
+    bare = {"route": route, "link": "", "sight": PANEL_SIZES, "edits": [slide]}
     changes = [
         {"glance": True},
         {"sight": {"map": (300, 500)}},

@@ -15,7 +15,7 @@ from pages.hosts.server import cache, channels, responses, traffic
 from pages.hosts.server.responses import respond
 from pages.hosts.server.workers import workers
 from pages.models import PAGES
-from tests.servers import DESKTOP, eventually, redis_server
+from tests.servers import PANEL_SIZES, eventually, redis_server
 
 LIGHT = "photogravitational"
 
@@ -97,7 +97,7 @@ def steps(monkeypatch):
 def browser(duration, channel="orbits"):
     """Yield the replies to a job, asking as `runJob` does."""
     link = f"mu=0.001&duration={duration}&orbit1=0.3,0,0,1.5&orbit2=0.31,0,0,1.5"
-    body = {"route": LIGHT, "link": link, "sight": DESKTOP, "first": True}
+    body = {"route": LIGHT, "link": link, "sight": PANEL_SIZES, "first": True}
     for _ in range(200):
         yield (
             reply := json.loads(

@@ -17,7 +17,14 @@ import pytest
 
 from pages.hosts.server import connections, serving, workers
 from tests.pages.support import ask
-from tests.servers import DESKTOP, FROM_CHECKOUT, Client, descendants, eventually, process_serving
+from tests.servers import (
+    FROM_CHECKOUT,
+    PANEL_SIZES,
+    Client,
+    descendants,
+    eventually,
+    process_serving,
+)
 from tests.support import ROOT
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc and uses ulimit")
@@ -56,7 +63,9 @@ def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c(tmp_pa
 
         os.kill(min(first), signal.SIGKILL)
         eventually(lambda: not spawned(process))
-        assert client.ask("frame", "deltoid", "mu1=0.3") == ask("deltoid", "mu1=0.3", sight=DESKTOP)
+        assert client.ask("frame", "deltoid", "mu1=0.3") == ask(
+            "deltoid", "mu1=0.3", sight=PANEL_SIZES
+        )
         eventually(lambda: len(spawned(process) - first) == 2)
         assert not client.ask("diagram", "dumbbell", "", first=True)[
             "more"

@@ -14,6 +14,7 @@ from .polygons import Polygon, signed_area, simplified
 
 _SIDES = floats([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)])
 _LINE_SPACING = 1.25  # times the reach; below 2, no face can leak between two scan lines
+_VISITED = -1
 _STRIDE = 3  # a place is coded as x + stride · line, so that one sort orders all scan lines
 
 
@@ -69,16 +70,18 @@ def _cycles(lines: Ints, ends: Floats) -> Iterator[list[int]]:
     The boundary passes down through every left end and up through every right end. Between two
     scan lines, it joins the ends of both in pairs, from left to right.
     """
-    numbers, lines = np.arange(ends.size), lines.repeat(2)
-    is_right = numbers % 2
+    is_right, lines = np.arange(ends.size) % 2, lines.repeat(2)
     arrivals, departures = lines + 1 - is_right, lines + is_right  # the strips below and above
     strips, places = np.append(departures, arrivals), np.tile(ends.ravel(), 2)
     # Of each pair, the one with the lower number is the departure.
     pairs = np.sort(np.lexsort((places, strips)).reshape(-1, 2))
-    following = dict(zip(pairs[:, 0].tolist(), (pairs[:, 1] - ends.size).tolist(), strict=True))
-    for start in numbers.tolist():
+    successors = np.empty(ends.size, dtype=int)
+    successors[pairs[:, 0]] = pairs[:, 1] - ends.size
+    following = successors.data  # as fast to index as a list, in a fraction of its memory
+    for start in range(ends.size):
         cycle = [start]
-        while cycle[-1] in following:
-            cycle.append(following.pop(cycle[-1]))
+        while (end := following[cycle[-1]]) != _VISITED:
+            following[cycle[-1]] = _VISITED
+            cycle.append(end)
         if len(cycle) > 1:
             yield cycle

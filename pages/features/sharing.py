@@ -82,7 +82,7 @@ def _reach() -> Node:
     choices = [("The public site", site), ("This server", "")]
     return div("#share-sites.row", role="group", aria_label="Where the link opens")[
         (
-            button(".button", data_action="share", data_site=address, aria_pressed="false")[caption]
+            button(".tab", data_action="share", data_site=address, aria_pressed="false")[caption]
             for caption, address in choices
         )
     ]

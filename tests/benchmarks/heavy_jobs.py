@@ -14,7 +14,7 @@ import numpy as np
 
 from tests.benchmarks.classroom import unseen
 from tests.benchmarks.tables import headings, row
-from tests.servers import DESKTOP, Client, descendants, eventually, process_serving
+from tests.servers import PANEL_SIZES, Client, descendants, eventually, process_serving
 from tests.support import ROOT
 
 LIGHT, SIZE = "photogravitational", (600, 500)
@@ -68,7 +68,7 @@ def fresh_command():
 
 def student(address, channel, route, link):
     """Finish one job, and return the number of requests that it took."""
-    sight = {channel: SIZE} if channel in ("regimes", "section") else DESKTOP
+    sight = {channel: SIZE} if channel in ("regimes", "section") else PANEL_SIZES
     with closing(Client(address)) as client:
         return len(client.finish(channel, route, link, sight=sight))
 

@@ -74,17 +74,19 @@ def rate_beside(browser, address, link, key, job):
         return frame_rate(tab, f"[data-param={key}] input[type=range]")
 
 
-def peak_memory(browser, address):
-    """The most that the tab's process has held, after the heaviest jobs. Linux only."""
+def peak_memory(browser, address, link, key, job):
+    """The most that the tab's process has held, and how much of that is Chromium's own files."""
     with browser.new_page(viewport=SCREEN) as page:
         page.set_default_timeout(300_000)
-        link, key, job = BESIDE_A_JOB[0]
         tab = Tab(page, address).open(link).drawn().settle(job).settle("diagram")
         frame_rate(tab, f"[data-param={key}] input[type=range]")
         processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")
         tabs = (each["id"] for each in processes["processInfo"] if each["type"] == "renderer")
         statuses = (Path(f"/proc/{pid}/status").read_text() for pid in tabs)
-        return max(int(text.split("VmHWM:")[1].split()[0]) for text in statuses) / 1000
+        return max(
+            [int(text.split(name)[1].split()[0]) / 1000 for name in ("VmHWM:", "RssFile:")]
+            for text in statuses
+        )
 
 
 def write_yardstick(folder):
@@ -99,10 +101,10 @@ def report():
         subprocess.run([*FROM_CHECKOUT, "--site", root / "site"], check=True, capture_output=True)
         write_yardstick(root / "bare")
         whole = megabytes(path for path in (root / "site").rglob("*") if path.is_file())
-        print(f"A first page: {first_download(browser, site, root):.1f} MB, of {whole:.1f} MB")
-        print(f"A tab at most: {peak_memory(browser, site):.0f} MB\n")
+        print(f"A first page: {first_download(browser, site, root):.1f} MB, of {whole:.1f} MB\n")
         report_starts(browser, site, files + "bare/")
         with plain_command() as (_, server):
+            report_memory(browser, server, site)
             report_drags(browser, server, site)
 
 
@@ -114,6 +116,14 @@ def report_starts(browser, site, bare):
         ]
         unit, ours = map(statistics.median, zip(*pairs, strict=True))
         row(route, ours, ours / unit)
+    print()
+
+
+def report_memory(browser, server, site):
+    """Linux only."""
+    headings("Page", "Peak, MB", "Of which Chromium's files", "Peak with the server")
+    for case in (("precessing", "theta", "proof"), *BESIDE_A_JOB[:2]):
+        row(case[0], *peak_memory(browser, site, *case), peak_memory(browser, server, *case)[0])
     print()
 
 

@@ -146,8 +146,9 @@ def test_a_link_shows_no_other_state_while_it_waits(tab, held):
 
 def test_every_tour_begins_at_once_and_a_presentation_stays_one(new_tab, held):
     tab = new_tab(*PROJECTOR)
-    for tour in TOURS.values():
-        tab.page.goto(f"{tab.address}{tour.route}/?{tour.link(1)}&present=1")
+    for number, tour in enumerate(TOURS.values()):
+        links = f"{tour.route}/?{tour.link(1)}", f"?tour={tour.name}", f"?tour={tour.name}&step=1"
+        tab.page.goto(f"{tab.address}{links[number % len(links)]}&present=1")
         expect(tab.page.locator("#tour-title")).to_contain_text(tour.title)
         expect(tab.page.locator("html")).to_have_class(re.compile("presentation"))
         expect(tab.page.locator(".graph:visible .scatterlayer path").first).to_be_attached()
@@ -213,6 +214,18 @@ def test_every_kind_of_job_is_among_those():
     assert {name for page in PAGES.values() for name in page.channels} - asked_by_other_tests == {
         *JOBS
     }
+
+
+def test_a_frame_does_not_wait_for_the_step_of_a_job(browser, address):
+    first_to_answer = """async () => {
+        const { host } = await import(new URL("channel.js", document.getElementById("start").src));
+        const request = { route: "satellite-coupled", link: "view=regimes" };
+        const asked = ["regimes", "frame"].map((name) => host.exchange(name, request).then(() => name));
+        return Promise.race(asked);
+    }"""
+    with browser.new_page() as page:
+        page.goto(address + "tours/")
+        assert page.evaluate(first_to_answer) == "frame"
 
 
 def test_a_drag_share_and_every_export(tab):

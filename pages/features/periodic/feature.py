@@ -66,8 +66,13 @@ class Periodic(Channel[P], Exports[P]):
                 div("#tubes-note.note"),
             ],
         ]
-        close = widgets.setter(
-            "Make periodic", {_CLOSE: ""}, "Close the newest orbit", "#close.button"
+        close = widgets.action(
+            "Make periodic",
+            "set",
+            "Close the newest orbit",
+            "#close.button",
+            value=f"{_CLOSE}=",
+            hidden=True,
         )
         return {"controls": [close, widgets.fold("Periodic orbits", controls, id="periodic")]}
 

@@ -3,14 +3,19 @@
 import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from msgspec import to_builtins
 
 from ...engine.answers import FRAME, answer
 from ...engine.host import Host
 from ...engine.links import read_link, write_link
+from ...engine.messages import Reply
 from ...engine.page import AnyPage, Article
-from ...routes import ROUTES
+from ...routes import HOME, ROUTES
 from ...state.arrangement import is_named
-from ...state.tours.files import tours_of
+from ...state.tours.files import shelf
+from ...state.tours.position import step_of
 
 _HOST = Host(prefix="../", is_static=True)
 _USUAL_SIZE = (420, 320)
@@ -29,9 +34,20 @@ def wanted() -> Iterator[Wanted]:
             yield from (Wanted(route, (text,)) for text in page.fixed_requests)
             continue
         states: dict[str, list[str]] = {}
-        for link in ("", *page.presets.values(), *(tour.link(1) for tour in tours_of(route))):
+        for link in ("", *page.presets.values(), *_tour_links(route)):
             states.setdefault(write_link(read_link(page, link)), []).append(link)
         yield from (Wanted(route, (*links, written)) for written, links in states.items())
+
+
+def _tour_links(route: str) -> Iterator[str]:
+    """Yield the links of first steps, and on the front page the short ones that lead elsewhere."""
+    for tour in shelf().tours.values():
+        if tour.route == route:
+            yield tour.link(1)
+        for number, step in enumerate(tour.steps, 1):
+            if (number == 1) if step.route == route else (route == HOME):
+                yield urlencode({"tour": tour.name, "step": number})
+                yield from [urlencode({"tour": tour.name})] * (number == 1)
 
 
 def replies(what: Wanted) -> bytes:
@@ -55,6 +71,8 @@ def _of_a_state(page: AnyPage, link: str) -> list[dict[str, Any]]:
     }
     request = {"route": page.route, "link": link, "sight": sizes}
     frame = _finished(FRAME, request | {"first": True})
+    if (step := step_of(view)) and step.route != page.route:
+        return [to_builtins(Reply(own={"tour": frame["own"]["tour"]}))]  # which sends the page on
     jobs = [name for name, subject in frame["jobs"].items() if subject]
     return [frame, *(_finished(name, request) for name in jobs)]
 
