@@ -8,6 +8,7 @@ import pytest
 
 from pages.engine.addresses import PUBLIC_URL, site_address
 from pages.engine.errors import InputError
+from pages.hosts.command import doubts_about
 from pages.hosts.static import archives, build, bytecode, downloads, folder, runtime
 from pages.hosts.static.errors import BuildError
 from pages.hosts.static.packages import PYODIDE, WHEELS, Package
@@ -163,6 +164,16 @@ def test_a_sites_address_as_people_copy_it(text):
 def test_a_bad_address_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         site_address(text)
+
+
+def test_the_address_of_a_page_in_place_of_the_site_is_pointed_out():
+    assert "leave “precessing/” out" in doubts_about("https://a.org/x/precessing/")[0]
+    assert (
+        doubts_about("https://papers/")
+        == doubts_about("https://a.org/x/")
+        == doubts_about("")
+        == []
+    )
 
 
 @pytest.mark.slow

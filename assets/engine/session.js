@@ -156,6 +156,7 @@ function rest() {
 /** @param {string} name @param {string | null} subject */
 function want(name, subject) {
   const job = (jobs[name] ??= { subject: null });
+  if (!subject && !job.running && name in document.body.dataset) document.body.dataset[name] = "idle";
   if (job.subject === subject) return;
   if (job.subject) delete early.jobs[name];
   Object.assign(job, { subject, graphs: undefined, error: "" });
@@ -204,8 +205,10 @@ async function showPrepared(link) {
   report({ problems: replies[0].problems });
   replies.forEach(read);
   document.body.classList.remove("outdated");
+  const [{ jobs: subjects }, hasJobs] = [replies[0], replies.length > 1];
+  for (const name in subjects) document.body.dataset[name] = subjects[name] && !hasJobs ? "stale" : "idle";
   for (const reply of replies) if (host.starting()) await paint(reply);
-  Object.assign(awaited, { era, jobs: replies[0].jobs });
+  if (hasJobs) Object.assign(awaited, { era, jobs: subjects });
 }
 
 /** Such a picture must not step back while its job is done again. @param {string} name @param {string} subject */

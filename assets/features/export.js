@@ -3,7 +3,7 @@ import { actions } from "../engine/controls.js";
 import { all, byId, fill, pause } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { stopPlaying } from "../engine/play.js";
-import { ask, finished, receive } from "../engine/session.js";
+import { ask, finished, receive, route } from "../engine/session.js";
 import { add } from "../engine/redraw.js";
 import { inOrder, legendEntriesIn } from "./legend.js";
 import { colourBar, drawKey, overlays, paperAxes, paperLook, plotted } from "./pictures.js";
@@ -24,7 +24,7 @@ export function save(name, content, type) {
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
-export const fileName = (/** @type {string} */ ending) => `${location.pathname.split("/").pop()}-${ending}`;
+export const fileName = (/** @type {string} */ ending) => `${route()}-${ending}`;
 
 /** @param {string} text @param {number} done from 0 to 1 */
 export function showStatus(text, done = 1) {

@@ -1,5 +1,6 @@
 /* Copies the link, and shows its QR code. */
 import { flushAddress } from "../engine/address.js";
+import { host } from "../engine/channel.js";
 import { actions } from "../engine/controls.js";
 import { all, byId, fill } from "../engine/dom.js";
 import { stopPlaying } from "../engine/play.js";
@@ -35,6 +36,10 @@ actions.share = async ({ dataset }) => {
   site = dataset.site ?? site;
   for (const button of siteButtons) button.ariaPressed = String(button.dataset.site === site);
   stopPlaying();
+  if (host.starting()) {
+    byId("share-status").textContent = "The link will be here when the solver has started.";
+    [byId("share").hidden, byId("share-step").hidden] = [false, true];
+  }
   await settled();
   flushAddress();
   byId("share").hidden = false;
@@ -43,7 +48,7 @@ actions.share = async ({ dataset }) => {
 
 /* The keyboard can change the page while the sheet is open, as by an undo. */
 readers.push((reply) => {
-  if (!reply.link || heldControl || byId("share").hidden || link() === shown) return;
+  if (!shown || !reply.link || heldControl || byId("share").hidden || link() === shown) return;
   byId("share-status").textContent = "The page has changed. Press Share to copy its new link:";
   byId("share-link").textContent = link();
   showCode();

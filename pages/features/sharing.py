@@ -64,7 +64,8 @@ class Sharing(Channel[Model]):
         reply = Reply(texts={"share-notes": notes}, properties={"share-step": {"value": step}})
         if is_loopback(host):
             on_a_server = _PRIVATE if os.environ.get(LOOPBACK_ONLY) else _LOCAL_NAME
-            notes.append(_UNPUBLISHED if current_host().is_static else on_a_server)
+            is_site = current_host().is_static or (public_site() and text.startswith(public_site()))
+            notes.append(_UNPUBLISHED if is_site else on_a_server)
         try:
             image = segno.make(text, micro=False).svg_data_uri(light="#fff", omitsize=True)
             reply.own["code"] = Code(image)

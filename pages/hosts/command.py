@@ -4,14 +4,16 @@ import argparse
 import os
 import sys
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from dash import Dash
 
 from libration_core import __version__
 
 from .. import tour_list
-from ..engine.addresses import PUBLIC_URL, site_address
+from ..engine.addresses import PUBLIC_URL, public_site, site_address
 from ..engine.errors import InputError
+from ..routes import ROUTES
 from ..state.tours.files import LESSONS
 from .server.serving import serve
 from .server.workers import MOST, is_starting, usual_count
@@ -26,7 +28,7 @@ def run(app: Dash) -> None:
     for variable, value in ((LESSONS, arguments.lessons), (PUBLIC_URL, arguments.public)):
         if value:
             os.environ[variable] = str(value)
-    for problem in tour_list.problems():
+    for problem in (*tour_list.problems(), *doubts_about(public_site())):
         print(f"libration: {problem}", file=sys.stderr)
     if arguments.site is None:
         serve(app, arguments)
@@ -37,6 +39,15 @@ def run(app: Dash) -> None:
         sys.exit(f"libration: {error}")
     except KeyboardInterrupt:
         sys.exit("libration: interrupted, so the site is not written.")
+
+
+def doubts_about(site: str) -> list[str]:
+    """The address bar of a site always shows a page's folder, so that is what people copy."""
+    last = urlsplit(site).path.rstrip("/").rpartition("/")[2]
+    advice = (
+        f"If the site's own folder is not called that, leave “{last}/” out, or links will fail."
+    )
+    return [f"The public address {site} ends in the name of a page. {advice}"] * (last in ROUTES)
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -28,6 +28,9 @@ notice = "First"
 [[step]]
 link = "/deltoid?range=0.1,0.11&show=spectrum"
 notice = "Second"
+[[step]]
+link = "/deltoid?mu2=0.02&range=0.1,0.11"
+notice = "Third"
 """
 SOLVER = "**/libraries.zip"
 # Sends requests to the page's own worker, each until its job is finished.
@@ -154,13 +157,19 @@ def test_every_tour_begins_at_once_and_a_presentation_stays_one(new_tab, held):
         expect(tab.page.locator(".graph:visible .scatterlayer path").first).to_be_attached()
 
 
-def test_a_teachers_tour_crosses_pages(tab):
+def test_a_teachers_tour_turns_and_crosses_pages_while_the_solver_loads(tab, held):
     tab.page.goto(tab.address + "tours")
     tab.page.get_by_role("link", name="Mine <b>").click()
-    expect(tab.page.locator("#tour-text")).to_have_text("First")
-    tab.settle().page.keyboard.press("PageDown")
-    expect(tab.page.locator("#tour-text")).to_have_text("Second")
+    for words, key in (("First", "PageDown"), ("Second", "PageDown"), ("Third", "Tab")):
+        expect(tab.page.locator("#tour-text")).to_have_text(words)
+        expect(tab.page.locator("body")).not_to_have_class(re.compile("outdated"))
+        tab.page.keyboard.press(key)
     assert tab.page.url.startswith(tab.address + "deltoid/?")
+    tab.page.get_by_role("button", name="Share").click()
+    expect(tab.page.locator("#share-status")).to_contain_text("when the solver has started")
+    held()
+    expect(tab.page.locator("#share-link")).to_contain_text("mu2=0.02")
+    assert tab.drawn().keys["step"] == "3"
 
 
 @pytest.mark.parametrize("release", ["released", "released/9ee473f"])
@@ -220,8 +229,8 @@ def test_a_frame_does_not_wait_for_the_step_of_a_job(browser, address):
     first_to_answer = """async () => {
         const { host } = await import(new URL("channel.js", document.getElementById("start").src));
         const request = { route: "satellite-coupled", link: "view=regimes" };
-        const asked = ["regimes", "frame"].map((name) => host.exchange(name, request).then(() => name));
-        return Promise.race(asked);
+        const answered = (name) => host.exchange(name, request).then(() => name);
+        return Promise.race(["regimes", "frame"].map(answered));
     }"""
     with browser.new_page() as page:
         page.goto(address + "tours/")
@@ -253,6 +262,7 @@ def test_a_drag_share_and_every_export(tab):
     assert [row["label"] for row in csv.DictReader(table.decode().splitlines())] == rows_of(tab)
     assert "Branches" in openpyxl.load_workbook(io.BytesIO(workbook)).sheetnames
     assert b'max="60"' in figure
+    assert download(tab, "figure.svg").suggested_filename == "photogravitational-map.svg"
 
 
 @pytest.mark.parametrize("route", ARTICLES)

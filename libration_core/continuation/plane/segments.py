@@ -77,7 +77,7 @@ class Batch:
         return lines, list(specials.values()), offshoots
 
     def turning(self, tip: Node, constraint: int) -> Node | None:
-        """Return where one constraint of a stratum ends on another, that one goes on."""
+        """Return the node from which a constraint goes on, where another has ended on it."""
         if not isinstance(self.system, ConstraintBoundary):
             return None
         number = constraint - self.system.borders

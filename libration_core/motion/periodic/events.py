@@ -50,7 +50,7 @@ def lands_in_noise(first: CollocationSolution, last: CollocationSolution) -> boo
 
 
 def hides_a_fold(span: Span) -> bool:
-    """Return where C turns and no index seems to pass 1: whether one does so twice."""
+    """Tell whether an index passes 1 twice in a span where C turns and none seems to pass it."""
     test = _TESTS["branch"]
     values = [test(orbit) for orbit in span.throughout().values()]
     return max(values) > _NOISE and min(values) < -_NOISE

@@ -10,7 +10,7 @@ import webbrowser
 import waitress
 from dash import Dash
 
-from ...engine.addresses import LOOPBACK_ONLY, is_loopback
+from ...engine.addresses import LOOPBACK_ONLY, is_loopback, public_site
 from . import connections
 from .hosting import MAX_REQUEST_BYTES
 from .responses import warm_up
@@ -36,6 +36,7 @@ def serve(app: Dash, arguments: argparse.Namespace) -> None:
         if arguments.workers > 1:
             workers.start(arguments.workers, warm_up)
         url, advice = greeting(arguments.host, port, app.get_relative_path("/"), most)
+        advice += [f"Share offers links to {public_site()}"] * bool(public_site())
         print(f"Libration is at {url} (Ctrl+C stops it)", *advice, sep="\n", flush=True)
         if not arguments.no_browser:
             threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()

@@ -11,8 +11,10 @@ A folder is named after its content, so a browser's cache can never mix two rele
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from urllib.parse import quote
 
 from ...routes import NOT_FOUND, ROUTES
+from ...state.tours.files import lesson_files, shelf
 from .. import assets
 from . import prepared
 from .archives import Files, digest, read_folder, within
@@ -36,6 +38,9 @@ def write_site(folder: Path, workers: int) -> None:
         ) from None
     print(f"The site is in {folder}. Publish that folder on any web host, or look at it with:")
     print(f'    python -m http.server --bind 127.0.0.1 --directory "{folder}"')
+    own = {path.name for path in lesson_files()}
+    for tour in (tour for tour in shelf().tours.values() if tour.file in own):
+        print(f"For the tour in {tour.file}, add ?tour={quote(tour.name)} to the site's address.")
 
 
 def site_files(workers: int) -> Files:

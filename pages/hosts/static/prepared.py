@@ -15,7 +15,7 @@ from ...engine.page import AnyPage, Article
 from ...routes import HOME, ROUTES
 from ...state.arrangement import is_named
 from ...state.tours.files import shelf
-from ...state.tours.position import step_of
+from ...state.tours.position import STEP, step_of
 
 _HOST = Host(prefix="../", is_static=True)
 _USUAL_SIZE = (420, 320)
@@ -28,7 +28,7 @@ class Wanted(NamedTuple):
 
 
 def wanted() -> Iterator[Wanted]:
-    """Yield each page's default state, presets and first steps, and each article's parts."""
+    """Yield each page's default state, presets and tours' steps, and each article's parts."""
     for route, page in ROUTES.items():
         if isinstance(page, Article):
             yield from (Wanted(route, (text,)) for text in page.fixed_requests)
@@ -40,18 +40,19 @@ def wanted() -> Iterator[Wanted]:
 
 
 def _tour_links(route: str) -> Iterator[str]:
-    """Yield the links of first steps, and on the front page the short ones that lead elsewhere."""
+    """Yield the links of a page's steps, and on the front page the short ones that lead on."""
     for tour in shelf().tours.values():
-        if tour.route == route:
-            yield tour.link(1)
         for number, step in enumerate(tour.steps, 1):
-            if (number == 1) if step.route == route else (route == HOME):
+            if step.route == route:
+                yield tour.link(number)
+            if route in (step.route, HOME):
                 yield urlencode({"tour": tour.name, "step": number})
-                yield from [urlencode({"tour": tour.name})] * (number == 1)
+        if route in (tour.route, HOME):
+            yield urlencode({"tour": tour.name})
 
 
 def replies(what: Wanted) -> bytes:
-    """Return a JSON list: an article's part, or a state's frame and its finished jobs."""
+    """Return a JSON list: an article's part, or a state's frame and any finished jobs."""
     page, key = ROUTES[what.route], what.keys[0]
     if isinstance(page, Article):
         found = [_finished(page.route, {"route": page.route, "link": "", "text": key})]
@@ -73,6 +74,8 @@ def _of_a_state(page: AnyPage, link: str) -> list[dict[str, Any]]:
     frame = _finished(FRAME, request | {"first": True})
     if (step := step_of(view)) and step.route != page.route:
         return [to_builtins(Reply(own={"tour": frame["own"]["tour"]}))]  # which sends the page on
+    if int(view[STEP] or 1) > 1:  # the jobs of every step would double the build
+        return [frame]
     jobs = [name for name, subject in frame["jobs"].items() if subject]
     return [frame, *(_finished(name, request) for name in jobs)]
 
