@@ -36,7 +36,9 @@ def _section(paper: Paper) -> Node:
         p[paper.findings],
         map(_figure, paper.figures),
         h3["Published numbers and ours"],
-        div(".columns.numbers", data_part=f"numbers {paper.name}")[_waiting("Computing…")],
+        div(".columns.numbers", id=f"numbers-{paper.name}", data_part=f"numbers {paper.name}")[
+            _waiting("Computing…")
+        ],
         h3["Errata"],
         ul[errata] if errata else p["We found none that changes a result."],
     ]

@@ -233,7 +233,7 @@ def test_a_frame_does_not_wait_for_the_step_of_a_job(browser, address):
         return Promise.race(["regimes", "frame"].map(answered));
     }"""
     with browser.new_page() as page:
-        page.goto(address + "tours/")
+        page.goto(address + "papers/")
         assert page.evaluate(first_to_answer) == "frame"
 
 

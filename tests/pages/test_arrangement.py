@@ -34,10 +34,10 @@ def window(reply, graph="map"):
         ("show=map,regimes", ["map", "regimes"], ["map", "regimes", *USUAL[2:]]),
     ],
 )
-def test_which_panels_a_link_shows(link, show, desk):
+def test_which_panels_a_link_shows(link, show, desktop):
     reply = ask(LIGHT, link, sight={})
     plan = reply["own"]["plan"]
-    assert (plan["show"], plan["desktop"], reply["problems"]) == (show, desk, [])
+    assert (plan["show"], plan["desktop"], reply["problems"]) == (show, desktop, [])
 
 
 @pytest.mark.parametrize(

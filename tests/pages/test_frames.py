@@ -190,3 +190,10 @@ def test_a_frame_that_recalls_the_last_ones_notes_solves_only_its_own_state(monk
     assert dragged(first.link, 900, Turn(recalled=first.noted)) == unaided
     assert "map=" in unaided
     assert len(set(solved)) == 1
+
+
+@every_page
+@pytest.mark.parametrize("window", ["0.3,0.3000001,-1,1", "-1,1,0.3,0.3000001", "5,9,7,7.000001"])
+def test_a_window_that_is_too_thin_to_hold_a_node_still_has_levels(route, window):
+    graphs = ask(route, f"map={window}&map2={window}")["graphs"]
+    assert len(graphs["map"]["scale"]["levels"]) == len(graphs["map-2"]["scale"]["levels"]) == 8

@@ -159,14 +159,14 @@ def test_a_step_of_another_page_is_gone_to_unless_that_would_lose_a_state():
     ],
 )
 @pytest.mark.parametrize("before", ["", "show=spectrum&present=1", "tour=routh&step=3"])
-def test_a_copied_step_shows_what_was_in_sight(copied, shown, desk, before):
+def test_a_copied_step_shows_what_was_in_sight(copied, shown, desktop, before):
     shared = ask(LIGHT, copied, channel="sharing", text="http://example.org/")
     route, _, link = tomllib.loads(shared["properties"]["share-step"]["value"])["step"][0][
         "link"
     ].partition("?")
     plan = ask(LIGHT, before, ("open", "link", f"{link}&tour=gates"), sight={})["own"]["plan"]
     assert (route, plan["show"]) == (f"/{LIGHT}", shown)
-    assert plan["desktop"] == desk or (desk is None and len(plan["desktop"]) > 1)
+    assert plan["desktop"] == desktop or (desktop is None and len(plan["desktop"]) > 1)
 
 
 def test_the_points_off_the_plane_end_as_the_masses_tour_says():

@@ -46,9 +46,10 @@ class Grid(NamedTuple):
     cell: float
 
     def nodes_in(self, window: Window) -> tuple[Floats, Floats]:
+        """Return x and y of the nodes in the window, or of all if it is too thin to hold one."""
         left, right, bottom, top = window
         seen = (left <= self.x) & (self.x <= right) & (bottom <= self.y) & (self.y <= top)
-        return self.x[seen], self.y[seen]
+        return (self.x[seen], self.y[seen]) if seen.any() else (self.x.ravel(), self.y.ravel())
 
 
 @dataclass(frozen=True)

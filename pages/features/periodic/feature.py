@@ -4,7 +4,7 @@ from bisect import bisect_left
 from typing import Any
 
 import numpy as np
-from htpy import div
+from htpy import button, div
 
 from libration_core import Orbit, ParameterError, PeriodicOrbit
 from libration_core.motion.periodic.builder import Member
@@ -66,14 +66,10 @@ class Periodic(Channel[P], Exports[P]):
                 div("#tubes-note.note"),
             ],
         ]
-        close = widgets.action(
-            "Make periodic",
-            "set",
-            "Close the newest orbit",
-            "#close.button",
-            value=f"{_CLOSE}=",
-            hidden=True,
-        )
+        hint, sets = "Close the newest orbit", f"{_CLOSE}="
+        close = button("#close.button", title=hint, data_action="set", value=sets, hidden=True)[
+            "Make periodic"
+        ]
         return {"controls": [close, widgets.fold("Periodic orbits", controls, id="periodic")]}
 
     def edit(self, page: AnyPage, view: View[P], edit: Edit) -> View[P] | None:
