@@ -1,4 +1,5 @@
 import os
+from collections import Counter
 
 import pytest
 
@@ -12,3 +13,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.parent.name == "browser":
             item.add_marker("slow")
+    # Files with a large share of slow tests start first, so that no worker is left alone with one.
+    every = Counter(item.path for item in items)
+    slow = Counter(item.path for item in items if item.get_closest_marker("slow"))
+    items.sort(key=lambda item: -slow[item.path] / every[item.path])
