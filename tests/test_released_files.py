@@ -1,5 +1,6 @@
 """Links, lesson files and exports of format version 1, against what each release made of them."""
 
+import re
 import subprocess
 import tomllib
 from urllib.parse import parse_qsl
@@ -36,6 +37,11 @@ def same(cell, then):
         return cell == then
 
 
+def words(text):
+    """Numbers stand alone, since their last digits depend on the processor's BLAS kernel."""
+    return re.sub(r"-?\d+\.\d*(e[-+]?\d+)?", r" \g<0> ", text).split()
+
+
 @recorded("links")
 def test_a_link_shows_what_it_did(case):
     reply = ask(case["route"], case["link"])
@@ -68,11 +74,12 @@ def test_an_exported_table_keeps_its_columns(case):
 @recorded("scripts")
 def test_an_exported_script_runs_and_a_new_one_prints_all_that_it_does(case, capsys):
     exec(case["text"], {})
-    printed = capsys.readouterr().out.split()
+    printed = words(capsys.readouterr().out)
     exec(export(case["route"], case["link"], "state.py"), {})
-    now = iter(capsys.readouterr().out.split())
+    now = iter(words(capsys.readouterr().out))
     assert printed
-    assert [word for word in printed if word not in now] == []  # in the same order
+    # Each is looked for after the one before it.
+    assert [then for then in printed if not any(same(word, then) for word in now)] == []
 
 
 @pytest.mark.parametrize("path", LESSON_FILES, ids=lambda path: path.stem)
