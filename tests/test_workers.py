@@ -8,6 +8,7 @@ import sys
 import time
 import zipapp
 from contextlib import ExitStack, closing
+from itertools import count
 from pathlib import Path
 from types import SimpleNamespace
 from urllib.parse import urlsplit
@@ -41,25 +42,47 @@ def spawned(process):
     return {pid for pid in descendants(process.pid) if "spawn_main" in about(pid, "cmdline")}
 
 
-def cpu(pid):
-    return int(about(pid, "stat").split()[13])
+# It has no guard on `__name__`, and it notes the process in which each request is answered.
+UNGUARDED = """
+import functools, os
+import app
+from pages.hosts.server.workers import workers
+
+def noted(function, *arguments):
+    with open(os.environ["CALLS"], "a") as calls:
+        print(os.getpid(), file=calls)
+    return function(*arguments)
+
+workers.call = functools.partial(workers.call, noted)
+app.main()
+"""
 
 
 @on_linux
 @pytest.mark.slow
 def test_workers_share_a_job_are_replaced_when_killed_and_end_with_ctrl_c(tmp_path):
-    (script := tmp_path / "unguarded.py").write_text("import app\napp.main()\n")
-    command = process_serving((sys.executable, script), workers=2, PYTHONPATH=str(ROOT))
+    def answering():
+        """The processes that have answered since the last look."""
+        pids = {int(pid) for pid in calls.read_text().split()}
+        calls.write_text("")
+        return pids
+
+    (script := tmp_path / "unguarded.py").write_text(UNGUARDED)
+    calls, masses = tmp_path / "calls.txt", count(0.3, 1e-5)
+    environment = {"PYTHONPATH": str(ROOT), "CALLS": str(calls)}
+    command = process_serving((sys.executable, script), workers=2, **environment)
     with command as (process, address), closing(Client(address)) as client:
         eventually(lambda: len(spawned(process)) == 2)
         first = spawned(process)
-        eventually(lambda: all("Threads:\t1\n" not in about(pid, "status") for pid in first))
-        time.sleep(0.5)
-        own, theirs, steps = cpu(process.pid), sum(map(cpu, first)), [0]
+        # The command itself answers until a worker is ready.
+        eventually(
+            lambda: client.ask("frame", "dumbbell", f"mu={next(masses)}") and answering() & first
+        )
+        steps = [0]
         while (reply := client.ask("diagram", "dumbbell", "", progress=steps[-1]))["more"]:
             assert reply["progress"] > steps[-1]
             steps.append(reply["progress"])
-        assert sum(map(cpu, first)) - theirs > 2 * (cpu(process.pid) - own)
+        assert set() < answering() <= first
 
         os.kill(min(first), signal.SIGKILL)
         eventually(lambda: not spawned(process))
