@@ -27,7 +27,8 @@ def test_bodies_are_edited_by_keyboard_and_pasted_on_a_phone(new_tab):
     tab = new_tab(*PHONE).keeping_first_pictures().open("photogravitational")
     tab.page.get_by_role("link", name="Open as my own masses").click()
     tab.page.get_by_role("button", name="Add a body").press("Enter")
-    tab.page.get_by_label("m of body 3").focus()
+    expect(mass := tab.page.get_by_label("m of body 3")).to_be_visible()  # focus does not wait
+    mass.focus()
     for text in ("-0,01", "1/2", "1", "0.25"):
         tab.page.keyboard.press("Control+a")
         tab.page.keyboard.type(text)
