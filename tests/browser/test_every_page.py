@@ -16,7 +16,7 @@ def test_a_page_fits_passes_axe_in_both_themes_and_stacks_on_a_phone(tab, route)
     tab.keeping_first_pictures().page.goto(f"{tab.address}{route}?{sweep}&point=unknown")
     tab.page.wait_for_selector("table tbody tr" if route in (*PAGES, "papers") else "h1")
     if route in PAGES:
-        assert tab.settle().page.evaluate(OVERFLOW) == [0, 0, 0, 0]
+        assert tab.drawn().page.evaluate(OVERFLOW) == [0, 0, 0, 0]
 
     tab.page.evaluate(
         "document.querySelectorAll('details:not(.about)').forEach(d => d.open = true)"
