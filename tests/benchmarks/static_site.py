@@ -69,7 +69,8 @@ def first_reply(browser, address):
 
 def rate_beside(browser, address, link, key, job):
     with browser.new_page(viewport=SCREEN) as page:
-        tab = Tab(page, address).open(link)
+        page.goto(address + link)
+        tab = Tab(page, address).settle()
         page.wait_for_function(f"document.body.dataset.{job} === 'busy'")
         return frame_rate(tab, f"[data-param={key}] input[type=range]")
 

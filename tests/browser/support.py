@@ -35,8 +35,9 @@ class Tab:
         return self
 
     def open(self, link):
+        """Wait also for Plotly to take over, since it draws every graph again."""
         self.page.goto(self.address + link)
-        return self.settle()
+        return self.settle("plotly").settle()
 
     def settle(self, channel="frames"):
         # A change of size is noticed at the next paint, and then asks for a frame.

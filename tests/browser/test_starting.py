@@ -38,7 +38,8 @@ def test_the_map_comes_with_the_page_and_nothing_jumps_afterwards(new_tab, size)
 
 def test_a_drag_works_while_plotly_fails_to_load_and_it_is_tried_again(tab):
     tab.page.route("**/plotly-*", lambda route: route.abort())
-    tab.open(LIGHT).drag("beta", [0.1, 0.3, 1.05])
+    tab.page.goto(tab.address + LIGHT)
+    tab.settle().drag("beta", [0.1, 0.3, 1.05])
     expect(tab.alert).to_contain_text("plotting library")
     expect(tab.page.locator("#map")).not_to_contain_text("L4")
     before = tab.page.evaluate(WORDS)
