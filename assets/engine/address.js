@@ -1,6 +1,6 @@
 /* Keeps the address bar in step with the page. Each action is one entry of the history, so Back
    and Forward undo and redo. Moving between pages is an ordinary page load. */
-import { all, around } from "./dom.js";
+import { all, around, byId } from "./dom.js";
 import { pageLink } from "./opening.js";
 
 const INTERVAL = 400; // browsers refuse a faster stream of replaceState calls
@@ -50,11 +50,24 @@ export function writeAddress(route, link, now) {
 export function beginAction() {
   flushAddress();
   if (allowed(() => history.pushState({ depth: depth() + 1 }, ""))) deepest = depth();
+  enableButtons();
+}
+
+const canGo = (/** @type {number} */ step) => depth() + step >= 0 && depth() + step <= deepest;
+
+/** Undoes or redoes one action, but never leaves the page. @param {number} step −1 or 1 */
+export const go = (step) => canGo(step) && history.go(step);
+
+function enableButtons() {
+  byId("undo").toggleAttribute("disabled", !canGo(-1));
+  byId("redo").toggleAttribute("disabled", !canGo(1));
 }
 
 /** @param {(link: string) => void} restore is called when Back, Forward or their keys lead to another link */
 export function followHistory(restore) {
+  enableButtons();
   addEventListener("popstate", () => {
+    enableButtons();
     wanted = location.href;
     flushAddress();
     restore(location.search);
@@ -63,7 +76,7 @@ export function followHistory(restore) {
     const step = { z: event.shiftKey ? 1 : -1, y: 1 }[event.key.toLowerCase()];
     if (!step || !(event.ctrlKey || event.metaKey) || event.altKey || around(event, "[data-typing]")) return;
     event.preventDefault();
-    if (depth() + step >= 0 && depth() + step <= deepest) history.go(step);
+    go(step);
   });
 }
 

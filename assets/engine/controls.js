@@ -1,4 +1,5 @@
 /* Turns what the user does into edits. The data attributes come from `widgets.py`. */
+import { go } from "./address.js";
 import { all, around } from "./dom.js";
 import { play, stopPlaying } from "./play.js";
 import { report } from "./problems.js";
@@ -22,6 +23,8 @@ export const actions = {
   set: ({ value }) => set(value),
   open: ({ value }) => open(value),
   toggle: ({ dataset, value }) => toggle(dataset.toggle ?? "", value),
+  history: ({ value }) => go(Number(value)),
+  disclose: (button) => (button.ariaExpanded = String(button.ariaExpanded !== "true")),
   dismiss: () => report({ problems: [] }),
 };
 
@@ -40,7 +43,8 @@ function connectBox(input) {
 
 /** @param {Event} event */
 function choose(event) {
-  const menu = around(event, "select");
+  const [box, menu] = [around(event, "[type=checkbox]"), around(event, "select")];
+  if (box?.dataset.key) edit("type", box.dataset.key, box.checked ? box.value : "");
   if (menu?.dataset.key) edit("type", menu.dataset.key, menu.value);
   if (!menu?.dataset.jump || !menu.value) return;
   actions[menu.dataset.jump](menu);

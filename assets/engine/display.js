@@ -10,6 +10,10 @@ function showControls({ fields, sliders }) {
     if (input.type === "range" && input.ariaValueText !== fields[key]) input.ariaValueText = fields[key];
     // During a drag or in play an edit is always queued, and the box goes with the picture.
     if ((isQueued(key) && !heldControl) || "typing" in input.dataset || input === heldControl) continue;
+    if (input.type === "checkbox") {
+      input.checked = fields[key] === input.value;
+      continue;
+    }
     const value = input.type === "range" ? String(sliders[key]) : fields[key];
     if (input.value === value && heldControl) continue;
     input.value = value;
@@ -18,7 +22,7 @@ function showControls({ fields, sliders }) {
 }
 
 /** @param {HTMLElement} option @param {string[]} entry */
-function menuEntry(option, [caption, query]) {
+export function menuEntry(option, [caption, query]) {
   setText(option, caption);
   if (option.getAttribute("value") !== query) option.setAttribute("value", query);
 }

@@ -4,6 +4,7 @@ import { connect } from "./controls.js";
 import "./display.js";
 import { byId } from "./dom.js";
 import { handOverToPlotly } from "./graphs.js";
+import "./menus.js";
 import { opening } from "./opening.js";
 import { connectGraphs } from "./pointers.js";
 import { begin } from "./session.js";

@@ -2,26 +2,28 @@
 import { actions } from "../engine/controls.js";
 import { all, around, byId } from "../engine/dom.js";
 import { screen } from "../engine/look.js";
-import { heldControl, lookAgain, receive, set, setting } from "../engine/session.js";
+import { heldControl, lookAgain, receive, set } from "../engine/session.js";
+import { scrollToTab, showTabs } from "./tabs.js";
 
-/** @typedef {{ present: boolean, embed: boolean, desktop: string[], show: string[], sliders: string[] }} Plan */
+/** @typedef {{ large: string[], wide: string[], small: string[], full: string }} Desktop */
+/** @typedef {{ present: boolean, embed: boolean, desktop: Desktop, show: string[], sliders: string[] }} Plan */
 const NARROW = matchMedia("(max-width: 820px), (max-width: 1000px) and (max-height: 500px)");
+const WIDE = matchMedia("(min-width: 1600px)");
 const PLOT_PIXELS_PER_REM = 11.7; // in presentation mode, where the type grows with the screen
 const root = document.documentElement;
-const [aside, inUse, lead, panels] = [byId("aside"), byId("in-use"), byId("lead"), all("[data-panel]")];
+const [aside, inUse, lead, column, panels] = [byId("aside"), byId("in-use"), byId("lead"), byId("small-panels"), all("[data-panel]")];
 const staying = all("[data-stays]").sort((a, b) => Number(a.dataset.stays) - Number(b.dataset.stays));
-/** Where each part that can move belongs on the desktop. */
-const homes = new Map(all("[data-stays], .control, [data-follows]").map((part) => {
+/** Where each part that can move belongs in the skeleton. */
+const homes = new Map(all("[data-stays], .control, [data-panel], #toolbar").map((part) => {
   const home = new Comment();
   part.before(home);
   return [/** @type {Element} */ (part), home];
 }));
 
-const named = (/** @type {string} */ selector) => all(selector).map(({ dataset }) => dataset.panel ?? "");
-const usual = named("[data-panel]:not([data-row=spare])");
 const isOn = (/** @type {string} */ key) => new RegExp(`[?&]${key}=1`, "i").test(location.search);
 /** A guess, until the engine has read the link. @type {Plan} */
-let plan = { present: isOn("present"), embed: isOn("embed"), desktop: usual, show: usual.slice(0, 1), sliders: [] };
+let plan = { present: isOn("present"), embed: isOn("embed"), show: ["map"], sliders: [],
+  desktop: { large: ["map"], wide: ["map", "map-2"], small: column.dataset.usual?.split(" ") ?? [], full: "" } };
 
 /** Puts just these parts into a container. Those in place stay, and so keep the focus. @param {Element} container @param {Element[]} parts */
 function gather(container, parts) {
@@ -37,21 +39,30 @@ function fitAside() {
   }
 }
 
+/** @param {string[]} large @param {string[]} small */
+function placePanels(large, small) {
+  const nameOf = (/** @type {HTMLElement} */ panel) => panel.dataset.panel ?? "";
+  gather(column, panels.filter((panel) => small.includes(nameOf(panel))));
+  for (const panel of panels) {
+    const place = [...large, ...small].indexOf(nameOf(panel));
+    Object.assign(panel, { hidden: place < 0 }).style.order = String(place);
+  }
+  for (const button of all("[data-action=fill]")) button.ariaPressed = String(plan.desktop.full === button.getAttribute("value"));
+}
+
 function arrange() {
   const [phone, presentation] = [NARROW.matches, plan.present && !NARROW.matches];
+  const [desktop, { full, large, wide, small }] = [!phone && !presentation, plan.desktop];
   const cramped = phone || (presentation && root.classList.contains("drawer"));
-  const shown = cramped ? plan.show.slice(0, 1) : presentation ? plan.show : plan.desktop;
-  const classes = { phone, presentation, desktop: !phone && !presentation, embed: plan.embed, alone: shown.length === 1 };
+  const shown = desktop ? (full ? [full] : WIDE.matches ? wide : large) : plan.show.slice(0, cramped ? 1 : 2);
+  const classes = { phone, presentation, desktop, embed: plan.embed, alone: shown.length === 1, filled: desktop && Boolean(full) };
   for (const [name, on] of Object.entries(classes)) root.classList.toggle(name, on);
   screen.factor = presentation ? parseFloat(getComputedStyle(root).fontSize) / PLOT_PIXELS_PER_REM : 1;
-  for (const panel of panels) {
-    const place = shown.indexOf(panel.dataset.panel ?? "");
-    Object.assign(panel, { hidden: place < 0 }).style.order = presentation ? String(place) : "";
-  }
-  for (const tab of all("[data-tab]")) tab.ariaPressed = String(shown.includes(tab.dataset.tab ?? ""));
-  for (const button of all("[data-toggle=full]")) button.ariaPressed = String(setting("full") === button.getAttribute("value"));
-  const sliders = plan.sliders.flatMap((key) => all(`.control[data-param=${key}]${phone ? `, [data-follows=${key}]` : ""}`));
-  gather(inUse, phone || presentation ? sliders : []);
+  placePanels(shown, desktop && !full ? small : []);
+  showTabs(shown, desktop ? large : plan.show);
+  gather(byId("header-tools"), desktop ? [] : [byId("toolbar")]);
+  const sliders = plan.sliders.flatMap((key) => all(`.control[data-param=${key}]`));
+  gather(inUse, desktop ? [] : sliders);
   inUse.classList.toggle("many", sliders.length > 2);
   gather(aside, presentation ? staying.filter((part) => part !== inUse) : []);
   gather(lead, phone ? staying : []);
@@ -63,28 +74,31 @@ function rearrange() {
   lookAgain();
 }
 
-/** On a phone, scrolls the tabs to the one that is pressed. */
-function showTab() {
-  const [tabs, [tab]] = [byId("tabs"), all("[data-tab][aria-pressed=true]")];
-  if (tab) tabs.scrollLeft = tab.offsetLeft - (tabs.clientWidth - tab.offsetWidth) / 2;
-}
-
 receive("plan", (/** @type {Plan} */ told, { prepared }) => {
   if (prepared) told = { ...told, present: plan.present, embed: plan.embed };
   if (JSON.stringify(told) === JSON.stringify(plan)) return;
   if (told.show.length > 1 && `${told.show}` !== `${plan.show}`) root.classList.remove("drawer");
   plan = told;
-  Object.assign(byId("beside"), { value: "" });
   arrange();
-  showTab();
+  scrollToTab();
 });
 
+/** The large panels from before one filled the screen, which takes them out of the link. @type {string[] | null} */
+let earlier = null;
+/** @param {string} name of the panel that is to fill the screen, if any */
+function fillScreen(name) {
+  set(name ? `full=${name}` : `full=&show=${earlier ?? plan.desktop.large}`);
+  earlier = name ? plan.desktop.large : null;
+}
+
+actions.fill = ({ value }) => fillScreen(plan.desktop.full === value ? "" : value);
 actions.drawer = () => { root.classList.toggle("drawer"); rearrange(); };
 /** Brings a part of the sidebar into sight, and unfolds it. @param {HTMLElement} part */
 export function reveal(part) {
   if (root.classList.contains("presentation")) root.classList.add("drawer");
   rearrange();
   if (part instanceof HTMLDetailsElement) part.open = true;
+  else if (byId("more").contains(part)) byId("more-controls").ariaExpanded = "true";
   part.scrollIntoView({ block: "nearest" });
 }
 
@@ -97,7 +111,7 @@ addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
   if (root.classList.contains("navigating")) byId("pages").click();
   if (root.matches(".presentation.drawer")) byId("drawer").click();
-  if (root.classList.contains("desktop") && setting("full")) set("full=");
+  if (root.classList.contains("filled")) fillScreen("");
 });
 /* The next step of a tour gets the whole screen. */
 addEventListener("click", (event) => {

@@ -16,6 +16,8 @@ for (const id of ["map", "map-2"]) makeHandles(id, "bodies", (k) => `body${k + 1
 readers.unshift(({ own }) => {
   if (!own.bodies) return;
   const /** @type {{ count: number, sliders: string[], table: string }} */ { count, sliders, table } = own.bodies;
+  // Someone who comes with bodies of their own wants to see them. A tour shows only what it speaks of.
+  if (!written && !own.bodies.is_default && !own.tour) byId("body-fold").setAttribute("open", "");
   // A table that is being edited, or was refused, stays until it is used.
   if (table !== written && !("typing" in box.dataset)) box.value = table;
   written = table;

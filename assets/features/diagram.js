@@ -1,6 +1,7 @@
 /* The list of bifurcations, their ticks under the slider, and stepping from one to the next. */
 import { actions } from "../engine/controls.js";
 import { all, byId, fill } from "../engine/dom.js";
+import { refiners } from "../engine/graphs.js";
 import { edit, receive } from "../engine/session.js";
 import "./overlaps.js";
 
@@ -33,6 +34,15 @@ receive("bifurcations", (/** @type {{ key: string, entries: Entry[] }} */ listed
   mark();
 });
 receive("cursor", (/** @type {{ value: number }} */ { value }) => { current = value; mark(); });
+
+/* Where only some branches are shown, so are only their equilibria. */
+refiners.push((traces, { layout }) => traces.map((trace) => {
+  /** @type {Dict<number[][]> | undefined} */ const spans = layout.meta?.spans;
+  if (!spans || !trace.customdata) return trace;
+  const isShown = (/** @type {number} */ x, /** @type {number} */ k) =>
+    spans[trace.customdata[k]]?.some(([low, high]) => low - SAME * Math.abs(x) <= x && x <= high + SAME * Math.abs(x));
+  return { ...trace, x: trace.x.map((/** @type {number} */ x, /** @type {number} */ k) => (isShown(x, k) ? x : NaN)) };
+}));
 
 actions.step = ({ value: direction }) => {
   const ahead = entries.filter((entry) => !isHere(entry) && (entry.value - current) * +direction > 0);

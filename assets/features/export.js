@@ -81,7 +81,8 @@ function notesOf({ id, holder, figure }) {
 
 /** With the parameters as its heading. @param {import("../engine/graphs.js").Graph} graph */
 async function drawing(graph) {
-  const [look, { scale, layout }, [left, right, bottom, top]] = [paperLook(ENLARGED), graph.figure, graph.axes?.ends ?? []];
+  const scale = graph.figure.scale?.levels.length ? graph.figure.scale : null;
+  const [look, { layout }, [left, right, bottom, top]] = [paperLook(ENLARGED), graph.figure, graph.axes?.ends ?? []];
   const margin = { l: 70, r: scale ? 60 + 8 * Math.max(...scale.levels.map(({ length }) => length)) : 30, t: 44, b: 56 };
   const aspect = layout?.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
   const height = Math.round(Math.min((WIDTH - margin.l - margin.r) / aspect, WIDTH)) + margin.t + margin.b;

@@ -4,7 +4,7 @@ import { all, around } from "../engine/dom.js";
 import { tell } from "./tooltip.js";
 
 /** Anywhere on one of these stands for all its terms. In other text the pointer must be on one. */
-const CAPTIONS = ".row > span, th, #key li, #equilibria button, .switch a, .scale, #setup, select";
+const CAPTIONS = ".row > span, th, #key li, #equilibria .symbol, .switch a, .scale, #setup, select";
 const TEXTS = "#summary, #body-facts, #balance, #selection, #tour-text, #intro, #tally, #bifurcations button, #values, .head, .note, .graph";
 const DELAY = 450; // ms, so that a passing pointer raises nothing
 const SLACK = 3; // pixels around a term

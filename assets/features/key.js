@@ -8,10 +8,16 @@ const list = byId("key");
 /** @type {Dict<LegendEntry[]>} */ let told = {};
 let waiting = 0;
 
+/** The summary gives the families' colours, and a colour scale those of the bands. @param {LegendEntry} entry */
+function isExplainedElsewhere([symbol, text]) {
+  if (symbol === "bands") return all(".scale").some(({ offsetHeight }) => offsetHeight);
+  return symbol === "swatch" && all("#counts [data-family]").some(({ dataset }) => dataset.family === text);
+}
+
 function show() {
   const drawn = shownGraphs().flatMap(({ shown, axes }) => (axes ? legendEntriesIn(shown, axes) : []));
   const others = all("[data-panel]:not([hidden])").flatMap(({ dataset }) => told[dataset.panel ?? ""] ?? []);
-  listLegend(list, inOrder([...drawn, ...others]));
+  listLegend(list, inOrder([...drawn, ...others]).filter((entry) => !isExplainedElsewhere(entry)));
   for (const item of all("li", list)) item.tabIndex = 0; // so that the keyboard reaches its meaning
   // On the desktop it never shrinks, or the plots above it would keep changing their size.
   list.style.setProperty("--tallest", `${list.offsetHeight}px`);

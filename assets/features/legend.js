@@ -25,6 +25,14 @@ export function inOrder(meanings) {
   return distinct.sort((a, b) => rank(a) - rank(b) || a[1].localeCompare(b[1]));
 }
 
-/** @param {Element} list @param {LegendEntry[]} meanings */
-export const listLegend = (list, meanings) => fill(list, "li", meanings, (item, [symbol, text, colour]) =>
-  Object.assign(item, { className: `symbol ${symbol}`, textContent: text, style: colour && `--colour: ${colour}` }));
+/** @param {Element} item @param {LegendEntry} entry */
+const showSymbol = (item, [symbol, , colour]) => Object.assign(item, { className: `symbol ${symbol}`, style: colour && `--colour: ${colour}` });
+
+/** A line and a marker that mean the same share an item. @param {Element} list @param {LegendEntry[]} meanings */
+export function listLegend(list, meanings) {
+  const leading = meanings.filter(([, , , , joins]) => !meanings.some(([, text]) => text === joins));
+  fill(list, "li", leading, (item, entry) => {
+    const joining = meanings.filter(([, , , , joins]) => joins === entry[1]);
+    showSymbol(item, entry).replaceChildren(...joining.map((other) => showSymbol(document.createElement("span"), other)), entry[1]);
+  });
+}

@@ -16,6 +16,8 @@ function thin(scale) {
 readers.push(({ graphs }) => Object.entries(graphs).forEach(([id, { scale }]) => {
   if (!scale) return;
   const element = byId(`${id}-scale`);
+  element.hidden = !scale.levels.length;
+  if (element.hidden) return;
   fill(element, "div", [...scale.levels, scale.title], (band, text, depth) => {
     fill(band, "span", [text]);
     band.style.background ||= Array(depth).fill("linear-gradient(var(--band), var(--band))").join() || "none";

@@ -15,7 +15,7 @@ function partNamed(name) {
 
 /** @param {HTMLElement} part */
 function bringIntoSight(part) {
-  if (part.dataset.panel && part.hidden) set(`full=&show=${part.dataset.panel}`);
+  if (part.dataset.panel && part.hidden) set(`full=&view=&show=${part.dataset.panel}`);
   if (!part.dataset.panel) reveal(part);
   part.animate({ outline: ["2px solid var(--accent)", "2px solid transparent"], outlineOffset: ["3px", "3px"] }, { duration: 1500, easing: "ease-in" });
 }

@@ -86,7 +86,7 @@ function painterOf(graph, markups) {
 function omissions(panels) {
   const names = panels.map(({ ariaLabel }) => `the ${ariaLabel} panel`);
   if (shownGraphs().some(({ figure }) => figure.layers.orbits?.length)) names.push("the orbits and motions");
-  if (shownGraphs().some(({ figure }) => figure.scale)) names.push("the maps' colour scales");
+  if (shownGraphs().some(({ figure }) => figure.scale?.levels.length)) names.push("the maps' colour scales");
   return names.length ? `Left out, since they hold for one value only: ${names.join(", ")}.` : "";
 }
 

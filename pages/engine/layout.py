@@ -10,6 +10,7 @@ from markupsafe import Markup
 from . import widgets
 from .page import AnyPage, Panel, Slot
 
+_MORE = "More controls, and the equations"
 _Slots = Callable[[Slot | Panel[Any]], Node]
 
 
@@ -19,18 +20,27 @@ def skeleton(page: AnyPage, navigation: Node) -> Node:
     def slot(name: Slot | Panel[Any]) -> Node:
         return [own.get(name) for own in parts]
 
-    bar = header[navigation, slot("header"), div(".actions")[slot("actions")]]
-    return [bar, _workspace(page, slot)]
+    actions = div(".actions")[_history(), slot("actions")]
+    return [header[navigation, slot("header"), actions], _workspace(page, slot)]
+
+
+def _history() -> Node:
+    def step(name: str, keys: str, direction: int) -> Node:
+        looks = {"title": f"{name} ({keys})", "aria_label": name, "disabled": True}
+        return button(f"#{name.lower()}.tool", data_action="history", value=direction, **looks)[
+            span[name]
+        ]
+
+    return [step("Undo", "Ctrl+Z", -1), step("Redo", "Ctrl+Shift+Z", 1)]
 
 
 def _workspace(page: AnyPage, slot: _Slots) -> Node:
-    def cards(*rows: str) -> Node:
-        return [_card(page, p, slot(p)) for p in page.panels.values() if p.row in rows]
-
     offer = button("#offer.button", data_action="set", hidden=True)
-    return main(class_=["workspace", page.section or page.route])[
+    layers = widgets.drop_down("Layers", slot("layers"), id="layers")
+    return main(class_=["workspace", page.style or page.route])[
         _sidebar(page, slot),
-        div(".panels")[div(".upper")[cards("upper", "spare")], div(".lower")[cards("lower")]],
+        div("#toolbar")[slot("toolbar"), layers],
+        div("#large-panels")[(_card(page, panel, slot(panel)) for panel in page.panels.values())],
         slot("workspace"),
         widgets.alert([offer, widgets.action("✕", "dismiss", "Dismiss")]),
     ]
@@ -39,20 +49,24 @@ def _workspace(page: AnyPage, slot: _Slots) -> Node:
 def _card(page: AnyPage, panel: Panel[Any], tools: Node) -> Node:
     note, menus = panel.note and span(".note")[panel.note], panel.menus(page)
     head = [h2[panel.title], note, menus and span(".axes")[menus], span(".tools")[tools]]
-    card = section(".card.panel", data_panel=panel.name, data_row=panel.row, aria_label=panel.title)
+    # Its tools come into sight with the pointer or the focus.
+    card = section(".card.panel", data_panel=panel.name, aria_label=panel.title, tabindex=0)
     return card[div(".head.with-menus" if menus else ".head")[head], panel.body(page)]
 
 
 def _sidebar(page: AnyPage, slot: _Slots) -> Node:
     presets = widgets.jump_menu("Presets", page.presets, "open", id="presets")
+    controls = [control for control in page.controls.values() if not control.row]
     return section(".card.sidebar", aria_label="Controls")[
         slot("lead"),
         div(".title")[slot("title"), h1[page.title], p(".question")[page.question]],
         slot("heading"),
-        div(".menus")[presets, slot("menus")],
-        (widgets.control(control) for control in page.controls.values() if not control.row),
-        [slot("controls"), slot("summary"), slot("notes")],
-        _about(page, slot("about")),
+        presets,
+        (widgets.control(control) for control in controls),
+        slot("controls"),
+        button("#more-controls", data_action="disclose", aria_expanded="false")[_MORE],
+        div("#more")[map(widgets.second_box, controls), slot("more"), _about(page, slot("about"))],
+        [slot("summary"), slot("notes")],
     ]
 
 

@@ -111,11 +111,14 @@ class LegendEntry(Struct, array_like=True):
     colour: str = ""
     points: list[int] | None = None
     """The points of its trace that it explains, if not all."""
+    joins: str = ""
+    """The text of the entry with which it shares a place in the page's key, if that is there."""
 
 
 class ColourScale(Struct):
     title: str
     levels: list[str]
+    """The levels between the bands. Without any, no scale is shown."""
 
 
 Layer = Literal["field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks"]

@@ -125,6 +125,8 @@ class WindowOption(Numbers):
 
     count: int = 4
     limit: float = MAX_COORDINATE
+    panel: str = ""
+    """The large panel that a link with this window brings into sight."""
 
     def read(self, text: str) -> tuple[float, ...]:
         ends = super().read(text)

@@ -78,11 +78,6 @@ class Panel(Feature[M], ABC):
     name: str
     title: str
     note = ""
-    row: Literal["upper", "lower", "spare"] = "upper"
-    """The panel's row in the desktop layout.
-
-    A spare panel takes the place of the last upper one on request.
-    """
     tab: str
     """A short title."""
     usual_size: Size | None = None
@@ -133,8 +128,10 @@ class Page(Generic[M]):
     """The controls for parameters that are not shown as they are."""
     largest: M | None = None
     """A model with every parameter that there can be, if their number varies."""
-    section: str = ""
-    """The route of the navigation entry, if pages share one."""
+    group: str = "Your own"
+    """The menu of the navigation that lists it."""
+    style: str = ""
+    """The CSS class of its workspace, if that is not its route."""
 
     @cached_property
     def controls(self) -> dict[str, ParameterControl]:
@@ -176,8 +173,8 @@ class Article:
 
 AnyPage = Page[Any]
 Slot = Literal[
-    "header", "actions", "workspace", "lead", "title", "heading", "menus", "controls", "summary",
-    "notes", "about",
+    "header", "actions", "toolbar", "layers", "workspace", "lead", "title", "heading",
+    "controls", "more", "summary", "notes", "about",
 ]  # fmt: skip
 Parts = Mapping[Slot | Panel[Any], Node]
 """Pieces of HTML by their place on the page. A panel stands for its own row of tools."""

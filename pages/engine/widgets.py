@@ -6,7 +6,7 @@ They are native inputs, because Dash's slider is too slow for a drag and snaps t
 from collections.abc import Mapping
 from urllib.parse import urlencode
 
-from htpy import Attribute, Node, button, details, div, input, option, select, span, summary
+from htpy import Attribute, Node, button, details, div, input, label, option, select, span, summary
 
 from .controls import SLIDER_STEPS, ParameterControl
 from .options import AnyOption, Choice
@@ -28,15 +28,22 @@ def slider(key: str, caption: str, beside: Node = None) -> Node:
     track = input(type="range", max=SLIDER_STEPS, data_key=key, aria_label=caption)
     return div(".control", data_param=key)[
         div(".row")[span[caption], beside, box(key, caption)],
-        div(".track")[play, span[track, span(".ticks")]],
+        div(".track")[span[track, span(".ticks")], play],
     ]
 
 
 def control(control: ParameterControl) -> Node:
-    second_box = (
-        control.relation and div(data_follows=control.key)[field(control.name, control.relation)]
-    )
-    return [slider(control.key, f"{control.title} {control.symbol}"), second_box]
+    return slider(control.key, f"{control.title} {control.symbol}")
+
+
+def second_box(control: ParameterControl) -> Node:
+    """Return the box for the model's own parameter, if the slider shows another in its place."""
+    return control.relation and field(control.name, control.relation)
+
+
+def checkbox(caption: str, key: str, value: str = "on") -> Node:
+    """Return a box that sets a key to a value, and clears it when it is unticked."""
+    return label[input(type="checkbox", data_key=key, value=value), caption]
 
 
 def menu(choice: AnyOption, empty: str = "") -> Node:
@@ -71,6 +78,12 @@ def action(caption: str, does: str, name: str, kind: str = ".tool", **more: Attr
 def fold(caption: str, *contents: Node, id: str | None = None) -> Node:
     """Controls that stay out of the way until they are asked for."""
     return details(".fold", id=id)[summary[caption], contents]
+
+
+def drop_down(caption: str, contents: Node, id: str | None = None) -> Node:
+    """Return a button, and the list that `menus.js` opens under it."""
+    opener = button(aria_expanded="false")[caption]
+    return div(".drop-down", id=id)[opener, div(".card")[contents]]
 
 
 def note(text: str) -> Node:

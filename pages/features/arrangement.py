@@ -20,20 +20,31 @@ from ..engine.view import View
 from ..state.arrangement import (
     EMBED,
     FULL,
+    MAPS,
     PRESENT,
     SHOW,
     SLIDERS,
+    SMALL_PANELS,
     VIEW,
+    large_panels,
     shown_panels,
 )
 from ..state.body_rows import slid
 from ..state.tours.position import TOUR, step_of
 
 
+class Desktop(Struct):
+    large: tuple[str, ...]
+    wide: tuple[str, ...]
+    """The large panels on a wide screen."""
+    small: list[str]
+    full: str
+
+
 class Plan(Struct):
     present: bool
     embed: bool
-    desktop: list[str]
+    desktop: Desktop
     show: tuple[str, ...]
     sliders: tuple[str, ...]
 
@@ -42,7 +53,8 @@ class Arrangement(Feature[Model]):
     script = "arrangement"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        view = VIEW.among(dict.fromkeys(_alternatives(page)[1:], ""))
+        others = [name for name in page.panels if name not in (*MAPS, *SMALL_PANELS)]
+        view = VIEW.among(dict.fromkeys(others, ""))
         full = FULL.among(dict.fromkeys(page.panels, ""))
         show = replace(SHOW, names=list(page.panels))
         return [view, PRESENT, EMBED, full, show, replace(SLIDERS, names=_sliders(page))]
@@ -51,75 +63,85 @@ class Arrangement(Feature[Model]):
         menu = widgets.action(
             f"☰ {page.title}", "navigate", f"{page.title}: other pages", "#pages"
         )
-        tabs = [
-            button(".tab", data_action="set", value=f"show={name}", data_tab=name)[panel.tab]
-            for name, panel in page.panels.items()
-        ]
-        beside = widgets.jump_menu("+ beside", {}, "set", id="beside")
         present = widgets.setter("Present", {PRESENT.key: "1"}, "Present", "#present.button")
         leave = widgets.setter("Leave", {PRESENT.key: ""}, "Stop presenting", "#leave.button")
         drawer = button("#drawer.tool.opener", data_action="drawer", data_stays=6)["All controls"]
-        aside = section("#aside", aria_label="Notes")
+        small = [name for name in page.panels if name in SMALL_PANELS]
         return {
-            "header": [menu, div("#tabs", role="group", aria_label="Panels")[tabs, beside]],
+            "header": [menu, div("#header-tools")],
             "actions": [present, leave],
+            "toolbar": _tabs(page),
             "lead": div("#lead"),
             "workspace": [
+                div("#small-panels", data_usual=" ".join(small)),
                 div("#in-use", data_stays=3),
                 div("#values", data_stays=5),
                 drawer,
-                aside,
+                section("#aside", aria_label="Notes"),
             ],
-            **{panel: _tools(page, name) for name, panel in page.panels.items()},
+            **{
+                panel: widgets.action("⤢", "fill", "Fill the screen", value=name)
+                for name, panel in page.panels.items()
+            },
         }
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
-        """A preset keeps the panels unless it names some. A tour's step always has its own."""
-        if not isinstance(edit, Open):
+        if isinstance(edit, Open):
+            return _opened(before, after)
+        is_a_choice_of_panels = edit.key in (SHOW.key, VIEW.key, FULL.key)
+        if is_a_choice_of_panels or after[FULL] or large_panels(after) == large_panels(before):
             return after
-        after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED])
-        if not (after[TOUR] or after[SHOW] or after[FULL] or after[VIEW]):
-            return after.set(FULL, before[FULL]).set(SHOW, before[SHOW])
-        step = step_of(before)
-        if after[FULL] or not before[FULL] or (step and FULL.key in dict(parse_qsl(step.link))):
-            return after
-        named = shown_panels(after)  # the user has asked for one large panel, and keeps that
-        return after.set(FULL, before[FULL] if before[FULL] in named else named[0])
+        # A drag or a close-up has set the window of a panel that is out of sight, and it stays so.
+        in_sight = shown_panels(before) if before[PRESENT] == "1" else large_panels(before)
+        return after.set(SHOW, in_sight).reset(VIEW.key)
 
     def frame(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
         page, show = viewport.page, shown_panels(view)
-        desktop = [view[FULL]] if view[FULL] else _desktop(page, [*view[SHOW], view[VIEW]])
         spare = {key for key, control in page.controls.items() if control.row} - {slid(view)}
         sliders = view[SLIDERS] or tuple(key for key in _sliders(page) if key not in spare)
-        reply.own["plan"] = Plan(view[PRESENT] == "1", view[EMBED] == "1", desktop, show, sliders)
-        others = [(p.tab, f"show={show[0]},{n}") for n, p in page.panels.items() if n not in show]
-        reply.menus["beside"] = others + [("Nothing", f"show={show[0]}")] * (len(show) > 1)
+        flags = view[PRESENT] == "1", view[EMBED] == "1"
+        reply.own["plan"] = Plan(*flags, _desktop(page, view), show, sliders)
         reply.texts["values"] = [text for key, text in view.stated(4).items() if key not in sliders]
+
+
+def _opened(before: View[Model], after: View[Model]) -> View[Model]:
+    """A preset keeps the panels unless it names some. A tour's step always has its own."""
+    after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED])
+    if not (after[TOUR] or after[SHOW] or after[FULL] or after[VIEW]):
+        return after.set(FULL, before[FULL]).set(SHOW, before[SHOW])
+    step = step_of(before)
+    if after[FULL] or not before[FULL] or (step and FULL.key in dict(parse_qsl(step.link))):
+        return after
+    named = shown_panels(after)  # the user has asked for one large panel, and keeps that
+    return after.set(FULL, before[FULL] if before[FULL] in named else named[0])
+
+
+def _desktop(page: AnyPage, view: View[Model]) -> Desktop:
+    large = large_panels(view)
+    if view[TOUR] and view[SHOW]:  # a step shows only what its words speak of
+        return Desktop(large, large, [], view[FULL])
+    small = [name for name in page.panels if name in SMALL_PANELS and name not in large]
+    if set(large) <= set(SMALL_PANELS):  # the map takes the place of the panel that took its own
+        small.insert(0, MAPS[0])
+    maps = tuple(name for name in page.panels if name in MAPS)
+    is_one_map = len(large) == 1 and large[0] in maps
+    return Desktop(large, maps if is_one_map else large, small, view[FULL])
 
 
 def _sliders(page: AnyPage) -> tuple[str, ...]:
     return (*page.controls, *(key for feature in page.features for key in feature.sliders))
 
 
-def _alternatives(page: AnyPage) -> list[str]:
-    """The last upper panel, and those that can take its place."""
-    upper, spare = ([n for n, p in page.panels.items() if p.row == r] for r in ("upper", "spare"))
-    return upper[-1:] + spare
-
-
-def _desktop(page: AnyPage, wanted: list[str]) -> list[str]:
-    shared = _alternatives(page)
-    chosen = next((name for name in wanted if name in shared), shared[0])
-    return [name for name in page.panels if name == chosen or name not in shared]
-
-
-def _tools(page: AnyPage, name: str) -> Node:
-    usual, *_ = shared = _alternatives(page)
-    others = [page.panels[other] for other in shared if name in shared and other != name]
-    swaps = [
-        widgets.setter(
-            p.tab, {VIEW.key: p.name * (p.name != usual)}, f"Show {p.tab} here", ".tool.swap"
-        )
-        for p in others
+def _tabs(page: AnyPage) -> Node:
+    """The desktop layout has a tab for each map and each large panel, and the rest in a menu."""
+    links = {name: f"{VIEW.key}=&{SHOW.key}={name}" for name in page.panels}
+    tabs = [
+        button(
+            class_=["tab", {"usual": name in MAPS}], data_action="set", value=link, data_tab=name
+        )[page.panels[name].tab]
+        for name, link in links.items()
     ]
-    return [swaps, widgets.toggle("⤢", FULL.key, name, "Fill the screen")]
+    others = {page.panels[name].tab: link for name, link in links.items() if name not in MAPS}
+    more = widgets.jump_menu("More", others, "set", id="more-panels")
+    beside = widgets.jump_menu("+ beside", {}, "set", id="beside")
+    return div("#tabs", role="group", aria_label="Panels")[tabs, more, beside]

@@ -22,13 +22,14 @@ from ..engine.text import exact
 from ..engine.view import View
 from ..state.arrangement import EMBED, PRESENT
 from ..state.body_rows import as_link
+from ..state.layers import HIDE
 from ..state.level import LEVEL
 from ..state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, TUBES, values_of, with_values
 from ..state.orbits.starts import DURATION, GUESS, ORBITS, PERIOD, starts
 from ..state.radii import RADII, known_radii
 from ..state.selection import labelled
 
-_AS_THEY_ARE: list[AnyOption] = [LEVEL, DURATION, PRESENT, EMBED, ALONG, PERIOD, TUBES]
+_AS_THEY_ARE: list[AnyOption] = [LEVEL, DURATION, PRESENT, EMBED, HIDE, ALONG, PERIOD, TUBES]
 
 
 @dataclass
@@ -38,7 +39,7 @@ class OpenAsMasses(Feature[P]):
 
     def parts(self, page: AnyPage) -> Parts:
         link = a("#as-masses", href=current_host().address("masses"))["Open as my own masses"]
-        return {"controls": link}
+        return {"more": link}
 
     def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         model = self._as_masses(view.model)

@@ -73,8 +73,10 @@ class PinnedState(Channel[Model]):
 
     def parts(self, page: AnyPage) -> Parts:
         name = "Pin this state as a ghost, to compare it with the next"
-        pin = button("#pin.button", title=name, data_action="set", value=f"{_PIN}=")["Pin"]
-        return {"actions": pin, "summary": div("#pinned.note", data_stays=5, hidden=True)}
+        pin = button("#pin.button", title=name, data_action="set", value=f"{_PIN}=")[
+            "Pin this state"
+        ]
+        return {"layers": pin, "summary": div("#pinned.note", data_stays=5, hidden=True)}
 
     def edit(self, page: AnyPage, view: View[Any], edit: Edit) -> View[Model] | None:
         if not (isinstance(edit, Type) and edit.key == _PIN):

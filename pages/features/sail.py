@@ -35,7 +35,7 @@ class SailCalculator(Feature[Photogravitational]):
             [widgets.field(option.key, option.title, option.unit) for option in _OPTIONS],
             div("#sail-result", role="status"),
         ]
-        return {"controls": widgets.fold("Sail calculator", contents)}
+        return {"more": widgets.fold("Sail calculator", contents)}
 
     def follow(self, before: _View, after: _View, edit: Edit) -> _View:
         """A change in the calculator sets β, if the model can take it."""

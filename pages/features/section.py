@@ -34,7 +34,7 @@ from ..state.level import LEVEL, current_level
 from ..state.orbits.starts import launched, starts
 from ..state.radii import known_radii, radii_argument
 
-WINDOW = WindowOption("section", "Window of the section")
+WINDOW = WindowOption("section", "Window of the section", panel="section")
 _STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400
 _MOST_STEPS = 4000
 _TRIED = 720  # places across the window, among which the starts are spread
@@ -66,7 +66,7 @@ class _Job:
 class Section(Plot[P], Channel[P], Exports[P]):
     scenery: Scenery[P]
 
-    name, description, row = "section", "Poincaré section", "spare"
+    name, description = "section", "Poincaré section"
     title = tab = table = "Section"
     zooms, click = (WINDOW,), "launch that orbit"
 

@@ -32,8 +32,8 @@ _LEAST_SHARE = 0.01  # of the largest eigenvalue, for the extent of either axis
 class Spectrum(Plot[Model], ShowsPaths[Model]):
     name, description = "spectrum", "Eigenvalues in the complex plane"
     title = tab = "Eigenvalues"
-    row, zooms, shows_equilibria = "lower", (WINDOW,), True
-    independent_of = (LEVEL,)
+    zooms, shows_equilibria = (WINDOW,), True
+    independent_of, has_layers = (LEVEL,), False
 
     def figure(self, view: View[Model], viewport: Viewport) -> Figure:
         """Draw all eigenvalues, on axes fitted to the selected equilibrium if there is one."""

@@ -5,9 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from htpy import div, strong
+from msgspec import Struct
 
 from libration_core import Model
 
+from ..engine.drawing.traces import family_colour
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sentences, Viewport, no_sentences
 from ..engine.view import View
@@ -27,6 +29,10 @@ def _counted(view: View[Model]) -> tuple[str, str]:
     return headline(view), families
 
 
+class Families(Struct):
+    colours: dict[str, str]
+
+
 @dataclass
 class Summary(Feature[M]):
     facts: Sentences[M] = no_sentences
@@ -34,6 +40,8 @@ class Summary(Feature[M]):
     """Sentences on the attracting bodies, shown apart from those on the equilibria."""
     counts: Callable[[View[M]], tuple[str, str]] = _counted
     """The headline, and the count by family."""
+
+    script = "summary"
 
     def parts(self, page: AnyPage) -> Parts:
         lines = [strong("#headline")[div["Solving…"]], div("#counts")]
@@ -49,5 +57,7 @@ class Summary(Feature[M]):
     def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         total, counts = self.counts(view)
         reply.texts |= {"headline": [total], "counts": [counts]}
+        colours = {family: family_colour(view.model, family) for family in view.model.families}
+        reply.own["families"] = Families(colours)
         facts = at_bifurcation.sentences(view, viewport) + self.facts(view)
         reply.texts |= {"facts": facts, "body-facts": self.body_facts(view)}

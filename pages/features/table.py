@@ -53,10 +53,10 @@ class Table(Tabulates[M]):
 
     name = script = "table"
     title, tab = "Equilibria", "Table"
-    note, row = "choose one for its numbers", "lower"
+    note = "choose one for its numbers"
 
     def body(self, page: AnyPage) -> Node:
-        rows = table("#equilibria", aria_label=self.title)[thead, tbody, tfoot]
+        rows = table("#equilibria", role="grid", aria_label=self.title)[thead, tbody, tfoot]
         return [div(".scroll", tabindex=0)[rows], div("#selection", tabindex=0)]
 
     def cells(self, view: View[M]) -> dict[str, list[str]]:

@@ -44,7 +44,8 @@ class PhysicalUnits(Feature[Photogravitational]):
         fields = [widgets.field(o.key, o.title, o.unit) for o in (DISTANCE, MASS)]
         note = widgets.note("Other units can be typed, as in 1 AU, 2 Msun or 1 Mearth.")
         ratio = widgets.field("q", "q = m₂/m₁, in place of μ")
-        return {"controls": [menu, widgets.fold("Kilometres and days", fields, note, ratio)]}
+        fold = widgets.fold("Kilometres and days", fields, note, ratio)
+        return {"heading": menu, "more": fold}
 
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         if not (isinstance(edit, Type) and edit.key == SYSTEM):

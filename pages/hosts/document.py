@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from htpy import (
     Node,
-    a,
     body,
     div,
     fragment,
@@ -14,7 +13,6 @@ from htpy import (
     header,
     html,
     link,
-    nav,
     noscript,
     script,
     title,
@@ -25,10 +23,8 @@ from ..engine import widgets
 from ..engine.host import Host, hosted_by
 from ..engine.layout import skeleton
 from ..engine.page import AnyPage, Article
-from ..routes import ROUTES
 from . import assets
-
-NAME = "Libration"
+from .navigation import NAME, navigation
 
 
 class Addresses(NamedTuple):
@@ -90,16 +86,6 @@ def json_data(name: str, text: str) -> Node:
 def _contents(page: AnyPage | Article, host: Host) -> Markup:
     with hosted_by(host):
         if isinstance(page, Article):
-            top = header[_navigation(page.route, host)], page.answer and widgets.alert()
+            top = header[navigation(page.route, host)], page.answer and widgets.alert()
             return Markup(fragment[top, page.body()])
-        return Markup(fragment[skeleton(page, _navigation(page.section or page.route, host))])
-
-
-def _navigation(current: str, host: Host) -> Node:
-    entries = [
-        a(href=host.address(route), data_route=route, aria_current=here)[page.title]
-        for route, page in ROUTES.items()
-        if isinstance(page, Article) or page.section in ("", route)
-        for here in ["page" if route == current else "false"]
-    ]
-    return [a(".brand", href=host.address(""))[NAME], nav[entries]]
+        return Markup(fragment[skeleton(page, navigation(page.route, host))])

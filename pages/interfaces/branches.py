@@ -28,6 +28,8 @@ class LineStyle(NamedTuple):
     symbol: str
     caption: str
     """The text of its entry in the key, beside the symbol."""
+    verdict: str = ""
+    """The entry of the markers that mean the same, if there is one."""
 
 
 class LineStyles(NamedTuple):
@@ -38,8 +40,8 @@ class LineStyles(NamedTuple):
 
 BY_VERDICT = LineStyles(
     (
-        LineStyle("unstable", "5px,3px", 1, "dashed", "unstable path"),
-        LineStyle("stable", "solid", 1.8, "solid", "stable path"),
+        LineStyle("unstable", "5px,3px", 1, "dashed", "unstable path", "unstable"),
+        LineStyle("stable", "solid", 1.8, "solid", "stable path", "stable"),
     ),
     lambda branch: branch.stable.astype(int),
 )
@@ -84,7 +86,7 @@ class Branches:
                 branch=True,
                 key=[
                     LegendEntry("swatch", family, colour),
-                    LegendEntry(style.symbol, style.caption),
+                    LegendEntry(style.symbol, style.caption, joins=style.verdict),
                 ],
             )
             for (family, style), parts in sorted(pieces.items())
@@ -93,5 +95,8 @@ class Branches:
 
 
 class ShowsPaths(Panel[M], ABC):
+    has_layers = True
+    """Whether the link's hidden layers apply to it."""
+
     @abstractmethod
     def paths(self, view: View[M], branches: Branches) -> list[Trace]: ...

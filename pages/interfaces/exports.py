@@ -41,6 +41,10 @@ class Exports(Feature[M], ABC):
         """Tell whether the workbook and the script should have it too."""
         return True
 
+    def has_content(self, view: View[M]) -> bool:
+        """Tell whether Export should list its file, as far as that is known without a job."""
+        return self.is_wanted(view)
+
     @abstractmethod
     def rows(self, view: View[M]) -> Rows | Batches | None: ...
 

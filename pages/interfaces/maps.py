@@ -19,14 +19,17 @@ from .branches import ShowsPaths
 from .orbits import ShowsOrbits
 from .scenery import Plane
 
-WINDOWS = WindowOption("map", "Map window"), WindowOption("map2", "Map window")
+WINDOWS = (
+    WindowOption("map", "Map window", panel="map"),
+    WindowOption("map2", "Map window", panel="map-2"),
+)
 
 
 class Map(Plot[M], ShowsPaths[M]):
     script, usual_size, shows_equilibria = "maps", (760, 400), True
 
     def __init__(self, number: int):
-        self.name, self.zooms = ("map", "map-2")[number], [WINDOWS[number]]
+        self.name, self.zooms = WINDOWS[number].panel, [WINDOWS[number]]
 
     @abstractmethod
     def fitted(self, view: View[M]) -> Window:
@@ -72,7 +75,7 @@ class Map(Plot[M], ShowsPaths[M]):
         return bool(np.all(held | ~wanted))
 
 
-_HATCH = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "var(--hatch)", "fgopacity": 1}
+_HATCH = {"shape": "/", "size": 9, "solidity": 0.08, "fgcolor": "var(--hatch)", "fgopacity": 1}
 _SHADE = "var(--out-of-reach)"
 
 

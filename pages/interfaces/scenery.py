@@ -19,7 +19,6 @@ from ..engine.page import P
 from ..engine.view import View
 from ..state.radii import known_radii
 
-BODY_KEY = [LegendEntry("circle", "body", INK)]
 _IN_PLANE = 1e-11  # solvers place a point in a plane of symmetry to rounding
 
 
@@ -63,15 +62,20 @@ class Body(NamedTuple):
 
 
 class Shape(NamedTuple):
-    """A polyline in space: a "solid" part of a body, a thin "outline", or a "filled" face."""
+    """A polyline in space: a "solid" part of a body, a thin line "inside" one, a dotted
+    "outline", or a "filled" face."""
 
     points: Floats
-    style: Literal["solid", "outline", "filled"]
+    style: Literal["solid", "inside", "outline", "filled"]
     name: str
 
 
 def _usual_grid(model: ParticleModel, plane: Plane) -> Straight | Polar:
     return Polar(complex(*model.field.centre[:2])) if plane.normal == "z" else Straight()
+
+
+def _no_guides(model: ParticleModel) -> Mapping[str, ArrayLike]:
+    return {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +86,8 @@ class Scenery(Generic[P]):
     shapes: Callable[[P, Plane | None], list[Shape]] = lambda *_: []
     """What to draw of the body on a map, or in space if there is no plane."""
     ellipsoids: Callable[[P], list[Floats]] = lambda _: []
-    """Solid bodies about the origin, for a drawing in space: a row for each semi-axis."""
-    guides: Callable[[P], Mapping[str, ArrayLike]] = lambda _: {}
+    """Solid bodies about the origin: a row for each semi-axis."""
+    guides: Callable[[P], Mapping[str, ArrayLike]] = _no_guides
     """The directions of named axes through the origin."""
     rim: Callable[[P], list[Floats]] = lambda _: []
     """Some places besides the bodies where the field is infinite."""
@@ -92,6 +96,10 @@ class Scenery(Generic[P]):
     """The note under a map."""
     movable: bool = False
     """Whether the bodies can be dragged, and so must never be hidden."""
+
+    @property
+    def has_guides(self) -> bool:
+        return self.guides is not _no_guides
 
     def bodies(self, view: View[P]) -> list[Body]:
         places, shares = (array.tolist() for array in bodies(view.model))
@@ -109,6 +117,8 @@ def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -
             return area(points, "var(--separatrix)", opacity=0.4)
         if style == "solid":
             return line(points, INK, 4, name="body", thick=True, key=[LegendEntry("body", name)])
+        if style == "inside":
+            return line(points, INK, 1.5, name="body", thick=True, key=[LegendEntry("faint", name)])
         return line(points, INK, 1, "2px,2px", name="outline", key=[LegendEntry("dotted", name)])
 
     return [trace(project(points), style, name) for points, style, name in shapes]

@@ -40,6 +40,7 @@ _SETUP = "Four bodies turn about their centre of mass in the shape of a kite."
 PAGE = Page(
     route="deltoid",
     model=Deltoid,
+    group="Lagrange points",
     title="Kite",
     question="Where can a fifth body rest among four that orbit in the shape of a kite?",
     features=[

@@ -26,6 +26,7 @@ _SETUP = "Two lobes on a rod, which is tilted by ϑ and circles the precession a
 PAGE = Page(
     route="dumbbell",
     model=Dumbbell,
+    group="Asteroids",
     title="Dumbbell",
     question="Where can a probe hover beside a two-lobed asteroid that wobbles?",
     own_controls={"alpha": SpeedControl, "mu": ShareControl},

@@ -21,14 +21,14 @@ MOTION = (
     r"\ddot z = \frac{∂Ω}{∂z} ; C = 2Ω - v^2"
 )
 MAPS = (
-    "The picture turns with the bodies, and at each marked point all the forces on a probe cancel, "
-    "so that it can stay there. The blue bands are the landscape of those forces, and a probe at "
-    "the Jacobi level C lacks the energy to enter the hatched region."
+    "At each marked point a probe can stay while the picture turns with the bodies. Blue is the "
+    "landscape of the forces, and hatching is out of its reach."
 )
 SLICES = (
     "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "
     "structure in the current window, not evenly. A probe with Jacobi constant C cannot enter "
-    "the hatched region, where 2Ω < C. Thin lines are the levels through the equilibria.",
+    "the hatched region, where 2Ω < C. "
+    "“Layers” turns each of these on and off, and adds thin lines at the levels of the equilibria.",
     "A map is a slice. Unless the field is mirror-symmetric about its plane, it can show saddles "
     "and hollows that are not equilibria, because the force there points out of the plane.",
     "An orbit that stays in a map's plane is solid, and keeps inside the thin curve of its own "

@@ -84,8 +84,9 @@ _SETUP = (
 PAGE = Page(
     route="photogravitational",
     model=Photogravitational,
-    title="Light pressure",
-    question="The five Lagrange points, and where starlight pushes them.",
+    group="Lagrange points",
+    title="Lagrange points",
+    question="The five points of two bodies, and where light pressure pushes them.",
     own_controls={"mu": ShareControl},
     features=[
         *features.jacobi_maps(SCENERY),

@@ -26,8 +26,8 @@ def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
     if plane.normal == "z" and model.theta == 0:
         return [Shape(ring, "filled", ""), Shape(ring, "solid", "singular ring")]
     if plane.normal == "y":
-        return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "solid", "singular disc")]
-    cut = Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "solid", "singular disc")
+        return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "inside", "singular disc")]
+    cut = Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "inside", "singular disc")
     return [cut, Shape(ring, "outline", "its ring, from above")]
 
 
@@ -57,6 +57,7 @@ _SETUP = "A flattened body whose axis, tilted by ϑ, circles the precession axis
 PAGE = Page(
     route="precessing",
     model=Precessing,
+    group="Asteroids",
     title="Precessing body",
     question="Where can a probe hover beside a flattened asteroid that wobbles?",
     own_controls={"alpha": SpeedControl},
@@ -97,7 +98,8 @@ PAGE = Page(
             r"w^2 = x^2 + y^2 + z^2 - \frac{1}{4} + is",
             "Ω is infinite on a ring of diameter 1, the unit of length, and the force jumps across "
             "the disc inside it. Both would lie within a real asteroid. No point of the disc "
-            "counts as an equilibrium.",
+            "counts as an equilibrium. The model gives the body no surface, so the grey outline "
+            "is only a sketch, and equilibria inside it are listed too.",
             "ν makes the body pear-shaped. For ν > 0 the distant field is that of a mass at "
             "s = ν/2, while the frame still turns about the origin, which the papers call the "
             "centre of mass. We keep the model as published.",

@@ -14,7 +14,7 @@ from ..engine.view import View
 
 ACROSS = Choice("rx", "Parameter across", {}, clears=("region",))
 UP = Choice("ry", "Parameter up", {}, clears=("region",))
-REGION = WindowOption("region", "Window of the regimes")
+REGION = WindowOption("region", "Window of the regimes", panel="regimes")
 
 
 class Plane(NamedTuple):

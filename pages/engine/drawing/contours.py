@@ -112,6 +112,8 @@ def even_levels(values: Floats) -> list[float]:
 
 
 def colour_scale(title: str, levels: list[float]) -> ColourScale:
+    if not levels:
+        return ColourScale(title, [])
     if 0 < levels[-1] - levels[0] < _CROWDED * abs(levels[0]):
         base = float(short(levels[0], 7))
         title = f"{title} {'−' if base > 0 else '+'} {pretty(abs(base), 7)}"

@@ -43,6 +43,7 @@ class Listed(Struct):
     count: int
     sliders: list[str]
     table: str
+    is_default: bool
 
 
 class Bodies(Feature[Masses]):
@@ -84,12 +85,14 @@ class Bodies(Feature[Masses]):
             textarea("#body-table", rows=5, spellcheck="false", aria_label="Table of bodies"),
             button("#use-table.button", data_action="useTable")["Use this table"],
         ]
+        listed = div("#body-list")[cells]
+        fold = widgets.fold("Edit, add or paste bodies", listed, tools, pasting, id="body-fold")
         offers = [
             widgets.setter("Centre them", {_CENTRE: ""}, words.CENTRE, "#centre.tool"),
             widgets.setter("Set them free", {_FREE: ""}, words.FREE, "#free.tool"),
         ]
         return {
-            "controls": [div("#body-list")[cells], tools, pasting, sliders],
+            "controls": [sliders, fold],
             "notes": div("#balance", data_stays=4)[span("#balance-facts"), offers],
         }
 
@@ -139,7 +142,8 @@ class Bodies(Feature[Masses]):
         reply.fields |= {_CELL + key: _brief(getattr(model, key)) for key in rows}
         reply.fields[SLIDE.key] = slid(view)
         shown = [key for key in rows if key == slid(view) or key in view[SLIDERS]]
-        reply.own["bodies"] = Listed(len(model.bodies), shown, as_table(model.bodies))
+        is_default = model.bodies == Masses().bodies
+        reply.own["bodies"] = Listed(len(model.bodies), shown, as_table(model.bodies), is_default)
         facts, offers = words.on_balance(model)
         reply.texts["balance-facts"] = facts
         reply.properties |= {name: {"hidden": name not in offers} for name in (_CENTRE, _FREE)}

@@ -26,6 +26,7 @@ from ...engine.view import View
 from ...interfaces.branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
 from ...interfaces.exports import Exports, Rows
 from ...state.at_bifurcation import symbols_of
+from ...state.layers import is_drawn
 from ...state.level import LEVEL
 from ...state.selection import POINT, selected
 from ...state.sweep import (
@@ -40,6 +41,7 @@ from ...state.sweep import (
     sweep_axis,
 )
 from . import bifurcations
+from .neighbours import BRANCHES, meetings, neighbours, spans_of_labels
 
 _FULL_HEIGHT = (-1e3, 1e3)
 
@@ -59,7 +61,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
 
     name = script = "diagram"
     title = tab = "Diagram"
-    description, row = "Branches of equilibria", "lower"
+    description = "Branches of equilibria"
     zooms, click, table = (RANGE, HEIGHT), "go there", "Branches"
     in_physical_units, independent_of = False, (LEVEL,)
 
@@ -67,14 +69,15 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         symbols = {key: control.symbol for key, control in page.controls.items()}
         titles = {key: quantity.title for key, quantity in self.quantities.items()}
         sweep = SWEEP.among(symbols, self.sweep or next(iter(symbols)))
-        return [sweep, PLOT.among(titles, next(iter(titles))), *self.zooms]
+        return [sweep, PLOT.among(titles, next(iter(titles))), *self.zooms, BRANCHES]
 
     def menus(self, page: AnyPage) -> Node:
         plot, sweep = (widgets.menu(page.options[option.key]) for option in (PLOT, SWEEP))
         return [plot, " against ", sweep]
 
     def parts(self, page: AnyPage) -> Parts:
-        return {**super().parts(page), **bifurcations.parts()}
+        only = widgets.checkbox("Only the selected point's branches", BRANCHES.key, "selected")
+        return {**super().parts(page), **bifurcations.parts(), "layers": only}
 
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
         if isinstance(edit, Click) and edit.key == self.name:
@@ -110,13 +113,13 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
         """Name the bifurcation under the pointer, or else the branches that pass there."""
         across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
-        diagram = lc.Diagram(advanced(view, preview=True)[0])
-        if event := bifurcations.under(pointer, self._events(view, diagram), across, up):
+        branches, events = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))
+        if event := bifurcations.under(pointer, events, across, up):
             return bifurcations.read_out(across.control, event, self.singular)
         if pointer.label:
             return []
         value, lines = across.control.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
-        for branch in diagram.branches:
+        for branch in branches.every:
             heights = self._heights_at(view, branch, branch.values)
             height = np.interp(value, branch.values, heights, np.nan, np.nan)
             if abs(up.scale.coordinate(height) - y) < pointer.reach[1]:
@@ -129,25 +132,29 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         """Dragging the swept parameter keeps it."""
         looks = [view[option] for option in self.options(viewport.page)]
         chosen = view[POINT] and (view[POINT], len(view.equilibria))
-        return repr((computation(view), looks, chosen))
+        return repr((computation(view), looks, chosen, is_drawn(view, "paths")))
 
     def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply:
         builder, news = advanced(view, viewport.preview, viewport.first)
         reply = Reply(more=not builder.finished)
         if not news:
             return reply
-        diagram, item, control = lc.Diagram(builder), selected(view), sweep_axis(view).control
-        chosen = branch_through(item, view.model, control.name, diagram.branches) if item else None
-        branches = Branches(view.model, diagram.branches, chosen, self.lines)
-        events = self._events(view, diagram)
+        diagram, control = lc.Diagram(builder), sweep_axis(view).control
+        branches, events = self._shown(view, diagram)
         for panel in viewport.panels:
             if panel is self:
                 reply.graphs[self.name] = self._branches(view, branches, events)
             elif isinstance(panel, ShowsPaths):
-                reply.graphs[panel.name] = Figure({"paths": panel.paths(view, branches)})
+                is_wanted = is_drawn(view, "paths") or not panel.has_layers
+                paths = panel.paths(view, branches) if is_wanted else []
+                reply.graphs[panel.name] = Figure({"paths": paths})
         reply.own["bifurcations"] = listed = bifurcations.listed(control, events, self.singular)
-        tally = len(listed.entries) or "none" if builder.finished else "…"
+        tally = f"{len(listed.entries) or 'none'}" if builder.finished else "…"
+        if builder.finished and len(events) < len(diagram.bifurcations):
+            tally = f"{len(listed.entries)} of {len(diagram.bifurcations)}"
         status = list(diagram.problems)
+        if view[BRANCHES] == "selected" and not branches.chosen:
+            status.append("Select a point to see only its branches.")
         if not builder.finished:
             status += ["Searching for bifurcations…" if builder.sharp else "Sharpening…"]
         reply.texts = {
@@ -193,8 +200,17 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         source = self.quantities[view[PLOT]].source
         return columns[source] if isinstance(source, str) else source(view, labels, columns)
 
-    def _events(self, view: View[M], diagram: lc.Diagram) -> bifurcations.Events:
-        return [(each, self._heights_at(view, each, each.value)) for each in diagram.bifurcations]
+    def _shown(self, view: View[M], diagram: lc.Diagram) -> tuple[Branches, bifurcations.Events]:
+        """Return all branches and bifurcations, or only those of the selected point."""
+        every, events, item = diagram.branches, diagram.bifurcations, selected(view)
+        chosen = branch_through(item, view.model, diagram.name, every) if item else None
+        if chosen and view[BRANCHES] == "selected":
+            met = meetings(view.model, events, every)
+            kept = neighbours(chosen, met)
+            every = tuple(branch for branch in every if branch in kept)
+            events = tuple(event for event in events if met[event] & kept)
+        placed = [(event, self._heights_at(view, event, event.value)) for event in events]
+        return Branches(view.model, every, chosen, self.lines), placed
 
     def _heights_at(self, view: View[M], of: lc.Branch | lc.Bifurcation, at: ArrayLike) -> Floats:
         swept = {view.controls[view[SWEEP]].name: np.broadcast_to(at, len(of.labels))}
@@ -216,6 +232,13 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
 
         marks, hits = bifurcations.marks(events, across, up)
         axes = layout(across.layout(ticks=6), up.layout(ticks=7))
+        if branches.chosen and view[BRANCHES] == "selected":
+            # Frames know no branches, so `diagram.js` leaves out the markers of the others.
+            spans = {
+                label: [sorted(across.place(across.control.show(ends)).tolist()) for ends in own]
+                for label, own in spans_of_labels(branches.every).items()
+            }
+            axes["meta"] = {"spans": spans}
         return Figure({"paths": [*branches.traces(project, 1.7), marks]}, axes, hits)
 
 

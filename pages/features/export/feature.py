@@ -23,7 +23,7 @@ class Export(Channel[Model]):
 
     def parts(self, page: AnyPage) -> Parts:
         def download(caption: str, name: str, file: str, does: str = "file") -> Node:
-            return widgets.action(caption, does, name, ".button", data_file=file)
+            return widgets.action(caption, does, name, ".button", id=file, data_file=file)
 
         pictures = [download(f, f, f"figure.{f.lower()}", "picture") for f in ("SVG", "PNG")]
         tables = [download(s.table, f"{s.table} as CSV", f) for f, s in files.sources(page).items()]
@@ -47,6 +47,10 @@ class Export(Channel[Model]):
         values += [f"{key} = {reply.fields[key]}" for key in keys if key in reply.fields]
         reply.texts["caption"] = [f"{viewport.page.title}: {', '.join(values)}"]
         reply.texts["doubts"] = [INCOMPLETE] * (not view.equilibria.complete)
+
+    def rest(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
+        for file, source in files.sources(viewport.page).items():
+            reply.properties[file] = {"hidden": not source.has_content(view)}
 
     def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
         file = files.make(viewport.page, view, text)

@@ -2,12 +2,15 @@
 
 from ...engine.page import Feature, P
 from ...interfaces.scenery import Scenery
+from ...state.layers import LAYERS
 from .close_ups import CloseUps
 from .jacobi import JacobiMap
+from .layers import Layers
 from .level import Level
 
 
 def jacobi_maps(scenery: Scenery[P]) -> list[Feature[P]]:
-    """Return a map for each plane, with the slider of their level and the menu of close-ups."""
+    """Return a map for each plane, with the slider of their level and their menus."""
     maps = [JacobiMap(number, scenery) for number in range(len(scenery.planes))]
-    return [*maps, Level(), CloseUps(scenery)]
+    layers = [layer for layer in LAYERS if layer != "axes" or scenery.has_guides]
+    return [*maps, Layers(layers), Level(), CloseUps(scenery)]

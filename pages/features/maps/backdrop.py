@@ -13,10 +13,12 @@ from ...engine.drawing.traces import INK, MUTED, Trace, family_colour, joined, l
 from ...engine.messages import LegendEntry
 from ...engine.page import P
 from ...engine.view import View
-from ...interfaces.scenery import BODY_KEY, Body, Plane, Scenery, circle, rings, shape_traces
+from ...interfaces.scenery import Body, Plane, Scenery, circle, rings, shape_traces
+from ...state.layers import is_drawn
 
 _VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
 _UNDER_A_MARKER = 0.032  # likewise
+_CLOSE_UP = 1.5  # a map no larger than this many times a body is a close-up of it
 _CENTRE, _SMALL = 4, 9  # pixels
 _ROCK, _LIGHT = "var(--rock)", "var(--light)"
 _GLOBE_KEY = [LegendEntry("circle", "body, to scale", _ROCK)]
@@ -32,8 +34,12 @@ def backdrop(
         Label(body.name, place, "caption" if plane.holds(body.position) else "hint")
         for body, place in zip(bodies, places, strict=True)
     ]
+    for semi_axes in scenery.ellipsoids(model):
+        outline = _section(semi_axes, plane)
+        captions.append(Label("asteroid", outline[outline.sum(axis=1).argmin()].tolist()))
     axes = []
-    for name, direction in scenery.guides(model).items():
+    guides = scenery.guides(model) if is_drawn(view, "axes") else {}
+    for name, direction in guides.items():
         stretch = _stretch(plane.project(direction), window)
         if plane.holds(direction) and len(stretch):
             axes.append(stretch)
@@ -43,7 +49,7 @@ def backdrop(
     sizes = [_CENTRE if _cut(body, plane, window) else body.size for body in bodies]
     pushing = [k for k, body in enumerate(bodies) if body.share < 0]
     colours = list(map(_colour, bodies))
-    key = BODY_KEY + [LegendEntry("circle", "negative mass", _LIGHT, pushing)] * bool(pushing)
+    key = [LegendEntry("circle", "negative mass", _LIGHT, pushing)] * bool(pushing)
     traces = [
         line(joined(axes), MUTED, 1, "8px,3px,2px,3px", name="axes"),
         *shape_traces(shapes, plane.project),
@@ -91,6 +97,24 @@ def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
         for body in bodies
         if (cut := _cut(body, plane, window))
     ]
+
+
+def sections(ellipsoids: list[Floats], plane: Plane, window: Window) -> list[Trace]:
+    """Return the bodies' cuts with the plane. In a close-up the field inside shows through."""
+    side = min(window[1] - window[0], window[3] - window[2])
+    outlines = [_section(semi_axes, plane) for semi_axes in ellipsoids]
+    return [
+        line(outline, INK, 1, exact=True, fill="toself", fillcolor=_ROCK, name="section")
+        | {"opacity": 0.9 if side > _CLOSE_UP * np.ptp(outline, axis=0).max() else 0.35}
+        for outline in outlines
+    ]
+
+
+def _section(semi_axes: Floats, plane: Plane) -> Floats:
+    """Return the ellipse in which the plane cuts an ellipsoid about the origin."""
+    # The ellipsoid is the image of the unit sphere, and the ellipse that of a great circle.
+    *_, (_, first, second) = np.linalg.svd(semi_axes[None, :, plane.axis])
+    return plane.project(circle(1, sides=180)[:, :2] @ [first, second] @ semi_axes)
 
 
 def _colour(body: Body) -> str:

@@ -20,7 +20,7 @@ class CloseUps(Feature[P]):
     scenery: Scenery[P]
 
     def parts(self, page: AnyPage) -> Parts:
-        return {"menus": widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")}
+        return {"more": widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")}
 
     def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         masses = self.scenery.poles(view.model)

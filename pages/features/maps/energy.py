@@ -21,6 +21,7 @@ from ...engine.view import View
 from ...interfaces.branches import Branches
 from ...interfaces.maps import Map
 from ...state.at_bifurcation import double_points
+from ...state.layers import is_drawn
 from ...state.selection import selected
 from .marks import Mark, double_marks, marks_layer
 
@@ -108,7 +109,8 @@ class EnergyMap(Map[SixMassBody]):
 
         # The levels go by the link's own window, so that every screen has the same ones.
         own = self.window(view)
-        bands = even_levels(reduced_energy(view.model, _directions_in(own), sheet, radius))
+        samples = reduced_energy(view.model, _directions_in(own), sheet, radius)
+        bands = even_levels(samples) if is_drawn(view, "bands") else []
         window, resolution = (
             widened(own, size, bare=True),
             resolution_for(size, preview=viewport.preview),
@@ -117,7 +119,9 @@ class EnergyMap(Map[SixMassBody]):
         energy = reduced_energy(view.model, _directions(grid.x, grid.y), sheet, radius)
         contours = Contours(grid, energy, window)
         here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
-        through = reduced_energy(view.model, here.T, sheet, radius)
+        through = (
+            reduced_energy(view.model, here.T, sheet, radius) if is_drawn(view, "levels") else []
+        )
         fills, lines = contours.bands_and_lines("W", bands, through)
         field = [*fills, lines, _cover(window), line(_RIM, INK, 1)]
         circles = [project(circle.gamma).tolist() for circle in view.model.circles()]

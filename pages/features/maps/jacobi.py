@@ -22,9 +22,11 @@ from ...interfaces.orbits import Settings, orbit_colour
 from ...interfaces.scenery import Scenery, positions
 from ...interfaces.windows import fitted_window
 from ...state.at_bifurcation import double_points
+from ...state.layers import is_drawn
 from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import starts
-from .backdrop import backdrop, globes, peeping
+from ...state.selection import selected
+from .backdrop import backdrop, globes, peeping, sections
 from .marks import Mark, double_marks, marks_layer
 
 _PIXELS = 500  # across a map; a click is rounded to match
@@ -40,7 +42,7 @@ class JacobiMap(PlaneMap[P]):
         self.scenery, self.plane = scenery, scenery.planes[number]
         self.title, where = self.plane.title, f"{self.plane.normal} = 0"
         self.description = f"{self.title}: Jacobi integral, {where}"
-        self.note = where if number else f"Jacobi integral, {where}"  # the second has more tools
+        self.note = f"Jacobi integral, {where}"
         self.tab = self.plane.tab
 
     def fitted(self, view: View[P]) -> Window:
@@ -69,8 +71,10 @@ class JacobiMap(PlaneMap[P]):
         if viewport.changed_setting == LEVEL.key:
             return Figure(layers)
         # The levels go by the link's own window, so that every screen has the same ones.
-        bands = even_levels(jacobi(*cover(own, crowded, FOR_LEVELS).nodes_in(own)))
-        layers["field"], lines = contours.bands_and_lines("C", bands, model.jacobi(*rests.T))
+        samples = cover(own, crowded, FOR_LEVELS).nodes_in(own)
+        bands = even_levels(jacobi(*samples)) if is_drawn(view, "bands") else []
+        through = model.jacobi(*rests.T) if is_drawn(view, "levels") else []
+        layers["field"], lines = contours.bands_and_lines("C", bands, through)
         layers["levels"] = [lines]
         layers["marks"], hits = self._marks(view, viewport, window, rests)
         frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
@@ -80,11 +84,14 @@ class JacobiMap(PlaneMap[P]):
         self, view: View[P], contours: Contours, window: Window
     ) -> dict[Layer, list[Trace]]:
         """Return the layers that depend on the Jacobi level."""
-        forbidden, contour = contours.below(current_level(view))
-        limits = [
-            line(contour, INK, 1.5, name="zero velocity"),
+        solids = [
             *globes(self.scenery.bodies(view), self.plane, window),
+            *sections(self.scenery.ellipsoids(view.model), self.plane, window),
         ]
+        if not is_drawn(view, "forbidden"):
+            return {"forbidden": [], "limits": solids}
+        forbidden, contour = contours.below(current_level(view))
+        limits = [line(contour, INK, 1.5, name="zero velocity"), *solids]
         for key, start in starts(view).items():
             if self._keeps(view, start) and np.isfinite(constant := view.model.field.jacobi(start)):
                 boundary, colour = contours.at(float(constant)), orbit_colour(key)
@@ -100,9 +107,12 @@ class JacobiMap(PlaneMap[P]):
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria
         ]
+        if not is_drawn(view, "projections"):
+            marks = [mark for mark in marks if mark.in_plane or mark.item is selected(view)]
         behind, captions = backdrop(view, self.scenery, plane, window)
         spots = {d: [d.quantities[name] for name in "xyz"] for d in double_points(view, viewport)}
         placed = [(d, plane.project(at).tolist(), bool(plane.holds(at))) for d, at in spots.items()]
+        placed = [each for each in placed if each[2] or is_drawn(view, "projections")]
         doubles, names = double_marks(model, placed)
         points, hits = marks_layer(view, marks, names + captions, window)
         if self.scenery.movable:
@@ -115,7 +125,9 @@ class JacobiMap(PlaneMap[P]):
         if not all(self._keeps(view, start) for start in starts(view).values()):
             return [_PROJECTED]
         mirror = view.model.field.is_mirror(self.plane.axis)
-        return self.scenery.note(view, self.plane) if mirror else [_NOT_A_MIRROR]
+        if mirror:
+            return self.scenery.note(view, self.plane)
+        return [_NOT_A_MIRROR] * (is_drawn(view, "bands") or is_drawn(view, "levels"))
 
     def read_out(self, view: View[P], pointer: Pointer) -> list[str]:
         if pointer.label:

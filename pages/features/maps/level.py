@@ -1,6 +1,7 @@
 """The slider of the Jacobi level C."""
 
 import numpy as np
+from htpy import span
 
 from libration_core.models.base import ParticleModel
 
@@ -23,7 +24,8 @@ class Level(Feature[ParticleModel]):
         return [LEVEL]
 
     def parts(self, page: AnyPage) -> Parts:
-        auto = widgets.setter("auto", {"C": ""}, "Let C follow the equilibria", "#auto-level.tool")
+        name = "Let C follow the equilibria"
+        auto = span("#auto-level", hidden=True)[widgets.setter("auto", {"C": ""}, name)]
         return {"controls": widgets.slider(LEVEL.key, "Jacobi level C", auto)}
 
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
@@ -38,4 +40,4 @@ class Level(Feature[ParticleModel]):
         positions = np.linspace(0, SLIDER_STEPS, len(stops))
         reply.fields[LEVEL.key] = exact(level)
         reply.sliders[LEVEL.key] = round(np.interp(level, stops, positions))
-        reply.properties["auto-level"] = {"ariaPressed": view[LEVEL] is None}
+        reply.properties["auto-level"] = {"hidden": view[LEVEL] is None}

@@ -60,7 +60,7 @@ class Orbits(Channel[P], Exports[P]):
             div[widgets.action("Pause", "pause", "Pause", aria_pressed="false"), remove],
         ]
         bar = progress("#orbit-progress", max=1, value=1, aria_label="Integrating the orbits")
-        return {"controls": widgets.fold("Orbits", controls, id="orbits"), "workspace": bar}
+        return {"more": widgets.fold("Orbits", controls, id="orbits"), "workspace": bar}
 
     def edit(self, page: AnyPage, view: View[P], edit: Edit) -> View[P] | None:
         match edit, page.panels.get(edit.key):

@@ -70,7 +70,7 @@ class Periodic(Channel[P], Exports[P]):
         close = button("#close.button", title=hint, data_action="set", value=sets, hidden=True)[
             "Make periodic"
         ]
-        return {"controls": [close, widgets.fold("Periodic orbits", controls, id="periodic")]}
+        return {"controls": close, "more": widgets.fold("Periodic orbits", controls, id="periodic")}
 
     def edit(self, page: AnyPage, view: View[P], edit: Edit) -> View[P] | None:
         match edit:

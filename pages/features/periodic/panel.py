@@ -30,7 +30,7 @@ from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES
 from . import exports, words
 from .jobs import FamilyJob, computation, forks
 
-STRETCH = WindowOption("stretch", "Stretch of the family", 2)
+STRETCH = WindowOption("stretch", "Stretch of the family", 2, panel="family")
 COLOUR = "var(--periodic)"
 _INDEX_SCALE = Scale("soft", 0.5)
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
@@ -90,7 +90,7 @@ def _fractions(axis: Axis, values: object) -> Floats:
 
 
 class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
-    name, description, row = "family", "Period and stability along a family of orbits", "spare"
+    name, description = "family", "Period and stability along a family of orbits"
     title = tab = table = "Family"
     zooms, click = (STRETCH,), "go there"
 

@@ -44,7 +44,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
     """Attributes of the model that are models themselves, and whose curves are drawn too."""
 
     name = script = "regimes"
-    description, row = "Regimes over two parameters", "spare"
+    description = "Regimes over two parameters"
     title = tab = "Regimes"
     zooms, click, table = (REGION,), "go there", "Curves"
 

@@ -20,7 +20,7 @@ from ...state.orbits.starts import FRAME
 
 TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0))
 FOCUS = Numbers("focus", "Middle of the drawing", 3, MAX_COORDINATE)
-WINDOW = WindowOption("space", "Window of the drawing")
+WINDOW = WindowOption("space", "Window of the drawing", panel="space")
 
 
 class Camera(Struct):

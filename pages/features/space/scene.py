@@ -23,9 +23,10 @@ from ...engine.view import View
 from ...interfaces.branches import Branches, ShowsPaths
 from ...interfaces.maps import WINDOWS
 from ...interfaces.orbits import Settings, ShowsOrbits
-from ...interfaces.scenery import BODY_KEY, Scenery, circle, positions, rings, shape_traces
+from ...interfaces.scenery import Scenery, circle, positions, rings, shape_traces
 from ...interfaces.windows import fitted_window
 from ...state.at_bifurcation import symbols_of
+from ...state.layers import is_drawn
 from ...state.orbits.starts import FRAME
 from ...state.selection import selected
 from .panel import FOCUS, WINDOW, Drawing
@@ -39,7 +40,7 @@ _BALL = 0.24  # the radius that the whole mass is drawn with
 class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
     scenery: Scenery[P]
 
-    title, tab, row = "In space", "3-D", "spare"
+    title, tab = "In space", "3-D"
 
     def menus(self, page: AnyPage) -> Node:
         return [
@@ -50,7 +51,8 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
     def figure(self, view: View[P], viewport: Viewport) -> Figure:
         model, scenery, centre = view.model, self.scenery, np.array(view.model.field.centre)
         reach = self._reach(view)
-        guides = scenery.guides(model) or {"rotation axis": (0, 0, 1)}
+        guides = scenery.guides(model) if is_drawn(view, "axes") else {}
+        guides = guides or {"rotation axis": (0, 0, 1)}
         axes = [np.outer([-0.8, 0.8], floats(direction)) * reach for direction in guides.values()]
         across = 0.95 * reach * np.eye(3)[:2]
 
@@ -108,7 +110,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
             for _, at, share, radius in bodies
         ]
         return [
-            traces.markers(places, INK, "circle", 7, key=BODY_KEY),
+            traces.markers(places, INK, "circle", 7, key=[LegendEntry("circle", "body", INK)]),
             *(ellipsoid(at, radius * np.eye(3)) for at, radius in zip(places, radii, strict=True)),
             *(ellipsoid(-centre, semi_axes) for semi_axes in self.scenery.ellipsoids(model)),
         ]

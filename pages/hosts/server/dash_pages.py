@@ -12,7 +12,8 @@ from ...engine.page import AnyPage, Article
 from ...models import PAGES
 from ...routes import ARTICLES, NOT_FOUND, ROUTES, page_at
 from .. import assets
-from ..document import NAME, Addresses, document, json_data
+from ..document import Addresses, document, json_data
+from ..navigation import NAME
 from . import scripts
 from .channels import call, register_channels
 from .responses import HOST, respond

@@ -8,7 +8,8 @@ from markupsafe import Markup
 from ...engine.host import Host
 from ...routes import NOT_FOUND, ROUTES, page_at
 from .. import assets
-from ..document import NAME, Addresses, document
+from ..document import Addresses, document
+from ..navigation import NAME
 from .archives import Files
 from .folder import MANIFEST
 

@@ -56,14 +56,16 @@ _QUANTITIES = {
 PAGE = Page(
     route="satellite-coupled",
     model=CoupledSatellite,
-    title="Satellite",
+    group="Satellites",
+    title="Satellite, free orbit",
     question="How can a rigid body orbit steadily, when its attitude shapes its orbit?",
-    section="satellite",
+    style="satellite",
     features=[
         EnergyMap(0, _radius, _radius_note),
         EnergyMap(
             1, _radius, lambda _: ["Solutions at other radii need not sit on their saddles."]
         ),
+        shared.LAYERS,
         RockingBody(),
         replace(shared.REGIMES, noun="motion"),
         shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),

@@ -29,12 +29,14 @@ _QUANTITIES = {"tilt": shared.TILT, "force": _FORCE, "growth": GROWTH}
 PAGE = Page(
     route="satellite",
     model=Satellite,
-    title="Satellite",
+    group="Satellites",
+    title="Satellite, given orbit",
     question="In which attitudes can a rigid body ride a given circular orbit?",
-    section="satellite",
+    style="satellite",
     features=[
         EnergyMap(0),
         EnergyMap(1),
+        shared.LAYERS,
         RockingBody(),
         shared.REGIMES,
         shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),

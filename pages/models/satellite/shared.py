@@ -20,10 +20,12 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.text import padded, pretty
 from ...engine.view import View
+from ...features.maps.layers import Layers
 from ...features.space.attitude import how_it_sits
 from ...interfaces.branches import LineStyle, LineStyles
 from ...state.arrangement import EMBED, PRESENT, SHOW
 from ...state.at_bifurcation import marginal, tally
+from ...state.layers import HIDE
 from ...state.selection import selected
 from ...state.sweep import Quantity
 
@@ -31,18 +33,25 @@ _View = View[SixMassBody]
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
 _PRINCIPAL = [f"{i}/{j}" for i, j in permutations("123", 2)]
 _OFFSHOOTS = {name: f"{name} and offshoots" for name in _PRINCIPAL}
-_ARRANGEMENT: list[AnyOption] = [PRESENT, EMBED, SHOW]
+_ARRANGEMENT: list[AnyOption] = [PRESENT, EMBED, SHOW, HIDE]
 _TOUCHING = 1.001  # the radius just beside an exit
 _STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
 ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
 TILT = Quantity(lambda _, __, columns: np.degrees(columns["tilt"]), "tilt, degrees")
 BY_INDEX = LineStyles(
     (
-        LineStyle("index 0", "solid", 2, "solid", "index 0"),
+        LineStyle("index 0", "solid", 2, "solid", "index 0", "energy minimum"),
         LineStyle("index 1", "6px,3px", 1, "dashed", "index 1"),
         LineStyle("index 2", "7px,2px,2px,2px", 1, "dashdot", "index 2, unstable"),
         LineStyle("index 3 or more", "2px,3px", 1, "dotted", "index 3 or more"),
-        LineStyle("index 2, gyroscopically stable", "solid", 1, "faint", "index 2, stable"),
+        LineStyle(
+            "index 2, gyroscopically stable",
+            "solid",
+            1,
+            "faint",
+            "index 2, stable",
+            "gyroscopically stable",
+        ),
     ),
     lambda branch: np.where(branch.stable & (branch.index > 0), 4, np.minimum(branch.index, 3)),
 )
@@ -61,7 +70,7 @@ class AttitudeDiagram(features.Diagram[SixMassBody]):
         return [ISOLATE, *super().options(page)]
 
     def parts(self, page: AnyPage) -> Parts:
-        return {**super().parts(page), "menus": widgets.menu(ISOLATE, empty="Isolate")}
+        return {**super().parts(page), "more": widgets.menu(ISOLATE, empty="Isolate")}
 
     def measure(self, view: _View, labels: Sequence[str], columns: Columns) -> Floats:
         heights, kept = super().measure(view, labels, columns), view[ISOLATE]
@@ -78,7 +87,7 @@ class _Switch(Feature[SixMassBody]):
             for route, caption in _PROBLEMS.items()
             for here in ["true" if route == page.route else "false"]
         ]
-        return {"heading": div(".switch")[links]}
+        return {"more": div(".switch")[links]}
 
     def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         kept = [f"{name}={view.given[name].text}" for name in ("m2", "m3")]
@@ -144,3 +153,4 @@ def _circles(view: _View) -> list[str]:
 
 
 WORDS = (_Switch(), features.Summary(_circles, counts=_counts))
+LAYERS = Layers(("bands", "levels", "paths"))
