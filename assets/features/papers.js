@@ -1,20 +1,15 @@
 /* Drawing every figure at once would freeze the page, so each waits until it is nearly in view. */
-import { Axes } from "../engine/axes.js";
-import { host } from "../engine/channel.js";
-import { all, pause } from "../engine/dom.js";
-import { LAYERS, refined } from "../engine/graphs.js";
-import { dark, lookOf } from "../engine/look.js";
+import { all } from "../engine/dom.js";
+import { dark } from "../engine/look.js";
 import { plotlyLoaded } from "../engine/loader.js";
-import { opening, pageLink } from "../engine/opening.js";
+import { pageLink } from "../engine/opening.js";
 import { comparisonTable } from "./comparisons.js";
-import { inOrder, listLegend, legendEntriesIn } from "./legend.js";
-import "./overlaps.js";
+import { inOrder, listLegend } from "./legend.js";
 import "./place.js";
+import { askArticle, drawStill } from "./stills.js";
 
-/** @typedef {{ figure: Figure, swatches: string[][], notes: string[] }} Still */
-const [BUSY_WAIT, PATIENCE] = [500, 20000]; // ms
 const CHART_CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, responsive: true };
-/** @type {Map<HTMLElement, Still>} */ const drawn = new Map();
+/** @type {Map<HTMLElement, import("./stills.js").Still>} */ const drawn = new Map();
 /** One request at a time, since pictures may share a job. */
 let queue = Promise.resolve();
 
@@ -22,15 +17,7 @@ const within = (/** @type {Element} */ part, /** @type {string} */ selector) =>
   /** @type {HTMLElement & Plotted} */ (part.querySelector(selector));
 
 /** Asks for a part of the page, or for where a click on it leads. @param {HTMLElement} part @param {number[]} place */
-async function ask(part, ...place) {
-  const text = [part.dataset.part, ...place].join(" ");
-  const [prepared] = await host.prepared(text);
-  if (prepared) return prepared;
-  for (;; await pause(BUSY_WAIT)) {
-    const reply = await host.exchange("papers", { route: "papers", link: "", text, release: opening.release }, PATIENCE);
-    if (!reply.busy) return reply;
-  }
-}
+const ask = (part, ...place) => askArticle("papers", [part.dataset.part, ...place].join(" "));
 
 /** @param {HTMLElement} part */
 async function showNumbers(part) {
@@ -53,17 +40,12 @@ async function showChart(part) {
 }
 
 /** @param {HTMLElement} part */
-function drawStill(part) {
+function drawPicture(part) {
   const [still, holder] = [drawn.get(part), within(part, ".still")];
   if (!still || !holder.offsetWidth) return;
-  const look = lookOf(holder, 1);
-  const layout = look(still.figure.layout);
-  layout.font.family = getComputedStyle(holder).fontFamily;
-  const axes = new Axes(layout, { width: holder.offsetWidth, height: holder.offsetHeight });
-  const layers = Object.fromEntries(LAYERS.map((layer) => [layer, refined(look(still.figure.layers[layer] ?? []), axes)]));
-  Plotly.react(holder, Object.values(layers).flat(), layout, { staticPlot: true });
+  const meanings = drawStill(holder, still);
   /** @type {LegendEntry[]} */ const regions = still.swatches.map(([colour, text]) => ["swatch", text, colour, null]);
-  listLegend(within(part, ".key"), [...regions, ...inOrder(legendEntriesIn(layers, axes))]);
+  listLegend(within(part, ".key"), [...regions, ...inOrder(meanings)]);
 }
 
 /** One step of the work. The next waits until the picture is near again. @param {HTMLElement} part */
@@ -71,7 +53,7 @@ async function advance(part) {
   const { error, more, own } = await ask(part);
   if (own.part) {
     drawn.set(part, own.part);
-    drawStill(part);
+    drawPicture(part);
   }
   if (own.part || error) within(part, ".progress").textContent = error || own.part.notes.join(" ");
   part.ariaBusy = String(Boolean(more));
@@ -86,8 +68,8 @@ const watcher = new IntersectionObserver((entries) => {
     else showChart(part);
   }
 }, { rootMargin: "600px" });
-const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => drawStill(/** @type {HTMLElement} */ (target.closest(".picture")))));
-dark.addEventListener("change", () => [...drawn.keys()].forEach(drawStill));
+const resizes = new ResizeObserver((entries) => entries.forEach(({ target }) => drawPicture(/** @type {HTMLElement} */ (target.closest(".picture")))));
+dark.addEventListener("change", () => [...drawn.keys()].forEach(drawPicture));
 
 all(".numbers").reduce((before, part) => before.then(() => showNumbers(part)), Promise.resolve());
 plotlyLoaded().then(() => {

@@ -1,9 +1,9 @@
-/* Drawings in space: an orthographic camera, [azimuth, elevation] in degrees, that the user turns. */
+/* Drawings in space: the user turns the camera. */
 import { byId } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { edit, isQueued, receive } from "../engine/session.js";
+import { lensOf } from "./camera.js";
 import { movers } from "./clock.js";
-import { withDepth } from "./depth.js";
 
 const DEGREES_PER_PIXEL = 0.6;
 const SPIN_INTERVAL = 50; // ms
@@ -12,22 +12,8 @@ const KEYS = { ArrowLeft: [-10, 0], ArrowRight: [10, 0], ArrowUp: [0, -10], Arro
 const [holder, graph] = [byId("space"), graphOf("space")];
 let [camera, focus, spins, spin, spun] = [[0, 0], [0, 0, 0], false, 0, 0];
 
-/** @param {Plotted} trace @param {number} turned about the vertical, in degrees @returns {Plotted} */
-function seen(trace, turned) {
-  if (!trace.z) return trace;
-  const [x, y, z] = [trace.x, trace.y, trace.z].map((values, axis) => Float64Array.from(values, (value) => value - focus[axis]));
-  const [a, e] = [camera[0] + turned, camera[1]].map((angle) => (angle * Math.PI) / 180);
-  const away = x.map((_, k) => x[k] * Math.sin(a) + y[k] * Math.cos(a));
-  return { ...trace, x: x.map((_, k) => x[k] * Math.cos(a) - y[k] * Math.sin(a)),
-    y: away.map((_, k) => away[k] * Math.sin(e) + z[k] * Math.cos(e)), z: away.map((_, k) => z[k] * Math.sin(e) - away[k] * Math.cos(e)) };
-}
-
-/** In the inertial frame everything but the orbits turns with the body. @type {import("../engine/graphs.js").Lens} */
-export function project(traces, layer, { field = [] }) {
-  const turned = spins ? spin : 0;
-  const solids = layer === "field" ? [] : field.filter(({ solid }) => solid).map((trace) => seen(trace, turned));
-  return withDepth(traces.map((trace) => seen(trace, layer === "orbits" ? 0 : turned)), solids);
-}
+/** @type {import("../engine/graphs.js").Lens} */
+export const project = (...layer) => lensOf({ turn: camera, focus }, spins ? spin : 0)(...layer);
 graph.lens = project;
 
 /** @param {number[]} from @param {number[]} by */

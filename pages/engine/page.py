@@ -167,8 +167,8 @@ class Article:
     script: str = ""
     answer: Callable[[str], Reply] | None = None
     """What its script can ask for, on a channel that is named after its route."""
-    fixed_requests: Sequence[str] = ()
-    """The texts of the requests that every reader makes."""
+    fixed_requests: Callable[[], Sequence[str]] = tuple
+    """Returns the texts of the requests that every reader makes."""
 
 
 AnyPage = Page[Any]

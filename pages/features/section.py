@@ -96,7 +96,11 @@ class Section(Plot[P], Channel[P], Exports[P]):
         window, size = self._window(view), viewport.panels[self]
         poles = [(x, 0) for x in self.scenery.poles(view.model)[:, 0]]
         grid = Straight().cover(window, poles, resolution_for(size, preview=viewport.preview))
-        levels = Contours(grid, view.model.jacobi(grid.x, _height(view), 0) - grid.y**2, window)
+
+        def jacobi(x: Floats, vx: Floats) -> Floats:
+            return view.model.jacobi(x, _height(view), 0) - vx**2
+
+        levels = Contours(grid, jacobi, window, preview=viewport.preview)
         forbidden, contour = levels.below(current_level(view))
         field = [out_of_reach(forbidden), line(contour, INK, 1)]
         return Figure({"field": field}, layout(*linear_axes("x", "vx", window, size)))

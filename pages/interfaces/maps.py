@@ -76,12 +76,13 @@ class Map(Plot[M], ShowsPaths[M]):
 
 
 _HATCH = {"shape": "/", "size": 9, "solidity": 0.08, "fgcolor": "var(--hatch)", "fgopacity": 1}
-_SHADE = "var(--out-of-reach)"
 
 
-def out_of_reach(outline: Floats) -> Trace:
-    pattern, key = _HATCH | {"bgcolor": _SHADE}, [LegendEntry("hatch", "out of reach at C")]
-    return area(outline, _SHADE, name="out of reach", fillpattern=pattern, key=key)
+def out_of_reach(outline: Floats, *, over_bands: bool = True) -> Trace:
+    """Return the hatched region. It is paler than the bands under it, or darker than bare paper."""
+    shade = "var(--out-of-reach)" if over_bands else "var(--band)"
+    pattern, key = _HATCH | {"bgcolor": shade}, [LegendEntry("hatch", "out of reach at C")]
+    return area(outline, shade, name="out of reach", fillpattern=pattern, key=key)
 
 
 class PlaneMap(Map[P], ShowsOrbits[P]):

@@ -42,6 +42,11 @@ class Plane(NamedTuple):
     def project(self, points: ArrayLike) -> Floats:
         return floats(points).take(("xyz".index(self.across), "xyz".index(self.up)), axis=-1)
 
+    def place(self, pair: Sequence[float]) -> Floats:
+        """Return the point in space that has these coordinates in the plane."""
+        at = dict(zip((self.across, self.up), pair, strict=True))
+        return floats([at.get(name, 0) for name in "xyz"])
+
     def holds(self, points: ArrayLike) -> Bools:
         return abs(floats(points)[..., self.axis]) < _IN_PLANE
 

@@ -10,5 +10,5 @@ PAGE = Article(
     body=page.body,
     script="papers",
     answer=answers.answer,
-    fixed_requests=list(answers.PARTS),
+    fixed_requests=lambda: list(answers.PARTS),
 )

@@ -7,11 +7,13 @@ from typing import Any
 from msgspec import Struct
 
 from ..engine.errors import InputError
+from ..engine.links import read_link
 from ..engine.messages import Reply
+from ..models import PAGES
+from ..stills import still
 from .charts import chart_figure
 from .collection import CHARTS, PAPERS, PICTURES
-from .content import Chart, OutOfReachError, Paper
-from .pictures import next_step
+from .content import Chart, OutOfReachError, Paper, Picture
 from .tables import comparison_table
 
 
@@ -36,10 +38,15 @@ def _chart(chart: Chart) -> Reply:
     return Reply(own={"part": ChartFigure(chart_figure(chart))})
 
 
+def _picture(picture: Picture) -> Reply:
+    (_, route, query, _), panel = picture
+    return still(PAGES[route], read_link(PAGES[route], query), panel)
+
+
 PARTS: dict[str, Callable[[], Reply]] = {
     **{f"numbers {paper.name}": cache(partial(_numbers, paper)) for paper in PAPERS},
     **{f"chart {name}": cache(partial(_chart, chart)) for name, chart in CHARTS.items()},
-    **{f"picture {k}": partial(next_step, picture) for k, picture in enumerate(PICTURES)},
+    **{f"picture {k}": partial(_picture, picture) for k, picture in enumerate(PICTURES)},
 }
 
 

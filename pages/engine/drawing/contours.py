@@ -12,6 +12,7 @@ from libration_core.arrays import Floats, floats
 from ..messages import ColourScale, LegendEntry
 from ..text import digits_apart, pretty, short
 from .grids import Grid, Window
+from .smoothing import Function, smoothed
 from .traces import Trace, area, line
 
 BANDS = 8
@@ -31,9 +32,14 @@ _NOTHING = np.empty((0, 2))
 
 
 class Contours:
-    """The level sets of `values`, given on a grid that covers `window`."""
+    """The level sets of a function, traced on a grid that covers `window`.
 
-    def __init__(self, grid: Grid, values: Floats, window: Window):
+    In a preview they are left as polygons.
+    """
+
+    def __init__(self, grid: Grid, function: Function, window: Window, *, preview: bool):
+        self._function, self._cell, self._preview = function, grid.cell, preview
+        values = function(grid.x, grid.y)
         self._tolerance = (
             _TOLERANCE * grid.cell**2 / max(window[1] - window[0], window[3] - window[2])
         )
@@ -49,7 +55,8 @@ class Contours:
         """
         levels = sorted({f"{level:.15g}": level for level in through}.values())
         fills = [self._generator.filled(level, 2 * _HUGE) for level in bands]
-        shapes = self._thinned([*fills, *map(self._generator.lines, levels)])
+        traced = [*fills, *map(self._generator.lines, levels)]
+        shapes = self._finished(traced, [*bands, *levels])
         key = [LegendEntry("bands", f"higher {scale}")]
         areas = [area(shape, "var(--band)", key=key) for shape in shapes[: len(bands)]]
         lines = np.concatenate([_NOTHING, *shapes[len(bands) :]])
@@ -58,13 +65,23 @@ class Contours:
 
     def below(self, level: float) -> tuple[Floats, Floats]:
         """Return the polygons of the region below the level, and its contour."""
-        region, contour = self._thinned(
-            [self._generator.filled(-2 * _HUGE, level), self._generator.lines(level)]
-        )
+        traced = [self._generator.filled(-2 * _HUGE, level), self._generator.lines(level)]
+        region, contour = self._finished(traced, [level, level])
         return region, contour
 
     def at(self, level: float) -> Floats:
-        return self._thinned([self._generator.lines(level)])[0]
+        return self._finished([self._generator.lines(level)], [level])[0]
+
+    def _finished(self, traced: list[Any], levels: list[float]) -> list[Floats]:
+        shapes = self._thinned(traced)
+        if self._preview or not shapes:
+            return shapes
+        owners = np.repeat(np.arange(len(shapes)), list(map(len, shapes)))
+        points, origins = smoothed(
+            np.concatenate(shapes) @ (1, 1j), floats(levels)[owners], self._function, self._cell
+        )
+        rows = np.column_stack([points.real, points.imag])
+        return [rows[owners[origins] == owner] for owner in range(len(shapes))]
 
     def _thinned(self, traced: list[Any]) -> list[Floats]:
         """Return each of contourpy's results as polylines, with a row of NaN after each.
@@ -111,12 +128,13 @@ def even_levels(values: Floats) -> list[float]:
     return [float(v) for v in ordered[np.arange(1, BANDS + 1) * len(ordered) // (BANDS + 1)]]
 
 
-def colour_scale(title: str, levels: list[float]) -> ColourScale:
+def colour_scale(title: str, levels: list[float], base: float = 0) -> ColourScale:
+    """Return the scale of bands whose levels are counted from `base`."""
     if not levels:
         return ColourScale(title, [])
-    if 0 < levels[-1] - levels[0] < _CROWDED * abs(levels[0]):
-        base = float(short(levels[0], 7))
-        title = f"{title} {'−' if base > 0 else '+'} {pretty(abs(base), 7)}"
-        levels = [level - base for level in levels]
+    if 0 < levels[-1] - levels[0] < _CROWDED * abs(lowest := base + levels[0]):
+        named = float(short(lowest, 7))
+        title, base = f"{title} {'−' if named > 0 else '+'} {pretty(abs(named), 7)}", base - named
+    levels = [base + level for level in levels]
     digits = digits_apart(levels, least=3, most=10)
     return ColourScale(title, [pretty(level, digits) for level in levels])

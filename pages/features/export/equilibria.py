@@ -17,6 +17,9 @@ class Found(Exports[Model]):
 
     table = "Equilibria"
 
+    def has_content(self, view: View[Model]) -> bool:
+        return bool(view.equilibria)
+
     def rows(self, view: View[Any]) -> Rows | None:
         found = view.equilibria
         checks = {"complete": found.complete, "degenerate": found.degenerate}

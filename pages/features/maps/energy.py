@@ -116,8 +116,11 @@ class EnergyMap(Map[SixMassBody]):
             resolution_for(size, preview=viewport.preview),
         )
         grid = Straight().cover(_within_octant(window), [], resolution)
-        energy = reduced_energy(view.model, _directions(grid.x, grid.y), sheet, radius)
-        contours = Contours(grid, energy, window)
+
+        def energy(x: Floats, y: Floats) -> Floats:
+            return reduced_energy(view.model, _directions(x, y), sheet, radius)
+
+        contours = Contours(grid, energy, window, preview=viewport.preview)
         here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
         through = (
             reduced_energy(view.model, here.T, sheet, radius) if is_drawn(view, "levels") else []

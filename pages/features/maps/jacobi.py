@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from libration_core import Branch, Orbit
 from libration_core.arrays import Floats
+from libration_core.magnified import jacobi_near
 from libration_core.motion.orbits import stays_in_plane
 from libration_core.places import ring_crossings
 
@@ -25,7 +26,6 @@ from ...state.at_bifurcation import double_points
 from ...state.layers import is_drawn
 from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import starts
-from ...state.selection import selected
 from .backdrop import backdrop, globes, peeping, sections
 from .marks import Mark, double_marks, marks_layer
 
@@ -59,45 +59,48 @@ class JacobiMap(PlaneMap[P]):
         rests = rests[plane.holds(rests)]
         crowded = plane.project([*rests, *self.scenery.poles(model)]).tolist()
 
-        def jacobi(across: Floats, up: Floats) -> Floats:
-            place: dict[str, ArrayLike] = {plane.across: across, plane.up: up, plane.normal: 0}
-            return model.jacobi(**place)
-
         own, cover = self.window(view), self.scenery.grid(model, plane).cover
+        low, high = plane.place(own[::2]), plane.place(own[1::2])
+        base, heights = jacobi_near(model, (low + high) / 2, (high - low) / 2)
+
+        def jacobi(across: Floats, up: Floats) -> Floats:
+            return heights(**{plane.across: across, plane.up: up, plane.normal: 0})
+
         window = widened(own, size)
         grid = cover(window, crowded, resolution_for(size, preview=viewport.preview))
-        contours = Contours(grid, jacobi(grid.x, grid.y), window)
-        layers = self._at_the_level(view, contours, window)
+        contours = Contours(grid, jacobi, window, preview=viewport.preview)
+        layers = self._at_the_level(view, contours, base, window)
         if viewport.changed_setting == LEVEL.key:
             return Figure(layers)
         # The levels go by the link's own window, so that every screen has the same ones.
         samples = cover(own, crowded, FOR_LEVELS).nodes_in(own)
         bands = even_levels(jacobi(*samples)) if is_drawn(view, "bands") else []
-        through = model.jacobi(*rests.T) if is_drawn(view, "levels") else []
+        through = heights(*rests.T) if is_drawn(view, "levels") else []
         layers["field"], lines = contours.bands_and_lines("C", bands, through)
         layers["levels"] = [lines]
         layers["marks"], hits = self._marks(view, viewport, window, rests)
-        frame, scale = map_layout(plane.across, plane.up, window, size), colour_scale("C", bands)
-        return Figure(layers, frame, hits, scale)
+        frame = map_layout(plane.across, plane.up, window, size)
+        return Figure(layers, frame, hits, colour_scale("C", bands, base))
 
     def _at_the_level(
-        self, view: View[P], contours: Contours, window: Window
+        self, view: View[P], contours: Contours, base: float, window: Window
     ) -> dict[Layer, list[Trace]]:
-        """Return the layers that depend on the Jacobi level."""
+        """Return the layers that depend on the Jacobi level. The contours count from `base`."""
         solids = [
             *globes(self.scenery.bodies(view), self.plane, window),
             *sections(self.scenery.ellipsoids(view.model), self.plane, window),
         ]
         if not is_drawn(view, "forbidden"):
             return {"forbidden": [], "limits": solids}
-        forbidden, contour = contours.below(current_level(view))
+        forbidden, contour = contours.below(current_level(view) - base)
         limits = [line(contour, INK, 1.5, name="zero velocity"), *solids]
         for key, start in starts(view).items():
             if self._keeps(view, start) and np.isfinite(constant := view.model.field.jacobi(start)):
-                boundary, colour = contours.at(float(constant)), orbit_colour(key)
+                boundary, colour = contours.at(float(constant) - base), orbit_colour(key)
                 entry = LegendEntry("thin", "limit of an orbit", colour)
                 limits.append(line(boundary, colour, 1, name=f"boundary of {key}", key=[entry]))
-        return {"forbidden": [out_of_reach(forbidden)], "limits": limits}
+        region = out_of_reach(forbidden, over_bands=is_drawn(view, "bands"))
+        return {"forbidden": [region], "limits": limits}
 
     def _marks(
         self, view: View[P], viewport: Viewport, window: Window, rests: Floats
@@ -107,8 +110,6 @@ class JacobiMap(PlaneMap[P]):
             Mark(point, plane.project(point.position).tolist(), bool(plane.holds(point.position)))
             for point in view.equilibria
         ]
-        if not is_drawn(view, "projections"):
-            marks = [mark for mark in marks if mark.in_plane or mark.item is selected(view)]
         behind, captions = backdrop(view, self.scenery, plane, window)
         spots = {d: [d.quantities[name] for name in "xyz"] for d in double_points(view, viewport)}
         placed = [(d, plane.project(at).tolist(), bool(plane.holds(at))) for d, at in spots.items()]
@@ -154,8 +155,7 @@ class JacobiMap(PlaneMap[P]):
     def position(self, view: View[P], place: tuple[float, float]) -> list[float]:
         left, right, *_ = self.window(view)
         digits = -int(np.floor(np.log10((right - left) / _PIXELS)))
-        at = dict(zip((self.plane.across, self.plane.up), place, strict=True))
-        return [round(at.get(name, 0), digits) for name in "xyz"]
+        return [round(at, digits) for at in self.plane.place(place).tolist()]
 
     def _keeps(self, view: View[P], start: ArrayLike) -> bool:
         return stays_in_plane(view.model, start, self.plane.axis)

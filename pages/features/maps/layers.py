@@ -19,7 +19,7 @@ _CAPTIONS: dict[MapLayer, str] = {
     "forbidden": "Region out of reach at C",
     "levels": "Level lines through the equilibria",
     "paths": "Paths of the equilibria",
-    "projections": "Equilibria off the plane",
+    "projections": "Equilibria off the plane or the map",
     "axes": "Axes of the body",
 }
 _BOXES = {f"layer-{layer}": layer for layer in LAYERS}

@@ -13,6 +13,7 @@ from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers
 from ...engine.messages import Hit, LegendEntry, Type
 from ...engine.view import View
 from ...state.at_bifurcation import Double, symbols_of
+from ...state.layers import is_drawn
 from ...state.selection import POINT
 
 _SAME_SPOT = 0.012  # labels nearer than this, as a fraction of the map, are written as one
@@ -27,6 +28,13 @@ class Mark(NamedTuple):
 def marks_layer(
     view: View[Model], marks: list[Mark], captions: list[Label], window: Window
 ) -> tuple[list[Trace], list[Hit]]:
+    if not is_drawn(view, "projections"):  # which leaves only the markers that are in their place
+        marks = [
+            mark
+            for mark in marks
+            if mark.item.label == view[POINT]
+            or (mark.in_plane and not in_view(mark.place, window)[1])
+        ]
     marks = sorted(marks, key=lambda mark: mark.in_plane)
     shown = [in_view(mark.place, window) for mark in marks]
     places = [place for place, _ in shown]

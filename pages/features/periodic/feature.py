@@ -24,7 +24,16 @@ from ...interfaces.maps import Map
 from ...interfaces.orbits import ShowsOrbits, close_up_link
 from ...interfaces.trails import bundle, trails
 from ...state.level import LEVEL, current_level
-from ...state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, TUBES, Family, followed, is_chosen
+from ...state.orbits.periodic import (
+    ALONG,
+    FAMILY,
+    GUESSED_AT,
+    TUBES,
+    Family,
+    followed,
+    has_origin,
+    is_chosen,
+)
 from ...state.orbits.starts import FRAME, GUESS, PERIOD, starts
 from ...state.selection import selected
 from ...state.units import units_of
@@ -150,6 +159,9 @@ class Periodic(Channel[P], Exports[P]):
 
     def is_wanted(self, view: View[P]) -> bool:
         return is_chosen(view)
+
+    def has_content(self, view: View[P]) -> bool:
+        return self.is_wanted(view) and has_origin(view)
 
     def rows(self, view: View[P]) -> Rows | None:
         return exports.orbit_rows(view)

@@ -16,7 +16,7 @@ from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows, samples
 from ...interfaces.trails import bundle, trails
-from ...state.orbits.periodic import ALONG, TUBES, is_chosen
+from ...state.orbits.periodic import ALONG, TUBES, has_origin, is_chosen
 from ...state.orbits.starts import FRAME
 from ...state.radii import known_radii, radii_argument
 from .jobs import Job, begun, computation
@@ -112,6 +112,9 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
 
     def is_wanted(self, view: _View) -> bool:
         return bool(view[TUBES] and is_chosen(view))
+
+    def has_content(self, view: _View) -> bool:
+        return self.is_wanted(view) and has_origin(view)
 
     def rows(self, view: _View) -> Rows | None:
         if not (job := self._finished(view)):

@@ -9,13 +9,13 @@ from libration_core import MODELS, Model
 
 from ...engine import widgets
 from ...engine.errors import InputError
-from ...engine.messages import Reply
+from ...engine.messages import Edit, Open, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.view import View
 from ...state.tours.files import shelf
 from ...state.tours.lessons import NOT_A_STEPS_OWN
-from ...state.tours.position import STEP, TOUR, step_of
+from ...state.tours.position import STEP, TOUR, step_number, step_of
 
 
 class Position(Struct):
@@ -57,6 +57,13 @@ class Tours(Feature[Model]):
         ]
         return {"workspace": card}
 
+    def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
+        """A released link keeps its step's words once it has layers, as a new one has."""
+        is_same_step = not isinstance(edit, Open) and before[STEP] == after[STEP]
+        if is_same_step and after[TOUR] and step_number(after) != step_number(before):
+            return after.set(STEP, str(step_number(before)))
+        return after
+
     def reconcile(self, view: View[Model]) -> View[Model]:
         if view[TOUR] and int(view[STEP] or 1) > (count := len(shelf().tours[view[TOUR]].steps)):
             view = view.reset(STEP.key).noting(f"This tour has only {count} steps (step).")
@@ -75,7 +82,7 @@ class Tours(Feature[Model]):
         reply.properties["tour"] = {"hidden": not step}
         if not step:
             return
-        tour, number = shelf().tours[view[TOUR]], int(view[STEP] or 1)
+        tour, number = shelf().tours[view[TOUR]], step_number(view)
         reply.texts["tour-title"] = [tour.title, f"Step {number} of {len(tour.steps)}"]
         words = [step.notice, step.attempt and f"Try: {step.attempt}"]
         reply.own["tour"] = Position(tour.name, number, [each.route for each in tour.steps], words)

@@ -31,7 +31,7 @@ def wanted() -> Iterator[Wanted]:
     """Yield each page's default state, presets and tours' steps, and each article's parts."""
     for route, page in ROUTES.items():
         if isinstance(page, Article):
-            yield from (Wanted(route, (text,)) for text in page.fixed_requests)
+            yield from (Wanted(route, (text,)) for text in page.fixed_requests())
             continue
         states: dict[str, list[str]] = {}
         for link in ("", *page.presets.values(), *_tour_links(route)):

@@ -153,4 +153,4 @@ def _circles(view: _View) -> list[str]:
 
 
 WORDS = (_Switch(), features.Summary(_circles, counts=_counts))
-LAYERS = Layers(("bands", "levels", "paths"))
+LAYERS = Layers(("bands", "levels", "paths", "projections"))

@@ -12,7 +12,8 @@ from ...engine.text import quoted
 
 MAX_STEPS = 100
 NOT_A_STEPS_OWN = frozenset(("tour", "step", "present", "embed"))
-_TOUR_KEYS = ("title", "summary", "route", "step")
+_TOUR_KEYS = ("title", "summary", "route", "picture", "step")
+_NAMED_KEYS = "title, summary, route and picture"
 _STEP_KEYS = ("link", "notice", "try", "claims")
 _HEADING = re.compile(r"(?im)^[ \t]*\[\[[ \t]*(steps?)[ \t]*\]\]")
 # In double quotes, TOML turns the first letter of these LaTeX commands into a control character.
@@ -39,6 +40,8 @@ class Tour(NamedTuple):
     steps: list[Step]
     slips: list[str]
     """A sentence for each thing in the file that was mended or is not used."""
+    picture: int = 1
+    """The step whose first panel stands for the tour in the gallery."""
 
     @property
     def route(self) -> str:
@@ -86,7 +89,11 @@ def parse_tour(text: str, name: str, file: str) -> Tour:
         if not notice.strip():
             slips.append(f"{where}: Its notice is empty, so the step has no words.")
         steps.append(Step(page, query, notice, attempt, table.get("claims", {})))
-    return Tour(name, file, title, summary, steps, slips)
+    picture = whole.get("picture", 1)
+    if type(picture) is not int or not 1 <= picture <= len(steps):
+        slips.append(f"its head: Its picture is not the number of a step, from 1 to {len(steps)}.")
+        picture = 1
+    return Tour(name, file, title, summary, steps, slips, picture)
 
 
 def step_link(query: str) -> str:
@@ -145,7 +152,7 @@ def _unused_parts(whole: Mapping[str, Any], text: str) -> Iterator[str]:
             where = _step_at(text, heading.start())
             yield f"after {where}: The part headed {quoted(key)} is left out. Write [[step]]."
         else:
-            yield f"its head: {quoted(key)} is not used. A tour has title, summary and route."
+            yield f"its head: {quoted(key)} is not used. A tour has {_NAMED_KEYS}."
 
 
 def _with_backslashes(words: str, text: str, where: str, slips: list[str]) -> str:

@@ -4,12 +4,26 @@ from libration_core import Model
 
 from ...engine.options import Choice
 from ...engine.view import View
+from ..layers import HIDE
 from .files import shelf
-from .lessons import Step
+from .lessons import NOT_A_STEPS_OWN, Step
 
 TOUR = Choice("tour", "Tour", {}, clears=("step",))
 STEP = Choice("step", "Step of the tour", {})
+_RELEASED_ORDER = {("births", 2): 5, ("births", 3): 6, ("births", 4): 3, ("births", 5): 4}
+"""The present number of each step that had another in a release."""
+
+
+def step_number(view: View[Model]) -> int:
+    """Return the number of the step whose words belong to the link's state.
+
+    Every built-in step has `hide`, so a link with a state and without that key is a released one.
+    """
+    number = int(view[STEP] or 1)
+    has_state = view.settings.keys() - NOT_A_STEPS_OWN or view.model != type(view.model)()
+    is_released = has_state and view[HIDE] is None
+    return _RELEASED_ORDER.get((view[TOUR], number), number) if is_released else number
 
 
 def step_of(view: View[Model]) -> Step | None:
-    return shelf().tours[view[TOUR]].steps[int(view[STEP] or 1) - 1] if view[TOUR] else None
+    return shelf().tours[view[TOUR]].steps[step_number(view) - 1] if view[TOUR] else None
