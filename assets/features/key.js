@@ -8,8 +8,10 @@ const list = byId("key");
 /** @type {Dict<LegendEntry[]>} */ let told = {};
 let waiting = 0;
 
-/** The summary gives the families' colours, and a colour scale those of the bands. @param {LegendEntry} entry */
+/** The summary gives the families' colours, a colour scale those of the bands, and a plot's note explains its cursor.
+ * @param {LegendEntry} entry */
 function isExplainedElsewhere([symbol, text]) {
+  if (symbol === "cursor" || symbol === "state") return true;
   if (symbol === "bands") return all(".scale").some(({ offsetHeight }) => offsetHeight);
   return symbol === "swatch" && all("#counts [data-family]").some(({ dataset }) => dataset.family === text);
 }

@@ -13,7 +13,7 @@ const [SAMPLE, ROW, INSET] = [22, 20, 16]; // pixels: a symbol's width, a row's 
 const MARKERS = { swatch: "square", ghost: "square", square: "square", circle: "circle", speck: "circle", x: "x", diamond: "diamond", peak: "triangle-up",
   open: "circle-open", halo: "circle-open", arrow: "triangle-right" };
 /** Each line's width and dashes. @type {Dict<[number, string]>} */
-const LINES = { solid: [3, "solid"], body: [4, "solid"], thin: [1, "solid"], faint: [1.6, "solid"], band: [6, "solid"],
+const LINES = { solid: [3, "solid"], cursor: [1.5, "solid"], body: [4, "solid"], thin: [1, "solid"], faint: [1.6, "solid"], band: [6, "solid"],
   mixed: [5, "solid"], dashed: [1.8, "5px,3px"], dotted: [1.8, "2px,2px"], dashdot: [1.8, "7px,2px,2px,2px"] };
 
 /** Each gives, as traces, something that the page lays over a graph. @type {((layers: Dict<Plotted[]>) => Plotted[])[]} */

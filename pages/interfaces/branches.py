@@ -85,7 +85,7 @@ class Branches:
                 name=f"{family}, {style.meaning}",
                 branch=True,
                 key=[
-                    LegendEntry("swatch", family, colour),
+                    *[LegendEntry("swatch", family, colour)] * (len(self.model.families) > 1),
                     LegendEntry(style.symbol, style.caption, joins=style.verdict),
                 ],
             )

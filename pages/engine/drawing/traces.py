@@ -123,7 +123,8 @@ def dot_entries(
 ) -> list[LegendEntry]:
     points = defaultdict(list)
     for k, (item, symbol) in enumerate(zip(items, symbols, strict=True)):
-        points["swatch", item.family, family_colour(model, item.family)].append(k)
+        if len(model.families) > 1:
+            points["swatch", item.family, family_colour(model, item.family)].append(k)
         if symbol.startswith("triangle"):
             points["arrow", "outside the view", ""].append(k)
             continue

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,18 +12,36 @@ from libration_core.arrays import Floats
 from ...engine.options import Choice
 
 BRANCHES = Choice("branches", "Branches shown", {"all": "", "selected": ""}, default="all")
-Meetings = dict[Bifurcation, set[Branch]]
-"""The branches that take part in each bifurcation."""
+_MEETING = {"hamiltonian-hopf": 1, "fold": 2, "transcritical": 2, "pitchfork": 3}
+"""How many branches pass through one place of a bifurcation of each kind."""
 
 
-def meetings(model: Model, events: Sequence[Bifurcation], branches: Sequence[Branch]) -> Meetings:
-    return {event: _taking_part(model, event, branches) for event in events}
+class Meeting(NamedTuple):
+    """The branches that pass through one place of a bifurcation. Mirror images have their own."""
+
+    event: Bifurcation
+    branches: set[Branch]
 
 
-def neighbours(chosen: Branch, met: Meetings) -> set[Branch]:
+def meetings(
+    model: Model, events: Sequence[Bifurcation], branches: Sequence[Branch]
+) -> list[Meeting]:
+    found = []
+    for event in (event for event in events if event.labels):
+        places = np.column_stack([event.quantities[axis] for axis in model.coordinates])
+        owners = [
+            _branch_at(model, event.value, label, place, branches)
+            for label, place in zip(event.labels, places, strict=True)
+        ]
+        for place in places:
+            nearest = abs(places - place).sum(axis=1).argsort()[: _MEETING.get(event.kind)]
+            found.append(Meeting(event, set(filter(None, (owners[row] for row in nearest)))))
+    return found
+
+
+def neighbours(chosen: Branch, met: Sequence[Meeting]) -> set[Branch]:
     """Return a branch with those that meet it. Branches that join in a fold count as one curve."""
-    own = _through_folds({chosen}, met)
-    return _through_folds(own.union(*(group for group in met.values() if group & own)), met)
+    return _through_folds(_joined(_through_folds({chosen}, met), met), met)
 
 
 def spans_of_labels(branches: Collection[Branch]) -> dict[str, list[Floats]]:
@@ -37,27 +56,25 @@ def spans_of_labels(branches: Collection[Branch]) -> dict[str, list[Floats]]:
     return spans
 
 
-def _through_folds(branches: set[Branch], met: Meetings) -> set[Branch]:
-    folds = [group for event, group in met.items() if event.kind == "fold"]
-    while (joined := branches.union(*(group for group in folds if group & branches))) != branches:
-        branches = joined
+def _joined(branches: set[Branch], met: Sequence[Meeting]) -> set[Branch]:
+    return branches.union(*(each.branches for each in met if each.branches & branches))
+
+
+def _through_folds(branches: set[Branch], met: Sequence[Meeting]) -> set[Branch]:
+    folds = [each for each in met if each.event.kind == "fold"]
+    while (more := _joined(branches, folds)) != branches:
+        branches = more
     return branches
 
 
-def _taking_part(model: Model, event: Bifurcation, branches: Sequence[Branch]) -> set[Branch]:
-    """Return the branch that has each of the event's labels there."""
+def _branch_at(
+    model: Model, value: float, label: str, place: Floats, branches: Sequence[Branch]
+) -> Branch | None:
+    """Return the branch that has this label nearest to a value, and then to a place."""
 
-    def remoteness(branch: Branch, row: int) -> tuple[float, float]:
-        values = branch.values[np.array(branch.labels) == event.labels[row]]
-        beyond = max(values.min() - event.value, event.value - values.max(), 0)
-        return beyond, sum(
-            abs(np.interp(event.value, branch.values, branch.quantities[axis]) - place[row])
-            for axis in model.coordinates
-            for place in [event.quantities[axis]]
-        )
+    def remoteness(branch: Branch) -> tuple[float, float]:
+        values = branch.values[np.array(branch.labels) == label]
+        own = [np.interp(value, branch.values, branch.quantities[n]) for n in model.coordinates]
+        return max(values.min() - value, value - values.max(), 0), float(abs(own - place).sum())
 
-    found = set()
-    for row, label in enumerate(event.labels):
-        distances = {b: remoteness(b, row) for b in branches if label in b.labels}
-        found |= {min(distances, key=distances.__getitem__)} if distances else set()
-    return found
+    return min((b for b in branches if label in b.labels), key=remoteness, default=None)

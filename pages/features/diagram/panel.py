@@ -104,7 +104,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         columns = {name: floats([row[name] for row in rows]) for name in rows[0]} if rows else {}
         heights = self._axis(view).place(self.heights(view, [i.label for i in items], columns))
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
-        key = [LegendEntry("solid", f"present {across.control.symbol}", traces.ACCENT)]
+        key = [LegendEntry("cursor", f"present {across.control.symbol}", traces.ACCENT)]
         cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, key=key)
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         dots = traces.dots(view.model, places.items(), 8, symbols_of(view, places))
@@ -208,7 +208,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
             met = meetings(view.model, events, every)
             kept = neighbours(chosen, met)
             every = tuple(branch for branch in every if branch in kept)
-            events = tuple(event for event in events if met[event] & kept)
+            events = tuple(dict.fromkeys(each.event for each in met if each.branches & kept))
         placed = [(event, self._heights_at(view, event, event.value)) for event in events]
         return Branches(view.model, every, chosen, self.lines), placed
 
