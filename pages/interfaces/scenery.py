@@ -68,7 +68,8 @@ class Body(NamedTuple):
 
 class Shape(NamedTuple):
     """A polyline in space: a "solid" part of a body, a thin line "inside" one, a dotted
-    "outline", or a "filled" face."""
+    "outline", or a "filled" face. A map names a line inside beside it, and the others in its key.
+    """
 
     points: Floats
     style: Literal["solid", "inside", "outline", "filled"]
@@ -123,7 +124,7 @@ def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -
         if style == "solid":
             return line(points, INK, 4, name="body", thick=True, key=[LegendEntry("body", name)])
         if style == "inside":
-            return line(points, INK, 1.5, name="body", thick=True, key=[LegendEntry("faint", name)])
+            return line(points, INK, 1.5, name="body")
         return line(points, INK, 1, "2px,2px", name="outline", key=[LegendEntry("dotted", name)])
 
     return [trace(project(points), style, name) for points, style, name in shapes]

@@ -63,12 +63,12 @@ def report():
 
 
 def report_drags():
-    headings("Page", "Slider", "Pictures per second", f"× the time of {LAST}")
-    drags = [(route, list(page.controls)[1]) for route, page in PAGES.items() if route != "masses"]
+    headings("Page", "Slider", "Pictures per second", f"× those of {LAST}")
+    drags = [(route, key) for route, page in PAGES.items() for key in list(page.controls)[:2]]
     with chromium() as browser, released(LAST) as (_, old), plain_command() as (_, new):
-        for route, key in [*drags, ("masses", "omega"), ("precessing", "C")]:
+        for route, key in [*drags, ("precessing", "C"), ("photogravitational", "C")]:
             before, now = rates_in_turn(browser, (old, new), route, key)
-            row(route, key, now, before / now)
+            row(route, key, now, now / before)
 
 
 def report_the_core():

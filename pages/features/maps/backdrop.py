@@ -37,6 +37,8 @@ def backdrop(
     for semi_axes in scenery.ellipsoids(model):
         outline = _section(semi_axes, plane)
         captions.append(Label("asteroid", outline[outline.sum(axis=1).argmin()].tolist()))
+    for points, _, name in (shape for shape in shapes if shape.style == "inside"):
+        captions.append(Label(name, plane.project(points.T @ (0.12, 0.88)).tolist(), "callout"))
     axes = []
     guides = scenery.guides(model) if is_drawn(view, "axes") else {}
     for name, direction in guides.items():
