@@ -17,7 +17,8 @@ const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: fal
 /** @type {Dict<Graph>} */ const graphs = {};
 
 export const graphOf = (/** @type {string} */ id) => (graphs[id] ??= new Graph(id));
-export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && div.offsetHeight);
+/* Measuring makes the browser lay the page out, and during a drag no graph comes or goes. */
+export const shownGraphs = () => Object.values(graphs).filter(({ div, axes }) => axes && (heldControl || div.offsetHeight));
 /** Called whenever a graph has changed. @type {((redrawn: boolean) => void)[]} */
 export const watchers = [];
 /** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes, above: Plotted[]) => Plotted[])[]} */
@@ -129,7 +130,7 @@ export class Graph {
       this.#redrawn = Object.fromEntries(LAYERS.map((layer) => [layer, add(parent, "g", { class: `redrawn-${layer}` })]));
     }
     Object.assign(this.shown, this.traces(screenLook(), axes, layers));
-    for (const layer of layers) drawTraces(this.#redrawn[layer], this.shown[layer], axes.toPixel);
+    for (const layer of layers) drawTraces(this.#redrawn[layer], this.shown[layer], axes.toPixel, axes.area);
     div.data = Object.values(this.shown).flat();
     callEach(watchers, true);
   }

@@ -29,7 +29,7 @@ class Resolution(NamedTuple):
 
 
 _AT_REST, _IN_A_DRAG = Resolution(110), Resolution(50, (-0.45, -0.1, 0.1, 0.45))
-FOR_LEVELS = Resolution(50)
+FOR_LEVELS = Resolution(28, (-0.6, -0.1, 0.1, 0.6))
 """The resolution at which a map's levels are chosen, on any screen."""
 
 

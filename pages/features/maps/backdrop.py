@@ -106,7 +106,7 @@ def sections(ellipsoids: list[Floats], plane: Plane, window: Window) -> list[Tra
     side = min(window[1] - window[0], window[3] - window[2])
     outlines = [_section(semi_axes, plane) for semi_axes in ellipsoids]
     return [
-        line(outline, INK, 1, exact=True, fill="toself", fillcolor=_ROCK, name="section")
+        line(outline, INK, 1, fill="toself", fillcolor=_ROCK, name="section")
         | {"opacity": 0.9 if side > _CLOSE_UP * np.ptp(outline, axis=0).max() else 0.35}
         for outline in outlines
     ]
@@ -116,7 +116,7 @@ def _section(semi_axes: Floats, plane: Plane) -> Floats:
     """Return the ellipse in which the plane cuts an ellipsoid about the origin."""
     # The ellipsoid is the image of the unit sphere, and the ellipse that of a great circle.
     *_, (_, first, second) = np.linalg.svd(semi_axes[None, :, plane.axis])
-    return plane.project(circle(1, sides=180)[:, :2] @ [first, second] @ semi_axes)
+    return plane.project(circle(1, sides=120)[:, :2] @ [first, second] @ semi_axes)
 
 
 def _colour(body: Body) -> str:
