@@ -114,12 +114,19 @@ async function show(reply, outdated) {
   await paint(reply);
 }
 
+/** The panels in sight but for the small ones, or nothing if there are none of those. */
+function largePanels() {
+  const small = all("[data-panel][data-small]").map(({ dataset }) => dataset.panel);
+  return small.length ? Object.fromEntries(Object.entries(panels).filter(([name]) => !small.includes(name))) : null;
+}
+
 /* During a drag frames are previews, with fewer nodes, and each is drawn while the next is on its
-   way. The one after release is sharp. */
+   way. While edits come faster than frames, every other one is partial: it has only the large
+   panels. The frame after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
   await host.starting(); // which also lets one action queue several edits
-  let [preview, skipped, drawing] = [false, false, Promise.resolve()];
+  let [preview, partial, skipped, drawing] = [false, false, false, Promise.resolve()];
   // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
   const outdated = () => (skipped = !skipped && !heldControl && seen !== view());
   do {
@@ -128,21 +135,22 @@ async function runFrames() {
     batch.forEach(([, key]) => edits.delete(key));
     if (!(heldControl && rough)) panels = visiblePanels(); // measuring makes the browser lay the page out
     const continued = Boolean(heldControl) && seen === view(panels) && !frameError;
-    [preview, seen] = [Boolean(heldControl), view(panels)];
-    const reply = await ask("frame", { edits: batch, glance: preview, continued }, FRAME_PATIENCE);
+    /** @type {typeof panels | null} */ const sight = preview && continued && !partial && batch.length ? largePanels() : null;
+    [preview, partial, seen] = [Boolean(heldControl), Boolean(sight), view(panels)];
+    const reply = await ask("frame", { edits: batch, glance: preview, continued, ...sight && { sight } }, FRAME_PATIENCE);
     await drawing;
     if (restored !== null) continue;
     frameError = reply.error;
     const problems = reply.error ? [reply.error] : reply.problems;
     if (batch.length || problems.length) report({ problems, offer: reply.offer });
-    if (reply.error) { skipped = false; continue; }
+    if (reply.error) { skipped = partial = false; continue; }
     if (batch.length && reply.link !== page.link) noteAction(batch);
     [page.link, rough] = [reply.link, preview];
     document.body.classList.remove("outdated");
     writeAddress(page.route, page.link, !preview);
-    drawing = (heldControl ? nextPaint() : drawing).then(() => show(reply, outdated));
+    drawing = (heldControl ? nextPaint() : drawing).then(() => (sight ? paint(reply) : show(reply, outdated)));
     if (!heldControl || !edits.size) await drawing;
-  } while (edits.size || restored !== null || (!heldControl && (preview || seen !== view())) || skipped);
+  } while (edits.size || partial || restored !== null || (!heldControl && (preview || seen !== view())) || skipped);
   await drawing;
 }
 

@@ -46,6 +46,7 @@ function placePanels(large, small) {
   for (const panel of panels) {
     const place = [...large, ...small].indexOf(nameOf(panel));
     Object.assign(panel, { hidden: place < 0 }).style.order = String(place);
+    panel.toggleAttribute("data-small", place >= large.length);
   }
   for (const button of all("[data-action=fill]")) button.ariaPressed = String(plan.desktop.full === button.getAttribute("value"));
 }

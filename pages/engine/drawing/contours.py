@@ -17,6 +17,7 @@ from .traces import Trace, area, line
 
 BANDS = 8
 _TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
+_BOLD = 0.25  # of that tolerance, for the line at the chosen level, on which a corner would show
 _CORNER = 0.6  # radians
 _HUGE = 1e30
 _CROWDED = 1e-8  # levels this near to each other, relatively, are given as differences
@@ -66,14 +67,14 @@ class Contours:
     def below(self, level: float) -> tuple[Floats, Floats]:
         """Return the polygons of the region below the level, and its contour."""
         traced = [self._generator.filled(-2 * _HUGE, level), self._generator.lines(level)]
-        region, contour = self._finished(traced, [level, level])
+        region, contour = self._finished(traced, [level, level], _BOLD)
         return region, contour
 
     def at(self, level: float) -> Floats:
         return self._finished([self._generator.lines(level)], [level])[0]
 
-    def _finished(self, traced: list[Any], levels: list[float]) -> list[Floats]:
-        shapes = self._thinned(traced)
+    def _finished(self, traced: list[Any], levels: list[float], share: float = 1) -> list[Floats]:
+        shapes = self._thinned(traced, share * self._tolerance)
         if self._preview or not shapes:
             return shapes
         owners = np.repeat(np.arange(len(shapes)), list(map(len, shapes)))
@@ -83,7 +84,7 @@ class Contours:
         rows = np.column_stack([points.real, points.imag])
         return [rows[owners[origins] == owner] for owner in range(len(shapes))]
 
-    def _thinned(self, traced: list[Any]) -> list[Floats]:
+    def _thinned(self, traced: list[Any], tolerance: float) -> list[Floats]:
         """Return each of contourpy's results as polylines, with a row of NaN after each.
 
         One pass serves them all, since its cost lies in the number of NumPy's calls.
@@ -100,7 +101,7 @@ class Contours:
         lengths = abs(steps)
         turns = abs(np.angle(steps[1:] * steps[:-1].conj()))
         turns[np.minimum(lengths[1:], lengths[:-1]) == 0] = np.pi
-        costs = np.sqrt(turns * (lengths[1:] + lengths[:-1]) / (16 * self._tolerance))
+        costs = np.sqrt(turns * (lengths[1:] + lengths[:-1]) / (16 * tolerance))
         keep = np.ones(len(points), dtype=bool)
         sums = np.floor(np.concatenate([[0], costs]).cumsum())
         keep[1:-1] = (sums[1:] > sums[:-1]) | (turns > _CORNER)
