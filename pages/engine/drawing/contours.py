@@ -105,6 +105,7 @@ class Contours:
         keep = np.ones(len(points), dtype=bool)
         sums = np.floor(np.concatenate([[0], costs]).cumsum())
         keep[1:-1] = (sums[1:] > sums[:-1]) | (turns > _CORNER)
+        keep[1:-1] &= lengths[1:] + lengths[:-1] > 0  # a polar grid repeats its centre on every ray
         keep[ends[:-1]] = keep[ends - 1] = True
 
         kept_before = np.concatenate([[0], keep.cumsum()])
