@@ -48,4 +48,6 @@ def _laid_over(under: Figure, over: Figure) -> Figure:
     """A job's layers replace the frame's, but several jobs share the layer of orbits."""
     layers = under.layers | over.layers
     layers["orbits"] = [*over.layers.get("orbits", []), *under.layers.get("orbits", [])]
-    return Figure(layers, over.layout or under.layout)
+    return Figure(
+        {name: traces for name, traces in layers.items() if traces}, over.layout or under.layout
+    )

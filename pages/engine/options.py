@@ -27,6 +27,8 @@ class Option(ABC, Generic[Value, Default]):
     default: Default = field(kw_only=True)
     clears: tuple[str, ...] = field(default=(), kw_only=True)
     """The keys that lose their meaning when this one changes."""
+    panel: str = field(default="", kw_only=True)
+    """The large panel that a link with this key brings into sight, as by zooming it."""
 
     @abstractmethod
     def read(self, text: str) -> Value: ...
@@ -125,8 +127,6 @@ class WindowOption(Numbers):
 
     count: int = 4
     limit: float = MAX_COORDINATE
-    panel: str = ""
-    """The large panel that a link with this window brings into sight."""
 
     def read(self, text: str) -> tuple[float, ...]:
         ends = super().read(text)

@@ -80,6 +80,8 @@ class Panel(Feature[M], ABC):
     note = ""
     tab: str
     """A short title."""
+    is_usual = False
+    """Whether the desktop layout always has its tab in sight."""
     usual_size: Size | None = None
     """The size of the panel's graph, if the page is to come with a first picture of it."""
 

@@ -108,7 +108,8 @@ def _opened(before: View[Model], after: View[Model]) -> View[Model]:
     """A preset keeps the panels unless it names some. A tour's step always has its own."""
     after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED])
     if not (after[TOUR] or after[SHOW] or after[FULL] or after[VIEW]):
-        return after.set(FULL, before[FULL]).set(SHOW, before[SHOW])
+        needs_another_map = large_panels(after) != MAPS[:1] and set(before[SHOW]) <= set(MAPS)
+        return after.set(FULL, before[FULL]).set(SHOW, () if needs_another_map else before[SHOW])
     step = step_of(before)
     if after[FULL] or not before[FULL] or (step and FULL.key in dict(parse_qsl(step.link))):
         return after
@@ -133,15 +134,16 @@ def _sliders(page: AnyPage) -> tuple[str, ...]:
 
 
 def _tabs(page: AnyPage) -> Node:
-    """The desktop layout has a tab for each map and each large panel, and the rest in a menu."""
+    """The desktop layout has a tab for each usual or large panel, and the rest in a menu."""
+    usual = [name for name, panel in page.panels.items() if panel.is_usual]
     links = {name: f"{VIEW.key}=&{SHOW.key}={name}" for name in page.panels}
     tabs = [
         button(
-            class_=["tab", {"usual": name in MAPS}], data_action="set", value=link, data_tab=name
+            class_=["tab", {"usual": name in usual}], data_action="set", value=link, data_tab=name
         )[page.panels[name].tab]
         for name, link in links.items()
     ]
-    others = {page.panels[name].tab: link for name, link in links.items() if name not in MAPS}
+    others = {page.panels[name].tab: link for name, link in links.items() if name not in usual}
     more = widgets.jump_menu("More", others, "set", id="more-panels")
     beside = widgets.jump_menu("+ beside", {}, "set", id="beside")
     return div("#tabs", role="group", aria_label="Panels")[tabs, more, beside]

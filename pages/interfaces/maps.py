@@ -26,7 +26,8 @@ WINDOWS = (
 
 
 class Map(Plot[M], ShowsPaths[M]):
-    script, usual_size, shows_equilibria = "maps", (760, 400), True
+    script, usual_size = "maps", (760, 400)
+    is_usual = shows_equilibria = True
 
     def __init__(self, number: int):
         self.name, self.zooms = WINDOWS[number].panel, [WINDOWS[number]]

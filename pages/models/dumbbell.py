@@ -49,11 +49,11 @@ PAGE = Page(
     ],
     presets={
         "Five points": "omega=1&theta=60deg&mu=0.3",
-        "The classical Lagrange points": "omega=1&theta=90deg&mu=0.01215",
+        "The classical Lagrange points": "omega=1&theta=90deg&mu=0.01215&map2=-1.5,1.5,-1.5,1.5",
         "No triangular points": "omega=4&theta=30deg&mu=0.2",
         "Five coplanar points": "alpha=0.33&theta=0.3rad&mu=0.2",
         "Seven coplanar points": "alpha=0.3&theta=3deg&mu=0.45",
-        "Stable triangular points": "alpha=30&theta=45deg&mu=0.25",
+        "Stable triangular points": "alpha=30&theta=45deg&mu=0.25&map2=-4,4,-4,4",
         "Three rings of equilibria": "alpha=0.3&theta=0deg&mu=0.5",
     },
     about={

@@ -98,8 +98,12 @@ PAGE = Page(
             round(_MAXWELL, 9), [(1, 0, 0), *_polygon(7, 0.001, 1)]
         ),
         "Sun, Jupiter and Hektor": _link(1, _trojan(9.537e-4, 4e-12)),
-        "Light outweighs a star's pull": _link(1, [(-0.72, -0.7, 0), (0.7, 0.3, 0)], "&plot=z"),
-        "Two masses on the axis: a ring": _link(1, [(0.7, 0, 0, -0.3), (0.3, 0, 0, 0.7)]),
+        "Light outweighs a star's pull": _link(
+            1, [(-0.72, -0.7, 0), (0.7, 0.3, 0)], "&plot=z&map2=-2,2,-5,5"
+        ),
+        "Two masses on the axis: a ring": _link(
+            1, [(0.7, 0, 0, -0.3), (0.3, 0, 0, 0.7)], "&map2=-1.25,1.25,-1.25,1.25"
+        ),
     },
     about={
         "The model": (

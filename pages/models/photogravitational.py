@@ -114,10 +114,10 @@ PAGE = Page(
         "Crowding the star": "mu=0.1&beta=0.95",
         "Merged into the star (β = 1)": "mu=0.1&beta=1",
         "Out of plane: Jupiter's narrow window": (
-            "mu=0.00095388&beta=1.0005&range=0.9995,1.0015&plot=z"
+            "mu=0.00095388&beta=1.0005&range=0.9995,1.0015&plot=z&map2=-1.75,1.75,-1.75,1.75"
         ),
-        "A stable out-of-plane pair": "mu=0.45&beta=1.63&plot=z",
-        "Two out-of-plane pairs": "mu=0.8&beta=5.55&plot=z",
+        "A stable out-of-plane pair": "mu=0.45&beta=1.63&plot=z&map2=-1.75,1.75,-1.75,1.75",
+        "Two out-of-plane pairs": "mu=0.8&beta=5.55&plot=z&map2=-3,3,-3,3",
         "L2 alone": "mu=0.1&beta=2",
     },
     about={

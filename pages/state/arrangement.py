@@ -2,7 +2,7 @@
 
 from libration_core import Model
 
-from ..engine.options import Choice, Choices, WindowOption
+from ..engine.options import Choice, Choices
 from ..engine.view import View
 
 MAPS = ("map", "map-2")
@@ -26,8 +26,7 @@ def large_panels(view: View[Model]) -> tuple[str, ...]:
     """
     if view[SHOW] and not view[VIEW]:
         return view[SHOW]
-    windows = (option for option in view.options.values() if isinstance(option, WindowOption))
-    zoomed = [window.panel for window in windows if view[window]]
+    zoomed = [option.panel for key, option in view.options.items() if key in view.settings]
     wanted = dict.fromkeys([*view[SHOW], view[VIEW], *zoomed, MAPS[0]])
     chosen = [name for name in wanted if name and name not in SMALL_PANELS][:_MOST_LARGE]
     return tuple(sorted(chosen, key=lambda name: (*MAPS, name).index(name)))

@@ -12,7 +12,7 @@ class _Label(Option[str, str]):
 
 
 POINT = _Label("point", "Selected point", default="")
-NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""))
+NUDGE = Choice("nudge", "Nudged mode", dict.fromkeys("1234", ""), panel="space")
 
 
 class _Selecting(Solved[Item_co], Protocol):

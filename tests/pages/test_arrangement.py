@@ -15,7 +15,8 @@ from pages.models import PAGES
 from tests.pages.support import TOURS, ask, finish, keys, points, trace
 
 LIGHT = "photogravitational"
-USUAL = ["map", "map-2", "diagram", "spectrum", "table"]
+SMALL = ["diagram", "spectrum", "table"]
+ZOOM = "0.1,0.2,0.1,0.2"
 
 
 def window(reply, graph="map"):
@@ -24,20 +25,60 @@ def window(reply, graph="map"):
 
 
 @pytest.mark.parametrize(
-    ("link", "show", "desktop"),
+    ("link", "show", "large", "small"),
     [
-        ("", ["map"], USUAL),
-        ("show=Diagram, map", ["diagram", "map"], USUAL),
-        ("full=table", ["table"], ["table"]),
-        ("view=space", ["space"], ["map", "space", *USUAL[2:]]),
-        ("view=space&full=table&show=spectrum", ["spectrum"], ["table"]),
-        ("show=map,regimes", ["map", "regimes"], ["map", "regimes", *USUAL[2:]]),
+        ("", ["map"], ["map"], SMALL),
+        ("show=Diagram, map", ["diagram", "map"], ["diagram", "map"], SMALL[1:]),
+        ("show=table", ["table"], ["table"], ["map", *SMALL[:2]]),
+        ("view=space", ["space"], ["map", "space"], SMALL),
+        ("view=space&show=spectrum", ["spectrum"], ["map", "space"], SMALL),
+        ("show=map,regimes", ["map", "regimes"], ["map", "regimes"], SMALL),
+        (f"map2={ZOOM}", ["map"], ["map", "map-2"], SMALL),
+        (f"map2={ZOOM}&region={ZOOM}", ["map"], ["map-2", "regimes"], SMALL),
+        (f"map={ZOOM}&map2={ZOOM}&view=section", ["section"], ["map", "section"], SMALL),
+        (f"spectrum={ZOOM}&range=0,1", ["map"], ["map"], SMALL),
+        ("tour=gates&step=2", ["map"], ["map"], []),
     ],
 )
-def test_which_panels_a_link_shows(link, show, desktop):
+def test_which_panels_a_link_shows(link, show, large, small):
     reply = ask(LIGHT, link, sight={})
     plan = reply["own"]["plan"]
-    assert (plan["show"], plan["desktop"], reply["problems"]) == (show, desktop, [])
+    assert (plan["show"], plan["desktop"]["large"], plan["desktop"]["small"]) == (
+        show,
+        large,
+        small,
+    )
+    assert reply["problems"] == []
+
+
+def desktop(reply):
+    return reply["own"]["plan"]["desktop"]
+
+
+@pytest.mark.parametrize("route", PAGES)
+def test_a_link_that_zooms_any_panel_shows_it(route):
+    for name, panel in PAGES[route].panels.items():
+        for zoom in getattr(panel, "zooms", ()):
+            reply = ask(route, f"{zoom.key}={ZOOM[: 4 * zoom.count - 1]}", sight={})
+            assert name in desktop(reply)["large"] + desktop(reply)["small"]
+
+
+@pytest.mark.parametrize("link", ["", "view=regimes", f"map2={ZOOM}", "show=diagram", "present=1"])
+@pytest.mark.parametrize(
+    "edit",
+    [("slide", "beta", 990), ("type", "map2", ZOOM), ("type", "map2", ""), ("type", "turn", "1,2")],
+)
+def test_no_drag_or_zoom_changes_the_panels_for_the_user_or_for_a_reader_of_the_link(link, edit):
+    edited = ask(LIGHT, link, edit, sight={})
+    assert desktop(edited) == desktop(ask(LIGHT, link, sight={}))
+    assert desktop(edited) == desktop(ask(LIGHT, edited["link"], sight={}))
+
+
+def test_a_preset_shows_the_map_that_has_its_points_and_the_next_one_goes_back():
+    classical, *_, off_the_plane, _ = PAGES[LIGHT].presets.values()
+    first = ask(LIGHT, "show=map", ("open", "link", off_the_plane), sight={})
+    second = ask(LIGHT, first["link"], ("open", "link", classical), sight={})
+    assert [desktop(reply)["large"] for reply in (first, second)] == [["map", "map-2"], ["map"]]
 
 
 @pytest.mark.parametrize(

@@ -91,7 +91,9 @@ def test_random_slider_positions_lose_no_equilibrium(route):
             marked += [hit["edit"][2] for hit in figure["hits"]]
             assert all(left <= h["x"] <= right and bottom <= h["y"] <= top for h in figure["hits"])
         # A particle is on every map, an attitude on one of the two sheets.
-        assert sorted(marked) == sorted(labels(reply) * (1 if page.section else len(maps)))
+        assert sorted(marked) == sorted(
+            labels(reply) * (1 if page.style == "satellite" else len(maps))
+        )
 
 
 @pytest.mark.parametrize("window", ["", "&map=0.6,0.8,-0.4,-0.2", "&map=-0.3,0.3,-0.3,0.3&C=0.9"])

@@ -149,24 +149,25 @@ def test_a_step_of_another_page_is_gone_to_unless_that_would_lose_a_state():
 
 
 @pytest.mark.parametrize(
-    ("copied", "shown", "desktop"),
+    ("copied", "shown", "full"),
     [
-        ("present=1", ["map"], None),
-        ("", ["map"], None),
-        ("view=regimes", ["regimes"], None),
-        ("full=diagram&show=map,table", ["diagram"], ["diagram"]),
-        ("present=1&full=diagram&show=map,table", ["map", "table"], None),
+        ("present=1", ["map"], ""),
+        ("", ["map"], ""),
+        ("view=regimes", ["regimes"], ""),
+        ("map2=0,1,0,1", ["map", "map-2"], ""),
+        ("full=diagram&show=map,table", ["diagram"], "diagram"),
+        ("present=1&full=diagram&show=map,table", ["map", "table"], ""),
     ],
 )
 @pytest.mark.parametrize("before", ["", "show=spectrum&present=1", "tour=routh&step=3"])
-def test_a_copied_step_shows_what_was_in_sight(copied, shown, desktop, before):
+def test_a_copied_step_shows_what_was_in_sight(copied, shown, full, before):
     shared = ask(LIGHT, copied, channel="sharing", text="http://example.org/")
     route, _, link = tomllib.loads(shared["properties"]["share-step"]["value"])["step"][0][
         "link"
     ].partition("?")
     plan = ask(LIGHT, before, ("open", "link", f"{link}&tour=gates"), sight={})["own"]["plan"]
     assert (route, plan["show"]) == (f"/{LIGHT}", shown)
-    assert plan["desktop"] == desktop or (desktop is None and len(plan["desktop"]) > 1)
+    assert (plan["desktop"]["full"], shown[0] in plan["desktop"]["large"]) == (full, True)
 
 
 def test_the_points_off_the_plane_end_as_the_masses_tour_says():

@@ -55,6 +55,7 @@ def how_it_sits(item: Attitude) -> str:
 
 class BodyInOrbit(Drawing[SixMassBody]):
     title, tab = "In orbit", "Body"
+    is_usual = True
 
     def figure(self, view: View[SixMassBody], viewport: Viewport) -> Figure:
         field, marks = _body(view, item) if (item := drawn_attitude(view)) else ([], [])

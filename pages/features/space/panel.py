@@ -18,7 +18,7 @@ from ...engine.view import View
 from ...state.level import LEVEL
 from ...state.orbits.starts import FRAME
 
-TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0))
+TURN = Numbers("turn", "Turn of the drawing", 2, 360, default=(-35.0, 30.0), panel="space")
 FOCUS = Numbers("focus", "Middle of the drawing", 3, MAX_COORDINATE)
 WINDOW = WindowOption("space", "Window of the drawing", panel="space")
 
