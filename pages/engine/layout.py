@@ -26,17 +26,21 @@ def skeleton(page: AnyPage, navigation: Node) -> Node:
 
 def _history() -> Node:
     def step(name: str, keys: str, direction: int) -> Node:
-        looks = {"title": f"{name} ({keys})", "aria_label": name, "disabled": True}
-        return button(f"#{name.lower()}.tool", data_action="history", value=direction, **looks)[
-            span[name]
-        ]
+        return button(
+            f"#{name.lower()}.tool",
+            title=f"{name} ({keys})",
+            aria_label=name,
+            data_action="history",
+            value=direction,
+            disabled=True,
+        )[span[name]]
 
     return [step("Undo", "Ctrl+Z", -1), step("Redo", "Ctrl+Shift+Z", 1)]
 
 
 def _workspace(page: AnyPage, slot: _Slots) -> Node:
     offer = button("#offer.button", data_action="set", hidden=True)
-    layers = widgets.drop_down("Layers", slot("layers"), id="layers")
+    layers = widgets.drop_down("Layers", slot("layers"), "#layers")
     return main(class_=["workspace", page.style or page.route])[
         _sidebar(page, slot),
         div("#toolbar")[slot("toolbar"), layers],

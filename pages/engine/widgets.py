@@ -80,10 +80,10 @@ def fold(caption: str, *contents: Node, id: str | None = None) -> Node:
     return details(".fold", id=id)[summary[caption], contents]
 
 
-def drop_down(caption: str, contents: Node, id: str | None = None) -> Node:
-    """Return a button, and the list that `menus.js` opens under it."""
+def drop_down(caption: str, contents: Node, kind: str = "") -> Node:
+    """Return a button, and the list that `menus.js` opens under it. `kind` is an id or a class."""
     opener = button(aria_expanded="false")[caption]
-    return div(".drop-down", id=id)[opener, div(".card")[contents]]
+    return div(f"{kind}.drop-down")[opener, div(".card")[contents]]
 
 
 def note(text: str) -> Node:

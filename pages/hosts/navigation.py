@@ -21,7 +21,8 @@ def navigation(current: str, host: Host) -> Node:
         if len(pages) == 1:
             return link(pages[0], pages[0].title)
         entries = [link(page, span[page.title], " ", small[page.question]) for page in pages]
-        return widgets.drop_down(name, entries)
+        is_current = any(page.route == current for page in pages)
+        return widgets.drop_down(name, entries, ".current" * is_current)
 
     groups = map(group, dict.fromkeys(page.group for page in PAGES.values()))
     articles = (link(article, article.title) for article in ARTICLES.values())

@@ -15,7 +15,7 @@ DESKTOP, PROJECTOR, PHONE = (1366, 768), (1280, 720), (390, 720)
 PAINTED = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 NO_SHARPENING = """const send = fetch;
 window.fetch = async (url, request) => {
-    const job = /"(diagram|section|crossings)-ask".*"first":false/.exec(request?.body)?.[1];
+    const job = /"(JOBS)-ask".*"first":false/.exec(request?.body)?.[1];
     if (!job) return send(url, request);
     return Response.json({ response: { [`${job}-reply`]: { data: 'BUSY' } } });
 };""".replace("BUSY", BUSY)
@@ -29,9 +29,9 @@ class Tab:
         self.alert = page.locator("[role=alert]")
         self.rows = page.locator("#equilibria tbody tr")
 
-    def keeping_first_pictures(self):
+    def keeping_first_pictures(self, jobs="diagram|section|crossings"):
         """Jobs are told to wait after their first step, which leaves the cores to the browser."""
-        self.page.add_init_script(NO_SHARPENING)
+        self.page.add_init_script(NO_SHARPENING.replace("JOBS", jobs))
         return self
 
     def open(self, link):
@@ -86,6 +86,25 @@ class Tab:
 
     def box(self, key):
         return self.page.locator(f"[data-param={key}] input[type=text]")
+
+    def key(self):
+        return self.page.locator("#key li").all_inner_texts()
+
+    def more(self):
+        """Bring the rest of the sidebar into sight."""
+        self.page.click("#more-controls")
+        return self
+
+    def tool(self, panel, name):
+        """Press one of the tools that come into sight under the pointer."""
+        card = self.page.locator(f"[data-panel={panel}]")
+        card.locator(".head").hover()
+        card.get_by_role("button", name=name, exact=True).click()
+        return self.settle()
+
+    def go_to(self, group, title):
+        self.page.locator("nav").get_by_role("button", name=group).click()
+        self.page.locator("nav").get_by_role("link", name=title).click()
 
     def type(self, key, text, commit="Enter"):
         self.box(key).clear()

@@ -17,10 +17,6 @@ def press(tab, name):
     return tab.drawn()
 
 
-def key(tab):
-    return tab.page.locator("#key li").all_inner_texts()
-
-
 @pytest.mark.parametrize("route", PAGES)
 def test_the_desk_fills_its_maps_and_has_room_for_the_bifurcations(new_tab, route):
     tab = new_tab(*DESKTOP).open(route).drawn()
@@ -44,11 +40,12 @@ def test_a_box_shows_all_of_its_number(new_tab, size, more):
 
 
 def test_filling_the_screen_keeps_the_tour(new_tab):
-    tab = press(new_tab(*DESKTOP).open(GATE), "Fill the screen")
+    tab = new_tab(*DESKTOP).open(GATE).tool("map", "Fill the screen").drawn()
     assert (tab.in_sight(), tab.is_on_screen("#tour-text")) == (["map"], True)
     assert tab.area("map")["width"] > 850
     tab.page.keyboard.press("Escape")
-    assert len(tab.drawn().in_sight()) == 5
+    assert ("full" in tab.drawn().keys, tab.is_on_screen("#tour-text")) == (False, True)
+    assert len(press(tab, "End the tour").in_sight()) == 4
 
 
 def test_on_the_stage_everything_is_one_press_away(new_tab):
@@ -63,7 +60,7 @@ def test_on_the_stage_everything_is_one_press_away(new_tab):
     assert press(tab, "All controls").is_on_screen("[data-param=mu]")
     assert press(press(tab, "All controls"), "Bifurcations").is_on_screen("#bifurcations")
     assert tab.is_on_screen("#tour-text")
-    assert len(press(tab, "Leave").in_sight()) == 5
+    assert press(tab, "Leave").is_on_screen("nav")
 
 
 def test_a_step_of_a_released_lesson_file_fits_the_stage(new_tab):
@@ -78,11 +75,12 @@ def test_a_step_of_a_released_lesson_file_fits_the_stage(new_tab):
 
 def test_the_key_has_just_the_symbols_in_sight(new_tab):
     tab = new_tab(*PROJECTOR).open(GATE + "&present=1").drawn()
-    assert {"stable", "unstable", "out of reach at C", "stable path"} <= set(key(tab))
-    assert not {"outside the view", "bifurcation", "out-of-plane"} & set(key(tab))
+    assert {"stable", "unstable", "out of reach at C"} <= set(tab.key())
+    assert tab.page.locator("#key .circle > .solid").count() == 1  # the stable path's line
+    assert not {"outside the view", "bifurcation", "out-of-plane"} & set(tab.key())
     tab.open(GATE.replace("3.18", "2") + "&present=1&map=0.8,0.9,-0.05,0.05").drawn()
-    assert {"unstable", "outside the view"} <= set(key(tab))
-    assert not {"stable", "out of reach at C", "stable path", "body"} & set(key(tab))
+    assert {"unstable", "outside the view"} <= set(tab.key())
+    assert not {"stable", "out of reach at C", "stable path", "body"} & set(tab.key())
 
 
 def test_only_the_panels_in_sight_are_asked_for_and_none_comes_back_stale(new_tab):
@@ -107,12 +105,12 @@ def test_only_the_panels_in_sight_are_asked_for_and_none_comes_back_stale(new_ta
 def test_a_phone_keeps_the_picture_whatever_the_link_says(phone, more):
     before = phone.open(GATE + more).drawn().area("map")
     assert (phone.in_sight(), before["height"] >= 250) == (["map"], True)
-    phone.page.get_by_text("The model and its equations").scroll_into_view_if_needed()
+    phone.page.get_by_text("More controls").scroll_into_view_if_needed()
     assert (phone.area("map"), phone.is_on_screen("#map")) == (before, True)
     assert press(phone, "Diagram").in_sight() == ["diagram"]
     if "embed" not in more:
         phone.page.get_by_role("button", name="other pages").tap()
-        phone.page.get_by_role("link", name="Kite").tap()
+        phone.page.get_by_role("link", name="Kite Where").tap()
         expect(phone.rows).to_have_count(11)
 
 

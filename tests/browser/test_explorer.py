@@ -47,7 +47,7 @@ def test_a_fast_redraw_puts_things_where_plotly_does(tab):
 
 def test_navigation_keeps_each_pages_state(tab):
     tab.open("precessing").type("nu", "3")
-    tab.page.click("nav >> text=Dumbbell")
+    tab.go_to("Asteroids", "Dumbbell")
     expect(tab.box("mu")).to_have_value("0.3")
     tab.type("mu", "1/8")
     tab.page.go_back()
@@ -58,9 +58,9 @@ def test_navigation_keeps_each_pages_state(tab):
     expect(tab.box("mu")).to_have_value("0.3")
     tab.page.go_forward()
     expect(tab.box("mu")).to_have_value("0.125")
-    tab.page.click("nav >> text=Precessing body")
+    tab.go_to("Asteroids", "Precessing body")
     expect(tab.box("nu")).to_have_value("3")
-    tab.type("alpha", "4").page.reload()
+    tab.more().type("alpha", "4").page.reload()
     expect(tab.box("omega")).to_have_value("0.5")
     tab.page.get_by_role("button", name="Share").click()
     expect(tab.page.locator("#share-status")).to_contain_text("copied")
@@ -81,8 +81,7 @@ def test_a_zoom_is_recomputed_survives_a_drag_and_is_refitted(tab):
     assert zoomed[1] == pytest.approx(0.4 + 0.5 * fitted[1] / fitted[3], abs=0.02)
     assert tab.plot("map", "Math.min(...plot.data[0].x.filter(Number.isFinite))") > 0
     assert tab.drag("nu", [0.5, 0.6]).window("map") == zoomed
-    tab.type("nu", "0.5").page.get_by_role("button", name="Fit").first.click()
-    assert tab.settle().window("map") == fitted
+    assert tab.type("nu", "0.5").tool("map", "Fit").window("map") == fitted
 
 
 def test_clicks_select_a_point_and_move_the_parameter(tab):
@@ -141,7 +140,7 @@ def test_a_reply_of_an_unknown_form_is_reported_as_that(tab, body):
 
 
 def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
-    tab.open("satellite?m2=0.9&point=S31")
+    tab.open("satellite?m2=0.9&point=S31&show=space")
     before = tab.picture("space")
     tab.page.mouse.move(*tab.spot("#space", 0.5))
     tab.page.mouse.down()
@@ -149,7 +148,7 @@ def test_the_satellite_turns_and_its_switch_keeps_the_masses(tab):
     tab.page.mouse.up()
     tab.page.wait_for_function("location.search.includes('turn=')")
     assert tab.settle().picture("space") != before
-    tab.page.get_by_role("link", name="Free orbit").click()
+    tab.more().page.get_by_role("link", name="Free orbit", exact=True).click()
     expect(tab.box("kappa2")).to_have_value("3.6")
     expect(tab.box("m2")).to_have_value("0.9")
     expect(tab.page.locator("#space-note")).to_contain_text("misses the centre")
@@ -197,7 +196,7 @@ def test_stepping_through_bifurcations_and_clicking_the_regimes(tab):
     for name, value in (("Next", 0.0385208965), ("Next", 0.9614791035), ("Previous", 0.0385208965)):
         tab.page.get_by_role("button", name=f"{name} bifurcation").click()
         assert float(tab.settle().keys["mu"]) == pytest.approx(value, rel=1e-8)
-    tab.page.get_by_role("button", name="Regimes").click()
+    tab.page.select_option("#more-panels", label="Regimes")
     tab.page.mouse.click(*tab.spot("#regimes .nsewdrag", 0.3, 0.2))
     expect(tab.rows).to_have_count(1)
-    assert tab.keys["view"] == "regimes"
+    assert tab.keys["show"] == "regimes"

@@ -24,9 +24,7 @@ def test_hovering_reads_out_and_lights_up_and_the_map_pans_and_zooms(tab):
     mouse.move(*tab.spot_on("map", 0.49, 0.866))
     expect(tooltip).to_contain_text("L4: triangular, stable")
     expect(tab.page.locator("tr.lit")).to_contain_text("L4")
-    rings = [
-        tab.page.locator(f"#{g} .rings span").count() for g in ("map-2", "diagram", "spectrum")
-    ]
+    rings = [tab.page.locator(f"#{g} .rings span").count() for g in ("map", "diagram", "spectrum")]
     assert rings == [1, 1, 6]
     mouse.move(*tab.spot_on("map", -0.5, 0))
     expect(tooltip).to_contain_text("C = 4.")
@@ -74,7 +72,9 @@ def test_a_nudged_satellite_moves(tab):
 
 
 def test_the_drawing_turns_about_a_close_up(tab):
-    tab.open(LIGHT + "&point=L1&full=space").drawn().page.select_option("#zoom-to", label="L1")
+    tab.open(LIGHT + "&point=L1&full=space").drawn().more().page.select_option(
+        "#zoom-to", label="L1"
+    )
     tab.settle().page.locator("#space").press("ArrowLeft")
     marker = "plot.data.flatMap(t => t.customdata ? [t.x[0], t.y[0]] : []).filter(Number.isFinite)"
     assert tab.settle().plot("space", marker) == pytest.approx([0, 0], abs=0.01)

@@ -119,6 +119,7 @@ def test_a_figure_of_the_papers_opens_on_a_phone_and_back_leads_to_its_place(pho
 
 def test_a_double_click_removes_one_body(new_tab):
     tab = new_tab(*DESKTOP).keeping_first_pictures().open("masses?range=1,1.1")
+    tab.page.get_by_text("Edit, add or paste bodies").click()
     x, y = tab.spot("[data-param=body1] button", 0.5)
     tab.page.mouse.move(x, y)
     for count in (1, 2):

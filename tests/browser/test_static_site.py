@@ -143,7 +143,7 @@ def test_a_link_shows_no_other_state_while_it_waits(tab, held):
     assert (tab.rows.count(), tab.page.locator(".graph path").count()) == (0, 0)
     held()
     assert rows_of(tab.settle()) == labels(ask("precessing", "omega=15&theta=1.17rad&nu=2"))
-    tab.page.click("nav >> text=Kite")
+    tab.go_to("Lagrange points", "Kite")
     expect(tab.rows).to_have_count(11)
 
 

@@ -15,7 +15,7 @@ FIRST_TOURS = [tours_of(route)[0] for route in PAGES]
 def steps(tab, tour, more=""):
     """Walks through a tour, and gives the panels and the sliders that each step asks for."""
     tab.page.emulate_media(reduced_motion="reduce")  # moving probes would keep a core busy
-    tab.keeping_first_pictures().open(f"{tour.route}?{tour.link(1)}{more}")
+    tab.open(f"{tour.route}?{tour.link(1)}{more}")
     for number, step in enumerate(tour.steps, 1):
         if number > 1:
             tab.page.get_by_role("button", name="Next", exact=True).click()
@@ -27,9 +27,11 @@ def steps(tab, tour, more=""):
 
 @every_tour
 def test_on_the_stage(new_tab, tour):
-    tab = new_tab(*PROJECTOR)
+    tab = new_tab(*PROJECTOR).keeping_first_pictures("section|crossings")  # their key is whole
     for panels, sliders in steps(tab, tour, "&present=1"):
-        assert tab.in_sight() == panels
+        for job in {"diagram", "regimes", "family"} & {"diagram", *panels}:
+            tab.settle(job.replace("family", "periodic"))
+        assert (tab.in_sight(), len(tab.settle().key()) <= 8) == (panels, True), tab.key()
         for graph in set(panels) - {"table"}:
             assert tab.area(graph)["height"] >= (430 if len(panels) == 1 else 340)
         parts = [
@@ -45,7 +47,7 @@ def test_on_the_stage(new_tab, tour):
 
 @every_tour
 def test_on_a_phone(new_tab, tour):
-    tab = new_tab(*PHONE)
+    tab = new_tab(*PHONE).keeping_first_pictures()
     for (panel, *_), _ in steps(tab, tour, "&present=1"):
         assert tab.in_sight() == [panel]
         assert tab.area(panel)["height"] >= 250
@@ -55,6 +57,6 @@ def test_on_a_phone(new_tab, tour):
 
 @pytest.mark.parametrize("tour", FIRST_TOURS, ids=lambda tour: tour.name)
 def test_on_the_desk(new_tab, tour):
-    tab = new_tab(*DESKTOP)
+    tab = new_tab(*DESKTOP).keeping_first_pictures()
     for panels, _ in steps(tab, tour):
-        assert {*panels, "map", "diagram", "spectrum", "table"} <= set(tab.in_sight())
+        assert tab.in_sight() == panels

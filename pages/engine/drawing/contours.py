@@ -78,9 +78,8 @@ class Contours:
         if self._preview or not shapes:
             return shapes
         owners = np.repeat(np.arange(len(shapes)), list(map(len, shapes)))
-        points, origins = smoothed(
-            np.concatenate(shapes) @ (1, 1j), floats(levels)[owners], self._function, self._cell
-        )
+        points = np.concatenate(shapes).view(np.complex128)[:, 0]
+        points, origins = smoothed(points, floats(levels)[owners], self._function, self._cell)
         rows = np.column_stack([points.real, points.imag])
         return [rows[owners[origins] == owner] for owner in range(len(shapes))]
 

@@ -123,7 +123,7 @@ class EnergyMap(Map[SixMassBody]):
         contours = Contours(grid, energy, window, preview=viewport.preview)
         here = np.reshape([i.gamma for i in items if abs(i.radius / radius - 1) < 1e-12], (-1, 3))
         through = (
-            reduced_energy(view.model, here.T, sheet, radius) if is_drawn(view, "levels") else []
+            reduced_energy(view.model, here.T, sheet, radius) if is_drawn(view, "levels") else ()
         )
         fills, lines = contours.bands_and_lines("W", bands, through)
         field = [*fills, lines, _cover(window), line(_RIM, INK, 1)]

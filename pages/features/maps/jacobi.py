@@ -75,7 +75,7 @@ class JacobiMap(PlaneMap[P]):
         # The levels go by the link's own window, so that every screen has the same ones.
         samples = cover(own, crowded, FOR_LEVELS).nodes_in(own)
         bands = even_levels(jacobi(*samples)) if is_drawn(view, "bands") else []
-        through = heights(*rests.T) if is_drawn(view, "levels") else []
+        through = heights(*rests.T) if is_drawn(view, "levels") else ()
         layers["field"], lines = contours.bands_and_lines("C", bands, through)
         layers["levels"] = [lines]
         layers["marks"], hits = self._marks(view, viewport, window, rests)
