@@ -6,7 +6,8 @@ type ColourScale = { title: string; levels: string[] };
 /** Traces and layouts follow Plotly's schema. */
 type Plotted = Dict<any>;
 type Figure = { layers: Dict<Plotted[]>; layout?: Plotted; hits?: Hit[]; scale?: ColourScale };
-type LegendEntry = [symbol: string, text: string, colour: string, points: number[] | null, joins?: string];
+/** An `addition` stands with its symbol after the text of the entry that it joins. */
+type LegendEntry = [symbol: string, text: string, colour: string, points: number[] | null, joins?: string, addition?: string];
 type Size = { width: number; height: number };
 type Reply = {
   error: string; more: boolean; busy: boolean; progress: number | null; link: string; problems: string[];

@@ -99,7 +99,7 @@ export function reveal(part) {
   if (root.classList.contains("presentation")) root.classList.add("drawer");
   rearrange();
   if (part instanceof HTMLDetailsElement) part.open = true;
-  else if (byId("more").contains(part)) byId("more-controls").ariaExpanded = "true";
+  else if (part.closest("#more")) byId("more-controls").ariaExpanded = "true";
   part.scrollIntoView({ block: "nearest" });
 }
 

@@ -33,6 +33,11 @@ export function listLegend(list, meanings) {
   const leading = meanings.filter(([, , , , joins]) => !meanings.some(([, text]) => text === joins));
   fill(list, "li", leading, (item, entry) => {
     const joining = meanings.filter(([, , , , joins]) => joins === entry[1]);
-    showSymbol(item, entry).replaceChildren(...joining.map((other) => showSymbol(document.createElement("span"), other)), entry[1]);
+    showSymbol(item, entry).replaceChildren(entry[1]);
+    for (const other of joining) {
+      const [symbol, addition] = [showSymbol(document.createElement("span"), other), other[5]];
+      if (addition) item.append(", ", symbol, addition);
+      else item.prepend(symbol);
+    }
   });
 }

@@ -97,7 +97,7 @@ function untangled(traces, axes) {
   return [
     ...overlay("again", { color: font.color, width: 6 * width }, { opacity: 0.2, key: [["band", "several paths", "", null]] }),
     ...traces.slice(0, lastBranch).map(once),
-    ...overlay("mixed", { color: font.color, width: 4.5 * width }, { key: [["mixed", "stable and unstable paths", "", null, "several paths"]] }),
+    ...overlay("mixed", { color: font.color, width: 4.5 * width }, { key: [["mixed", "stable and unstable paths", "", null, "several paths", "some stable"]] }),
     ...overlay("mixed", { color: paper, width: 2 * width, dash: "5px,3px" }, {}),
     ...traces.slice(lastBranch),
   ];

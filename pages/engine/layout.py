@@ -69,8 +69,9 @@ def _sidebar(page: AnyPage, slot: _Slots) -> Node:
         (widgets.control(control) for control in controls),
         slot("controls"),
         button("#more-controls", data_action="disclose", aria_expanded="false")[_MORE],
-        div("#more")[map(widgets.second_box, controls), slot("more"), _about(page, slot("about"))],
+        div("#more")[map(widgets.second_box, controls), slot("more")],
         [slot("summary"), slot("notes")],
+        _about(page, slot("about")),
     ]
 
 

@@ -14,7 +14,7 @@ def test_a_page_fits_passes_axe_in_both_themes_and_stacks_on_a_phone(tab, route)
     control = route in PAGES and next(iter(PAGES[route].controls.values()))
     sweep = f"sweep={control.key}&range={control.high * 0.99},{control.high}" if control else ""
     tab.keeping_first_pictures().page.goto(f"{tab.address}{route}?{sweep}&point=unknown")
-    tab.page.wait_for_selector("table tbody tr" if route in (*PAGES, "papers") else "h1")
+    tab.page.wait_for_selector("table tbody tr:visible" if route in (*PAGES, "papers") else "h1")
     if route in PAGES:
         assert tab.drawn().page.evaluate(OVERFLOW) == [0, 0, 0, 0]
 

@@ -29,7 +29,7 @@ def test_under_a_path_prefix(tab):
     with running(command, cwd=ROOT, DASH_REQUESTS_PATHNAME_PREFIX="/course/orbits/") as tab.address:
         tab.open("").type("nu", "2")
         assert tab.page.url == tab.address + "precessing?omega=2&theta=50deg&nu=2"
-        tab.page.click("nav >> text=Kite")
+        tab.go_to("Lagrange points", "Kite")
         expect(tab.rows).to_have_count(11)
     assert refused == []
 

@@ -25,7 +25,7 @@ def test_a_body_is_dragged_and_the_proof_follows_the_release(new_tab):
 
 def test_bodies_are_edited_by_keyboard_and_pasted_on_a_phone(new_tab):
     tab = new_tab(*PHONE).keeping_first_pictures().open("photogravitational")
-    tab.page.get_by_role("link", name="Open as my own masses").click()
+    tab.more().page.get_by_role("link", name="Open as my own masses").click()
     tab.page.get_by_role("button", name="Add a body").press("Enter")
     expect(mass := tab.page.get_by_label("m of body 3")).to_be_visible()  # focus does not wait
     mass.focus()

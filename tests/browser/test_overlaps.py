@@ -22,6 +22,6 @@ def test_two_dashed_branches_still_look_dashed(tab):
 
 def test_stable_and_unstable_branches_on_one_line_are_both_shown(tab):
     tab.open("satellite?range=0.02,0.05&full=diagram").settle("diagram").drawn()
-    assert "stable and unstable paths" in tab.page.locator("#key").inner_text()
+    assert "several paths, some stable" in tab.page.locator("#key").inner_text()
     tab.open("precessing?plot=z&range=1,3&nu=0.5&yrange=-1,-0.1&full=diagram")
     assert "paths" not in tab.settle("diagram").drawn().page.locator("#key").inner_text()
