@@ -30,7 +30,7 @@ from ..state.arrangement import (
     shown_panels,
 )
 from ..state.body_rows import slid
-from ..state.tours.position import TOUR, step_of
+from ..state.tours.position import TOUR, shows_only_its_panels, step_of
 
 
 class Desktop(Struct):
@@ -119,7 +119,7 @@ def _opened(before: View[Model], after: View[Model]) -> View[Model]:
 
 def _desktop(page: AnyPage, view: View[Model]) -> Desktop:
     large = large_panels(view)
-    if view[TOUR] and view[SHOW]:  # a step shows only what its words speak of
+    if shows_only_its_panels(view):
         return Desktop(large, large, [], view[FULL])
     small = [name for name in page.panels if name in SMALL_PANELS and name not in large]
     if set(large) <= set(SMALL_PANELS):  # the map takes the place of the panel that took its own

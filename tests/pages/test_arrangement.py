@@ -38,6 +38,7 @@ def window(reply, graph="map"):
         (f"map={ZOOM}&map2={ZOOM}&view=section", ["section"], ["map", "section"], SMALL),
         (f"spectrum={ZOOM}&range=0,1", ["map"], ["map"], SMALL),
         ("tour=gates&step=2", ["map"], ["map"], []),
+        ("range=0,1&show=map&tour=gates&step=2", ["map"], ["map"], SMALL),  # as it was released
     ],
 )
 def test_which_panels_a_link_shows(link, show, large, small):

@@ -38,7 +38,9 @@ def backdrop(
         outline = _section(semi_axes, plane)
         captions.append(Label("asteroid", outline[outline.sum(axis=1).argmin()].tolist()))
     for points, _, name in (shape for shape in shapes if shape.style == "inside"):
-        captions.append(Label(name, plane.project(points.T @ (0.12, 0.88)).tolist(), "callout"))
+        spots = plane.project([points.T @ (1 - share, share) for share in (0.25, 0.85)])
+        is_in_sight = ((window[::2] < spots) & (spots < window[1::2])).all(axis=1)
+        captions += [Label(name, spot, "callout") for spot in spots[is_in_sight][:1].tolist()]
     axes = []
     guides = scenery.guides(model) if is_drawn(view, "axes") else {}
     for name, direction in guides.items():

@@ -13,9 +13,9 @@ from ...engine.links import read_link, write_link
 from ...engine.messages import Reply
 from ...engine.page import AnyPage, Article
 from ...routes import HOME, ROUTES
-from ...state.arrangement import MAPS, SHOW, SMALL_PANELS, is_named
+from ...state.arrangement import MAPS, SMALL_PANELS, is_named
 from ...state.tours.files import shelf
-from ...state.tours.position import STEP, TOUR, step_of
+from ...state.tours.position import STEP, shows_only_its_panels, step_of
 
 _HOST = Host(prefix="../", is_static=True)
 _USUAL_SIZE = (420, 320)
@@ -65,11 +65,11 @@ def replies(what: Wanted) -> bytes:
 
 def _of_a_state(page: AnyPage, link: str) -> list[dict[str, Any]]:
     view = read_link(page, link)
-    is_a_step = view[TOUR] and view[SHOW]  # which shows no other panels
+    usual = () if shows_only_its_panels(view) else (*MAPS, *SMALL_PANELS)
     sizes = {
         name: panel.usual_size or _USUAL_SIZE
         for name, panel in page.panels.items()
-        if is_named(view, name) or (name in (*MAPS, *SMALL_PANELS) and not is_a_step)
+        if is_named(view, name) or name in usual
     }
     request = {"route": page.route, "link": link, "sight": sizes}
     frame = _finished(FRAME, request | {"first": True})

@@ -1,9 +1,12 @@
 """The tour and the step that a link names."""
 
+from urllib.parse import parse_qs
+
 from libration_core import Model
 
 from ...engine.options import Choice
 from ...engine.view import View
+from ..arrangement import SHOW
 from ..layers import HIDE
 from .files import shelf
 from .lessons import NOT_A_STEPS_OWN, Step
@@ -27,3 +30,12 @@ def step_number(view: View[Model]) -> int:
 
 def step_of(view: View[Model]) -> Step | None:
     return shelf().tours[view[TOUR]].steps[step_number(view) - 1] if view[TOUR] else None
+
+
+def shows_only_its_panels(view: View[Model]) -> bool:
+    """Tell whether this is a step that has chosen its panels and layers, and so needs no others.
+
+    The words of a released step, which has no layers, may speak of any panel of the desktop layout.
+    """
+    step = step_of(view)
+    return bool(step and view[SHOW] and view[HIDE] is not None and HIDE.key in parse_qs(step.link))
