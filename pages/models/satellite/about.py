@@ -2,7 +2,7 @@
 
 SETUP = "Three crossed rods, with a mass at each end, circle an attracting centre."
 MAPS = (
-    "A place on a triangle is a side that the body can turn to the centre, and the two triangles "
+    "A place on the triangle is a side that the body can turn to the centre, and the two sheets "
     "are the two ways to roll it from there. Stronger blue is more energy, and the body can keep a "
     "marked attitude all the way round its orbit."
 )
