@@ -124,7 +124,7 @@ def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -
         if style == "solid":
             return line(points, INK, 4, name="body", thick=True, key=[LegendEntry("body", name)])
         if style == "inside":
-            return line(points, INK, 1.5, name="body")
+            return line(points, INK, 1.5, name="body", thick=True)
         return line(points, INK, 1, "2px,2px", name="outline", key=[LegendEntry("dotted", name)])
 
     return [trace(project(points), style, name) for points, style, name in shapes]

@@ -21,8 +21,9 @@ MOTION = (
     r"\ddot z = \frac{∂Ω}{∂z} ; C = 2Ω - v^2"
 )
 MAPS = (
-    "At each marked point a probe can stay while the picture turns with the bodies. Blue is the "
-    "landscape of the forces, and hatching is out of its reach."
+    "The picture turns with the bodies, and a probe can stay at each marked point. Blue is the "
+    "landscape of the forces, and a probe at the level C cannot enter the hatching. Click to "
+    "release one."
 )
 SLICES = (
     "The blue bands show 2Ω in a plane, bluer where it is higher. They are spaced to show the "

@@ -28,7 +28,7 @@ def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
     if plane.normal == "y":
         return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "inside", "singular disc")]
     cut = Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "inside", "singular disc")
-    return [cut, Shape(ring, "outline", "its ring, from above")]
+    return [cut, Shape(ring, "outline", "singular ring, from above")]
 
 
 def _lens(model: Precessing) -> list[Floats]:

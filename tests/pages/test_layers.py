@@ -62,6 +62,7 @@ def test_a_bad_layer_gets_a_message_and_the_default(text, words):
         ("hide=forbidden,axes", [("slide", "C", 500)], "axes"),
         ("hide=axes", [("open", "link", "nu=1")], "axes"),
         ("tour=births", [("open", "link", "nu=1")], None),
+        ("tour=births", [("type", "tour", "")], None),
     ],
 )
 def test_what_an_edit_does_to_the_layers(link, edits, hidden):
@@ -133,7 +134,7 @@ def test_export_lists_only_files_with_content(route, link, files):
 @pytest.mark.parametrize(
     ("link", "words"),
     [
-        ("omega=0.5&step=1", "Four places"),
+        ("omega=0.5&step=1", "four places"),
         ("omega=1.3&point=T1&step=2", "pitchfork"),
         ("omega=12&step=3", "10.6"),
         ("omega=15&step=4", "14.66"),

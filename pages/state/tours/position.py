@@ -11,7 +11,7 @@ from ..layers import HIDE
 from .files import shelf
 from .lessons import NOT_A_STEPS_OWN, Step
 
-TOUR = Choice("tour", "Tour", {}, clears=("step",))
+TOUR = Choice("tour", "Tour", {}, clears=("step", HIDE.key, "branches"))
 STEP = Choice("step", "Step of the tour", {})
 _RELEASED_ORDER = {("births", 2): 5, ("births", 3): 6, ("births", 4): 3, ("births", 5): 4}
 """The present number of each step that had another in a release."""
