@@ -9,6 +9,7 @@ import { callEach, report, reportFault } from "./problems.js";
 const [FRAME_PATIENCE, JOB_PATIENCE] = [2000, 8000];
 const JOB_REST = 300; // between previews during a drag, to leave the engine to the frames
 const WORDS_INTERVAL = 100;
+const WHOLE_INTERVAL = 60; // ms; after so long a drag asks for the small panels and the words too
 const MAX_EDITS = 16;
 const SAME_ACTION = 700; // ms between the turns of a wheel, or the presses of an arrow key
 const page = { route: "", link: "", release: "" };
@@ -114,19 +115,19 @@ async function show(reply, outdated) {
   await paint(reply);
 }
 
-/** The panels in sight but for the small ones, or nothing if there are none of those. */
 function largePanels() {
   const small = all("[data-panel][data-small]").map(({ dataset }) => dataset.panel);
-  return small.length ? Object.fromEntries(Object.entries(panels).filter(([name]) => !small.includes(name))) : null;
+  return Object.fromEntries(Object.entries(panels).filter(([name]) => !small.includes(name)));
 }
 
 /* During a drag frames are previews, with fewer nodes, and each is drawn while the next is on its
-   way. While edits come faster than frames, every other one is partial: it has only the large
-   panels. The frame after release is sharp. */
+   way. While edits come faster than frames, most are partial: they have only the large panels'
+   figures. The frame after release is sharp. */
 async function runFrames() {
   document.body.dataset.frames = "busy";
   await host.starting(); // which also lets one action queue several edits
   let [preview, partial, skipped, drawing] = [false, false, false, Promise.resolve()];
+  let wholeDue = 0;
   // A reply that rearranges the page brings pictures of the wrong size, so the next is awaited.
   const outdated = () => (skipped = !skipped && !heldControl && seen !== view());
   do {
@@ -135,9 +136,11 @@ async function runFrames() {
     batch.forEach(([, key]) => edits.delete(key));
     if (!(heldControl && rough)) panels = visiblePanels(); // measuring makes the browser lay the page out
     const continued = Boolean(heldControl) && seen === view(panels) && !frameError;
-    /** @type {typeof panels | null} */ const sight = preview && continued && !partial && batch.length ? largePanels() : null;
-    [preview, partial, seen] = [Boolean(heldControl), Boolean(sight), view(panels)];
-    const reply = await ask("frame", { edits: batch, glance: preview, continued, ...sight && { sight } }, FRAME_PATIENCE);
+    partial = preview && continued && batch.length > 0 && performance.now() < wholeDue;
+    if (!partial) wholeDue = performance.now() + WHOLE_INTERVAL;
+    [preview, seen] = [Boolean(heldControl), view(panels)];
+    const sight = partial ? { sight: largePanels(), partial } : null;
+    const reply = await ask("frame", { edits: batch, glance: preview, continued, ...sight }, FRAME_PATIENCE);
     await drawing;
     if (restored !== null) continue;
     frameError = reply.error;

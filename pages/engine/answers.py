@@ -10,7 +10,7 @@ import numpy as np
 
 from .edits import apply_edits
 from .errors import InputError
-from .frames import frame
+from .frames import figures, frame
 from .host import Host, current_host, hosted_by
 from .jobs import TURN, Busy, Turn
 from .links import read_link, write_link
@@ -71,9 +71,10 @@ def _reply(channel: str, pages: Pages, request: Request) -> bytes:
         viewport = replace(viewport, changed_setting=view.only_change_from(before))
     # By the state that is reached, which students come to by different ways.
     told = view.notices, view.remarks, view.offer
-    wanted = sizes, viewport.preview, viewport.first, viewport.changed_setting
+    wanted = sizes, viewport.preview, viewport.first, viewport.changed_setting, request.partial
     turn, link = TURN.get(), write_link(view)
     state = repr((page.route, link, told, wanted))
-    made = current_host().cache.frame(state) or _ENCODER.encode(frame(view, viewport))
+    make = figures if request.partial else frame
+    made = current_host().cache.frame(state) or _ENCODER.encode(make(view, viewport))
     turn.frame, turn.link = state, link
     return made

@@ -13,11 +13,16 @@ INCOMPLETE = (
 )
 
 
+def figures(view: View[Model], viewport: Viewport) -> Reply:
+    """Return a frame's link, its problems and its panels, without the words around them."""
+    reply = _begun(view)
+    for panel in viewport.panels:
+        panel.draw(view, viewport, reply)
+    return reply
+
+
 def frame(view: View[Model], viewport: Viewport) -> Reply:
-    reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
-    reply.offer = view.offer
-    if not view.equilibria.complete:
-        reply.problems.append(INCOMPLETE)
+    reply = _begun(view)
     for key, option in view.options.items():
         value = view[option]
         reply.fields[key] = "" if value is None else option.write(value)
@@ -33,4 +38,12 @@ def frame(view: View[Model], viewport: Viewport) -> Reply:
     reply.jobs = {
         name: each.subject(view, viewport) for name, each in viewport.page.channels.items()
     }
+    return reply
+
+
+def _begun(view: View[Model]) -> Reply:
+    reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
+    reply.offer = view.offer
+    if not view.equilibria.complete:
+        reply.problems.append(INCOMPLETE)
     return reply

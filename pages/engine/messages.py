@@ -72,6 +72,8 @@ class Request(Struct):
     """A drag is under way, so a rough answer will do."""
     continued: bool = False
     """The browser shows the frame of `link` in these panels, so it needs only what changes."""
+    partial: bool = False
+    """The browser wants only the panels' figures, and will ask for the words with a later frame."""
     first: bool = False
     """The browser has nothing yet of this job or page, so whatever there is will do."""
     progress: int | None = None

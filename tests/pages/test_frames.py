@@ -199,3 +199,10 @@ def test_a_frame_that_recalls_the_last_ones_notes_solves_only_its_own_state(monk
 def test_a_window_that_is_too_thin_to_hold_a_node_still_has_levels(route, window):
     graphs = ask(route, f"map={window}&map2={window}")["graphs"]
     assert len(graphs["map"]["scale"]["levels"]) == len(graphs["map-2"]["scale"]["levels"]) == 8
+
+
+@pytest.mark.parametrize("route", PAGES)
+def test_a_partial_frame_has_the_same_figures_and_no_words(route):
+    partial, whole = (ask(route, glance=True, partial=flag) for flag in (True, False))
+    assert (partial["graphs"], partial["link"]) == (whole["graphs"], whole["link"])
+    assert ("headline" in partial["texts"], "headline" in whole["texts"]) == (False, True)
