@@ -66,13 +66,14 @@ def test_a_cached_frame_equals_a_fresh_one(use_store, monkeypatch, route):
         {"link": "point=none"},
         {"link": "pointt=none"},
         {"first": True},
+        {"partial": True},
     ]
     bodies = [bare, *(bare | change for change in changes)]
     fresh = [answers.answer(responses.HOST, PAGES, "frame", body) for body in bodies]
     assert len(set(fresh)) == len(bodies)
     assert [channels.call(respond, "frame", body) for body in bodies] == fresh
 
-    monkeypatch.delattr(answers, "frame")
+    monkeypatch.setattr(answers, "frame", None)
     by_its_link = bare | {"link": json.loads(fresh[0])["link"], "edits": []}
     assert [channels.call(respond, "frame", b) for b in (*bodies, by_its_link)] == [
         *fresh,

@@ -6,6 +6,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from pages.engine.frames import INCOMPLETE
+from pages.engine.links import read_link
 from pages.models import PAGES
 from tests.pages.support import ask
 
@@ -42,5 +44,7 @@ def test_any_link_and_edits_give_a_frame_whose_link_reopens_unchanged(route, dat
     sight = {name: data.draw(sizes) for name in page.panels}
     reply = ask(route, link, *data.draw(st.lists(edits, max_size=3)), glance=True, sight=sight)
     reopened = ask(route, reply["link"], glance=True)
-    assert (reopened["link"], reopened["problems"]) == (reply["link"], [])
+    # Beside a mass of 1e-300 no float lies between a body and its points, and the page says so.
+    doubts = [INCOMPLETE] * (not read_link(page, reply["link"]).equilibria.complete)
+    assert (reopened["link"], reopened["problems"]) == (reply["link"], doubts)
     assert reopened["own"]["table"] == reply["own"]["table"]
