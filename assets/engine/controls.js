@@ -24,7 +24,6 @@ export const actions = {
   open: ({ value }) => open(value),
   toggle: ({ dataset, value }) => toggle(dataset.toggle ?? "", value),
   history: ({ value }) => go(Number(value)),
-  disclose: (button) => (button.ariaExpanded = String(button.ariaExpanded !== "true")),
   dismiss: () => report({ problems: [] }),
 };
 

@@ -24,9 +24,19 @@ export const watchers = [];
 /** Each reworks a layer's traces once their pixels are known. @type {((traces: Plotted[], axes: Axes, above: Plotted[]) => Plotted[])[]} */
 export const refiners = [withLabelsPlaced];
 /** @param {Plotted[]} traces @param {Axes} axes @param {Plotted[]} above */
-export const refined = (traces, axes, above = []) => refiners.reduce((sofar, refine) => refine(sofar, axes, above), traces);
+const refined = (traces, axes, above = []) => refiners.reduce((sofar, refine) => refine(sofar, axes, above), traces);
 
 /** Flattens one layer of a drawing in space, given them all. @typedef {(traces: Plotted[], layer: string, layers: Figure["layers"]) => Plotted[]} Lens */
+
+/** A figure's traces by layer, ready for Plotly.
+ * @param {Figure} figure @param {import("./look.js").Look} look @param {Axes} axes @param {Lens | null} lens @returns {Dict<Plotted[]>} */
+export function tracesOf(figure, look, axes, lens, layers = LAYERS) {
+  const flat = (/** @type {string} */ layer) => {
+    const traces = look(figure.layers[layer] ?? []);
+    return lens?.(traces, layer, figure.layers) ?? traces;
+  };
+  return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes, layer === "paths" && !lens ? flat("marks") : [])]));
+}
 
 export class Graph {
   /** @type {Figure} */ figure = { layers: {} };
@@ -70,11 +80,7 @@ export class Graph {
 
   /** @param {import("./look.js").Look} look @param {Axes} axes @returns {Dict<Plotted[]>} */
   traces(look, axes, layers = LAYERS, figure = this.figure) {
-    const flat = (/** @type {string} */ layer) => {
-      const traces = look(figure.layers[layer] ?? []);
-      return this.lens?.(traces, layer, figure.layers) ?? traces;
-    };
-    return Object.fromEntries(layers.map((layer) => [layer, refined(flat(layer), axes, layer === "paths" && !this.lens ? flat("marks") : [])]));
+    return tracesOf(figure, look, axes, this.lens, layers);
   }
 
   /** While `rough`, a new layout waits, so that axes do not jump during a drag. @param {Figure} figure @param {boolean} rough */

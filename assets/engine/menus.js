@@ -1,11 +1,11 @@
-/* Opens the lists of the navigation and of the layers, one at a time. */
+/* Opens the lists of the navigation and of the layers, one at a time, and the sidebar's further controls. */
 import { all, around } from "./dom.js";
 
 const OPENER = ".drop-down > button";
 const opened = () => all(`${OPENER}[aria-expanded=true]`);
 
 addEventListener("click", (event) => {
-  const opener = around(event, OPENER);
+  const opener = around(event, `${OPENER}, #more-controls`);
   if (opener) opener.ariaExpanded = String(opener.ariaExpanded !== "true");
 });
 

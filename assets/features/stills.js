@@ -2,7 +2,7 @@
 import { Axes } from "../engine/axes.js";
 import { host } from "../engine/channel.js";
 import { pause } from "../engine/dom.js";
-import { LAYERS, refined } from "../engine/graphs.js";
+import { tracesOf } from "../engine/graphs.js";
 import { lookOf } from "../engine/look.js";
 import { opening } from "../engine/opening.js";
 import { lensOf } from "./camera.js";
@@ -32,11 +32,7 @@ export function drawStill(holder, { figure, camera }, bare = false) {
     for (const axis of [layout.xaxis, layout.yaxis]) delete Object.assign(axis, { visible: false }).tickvals;
   }
   const axes = new Axes(layout, { width: holder.offsetWidth, height: holder.offsetHeight });
-  const flat = (/** @type {string} */ layer) => {
-    const traces = look(figure.layers[layer] ?? []);
-    return camera ? lensOf(camera)(traces, layer, figure.layers) : traces;
-  };
-  const layers = Object.fromEntries(LAYERS.map((layer) => [layer, refined(flat(layer), axes, layer === "paths" && !camera ? flat("marks") : [])]));
+  const layers = tracesOf(figure, look, axes, camera && lensOf(camera));
   Plotly.react(holder, Object.values(layers).flat(), layout, { staticPlot: true });
   return legendEntriesIn(layers, axes);
 }

@@ -15,14 +15,14 @@ INCOMPLETE = (
 
 def figures(view: View[Model], viewport: Viewport) -> Reply:
     """Return a frame's link, its problems and its panels, without the words around them."""
-    reply = _begun(view)
+    reply = _link_and_problems(view)
     for panel in viewport.panels:
         panel.draw(view, viewport, reply)
     return reply
 
 
 def frame(view: View[Model], viewport: Viewport) -> Reply:
-    reply = _begun(view)
+    reply = _link_and_problems(view)
     for key, option in view.options.items():
         value = view[option]
         reply.fields[key] = "" if value is None else option.write(value)
@@ -41,7 +41,7 @@ def frame(view: View[Model], viewport: Viewport) -> Reply:
     return reply
 
 
-def _begun(view: View[Model]) -> Reply:
+def _link_and_problems(view: View[Model]) -> Reply:
     reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
     reply.offer = view.offer
     if not view.equilibria.complete:

@@ -68,7 +68,7 @@ def _sidebar(page: AnyPage, slot: _Slots) -> Node:
         presets,
         (widgets.control(control) for control in controls),
         slot("controls"),
-        button("#more-controls", data_action="disclose", aria_expanded="false")[_MORE],
+        button("#more-controls", aria_expanded="false")[_MORE],
         div("#more")[map(widgets.second_box, controls), slot("more")],
         [slot("summary"), slot("notes")],
         _about(page, slot("about")),

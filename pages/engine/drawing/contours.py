@@ -17,7 +17,7 @@ from .traces import Trace, area, line
 
 BANDS = 8
 _TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
-_BOLD = 0.25  # of that tolerance, for the line at the chosen level, on which a corner would show
+_FINER = 0.25  # of that tolerance, for the line at the chosen level, on which a corner would show
 _CORNER = 0.6  # radians
 _HUGE = 1e30
 _CROWDED = 1e-8  # levels this near to each other, relatively, are given as differences
@@ -57,7 +57,7 @@ class Contours:
         levels = sorted({f"{level:.15g}": level for level in through}.values())
         fills = [self._generator.filled(level, 2 * _HUGE) for level in bands]
         traced = [*fills, *map(self._generator.lines, levels)]
-        shapes = self._finished(traced, [*bands, *levels])
+        shapes = self._polylines(traced, [*bands, *levels])
         key = [LegendEntry("bands", f"higher {scale}")]
         areas = [area(shape, "var(--band)", key=key) for shape in shapes[: len(bands)]]
         lines = np.concatenate([_NOTHING, *shapes[len(bands) :]])
@@ -67,13 +67,14 @@ class Contours:
     def below(self, level: float) -> tuple[Floats, Floats]:
         """Return the polygons of the region below the level, and its contour."""
         traced = [self._generator.filled(-2 * _HUGE, level), self._generator.lines(level)]
-        region, contour = self._finished(traced, [level, level], _BOLD)
+        region, contour = self._polylines(traced, [level, level], _FINER)
         return region, contour
 
     def at(self, level: float) -> Floats:
-        return self._finished([self._generator.lines(level)], [level])[0]
+        return self._polylines([self._generator.lines(level)], [level])[0]
 
-    def _finished(self, traced: list[Any], levels: list[float], share: float = 1) -> list[Floats]:
+    def _polylines(self, traced: list[Any], levels: list[float], share: float = 1) -> list[Floats]:
+        """Thin each traced contour to a `share` of the tolerance, and smooth it if at rest."""
         shapes = self._thinned(traced, share * self._tolerance)
         if self._preview or not shapes:
             return shapes

@@ -36,6 +36,7 @@ from . import changes, words
 _ADD, _CENTRE, _FREE = "add", "centre", "free"
 _CELL = "cell-"  # before a parameter's key; a cell shows fewer digits than the slider's box
 _CELL_LETTERS = 6
+_DEFAULT_BODIES = Masses().bodies
 _View = View[Masses]
 
 
@@ -142,7 +143,7 @@ class Bodies(Feature[Masses]):
         reply.fields |= {_CELL + key: _brief(getattr(model, key)) for key in rows}
         reply.fields[SLIDE.key] = slid(view)
         shown = [key for key in rows if key == slid(view) or key in view[SLIDERS]]
-        is_default = model.bodies == Masses().bodies
+        is_default = model.bodies == _DEFAULT_BODIES
         reply.own["bodies"] = Listed(len(model.bodies), shown, as_table(model.bodies), is_default)
         facts, offers = words.on_balance(model)
         reply.texts["balance-facts"] = facts

@@ -35,7 +35,7 @@ def backdrop(
         for body, place in zip(bodies, places, strict=True)
     ]
     for semi_axes in scenery.ellipsoids(model):
-        outline = _section(semi_axes, plane)
+        outline = _cross_section(semi_axes, plane)
         captions.append(Label("asteroid", outline[outline.sum(axis=1).argmin()].tolist()))
     for points, _, name in (shape for shape in shapes if shape.style == "inside"):
         spots = plane.project([points.T @ (1 - share, share) for share in (0.25, 0.85)])
@@ -103,10 +103,10 @@ def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
     ]
 
 
-def sections(ellipsoids: list[Floats], plane: Plane, window: Window) -> list[Trace]:
+def cross_sections(ellipsoids: list[Floats], plane: Plane, window: Window) -> list[Trace]:
     """Return the bodies' cuts with the plane. In a close-up the field inside shows through."""
     side = min(window[1] - window[0], window[3] - window[2])
-    outlines = [_section(semi_axes, plane) for semi_axes in ellipsoids]
+    outlines = [_cross_section(semi_axes, plane) for semi_axes in ellipsoids]
     return [
         line(outline, INK, 1, fill="toself", fillcolor=_ROCK, name="section")
         | {"opacity": 0.9 if side > _CLOSE_UP * np.ptp(outline, axis=0).max() else 0.35}
@@ -114,7 +114,7 @@ def sections(ellipsoids: list[Floats], plane: Plane, window: Window) -> list[Tra
     ]
 
 
-def _section(semi_axes: Floats, plane: Plane) -> Floats:
+def _cross_section(semi_axes: Floats, plane: Plane) -> Floats:
     """Return the ellipse in which the plane cuts an ellipsoid about the origin."""
     # The ellipsoid is the image of the unit sphere, and the ellipse that of a great circle.
     *_, (_, first, second) = np.linalg.svd(semi_axes[None, :, plane.axis])

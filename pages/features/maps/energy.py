@@ -107,10 +107,10 @@ class EnergyMap(Map[SixMassBody]):
         items.sort(key=lambda item: (item is selected(view), item.radius))
         marks = [Mark(item, project(item.gamma).tolist(), True) for item in items]
 
-        # The levels go by the link's own window, so that every screen has the same ones.
-        own = self.window(view)
-        samples = reduced_energy(view.model, _directions_in(own), sheet, radius)
-        bands = even_levels(samples) if is_drawn(view, "bands") else []
+        own, bands = self.window(view), []
+        if is_drawn(view, "bands"):
+            # The levels go by the link's own window, so that every screen has the same ones.
+            bands = even_levels(reduced_energy(view.model, _directions_in(own), sheet, radius))
         window, resolution = (
             widened(own, size, bare=True),
             resolution_for(size, preview=viewport.preview),

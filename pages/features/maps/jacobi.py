@@ -26,7 +26,7 @@ from ...state.at_bifurcation import double_points
 from ...state.layers import is_drawn
 from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import starts
-from .backdrop import backdrop, globes, peeping, sections
+from .backdrop import backdrop, cross_sections, globes, peeping
 from .marks import Mark, double_marks, marks_layer
 
 _PIXELS = 500  # across a map; a click is rounded to match
@@ -72,9 +72,10 @@ class JacobiMap(PlaneMap[P]):
         layers = self._at_the_level(view, contours, base, window)
         if viewport.changed_setting == LEVEL.key:
             return Figure(layers)
-        # The levels go by the link's own window, so that every screen has the same ones.
-        samples = cover(own, crowded, FOR_LEVELS).nodes_in(own)
-        bands = even_levels(jacobi(*samples)) if is_drawn(view, "bands") else []
+        bands = []
+        if is_drawn(view, "bands"):
+            # The levels go by the link's own window, so that every screen has the same ones.
+            bands = even_levels(jacobi(*cover(own, crowded, FOR_LEVELS).nodes_in(own)))
         through = heights(*rests.T) if is_drawn(view, "levels") else ()
         layers["field"], lines = contours.bands_and_lines("C", bands, through)
         layers["levels"] = [lines]
@@ -88,7 +89,7 @@ class JacobiMap(PlaneMap[P]):
         """Return the layers that depend on the Jacobi level. The contours count from `base`."""
         solids = [
             *globes(self.scenery.bodies(view), self.plane, window),
-            *sections(self.scenery.ellipsoids(view.model), self.plane, window),
+            *cross_sections(self.scenery.ellipsoids(view.model), self.plane, window),
         ]
         if not is_drawn(view, "forbidden"):
             return {"forbidden": [], "limits": solids}
@@ -125,8 +126,7 @@ class JacobiMap(PlaneMap[P]):
     def footnote(self, view: View[P]) -> list[str]:
         if not all(self._keeps(view, start) for start in starts(view).values()):
             return [_PROJECTED]
-        mirror = view.model.field.is_mirror(self.plane.axis)
-        if mirror:
+        if view.model.field.is_mirror(self.plane.axis):
             return self.scenery.note(view, self.plane)
         return [_NOT_A_MIRROR] * (is_drawn(view, "bands") or is_drawn(view, "levels"))
 
@@ -135,7 +135,7 @@ class JacobiMap(PlaneMap[P]):
             return []
         at = dict(zip((self.plane.across, self.plane.up), pointer.place, strict=True))
         place = ", ".join(f"{n} = {to_a_pixel(v, pointer.reach[0] / 5)}" for n, v in at.items())
-        level = float(view.model.jacobi(*(at.get(name, 0) for name in "xyz")))
+        level = float(view.model.jacobi(*self.plane.place(pointer.place)))
         return [place, f"C = {pretty(level, 6)} at rest"] if np.isfinite(level) else [place]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:

@@ -31,7 +31,7 @@ from ...state.orbits.periodic import (
     TUBES,
     Family,
     followed,
-    has_origin,
+    has_starting_point,
     is_chosen,
 )
 from ...state.orbits.starts import FRAME, GUESS, PERIOD, starts
@@ -161,7 +161,7 @@ class Periodic(Channel[P], Exports[P]):
         return is_chosen(view)
 
     def has_content(self, view: View[P]) -> bool:
-        return self.is_wanted(view) and has_origin(view)
+        return self.is_wanted(view) and has_starting_point(view)
 
     def rows(self, view: View[P]) -> Rows | None:
         return exports.orbit_rows(view)

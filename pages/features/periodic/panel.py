@@ -26,7 +26,7 @@ from ...engine.plots import Plot
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
-from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES, has_origin
+from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES, has_starting_point
 from . import exports, words
 from .jobs import FamilyJob, computation, forks
 
@@ -151,7 +151,7 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
         return bool(view[FAMILY])
 
     def has_content(self, view: _View) -> bool:
-        return self.is_wanted(view) and has_origin(view)
+        return self.is_wanted(view) and has_starting_point(view)
 
     def rows(self, view: _View) -> Rows | None:
         return exports.family_rows(view)

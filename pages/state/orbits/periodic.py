@@ -104,7 +104,7 @@ def is_chosen(view: _View) -> bool:
     return bool(view[FAMILY] or view[GUESS])
 
 
-def has_origin(view: _View) -> bool:
+def has_starting_point(view: _View) -> bool:
     """Tell whether there is a guess, or a family whose point exists at these values."""
     family = view[FAMILY]
     return bool(labelled(view, family.label)) if family else is_chosen(view)

@@ -13,7 +13,6 @@ from ...engine.text import quoted
 MAX_STEPS = 100
 NOT_A_STEPS_OWN = frozenset(("tour", "step", "present", "embed"))
 _TOUR_KEYS = ("title", "summary", "route", "picture", "step")
-_NAMED_KEYS = "title, summary, route and picture"
 _STEP_KEYS = ("link", "notice", "try", "claims")
 _HEADING = re.compile(r"(?im)^[ \t]*\[\[[ \t]*(steps?)[ \t]*\]\]")
 # In double quotes, TOML turns the first letter of these LaTeX commands into a control character.
@@ -152,7 +151,8 @@ def _unused_parts(whole: Mapping[str, Any], text: str) -> Iterator[str]:
             where = _step_at(text, heading.start())
             yield f"after {where}: The part headed {quoted(key)} is left out. Write [[step]]."
         else:
-            yield f"its head: {quoted(key)} is not used. A tour has {_NAMED_KEYS}."
+            advice = "A tour has title, summary, route and picture."
+            yield f"its head: {quoted(key)} is not used. {advice}"
 
 
 def _with_backslashes(words: str, text: str, where: str, slips: list[str]) -> str:
