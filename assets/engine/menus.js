@@ -6,7 +6,11 @@ const opened = () => all(`${OPENER}[aria-expanded=true]`);
 
 addEventListener("click", (event) => {
   const opener = around(event, `${OPENER}, #more-controls`);
-  if (opener) opener.ariaExpanded = String(opener.ariaExpanded !== "true");
+  if (!opener) return;
+  const opens = opener.ariaExpanded !== "true";
+  opener.ariaExpanded = String(opens);
+  // Every control is one press away.
+  if (opener.id === "more-controls") for (const fold of all("#more > details")) fold.toggleAttribute("open", opens);
 });
 
 for (const type of ["pointerdown", "focusin"]) {

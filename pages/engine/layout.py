@@ -10,7 +10,6 @@ from markupsafe import Markup
 from . import widgets
 from .page import AnyPage, Panel, Slot
 
-_MORE = "More controls, and the equations"
 _Slots = Callable[[Slot | Panel[Any]], Node]
 
 
@@ -68,7 +67,7 @@ def _sidebar(page: AnyPage, slot: _Slots) -> Node:
         presets,
         (widgets.control(control) for control in controls),
         slot("controls"),
-        button("#more-controls", aria_expanded="false")[_MORE],
+        button("#more-controls", aria_expanded="false")["More controls"],
         div("#more")[map(widgets.second_box, controls), slot("more")],
         [slot("summary"), slot("notes")],
         _about(page, slot("about")),

@@ -26,7 +26,9 @@ from ..state.arrangement import (
     SLIDERS,
     SMALL_PANELS,
     VIEW,
+    ZOOMED,
     large_panels,
+    showing,
     shown_panels,
 )
 from ..state.body_rows import slid
@@ -57,7 +59,7 @@ class Arrangement(Feature[Model]):
         view = VIEW.among(dict.fromkeys(others, ""))
         full = FULL.among(dict.fromkeys(page.panels, ""))
         show = replace(SHOW, names=list(page.panels))
-        return [view, PRESENT, EMBED, full, show, replace(SLIDERS, names=_sliders(page))]
+        return [view, PRESENT, EMBED, full, show, ZOOMED, replace(SLIDERS, names=_sliders(page))]
 
     def parts(self, page: AnyPage) -> Parts:
         menu = widgets.action(
@@ -88,12 +90,14 @@ class Arrangement(Feature[Model]):
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
         if isinstance(edit, Open):
             return _opened(before, after)
-        is_a_choice_of_panels = edit.key in (SHOW.key, VIEW.key, FULL.key)
+        if edit.key == SHOW.key and after[SHOW] and not after[VIEW]:
+            return showing(after, after[SHOW])
+        is_a_choice_of_panels = edit.key in (SHOW.key, VIEW.key, FULL.key, ZOOMED.key)
         if is_a_choice_of_panels or after[FULL] or large_panels(after) == large_panels(before):
             return after
         # A drag or a close-up has set the window of a panel that is out of sight, and it stays so.
         in_sight = shown_panels(before) if before[PRESENT] == "1" else large_panels(before)
-        return after.set(SHOW, in_sight).reset(VIEW.key)
+        return showing(after, in_sight)
 
     def frame(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
         page, show = viewport.page, shown_panels(view)
@@ -109,7 +113,8 @@ def _opened(before: View[Model], after: View[Model]) -> View[Model]:
     after = after.set(PRESENT, before[PRESENT]).set(EMBED, before[EMBED])
     if not (after[TOUR] or after[SHOW] or after[FULL] or after[VIEW]):
         needs_another_map = large_panels(after) != MAPS[:1] and set(before[SHOW]) <= set(MAPS)
-        return after.set(FULL, before[FULL]).set(SHOW, () if needs_another_map else before[SHOW])
+        after = after.set(FULL, before[FULL])
+        return after if needs_another_map or not before[SHOW] else showing(after, before[SHOW])
     step = step_of(before)
     if after[FULL] or not before[FULL] or (step and FULL.key in dict(parse_qsl(step.link))):
         return after

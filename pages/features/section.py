@@ -123,12 +123,15 @@ class Section(Plot[P], Channel[P], Exports[P]):
     def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
         job, news = self._stepped(view, viewport.preview)
         done = 1 if job.finished else job.builder.integrator.steps / _MOST_STEPS
-        return Reply(
-            graphs={self.name: _crossings(job.builder.result())} if news else {},
+        found = job.builder.result() if news or job.finished else []
+        reply = Reply(
+            graphs={self.name: _crossings(found)} if news else {},
             texts={"section-losses": _losses(job.builder.integrator.ended)},
             properties={"section-progress": {"value": done}},
             more=not job.finished,
         )
+        self.report(reply, is_empty=job.finished and not any(map(len, found)))
+        return reply
 
     def is_wanted(self, view: View[P]) -> bool:
         return is_named(view, self.name)

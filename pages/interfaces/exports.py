@@ -10,6 +10,7 @@ from htpy import Node
 from libration_core import Orbit, PeriodicOrbit
 from libration_core.motion.orbits import STATE_NAMES
 
+from ..engine.messages import Reply
 from ..engine.page import Feature, M
 from ..engine.view import View
 from ..state.units import units_of
@@ -37,6 +38,10 @@ class Exports(Feature[M], ABC):
     in_physical_units = True
     """Whether the page shows these results in km and days, where it has such units."""
 
+    @property
+    def file(self) -> str:
+        return f"{self.table.lower()}.csv"
+
     def is_wanted(self, view: View[M]) -> bool:
         """Tell whether the workbook and the script should have it too."""
         return True
@@ -44,6 +49,10 @@ class Exports(Feature[M], ABC):
     def has_content(self, view: View[M]) -> bool:
         """Tell whether Export should list its file, as far as that is known without a job."""
         return self.is_wanted(view)
+
+    def report(self, reply: Reply, *, is_empty: bool) -> None:
+        """Say in a job's reply whether it has ended with nothing. Export then leaves it out."""
+        reply.properties[self.file] = {"disabled": is_empty}
 
     @abstractmethod
     def rows(self, view: View[M]) -> Rows | Batches | None: ...

@@ -8,7 +8,7 @@ from tests.browser.support import DESKTOP, PHONE, PROJECTOR
 from tests.pages.support import TOURS
 
 LIGHT = "photogravitational?range=0,0.1"
-# Whatever can be pressed and is at least partly in sight, the rows of the table included.
+# Whatever can be pressed and is at least partly in sight. The table is one stop of the Tab key.
 CONTROLS = """all => all.filter((part) => {
     const { x, y, width, height } = part.getBoundingClientRect();
     const isAt = (f) => part.contains(document.elementFromPoint(x + width / 2, y + f * height));
@@ -25,10 +25,20 @@ def test_the_first_screen_is_calm(new_tab, route):
     for panel in ("#diagram", "#spectrum", "[data-panel=table] .scroll"):
         assert tab.is_on_screen(panel)
         assert tab.page.locator(panel).bounding_box()["x"] > area["x"] + area["width"]
-    pressable = "a, button, select, input, textarea, summary, #equilibria tbody tr"
+    pressable = "a, button, select, input, textarea, summary, #equilibria tr[tabindex='0']"
     assert 25 < tab.page.eval_on_selector_all(pressable, CONTROLS) <= 40
     assert 3 < len(tab.key()) <= 9
     assert tab.label_faults() == []
+
+
+def test_every_other_control_and_the_equations_are_one_press_away(tab):
+    tab.keeping_first_pictures().open(LIGHT).drawn()
+    folds = tab.page.locator("#more > details")
+    for count in (4, 0):
+        tab.more()
+        assert (folds.count(), tab.page.locator("#more > [open]").count()) == (4, count)
+    tab.page.get_by_text("The model and its equations").click()
+    expect(tab.page.locator(".about math").first).to_be_visible()
 
 
 def test_any_panel_is_a_tab_or_stands_beside_the_map(new_tab):
@@ -122,6 +132,13 @@ def test_export_lists_a_file_once_it_has_content(tab):
         expect(tab.page.locator("[data-file$=csv]:visible")).to_have_count(count)
         tab.page.keyboard.press("Escape")
         tab.page.mouse.click(*tab.spot_on("map", -0.4 * count / 2, 0.3))
+
+
+def test_export_does_not_list_an_orbit_that_was_not_found(tab):
+    tab.keeping_first_pictures().open(LIGHT + "&periodic=2,0,0,9&tubes=1")
+    expect(tab.page.locator("#periodic-facts")).to_contain_text("Give a better state")
+    tab.page.get_by_role("button", name="Export").click()
+    expect(tab.page.locator("[data-file$=csv]:visible")).to_have_text(["Equilibria", "Branches"])
 
 
 def test_the_gallery_has_a_picture_of_each_tour(tab):

@@ -7,8 +7,7 @@ NAMES = "plot.data.map(trace => trace.name)"
 
 def test_from_a_mode_to_a_halo_with_its_tubes(new_tab):
     tab = new_tab(*DESKTOP).open("photogravitational?point=L1&orbit1=0.5,0.86,0,0")
-    tab.more().page.locator("#periodic summary").click()
-    tab.page.get_by_label("Family of a point's mode").select_option(index=1)
+    tab.more().page.get_by_label("Family of a point's mode").select_option(index=1)
     facts = tab.page.locator("#periodic-facts")
     expect(facts).to_contain_text("ends in a collision")
 

@@ -17,7 +17,7 @@ def test_a_row_from_a_spreadsheet_becomes_a_low_orbit_of_the_moon(new_tab):
     expect(tab.alert).to_have_text("The link's key “betta” is not used. Did you mean beta?")
     assert tab.keys["mu"] == "0.01215"
     tab.page.get_by_label("Named systems").select_option(label="Earth–Moon")
-    tab.more().page.locator("#orbits summary").click()
+    tab.more()
     tab.page.get_by_label("Units of states").select_option("secondary")
     tab.settle().type("duration", "-6 h")
     paste(tab, "start", "1900\t0\t0\t0\t1,6\t0\r\n")
@@ -44,7 +44,7 @@ def test_a_row_of_another_mass_ratio_is_adopted_from_its_message(new_tab):
     """The row is from JPL's Three-Body Periodic Orbits."""
     row = "0.98882347280156679,0,0.001,0,0.0090064988157568995,0,3.0008275034009673,3.0593878819"
     tab = new_tab(*PHONE).keeping_first_pictures().open("photogravitational?range=0,0.1")
-    tab.more().page.locator("#orbits summary").click()
+    tab.more()
     paste(tab, "start", row).page.get_by_role("button", name="Use the row with its μ").click()
     expect(tab.alert).to_be_empty()
     expect(tab.page.locator("#offer")).to_be_hidden()

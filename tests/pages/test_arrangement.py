@@ -36,6 +36,10 @@ def window(reply, graph="map"):
         (f"map2={ZOOM}", ["map"], ["map", "map-2"], SMALL),
         (f"map2={ZOOM}&region={ZOOM}", ["map"], ["map-2", "regimes"], SMALL),
         (f"map={ZOOM}&map2={ZOOM}&view=section", ["section"], ["map", "section"], SMALL),
+        (f"show=map&map2={ZOOM}", ["map"], ["map", "map-2"], SMALL),
+        (f"show=diagram,map&map2={ZOOM}", ["diagram", "map"], ["map", "map-2"], SMALL),
+        (f"show=diagram,map&map={ZOOM}", ["diagram", "map"], ["diagram", "map"], SMALL[1:]),
+        (f"show=map&map2={ZOOM}&zoomed=hidden", ["map"], ["map"], SMALL),
         (f"spectrum={ZOOM}&range=0,1", ["map"], ["map"], SMALL),
         ("tour=gates&step=2", ["map"], ["map"], []),
         ("range=0,1&show=map&tour=gates&step=2", ["map"], ["map"], SMALL),  # as it was released
@@ -73,6 +77,13 @@ def test_no_drag_or_zoom_changes_the_panels_for_the_user_or_for_a_reader_of_the_
     edited = ask(LIGHT, link, edit, sight={})
     assert desktop(edited) == desktop(ask(LIGHT, link, sight={}))
     assert desktop(edited) == desktop(ask(LIGHT, edited["link"], sight={}))
+
+
+@pytest.mark.parametrize("show", ["map", "diagram", "space,table", "map-2"])
+def test_a_tab_puts_a_zoomed_panel_away_and_keeps_its_zoom(show):
+    edited = ask(LIGHT, f"map2={ZOOM}", ("type", "show", show), sight={})
+    assert desktop(ask(LIGHT, edited["link"], sight={}))["large"] == show.split(",")
+    assert (keys(edited)["map2"], "zoomed" in keys(edited)) == (ZOOM, show != "map-2")
 
 
 def test_a_preset_shows_the_map_that_has_its_points_and_the_next_one_goes_back():

@@ -132,6 +132,24 @@ def test_export_lists_only_files_with_content(route, link, files):
 
 
 @pytest.mark.parametrize(
+    ("link", "channel", "file", "is_empty"),
+    [
+        ("family=L1,0", "periodic", "family", False),
+        ("family=L6,0", "periodic", "family", True),
+        ("family=L4,2&mu=0.1", "periodic", "periodic", True),
+        ("periodic=2,0,0,9", "periodic", "periodic", True),
+        ("periodic=2,0,0,9&tubes=1", "tubes", "tubes", True),
+        ("C=1e4&section=2,3,-1,1", "section", "section", True),
+        ("region=0.1,0.2,0,0.1", "regimes", "curves", True),
+        ("region=0.01,0.1,0,0.1", "regimes", "curves", False),
+    ],
+)
+def test_a_job_that_finds_nothing_takes_its_file_off_the_list(link, channel, file, is_empty):
+    reply = finish("photogravitational", link, channel, sight={"regimes": (400, 300)})
+    assert reply["properties"][f"{file}.csv"] == {"disabled": is_empty}
+
+
+@pytest.mark.parametrize(
     ("link", "words"),
     [
         ("omega=0.5&step=1", "four places"),

@@ -88,9 +88,10 @@ def test_nothing_of_another_system_is_left_over_but_the_orbits(system):
         f"q=0.3&beta=2&{windows}&region=0.1,0.2,0,1&range=1,3&yrange=5,6&focus=1,1,0&C=9"
         "&radii=0.1,0.1&area=50&starmass=2&reflectivity=1.5"
     )
-    kept = "orbit1=0.5,0.8,0,0,0,0&duration=3&show=map"
+    kept = "orbit1=0.5,0.8,0,0,0,0&duration=3&show=map&zoomed=hidden"
     assert chosen(system, f"{before}&{kept}")["link"] == chosen(system, kept)["link"]
-    assert "&".join(keys(chosen(system, kept))) == "mu&beta&orbit1&duration&distance&mass&show"
+    own = "mu&beta&orbit1&duration&distance&mass&show&zoomed"
+    assert "&".join(keys(chosen(system, kept))) == own
 
 
 @pytest.mark.parametrize("link", ["mu=3.0035e-6&beta=0.05", "mu=0.3&beta=0.05&area=650"])

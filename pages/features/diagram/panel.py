@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 import libration_core as lc
 from libration_core.arrays import Floats, floats
 from libration_core.continuation.branches import branch_through
+from libration_core.continuation.neighbours import meetings, neighbours, spans_of_labels
 
 from ...engine import widgets
 from ...engine.drawing import traces
@@ -18,7 +19,7 @@ from ...engine.drawing.axes import Axis, ParameterAxis
 from ...engine.drawing.grids import Window
 from ...engine.drawing.layouts import layout
 from ...engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
-from ...engine.options import AnyOption
+from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, M, Parts, Viewport
 from ...engine.plots import Plot
 from ...engine.text import digits_apart, equation, pretty, verdict
@@ -41,8 +42,8 @@ from ...state.sweep import (
     sweep_axis,
 )
 from . import bifurcations
-from .neighbours import BRANCHES, meetings, neighbours, spans_of_labels
 
+BRANCHES = Choice("branches", "Branches shown", {"all": "", "selected": ""}, default="all")
 _FULL_HEIGHT = (-1e3, 1e3)
 
 
@@ -148,6 +149,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
                 is_wanted = is_drawn(view, "paths") or not panel.has_layers
                 paths = panel.paths(view, branches) if is_wanted else []
                 reply.graphs[panel.name] = Figure({"paths": paths})
+        self.report(reply, is_empty=builder.finished and not diagram.branches)
         reply.own["bifurcations"] = listed = bifurcations.listed(control, events, self.singular)
         tally = f"{len(listed.entries) or 'none'}" if builder.finished else "…"
         if builder.finished and len(events) < len(diagram.bifurcations):

@@ -42,7 +42,7 @@ class File(Struct):
 def sources(page: AnyPage) -> dict[str, Exports[Any]]:
     """Return what can be exported from a page, by the name of its CSV file."""
     found = (each for each in (Found(), *page.features) if isinstance(each, Exports))
-    return {f"{source.table.lower()}.csv": source for source in found}
+    return {source.file: source for source in found}
 
 
 def make(page: AnyPage, view: View[Model], wanted: str) -> File | None:
@@ -101,7 +101,7 @@ def _workbook(page: AnyPage, view: View[Model], omissions: list[str]) -> bytes |
     tables = {}
     for source, rows in results:
         if (own := _up_to(MAX_SHEET_ROWS, rows)) is None:
-            advice = f"Export {source.table.lower()}.csv."
+            advice = f"Export {source.file}."
             omissions.append(f"“{source.table}” has over {MAX_SHEET_ROWS:,} rows. {advice}")
         else:
             tables[source.table] = _table(page.route, view, source, own) or [

@@ -31,7 +31,6 @@ from ...state.orbits.periodic import (
     TUBES,
     Family,
     followed,
-    has_starting_point,
     is_chosen,
 )
 from ...state.orbits.starts import FRAME, GUESS, PERIOD, starts
@@ -140,6 +139,9 @@ class Periodic(Channel[P], Exports[P]):
         reply = trails(self.name, viewport, draw)
         on_a_map = any(isinstance(panel, Map) for panel in viewport.panels)
         reply.more = bool(job and not job.finished)
+        for feature in viewport.page.features:
+            if feature is self or isinstance(feature, FamilyPlot):
+                feature.report(reply, is_empty=not (orbit or reply.more))
         reply.texts["periodic-facts"] = (
             words.on_job(view, job, orbit, on_a_map=on_a_map) if job else []
         )
@@ -159,9 +161,6 @@ class Periodic(Channel[P], Exports[P]):
 
     def is_wanted(self, view: View[P]) -> bool:
         return is_chosen(view)
-
-    def has_content(self, view: View[P]) -> bool:
-        return self.is_wanted(view) and has_starting_point(view)
 
     def rows(self, view: View[P]) -> Rows | None:
         return exports.orbit_rows(view)

@@ -26,7 +26,7 @@ from ...engine.plots import Plot
 from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
-from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES, has_starting_point
+from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES
 from . import exports, words
 from .jobs import FamilyJob, computation, forks
 
@@ -149,9 +149,6 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
 
     def is_wanted(self, view: _View) -> bool:
         return bool(view[FAMILY])
-
-    def has_content(self, view: _View) -> bool:
-        return self.is_wanted(view) and has_starting_point(view)
 
     def rows(self, view: _View) -> Rows | None:
         return exports.family_rows(view)

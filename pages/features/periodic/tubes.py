@@ -16,7 +16,7 @@ from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows, samples
 from ...interfaces.trails import bundle, trails
-from ...state.orbits.periodic import ALONG, TUBES, has_starting_point, is_chosen
+from ...state.orbits.periodic import ALONG, TUBES, is_chosen
 from ...state.orbits.starts import FRAME
 from ...state.radii import known_radii, radii_argument
 from .jobs import Job, begun, computation
@@ -108,13 +108,11 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
             _note(job) if job else [],
         )
         reply.properties["orbit-progress"] = {"value": job.progress if job else 1}
+        self.report(reply, is_empty=bool(job and job.problem))
         return reply
 
     def is_wanted(self, view: _View) -> bool:
         return bool(view[TUBES] and is_chosen(view))
-
-    def has_content(self, view: _View) -> bool:
-        return self.is_wanted(view) and has_starting_point(view)
 
     def rows(self, view: _View) -> Rows | None:
         if not (job := self._finished(view)):

@@ -130,7 +130,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         names = regions.names(regime_job, plane, size, wordings, join_alike=not is_count)
         axes = layout(plane.across.layout(7) | _NO_GRID, plane.up.layout(8) | _NO_GRID)
         status = regime_job.problems if regime_job.is_traced else ["Tracing the curves…"]
-        return Reply(
+        reply = Reply(
             graphs={
                 self.name: Figure(
                     {"field": fills, "paths": [*curves.drawn(regime_job, plane), *names]}, axes
@@ -143,6 +143,9 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
             texts={"regimes-note": [" ".join(status)] if status else []},
             more=not regime_job.finished,
         )
+        is_empty = regime_job.finished and not (regime_job.curves or regime_job.points)
+        self.report(reply, is_empty=is_empty)
+        return reply
 
     def is_wanted(self, view: View[Model]) -> bool:
         return is_named(view, self.name)

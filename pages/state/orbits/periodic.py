@@ -104,12 +104,6 @@ def is_chosen(view: _View) -> bool:
     return bool(view[FAMILY] or view[GUESS])
 
 
-def has_starting_point(view: _View) -> bool:
-    """Tell whether there is a guess, or a family whose point exists at these values."""
-    family = view[FAMILY]
-    return bool(labelled(view, family.label)) if family else is_chosen(view)
-
-
 def followed(before: View[P], after: View[P]) -> View[P]:
     """Keep the point and mode as the parameters change, or note where the guess was made."""
     if after[GUESS]:

@@ -1,4 +1,4 @@
-"""The selected point's branch, and those that meet it."""
+"""Which branches of a diagram meet each other."""
 
 from collections.abc import Collection, Sequence
 from itertools import groupby
@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from libration_core import Bifurcation, Branch, Model
-from libration_core.arrays import Floats
+from ..arrays import Floats
+from ..models.base import Model
+from .bifurcations import Bifurcation
+from .branches import Branch
 
-from ...engine.options import Choice
-
-BRANCHES = Choice("branches", "Branches shown", {"all": "", "selected": ""}, default="all")
 _MEETING = {"hamiltonian-hopf": 1, "fold": 2, "transcritical": 2, "pitchfork": 3}
 """How many branches pass through one place of a bifurcation of each kind."""
 
