@@ -62,7 +62,7 @@ function placed({ x, y, text, kinds, textfont: { color, size, weight } }, marker
   /** @type {(Box & { k: number })[]} */ const taken = [];
   /** @type {number[][]} */ const leads = [];
   const fits = (/** @type {Box} */ box) => box.x > box.dx && box.x < area.width - box.dx &&
-    box.y > box.dy && box.y < area.height - box.dy && !taken.some((other) => overlap(box, other));
+    box.y > box.dy && box.y < area.height - box.dy && !taken.some((other) => overlap({ ...box, dx: box.dx + size / 2 }, other)); // so that two do not read as one
   const calledOut = text.flatMap((/** @type {string} */ _, /** @type {number} */ k) => (kinds[k] === "callout" ? [axes.toPixel(x[k], y[k])] : []));
   markers = [...markers, ...calledOut.map((/** @type {number[]} */ [across, down]) => ({ x: across, y: down, dx: 1, dy: 1 }))];
   for (let k = 0; k < text.length; k++) {
