@@ -108,3 +108,18 @@ SYSTEMS = (
     System(_SATURN, _TITAN, 1_221_870, "JPL's Horizons", has_catalogued_mu=True),
     System(_PLUTO, _CHARON, 19_596, "NASA's Pluto fact sheet"),
 )
+
+
+def system_with(mu: float, beta: float, units: Units | None) -> System | None:
+    """Return the named system, if any.
+
+    Without units the mass ratio names one too, unless its first body would have to shine.
+    """
+    possible = (s for s in SYSTEMS if units or not beta or s.first.name == "Sun")
+    return next((system for system in possible if system.matches(mu, units)), None)
+
+
+def named_bodies(mu: float, beta: float, units: Units | None) -> tuple[str, str]:
+    if system := system_with(mu, beta, units):
+        return system.first.name, system.second.name
+    return ("star", "dark body") if beta else ("primary", "secondary")

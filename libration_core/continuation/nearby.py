@@ -40,6 +40,22 @@ class NearbyEvent(NamedTuple):
     """The labels of the model's own equilibria whose stability rounding would decide."""
 
 
+class Double(NamedTuple):
+    """Two equilibria at a fold. No solver can be relied on to list them there."""
+
+    pair: tuple[Equilibrium, ...]
+    """The two equilibria, taken just beside the fold, where they still stand apart."""
+
+    @property
+    def names(self) -> str:
+        return " and ".join(item.label for item in self.pair)
+
+    @property
+    def quantities(self) -> dict[str, float]:
+        rows = [item.quantities for item in self.pair]
+        return {name: sum(row[name] for row in rows) / len(rows) for name in rows[0]}
+
+
 def events_near(model: Model, name: str) -> list[NearbyEvent]:
     """Return the bifurcations in the parameter `name` that lie at the model's own value of it."""
     near = _events_within(model, name, NEAR)

@@ -6,9 +6,9 @@ from contextvars import copy_context
 from dataclasses import replace
 
 import msgspec
-import numpy as np
 
 from .edits import apply_edits
+from .encoding import encode
 from .errors import InputError
 from .frames import figures, frame
 from .host import Host, current_host, hosted_by
@@ -21,8 +21,7 @@ Pages = Mapping[str, AnyPage | Article]
 FRAME = "frame"
 _FAILED = "This view could not be computed, so the picture is out of date."
 _NO_MEMORY = "There is not enough memory to compute this, so the picture is out of date."
-_ENCODER = msgspec.json.Encoder(enc_hook=np.generic.item)
-BUSY = _ENCODER.encode(Reply(busy=True, more=True)).decode()
+BUSY = encode(Reply(busy=True, more=True)).decode()
 
 
 def answer(host: Host, pages: Pages, channel: str, body: object, turn: Turn | None = None) -> str:
@@ -47,7 +46,7 @@ def answer(host: Host, pages: Pages, channel: str, body: object, turn: Turn | No
         logging.getLogger(__name__).exception("The %s callback failed", channel)
         failure = Reply(error=_FAILED)
     failure.error = failure.error.encode(errors="replace").decode()  # it may quote broken text
-    return _ENCODER.encode(failure).decode()
+    return encode(failure).decode()
 
 
 def _reply(channel: str, pages: Pages, request: Request) -> bytes:
@@ -55,7 +54,7 @@ def _reply(channel: str, pages: Pages, request: Request) -> bytes:
         raise InputError("Libration has been updated. Reload the page: its link keeps your state.")
     page = pages.get(request.route)
     if isinstance(page, Article) and page.answer and channel == page.route:
-        return _ENCODER.encode(page.answer(request.text))
+        return encode(page.answer(request.text))
     if page is None or isinstance(page, Article) or channel not in (FRAME, *page.channels):
         raise InputError("The request names no page that can answer it.")
     sizes = {name: size for name, size in request.panels.items() if name in page.panels}
@@ -65,7 +64,7 @@ def _reply(channel: str, pages: Pages, request: Request) -> bytes:
     if channel != FRAME:
         reply = page.channels[channel].answer(before, viewport, request.text)
         reply.progress = TURN.get().seen
-        return _ENCODER.encode(reply)
+        return encode(reply)
     view = apply_edits(page, before, request.edits)
     if request.continued:
         viewport = replace(viewport, changed_setting=view.only_change_from(before))
@@ -75,6 +74,6 @@ def _reply(channel: str, pages: Pages, request: Request) -> bytes:
     turn, link = TURN.get(), write_link(view)
     state = repr((page.route, link, told, wanted))
     make = figures if request.partial else frame
-    made = current_host().cache.frame(state) or _ENCODER.encode(make(view, viewport))
+    made = current_host().cache.frame(state) or encode(make(view, viewport))
     turn.frame, turn.link = state, link
     return made

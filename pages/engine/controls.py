@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from libration_core.arrays import Real
 from libration_core.parameters import Parameter, ParameterError
+from libration_core.text import exact, pretty, roundest, short
 
 from .errors import read_or_refuse, refusal
-from .text import exact, pretty, roundest, short
 
 SLIDER_STEPS = 1000
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 
 from libration_core.reading import Reading, read_number, read_row
+from libration_core.text import quoted
 from libration_core.units import UNITS, units_like
 
 from .messages import Offer
-from .text import quoted
 
 
 class InputError(ValueError):

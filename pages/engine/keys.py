@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from .text import quoted
+from libration_core.text import quoted
 
 _GREEK = str.maketrans(
     {"α": "alpha", "β": "beta", "θ": "theta", "κ": "kappa", "μ": "mu", "ν": "nu", "ω": "omega"}

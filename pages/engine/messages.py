@@ -1,8 +1,11 @@
 """What the browser asks and what it is told. `assets/engine/messages.d.ts` has the same types."""
 
-from typing import Annotated, Any, Literal, TypedDict
+from typing import Annotated, Any, TypedDict
 
 from msgspec import Meta, Struct, field
+
+from libration_core.figures.drawing.contours import ColourScale
+from libration_core.figures.drawing.traces import Layers, LegendEntry
 
 MAX_LINK_LENGTH = 4000
 MAX_EDITS = 16
@@ -105,32 +108,10 @@ class Hit(Struct):
     selected: bool = False
 
 
-class LegendEntry(Struct, array_like=True):
-    """An entry of the key. `symbol` is the CSS class that draws it."""
-
-    symbol: str
-    text: str
-    colour: str = ""
-    points: list[int] | None = None
-    """The points of its trace that it explains, if not all."""
-    joins: str = ""
-    """The text of the entry with which it shares a place in the page's key, if that is there."""
-
-
-class ColourScale(Struct):
-    title: str
-    levels: list[str]
-    """The levels between the bands. Without any, no scale is shown."""
-
-
-Layer = Literal["field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks"]
-"""The layers of a graph, from the bottom up."""
-
-
 class Figure(Struct, omit_defaults=True):
     """Some layers of a graph. The browser keeps whatever is left out."""
 
-    layers: dict[Layer, list[dict[str, Any]]]
+    layers: Layers
     layout: dict[str, Any] | None = None
     hits: list[Hit] | None = None
     scale: ColourScale | None = None

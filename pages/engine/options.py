@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
+from libration_core.text import exact
 from libration_core.units import converted, units_like
 
 from .errors import InputError, read_or_refuse, refusal, row_or_refuse
-from .text import exact
 
 MAX_COORDINATE = 1e6
 MIN_SPAN = 1e-8

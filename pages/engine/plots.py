@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from htpy import Node, div
 
+from libration_core.figures.drawing.grids import Window
+
 from . import widgets
-from .drawing.axes import tidy_span
-from .drawing.grids import Window
 from .errors import InputError
 from .messages import Edit, Figure, Pointer, Reply, Zoom
 from .options import MAX_COORDINATE, AnyOption, WindowOption, is_wide_enough
 from .page import AnyPage, M, Panel, Parts, Viewport
+from .parameter_axis import tidy_span
 from .view import View
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from htpy import button, div, p, section, svg
 
-from ..engine.drawing.labels import Label, labels
-from ..engine.drawing.traces import Trace
+from libration_core.figures.drawing.labels import Label, labels
+from libration_core.figures.drawing.traces import Trace
+
 from ..engine.messages import Figure, Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Viewport
 from ..engine.view import View

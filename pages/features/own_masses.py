@@ -13,12 +13,12 @@ from htpy import a
 from libration_core import Masses, Point
 from libration_core.models.base import ParticleModel
 from libration_core.models.masses.systems import as_masses
+from libration_core.text import exact
 
 from ..engine.host import current_host
 from ..engine.messages import Reply
 from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature, P, Parts, Viewport
-from ..engine.text import exact
 from ..engine.view import View
 from ..state.arrangement import EMBED, PRESENT
 from ..state.body_rows import as_link

@@ -6,17 +6,17 @@ from typing import Any
 from htpy import button, div
 
 from libration_core import Model
+from libration_core.figures.drawing.traces import MUTED, LegendEntry, Trace
+from libration_core.text import exact
 
 from ..engine.controls import ParameterControl
-from ..engine.drawing.traces import MUTED, Trace
 from ..engine.edits import apply_edits
 from ..engine.errors import refusal
 from ..engine.links import parameter_pairs, write_link
-from ..engine.messages import Edit, Figure, LegendEntry, Move, Open, Reply, Type
+from ..engine.messages import Edit, Figure, Move, Open, Reply, Type
 from ..engine.options import AnyOption, Option
 from ..engine.page import AnyPage, Channel, Parts, Viewport
 from ..engine.plots import Plot
-from ..engine.text import exact
 from ..engine.view import View
 from ..interfaces.maps import Map
 from ..state.arrangement import SHOW

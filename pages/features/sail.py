@@ -3,12 +3,12 @@
 from htpy import div
 
 from libration_core import Photogravitational, Sail
+from libration_core.text import pretty, short
 
 from ..engine import widgets
 from ..engine.messages import Edit, Reply, Type
 from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature, Parts, Viewport
-from ..engine.text import pretty, short
 from ..engine.view import View
 from ..state.sail import AREA, DENSITY, LUMINOSITY, RADIUS, REFLECTIVITY, STAR_MASS
 

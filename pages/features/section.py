@@ -7,28 +7,34 @@ import numpy as np
 from htpy import Node, div, progress
 
 from libration_core.arrays import Floats, floats
+from libration_core.figures.bodies import geometry_of
+from libration_core.figures.drawing.contours import Contours
+from libration_core.figures.drawing.grids import Straight, Window, resolution_for
+from libration_core.figures.drawing.traces import (
+    INK,
+    LegendEntry,
+    line,
+    round_up,
+)
+from libration_core.figures.maps.jacobi import out_of_reach
+from libration_core.figures.motion.sections import crossings, specks
 from libration_core.models.base import ParticleModel
 from libration_core.motion.orbits import STATE_NAMES
 from libration_core.motion.sections import SectionBuilder, rising_states
+from libration_core.text import pretty, roundest, to_a_pixel
 
 from ..engine import widgets
-from ..engine.drawing.contours import Contours
-from ..engine.drawing.grids import Straight, Window, resolution_for
-from ..engine.drawing.layouts import layout, linear_axes
-from ..engine.drawing.traces import INK, Trace, line, markers, packed_points, round_up
 from ..engine.errors import InputError
+from ..engine.graph_layouts import layout, linear_axes
 from ..engine.jobs import advance
-from ..engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
+from ..engine.messages import Click, Edit, Figure, Pointer, Reply
 from ..engine.options import WindowOption
 from ..engine.page import AnyPage, Channel, Feature, P, Viewport
 from ..engine.plots import Plot
-from ..engine.text import pretty, roundest, to_a_pixel
 from ..engine.view import View
 from ..interfaces.exports import Exports, Rows
-from ..interfaces.maps import out_of_reach
 from ..interfaces.orbits import orbit_colour
-from ..interfaces.scenery import Scenery
-from ..interfaces.windows import fitted_window
+from ..interfaces.scenery import Scenery, fitted_window
 from ..state.arrangement import is_named
 from ..state.level import LEVEL, current_level
 from ..state.orbits.starts import launched, starts
@@ -39,7 +45,6 @@ _STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400
 _MOST_STEPS = 4000
 _TRIED = 720  # places across the window, among which the starts are spread
 _SAME_LEVEL = 1e-6
-_HUES = [f"var(--{name})" for name in ("family-0", "family-1", "accent", "family-2", "family-3")]
 _View = View[ParticleModel]
 
 
@@ -94,7 +99,7 @@ class Section(Plot[P], Channel[P], Exports[P]):
 
     def figure(self, view: View[P], viewport: Viewport) -> Figure:
         window, size = self._window(view), viewport.panels[self]
-        poles = [(x, 0) for x in self.scenery.poles(view.model)[:, 0]]
+        poles = [(x, 0) for x in geometry_of(view.model).poles()[:, 0]]
         grid = Straight().cover(window, poles, resolution_for(size, preview=viewport.preview))
 
         def jacobi(x: Floats, vx: Floats) -> Floats:
@@ -125,7 +130,7 @@ class Section(Plot[P], Channel[P], Exports[P]):
         done = 1 if job.finished else job.builder.integrator.steps / _MOST_STEPS
         found = job.builder.result() if news or job.finished else []
         reply = Reply(
-            graphs={self.name: _crossings(found)} if news else {},
+            graphs={self.name: Figure({"paths": crossings(found)})} if news else {},
             texts={"section-losses": _losses(job.builder.integrator.ended)},
             properties={"section-progress": {"value": done}},
             more=not job.finished,
@@ -151,7 +156,7 @@ class Section(Plot[P], Channel[P], Exports[P]):
         return ["starts = [", *rows, "]", f"crossings = lc.section(model, starts, {rest})"]
 
     def _window(self, view: View[P]) -> Window:
-        left, right, *_ = fitted_window(view, self.scenery, self.scenery.planes[0])
+        left, right, *_ = fitted_window(view, self.scenery.planes[0])
         speed = round_up(0.75 * (right - left))
         # Orbits outside the bodies lag behind the frame, and so rise through the plane on the left.
         return view[WINDOW] or (left - (right - left) / 4, right, -speed, speed)
@@ -202,7 +207,7 @@ class _OwnCrossings(Channel[ParticleModel]):
             preview=viewport.preview,
         )
         traces = [
-            _dots(
+            specks(
                 [found],
                 orbit_colour(key),
                 5,
@@ -211,12 +216,6 @@ class _OwnCrossings(Channel[ParticleModel]):
             for key, found in zip(own, job.builder.result(), strict=True)
         ]
         return Reply(graphs={Section.name: Figure({"marks": traces})}, more=not job.finished)
-
-
-def _crossings(found: Sequence[Floats]) -> Figure:
-    meaning = [LegendEntry("speck", "crossing")]
-    traces = [_dots(found[k :: len(_HUES)], hue, 2.5, meaning) for k, hue in enumerate(_HUES)]
-    return Figure({"paths": traces})
 
 
 def _losses(endings: Sequence[str | None]) -> list[str]:
@@ -246,10 +245,3 @@ def _height(view: _View) -> float:
 
 def _rising(view: _View, places: Floats) -> Floats:
     return rising_states(view.model, current_level(view), _height(view), places)
-
-
-def _dots(found: Sequence[Floats], colour: str, size: float, key: list[LegendEntry]) -> Trace:
-    places = np.concatenate([np.empty((0, 6)), *found])[:, [0, 3]]
-    trace = markers([], colour, "circle", size, name="crossings", key=key)
-    trace["marker"]["line"]["width"] = 0
-    return trace | packed_points(places[:, :2])

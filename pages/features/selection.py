@@ -2,11 +2,11 @@
 
 from libration_core import Model
 from libration_core.continuation.matching import follow
+from libration_core.text import quoted
 
 from ..engine.messages import Edit, Open
 from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature
-from ..engine.text import quoted
 from ..engine.view import View
 from ..state.selection import POINT, selected
 

@@ -13,6 +13,7 @@ from msgspec import Struct
 from libration_core import Model
 from libration_core.models.base import ParticleModel
 from libration_core.proof import proof_of_list
+from libration_core.text import roundest
 
 from ..engine import widgets
 from ..engine.edits import apply_edits
@@ -20,7 +21,6 @@ from ..engine.errors import InputError
 from ..engine.frames import frame
 from ..engine.messages import Move, Reply
 from ..engine.page import Channel, Viewport
-from ..engine.text import roundest
 from ..engine.view import View
 from ..interfaces.exports import MakesFile
 from ..state.level import LEVEL, current_level

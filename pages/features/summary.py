@@ -8,8 +8,8 @@ from htpy import div, strong
 from msgspec import Struct
 
 from libration_core import Model
+from libration_core.figures.drawing.traces import family_colour
 
-from ..engine.drawing.traces import family_colour
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sentences, Viewport, no_sentences
 from ..engine.view import View
@@ -57,7 +57,9 @@ class Summary(Feature[M]):
     def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         total, counts = self.counts(view)
         reply.texts |= {"headline": [total], "counts": [counts]}
-        colours = {family: family_colour(view.model, family) for family in view.model.families}
+        colours = {
+            family: family_colour(view.model.families, family) for family in view.model.families
+        }
         reply.own["families"] = Families(colours)
         facts = at_bifurcation.sentences(view, viewport) + self.facts(view)
         reply.texts |= {"facts": facts, "body-facts": self.body_facts(view)}

@@ -7,15 +7,15 @@ from htpy import Node, div, table, tbody, tfoot, thead
 from msgspec import Struct
 
 from libration_core import Equilibrium, Model
+from libration_core.continuation.nearby import Double
+from libration_core.figures.drawing.traces import dot_entries, family_colour
+from libration_core.text import eigenvalue_list, pretty
 
-from ..engine.drawing.traces import dot_entries, family_colour
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, M, Sentences, Viewport, no_sentences
-from ..engine.text import eigenvalue_list, pretty
 from ..engine.view import View
 from ..interfaces.tables import Tabulates
 from ..state.at_bifurcation import (
-    Double,
     double_points,
     eigenvalues_of,
     marginal,
@@ -74,7 +74,7 @@ class Table(Tabulates[M]):
         rows = [
             Row(
                 item.label,
-                family_colour(view.model, item.family),
+                family_colour(view.model.families, item.family),
                 symbols[row],
                 f"{item.label}, {_kind(view, item)}",
                 item is chosen,
@@ -92,7 +92,7 @@ class Table(Tabulates[M]):
 
     def draw(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
         symbols = symbols_of(view, view.equilibria)
-        reply.keys[self.name] = dot_entries(view.model, view.equilibria, symbols)
+        reply.keys[self.name] = dot_entries(view.model.families, view.equilibria, symbols)
 
 
 def _double(double: Double, model: Model) -> str:

@@ -7,13 +7,13 @@ from libration_core import Photogravitational
 from libration_core.motion.modes import periods
 from libration_core.places import bodies
 from libration_core.systems import SYSTEMS, System, catalogue_with
+from libration_core.text import pretty
 
 from ..engine import widgets
 from ..engine.errors import refusal
 from ..engine.messages import Edit, Type
 from ..engine.options import AnyOption, WindowOption
 from ..engine.page import AnyPage, Feature, Parts
-from ..engine.text import pretty
 from ..engine.view import View
 from ..state import sail
 from ..state.units import (

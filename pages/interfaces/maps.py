@@ -6,15 +6,20 @@ import numpy as np
 from htpy import Node, div
 
 from libration_core.arrays import Floats
+from libration_core.figures.drawing.grids import Window
+from libration_core.figures.drawing.traces import Trace
+from libration_core.figures.maps.settings import MapSettings
 
 from ..engine import widgets
-from ..engine.drawing.grids import Window
-from ..engine.drawing.traces import Trace, area
-from ..engine.messages import Click, Edit, LegendEntry, Move, Open, Reply, Type
+from ..engine.graph_layouts import widened
+from ..engine.messages import Click, Edit, Hit, Move, Open, Reply, Type
 from ..engine.options import WindowOption
 from ..engine.page import AnyPage, M, P, Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
+from ..state.at_bifurcation import double_points, marginal
+from ..state.layers import hidden_layers
+from ..state.selection import POINT
 from .branches import ShowsPaths
 from .orbits import ShowsOrbits
 from .scenery import Plane
@@ -42,6 +47,19 @@ class Map(Plot[M], ShowsPaths[M]):
 
     def window(self, view: View[M]) -> Window:
         return view[self.zooms[0]] or self.fitted(view)
+
+    def settings(self, view: View[M], viewport: Viewport, *, bare: bool = False) -> MapSettings:
+        window, size = self.window(view), viewport.panels[self]
+        return MapSettings(
+            asked=window,
+            window=widened(window, size, bare=bare),
+            hidden=hidden_layers(view),
+            size=size,
+            preview=viewport.preview,
+            selected=view[POINT],
+            marginal=marginal(view),
+            doubles=double_points(view, viewport),
+        )
 
     def body(self, page: AnyPage) -> Node:
         scale = div(f"#{self.name}-scale.scale")
@@ -76,14 +94,13 @@ class Map(Plot[M], ShowsPaths[M]):
         return bool(np.all(held | ~wanted))
 
 
-_HATCH = {"shape": "/", "size": 9, "solidity": 0.08, "fgcolor": "var(--hatch)", "fgopacity": 1}
-
-
-def out_of_reach(outline: Floats, *, over_bands: bool = True) -> Trace:
-    """Return the hatched region. It is paler than the bands under it, or darker than bare paper."""
-    shade = "var(--out-of-reach)" if over_bands else "var(--band)"
-    pattern, key = _HATCH | {"bgcolor": shade}, [LegendEntry("hatch", "out of reach at C")]
-    return area(outline, shade, name="out of reach", fillpattern=pattern, key=key)
+def hits_on(view: View[M], marks: list[Trace]) -> list[Hit]:
+    """Return what a click on each equilibrium among the traces does, the uppermost first."""
+    points = next(trace for trace in marks if trace.get("name") == "equilibria")
+    return [
+        Hit(x, y, Type(POINT.key, "" if label == view[POINT] else label), label == view[POINT])
+        for label, x, y in zip(points["customdata"], points["x"], points["y"], strict=True)
+    ][::-1]
 
 
 class PlaneMap(Map[P], ShowsOrbits[P]):

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 
 from libration_core import Orbit
 from libration_core.arrays import Floats
+from libration_core.figures.drawing.traces import round_up
 
-from ..engine.drawing.traces import round_up
 from ..engine.options import MAX_COORDINATE, MIN_SPAN, Numbers
 from ..engine.page import AnyPage, P, Panel
 from ..engine.view import View

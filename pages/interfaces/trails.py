@@ -6,9 +6,10 @@ from typing import Any
 from msgspec import Struct
 
 from libration_core import Orbit
+from libration_core.figures.drawing.traces import Trace
+from libration_core.figures.motion import orbits as lines
 
-from ..engine.drawing.traces import Trace, joined, line
-from ..engine.messages import Figure, LegendEntry, Reply
+from ..engine.messages import Figure, Reply
 from ..engine.page import Viewport
 from ..engine.view import View
 from .orbits import ShowsOrbits
@@ -31,8 +32,4 @@ def bundle(
     view: View[Any], panel: ShowsOrbits[Any], orbits: Iterable[Orbit], name: str, colour: str
 ) -> list[Trace]:
     """Many orbits as one thin trace."""
-    curves = [panel.project(view, orbit)[0] for orbit in orbits]
-    if not curves:
-        return []
-    points, key = joined(curves, curves[0].shape[1]), [LegendEntry("thin", name, colour)]
-    return [line(points, colour, 0.7, exact=True, opacity=0.6, name=name, key=key)]
+    return lines.bundle([panel.project(view, orbit)[0] for orbit in orbits], name, colour)

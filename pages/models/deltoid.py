@@ -1,24 +1,14 @@
 """The page of the five-body kite."""
 
 from libration_core import Deltoid
+from libration_core.text import pretty
 
 from .. import features
 from ..engine.page import Page
-from ..engine.text import pretty
 from ..engine.view import View
-from ..interfaces.scenery import Plane, Scenery, Shape
+from ..interfaces.scenery import Plane, Scenery
 from . import setups, terms
-from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details
-
-
-def _kite(model: Deltoid, plane: Plane | None) -> list[Shape]:
-    return [Shape(model.field.singularities.places[[0, 1, 3, 2, 0]], "outline", "the kite")]
-
-
-def _region_name(measure: str, value: int) -> str:
-    if measure == "kite":
-        return "stable" if value else "unstable"
-    return "unstable kite" if value < 0 else str(value)
+from .particle import MAPS, MOTION, SLICES, columns, details
 
 
 def _kite_facts(view: View[Deltoid]) -> list[str]:
@@ -31,10 +21,10 @@ def _kite_facts(view: View[Deltoid]) -> list[str]:
 
 _VERDICTS = {"kite": "the kite's stability", "both": "stable, in a stable kite"}
 _PLANES = (
-    Plane("Plane of the kite", "x", "y", "Kite"),
-    Plane("Cut along its axis", "y", "z", "Edge-on"),
+    Plane("x", "y", "Plane of the kite", "Kite"),
+    Plane("y", "z", "Cut along its axis", "Edge-on"),
 )
-SCENERY = Scenery(_PLANES, lambda _: ("P0", "P1", "P2", "P3"), _kite)
+SCENERY = Scenery[Deltoid](_PLANES)
 _SETUP = "Four bodies turn about their centre of mass in the shape of a kite."
 
 PAGE = Page(
@@ -45,9 +35,9 @@ PAGE = Page(
     question="Where can a fifth body rest among four that orbit in the shape of a kite?",
     features=[
         *features.jacobi_maps(SCENERY),
-        features.Regimes(verdicts=_VERDICTS, region_name=_region_name, companions=["kite"]),
+        features.Regimes(verdicts=_VERDICTS, companions=["kite"]),
         features.Space(SCENERY),
-        features.Diagram(QUANTITIES),
+        features.Diagram(),
         features.Spectrum(),
         features.Table(columns, details),
         features.OpenAsMasses(lambda model: model.shape.omega2**0.5),

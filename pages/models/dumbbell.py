@@ -4,23 +4,12 @@ from libration_core import Dumbbell
 
 from .. import features
 from ..engine.page import Page
-from ..features.space.solids import segments
-from ..interfaces.scenery import Plane, Scenery, Shape
+from ..interfaces.scenery import Scenery
 from . import setups, terms
-from .particle import MAPS, QUANTITIES, ShareControl, columns, details, ring_facts, ring_rows
-from .tilted import FRAME, PLANES, READING, SpeedControl, axes
+from .particle import MAPS, ShareControl, columns, details, ring_facts, ring_rows
+from .tilted import FRAME, PLANES, READING, SpeedControl
 
-
-def _rod(model: Dumbbell, plane: Plane | None) -> list[Shape]:
-    rod = model.field.singularities.places
-    if plane is None:
-        return [Shape(segments([rod]), "solid", "rod")]  # the lobes hide its ends
-    if plane.holds(rod).all():
-        return [Shape(rod, "solid", "rod")]
-    return [Shape(rod, "outline", "rod, from above")]
-
-
-SCENERY = Scenery(PLANES, lambda _: ("m₁", "m₂"), _rod, guides=axes)
+SCENERY = Scenery[Dumbbell](PLANES, has_axes=True)
 _SETUP = "Two lobes on a rod, which is tilted by ϑ and circles the precession axis at the speed ω."
 
 PAGE = Page(
@@ -34,7 +23,7 @@ PAGE = Page(
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
-        features.Diagram(QUANTITIES),
+        features.Diagram(),
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
         features.OpenAsMasses(lambda model: model.alpha**-0.5),

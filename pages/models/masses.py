@@ -11,14 +11,13 @@ from ..engine.page import Page
 from ..engine.view import View
 from ..features.summary import headline
 from ..interfaces.scenery import Plane, Scenery
-from ..state.body_rows import BodyControl, as_link, body_name, slid
+from ..state.body_rows import BodyControl, as_link, slid
 from . import setups, terms
-from .particle import MAPS, MOTION, QUANTITIES, SLICES, columns, details, ring_facts, ring_rows
+from .particle import MAPS, MOTION, SLICES, columns, details, ring_facts, ring_rows
 
-_PLANES = (Plane("From above", "x", "y", "Above"), Plane("Seen edge-on", "x", "z", "Edge-on"))
+_PLANES = (Plane("x", "y", "From above", "Above"), Plane("x", "z", "Seen edge-on", "Edge-on"))
 SCENERY = Scenery[Masses](
     _PLANES,
-    lambda view: [body_name(k) for k in range(1, len(view.model.bodies) + 1)],
     note=lambda _, plane: ["Drag a body to move it."] * (plane.normal == "z"),
     movable=True,
 )
@@ -78,7 +77,7 @@ PAGE = Page(
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
-        features.Diagram(QUANTITIES, singular=_singular),
+        features.Diagram(singular=_singular),
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),

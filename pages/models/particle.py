@@ -3,19 +3,13 @@
 import math
 
 from libration_core.models.base import ParticleModel
-from libration_core.scales import Scale
+from libration_core.text import digits_apart, padded, pretty, short
 
 from ..engine.controls import Given, ParameterControl
-from ..engine.text import digits_apart, padded, pretty, short
 from ..engine.view import View
 from ..state.selection import selected
-from ..state.sweep import GROWTH, Quantity
 
-_NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
 _SMALL = 0.1  # four decimals would leave such coordinates too few digits
-_APART = 1e-6  # rounding alone can part the points of a pitchfork by some tens of √ε
-QUANTITIES = {name: Quantity(name, name, _NEAR_LINEAR, _APART) for name in "xyz"}
-QUANTITIES |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": GROWTH}
 MOTION = (
     r"= \ddot x - 2 \dot y = \frac{∂Ω}{∂x} ; \ddot y + 2 \dot x = \frac{∂Ω}{∂y} ; "
     r"\ddot z = \frac{∂Ω}{∂z} ; C = 2Ω - v^2"

@@ -3,10 +3,10 @@
 import math
 
 from libration_core import Bifurcation, Photogravitational
+from libration_core.text import pretty
 
 from .. import features
 from ..engine.page import Page
-from ..engine.text import pretty
 from ..engine.view import View
 from ..features.sail import SailCalculator
 from ..features.units import PhysicalUnits, physical_columns, system_facts
@@ -14,7 +14,7 @@ from ..interfaces.scenery import Plane, Scenery
 from ..state.selection import selected
 from ..state.units import body_names, in_a_sentence, length
 from . import setups, terms
-from .particle import MAPS, MOTION, QUANTITIES, SLICES, ShareControl, columns, details
+from .particle import MAPS, MOTION, SLICES, ShareControl, columns, details
 
 _BESIDE = 1e-3  # nearer to a body, a position alone has too few digits of the gap
 _DRAG = "Poynting–Robertson drag is not modelled. It slowly drives a grain off any stable point."
@@ -72,8 +72,8 @@ def _lobes(view: View[Photogravitational]) -> list[str]:
 
 
 _PLANES = (
-    Plane("Plane of the orbit", "x", "y", "Orbit plane"),
-    Plane("Seen edge-on", "x", "z", "Edge-on"),
+    Plane("x", "y", "Plane of the orbit", "Orbit plane"),
+    Plane("x", "z", "Seen edge-on", "Edge-on"),
 )
 SCENERY = Scenery(_PLANES, body_names, note=_conventions)
 _SETUP = (
@@ -92,7 +92,7 @@ PAGE = Page(
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
-        features.Diagram(QUANTITIES, sweep="beta", singular=_singular),
+        features.Diagram(sweep="beta", singular=_singular),
         features.Spectrum(),
         features.Table(lambda view: physical_columns(view) or columns(view), _details),
         features.OpenAsMasses(),

@@ -1,57 +1,15 @@
 """The page of the precessing oblate body."""
 
-import math
-
-import numpy as np
-
 from libration_core import Precessing
-from libration_core.arrays import Floats
-from libration_core.models.tilted import symmetry_axis, transverse_axis
 
 from .. import features
-from ..engine.drawing.grids import Straight
 from ..engine.page import Page
-from ..interfaces.scenery import Plane, Scenery, Shape, circle
+from ..interfaces.scenery import Scenery
 from . import setups, terms
-from .particle import MAPS, QUANTITIES, columns, details, ring_facts, ring_rows
-from .tilted import FRAME, PLANES, READING, SpeedControl, axes
+from .particle import MAPS, columns, details, ring_facts, ring_rows
+from .tilted import FRAME, PLANES, READING, SpeedControl
 
-_SIDEWAYS = np.array([0, 1.0, 0])
-
-
-def _disc(model: Precessing, plane: Plane | None) -> list[Shape]:
-    ring = circle(0.5, transverse_axis(model))
-    if plane is None:
-        return [Shape(ring, "solid", "singular ring")]
-    if plane.normal == "z" and model.theta == 0:
-        return [Shape(ring, "filled", ""), Shape(ring, "solid", "singular ring")]
-    if plane.normal == "y":
-        return [Shape(np.outer([-0.5, 0.5], transverse_axis(model)), "inside", "singular disc")]
-    cut = Shape(np.outer([-0.5, 0.5], _SIDEWAYS), "inside", "singular disc")
-    return [cut, Shape(ring, "outline", "singular ring, from above")]
-
-
-def _lens(model: Precessing) -> list[Floats]:
-    """Return a lens just inside the ring.
-
-    The model gives the body no thickness, so that is ours.
-    """
-    return [
-        np.array([0.495 * transverse_axis(model), 0.495 * _SIDEWAYS, 0.13 * symmetry_axis(model)])
-    ]
-
-
-def _rim(model: Precessing) -> list[Floats]:
-    return [side * axis for axis in (transverse_axis(model), _SIDEWAYS) for side in (-0.5, 0.5)]
-
-
-def _along_the_disc(model: Precessing, plane: Plane) -> Straight:
-    return Straight(-model.theta if plane.normal == "y" else math.pi / 2)
-
-
-SCENERY = Scenery(
-    PLANES, shapes=_disc, ellipsoids=_lens, guides=axes, rim=_rim, grid=_along_the_disc
-)
+SCENERY = Scenery[Precessing](PLANES, has_axes=True)
 _SETUP = "A flattened body whose axis, tilted by ϑ, circles the precession axis at the speed ω."
 
 PAGE = Page(
@@ -65,7 +23,7 @@ PAGE = Page(
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
-        features.Diagram(QUANTITIES, singular=lambda *_: "the branch ends on the singular disc"),
+        features.Diagram(singular=lambda *_: "the branch ends on the singular disc"),
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
         features.Orbits(SCENERY),

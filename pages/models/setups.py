@@ -18,13 +18,13 @@ from libration_core import (
     Satellite,
 )
 from libration_core.arrays import Complexes, Floats
+from libration_core.figures.drawing.labels import Label
+from libration_core.figures.drawing.traces import ACCENT, INK, MUTED, Trace, area, line, markers
 from libration_core.models.satellite.body import SixMassBody, relative_masses
 from libration_core.models.tilted import TiltedBody
 from libration_core.places import bodies as bodies_of
 
 from ..engine.controls import SLIDER_STEPS
-from ..engine.drawing.labels import Label
-from ..engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, line, markers
 from ..engine.view import View
 from ..features.introduction import Setup
 

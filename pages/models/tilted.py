@@ -2,20 +2,17 @@
 
 import math
 
-from numpy.typing import ArrayLike
-
 from libration_core.arrays import Real
-from libration_core.models.tilted import TiltedBody, symmetry_axis
 from libration_core.parameters import Parameter
+from libration_core.text import exact, short
 
 from ..engine.controls import Given, ParameterControl
-from ..engine.text import exact, short
 from ..interfaces.scenery import Plane
 from .particle import MOTION, SLICES
 
 PLANES = (
-    Plane("Plane of the two axes", "x", "z", "Two axes"),
-    Plane("Plane of rotation", "x", "y", "From above"),
+    Plane("x", "z", "Plane of the two axes", "Two axes"),
+    Plane("x", "y", "Plane of rotation", "From above"),
 )
 FRAME = (
     "The body's symmetry axis e = (sin ϑ, 0, cos ϑ) circles the precession axis z at the "
@@ -63,9 +60,3 @@ class SpeedControl(ParameterControl):
     def _advice(self, key: str) -> str:
         own = f"Give a number from {self.parameter.low:g} to {self.parameter.high:g}."
         return own if key == self.name else super()._advice(key)
-
-
-def axes(model: TiltedBody) -> dict[str, ArrayLike]:
-    if model.theta == 0:
-        return {"both axes": (0, 0, 1)}
-    return {"precession axis": (0, 0, 1), "symmetry axis": symmetry_axis(model)}

@@ -7,8 +7,8 @@ import numpy as np
 from contourpy import FillType, contour_generator
 
 from libration_core.arrays import Floats
+from libration_core.figures.drawing.traces import Trace, area, joined, line
 
-from ..engine.drawing.traces import Trace, area, joined, line
 from .content import Axis, Chart, Mark
 
 # Translucent, so that they suit a light page and a dark one. The hues are Okabe and Ito's.

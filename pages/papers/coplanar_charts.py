@@ -7,8 +7,8 @@ from functools import partial
 from libration_core.arrays import all_of
 from libration_core.models import arc_folds as folds
 from libration_core.models.arc_folds import LARGEST_DELTA, past_birth, past_boundary, under_overlap
+from libration_core.text import exact, pretty, short
 
-from ..engine.text import exact, pretty, short
 from .charts import BLUE, GREEN, GREY, ORANGE, RED
 from .content import Axis, Chart, Claim, Mark, OutOfReachError, Region
 

@@ -4,8 +4,8 @@ from functools import partial
 
 from libration_core import Photogravitational
 from libration_core.models.light_limit import LARGEST_BETA, l2_limit
+from libration_core.text import exact
 
-from ..engine.text import exact
 from .content import Claim, Comparison, Figure, Link, Paper, Table
 
 # As printed: x of L1, L2 and L3 by β, or of L2 alone. The last row is the limit β → ∞.

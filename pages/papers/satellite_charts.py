@@ -7,6 +7,7 @@ import numpy as np
 
 from libration_core import small_satellite
 from libration_core.arrays import Floats, all_of
+from libration_core.figures.drawing.traces import joined
 from libration_core.small_satellite import (
     HIGH,
     LOW,
@@ -15,9 +16,8 @@ from libration_core.small_satellite import (
     planar_curve,
     spatial_curve,
 )
+from libration_core.text import exact
 
-from ..engine.drawing.traces import joined
-from ..engine.text import exact
 from .charts import BLUE, GREEN, GREY, ORANGE, RED
 from .content import Axis, Chart, Claim, Mark, Region
 

@@ -6,8 +6,8 @@ from libration_core import Precessing
 from libration_core.arrays import Floats, all_of
 from libration_core.models.arc_folds import LARGEST_DELTA, asymmetry
 from libration_core.models.precessing import triangular_place
+from libration_core.text import exact
 
-from ..engine.text import exact
 from .charts import BLUE, GREY, ORANGE
 from .content import Axis, Chart, Claim, Comparison, Figure, Link, Paper, Region, Table
 

@@ -2,24 +2,24 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
 
 from libration_core import Equilibria, Equilibrium, Model
 from libration_core.arrays import Complexes
 from libration_core.continuation.nearby import (
     SPLIT_BY_ROUNDING,
     SPLIT_NEARBY,
+    Double,
     NearbyEvent,
     events_near,
     has_double_eigenvalue,
     may_be_marginal,
-    without_rounding,
 )
+from libration_core.figures import spectrum
+from libration_core.figures.drawing.traces import verdict_symbol
+from libration_core.text import enumerated, short, verdict
 
 from ..engine.controls import ParameterControl
-from ..engine.drawing.traces import verdict_symbol
 from ..engine.page import Viewport
-from ..engine.text import enumerated, short, verdict
 from ..engine.view import View
 from .plane import ACROSS, UP
 from .sweep import SWEEP
@@ -34,22 +34,6 @@ _SENTENCES = {
     "degenerate": "A degenerate point, such as a cusp: {} has a multiple eigenvalue here.",
 }
 _events_near = lru_cache(maxsize=64)(events_near)
-
-
-class Double(NamedTuple):
-    """Two equilibria at a fold. No solver can be relied on to list them there."""
-
-    pair: tuple[Equilibrium, ...]
-    """The two equilibria, taken just beside the fold, where they still stand apart."""
-
-    @property
-    def names(self) -> str:
-        return " and ".join(item.label for item in self.pair)
-
-    @property
-    def quantities(self) -> dict[str, float]:
-        rows = [item.quantities for item in self.pair]
-        return {name: sum(row[name] for row in rows) / len(rows) for name in rows[0]}
 
 
 def double_points(view: View[Model], viewport: Viewport) -> list[Double]:
@@ -84,7 +68,7 @@ def symbols_of(view: View[Model], items: Iterable[Equilibrium]) -> list[str]:
 
 
 def eigenvalues_of(view: View[Model], item: Equilibrium) -> Complexes:
-    return without_rounding(item) if item.label in marginal(view) else item.eigenvalues
+    return spectrum.eigenvalues_of(item, marginal(view))
 
 
 def tally(view: View[Model]) -> str:

@@ -8,12 +8,12 @@ from libration_core import Masses, ParameterError
 from libration_core.models.masses.bodies import MAX_BODIES, coincident, declarations, names_of
 from libration_core.parameters import Parameter
 from libration_core.reading.tables import TableError, read_table
+from libration_core.text import exact, short
 
 from ..engine.controls import ParameterControl
 from ..engine.errors import InputError, row_or_refuse
 from ..engine.options import Choice
 from ..engine.page import AnyPage
-from ..engine.text import exact, short
 from ..engine.view import View
 from .sweep import SWEEP
 

@@ -1,18 +1,15 @@
 """The layers of the maps that a link turns off."""
 
 from dataclasses import dataclass
-from typing import Literal, get_args
 
 from libration_core import Model
+from libration_core.figures.maps.settings import CALM, LAYERS, MapLayer
 
 from ..engine.errors import refusal
 from ..engine.options import Choice, Option
 from ..engine.view import View
 
-MapLayer = Literal["bands", "forbidden", "levels", "paths", "projections", "axes"]
-LAYERS: tuple[MapLayer, ...] = get_args(MapLayer)
 _NONE = "none"
-_CALM: tuple[MapLayer, ...] = ("levels",)
 
 
 @dataclass(frozen=True)
@@ -32,7 +29,7 @@ HIDE = _Hidden("hide", "Hidden layers", default=None)
 
 
 def hidden_layers(view: View[Model]) -> tuple[MapLayer, ...]:
-    return _CALM if (named := view[HIDE]) is None else named
+    return CALM if (named := view[HIDE]) is None else named
 
 
 def is_drawn(view: View[Model], layer: MapLayer) -> bool:

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from libration_core import Model
 from libration_core.arrays import Floats, floats
 
-from ..engine.drawing.axes import ParameterAxis
 from ..engine.options import Choice, WindowOption
+from ..engine.parameter_axis import ParameterAxis
 from ..engine.view import View
 
 ACROSS = Choice("rx", "Parameter across", {}, clears=("region",))

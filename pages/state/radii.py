@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from libration_core.models.base import ParticleModel
 from libration_core.places import bodies
+from libration_core.text import exact
 from libration_core.units import converted
 
 from ..engine.errors import refusal, row_or_refuse
 from ..engine.options import Option
-from ..engine.text import exact
 from ..engine.view import Dependent, View
 from .units import DISTANCE, system_of, units_of
 

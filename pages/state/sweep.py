@@ -1,39 +1,17 @@
 """What a diagram sweeps and plots, and the job that computes it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
-
 from libration_core import Model
-from libration_core.arrays import Floats
 from libration_core.continuation.builder import DiagramBuilder
-from libration_core.continuation.nearby import SPLIT_BY_ROUNDING
-from libration_core.scales import LINEAR, Scale
 
-from ..engine.drawing.axes import ParameterAxis
 from ..engine.jobs import advance
 from ..engine.options import Choice, WindowOption
+from ..engine.parameter_axis import ParameterAxis
 from ..engine.view import View
 
 SWEEP = Choice("sweep", "Swept parameter", {}, clears=("range", "yrange"))
 PLOT = Choice("plot", "Plotted quantity", {}, clears=("yrange",))
 RANGE = WindowOption("range", "Range of the sweep", 2)
 HEIGHT = WindowOption("yrange", "Height of the diagram", 2)
-
-Columns = Mapping[str, Floats]
-"""The quantities of some equilibria and the parameters of their models, a row for each."""
-
-
-class Quantity(NamedTuple):
-    """Something to plot: a key of the columns, or a function of the view, labels and columns."""
-
-    source: str | Callable[[View[Any], Sequence[str], Columns], Floats]
-    title: str
-    scale: Scale = LINEAR
-    noise: float = 1e-9
-    """A smaller spread of its values is rounding, and no axis is fitted to it."""
-
-
-GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5), SPLIT_BY_ROUNDING)
 
 
 def sweep_axis(view: View[Model]) -> ParameterAxis:

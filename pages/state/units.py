@@ -8,13 +8,13 @@ import numpy as np
 from libration_core import Model, Photogravitational
 from libration_core.arrays import Floats
 from libration_core.places import bodies
-from libration_core.systems import SYSTEMS, System, catalogue_with
+from libration_core.systems import System, catalogue_with, named_bodies, system_with
+from libration_core.text import pretty, short
 from libration_core.units import Units, converted
 
 from ..engine.errors import refusal
 from ..engine.options import Choice, Number
 from ..engine.page import AnyPage, P
-from ..engine.text import pretty, short
 from ..engine.view import Dependent, View
 
 DISTANCE = Number("distance", "Separation", 1e-3, 1e15, "km", default=None)
@@ -59,21 +59,13 @@ def origin_of(view: View[Any], name: str) -> Floats:
 
 
 def system_of(view: View[Model]) -> System | None:
-    """Return the named system, if any.
-
-    Without units the mass ratio names one too, unless its first body would have to shine.
-    """
     if not isinstance(model := view.model, Photogravitational):
         return None
-    units = units_of(view)
-    possible = (s for s in SYSTEMS if units or not model.beta or s.first.name == "Sun")
-    return next((system for system in possible if system.matches(model.mu, units)), None)
+    return system_with(model.mu, model.beta, units_of(view))
 
 
 def body_names(view: _View) -> tuple[str, str]:
-    if system := system_of(view):
-        return system.first.name, system.second.name
-    return ("star", "dark body") if view.model.beta else ("primary", "secondary")
+    return named_bodies(view.model.mu, view.model.beta, units_of(view))
 
 
 def in_a_sentence(name: str) -> str:

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.figures.drawing.axes import Axis
 from libration_core.scales import LINEAR, LOG, LOGIT, Scale
 from pages.engine import jobs
-from pages.engine.drawing.axes import Axis
 from pages.models import PAGES
 from tests.pages.support import TOURS, ask, finish, keys, points, trace
 

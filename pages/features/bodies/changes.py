@@ -7,10 +7,10 @@ from libration_core import Masses
 from libration_core.models.masses.bodies import MAX_BODIES, names_of
 from libration_core.motion.obstacles import nominal_radii
 from libration_core.places import rest_places
+from libration_core.text import enumerated, short
 
 from ...engine.errors import InputError
 from ...engine.page import AnyPage
-from ...engine.text import enumerated, short
 from ...engine.view import View
 from ...state.arrangement import SLIDERS
 from ...state.body_rows import SLIDE, TOO_MANY, Body, body_name, with_model

@@ -8,13 +8,13 @@ from msgspec import Struct
 from libration_core import Masses, ParameterError
 from libration_core.models.masses.bodies import MAX_BODIES, QUANTITIES, coincident, names_of
 from libration_core.models.masses.systems import best_balance, centred
+from libration_core.text import exact, short
 
 from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.messages import Click, Edit, Move, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Viewport
-from ...engine.text import exact, short
 from ...engine.view import View
 from ...interfaces.maps import WINDOWS, PlaneMap
 from ...state.arrangement import SLIDERS

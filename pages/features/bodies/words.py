@@ -4,8 +4,7 @@ import math
 
 from libration_core import Masses
 from libration_core.models.masses.systems import best_balance, centre_of_mass, strain
-
-from ...engine.text import pretty
+from libration_core.text import pretty
 
 CENTRE = "Move the bodies so that their centre of mass is at the origin"
 FREE = "Centre the bodies, and turn them at the rate at which they keep their shape"

@@ -1,28 +1,25 @@
 """Bifurcations on the diagram, under the slider and in words."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 from htpy import button, div, span
 from msgspec import Struct
 
 from libration_core import Bifurcation
-from libration_core.arrays import Floats
 from libration_core.continuation.bifurcations import circles_around
+from libration_core.figures.drawing.axes import Axis
+from libration_core.figures.parameters.diagram import Events, kind_of, spots
+from libration_core.text import enumerated
 
 from ...engine import widgets
 from ...engine.controls import ParameterControl
-from ...engine.drawing.axes import Axis, ParameterAxis
-from ...engine.drawing.traces import INK, Trace, markers
-from ...engine.messages import Hit, LegendEntry, Move, Pointer
+from ...engine.messages import Hit, Move, Pointer
 from ...engine.page import Parts
-from ...engine.text import enumerated
+from ...engine.parameter_axis import ParameterAxis
 
-Events = Sequence[tuple[Bifurcation, Floats]]
-"""Each with the heights of its equilibria on the diagram."""
 Singular = Callable[[str, Bifurcation], str]
 """Says what happens to a branch at a singular event in the named parameter."""
-_NAMES = {"hamiltonian-hopf": "Hamiltonian Hopf"}
 _LOCATED_DIGITS = 9
 
 
@@ -52,15 +49,15 @@ def parts() -> Parts:
     }
 
 
-def marks(events: Events, across: ParameterAxis, up: Axis) -> tuple[Trace, list[Hit]]:
-    places, hits = [], []
-    for event, heights in events:
-        shown, move = across.control.show(event.value), _move(across.control, event)
-        for height in dict.fromkeys(heights[np.isfinite(heights)].tolist()):
-            places.append((across.place(shown), up.place(height)))
-            hits.append(Hit(across.scale.coordinate(shown), up.scale.coordinate(height), move))
-    key = [LegendEntry("diamond", "bifurcation", INK)]
-    return markers(places, INK, "diamond", 7, name="bifurcations", key=key), hits
+def hits(events: Events, across: ParameterAxis, up: Axis) -> list[Hit]:
+    return [
+        Hit(
+            across.scale.coordinate(across.shown(event.value)),
+            up.scale.coordinate(height),
+            _move(across.control, event),
+        )
+        for event, height in spots(events)
+    ]
 
 
 def under(pointer: Pointer, events: Events, across: ParameterAxis, up: Axis) -> Bifurcation | None:
@@ -94,9 +91,7 @@ def read_out(control: ParameterControl, event: Bifurcation, singular: Singular) 
 
 
 def _title(control: ParameterControl, event: Bifurcation, digits: int) -> str:
-    return (
-        f"{control.stated(control.show(event.value), digits)}: {_NAMES.get(event.kind, event.kind)}"
-    )
+    return f"{control.stated(control.show(event.value), digits)}: {kind_of(event)}"
 
 
 def _move(control: ParameterControl, event: Bifurcation) -> Move:

@@ -1,6 +1,6 @@
 """The diagram's panel. Its branches are refined apart from the frames."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,19 +12,24 @@ import libration_core as lc
 from libration_core.arrays import Floats, floats
 from libration_core.continuation.branches import branch_through
 from libration_core.continuation.neighbours import meetings, neighbours, spans_of_labels
+from libration_core.figures.drawing import traces
+from libration_core.figures.drawing.axes import Axis
+from libration_core.figures.drawing.grids import Window
+from libration_core.figures.drawing.traces import LegendEntry
+from libration_core.figures.parameters import diagram as drawing
+from libration_core.figures.parameters.branches import BY_VERDICT, Branches, LineStyles
+from libration_core.figures.parameters.quantities import Quantity, quantities_of
+from libration_core.models.satellite.branching import Columns
+from libration_core.text import digits_apart, equation, pretty, verdict
 
 from ...engine import widgets
-from ...engine.drawing import traces
-from ...engine.drawing.axes import Axis, ParameterAxis
-from ...engine.drawing.grids import Window
-from ...engine.drawing.layouts import layout
-from ...engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
+from ...engine.graph_layouts import layout
+from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, M, Parts, Viewport
 from ...engine.plots import Plot
-from ...engine.text import digits_apart, equation, pretty, verdict
 from ...engine.view import View
-from ...interfaces.branches import BY_VERDICT, Branches, LineStyles, ShowsPaths
+from ...interfaces.branches import ShowsPaths
 from ...interfaces.exports import Exports, Rows
 from ...state.at_bifurcation import symbols_of
 from ...state.layers import is_drawn
@@ -35,8 +40,6 @@ from ...state.sweep import (
     PLOT,
     RANGE,
     SWEEP,
-    Columns,
-    Quantity,
     advanced,
     computation,
     sweep_axis,
@@ -53,8 +56,6 @@ class Cursor(Struct):
 
 @dataclass(eq=False)
 class Diagram(Plot[M], Channel[M], Exports[M]):
-    quantities: Mapping[str, Quantity]
-    """The quantities to plot, by their value in a link. The first is the default."""
     sweep: str = ""
     """The parameter to sweep by default, if not the first."""
     singular: bifurcations.Singular = lambda *_: "the branch ends at a body or at infinity"
@@ -68,7 +69,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: control.symbol for key, control in page.controls.items()}
-        titles = {key: quantity.title for key, quantity in self.quantities.items()}
+        titles = {key: quantity.title for key, quantity in quantities_of(page.model).items()}
         sweep = SWEEP.among(symbols, self.sweep or next(iter(symbols)))
         return [sweep, PLOT.among(titles, next(iter(titles))), *self.zooms, BRANCHES]
 
@@ -108,7 +109,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         key = [LegendEntry("cursor", f"present {across.control.symbol}", traces.ACCENT)]
         cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, key=key)
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
-        dots = traces.dots(view.model, places.items(), 8, symbols_of(view, places))
+        dots = traces.dots(view.model.families, places.items(), 8, symbols_of(view, places))
         return Figure({"marks": [cursor, halo, dots]})
 
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
@@ -188,21 +189,14 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
             f"    print({control.printed('event.value')}, event.kind, event.labels)",
         ]
 
+    def quantity(self, view: View[M]) -> Quantity:
+        return quantities_of(type(view.model))[view[PLOT]]
+
     def heights(self, view: View[M], labels: Sequence[str], columns: Columns) -> Floats:
-        """Return where equilibria are on the diagram; NaN hides one.
+        """Return where equilibria are on the diagram. NaN hides one."""
+        return self.quantity(view).of(view.model, labels, columns)
 
-        Parameters default to the view's.
-        """
-        if not labels:
-            return np.empty(0)
-        fixed = {name: np.full(len(labels), getattr(view.model, name)) for name in view.given}
-        return self.measure(view, labels, {**fixed, **columns})
-
-    def measure(self, view: View[M], labels: Sequence[str], columns: Columns) -> Floats:
-        source = self.quantities[view[PLOT]].source
-        return columns[source] if isinstance(source, str) else source(view, labels, columns)
-
-    def _shown(self, view: View[M], diagram: lc.Diagram) -> tuple[Branches, bifurcations.Events]:
+    def _shown(self, view: View[M], diagram: lc.Diagram) -> tuple[Branches, drawing.Events]:
         """Return all branches and bifurcations, or only those of the selected point."""
         every, events, item = diagram.branches, diagram.bifurcations, selected(view)
         chosen = branch_through(item, view.model, diagram.name, every) if item else None
@@ -219,20 +213,14 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         return self.heights(view, of.labels, {**of.quantities, **swept})
 
     def _axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
-        quantity = self.quantities[view[PLOT]]
+        quantity = self.quantity(view)
         return Axis(quantity.title, quantity.scale, low, high)
 
-    def _branches(self, view: View[M], branches: Branches, events: bifurcations.Events) -> Figure:
+    def _branches(self, view: View[M], branches: Branches, events: drawing.Events) -> Figure:
         heights = {b: self._heights_at(view, b, b.values) for b in branches.every}
         across = sweep_axis(view)
-        quantity = self.quantities[view[PLOT]]
-        up = self._axis(view, *(view[HEIGHT] or _fitted(quantity, heights, across)))
-
-        def project(branch: lc.Branch) -> Floats:
-            shown = across.control.show(branch.values)
-            return np.stack([across.place(shown), up.place(heights[branch])], axis=1)
-
-        marks, hits = bifurcations.marks(events, across, up)
+        span = view[HEIGHT] or drawing.fitted(self.quantity(view), drawing.probed(heights, across))
+        up = self._axis(view, *span)
         axes = layout(across.layout(ticks=6), up.layout(ticks=7))
         if branches.chosen and view[BRANCHES] == "selected":
             # Frames know no branches, so `diagram.js` leaves out the markers of the others.
@@ -241,7 +229,8 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
                 for label, own in spans_of_labels(branches.every).items()
             }
             axes["meta"] = {"spans": spans}
-        return Figure({"paths": [*branches.traces(project, 1.7), marks]}, axes, hits)
+        paths = [*drawing.lines(branches, heights, across, up), drawing.marks(events, across, up)]
+        return Figure({"paths": paths}, axes, bifurcations.hits(events, across, up))
 
 
 def _swept_range(view: View[M]) -> str:
@@ -252,22 +241,3 @@ def _swept_range(view: View[M]) -> str:
     digits, degrees = digits_apart([axis.low, axis.high], 3, 11) + 1, "°" * bool(axis.control.unit)
     low, high = (pretty(end, digits) + degrees for end in (axis.low, axis.high))
     return f"{axis.control.symbol} from {low} to {high}"
-
-
-def _fitted(
-    quantity: Quantity, heights: Mapping[lc.Branch, Floats], across: ParameterAxis
-) -> Window:
-    """Return a range that holds every branch, except where it shoots off within a pixel or so."""
-    scale, (first, last) = across.control.parameter.scale, across.model_range
-    even = scale.between(first, last, np.linspace(0, 1, 257))
-    probes = []
-    for branch, height in heights.items():
-        inside = even[(branch.values[0] <= even) & (even <= branch.values[-1])]
-        middle = branch.values[[0, -1]].mean()
-        probes.append(np.interp(np.append(inside, middle), branch.values, height))
-    coordinates = quantity.scale.coordinate(np.concatenate(probes or [[]]))
-    coordinates = coordinates[np.isfinite(coordinates)]
-    low, high = (coordinates.min(), coordinates.max()) if len(coordinates) else (0, 1)
-    axis = Axis(quantity.title, quantity.scale, 0, 1)
-    margin = 0.06 * (high - low) if axis.value(high) - axis.value(low) > quantity.noise else 0.5
-    return axis.value(low - margin), axis.value(high + margin)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from libration_core.arrays import floats
+from libration_core.figures.bodies import geometry_of
 from libration_core.places import nearest, rest_places
 
 from ...engine import widgets
@@ -23,7 +24,7 @@ class CloseUps(Feature[P]):
         return {"more": widgets.jump_menu("Zoom to", {}, "set", id="zoom-to")}
 
     def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
-        masses = self.scenery.poles(view.model)
+        masses = geometry_of(view.model).poles()
         everything = np.concatenate([rest_places(view.model, view.equilibria), masses])
         targets = {"Everything": (np.zeros(3), 1.2 * abs(everything).max())}
         for body in self.scenery.bodies(view):

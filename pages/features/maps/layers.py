@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from libration_core import Model
+from libration_core.figures.maps.settings import LAYERS, MapLayer
 
 from ...engine import widgets
 from ...engine.messages import Edit, Open, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.view import View
-from ...state.layers import HIDE, LAYERS, MapLayer, hidden_layers, is_drawn
+from ...state.layers import HIDE, hidden_layers, is_drawn
 from ...state.level import LEVEL
 from ...state.tours.position import TOUR
 

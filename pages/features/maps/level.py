@@ -3,16 +3,17 @@
 import numpy as np
 from htpy import span
 
+from libration_core.figures.maps.levels import slider_stops
 from libration_core.models.base import ParticleModel
+from libration_core.text import exact
 
 from ...engine import widgets
 from ...engine.controls import SLIDER_STEPS, slid_to
 from ...engine.messages import Edit, Reply, Slide
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Feature, Parts, Viewport
-from ...engine.text import exact
 from ...engine.view import View
-from ...state.level import LEVEL, current_level, levels_of_equilibria, slider_stops
+from ...state.level import LEVEL, current_level, levels_of_equilibria
 
 _View = View[ParticleModel]
 

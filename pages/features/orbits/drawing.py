@@ -2,13 +2,14 @@
 
 from libration_core import Orbit
 from libration_core.arrays import Floats
+from libration_core.figures.drawing.traces import Trace
+from libration_core.figures.geometry import Body
+from libration_core.figures.motion.orbits import trail
 
-from ...engine.drawing.traces import Trace, line, packed
-from ...engine.messages import Figure, LegendEntry, Reply
+from ...engine.messages import Figure, Reply
 from ...engine.page import P, Viewport
 from ...engine.view import View
 from ...interfaces.orbits import ShowsOrbits, orbit_colour
-from ...interfaces.scenery import Body
 from ...state.orbits.starts import GUESS, starts
 from . import words
 from .job import stepped
@@ -29,10 +30,7 @@ def reply(view: View[P], viewport: Viewport, named: list[Body]) -> Reply:
 
 def _trace(view: View[P], key: str, orbit: Orbit, points: Floats, itself: bool) -> Trace:
     """Return an orbit's trace. Its times let the browser move a dot along it."""
-    name, width, dash = (key, 1.6, "solid") if itself else (f"{key}, projected", 1.1, "2px,2px")
-    times = {"t": packed(abs(orbit.t))}
-    colour = orbit_colour(key)
-    symbol, text = ("solid", "orbit") if itself else ("dotted", "projected orbit")
-    is_the_guess = starts(view)[key] == view[GUESS]
-    entry = LegendEntry(symbol, "uncorrected guess" if is_the_guess else text, colour)
-    return line(points, colour, width, dash, exact=True, name=name, meta=times, key=[entry])
+    name, text = (key, "orbit") if itself else (f"{key}, projected", "projected orbit")
+    text = "uncorrected guess" if starts(view)[key] == view[GUESS] else text
+    times = {"t": abs(orbit.t)}
+    return trail(points, orbit_colour(key), text, projected=not itself, name=name, meta=times)

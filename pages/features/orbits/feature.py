@@ -4,15 +4,16 @@ from dataclasses import dataclass, replace
 
 from htpy import div, progress
 
+from libration_core.figures.bodies import geometry_of
+from libration_core.figures.drawing.traces import round_up
 from libration_core.motion.modes import Nudge, nudges
 from libration_core.places import bodies, nearest
+from libration_core.text import pretty, short
 
 from ...engine import widgets
-from ...engine.drawing.traces import round_up
 from ...engine.messages import Click, Edit, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, P, Parts, Viewport
-from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Batches, Exports
 from ...interfaces.orbits import ShowsOrbits, close_up_link
@@ -83,7 +84,7 @@ class Orbits(Channel[P], Exports[P]):
         if not (point := selected(view)):
             return
         reply.menus["nudge"] = entries = []
-        for nudge in nudges(point, nearest(point.position, self.scenery.poles(view.model))):
+        for nudge in nudges(point, nearest(point.position, geometry_of(view.model).poles())):
             times = {"grows e-fold in": nudge.growth_time, "period": nudge.period}
             traits = [f"{name} {pretty(time, 3)}" for name, time in times.items() if time]
             traits += ["up and down"] * nudge.vertical

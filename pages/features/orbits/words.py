@@ -2,14 +2,14 @@
 
 import math
 
+from libration_core.figures.geometry import Body
 from libration_core.motion.obstacles import nominal_radii
 from libration_core.motion.orbits import MAX_STEPS, Orbit, OrbitBuilder
 from libration_core.places import rest_places
+from libration_core.text import pretty
 
 from ...engine.page import P
-from ...engine.text import pretty
 from ...engine.view import View
-from ...interfaces.scenery import Body
 from ...state.orbits.starts import GUESS, PERIOD, starts
 from ...state.orbits.typed import model_units
 from ...state.radii import RADII, typed_radii

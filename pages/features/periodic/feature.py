@@ -7,17 +7,18 @@ import numpy as np
 from htpy import button, div
 
 from libration_core import Orbit, ParameterError, PeriodicOrbit
+from libration_core.figures.drawing.traces import Trace
+from libration_core.figures.motion.orbits import PERIODIC, loop
 from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import orbit_of
+from libration_core.text import pretty, short
 
 from ...engine import widgets
 from ...engine.controls import SLIDER_STEPS, slid_to
-from ...engine.drawing.traces import Trace, line, packed
 from ...engine.errors import InputError, read_or_refuse, refusal
-from ...engine.messages import Edit, Figure, LegendEntry, Open, Reply, Slide, Type
+from ...engine.messages import Edit, Figure, Open, Reply, Slide, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, P, Parts, Viewport
-from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
 from ...interfaces.maps import Map
@@ -38,7 +39,7 @@ from ...state.selection import selected
 from ...state.units import units_of
 from . import exports, words
 from .jobs import FamilyJob, advanced, computation, hurried
-from .panel import COLOUR, STRETCH, FamilyPlot
+from .panel import STRETCH, FamilyPlot
 
 MEMBER = "member"
 """The slider and the box, which set `along`."""
@@ -133,7 +134,7 @@ class Periodic(Channel[P], Exports[P]):
         others = [_as_orbit(orbit_of(view.model, member.orbit)) for member in shown]
 
         def draw(panel: ShowsOrbits[P]) -> list[Trace]:
-            family = bundle(view, panel, others, "its family", COLOUR)
+            family = bundle(view, panel, others, "its family", PERIODIC)
             return family + ([_trace(view, panel, orbit)] if orbit else [])
 
         reply = trails(self.name, viewport, draw)
@@ -209,7 +210,4 @@ def _as_orbit(orbit: PeriodicOrbit) -> Orbit:
 def _trace(view: View[P], panel: ShowsOrbits[P], orbit: PeriodicOrbit) -> Trace:
     points, itself = panel.project(view, _as_orbit(orbit))
     name = "periodic orbit" + ", projected" * (not itself)
-    key = [LegendEntry("solid" if itself else "dotted", name, COLOUR)]
-    times = {"t": packed(orbit.t), "repeats": True}
-    dash = "solid" if itself else "5px,2px"
-    return line(points, COLOUR, 2.4, dash, exact=True, name=name, meta=times, key=key)
+    return loop(points, name, dashed=not itself, meta={"t": orbit.t, "repeats": True})

@@ -6,24 +6,33 @@ import numpy as np
 from htpy import Node, div, progress
 
 from libration_core import PeriodicOrbit
-from libration_core.arrays import Complexes, Floats, floats
+from libration_core.arrays import Floats, floats
+from libration_core.figures.drawing.axes import Axis
+from libration_core.figures.drawing.grids import Window
+from libration_core.figures.drawing.labels import labels
+from libration_core.figures.drawing.traces import (
+    ACCENT,
+    MUTED,
+    LegendEntry,
+    joined,
+    line,
+)
+from libration_core.figures.motion.families import event_marks, index_lines, stable_range
+from libration_core.figures.motion.orbits import PERIODIC
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import indices_of
 from libration_core.scales import LINEAR, Scale
+from libration_core.text import pretty, short
 
 from ...engine import widgets
-from ...engine.drawing.axes import Axis, tidy_span
-from ...engine.drawing.grids import Window
-from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.layouts import layout
-from ...engine.drawing.traces import ACCENT, INK, MUTED, Trace, area, joined, line, markers
+from ...engine.graph_layouts import layout
 from ...engine.jobs import so_far
-from ...engine.messages import Click, Edit, Figure, Hit, LegendEntry, Pointer, Reply, Type
+from ...engine.messages import Click, Edit, Figure, Hit, Pointer, Reply, Type
 from ...engine.options import WindowOption
 from ...engine.page import AnyPage, Viewport
+from ...engine.parameter_axis import tidy_span
 from ...engine.plots import Plot
-from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
 from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES
@@ -31,7 +40,6 @@ from . import exports, words
 from .jobs import FamilyJob, computation, forks
 
 STRETCH = WindowOption("stretch", "Stretch of the family", 2, panel="family")
-COLOUR = "var(--periodic)"
 _INDEX_SCALE = Scale("soft", 0.5)
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
 _MOST_NAMES = 6  # more bifurcations are named on hover, in the menu and on zooming in
@@ -203,11 +211,10 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     indices = np.array([indices_of(member.orbit) for member in members])
     heights = bands.of_periods([member.orbit.period for member in members])
     bottom, top = bands.of_indices([-1, 1])
-    stable = floats([(low, bottom), (high, bottom), (high, top), (low, top)])
     field = [
-        area(stable, "var(--band)", key=[LegendEntry("floor", "stable range")]),
+        stable_range(low, high, bottom, top),
         line(floats([(low, 1.07), (high, 1.07)]), MUTED, 0.6),
-        *_index_traces(places, indices, bands),
+        *index_lines(places, indices, bands.of_indices),
     ]
     events = [
         (member, height) for member, height in zip(members, heights, strict=True) if member.kind
@@ -215,23 +222,13 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     spots = [(member.along, float(height)) for member, height in events]
     drops = joined(floats([(x, 0), (x, y)]) for x, y in spots)
     field.append(line(drops, MUTED, 0.8, "2px,2px"))
-    names = [
-        Label(words.KINDS[m.kind or ""], spot, "name")
-        for (m, _), spot in zip(events, spots, strict=True)
-    ]
+    diamonds, names = event_marks([member.kind or "" for member, _ in events], spots)
     along = min(view[ALONG], places[-1])
-    key = [LegendEntry("solid", "period", COLOUR)]
+    key = [LegendEntry("solid", "period", PERIODIC)]
     marks = [
-        line(np.column_stack([places, heights]), COLOUR, 2, name="period", thick=True, key=key),
+        line(np.column_stack([places, heights]), PERIODIC, 2, name="period", thick=True, key=key),
         line(floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2), ACCENT, 1.5),
-        markers(
-            spots,
-            INK,
-            "diamond",
-            9,
-            name="bifurcations",
-            key=[LegendEntry("diamond", "bifurcation", INK)],
-        ),
+        diamonds,
         labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),
     ]
     hits = [
@@ -239,26 +236,3 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     ]
     across = Axis("distance along the family", LINEAR, low, high).layout(6) | {"showgrid": False}
     return Figure({"field": field, "marks": marks}, layout(across, bands.layout()), hits)
-
-
-def _index_traces(places: Floats, indices: Complexes, bands: _Bands) -> list[Trace]:
-    """Draw the two indices in the order of their values, so that they do not trade curves."""
-    heights, is_complex = bands.of_indices(np.sort(indices.real)), indices.imag[:, 0] != 0
-    beside = is_complex | np.append(is_complex[1:], False) | np.append(False, is_complex[:-1])
-    kinds = (
-        (~is_complex, "solid", "solid", "stability index"),
-        (beside, "5px,3px", "dashed", "complex indices"),
-    )
-    return [
-        line(
-            joined(
-                np.column_stack([places, np.where(shown, column, np.nan)]) for column in heights.T
-            ),
-            INK,
-            1.4,
-            dash,
-            name=name,
-            key=[LegendEntry(symbol, name, INK)],
-        )
-        for shown, dash, symbol, name in kinds
-    ]

@@ -6,13 +6,13 @@ from libration_core import Orbit
 from libration_core.models.base import ParticleModel
 from libration_core.motion.bundles import BundleBuilder
 from libration_core.motion.manifolds import manifold_builder, time_to_leave
+from libration_core.text import pretty, short
 
 from ...engine.errors import InputError
 from ...engine.jobs import advance
 from ...engine.messages import Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Viewport
-from ...engine.text import pretty, short
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows, samples
 from ...interfaces.trails import bundle, trails

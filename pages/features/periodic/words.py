@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from libration_core import PeriodicOrbit, Point
+from libration_core.figures.motion.families import KINDS
 from libration_core.models.base import ParticleModel
 from libration_core.motion.limits import Limits
 from libration_core.motion.periodic import loops
@@ -12,8 +13,8 @@ from libration_core.motion.periodic.builder import MAX_ORBITS, Member
 from libration_core.motion.periodic.results import NOISE
 from libration_core.motion.periodic.search import turns_of
 from libration_core.motion.periodic.starts import modes_of
+from libration_core.text import pretty, short, verdict
 
-from ...engine.text import pretty, short, verdict
 from ...engine.view import View
 from ...state.level import current_level
 from ...state.orbits.periodic import ALONG, FAMILY
@@ -21,12 +22,6 @@ from ...state.radii import known_radii
 from ...state.units import in_catalogue_units, kilometres, time_text, units_of
 from .jobs import FamilyJob, GuessJob, Job
 
-KINDS = {
-    "fold": "fold",
-    "branch": "branch point",
-    "period-doubling": "period doubling",
-    "hopf": "torus birth",
-}
 _ENDS = {
     "collision": "ends in a collision",
     "escape": "runs off to infinity",

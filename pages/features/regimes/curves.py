@@ -1,6 +1,5 @@
-"""The curves and their special points: how they look, what they are called, and landing on them."""
+"""The curves and special points under the pointer: what they are called, and landing on them."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,41 +8,13 @@ import numpy as np
 import libration_core as lc
 from libration_core import Curve, Model, SpecialPoint
 from libration_core.arrays import Floats, floats, to_chords
+from libration_core.figures.parameters.curves import LINES, POINTS, notable
 
-from ...engine.drawing.traces import INK, MUTED, Trace, joined, line, markers
-from ...engine.messages import LegendEntry
 from ...engine.view import View
 from ...state.plane import Plane
 from .regime_job import RegimeJob
 
-
-class _Look(NamedTuple):
-    name: str
-    colour: str
-    symbol: str
-    """The curve's CSS class in the key."""
-    plotly: str
-    size: float
-
-
-_LINES = {
-    "singular": _Look("singular curve", MUTED, "dotted", "2px,3px", 1.8),
-    "pitchfork": _Look("pitchfork curve", "var(--family-2)", "faint", "solid", 1.3),
-    "hamiltonian-hopf": _Look(
-        "Hamiltonian Hopf curve", "var(--family-0)", "dashed", "6px,2px", 1.8
-    ),
-    "fold": _Look("fold curve", INK, "solid", "solid", 2.2),
-}
-_POINTS = {
-    "cusp": _Look("cusp", INK, "peak", "triangle-up", 11),
-    "degenerate-pitchfork": _Look(
-        "degenerate pitchfork", "var(--family-2)", "diamond", "diamond", 7
-    ),
-    "triple-frequency": _Look("triple frequency", "var(--family-0)", "diamond", "diamond", 7),
-    "meeting": _Look("curves meet", MUTED, "speck", "circle", 5),
-}
 _MOST_NAMES = 4
-_CROWD = 12
 _SEARCH = 2e-3  # of a side: how far from a polyline its curve is looked for
 
 
@@ -56,43 +27,16 @@ class Passing(NamedTuple):
     """The one that it cuts more squarely."""
 
 
-def _notable(regime_job: RegimeJob) -> list[SpecialPoint]:
-    """A kind of which there is a crowd waits for a closer look."""
-    counts = Counter(point.kind for point in regime_job.points)
-    return [
-        point for point in regime_job.points if counts[point.kind] <= _CROWD or point.kind == "cusp"
-    ]
-
-
-def drawn(regime_job: RegimeJob, plane: Plane) -> list[Trace]:
-    found, curves = [], regime_job.curves
-    weight = 0.75 if len(curves) > 3 * _CROWD else 1
-    for kind, (name, colour, symbol, dash, width) in _LINES.items():
-        if paths := [plane.places(c.x, c.y) for c in curves if c.kind == kind]:
-            key = [LegendEntry(symbol, name, colour)]
-            stroke = colour, weight * width, dash
-            found.append(line(joined(paths), *stroke, name=kind, key=key, thick=True))
-    for kind, (name, colour, symbol, shape, size) in reversed(_POINTS.items()):
-        if places := [
-            plane.places(p.x, p.y).tolist() for p in _notable(regime_job) if p.kind == kind
-        ]:
-            found.append(
-                markers(
-                    places, colour, shape, size, name=kind, key=[LegendEntry(symbol, name, colour)]
-                )
-            )
-    return found
-
-
 def point_near(
     regime_job: RegimeJob, plane: Plane, place: Sequence[float], reach: Sequence[float]
 ) -> SpecialPoint | None:
     """Return the nearest of the most notable kind."""
     gaps = {
-        p: np.hypot(*(plane.coordinates(p.x, p.y) - place) / reach) for p in _notable(regime_job)
+        p: np.hypot(*(plane.coordinates(p.x, p.y) - place) / reach)
+        for p in notable(regime_job.points)
     }
     near = (point for point, gap in gaps.items() if gap < 1)
-    return min(near, key=lambda point: (list(_POINTS).index(point.kind), gaps[point]), default=None)
+    return min(near, key=lambda point: (list(POINTS).index(point.kind), gaps[point]), default=None)
 
 
 def curves_near(
@@ -115,11 +59,11 @@ def names_near(
     regime_job: RegimeJob, plane: Plane, place: Sequence[float], reach: Sequence[float]
 ) -> list[str]:
     point = point_near(regime_job, plane, place, reach)
-    names = [_POINTS[point.kind].name] if point else []
+    names = [POINTS[point.kind].name] if point else []
     for curve, *_ in curves_near(regime_job, plane, place, reach):
         track = f" {curve.track}" * (curve.track not in ("", curve.family))
         parent = f", from {curve.parent}" * bool(curve.parent)
-        names.append(f"{_LINES[curve.kind].name}: {curve.family}{track}{parent}")
+        names.append(f"{LINES[curve.kind].name}: {curve.family}{track}{parent}")
     names = [name[0].upper() + name[1:] for name in dict.fromkeys(names)]
     more = len(names) - _MOST_NAMES
     return names[:_MOST_NAMES] + [f"and {more} more"] * (more > 0)

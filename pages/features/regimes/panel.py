@@ -1,20 +1,23 @@
 """The panel of the regimes. Its curves are traced apart from the frames."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from htpy import Node, div, progress
 
 from libration_core import Model
+from libration_core.arrays import Floats
 from libration_core.continuation.regimes import measures_at
 from libration_core.continuation.space import Space
+from libration_core.figures.drawing.grids import Window
+from libration_core.figures.drawing.traces import LegendEntry, markers
+from libration_core.figures.parameters import regions
+from libration_core.figures.parameters.curves import drawn
 
 from ...engine import widgets
-from ...engine.drawing.grids import Window
-from ...engine.drawing.layouts import layout
-from ...engine.drawing.traces import markers
+from ...engine.graph_layouts import layout
 from ...engine.jobs import Busy, advance, so_far
-from ...engine.messages import Click, Edit, Figure, LegendEntry, Pointer, Reply
+from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.plots import Plot
@@ -22,11 +25,10 @@ from ...engine.view import View
 from ...interfaces.exports import Exports, Rows
 from ...state.arrangement import is_named
 from ...state.plane import ACROSS, REGION, UP, Plane
-from . import curves, regions
+from . import curves
 from .regime_job import RegimeJob
 
 COLOUR = Choice("colour", "Colour by", {})
-_COUNTS = ("count", "stable")
 _NO_GRID = {"showgrid": False}
 _MARKER = ["#1b2433", "#ffffff"]
 
@@ -37,8 +39,6 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
     """The parameters across and up by default, if not the first two."""
     verdicts: Mapping[str, str] = field(default_factory=dict)
     """Captions for the model's own measures."""
-    region_name: Callable[[str, int], str] = lambda _, value: str(value)
-    """What a value of a measure is called."""
     noun: str = "point"
     companions: Sequence[str] = ()
     """Attributes of the model that are models themselves, and whose curves are drawn too."""
@@ -104,8 +104,13 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         axes = zip(plane, pointer.place, pointer.reach, strict=True)
         place = ", ".join(axis.stated(at, reach) for axis, at, reach in axes)
         measures, _ = measures_at(_moved_to(view, pointer.place).model)
-        own = f"{self._title(measure)}: {self.region_name(measure, measures[measure])}"
-        return [*names, place, self._holdings(measures)[0], *[own] * (measure not in _COUNTS)]
+        own = f"{self._title(measure)}: {regions.value_name(measure, measures[measure])}"
+        return [
+            *names,
+            place,
+            regions.holdings(measures, self.noun)[0],
+            *[own] * (measure not in regions.COUNTS),
+        ]
 
     def subject(self, view: View[Model], viewport: Viewport) -> str | None:
         if self not in viewport.panels:
@@ -121,23 +126,20 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
             self._advanced(view, viewport.first),
         )
 
-        def wordings(measures: Mapping[str, int]) -> Sequence[str]:
-            own = self.region_name(measure, measures[measure])
-            return self._holdings(measures) if measure in _COUNTS else [own]
+        def places(fractions: Floats) -> Floats:
+            return plane.places(*regime_job.space.values_at(fractions.T))
 
-        fills, colours = regions.fills(regime_job, plane, measure)
-        size, is_count = viewport.panels.get(self), measure in _COUNTS
-        names = regions.names(regime_job, plane, size, wordings, join_alike=not is_count)
+        fills, colours = regions.fills(regime_job.regions, places, measure)
+        names = regions.names(
+            regime_job.regions, places, measure, viewport.panels.get(self), self.noun
+        )
+        paths = [*drawn(regime_job.curves, regime_job.points, plane.places), *names]
         axes = layout(plane.across.layout(7) | _NO_GRID, plane.up.layout(8) | _NO_GRID)
         status = regime_job.problems if regime_job.is_traced else ["Tracing the curves…"]
         reply = Reply(
-            graphs={
-                self.name: Figure(
-                    {"field": fills, "paths": [*curves.drawn(regime_job, plane), *names]}, axes
-                )
-            },
+            graphs={self.name: Figure({"field": fills, "paths": paths}, axes)},
             swatches={
-                "regimes-key": [(c, self.region_name(measure, v)) for v, c in colours.items()]
+                "regimes-key": [(c, regions.value_name(measure, v)) for v, c in colours.items()]
             },
             properties={"regimes-progress": {"value": regime_job.progress}},
             texts={"regimes-note": [" ".join(status)] if status else []},
@@ -199,17 +201,6 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
             model = next(m for m in self._models(view) if passing.curve.family in m.families)
             return curves.on_curve(view, plane, passing, model)
         return None
-
-    def _holdings(self, measures: Mapping[str, int]) -> list[str]:
-        count, stable = measures["count"], measures["stable"]
-        counted = f"{count or 'no'} {self.noun}{'s' * (count != 1)}"
-        if not count:
-            return [counted, "0"]
-        return [
-            f"{counted}, {stable} stable",
-            f"{count}, {stable} stable",
-            f"{count} ({stable})",
-        ]
 
     def _title(self, measure: str) -> str:
         return {"count": "all equilibria", **self.verdicts}.get(measure, f"{measure} ones")

@@ -1,27 +1,14 @@
 """The job that traces a plane's curves, and then solves once in each region between them."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
-
-import numpy as np
+from collections.abc import Sequence
 
 from libration_core import Boundaries, Curve, SpecialPoint
 from libration_core.continuation.plane.builder import BoundariesBuilder
-from libration_core.continuation.regimes import measures_at
+from libration_core.continuation.plane.regions import Region, doubts, outlines, solved_region
 from libration_core.continuation.space import Space
-from libration_core.numerics.faces import faces
-from libration_core.numerics.polygons import Circle, Polygon
+from libration_core.numerics.polygons import Polygon
 
-# Lengths are fractions of the plane's sides.
-_SEAM = 2e-4  # closes the gaps that curves leave at edges, at singular lines and at each other
-_NARROWEST = 6e-4  # the room that a region needs to be solved; a narrower one is under its lines
 _INTERVALS_A_STEP = 40
-
-
-class Region(NamedTuple):
-    outline: Polygon
-    inscribed: Circle
-    measures: Mapping[str, int]
 
 
 class RegimeJob:
@@ -32,7 +19,6 @@ class RegimeJob:
         self._builders = [BoundariesBuilder(space, _INTERVALS_A_STEP) for space in spaces]
         self._traced: list[Boundaries] = []
         self._unsolved: list[Polygon] = []
-        self._is_sound = True
 
     @property
     def finished(self) -> bool:
@@ -65,8 +51,9 @@ class RegimeJob:
 
     @property
     def problems(self) -> list[str]:
-        unsound = ["A self-check failed: a region may be named wrongly."] * (not self._is_sound)
-        return [problem for found in self._traced for problem in found.problems] + unsound
+        return [problem for found in self._traced for problem in found.problems] + doubts(
+            self.regions
+        )
 
     def step(self) -> None:
         if not self._builders:
@@ -75,23 +62,8 @@ class RegimeJob:
             self._builders[0].step()
         else:
             self._traced.append(self._builders.pop(0).result())
-            self._unsolved = [] if self._builders else self._outlines()
-
-    def _outlines(self) -> list[Polygon]:
-        """Return the regions that may be wide enough to solve, with the largest last."""
-        axes = list(zip(self.space.scales, self.space.spans, strict=True))
-        curves = [
-            np.column_stack(
-                [s.fraction(*span, v) for (s, span), v in zip(axes, (c.x, c.y), strict=True)]
-            )
-            for c in self.curves
-        ]
-        large = (face for face in faces(curves, _SEAM) if face.area > np.pi * _NARROWEST**2)
-        return sorted(large, key=lambda face: face.area)
+            self._unsolved = [] if self._builders else outlines(self.space, self.curves)
 
     def _solve(self, outline: Polygon) -> None:
-        inscribed = outline.inscribed_circle(_SEAM)
-        if inscribed.radius > _NARROWEST:
-            measures, is_sound = measures_at(self.space.model_at(inscribed.centre))
-            self.regions.append(Region(outline, inscribed, measures))
-            self._is_sound &= is_sound
+        if region := solved_region(self.space, outline):
+            self.regions.append(region)

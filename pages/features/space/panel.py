@@ -9,7 +9,7 @@ from htpy import Node, div
 from msgspec import Struct
 
 from ...engine import widgets
-from ...engine.drawing.layouts import Layout, bare_layout, widened
+from ...engine.graph_layouts import Layout, bare_layout, widened
 from ...engine.messages import Reply
 from ...engine.options import MAX_COORDINATE, AnyOption, Numbers, WindowOption
 from ...engine.page import AnyPage, M, Parts, Viewport

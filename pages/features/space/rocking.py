@@ -7,20 +7,22 @@ from htpy import Node, div, select
 from msgspec import Struct
 
 from libration_core import Attitude
+from libration_core.arrays import Floats
 from libration_core.continuation.matching import follow
+from libration_core.figures.attitude import PIVOT, rod_ends
+from libration_core.figures.drawing.traces import MUTED, LegendEntry, joined, line
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.motion.rocking import Rocking, RockingBuilder, modes, nudge_size
+from libration_core.text import pretty
 
 from ...engine import widgets
-from ...engine.drawing.traces import MUTED, joined, line, packed
 from ...engine.jobs import advance
-from ...engine.messages import Edit, Figure, LegendEntry, Open, Reply
+from ...engine.messages import Edit, Figure, Open, Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Viewport
-from ...engine.text import pretty
 from ...engine.view import View
 from ...state.selection import NUDGE, POINT, labelled
-from .attitude import PIVOT, BodyInOrbit, drawn_attitude, rod_ends
+from .attitude import BodyInOrbit, drawn_attitude
 
 _View = View[SixMassBody]
 _TICK = 0.02  # of the page's clock for each sample, so that any motion takes as long to watch
@@ -35,7 +37,7 @@ _ENDINGS = {
 class Turns(Struct):
     pivot: list[float]
     tick: float
-    turns: dict[str, str]
+    turns: Floats
 
 
 class _Job(RockingBuilder):
@@ -96,7 +98,7 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
 
     def answer(self, view: _View, viewport: Viewport, text: str) -> Reply:
         if not (nudged := _nudged(view)):
-            at_rest = Turns(PIVOT.tolist(), _TICK, packed([]))
+            at_rest = Turns(PIVOT.tolist(), _TICK, np.empty(0))
             return Reply(own={"rocking": at_rest}, graphs={self.name: Figure({"orbits": []})})
         item, mode = nudged
         size = nudge_size(item, view.equilibria, mode)
@@ -107,7 +109,7 @@ class RockingBody(BodyInOrbit, Channel[SixMassBody]):
         paths = joined((PIVOT + motion.turns @ end for end in rod_ends(item)), 3)
         times, key = {"t": [_TICK * len(motion.t)]}, [LegendEntry("faint", "paths of the masses")]
         return Reply(
-            own={"rocking": Turns(PIVOT.tolist(), _TICK, packed(motion.turns.ravel()))},
+            own={"rocking": Turns(PIVOT.tolist(), _TICK, motion.turns.ravel())},
             graphs={
                 self.name: Figure(
                     {"orbits": [line(paths, MUTED, 1, opacity=0.6, meta=times, key=key)]}

@@ -8,29 +8,31 @@ from htpy import Node
 
 from libration_core import Branch, Orbit
 from libration_core.arrays import Floats, floats
+from libration_core.figures.bodies import geometry_of
+from libration_core.figures.drawing import traces
+from libration_core.figures.drawing.grids import around
+from libration_core.figures.drawing.labels import Label, labels
+from libration_core.figures.drawing.solids import ellipsoid, segments
+from libration_core.figures.drawing.traces import INK, MUTED, LegendEntry, Trace, area, joined, line
+from libration_core.figures.geometry import circle, positions, rings, shape_traces
+from libration_core.figures.parameters.branches import Branches
 from libration_core.motion.orbits import about_the_axis
 from libration_core.places import nearest, rest_places
+from libration_core.text import pretty, roundest
 
 from ...engine import widgets
-from ...engine.drawing import traces
-from ...engine.drawing.grids import around
-from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import INK, MUTED, Trace, area, joined, line
-from ...engine.messages import Figure, LegendEntry
+from ...engine.messages import Figure
 from ...engine.page import AnyPage, P, Viewport
-from ...engine.text import pretty, roundest
 from ...engine.view import View
-from ...interfaces.branches import Branches, ShowsPaths
+from ...interfaces.branches import ShowsPaths
 from ...interfaces.maps import WINDOWS
 from ...interfaces.orbits import Settings, ShowsOrbits
-from ...interfaces.scenery import Scenery, circle, positions, rings, shape_traces
-from ...interfaces.windows import fitted_window
+from ...interfaces.scenery import Scenery, fitted_window
 from ...state.at_bifurcation import symbols_of
 from ...state.layers import is_drawn
 from ...state.orbits.starts import FRAME
 from ...state.selection import selected
 from .panel import FOCUS, WINDOW, Drawing
-from .solids import ellipsoid, segments
 
 _OUT_OF_SIGHT = 1e3
 _BALL = 0.24  # the radius that the whole mass is drawn with
@@ -49,9 +51,13 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         ]
 
     def figure(self, view: View[P], viewport: Viewport) -> Figure:
-        model, scenery, centre = view.model, self.scenery, np.array(view.model.field.centre)
+        model, geometry, centre = (
+            view.model,
+            geometry_of(view.model),
+            np.array(view.model.field.centre),
+        )
         reach = self._reach(view)
-        guides = scenery.guides(model) if is_drawn(view, "axes") else {}
+        guides = geometry.guides() if is_drawn(view, "axes") else {}
         guides = guides or {"rotation axis": (0, 0, 1)}
         axes = [np.outer([-0.8, 0.8], floats(direction)) * reach for direction in guides.values()]
         across = 0.95 * reach * np.eye(3)[:2]
@@ -65,18 +71,18 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
             Label(name + " (z)" * (not axis[1, :2].any()), axis[1])
             for name, axis in zip(guides, axes, strict=True)
         ]
-        colour = traces.family_colour(model, model.families[0])
+        colour = traces.family_colour(model.families, model.families[0])
         marks = [
             line(segments([(0 * end, end) for end in across]), MUTED, 1),
             line(segments(axes), MUTED, 1, "8px,3px,2px,3px"),
             line(segments(stems), MUTED, 1, "2px,2px"),
-            *shape_traces(scenery.shapes(model, None), lambda points: points - centre),
+            *shape_traces(geometry.shapes(None), lambda points: points - centre),
             *(
                 line(ring, colour, 2, key=[LegendEntry("solid", "ring", colour)])
                 for ring in rings(model)
             ),
             traces.halo([place for point, place in places.items() if point is selected(view)]),
-            traces.dots(model, places.items(), 11, symbols_of(view, places), reach=reach),
+            traces.dots(model.families, places.items(), 11, symbols_of(view, places), reach=reach),
             labels(names),
         ]
         field = [*_floor(reach, [foot for _, foot in stems]), *self._bodies(view)]
@@ -97,8 +103,8 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
 
     def _reach(self, view: View[P]) -> float:
         """Reach as far as the first map sees, but never less than the bodies."""
-        window = view[WINDOWS[0]] or fitted_window(view, self.scenery, self.scenery.planes[0])
-        return max(*map(abs, window), 1.15 * abs(self.scenery.poles(view.model)).max())
+        window = view[WINDOWS[0]] or fitted_window(view, self.scenery.planes[0])
+        return max(*map(abs, window), 1.15 * abs(geometry_of(view.model).poles()).max())
 
     def _bodies(self, view: View[P]) -> list[Trace]:
         """Balls over markers. One whose size is not known stops short of every equilibrium."""
@@ -112,7 +118,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         return [
             traces.markers(places, INK, "circle", 7, key=[LegendEntry("circle", "body", INK)]),
             *(ellipsoid(at, radius * np.eye(3)) for at, radius in zip(places, radii, strict=True)),
-            *(ellipsoid(-centre, semi_axes) for semi_axes in self.scenery.ellipsoids(model)),
+            *(ellipsoid(-centre, semi_axes) for semi_axes in geometry_of(model).ellipsoids()),
         ]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:

@@ -4,19 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from libration_core import Attitude, CoupledSatellite
-from libration_core.arrays import Floats
+from libration_core.figures.parameters.branches import BY_INDEX
 from libration_core.models.satellite.body import SixMassBody
-from libration_core.models.satellite.branching import Columns, excess_momentum, parents
-from libration_core.scales import LOG, Scale
+from libration_core.text import padded, pretty
 
 from ... import features
 from ...engine.page import Page
-from ...engine.text import padded, pretty
 from ...engine.view import View
 from ...features.maps.energy import EnergyMap
 from ...features.space.attitude import drawn_attitude
 from ...features.space.rocking import RockingBody
-from ...state.sweep import GROWTH, Quantity
 from .. import setups
 from . import about, shared, terms
 
@@ -31,11 +28,6 @@ def _radius_note(view: View[SixMassBody]) -> list[str]:
     return [f"Both sheets are drawn at r = {pretty(_radius(view))}{whose}."]
 
 
-def _excess(view: View[SixMassBody], labels: Sequence[str], columns: Columns) -> Floats:
-    origins = [view[shared.ISOLATE] or names[0] for names in parents(labels, columns)]
-    return excess_momentum(origins, columns)
-
-
 def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
     return {
         "r": [padded(item.radius, 5) for item in items],
@@ -43,15 +35,6 @@ def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
         "offset": [pretty(round(item.offset, 15), 2) for item in items],
     }
 
-
-_QUANTITIES = {
-    "r": Quantity("radius", "radius r", LOG),
-    "excess": Quantity(_excess, "κ²/K(r) − 1", Scale("soft", 1e-2)),
-    "tilt": shared.TILT,
-    "offset": Quantity("offset", "offset z", Scale("soft", 1e-2)),
-    "rate": Quantity("rate", "orbital rate", LOG),
-    "growth": GROWTH,
-}
 
 PAGE = Page(
     route="satellite-coupled",
@@ -68,7 +51,7 @@ PAGE = Page(
         shared.LAYERS,
         RockingBody(),
         replace(shared.REGIMES, noun="motion"),
-        shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
+        shared.AttitudeDiagram(singular=shared.singular, lines=BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),
         *shared.WORDS,

@@ -4,14 +4,13 @@ import math
 from collections.abc import Sequence
 
 from libration_core import Attitude, Satellite
-from libration_core.scales import Scale
+from libration_core.figures.parameters.branches import BY_INDEX
+from libration_core.text import pretty
 
 from ... import features
 from ...engine.page import Page
-from ...engine.text import pretty
 from ...features.maps.energy import EnergyMap
 from ...features.space.rocking import RockingBody
-from ...state.sweep import GROWTH, Quantity
 from .. import setups
 from . import about, shared, terms
 
@@ -22,9 +21,6 @@ def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
         "force λ": [pretty(round(item.constraint, 15), 3) for item in items],
     }
 
-
-_FORCE = Quantity("constraint", "force λ", Scale("soft", 1e-3))
-_QUANTITIES = {"tilt": shared.TILT, "force": _FORCE, "growth": GROWTH}
 
 PAGE = Page(
     route="satellite",
@@ -39,7 +35,7 @@ PAGE = Page(
         shared.LAYERS,
         RockingBody(),
         shared.REGIMES,
-        shared.AttitudeDiagram(_QUANTITIES, singular=shared.singular, lines=shared.BY_INDEX),
+        shared.AttitudeDiagram(singular=shared.singular, lines=BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),
         *shared.WORDS,

@@ -9,8 +9,10 @@ from htpy import a, div
 
 from libration_core import Attitude, Bifurcation, Satellite
 from libration_core.arrays import Floats
+from libration_core.figures.parameters.quantities import with_parameters
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.models.satellite.branching import Columns, parents
+from libration_core.text import padded, pretty
 
 from ... import features
 from ...engine import widgets
@@ -18,16 +20,13 @@ from ...engine.host import current_host
 from ...engine.messages import Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Feature, Parts, Viewport
-from ...engine.text import padded, pretty
 from ...engine.view import View
 from ...features.maps.layers import Layers
 from ...features.space.attitude import how_it_sits
-from ...interfaces.branches import LineStyle, LineStyles
 from ...state.arrangement import EMBED, PRESENT, SHOW
 from ...state.at_bifurcation import marginal, tally
 from ...state.layers import HIDE
 from ...state.selection import selected
-from ...state.sweep import Quantity
 
 _View = View[SixMassBody]
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
@@ -37,28 +36,9 @@ _ARRANGEMENT: list[AnyOption] = [PRESENT, EMBED, SHOW, HIDE]
 _TOUCHING = 1.001  # the radius just beside an exit
 _STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
 ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
-TILT = Quantity(lambda _, __, columns: np.degrees(columns["tilt"]), "tilt, degrees")
-BY_INDEX = LineStyles(
-    (
-        LineStyle("index 0", "solid", 2, "solid", "index 0", "energy minimum"),
-        LineStyle("index 1", "6px,3px", 1, "dashed", "index 1"),
-        LineStyle("index 2", "7px,2px,2px,2px", 1, "dashdot", "index 2, unstable"),
-        LineStyle("index 3 or more", "2px,3px", 1, "dotted", "index 3 or more"),
-        LineStyle(
-            "index 2, gyroscopically stable",
-            "solid",
-            1,
-            "faint",
-            "index 2, stable",
-            "gyroscopically stable",
-        ),
-    ),
-    lambda branch: np.where(branch.stable & (branch.index > 0), 4, np.minimum(branch.index, 3)),
-)
 REGIMES = features.Regimes(
     ("m2", "m3"),
     {name: f"index of {name}" for name in _PRINCIPAL},
-    lambda _, value: "no orbit" if value < 0 else str(value),
     noun="attitude",
 )
 
@@ -72,10 +52,12 @@ class AttitudeDiagram(features.Diagram[SixMassBody]):
     def parts(self, page: AnyPage) -> Parts:
         return {**super().parts(page), "more": widgets.menu(ISOLATE, empty="Isolate")}
 
-    def measure(self, view: _View, labels: Sequence[str], columns: Columns) -> Floats:
-        heights, kept = super().measure(view, labels, columns), view[ISOLATE]
-        shown = not kept or [kept in names for names in parents(labels, columns)]
-        return np.where(shown, heights, np.nan)
+    def heights(self, view: _View, labels: Sequence[str], columns: Columns) -> Floats:
+        if not (kept := view[ISOLATE]) or not labels:
+            return super().heights(view, labels, columns)
+        heights = self.quantity(view).of(view.model, labels, columns, [kept])
+        origins = parents(labels, with_parameters(view.model, len(labels), columns))
+        return np.where([kept in names for names in origins], heights, np.nan)
 
 
 class _Switch(Feature[SixMassBody]):

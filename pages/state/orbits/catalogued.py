@@ -12,9 +12,9 @@ from libration_core.motion.periodic.catalogue import (
     solved_mass_ratio,
 )
 from libration_core.systems import SYSTEMS, catalogue_with
+from libration_core.text import exact, pretty
 
 from ...engine.messages import Offer
-from ...engine.text import exact, pretty
 from ...engine.view import View
 from ..units import SYSTEM, system_of, units_of
 

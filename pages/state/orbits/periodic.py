@@ -10,11 +10,11 @@ import numpy as np
 from libration_core.continuation.matching import follow
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.starts import modes_of
+from libration_core.text import exact
 
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.options import Number, Numbers, Option
 from ...engine.page import P
-from ...engine.text import exact
 from ...engine.view import Dependent, View
 from ..selection import labelled
 from .starts import GUESS, PERIOD

@@ -13,11 +13,11 @@ from libration_core.motion.orbits import (
 from libration_core.reading import Reading
 from libration_core.reading.cells import without_comments
 from libration_core.reading.labels import without_labels
+from libration_core.text import exact, pretty
 from libration_core.units import UNITS, Units, converted
 
 from ...engine.errors import InputError, read_or_refuse, refusal, row_or_refuse
 from ...engine.options import Number, Numbers
-from ...engine.text import exact, pretty
 from ...engine.view import Dependent, View
 from ..units import ABOUT, DISTANCE, kilometres, origin_of, units_of
 from .catalogued import Elsewhere, placed

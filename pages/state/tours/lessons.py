@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from libration_core import MODELS
-
-from ...engine.text import quoted
+from libration_core.text import quoted
 
 MAX_STEPS = 100
 NOT_A_STEPS_OWN = frozenset(("tour", "step", "present", "embed"))

@@ -1,4 +1,4 @@
-"""Plot axes on any scale, and the way back from a click or a zoom to values."""
+"""Plot axes on any scale."""
 
 import math
 from dataclasses import dataclass
@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from libration_core.scales import Scale
-
-from ..controls import Given, ParameterControl
-from ..errors import InputError
-from ..text import equation, pretty, roundest
+from ...arrays import Bools, Floats
+from ...scales import Scale
+from ...text import equation, pretty, roundest
 
 _NEARLY_LINEAR = 0.1
 _FEWEST_TICKS = 3
@@ -28,9 +26,20 @@ class Axis:
     low: float
     high: float
 
+    def shown(self, values: ArrayLike) -> Any:
+        """Return the numbers on the axis for values of the model, such as degrees for radians."""
+        return values
+
     def place(self, values: ArrayLike) -> Any:
-        """Values as trace data."""
+        """Return the numbers on the axis as trace data."""
         return np.asarray(values) if self.scale.kind == "log" else self.scale.coordinate(values)
+
+    def fraction(self, numbers: ArrayLike) -> Any:
+        """Return how far along the axis these numbers are, from 0 to 1."""
+        return self.scale.fraction(self.low, self.high, numbers)
+
+    def holds(self, numbers: Floats) -> Bools:
+        return (self.low <= numbers) & (numbers <= self.high)
 
     def value(self, coordinate: float) -> float:
         """Return the value at a coordinate in the units of Plotly's `range`."""
@@ -49,7 +58,7 @@ class Axis:
         return low, high
 
     def layout(self, ticks: float) -> dict[str, Any]:
-        values = self._ticks(ticks)
+        values = self.ticks(ticks)
         return {
             "title": {"text": self.title, "standoff": 4},
             "type": "log" if self.scale.kind == "log" else "linear",
@@ -61,7 +70,7 @@ class Axis:
     def _rounded(self, coordinate: float, slack: float) -> float:
         return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))
 
-    def _ticks(self, count: float) -> list[float]:
+    def ticks(self, count: float) -> list[float]:
         """Return even steps where the scale is nearly linear, or has too few round values."""
         even = np.linspace(0, 1, 5)
         places = self.scale.fraction(self.low, self.high, np.linspace(self.low, self.high, 5))
@@ -89,61 +98,3 @@ class Axis:
             if all(abs(fraction - other) > 0.75 / count for other in chosen.values()):
                 chosen[value] = fraction
         return sorted(chosen)
-
-
-@dataclass(frozen=True)
-class ParameterAxis(Axis):
-    """An axis along which a parameter varies."""
-
-    control: ParameterControl
-
-    @classmethod
-    def of(cls, control: ParameterControl, span: tuple[float, ...] = ()) -> "ParameterAxis":
-        low, high = span or (control.low, control.high)
-        return cls(control.axis_title, control.scale, low, high, control)
-
-    @property
-    def model_range(self) -> list[float]:
-        """The ends as values of the model, ascending."""
-        return sorted(self.control.value(self.control.given(end)) for end in (self.low, self.high))
-
-    @property
-    def fits(self) -> bool:
-        return self.control.limits[0] <= self.low < self.high <= self.control.limits[1]
-
-    @property
-    def limits(self) -> str:
-        return "{:.9g} to {:.9g}".format(*self.control.limits)
-
-    @property
-    def _stops(self) -> tuple[float, float]:
-        """Where zooming out stops: at the slider's ends, unless the axis is past them already."""
-        control, (least, most) = self.control, self.control.limits
-        return (
-            least if self.low < control.low else control.low,
-            most if self.high > control.high else control.high,
-        )
-
-    def layout(self, ticks: float) -> dict[str, Any]:
-        """Return the axis for Plotly, with the `limits` at which a finger has to stop."""
-        limits = self.scale.coordinate(self._stops).tolist()
-        return super().layout(ticks) | {"limits": limits}
-
-    def clicked(self, coordinate: float) -> Given:
-        start, end = self.scale.coordinate((self.low, self.high))
-        shown = self._rounded(coordinate, (end - start) / 1000)
-        return self.control.given(min(max(shown, self.low), self.high))
-
-    def span(self, start: float, end: float) -> tuple[float, float]:
-        low, high = super().span(start, end)
-        low, high = max(low, self._stops[0]), min(high, self._stops[1])
-        if not low < high:
-            stops = "{:.9g} to {:.9g}".format(*self._stops)
-            raise InputError(f"That view is outside the range of {self.control.symbol}, {stops}.")
-        return low, high
-
-
-def tidy_span(low: float, high: float) -> tuple[float, float]:
-    """The ends of a zoom, without digits that no pixel would show."""
-    slack = (high - low) / 2000
-    return roundest(low, low - slack, low + slack), roundest(high, high - slack, high + slack)

@@ -1,10 +1,9 @@
-"""Words on a plot. The browser, which knows their size, finds room for them in `labels.js`."""
+"""Words on a plot. Whoever draws them knows their size, and so finds room for them."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, get_args
 
-from libration_core.arrays import Floats
-
+from ...arrays import Floats
 from .traces import INK, Trace, coordinates
 
 Kind = Literal["name", "caption", "hint", "region", "callout"]

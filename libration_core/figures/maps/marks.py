@@ -4,17 +4,13 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from libration_core import Equilibrium, Model
-
-from ...engine.drawing.arrows import in_view
-from ...engine.drawing.grids import Window
-from ...engine.drawing.labels import Label, labels
-from ...engine.drawing.traces import Trace, dots, family_colour, halo, markers
-from ...engine.messages import Hit, LegendEntry, Type
-from ...engine.view import View
-from ...state.at_bifurcation import Double, symbols_of
-from ...state.layers import is_drawn
-from ...state.selection import POINT
+from ...continuation.nearby import Double
+from ...results import Equilibrium
+from ..drawing.arrows import in_view
+from ..drawing.grids import Window
+from ..drawing.labels import Label, labels
+from ..drawing.traces import LegendEntry, Trace, dots, family_colour, halo, markers, verdict_symbol
+from .settings import MapSettings
 
 _SAME_SPOT = 0.012  # labels nearer than this, as a fraction of the map, are written as one
 
@@ -26,39 +22,37 @@ class Mark(NamedTuple):
 
 
 def marks_layer(
-    view: View[Model], marks: list[Mark], captions: list[Label], window: Window
-) -> tuple[list[Trace], list[Hit]]:
-    if not is_drawn(view, "projections"):  # which leaves only the markers that are in their place
+    families: Sequence[str], marks: list[Mark], captions: list[Label], settings: MapSettings
+) -> list[Trace]:
+    """Return the ring around the selection, the markers and all labels."""
+    window = settings.window
+    if not settings.shows("projections"):  # which leaves only the markers that are in their place
         marks = [
             mark
             for mark in marks
-            if mark.item.label == view[POINT]
+            if mark.item.label == settings.selected
             or (mark.in_plane and not in_view(mark.place, window)[1])
         ]
     marks = sorted(marks, key=lambda mark: mark.in_plane)
     shown = [in_view(mark.place, window) for mark in marks]
     places = [place for place, _ in shown]
-    shapes = symbols_of(view, (mark.item for mark in marks))
+    shapes = [verdict_symbol(mark.item, settings.marginal) for mark in marks]
     symbols = [
         arrow or shape + ("" if mark.in_plane else "-open")
         for mark, shape, (_, arrow) in zip(marks, shapes, shown, strict=True)
     ]
     placed = [(mark.item, place) for mark, place in zip(marks, places, strict=True)]
-    sizes, names = [12 if m.in_plane else 8 for m in marks], [m.item.label for m in marks]
-    points = dots(view.model, placed, sizes, symbols, name="equilibria")
-    hits = [
-        Hit(x, y, Type(POINT.key, "" if label == view[POINT] else label), label == view[POINT])
-        for label, (x, y) in zip(names, places, strict=True)
-    ]
-    chosen = [(hit.x, hit.y) for hit in hits if hit.selected]
-    return [halo(chosen), points, labels(_names(marks, places, window) + captions)], hits[::-1]
+    sizes = [12 if mark.in_plane else 8 for mark in marks]
+    points = dots(families, placed, sizes, symbols, name="equilibria")
+    chosen = [place for item, place in placed if item.label == settings.selected]
+    return [halo(chosen), points, labels(_names(marks, places, window) + captions)]
 
 
 def double_marks(
-    model: Model, placed: list[tuple[Double, Sequence[float], bool]]
+    families: Sequence[str], placed: list[tuple[Double, Sequence[float], bool]]
 ) -> tuple[Trace, list[Label]]:
     """`placed` has each double point with its place, and whether that is in the map's plane."""
-    colours = [family_colour(model, double.pair[0].family) for double, _, _ in placed]
+    colours = [family_colour(families, double.pair[0].family) for double, _, _ in placed]
     symbols = ["diamond" if in_plane else "diamond-open" for _, _, in_plane in placed]
     places, key = [place for _, place, _ in placed], [LegendEntry("diamond", "double point")]
     names = [Label("double point", place, "name") for _, place, in_plane in placed if in_plane]

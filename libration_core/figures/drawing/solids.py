@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from libration_core.arrays import Floats, floats
-
-from ...engine.drawing.traces import Trace, coordinates, joined
+from ...arrays import Floats, floats
+from .traces import Trace, coordinates, joined
 
 _PIECES = 48
 

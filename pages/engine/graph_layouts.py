@@ -3,12 +3,12 @@
 from functools import lru_cache
 from typing import Any
 
+from libration_core.figures.drawing.axes import Axis
+from libration_core.figures.drawing.grids import Window
+from libration_core.figures.drawing.traces import GRID, MUTED, PAPER
 from libration_core.scales import LINEAR
 
-from ..messages import Size
-from .axes import Axis
-from .grids import Window
-from .traces import GRID, MUTED, PAPER
+from .messages import Size
 
 Layout = dict[str, Any]
 _MARGINS = {"l": 52, "r": 10, "t": 8, "b": 38}

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from libration_core.arrays import Floats
+from ...arrays import Floats
 
-from ..messages import Size
-
+Size = tuple[int, int]
+"""A width and a height, in pixels."""
 Window = tuple[float, ...]
 """Left, right, bottom, top."""
 _Places = Sequence[Sequence[float]]

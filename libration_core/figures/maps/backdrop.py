@@ -4,17 +4,14 @@ import math
 
 import numpy as np
 
-from libration_core.arrays import Floats
-from libration_core.places import ring_crossings
-
-from ...engine.drawing.grids import Window
-from ...engine.drawing.labels import Label
-from ...engine.drawing.traces import INK, MUTED, Trace, family_colour, joined, line, markers
-from ...engine.messages import LegendEntry
-from ...engine.page import P
-from ...engine.view import View
-from ...interfaces.scenery import Body, Plane, Scenery, circle, rings, shape_traces
-from ...state.layers import is_drawn
+from ...arrays import Floats
+from ...models.base import ParticleModel
+from ...places import ring_crossings
+from ..drawing.grids import Window
+from ..drawing.labels import Label
+from ..drawing.traces import INK, MUTED, LegendEntry, Trace, family_colour, joined, line, markers
+from ..geometry import Body, Geometry, Plane, circle, rings, shape_traces
+from .settings import MapSettings
 
 _VISIBLE = 0.012  # of a map's side; a smaller body is hidden by its marker
 _UNDER_A_MARKER = 0.032  # likewise
@@ -25,16 +22,15 @@ _GLOBE_KEY = [LegendEntry("circle", "body, to scale", _ROCK)]
 
 
 def backdrop(
-    view: View[P], scenery: Scenery[P], plane: Plane, window: Window
+    geometry: Geometry[ParticleModel], bodies: list[Body], plane: Plane, settings: MapSettings
 ) -> tuple[list[Trace], list[Label]]:
-    model = view.model
-    bodies, shapes = scenery.bodies(view), scenery.shapes(model, plane)
+    model, shapes, window = geometry.model, geometry.shapes(plane), settings.window
     places = [plane.project(body.position).tolist() for body in bodies]
     captions = [
         Label(body.name, place, "caption" if plane.holds(body.position) else "hint")
         for body, place in zip(bodies, places, strict=True)
     ]
-    for semi_axes in scenery.ellipsoids(model):
+    for semi_axes in geometry.ellipsoids():
         outline = _cross_section(semi_axes, plane)
         captions.append(Label("asteroid", outline[outline.sum(axis=1).argmin()].tolist()))
     for points, _, name in (shape for shape in shapes if shape.style == "inside"):
@@ -42,7 +38,7 @@ def backdrop(
         is_in_sight = ((window[::2] < spots) & (spots < window[1::2])).all(axis=1)
         captions += [Label(name, spot, "callout") for spot in spots[is_in_sight][:1].tolist()]
     axes = []
-    guides = scenery.guides(model) if is_drawn(view, "axes") else {}
+    guides = geometry.guides() if settings.shows("axes") else {}
     for name, direction in guides.items():
         stretch = _stretch(plane.project(direction), window)
         if plane.holds(direction) and len(stretch):
@@ -59,7 +55,7 @@ def backdrop(
         *shape_traces(shapes, plane.project),
         markers(places, colours, symbols, sizes, name="bodies", key=key),
     ]
-    colour = family_colour(model, model.families[0])
+    colour = family_colour(model.families, model.families[0])
     for ring in rings(model):
         width, dash = (2.5, "solid") if plane.holds(ring).all() else (1.5, "2px,3px")
         key = [LegendEntry("solid" if dash == "solid" else "dotted", "ring of equilibria", colour)]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from libration_core.arrays import Bools, Complexes, Floats, Ints
+from ...arrays import Bools, Complexes, Floats, Ints
 
 Function = Callable[[Floats, Floats], Floats]
 _MOST_TURN = 0.07  # radians at a vertex; the eye finds no corner in that

@@ -1,19 +1,18 @@
 """Contours traced in Python and thinned, since `go.Contour` is too slow for a drag."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
 
-from libration_core.arrays import Floats, floats
-
-from ..messages import ColourScale, LegendEntry
-from ..text import digits_apart, pretty, short
+from ...arrays import Floats, floats
+from ...text import digits_apart, pretty, short
 from .grids import Grid, Window
 from .smoothing import Function, smoothed
-from .traces import Trace, area, line
+from .traces import LegendEntry, Trace, area, line
 
 BANDS = 8
 _TOLERANCE = 6  # times cell²/window: a quarter of a pixel on a sharp grid, one on a rough one
@@ -30,6 +29,13 @@ _KINDS: dict[str, Any] = {
     "z_interp": ZInterp.Linear,
 }
 _NOTHING = np.empty((0, 2))
+
+
+@dataclass(frozen=True)
+class ColourScale:
+    title: str
+    levels: list[str]
+    """The levels between the bands. Without any, no scale is shown."""
 
 
 class Contours:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from libration_core.arrays import Complexes
+from .arrays import Complexes
 
 _QUOTED_LENGTH = 30
 

@@ -1,34 +1,49 @@
 """The few kinds of trace that every figure is made of.
 
-Colours are CSS variables, which the browser resolves. A figure is sent in layers, each a list
-of traces. `redraw.js` draws these same kinds during a drag, and must learn any new one.
+A trace has Plotly's form, but its colours are CSS variables. `redraw.js` draws these kinds during a
+drag, and `renderers/elements.py` reads them for `.plot()`, so both must learn any new one.
 A trace's `key` lists what its symbols mean, and labels keep off one that is `thick`.
 """
 
-from binascii import b2a_base64
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from libration_core import Attitude, Equilibrium, Model
-from libration_core.arrays import Floats
-
-from ..messages import LegendEntry
+from ...arrays import Floats, floats
+from ...models.satellite import Attitude
+from ...results import Equilibrium
 
 Trace = dict[str, Any]
+Layer = Literal["field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks"]
+"""The layers of a figure, from the bottom up."""
+Layers = dict[Layer, list[Trace]]
 
 INK, MUTED, GRID, PAPER, ACCENT = (
     f"var(--{name})" for name in ("ink", "muted", "grid", "paper", "accent")
 )
 _VERDICTS = {"x": "unstable", "circle": "stable", "square": "energy minimum", "diamond": "marginal"}
-_SINGLE_PRECISION = 1e-3  # float32 resolves a pixel of a span this small, relative to its values
 
 
-def family_colour(model: Model, family: str) -> str:
-    return f"var(--family-{model.families.index(family)})"
+class LegendEntry(NamedTuple):
+    """An entry of the key. `symbol` is the CSS class that draws it."""
+
+    symbol: str
+    text: str
+    colour: str = ""
+    points: list[int] | None = None
+    """The points of its trace that it explains, if not all."""
+    joins: str = ""
+    """The text of the entry with which it shares a place in the page's key, if that is there."""
+
+
+class Exact(np.ndarray):
+    """Coordinates that have to bear a deep zoom, and so must keep all their digits."""
+
+
+def family_colour(families: Sequence[str], family: str) -> str:
+    return f"var(--family-{families.index(family)})"
 
 
 def verdict_symbol(item: Equilibrium, marginal: Collection[str]) -> str:
@@ -41,26 +56,14 @@ def verdict_symbol(item: Equilibrium, marginal: Collection[str]) -> str:
     return "x" if not item.stable else "square" if item.index == 0 else "circle"
 
 
-def packed(values: ArrayLike) -> dict[str, str]:
-    """Return a Plotly typed array."""
-    return packed_points(np.reshape(values, (-1, 1)))["x"]
+def columns(points: Floats, exact: bool = False) -> dict[str, Floats]:
+    """Return the coordinates of some rows of two or three numbers, by name."""
+    return dict(zip("xyz", floats(points).T.view(Exact if exact else np.ndarray), strict=False))
 
 
-def packed_points(points: Floats, exact: bool = False) -> dict[str, dict[str, str]]:
-    """Return each coordinate as a Plotly typed array. An `exact` one has to bear a deep zoom."""
-    columns, arrays = np.ascontiguousarray(points.T, dtype="<f8"), {}
-    lows = np.fmin.reduce(columns, axis=1, initial=np.inf).tolist()
-    highs = np.fmax.reduce(columns, axis=1, initial=-np.inf).tolist()
-    for name, column, low, high in zip("xyz", columns, lows, highs, strict=False):
-        fine = exact or 0 <= high - low < _SINGLE_PRECISION * abs(high)
-        data = b2a_base64(column if fine else column.astype("<f4"), newline=False).decode()
-        arrays[name] = {"dtype": "f8" if fine else "f4", "bdata": data}
-    return arrays
-
-
-def joined(pieces: Iterable[Floats], columns: int = 2) -> Floats:
+def joined(pieces: Iterable[Floats], dimensions: int = 2) -> Floats:
     """Polylines as one array, with a row of NaN after each."""
-    gap = np.full((1, columns), np.nan)
+    gap = np.full((1, dimensions), np.nan)
     return np.concatenate([part for piece in pieces for part in (piece, gap)] or [gap[:0]])
 
 
@@ -69,7 +72,7 @@ def line(
 ) -> Trace:
     return {
         "mode": "lines",
-        **packed_points(points, exact),
+        **columns(points, exact),
         "line": {"color": colour, "width": width, "dash": dash, "simplify": False},
         **more,
     }
@@ -104,7 +107,7 @@ def markers(
 
 
 def dots(
-    model: Model,
+    families: Sequence[str],
     placed: Collection[tuple[Equilibrium, Sequence[float]]],
     size: Any,
     symbols: Sequence[str],
@@ -112,19 +115,19 @@ def dots(
 ) -> Trace:
     """Markers that tell the family and the verdict of equilibria."""
     items = [item for item, _ in placed]
-    colours = [family_colour(model, item.family) for item in items]
-    key = dot_entries(model, items, symbols)
+    colours = [family_colour(families, item.family) for item in items]
+    key = dot_entries(families, items, symbols)
     places, names = [place for _, place in placed], [item.label for item in items]
     return markers(places, colours, symbols, size, key=key, customdata=names, **more)
 
 
 def dot_entries(
-    model: Model, items: Sequence[Equilibrium], symbols: Sequence[str]
+    families: Sequence[str], items: Sequence[Equilibrium], symbols: Sequence[str]
 ) -> list[LegendEntry]:
     points = defaultdict(list)
     for k, (item, symbol) in enumerate(zip(items, symbols, strict=True)):
-        if len(model.families) > 1:
-            points["swatch", item.family, family_colour(model, item.family)].append(k)
+        if len(families) > 1:
+            points["swatch", item.family, family_colour(families, item.family)].append(k)
         if symbol.startswith("triangle"):
             points["arrow", "outside the view", ""].append(k)
             continue

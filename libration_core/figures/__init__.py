@@ -1,0 +1,1 @@
+"""Results as lines, fills, marks and labels, for the pages and for `.plot()`."""

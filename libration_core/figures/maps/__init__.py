@@ -1,0 +1,1 @@
+"""Contour maps with the equilibria on them."""

@@ -1,0 +1,1 @@
+"""Figures of orbits, their families and their sections."""

@@ -1,0 +1,1 @@
+"""Figures over one parameter or two: branches, curves and regions."""
