@@ -6,7 +6,17 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from numbers import Integral
 from types import MappingProxyType, MethodType
-from typing import Any, Concatenate, Generic, ParamSpec, Self, SupportsFloat, TypeVar
+from typing import (
+    Any,
+    ClassVar,
+    Concatenate,
+    Generic,
+    NamedTuple,
+    ParamSpec,
+    Self,
+    SupportsFloat,
+    TypeVar,
+)
 
 from .scales import LINEAR, Scale
 
@@ -73,6 +83,15 @@ class Parameter:
         return replace(self, name=name)
 
 
+class Alias(NamedTuple):
+    """A `parameter` that may be given in place of a model's `own`, and falls as that rises."""
+
+    parameter: Parameter
+    own: str
+    to_own: Callable[[Any], Any]
+    from_own: Callable[[Any], Any]
+
+
 class class_or_instance_method(Generic[_Arguments, _Result]):
     """A decorator like `classmethod`, whose method gets the instance when it is called on one."""
 
@@ -87,6 +106,8 @@ class class_or_instance_method(Generic[_Arguments, _Result]):
 class Declared:
     """An immutable, validated set of values, each declared with `Parameter.field`."""
 
+    _aliases: ClassVar[Mapping[str, Alias]] = {}
+
     def __post_init__(self) -> None:
         for name, parameter in self.parameters().items():
             object.__setattr__(self, name, parameter.check(getattr(self, name)))
@@ -99,14 +120,25 @@ class Declared:
     @class_or_instance_method
     def parameter(self, name: str) -> Parameter:
         """Return one declaration, or raise a `ParameterError` that lists the names."""
+        if name in self._aliases:
+            return self._aliases[name].parameter
         if name not in (declared := self.parameters()):
-            owner, names = _class_of(self).__name__, ", ".join(declared)
+            owner, names = _class_of(self).__name__, ", ".join([*declared, *self._aliases])
             raise ParameterError(f"{owner} has no parameter {name!r}: use one of {names}")
         return declared[name]
 
     def replace(self, **values: float) -> Self:
         """Return a copy with other `values` of some parameters, by name."""
-        return replace(self, **values)
+        return replace(self, **self._in_own_terms(values))
+
+    @classmethod
+    def _in_own_terms(cls, values: dict[str, float]) -> dict[str, float]:
+        for name in cls._aliases.keys() & values.keys():
+            alias = cls._aliases[name]
+            if alias.own in values:
+                raise ParameterError(f"{name} and {alias.own} set the same thing: give only one")
+            values[alias.own] = alias.to_own(alias.parameter.check(values.pop(name)))
+        return values
 
 
 def checked_count(name: str, count: object, most: int, least: int = 1) -> int:

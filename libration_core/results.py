@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeVar, overload
 
+import numpy as np
+
 from .arrays import Complexes, Floats
 from .notebook import html_table
 from .stability import particle_modes
+from .tables import Table, complex_columns, table_of
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,6 +43,10 @@ class Equilibrium:
     def quantities(self) -> dict[str, float]:
         """Every number that can be plotted along a branch, by name."""
         return {"growth": self.growth}
+
+    def _cells(self) -> dict[str, float]:
+        """Return its numbers for a table."""
+        return self.quantities
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -81,8 +88,16 @@ class Equilibria(Sequence[Item_co]):
     `complete`: the solver's self-check passed. `degenerate`: circles of solutions exist too.
     """
 
-    def __init__(self, items: Iterable[Item_co], *, complete: bool, degenerate: bool = False):
+    def __init__(
+        self,
+        items: Iterable[Item_co],
+        *,
+        complete: bool,
+        degenerate: bool = False,
+        families: Sequence[str] = (),
+    ):
         self._items = tuple(items)
+        self._families = tuple(families or dict.fromkeys(item.family for item in self._items))
         self.complete = bool(complete)
         self.degenerate = bool(degenerate)
 
@@ -90,6 +105,27 @@ class Equilibria(Sequence[Item_co]):
     def total(self) -> int | None:
         """The sum of the multiplicities, or None where circles make it infinite."""
         return None if self.degenerate else sum(item.multiplicity for item in self)
+
+    def table(self) -> Table:
+        """Return the columns of `equilibria.csv`, with a row for each equilibrium."""
+        names = ("label", "family", "multiplicity", "index", "stable")
+        rows = [{name: getattr(item, name) for name in names} | item._cells() for item in self]
+        columns = {name: [row[name] for row in rows] for name in (rows[0] if rows else names)}
+        spectra = complex_columns("lambda", np.array([item.eigenvalues for item in self]))
+        checks = {"complete": self.complete, "degenerate": self.degenerate}
+        return table_of(len(self), columns | spectra | checks)
+
+    def plot(
+        self,
+        *,
+        only: str | Sequence[str] | None = None,
+        window: Sequence[float] | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the eigenvalues in the complex plane, or `only` those of some labels or families."""
+        from .figures import plots
+
+        return plots.eigenvalues(self, only, window, ax)
 
     @overload
     def __getitem__(self, key: int | str) -> Item_co: ...

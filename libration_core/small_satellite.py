@@ -49,7 +49,7 @@ def _traced() -> Boundaries:
     span = 1 + LOW * SIZE**2, 1 + HIGH * SIZE**2
     found = boundaries(Satellite(SIZE), "m3", "m2", span, span)
     curves = (replace(c, x=(c.x - 1) / SIZE**2, y=(c.y - 1) / SIZE**2) for c in found.curves)
-    return Boundaries(tuple(curves), (), found.problems)
+    return replace(found, curves=tuple(curves), points=())
 
 
 @cache

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, product
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..arrays import Bools, Floats, Ints
 from ..models.base import Model
 from ..notebook import html_table
 from ..parameters import ParameterError, checked_count
+from ..tables import Table, table_of
 from .space import Space
 
 MAX_RESOLUTION = 1024
@@ -34,6 +36,7 @@ class Regimes:
     """The nodes that were solved. Any other lies among solved nodes that agree."""
     complete: bool
     """Every solve passed its self-check."""
+    _space: Space = field(repr=False)
 
     @property
     def count(self) -> Ints:
@@ -42,6 +45,19 @@ class Regimes:
     @property
     def stable(self) -> Ints:
         return self.values["stable"]
+
+    def table(self) -> Table:
+        """Return a row for each node: the two parameters, each measure, `solved` and `complete`."""
+        nodes = dict(zip(self._space.names, np.meshgrid(self.x, self.y), strict=True))
+        grids = {**nodes, **self.values, "solved": self.solved}
+        columns = {name: grid.ravel() for name, grid in grids.items()}
+        return table_of(self.solved.size, {**columns, "complete": self.complete})
+
+    def plot(self, measure: str | None = None, *, ax: Any = None) -> Any:
+        """Shade the plane by a `measure`, by default the first that was mapped."""
+        from ..figures import plots
+
+        return plots.regimes(self, measure, ax)
 
     def _repr_html_(self) -> str:
         rows = [
@@ -100,7 +116,7 @@ class RegimesBuilder:
         resolution: int,
         measures: Sequence[str],
     ):
-        space = Space.plane(model, names, ranges)
+        self._space = space = Space.plane(model, names, ranges)
         resolution = checked_count("resolution", resolution, MAX_RESOLUTION, least=2)
         if not measures or set(measures) - set(model.measures()):
             raise ParameterError(
@@ -140,8 +156,9 @@ class RegimesBuilder:
             self._resting = [cell for cell in self._resting if cell not in woken]
 
     def result(self) -> Regimes:
+        x, y = self.axes
         values = {name: self.values[..., k].astype(int) for k, name in enumerate(self.measures)}
-        return Regimes(self.axes[0], self.axes[1], values, self.solved.copy(), self.complete)
+        return Regimes(x, y, values, self.solved.copy(), self.complete, self._space)
 
     def _solve(self, row: int, column: int) -> None:
         if self.solved[row, column]:

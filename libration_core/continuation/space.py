@@ -42,8 +42,9 @@ class Space:
         cls, model: Model, names: tuple[str, str], ranges: Sequence[Sequence[float] | None]
     ) -> "Space":
         """Checked. None stands for a parameter's whole range."""
-        if names[0] == names[1]:
-            raise ParameterError(f"a plane needs two different parameters, not {names[0]} twice")
+        first, second = (model._aliases[n].own if n in model._aliases else n for n in names)
+        if first == second:
+            raise ParameterError(f"a plane needs two different parameters, not {first} twice")
         spans = []
         for name, span in zip(names, ranges, strict=True):
             if span is not None and np.shape(span) != (2,):

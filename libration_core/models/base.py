@@ -96,6 +96,10 @@ class Model(Declared, ABC):
             )
         return counts
 
+    def _companions(self) -> tuple["Model", ...]:
+        """Return the models whose curves also part the regions of this one's measures."""
+        return ()
+
     def _closed_form(self, measure: str) -> int | None:
         return None
 
@@ -175,7 +179,28 @@ class ParticleModel(Model):
         with watching_roots() as unconverged, np.errstate(over="ignore"):
             points = self._analyse(self._sites())
             complete, circles = self._is_complete(points), self._circle_count()
-        return Equilibria(points, complete=complete and not unconverged, degenerate=circles > 0)
+        complete = complete and not unconverged
+        return Equilibria(points, complete=complete, degenerate=circles > 0, families=self.families)
+
+    def plot(
+        self,
+        plane: str = "xy",
+        *,
+        C: float | None = None,
+        window: Sequence[float] | None = None,
+        hide: str | Sequence[str] = "levels",
+        radii: ArrayLike | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the Jacobi integral in a `plane`, with the equilibria and the region out of reach.
+
+        `C` is the level of that region, and `window` is (left, right, bottom, top). `hide` names
+        the layers to leave out, and `radii` draws the bodies to scale. The plane "xyz" shows the
+        bodies and the equilibria in space.
+        """
+        from ..figures import plots
+
+        return plots.particle_map(self, plane, C, window, hide, radii, ax)
 
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0

@@ -65,6 +65,9 @@ class Deltoid(ParticleModel):
     def measures(cls) -> tuple[str, ...]:
         return (*super().measures(), "kite", "both")
 
+    def _companions(self) -> tuple[Model, ...]:
+        return (self.kite,)
+
     def _closed_form(self, measure: str) -> int | None:
         if measure == "both":  # the stable points of a stable kite
             return None if self.shape.stable else -1

@@ -16,22 +16,34 @@ from ..scales import LOGIT
 from ..strata import Values
 from .balance_curve import BalanceCurve
 from .base import Named, Site, index_sum_is
-from .tilted import XZ, TiltedBody, along_axis
+from .tilted import NO_ALPHA, THETA, XZ, TiltedBody, along_axis
 
+_MU = Parameter("μ", "Mass ratio", 0.3, 1e-5, 0.99999, LOGIT)
 _NEARLY_UPRIGHT = 1e-6  # below this θ the curve's parameter loses its digits
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Dumbbell(TiltedBody):
     """Ω = (x² + y²)/2 + α(1 − μ)/r₁ + αμ/r₂, with the masses at −μe and (1 − μ)e.
 
     `alpha` is gravity over spin, 1/ω², `theta` the nutation angle in radians, and `mu` the second
     mass's share. The unit of length is their separation, and of time one radian of precession.
+    The precession speed `omega` may be given in place of `alpha`.
     """
 
-    mu: float = Parameter("μ", "Mass ratio", 0.3, 1e-5, 0.99999, LOGIT).field()
+    mu: float = _MU.field()
 
     families = ("coplanar", "axial", "triangular")
+
+    def __init__(
+        self,
+        alpha: float = NO_ALPHA,
+        theta: float = THETA.default,
+        mu: float = _MU.default,
+        *,
+        omega: float | None = None,
+    ):
+        self._assign(alpha, omega, theta=theta, mu=mu)
 
     def rings(self) -> tuple[Ring, ...]:
         return () if self.theta > 0 else self._upright_rings()

@@ -68,6 +68,10 @@ class KiteItself(Model):
         )
         return Equilibria([kite], complete=True)
 
+    def plot(self, *, ax: Any = None) -> Any:
+        """Draw the kite's own eigenvalues."""
+        return self.equilibria().plot(ax=ax)
+
     def _seeds(self, found: Sequence[Any], symmetries: frozenset[Flip]) -> list[Seed]:
         return [Seed(_Shapes(), (), (0,))]
 

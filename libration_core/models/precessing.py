@@ -16,9 +16,10 @@ from ..scales import Scale
 from ..strata import Seed, Values
 from .base import Named, Site, index_sum_is
 from .particle_strata import Flip, ParticleStratum, sited
-from .tilted import XZ, TiltedBody, along_axis, symmetry_axis, transverse_axis
+from .tilted import NO_ALPHA, THETA, XZ, TiltedBody, along_axis, symmetry_axis, transverse_axis
 from .under_disc import UnderDisc
 
+_NU = Parameter("ν", "Mass asymmetry", 0.5, 0, 50, Scale("soft", 0.01))
 _FAR = -16.0  # ln|v| at which an external arc is beyond every equilibrium
 _OVERLAP = 1e-3  # an internal arc runs past v = 0, where its root sits when θ = 0
 _UNDER_DISC = 1e-15  # keeps a central point on its own side of the branch cut
@@ -44,18 +45,29 @@ class _Arc(NamedTuple):
         return max(48, math.ceil(4 * (self.high - self.low)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Precessing(TiltedBody):
     """Ω = (x² + y²)/2 + α Re((1 + iν)/w), where w² = r² − 1/4 + is and s = r·e.
 
     Ω is infinite on the ring s = 0, r = 1/2, and jumps across the disc inside it. `alpha` is
     gravity over spin, 1/ω², `theta` the nutation angle in radians, and `nu` the asymmetry of the
     mass. The unit of length is the ring's diameter, and of time one radian of precession.
+    The precession speed `omega` may be given in place of `alpha`.
     """
 
-    nu: float = Parameter("ν", "Mass asymmetry", 0.5, 0, 50, Scale("soft", 0.01)).field()
+    nu: float = _NU.field()
 
     families = ("external", "internal", "triangular", "central", "axial")
+
+    def __init__(
+        self,
+        alpha: float = NO_ALPHA,
+        theta: float = THETA.default,
+        nu: float = _NU.default,
+        *,
+        omega: float | None = None,
+    ):
+        self._assign(alpha, omega, theta=theta, nu=nu)
 
     def rings(self) -> tuple[Ring, ...]:
         if self.theta > 0:

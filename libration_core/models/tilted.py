@@ -7,30 +7,59 @@ In the plane y = 0, the body coordinate s runs along e and t across it.
 import math
 from abc import abstractmethod
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Floats, Real, functions_for
-from ..parameters import Parameter
+from ..parameters import Alias, Parameter
 from ..scales import LOG
 from ..strata import Values
 from .base import ParticleModel, SingularValue, Site
 
 XZ = (0, 2)
+ALPHA = Parameter("α", "Gravity over spin", 0.25, 1e-4, 1e4, LOG)
+NO_ALPHA = float(repr(ALPHA.default))
+"""The default of `alpha` as an object of its own, so that it can be told from a given value."""
+THETA = Parameter("ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad")
+
+
+def _alpha_for(omega: Any) -> Any:
+    return 1 / omega**2
+
+
+def _omega_for(alpha: Any) -> Any:
+    return alpha**-0.5
+
+
+_SPEED = Parameter("ω", "Precession speed", 2.0, 0.01, 100, LOG, name="omega")
+OMEGA = Alias(_SPEED, "alpha", _alpha_for, _omega_for)
 
 
 @dataclass(frozen=True)
 class TiltedBody(ParticleModel):
     """A body in regular precession: `alpha` is gravity over spin, `theta` the nutation angle."""
 
-    alpha: float = Parameter("α", "Gravity over spin", 0.25, 1e-4, 1e4, LOG).field()
-    theta: float = Parameter(
-        "ϑ", "Nutation angle", math.radians(50), 0, math.pi / 2, unit="rad"
-    ).field()
+    alpha: float = ALPHA.field()
+    theta: float = THETA.field()
 
+    _aliases = MappingProxyType({"omega": OMEGA})
     _without_isolas, _explicit = ("triangular", "axial"), ("alpha",)
     _has_fold_islands = False
+
+    @property
+    def omega(self) -> float:
+        """The precession speed, 1/√α."""
+        return float(OMEGA.from_own(self.alpha))
+
+    def _assign(self, alpha: float, omega: float | None, **values: float) -> None:
+        if omega is not None:
+            values["omega"] = omega
+        if omega is None or alpha is not NO_ALPHA:
+            values["alpha"] = alpha
+        vars(self).update(self._in_own_terms(values))
+        self.__post_init__()
 
     @abstractmethod
     def _triangular_place(self) -> tuple[float, float]:

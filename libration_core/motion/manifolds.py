@@ -4,7 +4,9 @@ They start along the monodromy's eigenvectors, as in Koon, Lo, Marsden and Ross 
 """
 
 import math
+from collections.abc import Sequence
 from functools import reduce
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,10 +16,11 @@ from ..models.base import ParticleModel
 from ..parameters import ParameterError, checked_count
 from ..places import nearest
 from ..results import Point
+from ..tables import Table, concatenated, table_of
 from .bundles import BundleBuilder
 from .limits import particle_model
 from .modes import mostly_real
-from .orbits import Orbit, checked_duration
+from .orbits import STATE_NAMES, Orbit, checked_duration
 from .periodic import loops
 from .periodic.collocation import Linearised, scale_of
 from .periodic.flow import flow
@@ -28,13 +31,36 @@ _OFFSET, _SHARE = 1e-6, 1e-4  # the second is of the room around a small body
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
+class Tube(list[Orbit]):
+    """The orbits on a stable or an unstable manifold."""
+
+    def table(self) -> Table:
+        """Return the columns of `tubes.csv`, with a row for each time on each orbit."""
+        tables = (table_of(len(o.t), {"orbit": k, **o.table()}) for k, o in enumerate(self, 1))
+        return concatenated(tables, ("orbit", "t", *STATE_NAMES, "ended"))
+
+    def plot(
+        self,
+        plane: str = "xy",
+        *,
+        window: Sequence[float] | None = None,
+        color: Any = None,
+        label: str | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the orbits in a `plane`, or with "xyz" in space."""
+        from ..figures import plots
+
+        return plots.tube(self, plane, window, plots.Style(color, label), ax)
+
+
 def manifold(
     model: ParticleModel,
     start: PeriodicOrbit | Point,
     duration: float,
     count: int = 100,
     radii: ArrayLike | None = None,
-) -> list[Orbit]:
+) -> Tube:
     """`count` orbits on the unstable manifold of `start`, a periodic orbit or a point of `model`.
 
     A negative `duration` gives the stable manifold. The orbits alternate between its two sides,
@@ -45,7 +71,7 @@ def manifold(
     >>> len(lc.manifold(model, model.equilibria()["L1"], 3))
     2
     """
-    return manifold_builder(model, start, duration, count, radii).run()
+    return Tube(manifold_builder(model, start, duration, count, radii).run())
 
 
 def manifold_builder(

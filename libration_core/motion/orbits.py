@@ -1,9 +1,9 @@
 """The full three-dimensional motion of a particle in the rotating frame."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,7 @@ from ..notebook import html_table
 from ..numerics.integration import steps
 from ..numerics.steps import Step
 from ..parameters import Parameter, ParameterError
+from ..tables import Table, table_of
 from .equations import TOLERANCE, Frame
 from .limits import Limits
 
@@ -41,10 +42,35 @@ class Orbit:
     drift: float
     """The largest change of the Jacobi constant along the way, which measures the error."""
     ended: Ending
+    _model: ParticleModel | None = field(default=None, repr=False)
+
+    def table(self) -> Table:
+        """Return the columns of `orbits.csv`, with a row for each time."""
+        return table_of(
+            len(self.t), {"t": self.t, **state_columns(self.states), "ended": self.ended}
+        )
+
+    def plot(
+        self,
+        plane: str = "xy",
+        *,
+        window: Sequence[float] | None = None,
+        frame: str = "rotating",
+        color: Any = None,
+        label: str | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the orbit in a `plane`, or with "xyz" in space. The `frame` may be "inertial"."""
+        from ..figures import plots
+
+        return plots.orbit(self, plane, frame, window, plots.Style(color, label), ax)
 
     def _repr_html_(self) -> str:
-        columns = dict(zip(STATE_NAMES, self.states.T, strict=True))
-        return html_table(repr(self), {"t": self.t, **columns})
+        return html_table(repr(self), {"t": self.t, **state_columns(self.states)})
+
+
+def state_columns(states: Floats) -> dict[str, Floats]:
+    return dict(zip(STATE_NAMES, states.T, strict=True))
 
 
 def orbit(
@@ -89,7 +115,7 @@ def checked_duration(duration: float) -> float:
 def recorded(model: ParticleModel, times: Floats, states: Floats, ended: Ending | None) -> Orbit:
     levels = model.field.jacobi(states)
     drift = abs(levels - levels[0]).max() if len(states) > 1 else 0.0
-    return Orbit(times, states, float(levels[0]), float(drift), ended or "limit")
+    return Orbit(times, states, float(levels[0]), float(drift), ended or "limit", model)
 
 
 def stays_in_plane(model: ParticleModel, state: ArrayLike, normal: int) -> bool:

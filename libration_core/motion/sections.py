@@ -1,6 +1,8 @@
 """Poincaré sections: where orbits rise through a plane."""
 
 from array import array
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import polynomial
@@ -10,9 +12,10 @@ from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..numerics.newton import within_brackets
 from ..parameters import Parameter, ParameterError, checked_count
+from ..tables import Table, concatenated, table_of
 from .batch_integrator import ORDER, BatchIntegrator
 from .limits import particle_model
-from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, stays_in_plane
+from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, state_columns, stays_in_plane
 
 MAX_STARTS, MAX_CROSSINGS = 1000, 10_000
 _VALUE = Parameter("", "", 0, -MAX_STATE, MAX_STATE, name="plane[1]")
@@ -21,13 +24,36 @@ _AT_CELLS = np.linspace(0, 1, _CELLS + 1)[:, None] ** np.arange(ORDER + 1)
 _NEWTON_STEPS = 4
 
 
+class Crossings(list[Floats]):
+    """The states at which each of some orbits rises through a plane, with a row for each."""
+
+    def __init__(self, found: Iterable[Floats], coordinate: str = "y"):
+        super().__init__(found)
+        self._coordinate = coordinate
+
+    def table(self) -> Table:
+        """Return the columns of `section.csv`, with a row for each crossing."""
+        tables = (
+            table_of(n, {"orbit": k, "crossing": np.arange(n) + 1, **state_columns(states)})
+            for k, states in enumerate(self, 1)
+            for n in [len(states)]
+        )
+        return concatenated(tables, ("orbit", "crossing", *STATE_NAMES))
+
+    def plot(self, *, window: Sequence[float] | None = None, ax: Any = None) -> Any:
+        """Draw vx against x, or vy against y if the plane is one of x or vx."""
+        from ..figures import plots
+
+        return plots.section(self, window, ax)
+
+
 def section(
     model: ParticleModel,
     states: ArrayLike,
     crossings: int,
     plane: tuple[str, float] = ("y", 0.0),
     radii: ArrayLike | None = None,
-) -> list[Floats]:
+) -> Crossings:
     """Return the first `crossings` of the orbit in `model` from each of the `states`, as rows of
     six.
 
@@ -42,7 +68,7 @@ def section(
     builder = SectionBuilder(model, states, crossings, plane, radii)
     while not builder.finished:
         builder.step()
-    return builder.result()
+    return Crossings(builder.result(), plane[0])
 
 
 class SectionBuilder:

@@ -19,8 +19,7 @@ from libration_core.figures.drawing.traces import (
 from libration_core.figures.maps.jacobi import out_of_reach
 from libration_core.figures.motion.sections import crossings, specks
 from libration_core.models.base import ParticleModel
-from libration_core.motion.orbits import STATE_NAMES
-from libration_core.motion.sections import SectionBuilder, rising_states
+from libration_core.motion.sections import Crossings, SectionBuilder, rising_states
 from libration_core.text import pretty, roundest, to_a_pixel
 
 from ..engine import widgets
@@ -32,7 +31,7 @@ from ..engine.options import WindowOption
 from ..engine.page import AnyPage, Channel, Feature, P, Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
-from ..interfaces.exports import Exports, Rows
+from ..interfaces.exports import Exports, Rows, rows_of
 from ..interfaces.orbits import orbit_colour
 from ..interfaces.scenery import Scenery, fitted_window
 from ..state.arrangement import is_named
@@ -144,11 +143,7 @@ class Section(Plot[P], Channel[P], Exports[P]):
     def rows(self, view: View[P]) -> Rows | None:
         if not (job := self._advanced(view, preview=False)).finished:
             return None
-        return (
-            {"orbit": k, "crossing": n, **dict(zip(STATE_NAMES, state, strict=True))}
-            for k, found in enumerate(job.builder.result(), 1)
-            for n, state in enumerate(found.tolist(), 1)
-        )
+        return rows_of(Crossings(job.builder.result()).table())
 
     def code(self, view: View[P]) -> list[str]:
         rest = f"{_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"

@@ -1,14 +1,12 @@
 """What a feature gives to be exported."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
 from htpy import Node
 
-from libration_core import Orbit, PeriodicOrbit
-from libration_core.motion.orbits import STATE_NAMES
+from libration_core.tables import Table
 
 from ..engine.messages import Reply
 from ..engine.page import Feature, M
@@ -70,10 +68,9 @@ class MakesFile(Feature[M], ABC):
         """Return the feature's part of the Export sheet."""
 
 
-def samples(orbit: Orbit | PeriodicOrbit) -> list[dict[str, float]]:
-    """Return each time with its state, as rows of a table."""
-    rows = np.column_stack([orbit.t, orbit.states]).tolist()
-    return [dict(zip(("t", *STATE_NAMES), row, strict=True)) for row in rows]
+def rows_of(table: Table) -> Iterator[dict[str, Any]]:
+    columns = (column.tolist() for column in table.values())
+    return (dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True))
 
 
 def code_for_a_time(view: View[Any], name: str, expression: str) -> list[str]:

@@ -26,7 +26,7 @@ PAGE = Page(
         features.Diagram(),
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
-        features.OpenAsMasses(lambda model: model.alpha**-0.5),
+        features.OpenAsMasses(lambda model: model.omega),
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),

@@ -3,6 +3,7 @@
 import math
 
 from libration_core.arrays import Real
+from libration_core.models.tilted import OMEGA
 from libration_core.parameters import Parameter
 from libration_core.text import exact, short
 
@@ -35,10 +36,11 @@ class SpeedControl(ParameterControl):
 
     def __init__(self, parameter: Parameter):
         super().__init__(parameter)
-        self.key, self.title, self.symbol = "omega", "Precession speed", "ω"
+        speed = OMEGA.parameter
+        self.key, self.title, self.symbol = speed.name, speed.title, speed.symbol
 
     def show(self, value: Real) -> Real:
-        shown: Real = value**-0.5
+        shown: Real = OMEGA.from_own(value)
         return shown
 
     def printed(self, value: str) -> str:
@@ -47,7 +49,8 @@ class SpeedControl(ParameterControl):
     def value(self, given: Given) -> float:
         if given.key == self.name:
             return given.number
-        return 1 / given.number**2 if self.low <= given.number <= self.high else math.nan
+        is_valid = self.low <= given.number <= self.high
+        return float(OMEGA.to_own(given.number)) if is_valid else math.nan
 
     def fields(self, given: Given) -> dict[str, str]:
         derived = {self.key: short(self.shown(given), 6), self.name: short(self.value(given), 6)}

@@ -7,7 +7,7 @@ is found from its other end. If a near miss then leads to a curve that lies with
 interval is laid across it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ...arrays import Floats
@@ -17,6 +17,7 @@ from ..interval_traces import IntervalTrace
 from ..problems import sentences
 from ..refinement import Refinement
 from ..space import SolvedSample, Space
+from ..sweeps import Sweep
 from .mesh import Mesh
 from .nodes import Node, node_of
 from .polylines import cropped
@@ -47,10 +48,21 @@ def boundaries(
     >>> [(curve.kind, curve.family) for curve in plane.curves]
     [('hamiltonian-hopf', 'triangular')]
     """
-    builder = BoundariesBuilder(Space.plane(model, (x_name, y_name), (x_range, y_range)))
+    asked = Space.plane(model, (x_name, y_name), (x_range, y_range))
+    x, y = (Sweep.of(model, n, *span) for n, span in zip(asked.names, asked.spans, strict=True))
+    builder = BoundariesBuilder(
+        Space.plane(model, (x.own.name, y.own.name), [(s.own.low, s.own.high) for s in (x, y)])
+    )
     while not builder.finished:
         builder.step()
-    return builder.result()
+    found = builder.result()
+    curves = (replace(c, x=x.values(c.x), y=y.values(c.y)) for c in found.curves)
+    points = (replace(p, x=float(x.values(p.x)), y=float(y.values(p.y))) for p in found.points)
+    return Boundaries(tuple(curves), _in_order(points), found.problems, asked)
+
+
+def _in_order(points: Iterable[SpecialPoint]) -> tuple[SpecialPoint, ...]:
+    return tuple(sorted(points, key=lambda point: (point.kind, point.x, point.y)))
 
 
 class BoundariesBuilder:
@@ -117,8 +129,7 @@ class BoundariesBuilder:
             inner = window.fractions_of(self.space, place[:, None])[:, 0]
             if abs(inner - 0.5).max() <= 0.5:
                 points.append(SpecialPoint(kind, *map(float, window.values_at(inner))))
-        points.sort(key=lambda point: (point.kind, point.x, point.y))
-        return Boundaries(tuple(curves), tuple(points), self._problems())
+        return Boundaries(tuple(curves), _in_order(points), self._problems(), window)
 
     @property
     def _mesh(self) -> Mesh:

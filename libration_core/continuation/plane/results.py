@@ -1,11 +1,15 @@
 """What `boundaries` returns."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
+
+import numpy as np
 
 from ...arrays import Floats
 from ...notebook import html_table
 from ...strata import Kind
+from ...tables import Table, concatenated, table_of
+from ..space import Space
 
 PointKind = Literal["cusp", "degenerate-pitchfork", "meeting", "triple-frequency"]
 
@@ -47,11 +51,35 @@ class Boundaries:
     curves: tuple[Curve, ...]
     points: tuple[SpecialPoint, ...]
     problems: tuple[str, ...]
+    _space: Space
 
     @property
     def complete(self) -> bool:
         """Whether there are no `problems`."""
         return not self.problems
+
+    def table(self) -> Table:
+        """Return the columns of `curves.csv`: a row for each vertex, and then each special point.
+
+        A special point has NaN as its `curve`.
+        """
+        names = (*self._space.names, "curve", "kind", "family", "track", "parent", "complete")
+        parts: list[tuple[Any, ...]] = [
+            (c.x, c.y, float(number), c.kind, c.family, c.track, c.parent, self.complete)
+            for number, c in enumerate(self.curves, 1)
+        ]
+        parts += [(p.x, p.y, np.nan, p.kind, "", "", "", self.complete) for p in self.points]
+        tables = (table_of(np.size(p[0]), dict(zip(names, p, strict=True))) for p in parts)
+        return concatenated(tables, names)
+
+    def plot(self, measure: str | None = None, *, ax: Any = None) -> Any:
+        """Draw the curves and their special points.
+
+        With one of the model's measures, also solve in each region between them, and shade it.
+        """
+        from ...figures import plots
+
+        return plots.boundaries(self, measure, ax)
 
     def __repr__(self) -> str:
         counts = f"{len(self.curves)} curves, {len(self.points)} special points"

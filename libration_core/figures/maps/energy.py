@@ -67,6 +67,12 @@ def _cover(window: Window) -> Trace:
     return area(joined([sheet, _RIM]), PAPER)
 
 
+def usual_radius(model: SixMassBody, item: Attitude | None) -> float:
+    """Return the radius of an attitude, or else that of a circle of solutions, or any."""
+    solution = item or next(iter(model.circles()), None)
+    return solution.radius if solution else 1.5
+
+
 def energy_map(
     model: SixMassBody, found: Sequence[Attitude], sheet: int, radius: float, settings: MapSettings
 ) -> tuple[Layers, ColourScale]:

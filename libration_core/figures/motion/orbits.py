@@ -1,12 +1,16 @@
 """Orbits as lines."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Any
+
+import numpy as np
 
 from ...arrays import Floats
 from ..drawing.traces import LegendEntry, Trace, joined, line
 
 PERIODIC = "var(--periodic)"
+_SHOWN = 12  # orbits of a family
 
 
 def trail(points: Floats, colour: str, text: str, *, projected: bool, **more: Any) -> Trace:
@@ -23,9 +27,17 @@ def loop(points: Floats, text: str, *, dashed: bool, colour: str = PERIODIC, **m
     return line(points, colour, 2.4, dash, exact=True, name=text, key=key, **more)
 
 
-def bundle(curves: Sequence[Floats], name: str, colour: str, dash: str = "solid") -> list[Trace]:
+def bundle(
+    curves: Sequence[Floats], name: str, colour: str, dash: str = "solid", width: float = 0.7
+) -> list[Trace]:
     """Return many orbits as one thin trace."""
     if not curves:
         return []
     points, key = joined(curves, curves[0].shape[1]), [LegendEntry("thin", name, colour)]
-    return [line(points, colour, 0.7, dash, exact=True, opacity=0.6, name=name, key=key)]
+    return [line(points, colour, width, dash, exact=True, opacity=0.6, name=name, key=key)]
+
+
+def evenly_spread(places: Sequence[float]) -> list[int]:
+    """Return the numbers of some orbits that lie evenly along a family, given how far each is."""
+    wanted = np.linspace(0, places[-1], _SHOWN + 1)[1:].tolist() if places else []
+    return sorted({bisect_left(places, place) for place in wanted})

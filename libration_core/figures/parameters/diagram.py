@@ -7,6 +7,7 @@ import numpy as np
 from ...arrays import Floats
 from ...continuation.bifurcations import Bifurcation
 from ...continuation.branches import Branch
+from ...text import enumerated, equation, pretty
 from ..drawing.axes import Axis
 from ..drawing.grids import Window
 from ..drawing.labels import Label, labels
@@ -26,6 +27,11 @@ _MOST_NAMED = 12  # the names of more bifurcations would hide the branches
 
 def kind_of(event: Bifurcation) -> str:
     return _NAMES.get(event.kind, event.kind)
+
+
+def read_out(event: Bifurcation, across: Axis) -> str:
+    where = equation(across.title, pretty(across.shown(event.value), 9))
+    return f"{kind_of(event)} of {enumerated(event.labels)}\n{where}"
 
 
 def lines(branches: Branches, heights: Heights, across: Axis, up: Axis) -> list[Trace]:

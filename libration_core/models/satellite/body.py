@@ -72,7 +72,30 @@ class SixMassBody(Model):
             degenerate = bool(self.circles())
         # At a bifurcation to the last digit, an attitude may count for either index.
         complete = miss <= 2 * undecided and not unconverged
-        return Equilibria(attitudes, complete=complete, degenerate=degenerate)
+        return Equilibria(
+            attitudes, complete=complete, degenerate=degenerate, families=self.families
+        )
+
+    def plot(
+        self,
+        sheet: int = 0,
+        *,
+        radius: float | None = None,
+        window: Sequence[float] | None = None,
+        hide: str | Sequence[str] = "levels",
+        attitude: str | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw a `sheet` of the reduced energy over the directions γ, with the attitudes on it.
+
+        On a free orbit the energy is taken at a `radius`, by default that of one solution.
+        With the label of an `attitude`, draw instead the body in space.
+        """
+        from ...figures import plots
+
+        if attitude is not None:
+            return plots.attitude(self, attitude, ax)
+        return plots.satellite_map(self, sheet, radius, window, hide, ax)
 
     def circles(self) -> tuple[Circle, ...]:
         """Return the circles of solutions that equal masses give."""

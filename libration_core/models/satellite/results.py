@@ -52,6 +52,10 @@ class Attitude(Equilibrium):
         quantities = quantities_of(vars(self), self.growth)
         return {name: np.asarray(number).item() for name, number in quantities.items()}
 
+    def _cells(self) -> dict[str, float]:
+        """A branch follows |β|, but a single attitude needs its signs."""
+        return self.quantities | {f"beta{k}": part for k, part in enumerate(self.beta.tolist(), 1)}
+
 
 def quantities_of(columns: Mapping[str, Any], growth: Any) -> dict[str, Any]:
     """Compute the quantities from one attitude's fields, or from arrays with a row for each."""

@@ -1,11 +1,16 @@
 """A family of periodic orbits, as the library gives it."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from numpy.typing import ArrayLike
 
 from ...models.base import ParticleModel
 from ...notebook import html_table
 from ...parameters import Parameter, ParameterError
+from ...tables import Table, concatenated, table_of
 from ..limits import particle_model
+from ..orbits import STATE_NAMES, state_columns
 from .builder import End, FamilyBuilder
 from .results import OrbitBifurcation, PeriodicOrbit, orbit_of
 from .starts import at_equilibrium
@@ -41,6 +46,37 @@ class OrbitFamily:
         if side not in (1, -1):
             raise ParameterError(f"side = {side!r} is not valid: give 1 or -1")
         return _followed(self._builder.branching(self.bifurcations.index(bifurcation), side))
+
+    def table(self) -> Table:
+        """Return the columns of `family.csv`, with a row for each orbit."""
+        rows = (
+            {"along": member.along, "bifurcation": member.kind or "", **orbit._numbers()}
+            | {**state_columns(orbit.state), "ended": self.ended}
+            for member, orbit in zip(self._builder.members[1:], self.orbits, strict=True)
+        )
+        names = ("along", "bifurcation", "period", "jacobi", "stable", *STATE_NAMES, "ended")
+        return concatenated((table_of(1, row) for row in rows), names)
+
+    def plot(
+        self,
+        plane: str = "xy",
+        *,
+        window: Sequence[float] | None = None,
+        quantity: str | None = None,
+        color: Any = None,
+        label: str | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw some of the orbits in a `plane`, or with "xyz" in space.
+
+        With the `quantity` "period" or "index", draw instead that against the Jacobi constant.
+        """
+        from ...figures import plots
+
+        style = plots.Style(color, label)
+        if quantity is None:
+            return plots.family(self, plane, window, style, ax)
+        return plots.along_family(self, quantity, window, style, ax)
 
     def __repr__(self) -> str:
         counts = f"{len(self.orbits)} orbits, {len(self.bifurcations)} bifurcations"

@@ -2,16 +2,18 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from ...arrays import Complexes, Floats, floats
 from ...models.base import ParticleModel
 from ...notebook import html_table
-from ..orbits import STATE_NAMES
+from ...tables import Table, complex_columns, table_of
+from ..orbits import state_columns
 from . import loops
 from .collocation import CollocationSolution
 from .flow import sundman_factor
@@ -62,6 +64,28 @@ class PeriodicOrbit:
         states[[0, -1]] = self.state
         return states
 
+    def table(self) -> Table:
+        """Return the columns of `periodic.csv`, with a row for each time."""
+        return table_of(len(self.t), {"t": self.t, **state_columns(self.states), **self._numbers()})
+
+    def plot(
+        self,
+        plane: str = "xy",
+        *,
+        window: Sequence[float] | None = None,
+        color: Any = None,
+        label: str | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the orbit in a `plane`, or with "xyz" in space. It is dashed if it is unstable."""
+        from ...figures import plots
+
+        return plots.periodic_orbit(self, plane, window, plots.Style(color, label), ax)
+
+    def _numbers(self) -> dict[str, Any]:
+        numbers = {"period": self.period, "jacobi": self.jacobi, "stable": self.stable}
+        return numbers | complex_columns("index", self.indices)
+
     @property
     def _phases(self) -> Floats:
         return np.linspace(0, 1, _SAMPLES * loops.pieces(self._loop) + 1)
@@ -74,8 +98,7 @@ class PeriodicOrbit:
         return floats(loops.interpolated(times, phases) * self.period / widths.sum())
 
     def _repr_html_(self) -> str:
-        columns = dict(zip(STATE_NAMES, self.states.T, strict=True))
-        return html_table(repr(self), {"t": self.t, **columns})
+        return html_table(repr(self), {"t": self.t, **state_columns(self.states)})
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,7 +30,7 @@ from ...engine.page import AnyPage, Channel, M, Parts, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.branches import ShowsPaths
-from ...interfaces.exports import Exports, Rows
+from ...interfaces.exports import Exports, Rows, rows_of
 from ...state.at_bifurcation import symbols_of
 from ...state.layers import is_drawn
 from ...state.level import LEVEL
@@ -168,18 +168,7 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
 
     def rows(self, view: View[M]) -> Rows | None:
         builder, _ = advanced(view, preview=False)
-        if not builder.finished:
-            return None
-        diagram = lc.Diagram(builder)
-        check = {"complete": diagram.complete}
-        return (
-            {diagram.name: value, "branch": number, "label": branch.labels[k]}
-            | {"family": branch.family, "index": branch.index[k], "stable": branch.stable[k]}
-            | {name: column[k] for name, column in branch.quantities.items()}
-            | check
-            for number, branch in enumerate(diagram.branches, 1)
-            for k, value in enumerate(branch.values)
-        )
+        return rows_of(lc.Diagram(builder).table()) if builder.finished else None
 
     def code(self, view: View[M]) -> list[str]:
         control, (low, high) = sweep_axis(view).control, sweep_axis(view).model_range

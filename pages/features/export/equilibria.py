@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from libration_core import Equilibrium, Model
+from libration_core import Model
 from libration_core.models.base import ParticleModel
 
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows
+from ...interfaces.exports import Exports, Rows, rows_of
 from ...state.at_bifurcation import MARGINAL, marginal
 from ...state.proof import proof_for
 from . import physical
@@ -28,9 +28,9 @@ class Found(Exports[Model]):
                 return None
             checks["proved"] = proof.proved
         labels = marginal(view)
-        rows = [_row(item) | checks | {MARGINAL: item.label in labels} for item in found]
         return [
-            row | physical.of_point(view, item) for row, item in zip(rows, found, strict=True)
+            row | checks | {MARGINAL: item.label in labels} | physical.of_point(view, item)
+            for row, item in zip(rows_of(found.table()), found, strict=True)
         ] or [checks]
 
     def code(self, view: View[Any]) -> list[str] | None:
@@ -50,13 +50,3 @@ class Found(Exports[Model]):
             *[f"# On the boundary of stability, where rounding decides: {names}"] * bool(names),
             *proving,
         ]
-
-
-def _row(item: Equilibrium) -> dict[str, Any]:
-    names = ("label", "family", "multiplicity", "index", "stable")
-    row = {name: getattr(item, name) for name in names} | item.quantities
-    # A branch follows |β|, but a single attitude needs its signs.
-    row |= {f"beta{axis}": value for axis, value in enumerate(getattr(item, "beta", ()), 1)}
-    for k, value in enumerate(item.eigenvalues, 1):
-        row |= {f"lambda{k}_re": value.real, f"lambda{k}_im": value.imag}
-    return row

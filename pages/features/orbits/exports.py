@@ -5,7 +5,7 @@ from functools import partial
 from ...engine.errors import InputError
 from ...engine.page import P
 from ...engine.view import View
-from ...interfaces.exports import Batches, Rows, code_for_a_time, samples
+from ...interfaces.exports import Batches, Rows, code_for_a_time, rows_of
 from ...state.orbits.starts import DURATION, starts
 from ...state.radii import radii_argument
 from .job import advanced
@@ -23,8 +23,8 @@ def batches(view: View[P]) -> Batches | None:
 
     def part(first: int) -> Rows:
         for key, number in segments[first : first + _SEGMENTS_A_PART]:
-            orbit = job[key].segment(number)
-            yield from ({"orbit": key[-1], **row, "ended": orbit.ended} for row in samples(orbit))
+            table = job[key].segment(number).table()
+            yield from ({"orbit": key[-1], **row} for row in rows_of(table))
 
     parts = [partial(part, first) for first in range(0, len(segments), _SEGMENTS_A_PART)]
     return Batches(sum(builder.sample_count for builder in job.values()), parts)

@@ -1,15 +1,11 @@
 """A periodic orbit and its family, as rows and as Python."""
 
-from typing import Any
-
-from libration_core import PeriodicOrbit
+from libration_core import OrbitFamily, PeriodicOrbit
 from libration_core.models.base import ParticleModel
-from libration_core.motion.orbits import STATE_NAMES
-from libration_core.motion.periodic.results import orbit_of
 
 from ...engine.errors import InputError
 from ...engine.view import View
-from ...interfaces.exports import Rows, code_for_a_time, samples
+from ...interfaces.exports import Rows, code_for_a_time, rows_of
 from ...state.orbits.periodic import ALONG, FAMILY, is_chosen
 from ...state.radii import radii_argument
 from .jobs import FamilyJob, Job, advanced
@@ -31,8 +27,7 @@ def finished(view: _View) -> tuple[Job, PeriodicOrbit] | None:
 def orbit_rows(view: _View) -> Rows | None:
     if not (done := finished(view)):
         return None
-    orbit = done[1]
-    return [row | _numbers(orbit) for row in samples(orbit)]
+    return rows_of(done[1].table())
 
 
 def family_rows(view: _View) -> Rows | None:
@@ -42,13 +37,7 @@ def family_rows(view: _View) -> Rows | None:
         return None
     job = done[0]
     assert isinstance(job, FamilyJob)
-    return [
-        {"along": member.along, "bifurcation": member.kind or ""}
-        | _numbers(orbit := orbit_of(view.model, member.orbit))
-        | dict(zip(STATE_NAMES, orbit.state.tolist(), strict=True))
-        | {"ended": job.builder.ended}
-        for member in job.members
-    ]
+    return rows_of(OrbitFamily(job.builder).table())
 
 
 def code(view: _View) -> list[str] | None:
@@ -65,10 +54,3 @@ def code(view: _View) -> list[str] | None:
     start = f"{orbit.state.tolist()}, {orbit.period!r}"
     lines += [f"periodic = lc.periodic_orbit(model, {start})", "print(periodic)"]
     return lines + code_for_a_time(view, "period", "periodic.period")
-
-
-def _numbers(orbit: PeriodicOrbit) -> dict[str, Any]:
-    numbers = {"period": orbit.period, "jacobi": orbit.jacobi, "stable": orbit.stable}
-    for k, index in enumerate(orbit.indices.tolist(), 1):
-        numbers |= {f"index{k}_re": index.real, f"index{k}_im": index.imag}
-    return numbers

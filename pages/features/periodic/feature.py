@@ -1,14 +1,12 @@
 """Choosing a periodic orbit, and showing it with its family."""
 
-from bisect import bisect_left
 from typing import Any
 
-import numpy as np
 from htpy import button, div
 
 from libration_core import Orbit, ParameterError, PeriodicOrbit
 from libration_core.figures.drawing.traces import Trace
-from libration_core.figures.motion.orbits import PERIODIC, loop
+from libration_core.figures.motion.orbits import PERIODIC, evenly_spread, loop
 from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import orbit_of
 from libration_core.text import pretty, short
@@ -44,7 +42,6 @@ from .panel import STRETCH, FamilyPlot
 MEMBER = "member"
 """The slider and the box, which set `along`."""
 _CLOSE = "close"
-_SHOWN = 12  # orbits of a family
 
 
 class Periodic(Channel[P], Exports[P]):
@@ -130,8 +127,9 @@ class Periodic(Channel[P], Exports[P]):
     def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
         job = advanced(view, viewport.preview) if is_chosen(view) else None
         orbit, members = (job.orbit(view[ALONG]), job.members) if job else (None, [])
-        shown = [] if view[TUBES] else _spread(members)  # which would be lost among the tubes
-        others = [_as_orbit(orbit_of(view.model, member.orbit)) for member in shown]
+        # Among the tubes the other orbits would be lost.
+        shown = [] if view[TUBES] else evenly_spread([member.along for member in members])
+        others = [_as_orbit(orbit_of(view.model, members[k].orbit)) for k in shown]
 
         def draw(panel: ShowsOrbits[P]) -> list[Trace]:
             family = bundle(view, panel, others, "its family", PERIODIC)
@@ -194,13 +192,6 @@ def _at_level(view: View[P], text: str) -> View[P]:
 def _close_up(view: View[P], page: AnyPage, orbit: PeriodicOrbit) -> str:
     low, high = orbit.states[:, :3].min(axis=0), orbit.states[:, :3].max(axis=0)
     return close_up_link(view, page, (low + high) / 2, 0.65 * float((high - low).max()))
-
-
-def _spread(members: list[Member]) -> list[Member]:
-    """Choose some members that lie evenly along the family."""
-    places = [member.along for member in members]
-    wanted = np.linspace(0, places[-1], _SHOWN + 1)[1:].tolist() if members else []
-    return [members[k] for k in sorted({bisect_left(places, place) for place in wanted})]
 
 
 def _as_orbit(orbit: PeriodicOrbit) -> Orbit:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from libration_core import Orbit
 from libration_core.models.base import ParticleModel
 from libration_core.motion.bundles import BundleBuilder
-from libration_core.motion.manifolds import manifold_builder, time_to_leave
+from libration_core.motion.manifolds import Tube, manifold_builder, time_to_leave
 from libration_core.text import pretty, short
 
 from ...engine.errors import InputError
@@ -14,7 +14,7 @@ from ...engine.messages import Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows, samples
+from ...interfaces.exports import Exports, Rows, rows_of
 from ...interfaces.trails import bundle, trails
 from ...state.orbits.periodic import ALONG, TUBES, is_chosen
 from ...state.orbits.starts import FRAME
@@ -118,10 +118,9 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
         if not (job := self._finished(view)):
             return None
         return (
-            {"tube": name, "orbit": k, **row, "ended": orbit.ended}
+            {"tube": name, **row}
             for name, tube in job.tubes.items()
-            for k, orbit in enumerate(tube.result(), 1)
-            for row in samples(orbit)
+            for row in rows_of(Tube(tube.result()).table())
         )
 
     def code(self, view: _View) -> list[str] | None:

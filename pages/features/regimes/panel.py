@@ -1,5 +1,6 @@
 """The panel of the regimes. Its curves are traced apart from the frames."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -22,7 +23,7 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows
+from ...interfaces.exports import Exports, Rows, rows_of
 from ...state.arrangement import is_named
 from ...state.plane import ACROSS, REGION, UP, Plane
 from . import curves
@@ -154,18 +155,12 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
 
     def rows(self, view: View[Model]) -> Rows | None:
         """A special point is a row with no curve."""
-        regime_job, (x_name, y_name) = self._advanced(view), Plane.of(view).names
-        if not regime_job.finished:
+        if not (regime_job := self._advanced(view)).finished:
             return None
-        vertices = [
-            (x, y, number, curve.kind, curve.family, curve.track, curve.parent)
-            for number, curve in enumerate(regime_job.curves, 1)
-            for x, y in zip(curve.x.tolist(), curve.y.tolist(), strict=True)
-        ]
-        points = [(point.x, point.y, "", point.kind, "", "", "") for point in regime_job.points]
-        columns = x_name, y_name, "curve", "kind", "family", "track", "parent"
-        check = {"complete": not regime_job.problems}
-        return (dict(zip(columns, row, strict=True)) | check for row in vertices + points)
+        return (
+            row | {"curve": "" if math.isnan(row["curve"]) else int(row["curve"])}
+            for row in rows_of(regime_job.boundaries.table())
+        )
 
     def code(self, view: View[Model]) -> list[str]:
         (x_name, y_name), (x_range, y_range) = Plane.of(view).names, Plane.of(view).ranges

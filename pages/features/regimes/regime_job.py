@@ -55,6 +55,11 @@ class RegimeJob:
             self.regions
         )
 
+    @property
+    def boundaries(self) -> Boundaries:
+        """The curves of all the models, as one result."""
+        return Boundaries(tuple(self.curves), tuple(self.points), tuple(self.problems), self.space)
+
     def step(self) -> None:
         if not self._builders:
             self._solve(self._unsolved.pop())

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from libration_core import Attitude, CoupledSatellite
+from libration_core.figures.maps.energy import usual_radius
 from libration_core.figures.parameters.branches import BY_INDEX
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.text import padded, pretty
@@ -19,8 +20,7 @@ from . import about, shared, terms
 
 
 def _radius(view: View[SixMassBody]) -> float:
-    item = drawn_attitude(view) or next(iter(view.model.circles()), None)
-    return item.radius if item else 1.5
+    return usual_radius(view.model, drawn_attitude(view))
 
 
 def _radius_note(view: View[SixMassBody]) -> list[str]:

@@ -1,0 +1,115 @@
+"""The plots over two parameters."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from contourpy import FillType, contour_generator
+
+from ...arrays import Floats
+from ...continuation.plane.builder import boundaries as traced
+from ...continuation.plane.regions import Region, doubts, outlines, solved_region
+from ...continuation.plane.results import Boundaries
+from ...continuation.regimes import Regimes
+from ...continuation.space import Space
+from ...models.base import ParticleModel
+from ...numerics.polygons import Polygon, simplified
+from ..drawing.labels import Label, labels
+from ..drawing.traces import Layers, LegendEntry
+from ..parameters import curves, regions
+from ..renderers import canvas_for
+from ..renderers.picture import Canvas, Picture, ValueAxis
+from .arguments import check_notes, one_of, parameter_axis
+
+_CELL_EDGE = 1e-3  # of a side; nothing smaller shows
+
+
+def boundaries(result: Boundaries, measure: str | None, ax: Any) -> Any:
+    canvas, space = canvas_for(ax), result._space
+    axes, found, points = _plane_axes(space), list(result.curves), list(result.points)
+    layers: Layers = {}
+    is_sound = result.complete
+    if measure is not None:
+        one_of("measure", measure, space.model.measures())
+        for companion in space.model._companions():
+            more = traced(companion, space.names[0], space.names[1], *space.spans)
+            found, points, is_sound = (
+                [*found, *more.curves],
+                [*points, *more.points],
+                is_sound and more.complete,
+            )
+        solved = list(filter(None, (solved_region(space, o) for o in outlines(space, found)[::-1])))
+        layers, is_sound = _shaded(canvas, space, solved, measure), is_sound and not doubts(solved)
+
+    def places(x: Any, y: Any) -> Floats:
+        return np.stack([axis.shown(v) for axis, v in zip(axes, (x, y), strict=True)], axis=-1)
+
+    names = [Label("cusp", places(p.x, p.y), "callout") for p in points if p.kind == "cusp"]
+    layers["paths"] = [*curves.drawn(found, points, places), labels(names)]
+    return canvas.draw(Picture(layers, axes, notes=check_notes(is_sound)))
+
+
+def regimes(result: Regimes, measure: str | None, ax: Any) -> Any:
+    canvas, space = canvas_for(ax), result._space
+    measure = one_of("measure", measure or next(iter(result.values)), result.values)
+    is_counted = measure in regions.COUNTS and result.values.keys() >= set(regions.COUNTS)
+    cells = list(_cells(result, regions.COUNTS if is_counted else [measure]))
+    layers = _shaded(canvas, space, cells, measure)
+    return canvas.draw(Picture(layers, _plane_axes(space), notes=check_notes(result.complete)))
+
+
+def _plane_axes(space: Space) -> list[ValueAxis]:
+    spans = zip(space.names, space.spans, strict=True)
+    return [parameter_axis(space.model, name, *span) for name, span in spans]
+
+
+def _shaded(canvas: Canvas, space: Space, found: Sequence[Region], measure: str) -> Layers:
+    axes = _plane_axes(space)
+
+    def places(fractions: Floats) -> Floats:
+        values = zip(axes, space.values_at(fractions.T), strict=True)
+        return np.stack([axis.shown(own) for axis, own in values], axis=-1)
+
+    # Labels are fitted to the regions as the library's own axes show them.
+    shown = [replace(axis, scale=canvas.scale_for(axis)) for axis in axes]
+
+    def redrawn(region: Region) -> Region:
+        rings = [places(ring).T for ring in region.outline.rings]
+        outline = Polygon(
+            [
+                np.column_stack([a.fraction(v) for a, v in zip(shown, ring, strict=True)])
+                for ring in rings
+            ]
+        )
+        return region._replace(outline=outline, inscribed=outline.inscribed_circle(_CELL_EDGE))
+
+    def from_shown(fractions: Floats) -> Floats:
+        pairs = zip(shown, fractions.T, strict=True)
+        return np.stack([a.scale.between(a.low, a.high, f) for a, f in pairs], axis=-1)
+
+    fills, values = regions.fills(found, places, measure)
+    noun = "point" if isinstance(space.model, ParticleModel) else "solution"
+    for fill, value in zip(fills, values, strict=True):
+        fill["name"] = f"{measure}: {regions.value_name(measure, value)}"
+        fill["key"] = [LegendEntry("floor", fill["name"])]
+    names = regions.names(list(map(redrawn, found)), from_shown, measure, canvas.size, noun)
+    return {"field": fills[::-1], "marks": names}
+
+
+def _cells(result: Regimes, measures: Sequence[str]) -> Iterator[Region]:
+    """Yield each connected set of cells whose measures agree."""
+    values = np.stack([result.values[name] for name in measures], axis=-1)
+    # A node near each edge of each cell makes the contours follow those edges.
+    edges = np.linspace(0, 1, len(values) + 1)
+    nodes = np.add.outer(edges, (-(_CELL_EDGE**2), _CELL_EDGE**2)).ravel()[1:-1]
+    for own in np.unique(values.reshape(-1, len(measures)), axis=0):
+        inside = (values == own).all(axis=-1).repeat(2, axis=0).repeat(2, axis=1)
+        tracer = contour_generator(nodes, nodes, inside * 1.0, fill_type=FillType.OuterOffset)
+        filled: Any = tracer.filled(0.5, 2)
+        for points, ends in zip(*filled, strict=True):
+            outline = Polygon(
+                [simplified(r, _CELL_EDGE / 10) for r in np.split(points, ends[1:-1])]
+            )
+            named = dict(zip(measures, own.tolist(), strict=True))
+            yield Region(outline, outline.inscribed_circle(_CELL_EDGE), named)
