@@ -7,13 +7,18 @@ import sys
 from base64 import b64decode
 from contextlib import closing
 
+import matplotlib.pyplot as plt
+import numpy as np
+import plotly.graph_objects as go
 import pytest
 
 import libration_core as lc
+from tests.drawings import faults, vertices
 from tests.servers import FROM_WHEEL, Client, copy_of_the_project, install, running
 from tests.support import ROOT
 
 GUIDE = ROOT / "docs" / "adding-a-model.md"
+PYTHON = ROOT / "docs" / "python.md"
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -29,12 +34,44 @@ def anchors(doc):
 @pytest.mark.parametrize("doc", DOCS, ids=lambda path: path.name)
 def test_examples_run_and_links_resolve(doc):
     namespace = {"__name__": __name__}
-    for example in examples(doc, "python") if doc != GUIDE else ():
+    for example in examples(doc, "python") if doc not in (GUIDE, PYTHON) else ():
         exec(example, namespace)
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", doc.read_text("utf-8")):
         path = doc.parent / target if target else doc
         assert path.exists(), target
         assert not anchor or anchor in anchors(path), (target, anchor)
+
+
+@pytest.mark.slow
+def test_the_python_guide_draws_what_it_says(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    plt.close("all")
+    names, drawn = {"__name__": __name__}, {}
+    for example in examples(PYTHON, "python"):
+        exec(example, names)
+        for name in re.findall(r'savefig\("(.*)\.pdf"\)', example):
+            assert (tmp_path / f"{name}.pdf").read_bytes().startswith(b"%PDF")
+            drawn[name] = plt.gcf().axes
+    assert [name for name, axes in drawn.items() if any(map(faults, axes))] == []
+    plt.close("all")
+    assert vertices(drawn["s-curve"][0], "fold")[:, 0] == pytest.approx([14.66, 15.49], abs=0.005)
+    points, spectrum = (vertices(ax, look="markers") for ax in drawn["lagrange-points"])
+    assert abs(points - (0.8369151, 0)).sum(axis=1).min() < 1e-7  # L1
+    assert spectrum[:, 0].max() == pytest.approx(2.932056, abs=1e-6)  # and its growth rate
+    omega, x = vertices(drawn["branches"][0], "pitchfork")[0]
+    assert names["body"].replace(omega=omega * 1.000001).equilibria()[
+        "T1"
+    ].position == pytest.approx((x, 0, 0), abs=0.01)
+    assert vertices(drawn["regimes"][0], "cusp")[0] == pytest.approx([1.483821, 1], abs=1e-6)
+    assert np.array_equal(
+        vertices(drawn["halos"][0], "period 2.7526, unstable"), names["halo"].states[:, :2]
+    )
+
+    body = {"output": "map.figure", "outputs": {"id": "map", "property": "figure"}}
+    body["inputs"] = [{"id": "omega", "property": "value", "value": 3}]
+    reply = names["app"].server.test_client().post("/_dash-update-component", json=body)
+    marked = vertices(go.Figure(reply.json["response"]["map"]["figure"]), "equilibria")
+    assert sorted(marked[:, 0]) == sorted(p.position[0] for p in lc.Precessing(1 / 9).equilibria())
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,8 @@ from pages.routes import ARTICLES
 from tests.pages.support import ask, labels
 
 SIGNATURES = {
-    "Precessing": "alpha=0.25, theta=0.8726646259971648, nu=0.5",
-    "Dumbbell": "alpha=0.25, theta=0.8726646259971648, mu=0.3",
+    "Precessing": "alpha=0.25, theta=0.8726646259971648, nu=0.5, omega=None",
+    "Dumbbell": "alpha=0.25, theta=0.8726646259971648, mu=0.3, omega=None",
     "Photogravitational": "mu=0.01215058560962404, beta=0.0",
     "Deltoid": "mu1=0.005, mu2=0.01",
     "Satellite": "size=0.3, m2=0.93, m3=0.8",
@@ -144,6 +144,7 @@ def test_a_released_link_opens_whole(route, link, shown):
     assert set(reply["link"].split("&")) == set(link.split("&"))
 
 
-def test_the_core_loads_nothing_of_the_web_layer():
-    check = "import sys, libration_core; assert not {'dash', 'plotly', 'flask'} & set(sys.modules)"
+def test_the_core_loads_no_web_layer_and_no_plotting_library():
+    libraries = {"dash", "plotly", "flask", "matplotlib"}
+    check = f"import sys, libration_core; assert not {libraries} & set(sys.modules)"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0

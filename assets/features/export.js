@@ -7,6 +7,7 @@ import { ask, finished, receive, route } from "../engine/session.js";
 import { add } from "../engine/redraw.js";
 import { inOrder, legendEntriesIn } from "./legend.js";
 import { colourBar, drawKey, overlays, paperAxes, paperLook, plotted } from "./pictures.js";
+import { DOTS_AN_INCH, forPrint, inPixels, withResolution } from "./print.js";
 
 const [PATIENCE, TRIES] = [15000, 6];
 const [WIDTH, ENLARGED, PNG_SCALE] = [760, 1.3, 3];
@@ -71,39 +72,46 @@ export function swatchesOf(id) {
 }
 
 /** What the page says of a graph. The proof and the self-check are about the present equilibria alone.
- * @param {import("../engine/graphs.js").Graph} graph @returns {LegendEntry[]} */
-function notesOf({ id, holder, figure }) {
-  const sources = [`[data-panel=${id}] .foot:not([hidden])`];
+ * For print that is left to the author, but for any check that has failed.
+ * @param {import("../engine/graphs.js").Graph} graph @param {boolean} isPrint @returns {LegendEntry[]} */
+function notesOf({ id, holder, figure }, isPrint) {
+  const sources = isPrint ? [`#${id}-note:is(#diagram-note, #regimes-note)`] : [`[data-panel=${id}] .foot:not([hidden])`];
   if (figure.layers.ghost?.length) sources.push("#pinned");
-  if ("equilibria" in holder.dataset) sources.push("#proof", "#doubts");
+  if ("equilibria" in holder.dataset) sources.push(...(isPrint ? [] : ["#proof"]), "#doubts");
   return sources.flatMap((source) => all(`${source} div`)).map(({ textContent }) => ["", (textContent ?? "").replace(/, (since|so) .*/, ""), "", null]);
 }
 
-/** With the parameters as its heading. @param {import("../engine/graphs.js").Graph} graph */
-async function drawing(graph) {
-  const scale = graph.figure.scale?.levels.length ? graph.figure.scale : null;
-  const [look, { layout }, [left, right, bottom, top]] = [paperLook(ENLARGED), graph.figure, graph.axes?.ends ?? []];
-  const margin = { l: 70, r: scale ? 60 + 8 * Math.max(...scale.levels.map(({ length }) => length)) : 30, t: 44, b: 56 };
-  const aspect = layout?.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
-  const height = Math.round(Math.min((WIDTH - margin.l - margin.r) / aspect, WIDTH)) + margin.t + margin.b;
-  const axes = paperAxes(graph, look, { width: WIDTH, height }, margin);
-  axes.layout.title = { text: byId("caption").textContent, font: { size: 14 } };
-  const layers = graph.traces(look, axes);
-  layers.overlays = look(overlays.flatMap((overlay) => overlay(layers)));
+/** For slides it has the parameters as its title. @param {import("../engine/graphs.js").Graph} graph @param {number} millimetres its width in print, or 0 */
+async function drawing(graph, millimetres) {
+  const isPrint = millimetres > 0;
+  const [figure, width, factor] = isPrint ? [forPrint(graph.figure), inPixels(millimetres), 1] : [graph.figure, WIDTH, ENLARGED];
+  const scale = figure.scale?.levels.length ? figure.scale : null;
+  const [look, [left, right, bottom, top]] = [paperLook(factor), graph.axes?.ends ?? []];
+  const beside = scale ? factor * (40 + 6 * Math.max(...scale.levels.map(({ length }) => length))) : 0;
+  const margin = isPrint ? { l: 44, r: beside || 14, t: 8, b: 36 } : { l: 70, r: beside || 30, t: 44, b: 56 };
+  if (isPrint && figure.layout?.xaxis.visible === false) Object.assign(margin, { l: 0, b: 0 });
+  const aspect = figure.layout?.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
+  const height = Math.round(Math.min((width - margin.l - margin.r) / aspect, width)) + margin.t + margin.b;
+  const axes = paperAxes(graph, look, { width, height }, margin);
+  if (!isPrint) axes.layout.title = { text: byId("caption").textContent, font: { size: 14 } };
+  const layers = graph.traces(look, axes, undefined, figure);
+  if (!isPrint) layers.overlays = look(overlays.flatMap((overlay) => overlay(layers)));
   const svg = await plotted([...Object.values(layers).flat(), ...(scale ? [colourBar(scale)] : [])], axes);
-  const paper = add(svg, "rect", { y: height, width: WIDTH, fill: "#fff" });
-  const more = drawKey(svg, [...swatchesOf(graph.id), ...inOrder(legendEntriesIn(layers, axes)), ...notesOf(graph)], WIDTH, height);
-  paper.setAttribute("height", String(more));
-  svg.setAttribute("height", String(height + more));
-  svg.setAttribute("viewBox", `0 0 ${WIDTH} ${height + more}`);
-  return new XMLSerializer().serializeToString(svg);
+  const paper = add(svg, "rect", { y: height, width, fill: "#fff" });
+  const entries = [...swatchesOf(graph.id), ...inOrder(legendEntriesIn(layers, axes)), ...notesOf(graph, isPrint)];
+  const whole = height + drawKey(svg, entries, width, height, isPrint ? 10.5 : 12);
+  paper.setAttribute("height", String(whole - height));
+  svg.setAttribute("viewBox", `0 0 ${width} ${whole}`);
+  svg.setAttribute("width", isPrint ? `${millimetres}mm` : String(width));
+  svg.setAttribute("height", isPrint ? `${(millimetres * whole / width).toFixed(2)}mm` : String(whole));
+  return { svg: new XMLSerializer().serializeToString(svg), aspect: width / whole };
 }
 
-/** @param {string} svg @returns {Promise<Blob>} */
-async function raster(svg) {
+/** @param {string} svg @param {number} width in pixels @param {number} aspect @returns {Promise<Blob>} */
+async function raster(svg, width, aspect) {
   const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
   await image.decode();
-  const canvas = Object.assign(document.createElement("canvas"), { width: PNG_SCALE * image.width, height: PNG_SCALE * image.height });
+  const canvas = Object.assign(document.createElement("canvas"), { width: Math.round(width), height: Math.round(width / aspect) });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return new Promise((resolve) => canvas.toBlob((blob) => blob && resolve(blob)));
 }
@@ -140,11 +148,12 @@ actions.file = ({ dataset }) => exporting([], async (request) => {
 });
 
 actions.picture = ({ dataset }) => {
-  const id = menu.value;
+  const [id, millimetres] = [menu.value, Number(/** @type {HTMLSelectElement} */ (byId("export-size")).value)];
   exporting([id], async () => {
     if (!graphsInSight().includes(id) || !graphOf(id).axes) throw new Refusal("That figure is not in sight. Open one first.");
-    const svg = await drawing(graphOf(id));
-    if (dataset.file === "figure.svg") save(fileName(`${id}.svg`), svg, "image/svg+xml");
-    else save(fileName(`${id}.png`), await raster(svg), "image/png");
+    const { svg, aspect } = await drawing(graphOf(id), millimetres);
+    if (dataset.file === "figure.svg") return save(fileName(`${id}.svg`), svg, "image/svg+xml");
+    const png = await raster(svg, millimetres ? millimetres / 25.4 * DOTS_AN_INCH : PNG_SCALE * WIDTH, aspect);
+    return save(fileName(`${id}.png`), millimetres ? withResolution(png) : png, "image/png");
   });
 };

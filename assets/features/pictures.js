@@ -7,8 +7,8 @@ import { labelsIn } from "../engine/markup.js";
 import { add, drawTraces } from "../engine/redraw.js";
 
 export const FAMILY = "Helvetica, Arial, sans-serif";
-const KEY_FONT = { size: 12, family: FAMILY };
-const [SAMPLE, ROW, INSET] = [22, 20, 16]; // pixels: a symbol's width, a row's height, the key's margin
+const [SAMPLE, INSET] = [22, 16]; // pixels: a symbol's width, and the key's margin
+const ROW = 5 / 3; // in sizes of the type
 /** @type {Dict<string>} */
 const MARKERS = { swatch: "square", ghost: "square", square: "square", circle: "circle", speck: "circle", x: "x", diamond: "diamond", peak: "triangle-up",
   open: "circle-open", halo: "circle-open", arrow: "triangle-right" };
@@ -38,18 +38,33 @@ function sample([symbol, , given]) {
   return [{ mode, ...across, line: { color, width, dash }, opacity: symbol === "band" ? 0.2 : 1 }, ...inside];
 }
 
-/** Draws a key from `top` down, and gives its height. @param {Element} svg @param {LegendEntry[]} meanings @param {number} width @param {number} top */
-export function drawKey(svg, meanings, width, top) {
-  const look = paperLook();
-  let [x, y] = [INSET, top + ROW / 2];
+/** Breaks a text between words into lines that fit. @param {string} text @param {{ size: number, family: string }} font @param {number} width */
+function wrapped(text, font, width) {
+  const lines = [""];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`.trim();
+    if (extent(longer, font).width > width) lines.push(word);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines;
+}
+
+/** Draws a key from `top` down, and gives its height.
+ * @param {Element} svg @param {LegendEntry[]} meanings @param {number} width @param {number} top @param {number} size of the type */
+export function drawKey(svg, meanings, width, top, size = 12) {
+  const [look, font, row] = [paperLook(), { size, family: FAMILY }, ROW * size];
+  let [x, y] = [INSET, top + row / 2];
   for (const meaning of meanings) {
-    const length = SAMPLE + 5 + extent(meaning[1], KEY_FONT).width;
-    if (x + length > width - INSET) [x, y] = [INSET, y + ROW];
+    const length = SAMPLE + 5 + extent(meaning[1], font).width;
+    if (x > INSET && x + length > width - INSET) [x, y] = [INSET, y + row];
     drawTraces(add(svg, "g", {}), look(sample(meaning)), (across, down) => [x + SAMPLE * across, y + down]);
-    add(svg, "text", { x: x + SAMPLE + 5, y: y + 4, "font-size": KEY_FONT.size, "font-family": FAMILY, fill: look("var(--ink)") }).textContent = meaning[1];
+    for (const [k, line] of wrapped(meaning[1], font, width - 2 * INSET - SAMPLE).entries()) {
+      y += k ? row : 0;
+      add(svg, "text", { x: x + SAMPLE + 5, y: y + size / 3, "font-size": size, "font-family": FAMILY, fill: look("var(--ink)") }).textContent = line;
+    }
     x += length + 14;
   }
-  return y + ROW - top;
+  return Math.ceil(y + row - top);
 }
 
 /** The page's colour scale is HTML, so a file gets one of Plotly's instead. @param {ColourScale} scale @returns {Plotted} */

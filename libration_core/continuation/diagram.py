@@ -9,6 +9,7 @@ import numpy as np
 
 from ..models.base import Model
 from ..notebook import html_table
+from ..parameters import ParameterError
 from ..tables import Table, concatenated, table_of
 from .bifurcations import Bifurcation
 from .branches import Branch
@@ -90,6 +91,8 @@ class Diagram:
         style = plots.Style(color, label)
         if plane is None and sheet is None:
             return plots.diagram(self, quantity, only, window, style, ax)
+        if quantity is not None:
+            raise ParameterError("give a quantity, or else a plane or a sheet, but not both")
         return plots.paths(self, plane, sheet, only, window, style, ax)
 
     def __repr__(self) -> str:

@@ -73,7 +73,7 @@ class ParameterControl:
         return value
 
     def printed(self, value: str) -> str:
-        """Return arguments for `print` that give a value of the model as the page does, too."""
+        """Return arguments for `print` that give a value of the library as the page does, too."""
         return value
 
     def stated(self, shown: float, digits: int = 7) -> str:

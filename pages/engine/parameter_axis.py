@@ -33,6 +33,12 @@ class ParameterAxis(Axis):
         return sorted(self.control.value(self.control.given(end)) for end in (self.low, self.high))
 
     @property
+    def argument_range(self) -> list[float]:
+        """The ends as the library takes them under the control's key."""
+        is_alias = self.control.key != self.control.name
+        return [self.low, self.high] if is_alias else self.model_range
+
+    @property
     def fits(self) -> bool:
         return self.control.limits[0] <= self.low < self.high <= self.control.limits[1]
 

@@ -31,7 +31,7 @@ from ..engine.options import WindowOption
 from ..engine.page import AnyPage, Channel, Feature, P, Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
-from ..interfaces.exports import Exports, Rows, rows_of
+from ..interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
 from ..interfaces.orbits import orbit_colour
 from ..interfaces.scenery import Scenery, fitted_window
 from ..state.arrangement import is_named
@@ -67,7 +67,7 @@ class _Job:
 
 
 @dataclass(eq=False)
-class Section(Plot[P], Channel[P], Exports[P]):
+class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
     scenery: Scenery[P]
 
     name, description = "section", "Poincaré section"
@@ -149,6 +149,13 @@ class Section(Plot[P], Channel[P], Exports[P]):
         rest = f"{_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"
         rows = [f"    {state}," for state in self._starts(view).tolist()]
         return ["starts = [", *rows, "]", f"crossings = lc.section(model, starts, {rest})"]
+
+    def figure_code(self, view: View[P]) -> list[FigureCode]:
+        lines = [plot_call("crossings", window=self._window(view))]
+        if own := list(_own(view).values()):
+            rest = f"{_OWN_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"
+            lines.append(plot_call(f"lc.section(model, {own!r}, {rest})"))
+        return [FigureCode(self.name, lines)]
 
     def _window(self, view: View[P]) -> Window:
         left, right, *_ = fitted_window(view, self.scenery.planes[0])

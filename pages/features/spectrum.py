@@ -15,6 +15,7 @@ from ..engine.page import Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
 from ..interfaces.branches import ShowsPaths
+from ..interfaces.exports import FigureCode, Scripted, plot_call
 from ..state.at_bifurcation import eigenvalues_of, marginal
 from ..state.level import LEVEL
 from ..state.selection import labelled, selected
@@ -22,7 +23,7 @@ from ..state.selection import labelled, selected
 WINDOW = WindowOption("spectrum", "Eigenvalue window")
 
 
-class Spectrum(Plot[Model], ShowsPaths[Model]):
+class Spectrum(Plot[Model], ShowsPaths[Model], Scripted[Model]):
     name, description = "spectrum", "Eigenvalues in the complex plane"
     title = tab = "Eigenvalues"
     zooms, shows_equilibria = (WINDOW,), True
@@ -42,6 +43,10 @@ class Spectrum(Plot[Model], ShowsPaths[Model]):
         marks[0]["opacity"] = 0.25 if chosen else 1
         marks.append(labels(spectrum.growing(window)))
         return Figure({"marks": marks}, _plane(window, viewport.panels[self]))
+
+    def figure_code(self, view: View[Model]) -> list[FigureCode]:
+        only = item.label if (item := selected(view)) else None
+        return [FigureCode(self.name, [plot_call("equilibria", only=only, window=view[WINDOW])])]
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
         real, imaginary = (

@@ -9,7 +9,7 @@ from htpy import Node
 from libration_core.tables import Table
 
 from ..engine.messages import Reply
-from ..engine.page import Feature, M
+from ..engine.page import Feature, M, Panel
 from ..engine.view import View
 from ..state.units import units_of
 
@@ -59,6 +59,28 @@ class Exports(Feature[M], ABC):
     def code(self, view: View[M]) -> list[str] | None:
         """Return lines of Python that get the same results from `lc` and `model`."""
 
+    def overlay(self, view: View[M], where: str) -> list[str]:
+        """Return lines that draw those results on `ax`, over the drawing with this `where`."""
+        return []
+
+
+class FigureCode(NamedTuple):
+    """Lines of Python that draw one figure on `ax`."""
+
+    name: str
+    lines: list[str]
+    where: str = ""
+    """For a picture of places, the argument of `.plot()` that draws paths and orbits in it."""
+    is_solid: bool = False
+
+
+class Scripted(Panel[M], ABC):
+    """A panel that an exported script draws too."""
+
+    @abstractmethod
+    def figure_code(self, view: View[M]) -> list[FigureCode]:
+        """The lines may use the names that any `code` defines, and `equilibria`."""
+
 
 class MakesFile(Feature[M], ABC):
     """A feature with a whole file of its own."""
@@ -66,6 +88,12 @@ class MakesFile(Feature[M], ABC):
     @abstractmethod
     def offer(self) -> Node:
         """Return the feature's part of the Export sheet."""
+
+
+def plot_call(result: str, *first: str, **options: object) -> str:
+    """Return a call of a result's `.plot()`, with the options that are set."""
+    named = (f"{name}={value!r}" for name, value in options.items() if value not in (None, ()))
+    return f"{result}.plot({', '.join([*first, *named, 'ax=ax'])})".replace("'", '"')
 
 
 def rows_of(table: Table) -> Iterator[dict[str, Any]]:

@@ -44,7 +44,7 @@ class SpeedControl(ParameterControl):
         return shown
 
     def printed(self, value: str) -> str:
-        return f'"omega =", {value} ** -0.5, "alpha =", {value}'
+        return f'"omega =", {value}, "alpha =", {value} ** -2'
 
     def value(self, given: Given) -> float:
         if given.key == self.name:

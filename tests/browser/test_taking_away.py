@@ -1,7 +1,9 @@
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import libration_core as lc
@@ -149,3 +151,19 @@ def test_share_offers_the_public_site_or_says_how_to_get_one(tab):
         tab.page.get_by_role("button", name="This server").click()
         expect(tab.page.locator("#share-notes")).to_contain_text("Others cannot open")
         assert tab.page.evaluate("navigator.clipboard.readText()") == tab.page.url
+
+
+def test_a_figure_for_print_has_its_size_and_neither_title_nor_cursor(tab):
+    tab.open("precessing?omega=15&theta=1.17rad&nu=2&range=14,16.5&plot=z&point=C1a").drawn()
+    tab.page.get_by_role("button", name="Export").click()
+    tab.page.select_option("#export-figure", "diagram")
+    tab.page.select_option("#export-size", "85")
+    svg = ElementTree.parse(download(tab, "figure.svg").path()).getroot()
+    texts = set(svg.itertext())
+    assert (svg.get("width"), {"fold", "E2", "stable path"} <= texts) == ("85mm", True)
+    assert [text for text in texts if re.search("Precessing|present|selected|Click", text)] == []
+    assert "36, 86, 196" not in ElementTree.tostring(svg, "unicode")  # the cursor's blue
+    tab.page.select_option("#export-size", "175")
+    with Image.open(download(tab, "figure.png").path()) as image:
+        assert (image.width, round(image.info["dpi"][0])) == (round(175 / 25.4 * 600), 600)
+        image.verify()

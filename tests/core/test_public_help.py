@@ -53,3 +53,20 @@ def test_a_public_name_has_a_docstring_that_names_its_arguments(name):
     assert not public.__doc__.startswith(f"{name}(")  # which a dataclass would make up
     arguments = inspect.signature(public).parameters if name in CALLED else ()
     assert [a for a in arguments if f"`{a}`" not in public.__doc__] == []
+
+
+def test_an_empty_result_has_empty_columns_and_a_table_is_a_copy():
+    nothing = lc.CoupledSatellite(kappa2=1)
+    for table in (nothing.equilibria().table(), lc.diagram(nothing, "kappa2", 0.9, 1).table()):
+        assert ("stable" in table, {len(column) for column in table.values()}) == (True, {0})
+    orbit = lc.orbit(lc.Photogravitational(), [0, 1, 0, 0], 2)
+    orbit.table()["y"][0] = 5
+    assert orbit.table()["y"][0] == 1
+
+
+def test_the_table_of_regimes_has_a_row_for_each_node():
+    table = lc.regimes(
+        lc.Photogravitational(), "mu", "beta", (0.1, 0.2), (0.5, 3), resolution=4
+    ).table()
+    assert list(table) == ["mu", "beta", "count", "stable", "solved", "complete"]
+    assert (table["count"] == 5).tolist() == (table["beta"] < 1).tolist()

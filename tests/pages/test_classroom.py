@@ -21,7 +21,7 @@ ORBIT = "orbit1=0.5,0.866,0,0,0,0&duration=5"
 def parts(route, link, what):
     found = []
     while what:
-        if file := ask(route, link, channel="export", text=what)["own"].get("file"):
+        if file := ask(route, link, channel="export", text=what, sight={})["own"].get("file"):
             found.append(file)
             what = file["next"]
     return found

@@ -209,7 +209,9 @@ def test_exports_of_an_unproved_state_say_so_and_rebuild_it():
     link = "body1=0.5,-1,0&body2=0.5,1,0&range=0.9,1.1"
     rows = table("masses", link, "equilibria.csv")
     assert [(row["proved"], row["x2"]) for row in rows] == [("False", "1.0")] * 3
-    script = b64decode(finish("masses", link, "export", text="state.py")["own"]["file"]["content"])
+    script = b64decode(
+        finish("masses", link, "export", text="state.py", sight={})["own"]["file"]["content"]
+    )
     exec(script, names := {})
     assert (names["model"], names["proof"].proved) == (read_link(PAGE, link).model, False)
 

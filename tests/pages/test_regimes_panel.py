@@ -100,7 +100,9 @@ def test_the_exported_curves_are_those_drawn():
     assert np.array(folds) == pytest.approx(drawn[np.isfinite(drawn[:, 0])], rel=1e-6)
     assert [row["curve"] for row in rows if row["kind"] == "cusp"] == [""]
     for link, has_curves in ((CUSP, True), ("nu=2", False)):
-        script = finish("precessing", link, "export", text="state.py")["own"]["file"]["content"]
+        script = finish("precessing", link, "export", text="state.py", sight={})["own"]["file"][
+            "content"
+        ]
         assert (b"lc.boundaries" in base64.b64decode(script)) == has_curves
 
 

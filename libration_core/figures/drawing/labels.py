@@ -30,3 +30,8 @@ def labels(entries: Sequence[Label]) -> Trace:
         "kinds": [label.kind for label in entries],
         "textfont": {"color": INK, "size": 12, "weight": weights},
     }
+
+
+def listed(names: Sequence[str]) -> str:
+    """Return one label for several things in one place."""
+    return ", ".join(names) if len(names) <= 4 else f"{', '.join(names[:2])} +{len(names) - 2}"

@@ -16,8 +16,10 @@ from ...models.satellite import Attitude
 from ...results import Equilibrium
 
 Trace = dict[str, Any]
-Layer = Literal["field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks"]
-"""The layers of a figure, from the bottom up."""
+Layer = Literal[
+    "field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks", "print"
+]
+"""The layers of a figure, from the bottom up. On paper, "print" takes the place of "marks"."""
 Layers = dict[Layer, list[Trace]]
 
 INK, MUTED, GRID, PAPER, ACCENT = (
@@ -65,6 +67,12 @@ def joined(pieces: Iterable[Floats], dimensions: int = 2) -> Floats:
     """Polylines as one array, with a row of NaN after each."""
     gap = np.full((1, dimensions), np.nan)
     return np.concatenate([part for piece in pieces for part in (piece, gap)] or [gap[:0]])
+
+
+def polylines(points: Floats) -> list[Floats]:
+    """Return the parts between the rows of NaN. This undoes `joined`."""
+    parts = np.split(points, np.flatnonzero(~np.isfinite(points).all(axis=1)))
+    return [own for part in parts if len(own := part[np.isfinite(part).all(axis=1)])]
 
 
 def line(

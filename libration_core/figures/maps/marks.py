@@ -8,7 +8,7 @@ from ...continuation.nearby import Double
 from ...results import Equilibrium
 from ..drawing.arrows import in_view
 from ..drawing.grids import Window
-from ..drawing.labels import Label, labels
+from ..drawing.labels import Label, labels, listed
 from ..drawing.traces import LegendEntry, Trace, dots, family_colour, halo, markers, verdict_symbol
 from .settings import MapSettings
 
@@ -70,12 +70,8 @@ def _names(marks: list[Mark], places: list[list[float]], window: Window) -> list
         else:
             groups.append((place, mark.in_plane, [mark.item.label]))
     return [
-        Label(_listed(names), spot, "name")
+        Label(listed(names), spot, "name")
         if in_plane
-        else Label(f"({_listed(names)})", spot, "hint")
+        else Label(f"({listed(names)})", spot, "hint")
         for spot, in_plane, names in groups
     ]
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names) if len(names) <= 4 else f"{', '.join(names[:2])} +{len(names) - 2}"

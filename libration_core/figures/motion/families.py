@@ -1,12 +1,11 @@
 """Periods, stability indices and bifurcations along a family of periodic orbits."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
 from ...arrays import Complexes, Floats, floats
-from ..drawing.labels import Label
-from ..drawing.traces import INK, LegendEntry, Trace, area, joined, line, markers
+from ..drawing.traces import INK, LegendEntry, Trace, area, joined, line
 
 KINDS = {
     "fold": "fold",
@@ -45,12 +44,3 @@ def stable_range(left: float, right: float, bottom: float, top: float) -> Trace:
     """Return the band in which both indices of a stable orbit lie."""
     corners = floats([(left, bottom), (right, bottom), (right, top), (left, top)])
     return area(corners, "var(--band)", key=[LegendEntry("floor", "stable range")])
-
-
-def event_marks(
-    kinds: Sequence[str], places: Sequence[Sequence[float]]
-) -> tuple[Trace, list[Label]]:
-    """Return a marker and a name for each bifurcation."""
-    key = [LegendEntry("diamond", "bifurcation", INK)]
-    names = [Label(KINDS[kind], place, "name") for kind, place in zip(kinds, places, strict=True)]
-    return markers(places, INK, "diamond", 9, name="bifurcations", key=key), names

@@ -85,7 +85,13 @@ class Branches:
             for start, end in pairwise([0, *changes.tolist(), len(styles)]):
                 kind = branch.family, self.lines.styles[styles[start]]
                 pieces.setdefault(kind, []).append(points[start : end + 1])
-        glow = line(project(self.chosen) if self.chosen else joined([]), ACCENT, 8, opacity=0.25)
+        glow = line(
+            project(self.chosen) if self.chosen else joined([]),
+            ACCENT,
+            8,
+            opacity=0.25,
+            name="selected branch",
+        )
         return [glow] + [
             line(
                 joined(parts, parts[0].shape[1]),

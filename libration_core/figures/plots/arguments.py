@@ -87,12 +87,15 @@ def window_around(points: Floats, *, equal: bool) -> Window:
     return tuple((middle[:, None] + np.outer(sides, (-1, 1)) * (0.5 + _MARGIN)).ravel().tolist())
 
 
-def parameter_axis(model: Model, name: str, low: float, high: float) -> ValueAxis:
+def parameter_axis(
+    model: Model, name: str, low: float, high: float, marked: Iterable[float] = ()
+) -> ValueAxis:
+    """Return an axis that keeps the `marked` values in sight. Angles are shown in degrees."""
     parameter = model.parameter(name)
-    if parameter.unit != "rad":
-        return ValueAxis(parameter.symbol, parameter.scale, low, high)
-    title, degrees = f"{parameter.symbol}, degrees", math.degrees(1)
-    return ValueAxis(title, parameter.scale, low * degrees, high * degrees, degrees)
+    is_angle = parameter.unit == "rad"
+    title, factor = parameter.symbol + ", degrees" * is_angle, math.degrees(1) if is_angle else 1
+    least = min((value for value in marked if value > _NARROWEST), default=math.inf)
+    return ValueAxis(title, parameter.scale, low * factor, high * factor, factor, least * factor)
 
 
 def check_notes(complete: bool) -> list[str]:

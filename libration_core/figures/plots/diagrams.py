@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Bools, Floats, floats
 from ...continuation.branches import Branch
 from ...continuation.diagram import Diagram
 from ...models.base import ParticleModel
 from ...models.satellite.body import SixMassBody
 from ...parameters import ParameterError
 from ...scales import LINEAR
-from ..drawing.traces import Layers, Trace, joined
+from ..drawing.traces import INK, Layers, LegendEntry, Trace, columns, joined, line, polylines
 from ..geometry import positions
 from ..maps import energy
 from ..maps.jacobi import path_in
@@ -57,19 +57,20 @@ def diagram(
         (event, np.where(_are_on(branches, event), heights_at(event, event.value), np.nan))
         for event in result.bifurcations
     ]
-    across = parameter_axis(model, result.name, result.low, result.high)
+    across = parameter_axis(
+        model, result.name, result.low, result.high, [e.value for e in result.bifurcations]
+    )
     if ends := window_of(window):
-        across = replace(across, low=ends[0], high=ends[1])
-    span = ends[2:] or _height(canvas, quantity, drawing.probed(heights, across), events)
-    up = ValueAxis(quantity.title, quantity.scale, *span)
-    checked([across, up])
+        across = replace(across, low=ends[0], high=ends[1], least=2 * ends[0] or across.least)
+    span = ends[2:] or _height(
+        canvas, quantity, drawing.probed(heights, checked([across])[0]), events
+    )
+    across, up = map(canvas.adapted, checked([across, _vertical(canvas, quantity, span)]))
     lines = drawing.lines(Branches(model, branches), heights, across, up)
     for trace in lines[1:]:
         trace["key"] = [e._replace(text=e.joins or e.text) for e in trace["key"]]
-    names = drawing.names(events, heights if style.label is None else {}, across, up)
-    marks = drawing.marks(events, across, up)
-    marks["customdata"] = [drawing.read_out(event, across) for event, _ in drawing.spots(events)]
-    layers: Layers = {"paths": _untangled(lines, up), "marks": [marks, names]}
+    marks = drawing.annotations(events, heights if style.label is None else {}, across, up)
+    layers: Layers = {"paths": _untangled(lines, up), "marks": marks}
     return canvas.draw(
         Picture(layers, [across, up], notes=check_notes(result.complete), style=style)
     )
@@ -118,7 +119,8 @@ def _quantity(result: Diagram, name: str | None) -> Quantity:
     known |= {q.source: q for q in known.values() if isinstance(q.source, str)}
     for own in (own for branch in result.branches[:1] for own in branch.quantities):
         known.setdefault(own, Quantity(own, own))
-    return known[one_of("quantity", next(iter(known)) if name is None else name, known)]
+    usual = "tilt" if "tilt" in known else next(iter(known))  # in r, free orbits nearly coincide
+    return known[one_of("quantity", usual if name is None else name, known)]
 
 
 def _chosen(result: Diagram, only: Names) -> tuple[list[Branch], list[str]]:
@@ -133,13 +135,19 @@ def _are_on(branches: Sequence[Branch], event: Any) -> list[bool]:
     return [any(label in branch.labels for branch in branches) for label in event.labels]
 
 
+def _vertical(canvas: Canvas, quantity: Quantity, span: Sequence[float]) -> ValueAxis:
+    """A quantity is often 0, so it gets no log axis in place of a soft one."""
+    axis = ValueAxis(quantity.title, quantity.scale, span[0], span[1])
+    return axis if canvas.adapted(axis).scale == axis.scale else replace(axis, scale=LINEAR)
+
+
 def _height(
     canvas: Canvas, quantity: Quantity, probes: list[Floats], events: drawing.Events
 ) -> Sequence[float]:
     """Hold every branch. On a linear axis, those that run far off would flatten all the rest."""
     marked = floats([height for _, height in drawing.spots(events)])
     whole = drawing.fitted(quantity, probes)
-    if canvas.scale_for(ValueAxis("", quantity.scale, *whole)) != LINEAR:
+    if _vertical(canvas, quantity, whole).scale != LINEAR:
         return whole
     linear = quantity._replace(scale=LINEAR)
     low, high = whole = drawing.fitted(linear, probes)
@@ -152,20 +160,38 @@ def _height(
 
 
 def _untangled(lines: list[Trace], up: ValueAxis) -> list[Trace]:
-    """Draw coinciding dashed branches once, since on top of each other they would look solid."""
+    """Keep unstable branches in sight where they coincide with others.
+
+    Dashed lines on top of each other would look solid, so only the first is drawn. One that lies on
+    a solid line is drawn again in ink.
+    """
     solid = [trace for trace in lines if trace["line"]["dash"] == "solid"]
     dashed = [trace for trace in lines if trace["line"]["dash"] != "solid"]
-    earlier: list[tuple[Floats, Floats]] = []
+    stable, hidden = [piece for trace in solid for piece in _pieces(trace)], []
+    earlier: list[Floats] = []
+
+    def is_on(piece: Floats, others: Sequence[Floats]) -> Bools:
+        found = np.zeros(len(piece), dtype=bool)
+        for x, y in (other.T for other in others):
+            gaps = abs(np.interp(piece[:, 0], x, y, np.nan, np.nan) - piece[:, 1])
+            found |= gaps < _COINCIDING * (up.high - up.low)
+        beside = np.pad(found, 1, constant_values=True)
+        return np.asarray(found & beside[:-2] & beside[2:])
+
     for trace in dashed:
-        x, y = floats(trace["x"]), np.array(trace["y"])
-        for rows in np.split(np.arange(len(x)), np.flatnonzero(np.isnan(x)) + 1)[:-1]:
-            rows = rows[:-1]  # without the gap that ends the piece
-            is_covered = np.zeros(len(rows), dtype=bool)
-            for other_x, other_y in earlier:
-                gaps = abs(np.interp(x[rows], other_x, other_y, np.nan, np.nan) - y[rows])
-                is_covered |= gaps < _COINCIDING * (up.high - up.low)
-            earlier.append((x[rows], y[rows]))
-            beside = np.pad(is_covered, 1, constant_values=True)
-            y[rows[is_covered & beside[:-2] & beside[2:]]] = np.nan
-        trace["y"] = y
-    return solid + dashed
+        kept = []
+        for piece in _pieces(trace):
+            kept.append(np.where(is_on(piece, earlier)[:, None], np.nan, piece))
+            on_stable = np.where(is_on(piece, stable)[:, None], kept[-1], np.nan)
+            is_long = np.ptp(piece[np.isfinite(on_stable[:, 0]), 0].tolist() or [0]) > 0.1 * np.ptp(
+                piece[:, 0]
+            )
+            hidden += [on_stable] * bool(is_long)
+            earlier.append(piece)
+        trace |= columns(joined(kept))
+    key = [LegendEntry("dashed", "unstable, on a stable branch", INK)]
+    return [*solid, *dashed, line(joined(hidden), INK, 1.2, "5px,3px", key=key)]
+
+
+def _pieces(trace: Trace) -> list[Floats]:
+    return polylines(np.column_stack([trace["x"], trace["y"]]))

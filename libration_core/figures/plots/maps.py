@@ -18,7 +18,7 @@ from .. import spectrum
 from ..attitude import body_in_orbit, instructive
 from ..bodies import geometry_of
 from ..drawing.grids import Window, around
-from ..drawing.labels import Label, labels
+from ..drawing.labels import Label, labels, listed
 from ..drawing.traces import (
     INK,
     MUTED,
@@ -170,7 +170,7 @@ def _fastest(items: Sequence[Equilibrium]) -> list[Label]:
         value = np.sort(item.eigenvalues)[-1]
         names.setdefault(spot := complex(f"{value:.6g}"), []).append(item.label)
         places[spot] = [value.real, value.imag]
-    return [Label(", ".join(own), places[spot], "name") for spot, own in names.items()]
+    return [Label(listed(own), places[spot], "name") for spot, own in names.items()]
 
 
 def _told(found: Equilibria[Equilibrium]) -> dict[str, Any]:

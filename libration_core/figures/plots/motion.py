@@ -1,6 +1,8 @@
 """The plots of orbits, of their families and of their sections."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import pairwise, starmap
 from typing import Any
 
 import numpy as np
@@ -10,11 +12,13 @@ from ...models.base import ParticleModel
 from ...motion.manifolds import Tube
 from ...motion.orbits import Orbit, about_the_axis
 from ...motion.periodic.family import OrbitFamily
-from ...motion.periodic.results import PeriodicOrbit
+from ...motion.periodic.results import PeriodicOrbit, orbit_of
 from ...motion.sections import Crossings
+from ...numerics.newton import NotConverged
 from ...scales import LINEAR, LOG
 from ...text import pretty, verdict
-from ..drawing.labels import Label, labels
+from ..drawing.events import event_marks, event_names
+from ..drawing.labels import labels
 from ..drawing.traces import INK, Layers, LegendEntry, Trace, joined, line, markers
 from ..motion import families
 from ..motion.orbits import PERIODIC, bundle, evenly_spread, loop, trail
@@ -25,9 +29,14 @@ from ..renderers.picture import NEXT_COLOUR, Picture, Style, ValueAxis
 from .arguments import Ends, axes_over, checked, one_of, plane_of, window_around, window_of
 from .maps import bodies_in
 
-_UNSTABLE, _STABLE = BY_VERDICT.styles
+_ENDINGS = {
+    "collision": "ends in a collision",
+    "escape": "escapes",
+    "limit": "cut off at the limit of steps",
+    "failure": "could be followed no further",
+}
+_RETRACED = 1e-4  # of the size of an orbit
 _LEAST_INDEX = 0.1  # an index passes through 0, which a log axis cannot show
-_MOST_NAMED = 8  # the names of more bifurcations would hide the family
 
 
 def orbit(result: Orbit, name: str, frame: str, window: Ends, style: Style, ax: Any) -> Any:
@@ -40,12 +49,12 @@ def orbit(result: Orbit, name: str, frame: str, window: Ends, style: Style, ax: 
         trail(points, NEXT_COLOUR, text, projected=False),
         markers([points[0]], NEXT_COLOUR, "circle", 7, name="start"),
     ]
-    notes = [f"ends in: {result.ended}"] * (result.ended != "time")
+    notes = [_ENDINGS[result.ended]] if result.ended != "time" else []
     return _draw(traces, points, model, name, window, style, ax, notes)
 
 
 def periodic_orbit(result: PeriodicOrbit, name: str, window: Ends, style: Style, ax: Any) -> Any:
-    points = _projected(name, result.states)
+    points = _closed(name, result)
     text = f"period {pretty(result.period, 5)}, {verdict(result.stable)}"
     traces = [loop(points, text, dashed=not result.stable, colour=NEXT_COLOUR)]
     return _draw(traces, points, result._model, name, window, style, ax)
@@ -60,49 +69,45 @@ def tube(result: Tube, name: str, window: Ends, style: Style, ax: Any) -> Any:
 
 
 def family(result: OrbitFamily, name: str, window: Ends, style: Style, ax: Any) -> Any:
-    rows = evenly_spread(result.table()["along"].tolist())
-    shown = {result.orbits[row]: _projected(name, result.orbits[row].states) for row in rows}
+    spread = [result.orbits[row] for row in evenly_spread(result.table()["along"].tolist())]
+    # A stable stretch is often short, and is what people look for.
+    spread += [each for each in _stretches(result) if each.stable]
+    shown = {each: _closed(name, each) for each in spread}
     traces = []
-    for look in (_STABLE, _UNSTABLE):
+    for look in BY_VERDICT.styles:
         own = [points for each, points in shown.items() if verdict(each.stable) == look.meaning]
-        text = f"{look.meaning} orbits"
-        traces += [t | {"opacity": 1} for t in bundle(own, text, PERIODIC, look.dash, 1.2)]
-    events = {event: _projected(name, event.orbit.states) for event in result.bifurcations}
+        text, width = f"{look.meaning} orbits", 1.1 * look.weight
+        traces += [t | {"opacity": 1} for t in bundle(own, text, PERIODIC, look.dash, width)]
+    events = [_closed(name, event.orbit) for event in result.bifurcations]
     key = [LegendEntry("thin", "orbit at a bifurcation", INK)]
-    traces.append(line(joined(events.values(), len(name)), INK, 0.8, "1px,2px", key=key))
-    names = [
-        Label(families.KINDS[event.kind], points[points[:, -1].argmax()], "callout")
-        for event, points in events.items()
-    ]
-    traces.append(labels(names if len(names) <= _MOST_NAMED else []))
-    points = joined([*shown.values(), *events.values()], len(name))
+    traces.append(line(joined(events, len(name)), INK, 1, "1px,2px", key=key))
+    traces += event_marks(
+        _kinds(result), [points[points[:, -1].argmax()].tolist() for points in events]
+    )
+    points = joined([*shown.values(), *events], len(name))
     return _draw(traces, points, result._builder.model, name, window, style, ax)
 
 
 def along_family(result: OrbitFamily, quantity: str, window: Ends, style: Style, ax: Any) -> Any:
-    orbits = result.orbits
-    levels, periods = (floats([getattr(o, n) for o in orbits]) for n in ("jacobi", "period"))
-    fitted = window_around(np.column_stack([levels, periods]), equal=False)
+    events = [event.orbit for event in result.bifurcations]
+    points = floats([(each.jacobi, each.period) for each in result.orbits]).reshape(-1, 2)
+    fitted = window_around(points, equal=False)
     if one_of("quantity", quantity, ("period", "index")) == "period":
-        heights, ends = periods, window_of(window) or fitted
-        up = ValueAxis("period", LINEAR, *ends[2:])
-        lines = _by_verdict(np.column_stack([levels, periods]), [o.stable for o in orbits])
+        ends, heights = window_of(window) or fitted, [each.period for each in events]
+        up, lines = ValueAxis("period", LINEAR, *ends[2:]), _by_verdict(result, points)
     else:
-        indices = np.reshape([orbit.indices for orbit in orbits], (-1, 2))
-        heights = np.ones(len(orbits))  # which is the modulus of an index at nearly every event
+        indices = np.reshape([each.indices for each in result.orbits], (-1, 2))
         highest = 2 * abs(indices.real).max(initial=1)
         ends = window_of(window) or (*fitted[:2], _LEAST_INDEX, highest)
         up = ValueAxis("modulus of the stability index", LOG, *ends[2:])
-        lines = [
-            families.stable_range(ends[0], ends[1], ends[2], 1),
-            *families.index_lines(levels, indices, abs),
-        ]
-        for row in (orbits.index(e.orbit) for e in result.bifurcations if e.kind == "hopf"):
-            heights[row] = abs(indices[row, 0].real)
-    rows = [orbits.index(event.orbit) for event in result.bifurcations]
-    kinds = [event.kind for event in result.bifurcations]
-    marks, names = families.event_marks(kinds, [(levels[k], heights[k]) for k in rows])
-    layers: Layers = {"paths": lines, "marks": [marks, labels(names * (len(names) <= _MOST_NAMED))]}
+        lines = [families.stable_range(ends[0], ends[1], ends[2], 1)]
+        lines += families.index_lines(points[:, 0], indices, abs)
+        heights = [abs(e.orbit.indices[0]) if e.kind == "hopf" else 1 for e in result.bifurcations]
+    kinds, places = _kinds(result), [(o.jacobi, at) for o, at in zip(events, heights, strict=True)]
+    layers: Layers = {
+        "paths": lines,
+        "marks": [*event_marks(kinds, places), labels(event_names(kinds, places))],
+    }
     axes = checked([ValueAxis("C", LINEAR, *ends[:2]), up])
     return canvas_for(ax).draw(Picture(layers, axes, style=style))
 
@@ -120,21 +125,49 @@ def _projected(name: str, states: Floats) -> Floats:
     return plane.project(states[:, :3]) if (plane := plane_of(name)) else states[:, :3]
 
 
-def _by_verdict(points: Floats, stable: Sequence[bool]) -> list[Trace]:
-    """Draw a curve solid between two stable orbits, and otherwise dashed."""
-    is_stable = np.logical_and(stable[:-1], stable[1:])
-    pieces = np.split(np.arange(len(is_stable)), np.flatnonzero(np.diff(is_stable)) + 1)
+def _closed(name: str, result: PeriodicOrbit) -> Floats:
+    """An orbit that is seen edge-on goes back along its way, which would fill in its dashes."""
+    points = _projected(name, result.states)
+    goes_back = abs(points - points[::-1]).max() < _RETRACED * np.ptp(points, axis=0).max()
+    return points[: len(points) // 2 + 1] if goes_back else points
+
+
+def _kinds(result: OrbitFamily) -> list[str]:
+    return [families.KINDS[event.kind] for event in result.bifurcations]
+
+
+def _cuts(result: OrbitFamily) -> list[tuple[int, int]]:
+    """Return the first and the last row of each stretch between bifurcations."""
+    rows = [result.orbits.index(event.orbit) for event in result.bifurcations]
+    return list(pairwise(sorted({0, *rows, len(result.orbits) - 1}))) if result.orbits else []
+
+
+def _stretches(result: OrbitFamily) -> list[PeriodicOrbit]:
+    """Return an orbit from inside each stretch, which has the stability of all of it."""
+    builder, along = result._builder, result.table()["along"]
+
+    def inside(first: int, last: int) -> PeriodicOrbit:
+        if last - first == 1:
+            with suppress(NotConverged):  # as right beside a branch point
+                return orbit_of(builder.model, builder.at((along[first] + along[last]) / 2))
+        return result.orbits[(first + last) // 2]
+
+    return list(starmap(inside, _cuts(result)))
+
+
+def _by_verdict(result: OrbitFamily, points: Floats) -> list[Trace]:
+    pieces = list(zip(_cuts(result), _stretches(result), strict=True))
     return [
         line(
             joined(
-                points[p[0] : p[-1] + 2] for p in pieces if len(p) and is_stable[p[0]] == wanted
+                points[a : b + 1] for (a, b), own in pieces if verdict(own.stable) == look.meaning
             ),
             PERIODIC,
             1.5 * look.weight,
             look.dash,
             key=[LegendEntry(look.symbol, look.meaning, PERIODIC)],
         )
-        for wanted, look in enumerate(BY_VERDICT.styles)
+        for look in BY_VERDICT.styles
     ]
 
 

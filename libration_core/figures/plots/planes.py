@@ -1,7 +1,6 @@
 """The plots over two parameters."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ from contourpy import FillType, contour_generator
 from ...arrays import Floats
 from ...continuation.plane.builder import boundaries as traced
 from ...continuation.plane.regions import Region, doubts, outlines, solved_region
-from ...continuation.plane.results import Boundaries
+from ...continuation.plane.results import Boundaries, SpecialPoint
 from ...continuation.regimes import Regimes
 from ...continuation.space import Space
 from ...models.base import ParticleModel
@@ -22,12 +21,17 @@ from ..renderers import canvas_for
 from ..renderers.picture import Canvas, Picture, ValueAxis
 from .arguments import check_notes, one_of, parameter_axis
 
+_FEW_CELLS = 6  # so few are mostly the scraps of a narrow region
 _CELL_EDGE = 1e-3  # of a side; nothing smaller shows
 
 
 def boundaries(result: Boundaries, measure: str | None, ax: Any) -> Any:
     canvas, space = canvas_for(ax), result._space
-    axes, found, points = _plane_axes(space), list(result.curves), list(result.points)
+    axes, found, points = (
+        _plane_axes(space, result.points),
+        list(result.curves),
+        list(result.points),
+    )
     layers: Layers = {}
     is_sound = result.complete
     if measure is not None:
@@ -45,7 +49,7 @@ def boundaries(result: Boundaries, measure: str | None, ax: Any) -> Any:
     def places(x: Any, y: Any) -> Floats:
         return np.stack([axis.shown(v) for axis, v in zip(axes, (x, y), strict=True)], axis=-1)
 
-    names = [Label("cusp", places(p.x, p.y), "callout") for p in points if p.kind == "cusp"]
+    names = [Label("cusp", places(p.x, p.y), "name") for p in points if p.kind == "cusp"]
     layers["paths"] = [*curves.drawn(found, points, places), labels(names)]
     return canvas.draw(Picture(layers, axes, notes=check_notes(is_sound)))
 
@@ -55,16 +59,20 @@ def regimes(result: Regimes, measure: str | None, ax: Any) -> Any:
     measure = one_of("measure", measure or next(iter(result.values)), result.values)
     is_counted = measure in regions.COUNTS and result.values.keys() >= set(regions.COUNTS)
     cells = list(_cells(result, regions.COUNTS if is_counted else [measure]))
-    layers = _shaded(canvas, space, cells, measure)
+    layers = _shaded(canvas, space, cells, measure, least=_FEW_CELLS / result.solved.size)
     return canvas.draw(Picture(layers, _plane_axes(space), notes=check_notes(result.complete)))
 
 
-def _plane_axes(space: Space) -> list[ValueAxis]:
-    spans = zip(space.names, space.spans, strict=True)
-    return [parameter_axis(space.model, name, *span) for name, span in spans]
+def _plane_axes(space: Space, points: Sequence[SpecialPoint] = ()) -> list[ValueAxis]:
+    marked = [point.x for point in points], [point.y for point in points]
+    spans = zip(space.names, space.spans, marked, strict=True)
+    return [parameter_axis(space.model, name, *span, own) for name, span, own in spans]
 
 
-def _shaded(canvas: Canvas, space: Space, found: Sequence[Region], measure: str) -> Layers:
+def _shaded(
+    canvas: Canvas, space: Space, found: Sequence[Region], measure: str, least: float = 0
+) -> Layers:
+    """Shade the regions, and name those whose share of the plane is above the `least`."""
     axes = _plane_axes(space)
 
     def places(fractions: Floats) -> Floats:
@@ -72,13 +80,15 @@ def _shaded(canvas: Canvas, space: Space, found: Sequence[Region], measure: str)
         return np.stack([axis.shown(own) for axis, own in values], axis=-1)
 
     # Labels are fitted to the regions as the library's own axes show them.
-    shown = [replace(axis, scale=canvas.scale_for(axis)) for axis in axes]
+    shown = list(map(canvas.adapted, axes))
 
     def redrawn(region: Region) -> Region:
         rings = [places(ring).T for ring in region.outline.rings]
         outline = Polygon(
             [
-                np.column_stack([a.fraction(v) for a, v in zip(shown, ring, strict=True)])
+                np.column_stack(
+                    [a.fraction(v.clip(a.low, a.high)) for a, v in zip(shown, ring, strict=True)]
+                )
                 for ring in rings
             ]
         )
@@ -93,7 +103,8 @@ def _shaded(canvas: Canvas, space: Space, found: Sequence[Region], measure: str)
     for fill, value in zip(fills, values, strict=True):
         fill["name"] = f"{measure}: {regions.value_name(measure, value)}"
         fill["key"] = [LegendEntry("floor", fill["name"])]
-    names = regions.names(list(map(redrawn, found)), from_shown, measure, canvas.size, noun)
+    large = [redrawn(region) for region in found if region.outline.area > least]
+    names = regions.names(large, from_shown, measure, canvas.size, noun)
     return {"field": fills[::-1], "marks": names}
 
 

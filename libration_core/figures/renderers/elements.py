@@ -15,7 +15,7 @@ from .picture import Picture
 
 _OWN_COLOUR = re.compile(r"family-\d|periodic|next|\w+-tube")
 _ORBIT_COLOURS = 5
-_SAMPLES = {"swatch": "square", "open": "circle-open", "arrow": "triangle-right"}
+_SAMPLES = {"open": "circle-open", "arrow": "triangle-right"}
 _SAMPLE_SIZE = 9
 
 
@@ -80,10 +80,18 @@ def legend(picture: Picture) -> list[Element]:
                 samples[style.label] = replace(sample, dashes=()) if "branch" in trace else sample
             elif not (style.colour is not None and entry.symbol == "swatch"):
                 samples.setdefault(entry.text, _sample(trace, entry))
-    # Colours come first, then markers, and then the rest.
-    ordered = sorted(samples.values(), key=lambda s: (s.symbol != "square", s.kind != "markers"))
     notes = [Element("note", nowhere, name=note) for note in picture.notes]
-    return [*(replace(sample, points=nowhere) for sample in ordered), *notes]
+    ordered = sorted([*samples.values(), *notes], key=_rank)
+    return [replace(sample, points=nowhere) for sample in ordered]
+
+
+def _rank(sample: Element) -> tuple[int, str]:
+    """The colours of the families come first, and the notes last."""
+    if sample.fill.startswith("var(--family"):
+        return -1, sample.fill
+    return ("markers", "line", "area", "note").index(sample.kind), sample.name * (
+        sample.kind != "area"
+    )
 
 
 def _traces(picture: Picture) -> list[tuple[int, Trace]]:
@@ -137,10 +145,11 @@ def _sample(trace: Trace, entry: LegendEntry) -> Element:
     own, colour = next(_elements(trace, {})), entry.colour or MUTED
     if entry.symbol == "words":
         return Element("note", own.points, name=entry.text)
-    if own.kind == "area" or (own.kind == "line" and entry.symbol != "swatch"):
-        colour = colour if "branch" in trace else own.colour
-        return replace(own, colour=colour, name=entry.text)
-    shape = entry.symbol if "customdata" in trace else own.symbol
-    size = min(own.size, _SAMPLE_SIZE) if own.kind == "markers" else _SAMPLE_SIZE
-    symbol = _SAMPLES.get(entry.symbol, shape)
+    if entry.symbol == "swatch":
+        return Element("area", own.points, fill=colour, name=entry.text)
+    if own.kind != "markers":
+        return replace(own, colour=colour if "branch" in trace else own.colour, name=entry.text)
+    # The markers of equilibria differ within their trace.
+    symbol = _SAMPLES.get(entry.symbol, entry.symbol) if entry.points else own.symbol
+    size = _SAMPLE_SIZE if entry.points else min(own.size, _SAMPLE_SIZE)
     return Element("markers", own.points, colour, size, symbol=symbol, name=entry.text)

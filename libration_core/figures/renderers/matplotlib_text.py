@@ -1,4 +1,4 @@
-"""Labels and the legend on Matplotlib's axes.
+"""Labels on Matplotlib's axes.
 
 They find their places whenever the figure is drawn, since the user may yet change its size.
 """
@@ -11,23 +11,16 @@ from typing import Any, Self
 import numpy as np
 from matplotlib import rcParams
 from matplotlib.artist import Artist
-from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
-from matplotlib.transforms import Bbox, ScaledTranslation
 from mpl_toolkits.mplot3d.proj3d import proj_transform
 
 from ...arrays import Floats, floats
 from ..drawing.labels import Label
+from .matplotlib_legend import Surroundings, label_size
 from .picture import Drawn
 from .placement import Request, placed
 
 _SYMBOL = re.compile(r"[α-ωϑ][₀-₉²]?|[a-z][₀-₉]|−")
-_SMALLER = 0.8  # labels, against the user's font
-_MOST_COLUMNS = 4
-
-
-def label_size() -> float:
-    return _SMALLER * float(rcParams["font.size"])
 
 
 def typeset(text: str) -> str:
@@ -55,7 +48,7 @@ class Lettering(Artist):
         super().__init__()
         self._ax, self.drawn = ax, Drawn()
         self._labels: dict[Any, Label] = {}
-        self._legend: Any = None
+        self._surroundings = Surroundings(ax)
         self.set_in_layout(False)
 
     @classmethod
@@ -86,7 +79,7 @@ class Lettering(Artist):
                 in_layout=False,
             )
             self._labels[annotation] = label
-        self._add_legend()
+        self._surroundings.update()
         if ax.name != "3d":
             self._place()
 
@@ -124,46 +117,3 @@ class Lettering(Artist):
         if self._ax.name != "3d":
             return places
         return np.column_stack(proj_transform(*places.T, self._ax.get_proj())[:2])
-
-    def _add_legend(self) -> None:
-        """Put it under the title of the x axis, in as many columns as fit."""
-        ax = self._ax
-        is_the_users = ax.get_legend() not in (None, self._legend)
-        if is_the_users or not ax.get_legend_handles_labels()[1]:
-            return
-        fonts = [rcParams[name] for name in ("xtick.labelsize", "axes.labelsize")]
-        drop = sum(FontProperties(size=size).get_size_in_points() for size in fonts)
-        drop += sum(rcParams[n] for n in ("xtick.major.size", "xtick.major.pad", "axes.labelpad"))
-        drop *= ax.axison and ax.name != "3d"
-        below = ax.transAxes + ScaledTranslation(0, -drop / 72, ax.figure.dpi_scale_trans)
-        width = ax.get_position(original=True).width * ax.figure.bbox.width
-        for columns in range(_MOST_COLUMNS, 0, -1):
-            self._legend = ax.legend(
-                loc="upper center",
-                bbox_to_anchor=(0.5, 0),
-                bbox_transform=below,
-                ncols=columns,
-                frameon=False,
-                fontsize=label_size(),
-                columnspacing=1,
-                handletextpad=0.5,
-                labelspacing=0.3,
-                borderaxespad=0.2,
-            )
-            if self._legend.get_window_extent().width < 1.1 * width:
-                break
-        if ax.get_axes_locator() is None:
-            ax.set_axes_locator(self._with_room)
-
-    def _with_room(self, ax: Any, renderer: Any) -> Bbox:
-        """Shrink the axes for the legend and the colour bar, where no layout engine makes room."""
-        slot: Bbox = ax.get_position(original=True).frozen()
-        if ax.figure.get_layout_engine() is None:
-            width, height = ax.figure.bbox.size
-            if ax.get_legend() is self._legend:
-                needed = self._legend.get_window_extent(renderer).height / height
-                slot.y0 += min(needed, slot.height / 2)
-            if ax.child_axes:
-                needed = 3.5 * label_size() * ax.figure.dpi / 72 / width
-                slot.x1 -= min(needed, slot.width / 3)
-        return slot

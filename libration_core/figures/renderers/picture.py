@@ -1,5 +1,6 @@
 """A whole figure as a renderer gets it, and what every renderer does."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -9,7 +10,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...parameters import ParameterError
-from ...scales import Scale
 from ..drawing.axes import Axis
 from ..drawing.contours import ColourScale
 from ..drawing.grids import Size
@@ -25,6 +25,8 @@ class ValueAxis(Axis):
 
     factor: float = 1
     """The size of the model's unit on this axis, as of a radian in degrees."""
+    least: float = math.inf
+    """The least positive number that has to stay in sight, if the axis cannot show 0."""
 
     def shown(self, values: ArrayLike) -> Any:
         return np.multiply(values, self.factor)
@@ -43,7 +45,7 @@ class Style(NamedTuple):
 @dataclass(frozen=True)
 class Picture:
     layers: Layers
-    axes: Sequence[Axis]
+    axes: Sequence[ValueAxis]
     is_spatial: bool = False
     """Whether the axes are lengths, and so have equal scales."""
     is_bare: bool = False
@@ -79,8 +81,8 @@ class Canvas(ABC):
         """Its size with the axes' margins, in pixels of which a label is 12 high."""
 
     @abstractmethod
-    def scale_for(self, axis: Axis) -> Scale:
-        """Return the scale that the library has for an axis."""
+    def adapted(self, axis: ValueAxis) -> ValueAxis:
+        """Return the axis on the nearest scale that the library has."""
 
     @abstractmethod
     def _ranges(self) -> Sequence[Sequence[float]]:
@@ -99,6 +101,7 @@ class Canvas(ABC):
         for k, ends in enumerate(self._ranges()[: len(axes)] if not picture.keeps_window else ()):
             both = [*ends, *([] if before.keeps_window else (axes[k].low, axes[k].high))]
             axes[k] = replace(axes[k], low=min(both), high=max(both))
+        axes = list(map(self.adapted, axes))
         marks = [*(() if before.titles else picture.context), *picture.layers.get("marks", [])]
         traces = (trace for layer in picture.layers.values() for trace in layer)
         uses_a_colour = any(t.get("line", {}).get("color") == NEXT_COLOUR for t in traces)

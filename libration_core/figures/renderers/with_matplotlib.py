@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from textwrap import fill as wrapped
 from typing import Any
 
-import numpy as np
 from matplotlib import rcParams, ticker
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
@@ -20,16 +21,18 @@ from ..drawing.axes import Axis
 from ..drawing.colours import band_colours
 from ..drawing.contours import ColourScale
 from ..drawing.grids import Size
-from ..drawing.traces import INK, PAPER
+from ..drawing.traces import INK, PAPER, polylines
 from .elements import Element, elements, labels_of, legend, palette
-from .matplotlib_text import Lettering, label_size, typeset
-from .picture import Canvas, Picture
+from .matplotlib_legend import label_size
+from .matplotlib_text import Lettering, typeset
+from .picture import Canvas, Picture, ValueAxis
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "x": "X"}
 _ARROWS = ("up", "nw", "left", "sw", "down", "se", "right", "ne")
 _MARGINS = (90, 56)  # as `Canvas.size` counts them
 # Points for each pixel of the page, in Matplotlib's default style.
 _LINE, _MARKER = 0.7 / 1.5, 0.58 / 6
+_LEGEND_LETTERS = 26
 _NEARLY_LINEAR = 4  # knees of a soft scale
 
 
@@ -47,11 +50,12 @@ class MatplotlibCanvas(Canvas):
         width, height = (pixels + _MARGINS).astype(int).tolist()
         return width, height
 
-    def scale_for(self, axis: Axis) -> Scale:
+    def adapted(self, axis: ValueAxis) -> ValueAxis:
         scale, reach = axis.scale, max(abs(axis.low), abs(axis.high))
         if scale.kind == "logit" and axis.high <= 0.5:
-            return LOG
-        return LINEAR if scale.kind == "soft" and reach < _NEARLY_LINEAR * scale.knee else scale
+            return replace(axis, scale=LOG)
+        is_nearly_linear = scale.kind == "soft" and reach < _NEARLY_LINEAR * scale.knee
+        return replace(axis, scale=LINEAR) if is_nearly_linear else axis
 
     def _ranges(self) -> Sequence[Sequence[float]]:
         names = "xyz" if self.ax.name == "3d" else "xy"
@@ -70,7 +74,7 @@ class MatplotlibCanvas(Canvas):
             self._add(element, colours, label=f"_{element.name}")
         listed = ax.get_legend_handles_labels()[1]
         for sample in legend(picture):
-            if (text := typeset(sample.name)) not in listed:
+            if (text := typeset(wrapped(sample.name, _LEGEND_LETTERS))) not in listed:
                 self._add(sample, colours, label=text)
         if picture.scale and picture.scale.levels:
             self._add_colour_bar(picture.scale)
@@ -80,13 +84,19 @@ class MatplotlibCanvas(Canvas):
     def _lay_out(self, picture: Picture) -> None:
         ax = self.ax
         for name, axis in zip("xyz", picture.axes, strict=False):
-            own, scale = getattr(ax, f"{name}axis"), self.scale_for(axis)
+            own, scale = getattr(ax, f"{name}axis"), axis.scale
             if scale != LINEAR:
                 width = {"linear_width": scale.knee} if scale.kind == "soft" else {}
                 getattr(ax, f"set_{name}scale")(scale.kind.replace("soft", "asinh"), **width)
                 own.set_major_locator(_RoundTicks(scale))
                 own.set_major_formatter(ticker.FuncFormatter(_tick_text))
                 own.set_minor_locator(ticker.NullLocator())
+            elif (
+                name == "x"
+                and ax.name != "3d"
+                and type(own.get_major_locator()) is ticker.AutoLocator
+            ):
+                own.set_major_locator(_RoundTicks(scale))  # since long numbers would touch
             ax.set(**{f"{name}label": typeset(axis.title), f"{name}lim": (axis.low, axis.high)})
         if len(picture.axes) == 3:
             ax.set_box_aspect([axis.high - axis.low for axis in picture.axes], zoom=0.85)
@@ -94,6 +104,7 @@ class MatplotlibCanvas(Canvas):
         elif picture.is_spatial:
             ax.set_aspect("equal")
         if picture.is_bare:
+            ax.set(xlabel="", ylabel="")
             ax.set_axis_off()
 
     def _add(self, element: Element, colours: Mapping[str, Any], label: str) -> None:
@@ -107,7 +118,10 @@ class MatplotlibCanvas(Canvas):
             style |= {"facecolor": fill, "edgecolor": colour, "linewidth": width}
             if element.is_hatched:
                 style |= {"hatch": "///", "edgecolor": hatch, "hatch_linewidth": 0.4}
-            self.ax.add_patch(PathPatch(_polygons(element.points), **style))
+            if self.ax.name != "3d":
+                self.ax.add_patch(PathPatch(_polygons(element.points), **style))
+            else:  # where an area can only be the colour of a family, in the legend
+                self.ax.plot([], [], [], color=fill, linewidth=5, label=label)
             return
         if element.kind == "line":
             scaled = element.size if rcParams["lines.scale_dashes"] else 1.5
@@ -115,6 +129,7 @@ class MatplotlibCanvas(Canvas):
             style |= {"linestyle": (0, dashes) if dashes else "-", "linewidth": width, "marker": ""}
         else:
             style |= {"linestyle": "", **_marker(element, colour, colours[PAPER])}
+        style |= {"axlim_clip": True} if self.ax.name == "3d" else {}
         self.ax.plot(*element.points.T, color=colour, **style)
 
     def _add_colour_bar(self, scale: ColourScale) -> None:
@@ -137,7 +152,7 @@ class _RoundTicks(ticker.Locator):
 
     def __call__(self) -> Sequence[float]:
         axis: Any = self.axis
-        count = min(max(axis.get_tick_space(), 3), 7)
+        count = min(max(axis.get_tick_space() - (self._scale == LINEAR), 2), 7)
         return Axis("", self._scale, *sorted(axis.get_view_interval())).ticks(count)
 
 
@@ -161,6 +176,7 @@ def _marker(element: Element, colour: Any, paper: Any) -> dict[str, Any]:
     marker: Any = _MARKERS.get(shape, "")
     if shape.startswith("triangle-"):
         marker = (3, 0, 45 * _ARROWS.index(shape.removeprefix("triangle-")))
+        size *= 1.3  # which a triangle needs to look as large as a circle
     is_open, is_speck = shape != element.symbol, element.size < 4
     return {
         "marker": marker,
@@ -173,7 +189,5 @@ def _marker(element: Element, colour: Any, paper: Any) -> dict[str, Any]:
 
 def _polygons(points: Floats) -> Path:
     """Return the rings between the rows of NaN as one path, in which some may be holes."""
-    is_gap = ~np.isfinite(points).all(axis=1)
-    parts = np.split(points, np.flatnonzero(is_gap))
-    rings = [ring for part in parts if len(ring := part[np.isfinite(part).all(axis=1)])]
-    return Path.make_compound_path(*(Path([*ring, ring[0]], closed=True) for ring in rings))
+    rings = (Path([*ring, ring[0]], closed=True) for ring in polylines(points))
+    return Path.make_compound_path(*rings)

@@ -1,6 +1,7 @@
 """A picture as an ordinary Plotly figure."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, get_args
 
 import numpy as np
@@ -9,20 +10,20 @@ import plotly.graph_objects as go
 from ...arrays import Floats, floats
 from ...parameters import ParameterError
 from ...scales import LINEAR, LOG, Scale
-from ..drawing.axes import Axis
 from ..drawing.colours import ON_PAPER, band_colours
 from ..drawing.contours import ColourScale
 from ..drawing.grids import Size
 from ..drawing.labels import Kind, Label
 from .elements import Element, elements, labels_of, legend, palette
-from .picture import Canvas, Drawn, Picture
+from .picture import Canvas, Drawn, Picture, ValueAxis
 from .placement import Request, Spot, placed
 
 _HEIGHT, _USUAL_WIDTH = 480, 700  # the width follows the page, so labels are placed for this one
 _MARGINS = {"l": 60, "r": 20, "t": 30, "b": 50}
-_LEGEND_WIDTH = 170
-_LETTER, _LINE = 7.4, 15  # pixels
-_DECADES = 100  # a range with a larger ratio of its ends is better shown on a log axis
+_LEGEND_WIDTH = 180
+_LETTER, _LINE = 6.8, 15  # pixels
+_KNEES = 10  # a soft scale that reaches so far is mostly logarithmic
+_SAMPLES = 99  # the depth of what only stands in the legend
 _SOLID_SYMBOLS = ("circle", "circle-open", "square", "diamond", "diamond-open")
 _FRAME = {"showline": True, "mirror": True, "linecolor": ON_PAPER["muted"], "ticks": "outside"}
 
@@ -38,11 +39,13 @@ class PlotlyCanvas(Canvas):
         layout = self.figure.layout
         return (layout.width or _USUAL_WIDTH) - _LEGEND_WIDTH, layout.height or _HEIGHT
 
-    def scale_for(self, axis: Axis) -> Scale:
-        is_wide = axis.low > 0 and axis.high > _DECADES * axis.low
-        is_small_share = axis.scale.kind == "logit" and axis.low < 0.1
-        is_log = axis.scale == LOG or is_small_share or (axis.scale != LINEAR and is_wide)
-        return LOG if is_log else LINEAR
+    def adapted(self, axis: ValueAxis) -> ValueAxis:
+        """Plotly has only linear and log axes, and the latter cannot reach 0."""
+        kind, knee = axis.scale.kind, axis.scale.knee
+        if kind == "soft" and axis.low >= 0 and axis.high > _KNEES * knee:
+            return replace(axis, scale=LOG, low=max(axis.low, min(knee / _KNEES, axis.least / 2)))
+        is_log = kind == "log" or (kind == "logit" and axis.low < 0.1)
+        return replace(axis, scale=LOG if is_log else LINEAR)
 
     def _axes(self) -> list[Any]:
         layout = self.figure.layout
@@ -63,6 +66,7 @@ class PlotlyCanvas(Canvas):
         if picture.scale and picture.scale.levels:
             traces.append(_colour_bar(picture.scale))
         figure.add_traces(traces)
+        figure.data = sorted(figure.data, key=_depth)
         self._lay_out(picture)
         (self._label if len(picture.axes) == 2 else self._label_in_space)(labels_of(picture))
         return figure
@@ -72,10 +76,16 @@ class PlotlyCanvas(Canvas):
         if layout.height is None:
             layout.update(height=_HEIGHT, margin=_MARGINS, plot_bgcolor=ON_PAPER["paper"])
         layout.update(meta={"libration": list(self.drawn)}, showlegend=True, hovermode="closest")
+        layout.legend.tracegroupgap = 0
         for own, axis in zip(self._axes(), picture.axes, strict=True):
-            scale = self.scale_for(axis)
-            ends = scale.coordinate((axis.low, axis.high)).tolist()
-            own.update(title_text=axis.title, type=scale.kind, range=ends, exponentformat="power")
+            ends = axis.scale.coordinate((axis.low, axis.high)).tolist()
+            own.update(title_text=axis.title, type=axis.scale.kind, range=ends)
+            if axis.scale == LOG:
+                # With more ticks than three a decade, their numbers would touch.
+                count = min(int(3.2 * decades), 8) if (decades := ends[1] - ends[0]) >= 1 else 8
+                own.update(nticks=count, exponentformat="power" if ends[0] < -3 else "none")
+            else:
+                own.update(exponentformat="power")
             own.update(visible=not picture.is_bare, zeroline=False)
             if len(picture.axes) == 2:
                 own.update(_FRAME, showgrid=False, constrain="domain", minorloglabels="complete")
@@ -111,7 +121,9 @@ class PlotlyCanvas(Canvas):
             for (text, *place), kind in labels.items()
         ]
         markers, lines = [np.empty((0, 3))], []
-        for trace in (t for t in self.figure.data if t.type == "scatter" and t.legendrank is None):
+        for trace in (
+            t for t in self.figure.data if t.type == "scatter" and _depth(t) < _SAMPLES - 1
+        ):
             points = pixels(coordinates(trace.x, trace.y))
             if trace.mode == "markers":
                 markers.append(np.insert(points, 2, np.max(trace.marker.size or 6) / 2, axis=1))
@@ -131,6 +143,13 @@ class PlotlyCanvas(Canvas):
             self.figure.add_scatter3d(x=x, y=y, z=z, mode="text", **words, **hidden)
 
 
+def _depth(trace: Any) -> int:
+    """Return a trace's layer. The user's own traces lie over all of ours."""
+    return (
+        int(trace.meta.get("depth", _SAMPLES - 1)) if isinstance(trace.meta, dict) else _SAMPLES - 1
+    )
+
+
 def _scale(axis: Any) -> Scale:
     return LOG if axis.type == "log" else LINEAR
 
@@ -142,19 +161,21 @@ def _trace(element: Element, colours: Mapping[str, Any]) -> dict[str, Any]:
     columns = ([None] if is_sample else column.tolist() for column in element.points.T)
     trace: dict[str, Any] = dict(zip("xyz", columns, strict=False))
     trace |= {"name": element.name, "legendgroup": element.name, "showlegend": is_sample}
-    trace |= {"type": "scatter3d"} if is_solid else {"type": "scatter", "zorder": element.depth}
-    trace |= {"opacity": element.opacity, "legendrank": 1000 if is_sample else None}
+    trace |= {"type": "scatter3d" if is_solid else "scatter", "opacity": element.opacity}
+    trace |= {"meta": {"depth": _SAMPLES if is_sample else element.depth}}
     if element.kind == "note":
-        return trace | {"mode": "markers", "marker": {"opacity": 0}}
+        return trace | {"mode": "markers", "marker": {"color": "rgba(0, 0, 0, 0)"}}
     if element.kind == "markers":
         is_known = not is_solid or element.symbol in _SOLID_SYMBOLS
         marker = {"color": colour, "symbol": element.symbol if is_known else "x"}
-        marker["size"] = element.size / (1 + is_solid + 2 * (not is_known))
+        marker["size"] = element.size / (1 + 0.7 * is_solid)
         texts = [text.replace("\n", "<br>") for text in element.read_outs] or None
         return trace | {"mode": "markers", "marker": marker, "hovertext": texts}
     dashes = "dash" if is_solid else ",".join(f"{length:g}px" for length in element.dashes)
-    stroke = {"color": colour, "width": element.size * (1 + is_solid)}
+    stroke = {"color": colour or fill, "width": element.size * (1 + is_solid)}
     trace |= {"mode": "lines", "line": stroke | {"dash": dashes if element.dashes else "solid"}}
+    if element.kind == "area" and is_solid:  # the colour of a family, in the legend
+        return trace | {"line": stroke | {"width": 10}}
     if element.kind == "area":
         trace |= {"fill": "toself", "fillcolor": fill, "hoverinfo": "skip"}
     if element.is_hatched:
@@ -180,7 +201,7 @@ def _colour_bar(scale: ColourScale) -> dict[str, Any]:
         "tickvals": list(range(1, count)),
         "ticktext": scale.levels,
     }
-    bar |= {"thickness": 12, "len": 0.5, "y": 0, "yanchor": "bottom"}
+    bar |= {"thickness": 12, "len": 0.45, "y": 0, "yanchor": "bottom"}
     marker = {"color": [0], "cmin": 0, "cmax": count, "colorscale": steps, "colorbar": bar}
-    unseen = {"x": [None], "y": [None], "showlegend": False, "legendrank": 1000}
+    unseen = {"x": [None], "y": [None], "showlegend": False, "meta": {"depth": _SAMPLES}}
     return {"type": "scatter", "mode": "markers", "marker": marker, **unseen}

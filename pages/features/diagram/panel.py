@@ -30,7 +30,7 @@ from ...engine.page import AnyPage, Channel, M, Parts, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.branches import ShowsPaths
-from ...interfaces.exports import Exports, Rows, rows_of
+from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
 from ...state.at_bifurcation import symbols_of
 from ...state.layers import is_drawn
 from ...state.level import LEVEL
@@ -55,7 +55,7 @@ class Cursor(Struct):
 
 
 @dataclass(eq=False)
-class Diagram(Plot[M], Channel[M], Exports[M]):
+class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     sweep: str = ""
     """The parameter to sweep by default, if not the first."""
     singular: bifurcations.Singular = lambda *_: "the branch ends at a body or at infinity"
@@ -107,7 +107,9 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         heights = self._axis(view).place(self.heights(view, [i.label for i in items], columns))
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
         key = [LegendEntry("cursor", f"present {across.control.symbol}", traces.ACCENT)]
-        cursor = traces.line(floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, key=key)
+        cursor = traces.line(
+            floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, name="cursor", key=key
+        )
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         dots = traces.dots(view.model.families, places.items(), 8, symbols_of(view, places))
         return Figure({"marks": [cursor, halo, dots]})
@@ -145,7 +147,9 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         branches, events = self._shown(view, diagram)
         for panel in viewport.panels:
             if panel is self:
-                reply.graphs[self.name] = self._branches(view, branches, events)
+                reply.graphs[self.name] = self._branches(
+                    view, branches, events, is_final=builder.finished and not viewport.preview
+                )
             elif isinstance(panel, ShowsPaths):
                 is_wanted = is_drawn(view, "paths") or not panel.has_layers
                 paths = panel.paths(view, branches) if is_wanted else []
@@ -170,13 +174,39 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         builder, _ = advanced(view, preview=False)
         return rows_of(lc.Diagram(builder).table()) if builder.finished else None
 
-    def code(self, view: View[M]) -> list[str]:
-        control, (low, high) = sweep_axis(view).control, sweep_axis(view).model_range
+    def code(self, view: View[M]) -> list[str] | None:
+        if self.is_restricted(view) and not advanced(view, preview=False)[0].finished:
+            return None
+        control, (low, high) = sweep_axis(view).control, sweep_axis(view).argument_range
+        events = "diagram.bifurcations" + "[::-1]" * (control.key != control.name)
         return [
-            f'diagram = lc.diagram(model, "{control.name}", {low!r}, {high!r})',
-            "for event in diagram.bifurcations:",
+            f'diagram = lc.diagram(model, "{control.key}", {low!r}, {high!r})',
+            f"for event in {events}:",
             f"    print({control.printed('event.value')}, event.kind, event.labels)",
         ]
+
+    def figure_code(self, view: View[M]) -> list[FigureCode]:
+        axis = sweep_axis(view)
+        window = view[HEIGHT] and (axis.low, axis.high, *view[HEIGHT])
+        call = plot_call("diagram", quantity=view[PLOT], only=self._only(view), window=window)
+        return [FigureCode(self.name, [call])]
+
+    def overlay(self, view: View[M], where: str) -> list[str]:
+        is_shown = is_drawn(view, "paths")
+        return [plot_call("diagram", where, only=self._only(view))] if is_shown else []
+
+    def _only(self, view: View[M]) -> list[str] | None:
+        """Return a label of each branch that is shown, unless all are."""
+        if not self.is_restricted(view):
+            return None
+        diagram = lc.Diagram(advanced(view, preview=True)[0])
+        every = self._shown(view, diagram)[0].every
+        shown = [b for b in every if np.isfinite(self._heights_at(view, b, b.values)).any()]
+        return sorted({branch.labels[len(branch.labels) // 2] for branch in shown})
+
+    def is_restricted(self, view: View[M]) -> bool:
+        """Tell whether the link may hide some branches."""
+        return view[BRANCHES] == "selected"
 
     def quantity(self, view: View[M]) -> Quantity:
         return quantities_of(type(view.model))[view[PLOT]]
@@ -205,7 +235,9 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
         quantity = self.quantity(view)
         return Axis(quantity.title, quantity.scale, low, high)
 
-    def _branches(self, view: View[M], branches: Branches, events: drawing.Events) -> Figure:
+    def _branches(
+        self, view: View[M], branches: Branches, events: drawing.Events, *, is_final: bool
+    ) -> Figure:
         heights = {b: self._heights_at(view, b, b.values) for b in branches.every}
         across = sweep_axis(view)
         span = view[HEIGHT] or drawing.fitted(self.quantity(view), drawing.probed(heights, across))
@@ -219,7 +251,9 @@ class Diagram(Plot[M], Channel[M], Exports[M]):
             }
             axes["meta"] = {"spans": spans}
         paths = [*drawing.lines(branches, heights, across, up), drawing.marks(events, across, up)]
-        return Figure({"paths": paths}, axes, bifurcations.hits(events, across, up))
+        on_paper = drawing.annotations(events, heights, across, up) if is_final else []
+        hits = bifurcations.hits(events, across, up)
+        return Figure({"paths": paths, "print": on_paper}, axes, hits)
 
 
 def _swept_range(view: View[M]) -> str:

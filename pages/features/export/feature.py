@@ -1,6 +1,6 @@
 """The Export sheet."""
 
-from htpy import Node, div, p, progress, select
+from htpy import Node, div, option, p, progress, select
 
 from libration_core import Model
 
@@ -12,6 +12,12 @@ from ...engine.view import View
 from ...interfaces.exports import MakesFile
 from . import files
 
+_SIZES = {
+    "": "With a title, for slides",
+    "85": "For print: one column, 85 mm",
+    "120": "For print: 120 mm",
+    "175": "For print: two columns, 175 mm",
+}
 _INSECURE = (
     "This page is not on https, so the browser may hold a file back as insecure. "
     "Choose Keep in its list of downloads."
@@ -26,13 +32,17 @@ class Export(Channel[Model]):
             return widgets.action(caption, does, name, ".button", id=file, data_file=file)
 
         pictures = [download(f, f, f"figure.{f.lower()}", "picture") for f in ("SVG", "PNG")]
+        sizes = [option(value=width)[caption] for width, caption in _SIZES.items()]
         tables = [download(s.table, f"{s.table} as CSV", f) for f, s in files.sources(page).items()]
         workbook = download("Excel workbook", "Excel workbook", files.WORKBOOK)
         sheet = div("#export.card.sheet", hidden=True)[
             p(".note")["A figure"],
-            div(".row")[select("#export-figure", aria_label="Figure to export"), pictures],
+            div(".row")[select("#export-figure", aria_label="Figure to export")],
+            div(".row")[select("#export-size", aria_label="Size of the figure")[sizes], pictures],
             [feature.offer() for feature in page.features if isinstance(feature, MakesFile)],
-            p(".note")["Data as CSV or in one workbook, or a script that reproduces this state"],
+            p(".note")[
+                "Data as CSV or in one workbook, or a script that redraws the panels in sight"
+            ],
             div(".row")[tables, workbook, download("Python script", "Python script", files.SCRIPT)],
             p("#export-insecure.note", hidden=True)[_INSECURE],
             div("#export-status.note", role="status"),
@@ -53,5 +63,5 @@ class Export(Channel[Model]):
             reply.properties[file] = {"hidden": not source.has_content(view)}
 
     def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
-        file = files.make(viewport.page, view, text)
+        file = files.make(viewport, view, text)
         return Reply(own={"file": file}) if file else Reply(more=True)

@@ -6,16 +6,16 @@ from typing import Any, TypeVar
 
 from msgspec import Struct
 
-import libration_core as lc
 from libration_core import Model
 
 from ...engine.errors import InputError
-from ...engine.page import AnyPage
+from ...engine.page import AnyPage, Viewport
 from ...engine.view import View
 from ...interfaces.exports import Batches, Exports, Rows
 from . import physical
 from .equilibria import Found
 from .formats import MAX_SHEET_ROWS, Table, as_csv, as_workbook
+from .script import script
 
 SCRIPT, WORKBOOK = "state.py", "tables.xlsx"
 _ROWS_A_PART = 10_000
@@ -45,16 +45,19 @@ def sources(page: AnyPage) -> dict[str, Exports[Any]]:
     return {source.file: source for source in found}
 
 
-def make(page: AnyPage, view: View[Model], wanted: str) -> File | None:
+def make(viewport: Viewport, view: View[Model], wanted: str) -> File | None:
     """Make a file, or a part such as `orbits.csv/3`. None means that it is still being computed."""
+    page = viewport.page
     name, _, part = wanted.partition("/")
     known = [*sources(page), WORKBOOK, SCRIPT]
     if name not in known or not (part or "0").isdecimal() or len(part) > 6:
         raise InputError(f"There is no such export. Use {', '.join(known)}.")
     omissions: list[str] = []
     number, has_more = int(part or 0), False
-    if name in (SCRIPT, WORKBOOK):
-        content = (_script if name == SCRIPT else _workbook)(page, view, omissions)
+    if name == SCRIPT:
+        content = _script(viewport, view, omissions)
+    elif name == WORKBOOK:
+        content = _workbook(page, view, omissions)
     elif (rows := (source := sources(page)[name]).rows(view)) is None:
         content = None
     else:
@@ -137,19 +140,8 @@ def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> T
     return table
 
 
-def _script(page: AnyPage, view: View[Model], omissions: list[str]) -> bytes | None:
+def _script(viewport: Viewport, view: View[Model], omissions: list[str]) -> bytes | None:
+    page = viewport.page
     if (results := _gathered(page, view, lambda source: source.code(view), omissions)) is None:
         return None
-    name, _, values = repr(view.model).partition("(")
-    maker = name if name in lc.__all__ else f'MODELS["{page.route}"]'
-    blocks = [
-        ["import libration_core as lc"],
-        [
-            f"# {page.title}: {', '.join(view.stated().values())}",
-            f"model = lc.{maker}({values}",
-            *physical.constants(view),
-        ],
-        *(code for _, code in results),
-        [f"# {' '.join(omission.split())}" for omission in omissions],
-    ]
-    return ("\n\n".join(map("\n".join, filter(None, blocks))) + "\n").encode()
+    return script(page, view, results, viewport.panels, omissions).encode()

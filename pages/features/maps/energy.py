@@ -19,12 +19,14 @@ from ...engine.graph_layouts import bare_layout
 from ...engine.messages import Figure, Pointer
 from ...engine.page import Sentences, Viewport, no_sentences
 from ...engine.view import View
+from ...interfaces.exports import FigureCode, Scripted, plot_call
 from ...interfaces.maps import Map, hits_on
+from ...state.layers import HIDE, hidden_layers
 
 _View = View[SixMassBody]
 
 
-class EnergyMap(Map[SixMassBody]):
+class EnergyMap(Map[SixMassBody], Scripted[SixMassBody]):
     """One of the two sheets of the energy, at the radius that `radius` gives."""
 
     def __init__(
@@ -52,6 +54,11 @@ class EnergyMap(Map[SixMassBody]):
         settings, radius = self.settings(view, viewport, bare=True), self.radius(view)
         layers, scale = energy_map(view.model, view.equilibria, self.sheet, radius, settings)
         return Figure(layers, bare_layout(settings.window), hits_on(view, layers["marks"]), scale)
+
+    def figure_code(self, view: _View) -> list[FigureCode]:
+        where, hide = f"sheet={self.sheet}", HIDE.write(hidden_layers(view))
+        looks = {"radius": float(self.radius(view)), "window": view[self.zooms[0]], "hide": hide}
+        return [FigureCode(self.name, [plot_call("model", where, **looks)], where)]
 
     def read_out(self, view: _View, pointer: Pointer) -> list[str]:
         gamma = directions(*floats(pointer.place)[:, None])

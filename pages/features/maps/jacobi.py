@@ -19,19 +19,21 @@ from ...engine.graph_layouts import map_layout
 from ...engine.messages import Figure, Pointer
 from ...engine.page import P, Viewport
 from ...engine.view import View
+from ...interfaces.exports import FigureCode, Scripted, plot_call
 from ...interfaces.maps import PlaneMap, hits_on
 from ...interfaces.orbits import Settings, orbit_colour
 from ...interfaces.scenery import Scenery, fitted_window
-from ...state.layers import is_drawn
+from ...state.layers import HIDE, hidden_layers, is_drawn
 from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import starts
+from ...state.radii import known_radii
 
 _PIXELS = 500  # across a map; a click is rounded to match
 _PROJECTED = "Dotted orbits are projections, and may cross the shading."
 _NOT_A_MIRROR = "Unmarked saddles are not equilibria: the force there leaves this plane."
 
 
-class JacobiMap(PlaneMap[P]):
+class JacobiMap(PlaneMap[P], Scripted[P]):
     click = "release a probe"
 
     def __init__(self, number: int, scenery: Scenery[P]):
@@ -65,6 +67,12 @@ class JacobiMap(PlaneMap[P]):
         marks = drawing.marks(bodies_on_top=self.scenery.movable)
         frame = map_layout(plane.across, plane.up, settings.window, settings.size)
         return Figure(layers | field | {"marks": marks}, frame, hits_on(view, marks), scale)
+
+    def figure_code(self, view: View[P]) -> list[FigureCode]:
+        where, level = f'plane="{self.plane.across}{self.plane.up}"', current_level(view)
+        looks = {"hide": HIDE.write(hidden_layers(view)), "radii": known_radii(view)}
+        call = plot_call("model", where, C=level, window=self.window(view), **looks)
+        return [FigureCode(self.name, [call], where)]
 
     def footnote(self, view: View[P]) -> list[str]:
         if not all(self._keeps(view, start) for start in starts(view).values()):

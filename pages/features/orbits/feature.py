@@ -15,7 +15,7 @@ from ...engine.messages import Click, Edit, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, P, Parts, Viewport
 from ...engine.view import View
-from ...interfaces.exports import Batches, Exports
+from ...interfaces.exports import Batches, Exports, plot_call
 from ...interfaces.orbits import ShowsOrbits, close_up_link
 from ...interfaces.scenery import Scenery
 from ...state.orbits.starts import DURATION, FRAME, GUESS, ORBITS, launched, starts
@@ -109,6 +109,10 @@ class Orbits(Channel[P], Exports[P]):
 
     def code(self, view: View[P]) -> list[str]:
         return exports.code(view)
+
+    def overlay(self, view: View[P], where: str) -> list[str]:
+        frame = "inertial" if view[FRAME] == "inertial" and "xyz" in where else None
+        return [plot_call(key, where, frame=frame) for key in starts(view)]
 
 
 def _typed(view: View[P], text: str) -> View[P]:

@@ -18,7 +18,7 @@ from ...engine.messages import Edit, Figure, Open, Reply, Slide, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, P, Parts, Viewport
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows
+from ...interfaces.exports import Exports, Rows, plot_call
 from ...interfaces.maps import Map
 from ...interfaces.orbits import ShowsOrbits, close_up_link
 from ...interfaces.trails import bundle, trails
@@ -166,6 +166,10 @@ class Periodic(Channel[P], Exports[P]):
 
     def code(self, view: View[P]) -> list[str] | None:
         return exports.code(view)
+
+    def overlay(self, view: View[P], where: str) -> list[str]:
+        names = ["family"] * bool(view[FAMILY] and not view[TUBES])
+        return [plot_call(name, where) for name in (*names, "periodic")]
 
 
 def _members(view: View[Any]) -> list[Member]:

@@ -9,15 +9,17 @@ from libration_core import PeriodicOrbit
 from libration_core.arrays import Floats, floats
 from libration_core.figures.drawing.axes import Axis
 from libration_core.figures.drawing.grids import Window
-from libration_core.figures.drawing.labels import labels
+from libration_core.figures.drawing.labels import Label, labels
 from libration_core.figures.drawing.traces import (
     ACCENT,
+    INK,
     MUTED,
     LegendEntry,
     joined,
     line,
+    markers,
 )
-from libration_core.figures.motion.families import event_marks, index_lines, stable_range
+from libration_core.figures.motion.families import KINDS, index_lines, stable_range
 from libration_core.figures.motion.orbits import PERIODIC
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import Member
@@ -34,7 +36,7 @@ from ...engine.page import AnyPage, Viewport
 from ...engine.parameter_axis import tidy_span
 from ...engine.plots import Plot
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows
+from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call
 from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES
 from . import exports, words
 from .jobs import FamilyJob, computation, forks
@@ -97,7 +99,7 @@ def _fractions(axis: Axis, values: object) -> Floats:
     return floats(axis.scale.fraction(axis.low, axis.high, floats(values)))
 
 
-class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
+class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel], Scripted[ParticleModel]):
     name, description = "family", "Period and stability along a family of orbits"
     title = tab = table = "Family"
     zooms, click = (STRETCH,), "go there"
@@ -165,6 +167,11 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel]):
         """The periodic orbit's own code follows the family."""
         return []
 
+    def figure_code(self, view: _View) -> list[FigureCode]:
+        exports.finished(view)  # which refuses if there is no such family
+        quantities = ("period", "index")
+        return [FigureCode(f"family-{q}", [plot_call("family", quantity=q)]) for q in quantities]
+
 
 def _note(job: FamilyJob | None, here: Member | None) -> str:
     if job is None:
@@ -222,13 +229,20 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     spots = [(member.along, float(height)) for member, height in events]
     drops = joined(floats([(x, 0), (x, y)]) for x, y in spots)
     field.append(line(drops, MUTED, 0.8, "2px,2px"))
-    diamonds, names = event_marks([member.kind or "" for member, _ in events], spots)
+    kinds = [KINDS[member.kind or ""] for member, _ in events]
+    names = [Label(kind, spot, "name") for kind, spot in zip(kinds, spots, strict=True)]
+    event_key = [LegendEntry("diamond", "bifurcation", INK)]
     along = min(view[ALONG], places[-1])
     key = [LegendEntry("solid", "period", PERIODIC)]
     marks = [
         line(np.column_stack([places, heights]), PERIODIC, 2, name="period", thick=True, key=key),
-        line(floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2), ACCENT, 1.5),
-        diamonds,
+        line(
+            floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2),
+            ACCENT,
+            1.5,
+            name="cursor",
+        ),
+        markers(spots, INK, "diamond", 9, name="bifurcations", key=event_key),
         labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),
     ]
     hits = [

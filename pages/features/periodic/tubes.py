@@ -14,7 +14,7 @@ from ...engine.messages import Reply
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows, rows_of
+from ...interfaces.exports import Exports, Rows, plot_call, rows_of
 from ...interfaces.trails import bundle, trails
 from ...state.orbits.periodic import ALONG, TUBES, is_chosen
 from ...state.orbits.starts import FRAME
@@ -131,6 +131,9 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
             f"{name} = lc.manifold(model, periodic, {_WAYS[name] * job.duration}, {rest})"
             for name in job.tubes
         ]
+
+    def overlay(self, view: _View, where: str) -> list[str]:
+        return [plot_call(name, where) for name in _WAYS]
 
     def _finished(self, view: _View) -> _TubesJob | None:
         if not self.is_wanted(view):

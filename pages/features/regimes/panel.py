@@ -23,7 +23,7 @@ from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.plots import Plot
 from ...engine.view import View
-from ...interfaces.exports import Exports, Rows, rows_of
+from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
 from ...state.arrangement import is_named
 from ...state.plane import ACROSS, REGION, UP, Plane
 from . import curves
@@ -35,7 +35,7 @@ _MARKER = ["#1b2433", "#ffffff"]
 
 
 @dataclass(eq=False)
-class Regimes(Plot[Model], Channel[Model], Exports[Model]):
+class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
     plane: tuple[str, ...] = ()
     """The parameters across and up by default, if not the first two."""
     verdicts: Mapping[str, str] = field(default_factory=dict)
@@ -163,7 +163,8 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         )
 
     def code(self, view: View[Model]) -> list[str]:
-        (x_name, y_name), (x_range, y_range) = Plane.of(view).names, Plane.of(view).ranges
+        x_name, y_name = (axis.control.key for axis in Plane.of(view))
+        x_range, y_range = (axis.argument_range for axis in Plane.of(view))
         x, y = (
             axis.control.printed(f"curve.{name}[[0, -1]]")
             for axis, name in zip(Plane.of(view), "xy", strict=True)
@@ -172,6 +173,9 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model]):
         lines = [f"plane = lc.boundaries(model, {rest})", "curves = list(plane.curves)"]
         lines += [f"curves += lc.boundaries(model.{n}, {rest}).curves" for n in self.companions]
         return [*lines, "for curve in curves:", f"    print(curve.kind, curve.family, {x}, {y})"]
+
+    def figure_code(self, view: View[Model]) -> list[FigureCode]:
+        return [FigureCode(self.name, [plot_call("plane", measure=view[COLOUR])])]
 
     def _models(self, view: View[Model]) -> list[Model]:
         return [view.model, *(getattr(view.model, name) for name in self.companions)]

@@ -13,6 +13,7 @@ from libration_core.text import pretty
 from ...engine.messages import Figure
 from ...engine.page import Viewport
 from ...engine.view import View
+from ...interfaces.exports import FigureCode, Scripted, plot_call
 from ...state.selection import NUDGE, selected
 from .panel import Drawing
 
@@ -36,7 +37,7 @@ def how_it_sits(item: Attitude) -> str:
     return f"No rod is aligned: {inward} points nearest to the centre, {tilt} off."
 
 
-class BodyInOrbit(Drawing[SixMassBody]):
+class BodyInOrbit(Drawing[SixMassBody], Scripted[SixMassBody]):
     title, tab = "In orbit", "Body"
     is_usual = True
 
@@ -45,6 +46,12 @@ class BodyInOrbit(Drawing[SixMassBody]):
         if item := drawn_attitude(view):
             layers = body_in_orbit(view.model, item, rocks=bool(view[NUDGE]))
         return Figure(layers, self.layout(view, viewport, 1.1))
+
+    def figure_code(self, view: View[SixMassBody]) -> list[FigureCode]:
+        if not (item := drawn_attitude(view)):
+            return []
+        call = plot_call("model", attitude=item.label)
+        return [FigureCode(self.name, [call], is_solid=True)]
 
     def footnote(self, view: View[SixMassBody]) -> list[str]:
         if not (item := drawn_attitude(view)):

@@ -25,6 +25,7 @@ from ...engine.messages import Figure
 from ...engine.page import AnyPage, P, Viewport
 from ...engine.view import View
 from ...interfaces.branches import ShowsPaths
+from ...interfaces.exports import FigureCode, Scripted, plot_call
 from ...interfaces.maps import WINDOWS
 from ...interfaces.orbits import Settings, ShowsOrbits
 from ...interfaces.scenery import Scenery, fitted_window
@@ -39,7 +40,7 @@ _BALL = 0.24  # the radius that the whole mass is drawn with
 
 
 @dataclass(eq=False)
-class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
+class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
     scenery: Scenery[P]
 
     title, tab = "In space", "3-D"
@@ -87,6 +88,10 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P]):
         ]
         field = [*_floor(reach, [foot for _, foot in stems]), *self._bodies(view)]
         return Figure({"field": field, "marks": marks}, self.layout(view, viewport, reach))
+
+    def figure_code(self, view: View[P]) -> list[FigureCode]:
+        where = 'plane="xyz"'
+        return [FigureCode(self.name, [plot_call("model", where)], where, is_solid=True)]
 
     def footnote(self, view: View[P]) -> list[str]:
         spacing, frame = pretty(_ring_spacing(self._reach(view))), view[FRAME].capitalize()

@@ -52,6 +52,9 @@ class AttitudeDiagram(features.Diagram[SixMassBody]):
     def parts(self, page: AnyPage) -> Parts:
         return {**super().parts(page), "more": widgets.menu(ISOLATE, empty="Isolate")}
 
+    def is_restricted(self, view: _View) -> bool:
+        return bool(view[ISOLATE]) or super().is_restricted(view)
+
     def heights(self, view: _View, labels: Sequence[str], columns: Columns) -> Floats:
         if not (kept := view[ISOLATE]) or not labels:
             return super().heights(view, labels, columns)
