@@ -1,7 +1,6 @@
 /* What a figure for print has that one for slides has not: a size in millimetres, and no trace of the pointer. */
 const PIXELS_A_MILLIMETRE = 96 / 25.4; // at which the page's type is about 8 points
 export const DOTS_AN_INCH = 600;
-const ON_SCREEN_ONLY = new Set(["cursor", "selection", "selected branch", "state"]);
 const PNG_HEADER = 33; // bytes
 
 export const inPixels = (/** @type {number} */ millimetres) => Math.round(millimetres * PIXELS_A_MILLIMETRE);
@@ -10,7 +9,7 @@ export const inPixels = (/** @type {number} */ millimetres) => Math.round(millim
 export function forPrint(figure) {
   const { print, ...layers } = figure.layers;
   if (print) Object.assign(layers, { marks: print, paths: layers.paths.filter(({ name }) => name !== "bifurcations") });
-  const kept = Object.entries(layers).map(([layer, traces]) => [layer, traces.filter(({ name }) => !ON_SCREEN_ONLY.has(name))]);
+  const kept = Object.entries(layers).map(([layer, traces]) => [layer, traces.filter(({ transient }) => !transient)]);
   return { ...figure, layers: Object.fromEntries(kept) };
 }
 

@@ -19,7 +19,7 @@ from ..engine.page import AnyPage, Channel, Parts, Viewport
 from ..engine.plots import Plot
 from ..engine.view import View
 from ..interfaces.maps import Map
-from ..state.arrangement import SHOW
+from ..state.arrangement import SHOW, ZOOMED
 from ..state.body_rows import KEYS, TABLE, body_name, read_body
 from ..state.level import LEVEL, current_level
 from ..state.orbits.starts import ORBITS
@@ -136,7 +136,7 @@ def _pinned_view(view: View[Model], page: AnyPage) -> View[Model]:
     pinned_view = apply_edits(page, bare, [*moves, *levels])
     for panel in (panel for panel in page.panels.values() if isinstance(panel, Map)):
         pinned_view = pinned_view.set(panel.zooms[0], panel.window(view))
-    return pinned_view.reset(SHOW.key)
+    return pinned_view.reset(SHOW.key, ZOOMED.key)
 
 
 def _faded(trace: Trace) -> Trace:

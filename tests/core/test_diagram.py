@@ -18,7 +18,11 @@ def test_the_current_value_does_not_matter():
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [(("omega", 1, 2), "alpha, theta, nu"), (("nu", 2, 1), "below"), (("nu", 0, 51), "0 to 50")],
+    [
+        (("speed", 1, 2), "alpha, theta, nu, omega"),
+        (("nu", 2, 1), "below"),
+        (("nu", 0, 51), "0 to 50"),
+    ],
 )
 def test_a_bad_sweep_is_refused(arguments, cause):
     with pytest.raises(lc.ParameterError, match=cause):

@@ -49,7 +49,7 @@ def trace(reply, graph, name):
 
 def points(trace):
     def unpack(data):
-        if isinstance(data, list):
+        if not isinstance(data, dict):
             return data
         return np.frombuffer(base64.b64decode(data["bdata"]), data["dtype"])
 

@@ -12,6 +12,7 @@ from tests.drawings import distance, faults, points_of, ranges, titles, vertices
 from tests.pages.support import ask, finish, points, trace
 from tests.pages.test_classroom import table
 
+pytestmark = pytest.mark.slow
 LIGHT = "photogravitational"
 S_CURVE = "omega=15&theta=1.17rad&nu=2&range=14,16.5&plot=z"
 MOTIONS = (
@@ -58,7 +59,6 @@ def test_without_matplotlib_it_saves_html(tmp_path, monkeypatch):
     assert "Plotly.newPlot" in (tmp_path / "dumbbell-map-2.html").read_text("utf-8")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "link", "left_out"),
     [
@@ -83,7 +83,6 @@ def test_every_panel_that_has_a_picture_is_drawn(route, link, left_out):
     assert [name for name, ax in figures.items() if ax.name != "3d" and faults(ax)] == []
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "link", "results"),
     [

@@ -2,7 +2,8 @@
 
 A trace has Plotly's form, but its colours are CSS variables. `redraw.js` draws these kinds during a
 drag, and `renderers/elements.py` reads them for `.plot()`, so both must learn any new one.
-A trace's `key` lists what its symbols mean, and labels keep off one that is `thick`.
+A trace's `key` lists what its symbols mean, and labels keep off one that is `thick`. One that is
+`transient` marks the selection or the present values, and is left out in print.
 """
 
 from collections import defaultdict
@@ -150,7 +151,7 @@ def dot_entries(
 def halo(places: Sequence[Sequence[float]]) -> Trace:
     """Return the ring around the selection."""
     key = [LegendEntry("halo", "selected", ACCENT)]
-    ring = markers(places, ACCENT, "circle-open", 24, name="selection", key=key)
+    ring = markers(places, ACCENT, "circle-open", 24, name="selection", key=key, transient=True)
     ring["marker"]["line"] = {"width": 2.5}
     return ring
 

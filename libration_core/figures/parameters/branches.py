@@ -90,7 +90,7 @@ class Branches:
             ACCENT,
             8,
             opacity=0.25,
-            name="selected branch",
+            transient=True,
         )
         return [glow] + [
             line(

@@ -35,7 +35,7 @@ _ENDINGS = {
     "limit": "cut off at the limit of steps",
     "failure": "could be followed no further",
 }
-_RETRACED = 1e-4  # of the size of an orbit
+_RETRACED = 1e-3  # of the length of an orbit
 _LEAST_INDEX = 0.1  # an index passes through 0, which a log axis cannot show
 
 
@@ -128,8 +128,13 @@ def _projected(name: str, states: Floats) -> Floats:
 def _closed(name: str, result: PeriodicOrbit) -> Floats:
     """An orbit that is seen edge-on goes back along its way, which would fill in its dashes."""
     points = _projected(name, result.states)
-    goes_back = abs(points - points[::-1]).max() < _RETRACED * np.ptp(points, axis=0).max()
-    return points[: len(points) // 2 + 1] if goes_back else points
+    chords = np.diff(points, axis=0)
+    turn = (chords * np.roll(chords, 1, axis=0)).sum(axis=1).argmin()
+    turned = np.roll(points[:-1], -turn, axis=0)[[*range(len(chords)), 0]]
+    lengths = np.append(0, np.linalg.norm(np.diff(turned, axis=0), axis=1).cumsum())
+    way_back = [np.interp(lengths[-1] - lengths, lengths, column) for column in turned.T]
+    goes_back = abs(turned.T - way_back).max() < _RETRACED * lengths[-1]
+    return turned[: np.searchsorted(lengths, lengths[-1] / 2) + 1] if goes_back else points
 
 
 def _kinds(result: OrbitFamily) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from contourpy import FillType, contour_generator
 
-from ...arrays import Floats
+from ...arrays import Floats, Ints
 from ...continuation.plane.builder import boundaries as traced
 from ...continuation.plane.regions import Region, doubts, outlines, solved_region
 from ...continuation.plane.results import Boundaries, SpecialPoint
@@ -57,8 +57,7 @@ def boundaries(result: Boundaries, measure: str | None, ax: Any) -> Any:
 def regimes(result: Regimes, measure: str | None, ax: Any) -> Any:
     canvas, space = canvas_for(ax), result._space
     measure = one_of("measure", measure or next(iter(result.values)), result.values)
-    is_counted = measure in regions.COUNTS and result.values.keys() >= set(regions.COUNTS)
-    cells = list(_cells(result, regions.COUNTS if is_counted else [measure]))
+    cells = list(_cells(result.values[measure], measure))
     layers = _shaded(canvas, space, cells, measure, least=_FEW_CELLS / result.solved.size)
     return canvas.draw(Picture(layers, _plane_axes(space), notes=check_notes(result.complete)))
 
@@ -108,19 +107,17 @@ def _shaded(
     return {"field": fills[::-1], "marks": names}
 
 
-def _cells(result: Regimes, measures: Sequence[str]) -> Iterator[Region]:
-    """Yield each connected set of cells whose measures agree."""
-    values = np.stack([result.values[name] for name in measures], axis=-1)
+def _cells(values: Ints, measure: str) -> Iterator[Region]:
+    """Yield each connected set of cells that have the same value."""
     # A node near each edge of each cell makes the contours follow those edges.
     edges = np.linspace(0, 1, len(values) + 1)
     nodes = np.add.outer(edges, (-(_CELL_EDGE**2), _CELL_EDGE**2)).ravel()[1:-1]
-    for own in np.unique(values.reshape(-1, len(measures)), axis=0):
-        inside = (values == own).all(axis=-1).repeat(2, axis=0).repeat(2, axis=1)
+    for own in np.unique(values).tolist():
+        inside = (values == own).repeat(2, axis=0).repeat(2, axis=1)
         tracer = contour_generator(nodes, nodes, inside * 1.0, fill_type=FillType.OuterOffset)
         filled: Any = tracer.filled(0.5, 2)
         for points, ends in zip(*filled, strict=True):
             outline = Polygon(
                 [simplified(r, _CELL_EDGE / 10) for r in np.split(points, ends[1:-1])]
             )
-            named = dict(zip(measures, own.tolist(), strict=True))
-            yield Region(outline, outline.inscribed_circle(_CELL_EDGE), named)
+            yield Region(outline, outline.inscribed_circle(_CELL_EDGE), {measure: own})

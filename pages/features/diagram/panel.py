@@ -108,7 +108,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
         key = [LegendEntry("cursor", f"present {across.control.symbol}", traces.ACCENT)]
         cursor = traces.line(
-            floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, name="cursor", key=key
+            floats([(x, y) for y in _FULL_HEIGHT]), traces.ACCENT, 1.5, transient=True, key=key
         )
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         dots = traces.dots(view.model.families, places.items(), 8, symbols_of(view, places))

@@ -240,7 +240,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
             floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2),
             ACCENT,
             1.5,
-            name="cursor",
+            transient=True,
         ),
         markers(spots, INK, "diamond", 9, name="bifurcations", key=event_key),
         labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),

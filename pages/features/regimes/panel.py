@@ -94,7 +94,13 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
     def figure(self, view: View[Model], viewport: Viewport) -> Figure:
         place = [float(axis.place(view.shown(axis.control))) for axis in Plane.of(view)]
         state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
-        return Figure({"marks": [state | {"key": [LegendEntry("state", "present values")]}]})
+        return Figure(
+            {
+                "marks": [
+                    state | {"transient": True, "key": [LegendEntry("state", "present values")]}
+                ]
+            }
+        )
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
         plane, measure = Plane.of(view), view[COLOUR]
