@@ -7,7 +7,7 @@ import { ask, finished, receive, route } from "../engine/session.js";
 import { add } from "../engine/redraw.js";
 import { inOrder, legendEntriesIn } from "./legend.js";
 import { colourBar, drawKey, overlays, paperAxes, paperLook, plotted } from "./pictures.js";
-import { DOTS_AN_INCH, forPrint, inPixels, withResolution } from "./print.js";
+import { DOTS_AN_INCH, forPrint, inPixels, withLevel, withResolution } from "./print.js";
 
 const [PATIENCE, TRIES] = [15000, 6];
 const [WIDTH, ENLARGED, PNG_SCALE] = [760, 1.3, 3];
@@ -90,7 +90,7 @@ async function drawing(graph, millimetres) {
   const beside = scale ? factor * (40 + 6 * Math.max(...scale.levels.map(({ length }) => length))) : 0;
   const margin = isPrint ? { l: 44, r: beside || 14, t: 8, b: 36 } : { l: 70, r: beside || 30, t: 44, b: 56 };
   if (isPrint && figure.layout?.xaxis.visible === false) Object.assign(margin, { l: 0, b: 0 });
-  const aspect = figure.layout?.yaxis.scaleanchor ? (right - left) / (top - bottom) : 1.4;
+  const aspect = figure.layout?.yaxis.scaleanchor ? (right - left) / (top - bottom) : isPrint ? 1.2 : 1.4;
   const height = Math.round(Math.min((width - margin.l - margin.r) / aspect, width)) + margin.t + margin.b;
   const axes = paperAxes(graph, look, { width, height }, margin);
   if (!isPrint) axes.layout.title = { text: byId("caption").textContent, font: { size: 14 } };
@@ -99,7 +99,7 @@ async function drawing(graph, millimetres) {
   const svg = await plotted([...Object.values(layers).flat(), ...(scale ? [colourBar(scale)] : [])], axes);
   const paper = add(svg, "rect", { y: height, width, fill: "#fff" });
   const entries = [...swatchesOf(graph.id), ...inOrder(legendEntriesIn(layers, axes)), ...notesOf(graph, isPrint)];
-  const whole = height + drawKey(svg, entries, width, height, isPrint ? 10.5 : 12);
+  const whole = height + drawKey(svg, isPrint ? entries.map(withLevel) : entries, width, height, isPrint ? 11 : 12);
   paper.setAttribute("height", String(whole - height));
   svg.setAttribute("viewBox", `0 0 ${width} ${whole}`);
   svg.setAttribute("width", isPrint ? `${millimetres}mm` : String(width));

@@ -1,5 +1,5 @@
 /* What a figure for print has that one for slides has not: a size in millimetres, and no trace of the pointer. */
-const PIXELS_A_MILLIMETRE = 96 / 25.4; // at which the page's type is about 8 points
+const PIXELS_A_MILLIMETRE = 4.2; // at which the page's type is 7 to 8 points
 export const DOTS_AN_INCH = 600;
 const PNG_HEADER = 33; // bytes
 
@@ -8,9 +8,20 @@ export const inPixels = (/** @type {number} */ millimetres) => Math.round(millim
 /** Leaves out what marks the present values, and names what can no longer be pointed at. @param {Figure} figure @returns {Figure} */
 export function forPrint(figure) {
   const { print, ...layers } = figure.layers;
-  if (print) Object.assign(layers, { marks: print, paths: layers.paths.filter(({ name }) => name !== "bifurcations") });
+  if (print) {
+    // In one layer with the lines, the labels keep off them. A line to its branch leaves no doubt of a label.
+    const lines = (layers.paths ?? []).filter(({ name }) => name !== "bifurcations").map((trace) => ({ ...trace, thick: true }));
+    const calledOut = (/** @type {string[]} */ kinds) => kinds?.map((kind) => (kind === "hint" ? "callout" : kind));
+    Object.assign(layers, { marks: [], paths: [...lines, ...print.map((trace) => ({ ...trace, kinds: calledOut(trace.kinds) }))] });
+  }
   const kept = Object.entries(layers).map(([layer, traces]) => [layer, traces.filter(({ transient }) => !transient)]);
   return { ...figure, layers: Object.fromEntries(kept) };
+}
+
+/** With no title to say so, the key gives the Jacobi level. @param {LegendEntry} entry @returns {LegendEntry} */
+export function withLevel([symbol, text, ...rest]) {
+  const box = /** @type {HTMLInputElement | null} */ (document.querySelector("input[type=text][data-key=C]"));
+  return [symbol, symbol === "hatch" && box ? `${text} = ${box.value}` : text, ...rest];
 }
 
 /** @param {Uint8Array} bytes */

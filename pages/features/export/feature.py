@@ -12,12 +12,7 @@ from ...engine.view import View
 from ...interfaces.exports import MakesFile
 from . import files
 
-_SIZES = {
-    "": "With a title, for slides",
-    "85": "For print: one column, 85 mm",
-    "120": "For print: 120 mm",
-    "175": "For print: two columns, 175 mm",
-}
+_SIZES = {"": "For slides", **{width: f"Print, {width} mm" for width in ("85", "120", "175")}}
 _INSECURE = (
     "This page is not on https, so the browser may hold a file back as insecure. "
     "Choose Keep in its list of downloads."

@@ -8,6 +8,7 @@ from htpy import Node, div, progress
 from libration_core import PeriodicOrbit
 from libration_core.arrays import Floats, floats
 from libration_core.figures.drawing.axes import Axis
+from libration_core.figures.drawing.events import event_marks, event_names
 from libration_core.figures.drawing.grids import Window
 from libration_core.figures.drawing.labels import Label, labels
 from libration_core.figures.drawing.traces import (
@@ -212,7 +213,7 @@ def _offers(view: _View, job: FamilyJob | None, here: Member | None) -> list[str
 def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> Figure:
     if not members:
         unseen = {"visible": False, "range": [0, 1]}
-        return Figure({"field": [], "marks": []}, layout(unseen, unseen), [])
+        return Figure({"field": [], "marks": [], "print": []}, layout(unseen, unseen), [])
     bands, places = _Bands.of(members), floats([member.along for member in members])
     low, high = view[STRETCH] or (0, 1.02 * places[-1])
     indices = np.array([indices_of(member.orbit) for member in members])
@@ -245,8 +246,11 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
         markers(spots, INK, "diamond", 9, name="bifurcations", key=event_key),
         labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),
     ]
+    on_paper = [marks[0], *event_marks(kinds, spots), labels(event_names(kinds, spots))]
     hits = [
         Hit(x, y, Type(ALONG.key, _place(m))) for (m, _), (x, y) in zip(events, spots, strict=True)
     ]
     across = Axis("distance along the family", LINEAR, low, high).layout(6) | {"showgrid": False}
-    return Figure({"field": field, "marks": marks}, layout(across, bands.layout()), hits)
+    return Figure(
+        {"field": field, "marks": marks, "print": on_paper}, layout(across, bands.layout()), hits
+    )
