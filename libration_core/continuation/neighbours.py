@@ -27,15 +27,19 @@ def meetings(
 ) -> list[Meeting]:
     found = []
     for event in (event for event in events if event.labels):
-        places = np.column_stack([event.quantities[axis] for axis in model.coordinates])
-        owners = [
-            _branch_at(model, event.value, label, place, branches)
-            for label, place in zip(event.labels, places, strict=True)
-        ]
+        places, owners = _places(model, event), branches_of(model, event, branches)
         for place in places:
             nearest = abs(places - place).sum(axis=1).argsort()[: _MEETING.get(event.kind)]
             found.append(Meeting(event, set(filter(None, (owners[row] for row in nearest)))))
     return found
+
+
+def branches_of(
+    model: Model, event: Bifurcation, branches: Sequence[Branch]
+) -> list[Branch | None]:
+    """Return the branch of each of a bifurcation's equilibria."""
+    own = zip(event.labels, _places(model, event), strict=True) if event.labels else ()
+    return [_branch_at(model, event.value, label, place, branches) for label, place in own]
 
 
 def neighbours(chosen: Branch, met: Sequence[Meeting]) -> set[Branch]:
@@ -53,6 +57,10 @@ def spans_of_labels(branches: Collection[Branch]) -> dict[str, list[Floats]]:
             ends = branch.values.take([rows[0] - 1, rows[-1] + 1], mode="clip")
             spans.setdefault(label, []).append(ends)
     return spans
+
+
+def _places(model: Model, event: Bifurcation) -> Floats:
+    return np.column_stack([event.quantities[axis] for axis in model.coordinates])
 
 
 def _joined(branches: set[Branch], met: Sequence[Meeting]) -> set[Branch]:

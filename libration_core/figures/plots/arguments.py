@@ -67,14 +67,13 @@ def axes_over(titles: Iterable[str], window: Window) -> list[ValueAxis]:
     return [ValueAxis(title, LINEAR, low, high) for title, low, high in spans]
 
 
-def checked(axes: Sequence[ValueAxis]) -> Sequence[ValueAxis]:
-    """Refuse a window that the scale of an axis cannot show."""
-    for axis in axes:
-        is_share = axis.scale.kind == "logit"
-        if ((is_share or axis.scale == LOG) and axis.low <= 0) or (is_share and axis.high >= 1):
-            limits = "between 0 and 1" if is_share else "above 0"
-            raise ParameterError(f"window must keep {axis.title} {limits}, for its log axis")
-    return axes
+def checked(axis: ValueAxis) -> ValueAxis:
+    """Refuse a window that the scale of its axis cannot show."""
+    is_share = axis.scale.kind == "logit"
+    if ((is_share or axis.scale == LOG) and axis.low <= 0) or (is_share and axis.high >= 1):
+        limits = "between 0 and 1" if is_share else "above 0"
+        raise ParameterError(f"window must keep {axis.title} {limits}, for its log axis")
+    return axis
 
 
 def window_around(points: Floats, *, equal: bool) -> Window:

@@ -6,19 +6,24 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ...arrays import Bools, Floats, floats
+from ...arrays import Floats, floats
+from ...continuation.bifurcations import Bifurcation
 from ...continuation.branches import Branch
 from ...continuation.diagram import Diagram
+from ...continuation.neighbours import branches_of
 from ...models.base import ParticleModel
 from ...models.satellite.body import SixMassBody
 from ...parameters import ParameterError
 from ...scales import LINEAR
-from ..drawing.traces import INK, Layers, LegendEntry, Trace, columns, joined, line, polylines
+from ..drawing.grids import Window
+from ..drawing.traces import Layers, joined
 from ..geometry import positions
 from ..maps import energy
 from ..maps.jacobi import path_in
 from ..parameters import diagram as drawing
+from ..parameters.annotations import annotations
 from ..parameters.branches import Branches
 from ..parameters.quantities import Quantity, quantities_of
 from ..renderers import canvas_for
@@ -37,9 +42,9 @@ from .arguments import (
     window_of,
 )
 from .maps import sheet_titles
+from .overlaps import untangled
 
 _FLATTENED = 4  # times the range of the middles of the branches
-_COINCIDING = 1e-5  # of the height of the plot
 
 
 def diagram(
@@ -48,29 +53,25 @@ def diagram(
     canvas, model, quantity = canvas_for(ax), result._model, _quantity(result, name)
     branches, wanted = _chosen(result, only)
 
-    def heights_at(of: Any, values: Any) -> Floats:
+    def heights_at(of: Branch | Bifurcation, values: ArrayLike) -> Floats:
         swept = {result.name: np.broadcast_to(values, len(of.labels))}
         return quantity.of(model, of.labels, {**of.quantities, **swept}, wanted)
 
+    def in_sight(event: Bifurcation) -> Floats:
+        owners = branches_of(model, event, result.branches)
+        is_kept = [not wanted or owner in branches for owner in owners]
+        return np.where(is_kept, heights_at(event, event.value), np.nan)
+
     heights = {branch: heights_at(branch, branch.values) for branch in branches}
-    events = [
-        (event, np.where(_are_on(branches, event), heights_at(event, event.value), np.nan))
-        for event in result.bifurcations
-    ]
-    across = parameter_axis(
-        model, result.name, result.low, result.high, [e.value for e in result.bifurcations]
-    )
-    if ends := window_of(window):
-        across = replace(across, low=ends[0], high=ends[1], least=2 * ends[0] or across.least)
-    span = ends[2:] or _height(
-        canvas, quantity, drawing.probed(heights, checked([across])[0]), events
-    )
-    across, up = map(canvas.adapted, checked([across, _vertical(canvas, quantity, span)]))
+    events = [(event, in_sight(event)) for event in result.bifurcations]
+    across = _horizontal(result, ends := window_of(window))
+    span = ends[2:] or _height(canvas, quantity, drawing.probed(heights, across), events)
+    across, up = canvas.adapted(across), checked(_vertical(canvas, quantity, span))
     lines = drawing.lines(Branches(model, branches), heights, across, up)
     for trace in lines[1:]:
         trace["key"] = [e._replace(text=e.joins or e.text) for e in trace["key"]]
-    marks = drawing.annotations(events, heights if style.label is None else {}, across, up)
-    layers: Layers = {"paths": _untangled(lines, up), "marks": marks}
+    marks = annotations(events, heights if style.label is None else {}, across, up)
+    layers: Layers = {"paths": untangled(lines, up.high - up.low), "marks": marks}
     return canvas.draw(
         Picture(layers, [across, up], notes=check_notes(result.complete), style=style)
     )
@@ -87,15 +88,11 @@ def paths(
 ) -> Any:
     model, (branches, _) = result._model, _chosen(result, only)
     if isinstance(model, ParticleModel) and name is not None and sheet is None:
-        project, titles = (
-            partial(path_in, plane) if (plane := plane_of(name)) else positions,
-            [*name],
-        )
+        plane, titles = plane_of(name), [*name]
+        project = partial(path_in, plane) if plane else positions
     elif isinstance(model, SixMassBody) and name is None and sheet is not None:
-        project, titles = (
-            partial(energy.path_on, one_of("sheet", sheet, (0, 1))),
-            sheet_titles(sheet),
-        )
+        titles = sheet_titles(one_of("sheet", sheet, (0, 1)))
+        project = partial(energy.path_on, sheet)
     else:
         raise ParameterError("give a plane for the paths of a particle, or a sheet for a satellite")
     points = joined(map(project, branches), len(titles))
@@ -131,8 +128,13 @@ def _chosen(result: Diagram, only: Names) -> tuple[list[Branch], list[str]]:
     return [b for b in every if not wanted or {b.family, *b.labels} & {*wanted}], wanted
 
 
-def _are_on(branches: Sequence[Branch], event: Any) -> list[bool]:
-    return [any(label in branch.labels for branch in branches) for label in event.labels]
+def _horizontal(result: Diagram, window: Window) -> ValueAxis:
+    marked = [event.value for event in result.bifurcations]
+    axis = parameter_axis(result._model, result.name, result.low, result.high, marked)
+    if not window:
+        return axis
+    low, high, *_ = window
+    return checked(replace(axis, low=low, high=high, least=low or axis.least))
 
 
 def _vertical(canvas: Canvas, quantity: Quantity, span: Sequence[float]) -> ValueAxis:
@@ -157,41 +159,3 @@ def _height(
     if not is_flattened or np.ptp(bulk) < quantity.noise:
         return whole
     return max(low, bulk.min() - np.ptp(bulk) / 4), min(high, bulk.max() + np.ptp(bulk) / 4)
-
-
-def _untangled(lines: list[Trace], up: ValueAxis) -> list[Trace]:
-    """Keep unstable branches in sight where they coincide with others.
-
-    Dashed lines on top of each other would look solid, so only the first is drawn. One that lies on
-    a solid line is drawn again in ink.
-    """
-    solid = [trace for trace in lines if trace["line"]["dash"] == "solid"]
-    dashed = [trace for trace in lines if trace["line"]["dash"] != "solid"]
-    stable, hidden = [piece for trace in solid for piece in _pieces(trace)], []
-    earlier: list[Floats] = []
-
-    def is_on(piece: Floats, others: Sequence[Floats]) -> Bools:
-        found = np.zeros(len(piece), dtype=bool)
-        for x, y in (other.T for other in others):
-            gaps = abs(np.interp(piece[:, 0], x, y, np.nan, np.nan) - piece[:, 1])
-            found |= gaps < _COINCIDING * (up.high - up.low)
-        beside = np.pad(found, 1, constant_values=True)
-        return np.asarray(found & beside[:-2] & beside[2:])
-
-    for trace in dashed:
-        kept = []
-        for piece in _pieces(trace):
-            kept.append(np.where(is_on(piece, earlier)[:, None], np.nan, piece))
-            on_stable = np.where(is_on(piece, stable)[:, None], kept[-1], np.nan)
-            is_long = np.ptp(piece[np.isfinite(on_stable[:, 0]), 0].tolist() or [0]) > 0.1 * np.ptp(
-                piece[:, 0]
-            )
-            hidden += [on_stable] * bool(is_long)
-            earlier.append(piece)
-        trace |= columns(joined(kept))
-    key = [LegendEntry("dashed", "unstable, on a stable branch", INK)]
-    return [*solid, *dashed, line(joined(hidden), INK, 1.2, "5px,3px", key=key)]
-
-
-def _pieces(trace: Trace) -> list[Floats]:
-    return polylines(np.column_stack([trace["x"], trace["y"]]))

@@ -108,7 +108,7 @@ def along_family(result: OrbitFamily, quantity: str, window: Ends, style: Style,
         "paths": lines,
         "marks": [*event_marks(kinds, places), labels(event_names(kinds, places))],
     }
-    axes = checked([ValueAxis("C", LINEAR, *ends[:2]), up])
+    axes = [ValueAxis("C", LINEAR, *ends[:2]), checked(up)]
     return canvas_for(ax).draw(Picture(layers, axes, style=style))
 
 

@@ -27,24 +27,19 @@ _CELL_EDGE = 1e-3  # of a side; nothing smaller shows
 
 def boundaries(result: Boundaries, measure: str | None, ax: Any) -> Any:
     canvas, space = canvas_for(ax), result._space
-    axes, found, points = (
-        _plane_axes(space, result.points),
-        list(result.curves),
-        list(result.points),
-    )
-    layers: Layers = {}
-    is_sound = result.complete
+    results, layers, is_sound = [result], Layers(), True
     if measure is not None:
         one_of("measure", measure, space.model.measures())
-        for companion in space.model._companions():
-            more = traced(companion, space.names[0], space.names[1], *space.spans)
-            found, points, is_sound = (
-                [*found, *more.curves],
-                [*points, *more.points],
-                is_sound and more.complete,
-            )
-        solved = list(filter(None, (solved_region(space, o) for o in outlines(space, found)[::-1])))
-        layers, is_sound = _shaded(canvas, space, solved, measure), is_sound and not doubts(solved)
+        x_name, y_name = space.names
+        results += [traced(m, x_name, y_name, *space.spans) for m in space.model._companions()]
+    found = [curve for each in results for curve in each.curves]
+    points = [point for each in results for point in each.points]
+    axes = _plane_axes(space, points)
+    if measure is not None:
+        largest_first = outlines(space, found)[::-1]
+        solved = list(filter(None, (solved_region(space, outline) for outline in largest_first)))
+        layers, is_sound = _shaded(canvas, space, solved, measure), not doubts(solved)
+    is_sound &= all(each.complete for each in results)
 
     def places(x: Any, y: Any) -> Floats:
         return np.stack([axis.shown(v) for axis, v in zip(axes, (x, y), strict=True)], axis=-1)
@@ -81,16 +76,12 @@ def _shaded(
     # Labels are fitted to the regions as the library's own axes show them.
     shown = list(map(canvas.adapted, axes))
 
+    def to_shown(points: Floats) -> Floats:
+        pairs = zip(shown, points.T, strict=True)
+        return np.stack([a.fraction(own.clip(a.low, a.high)) for a, own in pairs], axis=-1)
+
     def redrawn(region: Region) -> Region:
-        rings = [places(ring).T for ring in region.outline.rings]
-        outline = Polygon(
-            [
-                np.column_stack(
-                    [a.fraction(v.clip(a.low, a.high)) for a, v in zip(shown, ring, strict=True)]
-                )
-                for ring in rings
-            ]
-        )
+        outline = Polygon([to_shown(places(ring)) for ring in region.outline.rings])
         return region._replace(outline=outline, inscribed=outline.inscribed_circle(_CELL_EDGE))
 
     def from_shown(fractions: Floats) -> Floats:

@@ -17,6 +17,7 @@ from libration_core.figures.drawing.axes import Axis
 from libration_core.figures.drawing.grids import Window
 from libration_core.figures.drawing.traces import LegendEntry
 from libration_core.figures.parameters import diagram as drawing
+from libration_core.figures.parameters.annotations import annotations
 from libration_core.figures.parameters.branches import BY_VERDICT, Branches, LineStyles
 from libration_core.figures.parameters.quantities import Quantity, quantities_of
 from libration_core.models.satellite.branching import Columns
@@ -251,7 +252,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
             }
             axes["meta"] = {"spans": spans}
         paths = [*drawing.lines(branches, heights, across, up), drawing.marks(events, across, up)]
-        on_paper = drawing.annotations(events, heights, across, up) if is_final else []
+        on_paper = annotations(events, heights, across, up) if is_final else []
         hits = bifurcations.hits(events, across, up)
         return Figure({"paths": paths, "print": on_paper}, axes, hits)
 
