@@ -154,13 +154,16 @@ def test_share_offers_the_public_site_or_says_how_to_get_one(tab):
 
 
 def test_a_figure_for_print_has_its_size_and_neither_title_nor_cursor(tab):
-    tab.open("precessing?omega=15&theta=1.17rad&nu=2&range=14,16.5&plot=z&point=C1a").drawn()
+    tab.open(
+        "precessing?omega=15&theta=1.17rad&nu=2&range=14,16.5&plot=z&point=C1a&branches=selected"
+    ).drawn()
     tab.page.get_by_role("button", name="Export").click()
     tab.page.select_option("#export-figure", "diagram")
     tab.page.select_option("#export-size", "85")
     svg = ElementTree.parse(download(tab, "figure.svg").path()).getroot()
     texts = set(svg.itertext())
-    assert (svg.get("width"), {"fold", "E2", "stable path"} <= texts) == ("85mm", True)
+    assert (svg.get("width"), {"C1b", "stable path"} <= texts) == ("85mm", True)
+    assert list(svg.itertext()).count("fold") == 5  # two labels with their halos, and the key
     assert [text for text in texts if re.search("Precessing|present|selected|Click", text)] == []
     assert "36, 86, 196" not in ElementTree.tostring(svg, "unicode")  # the cursor's blue
     tab.page.select_option("#export-size", "175")

@@ -13,7 +13,7 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import libration_core as lc
-from libration_core.figures.drawing.colours import ON_PAPER
+from libration_core.figures.drawing.colours import ON_DARK_PAPER, ON_PAPER
 from libration_core.figures.renderers.matplotlib_text import typeset
 from tests.drawings import column_axes, distance, faults, points_of, ranges, titles, vertices, words
 from tests.support import ROOT
@@ -124,14 +124,16 @@ def test_pictures_lie_over_each_other_in_either_order(ax):
     drawn = orbits[0].plot(ax=ax)
     assert ranges(drawn)[1] < 1
     orbits[1].plot(color="green", label="outer", ax=drawn)
-    assert (ranges(drawn)[1] > 2, words(drawn)[1]) == (True, ["orbit, C = 4.20464", "outer"])
+    assert (ranges(drawn)[1] > 2, set(words(drawn)[1])) == (True, {"orbit, C = 4.20464", "outer"})
     EARTH_MOON.plot(ax=drawn)
     orbits[1].plot(ax=drawn)
     assert ranges(drawn) == [-1.5, 1.5, -1.5, 1.5]
     assert words(drawn)[0].count("Earth") == 1
     assert np.array_equal(vertices(drawn, "orbit, C = 4.20464"), orbits[0].states[:, :2])
-    with pytest.raises(lc.ParameterError, match="ax shows x–y, and this plot x–z"):
+    with pytest.raises(lc.ParameterError, match="ax shows y against x, and this plot z against x"):
         orbits[0].plot("xz", ax=drawn)
+    with pytest.raises(lc.ParameterError, match="this plot x against ω"):
+        s_curve().plot(ax=drawn)
 
 
 @pytest.mark.slow
@@ -250,5 +252,6 @@ def test_without_matplotlib_plotly_draws_and_the_error_says_what_to_install():
 
 
 def test_the_colours_are_those_of_the_pages():
-    light = (ROOT / "assets" / "theme.css").read_text("utf-8").partition("}")[0]
-    assert ON_PAPER.items() <= dict(re.findall(r"--([\w-]+): (.*);", light)).items()
+    light, _, dark = (ROOT / "assets" / "theme.css").read_text("utf-8").partition("}")
+    for colours, theme in ((ON_PAPER, light), (ON_DARK_PAPER, dark)):
+        assert colours.items() <= dict(re.findall(r"--([\w-]+): (.*);", theme)).items()

@@ -30,6 +30,29 @@ ON_PAPER = {
     "orbit5": "#4a6b00",
 }
 """The values of the CSS variables in the light theme. A test holds them to `theme.css`."""
+ON_DARK_PAPER = {
+    "muted": "#a9b4c8",
+    "accent": "#8ab4ff",
+    "separatrix": "rgba(205, 218, 242, 0.6)",
+    "hatch": "rgba(190, 202, 225, 0.5)",
+    "out-of-reach": "rgba(14, 19, 28, 0.3)",
+    "growing": "rgba(255, 140, 66, 0.1)",
+    "rock": "#56627c",
+    "family-0": "#ff8c42",
+    "family-1": "#35d0a0",
+    "family-2": "#d49bff",
+    "family-3": "#f0d442",
+    "family-4": "#e8edf6",
+    "periodic": "#ffa3f5",
+    "unstable-tube": "#ff8070",
+    "stable-tube": "#5fe093",
+    "orbit1": "#ff7eb3",
+    "orbit2": "#5fe0f5",
+    "orbit3": "#e0c08a",
+    "orbit4": "#b0a8ff",
+    "orbit5": "#b8e05a",
+}
+"""Those that differ in the dark theme."""
 # Even stops of "dense" (Thyng et al. 2016), and of viridis (van der Walt and Smith 2015) reversed.
 _DENSE = "e6f0f0 bfdde5 9cc9e2 81b4e3 739ae4 757fdd 7864ca 774aaf 71328d 641f68 501442 360e24"
 _VIRIDIS = "fde725 b5de2b 6ece58 35b779 1f9e89 26828e 31688e 3e4989 482878 440154"

@@ -6,14 +6,14 @@ from .labels import Label
 from .traces import INK, LegendEntry, Trace, markers
 
 _SYMBOLS = {
-    "fold": "circle",
+    "fold": "circle-open",  # and larger, so that it shows around another right beside it
     "pitchfork": "triangle-up",
     "branch point": "triangle-up",
     "transcritical": "square",
     "period doubling": "square",
     "Hamiltonian Hopf": "diamond",
     "torus birth": "diamond",
-    "singular": "circle-open",
+    "singular": "x",
 }
 _MOST_NAMED = 4  # the names of more would hide the curves, and are left to the legend
 
@@ -24,8 +24,8 @@ def event_marks(kinds: Sequence[str], places: Sequence[Sequence[float]]) -> list
         markers(
             [place for own, place in zip(kinds, places, strict=True) if own == kind],
             INK,
-            symbol := _SYMBOLS.get(kind, "x"),
-            9,
+            symbol := _SYMBOLS.get(kind, "circle"),
+            12 if kind == "fold" else 9,
             name=kind,
             key=[
                 LegendEntry(symbol.replace("triangle-up", "peak").replace("circle-", ""), kind, INK)

@@ -5,8 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ...arrays import Complexes, Floats, floats
+from ...scales import Scale
 from ..drawing.traces import INK, LegendEntry, Trace, area, joined, line
 
+INDEX_SCALE = Scale("soft", 0.5)
 KINDS = {
     "fold": "fold",
     "branch": "branch point",

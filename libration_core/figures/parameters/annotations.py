@@ -40,7 +40,7 @@ def annotations(events: Events, heights: Heights, across: Axis, up: Axis) -> lis
             named[kind_of(event), round(across.fraction(number), 2)] = place
     traces = event_marks([kind_of(event) for event, _ in seen], list(seen.values()))
     for trace in traces:
-        trace["customdata"] = [_read_out(e, across) for e, _ in seen if kind_of(e) == trace["name"]]
+        trace["read_outs"] = [_read_out(e, across) for e, _ in seen if kind_of(e) == trace["name"]]
     names = event_names([kind for kind, _ in named], list(named.values()))
     return [*traces, labels(names + _branch_names(heights, across, up))]
 

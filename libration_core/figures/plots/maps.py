@@ -96,7 +96,7 @@ def satellite_map(
 
 
 def sheet_titles(sheet: int) -> list[str]:
-    return [f"sheet {sheet}", "γ"]
+    return ["γ", f"the energy of sheet {sheet}"]
 
 
 def attitude(model: SixMassBody, label: str, ax: Any) -> Any:

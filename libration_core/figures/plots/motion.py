@@ -1,7 +1,8 @@
 """The plots of orbits, of their families and of their sections."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise, starmap
 from typing import Any
 
@@ -15,6 +16,7 @@ from ...motion.periodic.family import OrbitFamily
 from ...motion.periodic.results import PeriodicOrbit, orbit_of
 from ...motion.sections import Crossings
 from ...numerics.newton import NotConverged
+from ...parameters import ParameterError
 from ...scales import LINEAR, LOG
 from ...text import pretty, verdict
 from ..drawing.events import event_marks, event_names
@@ -25,7 +27,7 @@ from ..motion.orbits import PERIODIC, bundle, evenly_spread, loop, trail
 from ..motion.sections import crossings
 from ..parameters.branches import BY_VERDICT
 from ..renderers import canvas_for
-from ..renderers.picture import NEXT_COLOUR, Picture, Style, ValueAxis
+from ..renderers.picture import NEXT_COLOUR, Canvas, Picture, Style, ValueAxis
 from .arguments import Ends, axes_over, checked, one_of, plane_of, window_around, window_of
 from .maps import bodies_in
 
@@ -35,6 +37,9 @@ _ENDINGS = {
     "limit": "cut off at the limit of steps",
     "failure": "could be followed no further",
 }
+QUANTITIES = ("period", "index")
+_ABSCISSAS = {"jacobi": "C", "period": "period", "along": "distance along the family"}
+_LINEAR_INDICES = 30  # the widest range that a linear axis shows well
 _RETRACED = 1e-3  # of the length of an orbit
 _LEAST_INDEX = 0.1  # an index passes through 0, which a log axis cannot show
 
@@ -69,6 +74,8 @@ def tube(result: Tube, name: str, window: Ends, style: Style, ax: Any) -> Any:
 
 
 def family(result: OrbitFamily, name: str, window: Ends, style: Style, ax: Any) -> Any:
+    if name in QUANTITIES:
+        raise ParameterError(f"plane = {name!r} is not valid: write quantity={name!r}")
     spread = [result.orbits[row] for row in evenly_spread(result.table()["along"].tolist())]
     # A stable stretch is often short, and is what people look for.
     spread += [each for each in _stretches(result) if each.stable]
@@ -80,36 +87,47 @@ def family(result: OrbitFamily, name: str, window: Ends, style: Style, ax: Any) 
         traces += [t | {"opacity": 1} for t in bundle(own, text, PERIODIC, look.dash, width)]
     events = [_closed(name, event.orbit) for event in result.bifurcations]
     key = [LegendEntry("thin", "orbit at a bifurcation", INK)]
-    traces.append(line(joined(events, len(name)), INK, 1, "1px,2px", key=key))
-    traces += event_marks(
-        _kinds(result), [points[points[:, -1].argmax()].tolist() for points in events]
-    )
+    tops = [points[points[:, -1].argmax()].tolist() for points in events]
+    alone = [
+        line(joined(events, len(name)), INK, 1, "1px,2px", key=key),
+        *event_marks(_kinds(result), tops),
+    ]
     points = joined([*shown.values(), *events], len(name))
-    return _draw(traces, points, result._builder.model, name, window, style, ax)
+    return _draw(traces, points, result._builder.model, name, window, style, ax, alone=alone)
 
 
-def along_family(result: OrbitFamily, quantity: str, window: Ends, style: Style, ax: Any) -> Any:
-    events = [event.orbit for event in result.bifurcations]
-    points = floats([(each.jacobi, each.period) for each in result.orbits]).reshape(-1, 2)
-    fitted = window_around(points, equal=False)
-    if one_of("quantity", quantity, ("period", "index")) == "period":
-        ends, heights = window_of(window) or fitted, [each.period for each in events]
-        up, lines = ValueAxis("period", LINEAR, *ends[2:]), _by_verdict(result, points)
+def along_family(
+    result: OrbitFamily, quantity: str, against: str, window: Ends, style: Style, ax: Any
+) -> Any:
+    canvas, table = canvas_for(ax), result.table()
+    places = table[one_of("against", against, _ABSCISSAS)]
+    rows = [result.orbits.index(event.orbit) for event in result.bifurcations]
+    points = np.column_stack([places, table["period"]])
+    ends = window_of(window) or window_around(points, equal=False)
+    if one_of("quantity", quantity, QUANTITIES) == "period":
+        up, heights = ValueAxis("period", LINEAR, *ends[2:]), table["period"][rows]
+        lines = _by_verdict(result, points)
     else:
         indices = np.reshape([each.indices for each in result.orbits], (-1, 2))
-        highest = 2 * abs(indices.real).max(initial=1)
-        ends = window_of(window) or (*fitted[:2], _LEAST_INDEX, highest)
-        up = ValueAxis("modulus of the stability index", LOG, *ends[2:])
-        lines = [families.stable_range(ends[0], ends[1], ends[2], 1)]
-        lines += families.index_lines(points[:, 0], indices, abs)
-        heights = [abs(e.orbit.indices[0]) if e.kind == "hopf" else 1 for e in result.bifurcations]
-    kinds, places = _kinds(result), [(o.jacobi, at) for o, at in zip(events, heights, strict=True)]
-    layers: Layers = {
-        "paths": lines,
-        "marks": [*event_marks(kinds, places), labels(event_names(kinds, places))],
-    }
-    axes = [ValueAxis("C", LINEAR, *ends[:2]), checked(up)]
-    return canvas_for(ax).draw(Picture(layers, axes, style=style))
+        up, height = _index_axis(canvas, indices.real)
+        up = up if window is None else replace(up, low=ends[2], high=ends[3])
+        lines = [families.stable_range(ends[0], ends[1], max(up.low, -1), 1)]
+        lines += families.index_lines(places, indices, height)
+        crossing = indices.real[rows, abs(abs(indices.real[rows]) - 1).argmin(axis=1)]
+        heights = height(crossing)
+    kinds, spots = _kinds(result), np.column_stack([places[rows], heights]).tolist()
+    marks = [*event_marks(kinds, spots), labels(event_names(kinds, spots))]
+    axes = [ValueAxis(_ABSCISSAS[against], LINEAR, ends[0], ends[1]), checked(up)]
+    return canvas.draw(Picture({"paths": lines, "marks": marks}, axes, style=style))
+
+
+def _index_axis(canvas: Canvas, indices: Floats) -> tuple[ValueAxis, Callable[[Floats], Floats]]:
+    """Return an axis, and what to draw of an index. A plain log axis can show only its modulus."""
+    low, high = 2 * indices.min(initial=-1), 2 * indices.max(initial=1)
+    signed = ValueAxis("stability index", families.INDEX_SCALE, low, high)
+    if canvas.adapted(signed).scale == signed.scale or high - low < _LINEAR_INDICES:
+        return signed, floats
+    return ValueAxis("modulus of the stability index", LOG, _LEAST_INDEX, max(high, -low)), np.abs
 
 
 def section(result: Crossings, window: Ends, ax: Any) -> Any:
@@ -185,15 +203,16 @@ def _draw(
     style: Style,
     ax: Any,
     notes: Sequence[str] = (),
+    alone: Sequence[Trace] = (),
 ) -> Any:
-    """Draw orbits that run through these points. Alone, they get the model's bodies for company."""
+    """Draw orbits that run through these points. The bodies and `alone` show only on empty axes."""
     ends = window_of(window, len(name)) or window_around(points, equal=True)
     picture = Picture(
         {"orbits": traces},
         axes_over(name, ends),
         is_spatial=True,
         keeps_window=window is not None,
-        context=bodies_in(model, plane_of(name)) if model else (),
+        context=[*alone, *(bodies_in(model, plane_of(name)) if model else ())],
         notes=notes,
         style=style,
     )

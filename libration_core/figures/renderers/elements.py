@@ -8,14 +8,16 @@ from typing import Any, Literal, get_args
 import numpy as np
 
 from ...arrays import Floats, floats
-from ..drawing.colours import ON_PAPER
+from ..drawing.colours import ON_DARK_PAPER, ON_PAPER
 from ..drawing.labels import Label
 from ..drawing.traces import MUTED, Layer, LegendEntry, Trace
-from .picture import Picture
+from .picture import Picture, Style
 
 _OWN_COLOUR = re.compile(r"family-\d|periodic|next|\w+-tube")
+SAMPLES = 20
+"""The least depth of a sample in the legend. Depths give their order across several pictures."""
 _ORBIT_COLOURS = 5
-_SAMPLES = {"open": "circle-open", "arrow": "triangle-right"}
+_SYMBOLS = {"open": "circle-open", "arrow": "triangle-right"}
 _SAMPLE_SIZE = 9
 
 
@@ -39,9 +41,10 @@ class Element:
     """The number of its layer, from the bottom."""
 
 
-def palette(picture: Picture, colours_used: int) -> dict[str, Any]:
+def palette(picture: Picture, colours_used: int, *, is_dark: bool = False) -> dict[str, Any]:
     """Return the colour for each CSS variable."""
-    colours = ON_PAPER | {"next": ON_PAPER[f"orbit{(colours_used - 1) % _ORBIT_COLOURS + 1}"]}
+    colours = ON_PAPER | (ON_DARK_PAPER if is_dark else {})
+    colours["next"] = colours[f"orbit{(colours_used - 1) % _ORBIT_COLOURS + 1}"]
     own = picture.style.colour
     return {
         f"var(--{name})": own if own is not None and _OWN_COLOUR.fullmatch(name) else colour
@@ -81,17 +84,20 @@ def legend(picture: Picture) -> list[Element]:
             elif not (style.colour is not None and entry.symbol == "swatch"):
                 samples.setdefault(entry.text, _sample(trace, entry))
     notes = [Element("note", nowhere, name=note) for note in picture.notes]
-    ordered = sorted([*samples.values(), *notes], key=_rank)
-    return [replace(sample, points=nowhere) for sample in ordered]
-
-
-def _rank(sample: Element) -> tuple[int, str]:
-    """The colours of the families come first, and the notes last."""
-    if sample.fill.startswith("var(--family"):
-        return -1, sample.fill
-    return ("markers", "line", "area", "note").index(sample.kind), sample.name * (
-        sample.kind != "area"
+    ranked = [
+        replace(s, points=nowhere, depth=_rank(s, style)) for s in (*samples.values(), *notes)
+    ]
+    return sorted(
+        ranked,
+        key=lambda s: (s.depth, s.fill if s.depth == SAMPLES else s.name * (s.kind != "area")),
     )
+
+
+def _rank(sample: Element, style: Style) -> int:
+    """The colours of the families and the user's own names come first, and the notes last."""
+    if sample.fill.startswith("var(--family") or sample.name == style.label:
+        return SAMPLES
+    return SAMPLES + 1 + ("markers", "line", "area", "note").index(sample.kind)
 
 
 def _traces(picture: Picture) -> list[tuple[int, Trace]]:
@@ -120,7 +126,7 @@ def _elements(trace: Trace, read_outs: Mapping[str, str]) -> Iterator[Element]:
     elif marker := trace.get("marker"):
         columns = (np.broadcast_to(marker[k], len(points)) for k in ("color", "size", "symbol"))
         looks = list(zip(*(column.tolist() for column in columns), strict=True))
-        texts = [read_outs.get(label, label) for label in trace.get("customdata", ())]
+        texts = trace.get("read_outs") or [read_outs.get(n, n) for n in trace.get("customdata", ())]
         for colour, size, symbol in dict.fromkeys(looks):
             rows = [k for k, look in enumerate(looks) if look == (colour, size, symbol)]
             own = [texts[k] for k in rows] if texts else ()
@@ -150,6 +156,6 @@ def _sample(trace: Trace, entry: LegendEntry) -> Element:
     if own.kind != "markers":
         return replace(own, colour=colour if "branch" in trace else own.colour, name=entry.text)
     # The markers of equilibria differ within their trace.
-    symbol = _SAMPLES.get(entry.symbol, entry.symbol) if entry.points else own.symbol
+    symbol = _SYMBOLS.get(entry.symbol, entry.symbol) if entry.points else own.symbol
     size = _SAMPLE_SIZE if entry.points else min(own.size, _SAMPLE_SIZE)
     return Element("markers", own.points, colour, size, symbol=symbol, name=entry.text)

@@ -9,6 +9,8 @@ from matplotlib.transforms import Bbox, ScaledTranslation
 
 _SMALLER = 0.8  # labels, against the user's font
 _MOST_COLUMNS = 4
+_ALONE, _BESIDE_OTHERS = 0.9, 1.2  # the most of the width of the figure, or of the axes
+_COLOUR_BAR = 0.13  # of the figure, by which it moves the axes off the middle
 _PADDING = 4  # points
 
 
@@ -39,9 +41,14 @@ class Surroundings:
         if ax.get_legend() is not self._legend or not ax.get_legend_handles_labels()[1]:
             return
         below = ax.transAxes + ScaledTranslation(0, -self._drop / 72, ax.figure.dpi_scale_trans)
-        width = ax.get_position(original=True).width * ax.figure.bbox.width
+        is_alone = len(ax.figure.axes) == 1
+        share = _ALONE if is_alone else _BESIDE_OTHERS * ax.get_position(original=True).width
+        share -= _COLOUR_BAR * is_alone * bool(ax.child_axes)
+        entries = zip(*ax.get_legend_handles_labels(), strict=True)
+        handles = [handle for handle, _ in sorted(entries, key=lambda entry: entry[0].zorder)]
         for columns in range(_MOST_COLUMNS, 0, -1):
             self._legend = ax.legend(
+                handles=handles,
                 loc="upper center",
                 bbox_to_anchor=(0.5, 0),
                 bbox_transform=below,
@@ -49,12 +56,13 @@ class Surroundings:
                 frameon=False,
                 prop=self._font,
                 labelcolor=self._colour,
-                columnspacing=1,
+                columnspacing=0.8,
+                handlelength=1.7,
                 handletextpad=0.5,
                 labelspacing=0.3,
                 borderaxespad=0.2,
             )
-            if self._legend.get_window_extent().width < 1.1 * width:
+            if self._legend.get_window_extent().width < share * ax.figure.bbox.width:
                 break
 
     @property

@@ -94,9 +94,9 @@ class Canvas(ABC):
     def draw(self, picture: Picture) -> Any:
         """Lay a picture over what there is, and return the figure or the axes."""
         before, titles = self.drawn, [axis.title for axis in picture.axes]
-        if before.titles and picture.is_spatial and list(before.titles) != titles:
-            there, here = ("–".join(names) for names in (before.titles, titles))
-            raise ParameterError(f"ax shows {there}, and this plot {here}: give the same plane")
+        if before.titles and list(before.titles) != titles:
+            there, here = (" against ".join(names[::-1]) for names in (before.titles, titles))
+            raise ParameterError(f"ax shows {there}, and this plot {here}: give it other axes")
         axes = list(picture.axes)
         for k, ends in enumerate(self._ranges()[: len(axes)] if not picture.keeps_window else ()):
             both = [*ends, *([] if before.keeps_window else (axes[k].low, axes[k].high))]

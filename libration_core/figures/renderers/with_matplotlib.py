@@ -1,9 +1,9 @@
 """A picture on Matplotlib's axes, in the user's fonts, line widths and colours of text."""
 
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from textwrap import fill as wrapped
 from typing import Any
 
 from matplotlib import rcParams, ticker
@@ -18,7 +18,7 @@ from ...parameters import ParameterError
 from ...scales import LINEAR, LOG, Scale
 from ...text import pretty
 from ..drawing.axes import Axis
-from ..drawing.colours import band_colours
+from ..drawing.colours import ON_PAPER, band_colours
 from ..drawing.contours import ColourScale
 from ..drawing.grids import Size
 from ..drawing.traces import INK, PAPER, polylines
@@ -32,7 +32,7 @@ _ARROWS = ("up", "nw", "left", "sw", "down", "se", "right", "ne")
 _MARGINS = (90, 56)  # as `Canvas.size` counts them
 # Points for each pixel of the page, in Matplotlib's default style.
 _LINE, _MARKER = 0.7 / 1.5, 0.58 / 6
-_LEGEND_LETTERS = 26
+_LEGEND_LETTERS = 20
 _NEARLY_LINEAR = 4  # knees of a soft scale
 
 
@@ -66,15 +66,15 @@ class MatplotlibCanvas(Canvas):
         if (len(picture.axes) == 3) != (ax.name == "3d"):
             wanted = 'with projection="3d"' if len(picture.axes) == 3 else "without a projection"
             raise ParameterError(f"this plot has {len(picture.axes)} axes: make ax {wanted}")
-        colours = palette(picture, self.drawn.colours_used)
-        paper = ax.get_facecolor() if ax.get_facecolor()[3] else colours[PAPER]
+        paper = ax.get_facecolor() if ax.get_facecolor()[3] else to_rgba(ON_PAPER["paper"])
+        colours = palette(picture, self.drawn.colours_used, is_dark=max(paper[:3]) < 0.5)
         colours |= {INK: rcParams["text.color"], PAPER: paper}
         self._lay_out(picture)
         for element in elements(picture):
             self._add(element, colours, label=f"_{element.name}")
         listed = ax.get_legend_handles_labels()[1]
         for sample in legend(picture):
-            if (text := typeset(wrapped(sample.name, _LEGEND_LETTERS))) not in listed:
+            if (text := typeset(_wrapped(sample.name))) not in listed:
                 self._add(sample, colours, label=text)
         if picture.scale and picture.scale.levels:
             self._add_colour_bar(picture.scale)
@@ -156,6 +156,11 @@ class _RoundTicks(ticker.Locator):
         return Axis("", self._scale, *sorted(axis.get_view_interval())).ticks(count)
 
 
+def _wrapped(text: str) -> str:
+    """Break a long entry of the legend, but not within an equation."""
+    return textwrap.fill(text.replace(" = ", "\0"), _LEGEND_LETTERS).replace("\0", " = ")
+
+
 def _tick_text(value: float, _: object) -> str:
     digit, _, power = f"{value:.0e}".partition("e")
     if 0 < value < 1e-3 and value == float(f"{digit}e{power}"):
@@ -183,7 +188,7 @@ def _marker(element: Element, colour: Any, paper: Any) -> dict[str, Any]:
         "markersize": size * rcParams["lines.markersize"],
         "markerfacecolor": "none" if is_open else colour,
         "markeredgecolor": colour if is_open else paper,
-        "markeredgewidth": 0.7 if is_open else 0.35 * (not is_speck),
+        "markeredgewidth": 0.9 if is_open else 0.35 * (not is_speck),
     }
 
 

@@ -14,7 +14,7 @@ from ..drawing.colours import ON_PAPER, band_colours
 from ..drawing.contours import ColourScale
 from ..drawing.grids import Size
 from ..drawing.labels import Kind, Label
-from .elements import Element, elements, labels_of, legend, palette
+from .elements import SAMPLES, Element, elements, labels_of, legend, palette
 from .picture import Canvas, Drawn, Picture, ValueAxis
 from .placement import Request, Spot, placed
 
@@ -23,7 +23,6 @@ _MARGINS = {"l": 60, "r": 20, "t": 30, "b": 50}
 _LEGEND_WIDTH = 180
 _LETTER, _LINE = 6.8, 15  # pixels
 _KNEES = 10  # a soft scale that reaches so far is mostly logarithmic
-_SAMPLES = 99  # the depth of what only stands in the legend
 _SOLID_SYMBOLS = ("circle", "circle-open", "square", "diamond", "diamond-open")
 _FRAME = {"showline": True, "mirror": True, "linecolor": ON_PAPER["muted"], "ticks": "outside"}
 
@@ -31,6 +30,10 @@ _FRAME = {"showline": True, "mirror": True, "linecolor": ON_PAPER["muted"], "tic
 class PlotlyCanvas(Canvas):
     def __init__(self, figure: Any):
         self.figure = go.Figure() if figure is None else figure
+        if len(list(self.figure.select_xaxes())) > 1:
+            raise ParameterError(
+                "ax has subplots: use figure.add_traces(result.plot().data, rows=1, cols=2) instead"
+            )
         meta = self.figure.layout.meta
         self.drawn = Drawn(*meta.get("libration", ())) if isinstance(meta, dict) else Drawn()
 
@@ -58,8 +61,11 @@ class PlotlyCanvas(Canvas):
 
     def _draw(self, picture: Picture) -> Any:
         figure, colours = self.figure, palette(picture, self.drawn.colours_used)
-        if not isinstance(picture.style.colour, str | None):
-            raise ParameterError(f"color = {picture.style.colour!r}: give Plotly a CSS colour")
+        try:
+            go.scatter.Line(color=picture.style.colour)
+        except ValueError:
+            advice = 'give Plotly a CSS colour, such as "navy" or "#d55e00"'
+            raise ParameterError(f"color = {picture.style.colour!r}: {advice}") from None
         listed = {trace.name for trace in figure.data if trace.showlegend}
         traces = [_trace(element, colours) for element in elements(picture)]
         traces += [_trace(s, colours) for s in legend(picture) if s.name not in listed]
@@ -122,7 +128,7 @@ class PlotlyCanvas(Canvas):
         ]
         markers, lines = [np.empty((0, 3))], []
         for trace in (
-            t for t in self.figure.data if t.type == "scatter" and _depth(t) < _SAMPLES - 1
+            t for t in self.figure.data if t.type == "scatter" and _depth(t) < SAMPLES - 1
         ):
             points = pixels(coordinates(trace.x, trace.y))
             if trace.mode == "markers":
@@ -146,7 +152,7 @@ class PlotlyCanvas(Canvas):
 def _depth(trace: Any) -> int:
     """Return a trace's layer. The user's own traces lie over all of ours."""
     return (
-        int(trace.meta.get("depth", _SAMPLES - 1)) if isinstance(trace.meta, dict) else _SAMPLES - 1
+        int(trace.meta.get("depth", SAMPLES - 1)) if isinstance(trace.meta, dict) else SAMPLES - 1
     )
 
 
@@ -162,7 +168,7 @@ def _trace(element: Element, colours: Mapping[str, Any]) -> dict[str, Any]:
     trace: dict[str, Any] = dict(zip("xyz", columns, strict=False))
     trace |= {"name": element.name, "legendgroup": element.name, "showlegend": is_sample}
     trace |= {"type": "scatter3d" if is_solid else "scatter", "opacity": element.opacity}
-    trace |= {"meta": {"depth": _SAMPLES if is_sample else element.depth}}
+    trace |= {"meta": {"depth": element.depth}}
     if element.kind == "note":
         return trace | {"mode": "markers", "marker": {"color": "rgba(0, 0, 0, 0)"}}
     if element.kind == "markers":
@@ -203,5 +209,5 @@ def _colour_bar(scale: ColourScale) -> dict[str, Any]:
     }
     bar |= {"thickness": 12, "len": 0.45, "y": 0, "yanchor": "bottom"}
     marker = {"color": [0], "cmin": 0, "cmax": count, "colorscale": steps, "colorbar": bar}
-    unseen = {"x": [None], "y": [None], "showlegend": False, "meta": {"depth": _SAMPLES}}
+    unseen = {"x": [None], "y": [None], "showlegend": False, "meta": {"depth": SAMPLES}}
     return {"type": "scatter", "mode": "markers", "marker": marker, **unseen}

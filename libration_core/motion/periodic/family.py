@@ -63,20 +63,21 @@ class OrbitFamily:
         *,
         window: Sequence[float] | None = None,
         quantity: str | None = None,
+        against: str = "jacobi",
         color: Any = None,
         label: str | None = None,
         ax: Any = None,
     ) -> Any:
         """Draw some of the orbits in a `plane`, or with "xyz" in space.
 
-        With the `quantity` "period" or "index", draw instead that against the Jacobi constant.
+        With the `quantity` "period" or "index", draw instead that `against` a column of its table.
         """
         from ...figures import plots
 
         style = plots.Style(color, label)
         if quantity is None:
             return plots.family(self, plane, window, style, ax)
-        return plots.along_family(self, quantity, window, style, ax)
+        return plots.along_family(self, quantity, against, window, style, ax)
 
     def __repr__(self) -> str:
         counts = f"{len(self.orbits)} orbits, {len(self.bifurcations)} bifurcations"

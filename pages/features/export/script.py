@@ -24,8 +24,10 @@ except ImportError:  # after `pip install matplotlib` the figures are PDF files
 for name, (draw, projection) in FIGURES.items():
     if plt:
         with plt.rc_context({"font.size": 8, "figure.max_open_warning": 0}):
-            figure = plt.figure(figsize=(3.35, 3.35), layout="constrained")  # 85 mm, one column
-            draw(figure.add_subplot(projection=projection))
+            figure = plt.figure(figsize=(3.35, 2.8), layout="constrained")  # 85 mm, one column
+            draw(ax := figure.add_subplot(projection=projection))
+            if legend := ax.get_legend():
+                figure.set_figheight(2.8 + legend.get_window_extent().height / figure.dpi)
             figure.savefig(file := f"{name}.pdf")
     else:
         draw(figure := go.Figure())

@@ -20,12 +20,12 @@ from libration_core.figures.drawing.traces import (
     line,
     markers,
 )
-from libration_core.figures.motion.families import KINDS, index_lines, stable_range
+from libration_core.figures.motion.families import INDEX_SCALE, KINDS, index_lines, stable_range
 from libration_core.figures.motion.orbits import PERIODIC
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import indices_of
-from libration_core.scales import LINEAR, Scale
+from libration_core.scales import LINEAR
 from libration_core.text import pretty, short
 
 from ...engine import widgets
@@ -43,7 +43,6 @@ from . import exports, words
 from .jobs import FamilyJob, computation, forks
 
 STRETCH = WindowOption("stretch", "Stretch of the family", 2, panel="family")
-_INDEX_SCALE = Scale("soft", 0.5)
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
 _MOST_NAMES = 6  # more bifurcations are named on hover, in the menu and on zooming in
 _TICK_GAP = 0.22  # of a height
@@ -66,7 +65,7 @@ class _Bands:
         slack = 0.08 * max(np.ptp(periods), 1e-6 * periods[0])
         return cls(
             Axis("period", LINEAR, min(periods) - slack, max(periods) + slack),
-            Axis("index", _INDEX_SCALE, 1.5 * min(indices.min(), -1), 1.5 * max(indices.max(), 1)),
+            Axis("index", INDEX_SCALE, 1.5 * min(indices.min(), -1), 1.5 * max(indices.max(), 1)),
         )
 
     def of_periods(self, periods: object) -> Floats:
@@ -171,7 +170,10 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel], Scripted[ParticleM
     def figure_code(self, view: _View) -> list[FigureCode]:
         exports.finished(view)  # which refuses if there is no such family
         quantities = ("period", "index")
-        return [FigureCode(f"family-{q}", [plot_call("family", quantity=q)]) for q in quantities]
+        return [
+            FigureCode(f"family-{q}", [plot_call("family", quantity=q, against="along")])
+            for q in quantities
+        ]
 
 
 def _note(job: FamilyJob | None, here: Member | None) -> str:
