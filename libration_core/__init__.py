@@ -21,8 +21,8 @@ from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
 from .motion.manifolds import manifold
 from .motion.orbits import Orbit, orbit
 from .motion.periodic.family import OrbitFamily, orbit_family
-from .motion.periodic.guesses import periodic_orbit
 from .motion.periodic.results import OrbitBifurcation, PeriodicOrbit
+from .motion.periodic.search import periodic_orbit
 from .motion.sections import section
 from .parameters import ParameterError
 from .proof import Proof, prove

@@ -1,4 +1,5 @@
 import os
+import sys
 from collections import Counter
 
 import pytest
@@ -7,6 +8,17 @@ import pytest
 for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
 os.environ["MPLBACKEND"] = "agg"
+
+
+@pytest.fixture(params=["compiled", "plain"])
+def either_integrator(request, monkeypatch):
+    """Run a test with heyoka and without."""
+    from libration_core.potentials.point_sources import compiled
+
+    if request.param == "compiled" and not compiled.IS_AVAILABLE:
+        assert not os.environ.get("CI") or sys.platform != "linux"
+        pytest.skip("needs heyoka")
+    monkeypatch.setattr(compiled, "IS_AVAILABLE", request.param == "compiled")
 
 
 @pytest.hookimpl(tryfirst=True)  # before -m chooses among them

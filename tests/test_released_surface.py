@@ -27,7 +27,7 @@ SIGNATURES = {
     "orbit": "model, state, duration, radii=None",
     "boundaries": "model, x_name, y_name, x_range=None, y_range=None",
     "orbit_family": "model, label, mode=0, radii=None",
-    "periodic_orbit": "model, state, period",
+    "periodic_orbit": "model, state, period=None",
     "manifold": "model, start, duration, count=100, radii=None",
     "section": "model, states, crossings, plane=('y', 0.0), radii=None",
     "Masses": "bodies=((0.5, -0.4, -0.2, 0.0), (0.3, 0.7, -0.1, 0.0), (0.2, -0.05, 0.65, 0.0)), omega=1.0, values",

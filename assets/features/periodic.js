@@ -3,7 +3,7 @@ import { unfoldOnFirst } from "../engine/display.js";
 import { byId } from "../engine/dom.js";
 import { graphOf } from "../engine/graphs.js";
 import { reportFault } from "../engine/problems.js";
-import { ask, heldControl, painters, read, readers } from "../engine/session.js";
+import { ask, heldControl, painters, read, readers, set, setting } from "../engine/session.js";
 import "./trails.js";
 
 let [asking, behind] = [false, false];
@@ -46,6 +46,16 @@ painters.push(async ({ texts, more }) => {
   byId("periodic").setAttribute("open", "");
   byId("periodic-facts").scrollIntoView({ block: "nearest" });
   awaited = more;
+});
+
+/* Choosing a family zooms to its orbit, as soon as that is known. */
+let chosen = "";
+byId("modes").addEventListener("change", ({ target }) => (chosen = /** @type {HTMLSelectElement} */ (target).value), true);
+painters.push(async ({ properties }) => {
+  const zoom = /** @type {{ value?: string } | undefined} */ (properties["its-window"]);
+  if (!zoom?.value || chosen !== `family=${setting("family")}`) return;
+  chosen = "";
+  set(zoom.value);
 });
 
 unfoldOnFirst("periodic", ({ texts }) => texts["periodic-facts"]);

@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Ints, floats
 from ..models.base import ParticleModel
 from ..potentials.base import Potential
+from .crossings import rising_through
 from .limits import Limits
 from .orbits import MAX_STEPS, Ending
 from .picard import picard_series
 
 ORDER = 20
 _TOLERANCE = 1e-15
-_SAMPLES = 8  # of each step, enough to draw it smoothly
+SAMPLES = 8  # of each step, enough to draw it smoothly
 _POWERS = np.arange(ORDER + 1)
-_EVENLY = np.linspace(0, 1, _SAMPLES + 1)
+_EVENLY = np.linspace(0, 1, SAMPLES + 1)
 _AT_SAMPLES = _EVENLY[:, None] ** _POWERS
 
 
@@ -56,7 +57,20 @@ class BatchIntegrator:
         for row in rows.tolist():
             self.ended[row] = self.ended[row] or ending
 
-    def step(self) -> Step:
+    def sampled(self) -> tuple[Ints, Floats]:
+        """Move on, and return the particle of each sample, and rows of its time and state."""
+        rows, _, times, states = self._step()
+        moved = np.broadcast_to(times[-1] != times[0], times[1:].shape)
+        samples = np.concatenate([times[1:, :, None], states[1:]], axis=2)[moved]
+        return np.broadcast_to(rows, moved.shape)[moved], samples
+
+    def crossings(self, axis: int, value: float) -> tuple[Ints, Floats]:
+        """Move on, and return the states at which a coordinate rises through a value, likewise."""
+        rows, series, _, states = self._step()
+        which, found = rising_through(series, states[-1], axis, value)
+        return rows[which], found
+
+    def _step(self) -> Step:
         rows = np.array([row for row, ending in enumerate(self.ended) if ending is None])
         starts, left = self.times[rows], self.durations[rows] - self.times[rows]
         with np.errstate(all="ignore"):
@@ -73,7 +87,7 @@ class BatchIntegrator:
                 self.ended[rows[k]], last = stop
                 series[:, k] *= _powers((last - starts[k]) / lengths[k])
                 times[:, k], states[:, k] = (
-                    np.linspace(starts[k], last, _SAMPLES + 1),
+                    np.linspace(starts[k], last, SAMPLES + 1),
                     _AT_SAMPLES @ series[:, k],
                 )
         self.times[rows], self.states[rows], self.steps = times[-1], states[-1], self.steps + 1

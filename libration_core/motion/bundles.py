@@ -1,11 +1,14 @@
 """Whole orbits from many starts at once."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Ints
 from ..models.base import ParticleModel
 from .batch_integrator import BatchIntegrator
+from .compiled_batch import quickest_batch
 from .orbits import Orbit, recorded
 
 
@@ -13,9 +16,14 @@ class BundleBuilder:
     """A bundle of orbits in the making, which can be stored between steps."""
 
     def __init__(
-        self, model: ParticleModel, starts: Floats, durations: ArrayLike, radii: ArrayLike | None
+        self,
+        model: ParticleModel,
+        starts: Floats,
+        durations: ArrayLike,
+        radii: ArrayLike | None,
+        batch: Callable[..., BatchIntegrator] = quickest_batch,
     ):
-        self.model, self.integrator = model, BatchIntegrator(model, starts, durations, radii)
+        self.model, self.integrator = model, batch(model, starts, durations, radii)
         self._rows: list[Ints] = [np.arange(len(starts))]
         self._samples = [np.column_stack([np.zeros(len(starts)), starts])]
 
@@ -24,10 +32,9 @@ class BundleBuilder:
         return self.integrator.finished
 
     def step(self) -> None:
-        rows, _, times, states = self.integrator.step()
-        moved = np.broadcast_to(times[-1] != times[0], times[1:].shape)
-        self._rows.append(np.broadcast_to(rows, moved.shape)[moved])
-        self._samples.append(np.concatenate([times[1:, :, None], states[1:]], axis=2)[moved])
+        rows, samples = self.integrator.sampled()
+        self._rows.append(rows)
+        self._samples.append(samples)
 
     def run(self) -> list[Orbit]:
         while not self.finished:

@@ -13,6 +13,7 @@ from ..models.base import Model, ParticleModel
 from ..numerics.roots import bracketed_root
 from ..parameters import ParameterError
 from ..places import rest_places
+from ..potentials.propagator import Spheres
 from .obstacles import Obstacles
 
 Stop = Literal["collision", "escape"]
@@ -46,6 +47,17 @@ class Limits:
         """Return limits with room for these starts, which may be far out or on a surface."""
         escape = max(self.escape, _BEYOND * np.linalg.norm(starts[:, :3], axis=1).max(initial=0))
         return replace(self, obstacles=self.obstacles.leaving(starts), escape=escape)
+
+    def clear_of(self, path: Floats) -> Self:
+        """Return limits that a closed path does not break, though it may come near to them."""
+        if not self.broken_by(path):
+            return self
+        escape = max(self.escape, 2 * np.linalg.norm(path[:, :3], axis=1).max())
+        return replace(self, obstacles=self.obstacles.beneath(path), escape=escape)
+
+    @property
+    def spheres(self) -> Spheres:
+        return Spheres(self.obstacles.sources, self.obstacles.clearances, self.escape)
 
     def broken_by(self, path: Floats) -> Stop | None:
         """Return the limit that a path breaks, if any. Its states must be close together."""

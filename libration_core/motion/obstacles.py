@@ -16,6 +16,7 @@ from ..places import bodies, nearest
 _BODY_RADIUS = 0.01  # of the whole mass; a part's goes with the cube root of its share
 _RING_RADIUS = 1e-3
 _INSIDE = 0.1  # a body reaches at most this far towards its nearest equilibrium
+_BENEATH = 0.9  # of a squared distance
 _ON_SURFACE = 1e-9  # relatively; a start so little below it is a launch
 
 
@@ -54,6 +55,11 @@ class Obstacles:
         on_surface = abs(squares - self.clearances) < _ON_SURFACE * self.clearances
         lowered = np.where(on_surface, squares * (1 - _ON_SURFACE), self.clearances)
         return replace(self, clearances=lowered.min(axis=0, initial=np.inf))
+
+    def beneath(self, path: Floats) -> Self:
+        """Lower any surface that a path passes through to a little beneath that path."""
+        nearest = abs(self._squares(path)).min(axis=0)
+        return replace(self, clearances=np.minimum(self.clearances, _BENEATH * nearest))
 
     def holds(self, state: Floats) -> bool:
         (squares,) = self._squares(state[None])

@@ -1,5 +1,6 @@
 """The full three-dimensional motion of a particle in the rotating frame."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -14,6 +15,7 @@ from ..notebook import html_table
 from ..numerics.integration import steps
 from ..numerics.steps import Step
 from ..parameters import Parameter, ParameterError
+from ..potentials.propagator import Propagator
 from ..tables import Table, table_of
 from .equations import TOLERANCE, Frame
 from .limits import Limits
@@ -25,7 +27,8 @@ DURATION = Parameter("t", "Duration", 30, -1e4, 1e4, name="duration")
 MIN_DURATION = 1e-3
 MAX_STATE = 1e4
 MAX_STEPS = 20_000
-_STEPS_AT_ONCE = 50
+_STEPS_AT_ONCE, _TAYLOR_STEPS_AT_ONCE = 50, 125
+_TAYLOR_STEP = 2  # counts as so many of DOP853, and goes at least as far
 SAMPLES_PER_STEP = 3  # enough to draw a step smoothly
 _SAMPLES = np.arange(SAMPLES_PER_STEP + 1) / SAMPLES_PER_STEP
 
@@ -76,7 +79,7 @@ def state_columns(states: Floats) -> dict[str, Floats]:
 def orbit(
     model: ParticleModel, state: ArrayLike, duration: float, radii: ArrayLike | None = None
 ) -> Orbit:
-    """Follow a particle in the field of `model`, with SciPy's DOP853.
+    """Follow a particle in the field of `model`, with heyoka or else with DOP853.
 
     `state` is (x, y, z, vx, vy, vz) or (x, y, vx, vy) in the rotating frame, in the model's units.
     `duration` is in radians of the frame's rotation, so that 2π is one turn. A negative one runs
@@ -131,7 +134,10 @@ def about_the_axis(model: ParticleModel, orbit: Orbit, *, inertial: bool) -> Flo
 
 
 class Integrator:
-    """The state of DOP853 along an orbit. A shallow copy is a checkpoint that resumes exactly."""
+    """The state of an integration, by the potential's own propagator or else by DOP853.
+
+    A shallow copy is a checkpoint that resumes exactly.
+    """
 
     def __init__(self, model: ParticleModel, start: Floats, duration: float, limits: Limits):
         self.model, self.duration, self.limits = model, duration, limits
@@ -142,16 +148,29 @@ class Integrator:
 
     def advance(self) -> Floats:
         """Take a few steps, and return their samples as rows of the time and the state."""
+        frame = Frame.at(self.model.field, self.state)
+        offset = self._offset + (self._frame.origin - frame.origin)
+        if propagator := self.model.field.propagator(self.limits.spheres, frame.origin):
+            return self._propagated(propagator, frame, offset)
         samples = [np.empty((0, 7))]
         try:
-            samples.extend(self._steps())
+            samples.extend(self._steps(frame, offset))
         except ArithmeticError:  # a stage fell on a point mass, or the step size vanished
             self.ended = "failure"
         return np.concatenate(samples)
 
-    def _steps(self) -> Iterator[Floats]:
-        frame = Frame.at(self.model.field, self.state)
-        offset = self._offset + (self._frame.origin - frame.origin)
+    def _propagated(self, propagator: Propagator, frame: Frame, offset: Floats) -> Floats:
+        most = min(_TAYLOR_STEPS_AT_ONCE, math.ceil((MAX_STEPS - self.steps) / _TAYLOR_STEP))
+        leg = propagator.sampled(
+            self.time, offset, self.duration, most, _TAYLOR_STEP * SAMPLES_PER_STEP
+        )
+        self.steps += _TAYLOR_STEP * leg.steps
+        self.time, self.state = leg.time, leg.state + frame.origin
+        self._frame, self._offset = frame, leg.state
+        self.ended = leg.halt or ("limit" if self.steps >= MAX_STEPS else None)
+        return floats(leg.rows + np.append(0, frame.origin))
+
+    def _steps(self, frame: Frame, offset: Floats) -> Iterator[Floats]:
         rates, span = self.model.field.rates(frame.origin), (self.time, self.duration)
         integration = steps(rates, offset, span, (TOLERANCE, frame.tolerance), self._step_size)
         for step in islice(integration, _STEPS_AT_ONCE):

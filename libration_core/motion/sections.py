@@ -5,23 +5,18 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, floats
 from ..models.base import ParticleModel
-from ..numerics.newton import within_brackets
 from ..parameters import Parameter, ParameterError, checked_count
 from ..tables import Table, concatenated, table_of
-from .batch_integrator import ORDER, BatchIntegrator
+from .compiled_batch import quickest_batch
 from .limits import particle_model
 from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, state_columns, stays_in_plane
 
 MAX_STARTS, MAX_CROSSINGS = 1000, 10_000
 _VALUE = Parameter("", "", 0, -MAX_STATE, MAX_STATE, name="plane[1]")
-_CELLS = 64  # of a step; only a dip through the plane within one of them is missed
-_AT_CELLS = np.linspace(0, 1, _CELLS + 1)[:, None] ** np.arange(ORDER + 1)
-_NEWTON_STEPS = 4
 
 
 class Crossings(list[Floats]):
@@ -86,7 +81,7 @@ class SectionBuilder:
         if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in STATE_NAMES):
             raise ParameterError(f"plane = {plane!r}: give one of {STATE_NAMES} and its value")
         self._axis, self._value = STATE_NAMES.index(plane[0]), _VALUE.check(plane[1])
-        self.integrator = BatchIntegrator(particle_model(model), starts, DURATION.high, radii)
+        self.integrator = quickest_batch(particle_model(model), starts, DURATION.high, radii)
         self._found = [array("d") for _ in starts]  # flat, since many small arrays pickle slowly
         if plane[0] in ("z", "vz"):
             self.integrator.stop(
@@ -98,31 +93,12 @@ class SectionBuilder:
         return self.integrator.finished
 
     def step(self) -> None:
-        rows, series, _, states = self.integrator.step()
-        heights = series[..., self._axis].copy()
-        heights[0] -= self._value
-        samples = _AT_CELLS @ heights
-        samples[-1] = states[-1, :, self._axis] - self._value  # as the next step will have it
-        cells, which = np.nonzero((samples[:-1] < 0) & (samples[1:] >= 0))
-        if not len(cells):
-            return
-        below, above, own = samples[cells, which], samples[cells + 1, which], heights[:, which]
-        slopes = own[1:] * np.arange(1, ORDER + 1)[:, None]
-
-        def correction(at: Floats) -> Floats:
-            powers = polynomial.polyvander(at, ORDER).T
-            return floats((powers * own).sum(0) / ((powers[:-1] * slopes).sum(0) + 1e-300))
-
-        chords = (cells + below / (below - above)) / _CELLS
-        brackets = cells / _CELLS, (cells + 1) / _CELLS
-        at = within_brackets(correction, chords, *brackets, _NEWTON_STEPS)
-        found = np.einsum("nk,kna->na", polynomial.polyvander(at, ORDER), series[:, which])
+        rows, found = self.integrator.crossings(self._axis, self._value)
         found[:, self._axis] = self._value
-        for row, state in zip(rows[which], found, strict=True):
-            self._found[row].extend(state.tolist())
-        self.integrator.stop(
-            rows[[len(self._found[row]) >= 6 * self.wanted for row in rows]], "time"
-        )
+        for row, state in zip(rows.tolist(), found.tolist(), strict=True):
+            self._found[row].extend(state)
+            if len(self._found[row]) >= 6 * self.wanted:  # whatever has happened to it since
+                self.integrator.ended[row] = "time"
 
     def result(self) -> list[Floats]:
         """Return the crossings so far."""

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Bools, Floats, floats, stacked
 from ..numerics.differences import values_and_jacobians
+from .propagator import Propagator, Spheres
 
 ORIGIN = (0.0, 0.0, 0.0)
 Components = Sequence[Any]
@@ -139,6 +140,13 @@ class Potential(ABC):
         """
         return None
 
+    def propagator(self, spheres: Spheres, origin: Floats) -> Propagator | None:
+        """Return a compiled integrator, whose states are measured from `origin`.
+
+        It is good until this thread asks for the next. Without one, NumPy and SciPy integrate.
+        """
+        return None
+
     def bounded_sources(self) -> Singularities | None:
         """Return the point sources that make up the whole field, if they do.
 
@@ -151,7 +159,8 @@ SYMMETRIC = 1e-14
 """A smaller asymmetry is rounding: cos(π/2) is not quite 0, and the kite's shape is solved for."""
 _DERIVED = (
     "hessian", "is_even", "gradient", "gradient_and_hessian", "value_and_hessian",
-    "force_and_turning", "polar_hessians", "rates", "taylor_series", "bounded_sources",
+    "force_and_turning", "polar_hessians", "rates", "taylor_series", "propagator",
+    "bounded_sources",
 )  # fmt: skip
 
 

@@ -12,6 +12,7 @@ from libration_core.figures.drawing.contours import Contours
 from libration_core.figures.drawing.grids import Straight, Window, resolution_for
 from libration_core.figures.drawing.traces import (
     INK,
+    Layers,
     LegendEntry,
     line,
     round_up,
@@ -19,6 +20,7 @@ from libration_core.figures.drawing.traces import (
 from libration_core.figures.maps.jacobi import out_of_reach
 from libration_core.figures.motion.sections import crossings, specks
 from libration_core.models.base import ParticleModel
+from libration_core.motion.compiled_batch import is_compiled
 from libration_core.motion.sections import Crossings, SectionBuilder, rising_states
 from libration_core.text import pretty, roundest, to_a_pixel
 
@@ -42,6 +44,7 @@ from ..state.radii import known_radii, radii_argument
 WINDOW = WindowOption("section", "Window of the section", panel="section")
 _STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400
 _MOST_STEPS = 4000
+_FEW_CROSSINGS, _FEW_STEPS = 40, 800  # during a drag
 _TRIED = 720  # places across the window, among which the starts are spread
 _SAME_LEVEL = 1e-6
 _View = View[ParticleModel]
@@ -107,7 +110,13 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
         levels = Contours(grid, jacobi, window, preview=viewport.preview)
         forbidden, contour = levels.below(current_level(view))
         field = [out_of_reach(forbidden), line(contour, INK, 1)]
-        return Figure({"field": field}, layout(*linear_axes("x", "vx", window, size)))
+        layers: Layers = {"field": field}
+        if self._follows(view, viewport):
+            job = _Job(view, self._starts(view), _FEW_CROSSINGS)
+            while not (job.finished or job.builder.integrator.steps >= _FEW_STEPS):
+                job.step()
+            layers["paths"] = crossings(job.builder.result())
+        return Figure(layers, layout(*linear_axes("x", "vx", window, size)))
 
     def footnote(self, view: View[P]) -> list[str]:
         level, height = pretty(current_level(view), 7), pretty(_height(view))
@@ -122,7 +131,8 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
         return [f"x = {x}, vx = {vx}", "out of reach" if np.isnan(vy) else f"vy = {pretty(vy)}"]
 
     def subject(self, view: View[P], viewport: Viewport) -> str | None:
-        return self._computation(view) if self in viewport.panels else None
+        is_wanted = self in viewport.panels and not self._follows(view, viewport)
+        return self._computation(view) if is_wanted else None
 
     def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
         job, news = self._stepped(view, viewport.preview)
@@ -156,6 +166,10 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
             rest = f"{_OWN_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"
             lines.append(plot_call(f"lc.section(model, {own!r}, {rest})"))
         return [FigureCode(self.name, lines)]
+
+    def _follows(self, view: View[P], viewport: Viewport) -> bool:
+        """Tell whether this is a frame of a drag, and has time for the first crossings."""
+        return viewport.preview and is_compiled(view.model)
 
     def _window(self, view: View[P]) -> Window:
         left, right, *_ = fitted_window(view, self.scenery.planes[0])

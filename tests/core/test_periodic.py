@@ -220,8 +220,8 @@ def test_a_family_that_is_not_there_is_refused(arguments, cause):
 def test_an_orbit_with_small_indices_but_a_huge_shear_starts_where_it_closes():
     model = lc.Deltoid(0.2869131951564138, 0.00024573605434814364)
     family = lc.orbit_family(model, "N11", 1)
-    last = family.orbits[-1]
-    assert (family.ended, abs(last.indices[0]) < 2) == ("joined", True)
+    last = [event.orbit for event in family.bifurcations if event.kind == "fold"][-1]
+    assert abs(last.indices[0]) < 2
     # By Taylor series, since the error of a Runge–Kutta step would be magnified too.
     (flown,) = BundleBuilder(model, last.state[None], last.period, [0] * 4).run()
     assert flown.states[-1] == pytest.approx(last.state, abs=1e-9)

@@ -39,5 +39,5 @@ def bundle(
 
 def evenly_spread(places: Sequence[float]) -> list[int]:
     """Return the numbers of some orbits that lie evenly along a family, given how far each is."""
-    wanted = np.linspace(0, places[-1], _SHOWN + 1)[1:].tolist() if places else []
+    wanted = np.linspace(min(places[0], 0), places[-1], _SHOWN + 1)[1:].tolist() if places else []
     return sorted({bisect_left(places, place) for place in wanted})

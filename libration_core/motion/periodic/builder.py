@@ -5,30 +5,31 @@ The method is Keller's (1977), applied to periodic orbits as by Doedel et al. (2
 
 import math
 from bisect import bisect_left
-from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from ...models.base import ParticleModel
 from ...numerics.newton import NotConverged
-from ...parameters import ParameterError
 from ..limits import Limits
 from . import events, loops
 from .collocation import MOST_PIECES, CollocationSolution, Condition, closed, refined
+from .measures import Target
 from .results import Kind
 from .spans import Span
 from .starts import at_bifurcation
 
-End = Literal["collision", "escape", "equilibrium", "joined", "limit", "stalled"]
+End = Literal["collision", "escape", "equilibrium", "joined", "closed", "limit", "stalled"]
 
 MAX_ORBITS = 300
 LONGEST_PERIOD = 5  # times the first
+_WIDE_PERIOD = 10 * math.pi
 _USUAL_PIECES = 96  # the most, unless the first orbit already needs half as many
 _PIECES_IN_ALL = 20_000  # which bounds the time and the memory
 _FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 2e-3, 0.15, 1e-6
 _CAREFUL_STEP = 1e-3  # no shorter one is taken just to find an end or a hidden pair
-_SAME_LEVEL = 1e-7  # as near as an orbit closes to a branch point
+_SAME_ORBIT = 1e-5  # in its period and its centroid, relatively
+_NO_SIZE = 1e-14  # the amplitude that rounding gives to an equilibrium
 _ON_A_MEMBER = 1e-6  # of a step
 _BEND, _SHARPEST_BEND, _GROWTH = 0.15, 0.3, 1.8
 
@@ -41,23 +42,49 @@ class Member(NamedTuple):
 
 
 class FamilyBuilder:
-    """A family in the making.
+    """A family in the making, in one direction from its origin.
 
-    Its first member is its origin, which is an equilibrium or an orbit of another family.
+    Its first member is that origin, which is an equilibrium or an orbit of another family, unless
+    this is one half of a `TwoWayBuilder`.
     """
 
     def __init__(
-        self, model: ParticleModel, origin: CollocationSolution, radii: ArrayLike | None = None
+        self,
+        model: ParticleModel,
+        origin: CollocationSolution,
+        radii: ArrayLike | None = None,
+        *,
+        is_wide: bool = False,
     ):
+        """A family that `is_wide` may run from tiny, fast orbits about a body to large ones.
+
+        It may reach longer periods, and its distances count in its orbits' own speeds.
+        """
+        self._is_wide = is_wide
+        self._longest_period = max(LONGEST_PERIOD * origin.period, _WIDE_PERIOD * is_wide)
         self.model, self.radii, self.members = model, radii, [Member(0.0, origin)]
         self.ended: End | None = None
-        self._limits = Limits.of(model, radii)
+        self._surfaces = self._limits = Limits.of(model, radii)
+        if is_wide:  # catalogues list orbits beneath a surface, whose families lead out of it
+            self._limits = self._limits.clear_of(loops.path(origin.loop))
         self._steps, self._step, self._curving = self.members[:], _FIRST_STEP, 0 * origin.loop
         self._most_pieces = min(max(_USUAL_PIECES, 2 * loops.pieces(origin.loop)), MOST_PIECES)
 
     @property
     def finished(self) -> bool:
         return self.ended is not None
+
+    @property
+    def orbits(self) -> list[Member]:
+        return self.members[1:]
+
+    @property
+    def began(self) -> End | None:
+        """What lies at its other end."""
+        return "joined" if loops.amplitude(self.members[0].orbit.loop) > _NO_SIZE else "equilibrium"
+
+    def reaches(self, along: float) -> bool:
+        return self.finished or self.members[-1].along >= max(along, _SHORTEST_STEP)
 
     @property
     def bifurcations(self) -> list[Member]:
@@ -77,28 +104,18 @@ class FamilyBuilder:
         after = max(bisect_left([member.along for member in self.members], along), 1)
         first, last = self.members[after - 1 : after + 1]
         fraction = (along - first.along) / (last.along - first.along)
-        if after == 1:  # the origin itself is no orbit of this family
+        if after == 1 and math.isnan(first.orbit.index_sum):  # which is no orbit of this family
             fraction = max(fraction, 0.01)
         if not _ON_A_MEMBER < fraction < 1 - _ON_A_MEMBER:
             return (last if fraction > 0.5 else first).orbit
         return Span(self.model.field, first.orbit, last.orbit).at(fraction)
 
-    def with_level(self, jacobi: float) -> list[Member]:
-        """Folds are members, so C is monotonic between neighbours."""
-        found = []
-        for first, last in pairwise(self.members):
-            before, after = first.orbit.jacobi - jacobi, last.orbit.jacobi - jacobi
-            if after == 0:
-                found.append(last)
-            elif before * after < 0:
-                span = Span(self.model.field, first.orbit, last.orbit)
-                fraction = span.root(lambda orbit: orbit.jacobi - jacobi, 1e-12)
-                if abs(span.at(fraction).jacobi - jacobi) > _SAME_LEVEL * max(1, abs(jacobi)):
-                    raise ParameterError(
-                        f"jacobi = {jacobi} is too near a branch point for its orbit to close"
-                    )
-                found.append(_between(first, last, fraction, span))
-        return found
+    def matching(self, target: Target) -> list[Member]:
+        """Return every orbit at which a measure has some value, in order."""
+        return [
+            _between(self.members[k], self.members[k + 1], fraction, span)
+            for k, fraction, span in target.found(self.model.field, [m.orbit for m in self.members])
+        ]
 
     def branching(self, number: int, side: int) -> "FamilyBuilder":
         """Begin the family that leaves at one of the bifurcations, which are counted from 0."""
@@ -109,7 +126,7 @@ class FamilyBuilder:
         count = loops.pieces(member.orbit.loop)
         chord = loops.relaid(after.orbit.loop, count) - loops.relaid(before.orbit.loop, count)
         origin = at_bifurcation(self.model, member.kind, member.orbit, chord, side)
-        return FamilyBuilder(self.model, origin, self.radii)
+        return FamilyBuilder(self.model, origin, self.radii, is_wide=self._is_wide)
 
     def _advance(self) -> bool:
         """Take one step, and return False if it has to be shorter."""
@@ -117,21 +134,58 @@ class FamilyBuilder:
         orbit, bend = self._stepped()
         if orbit is None:
             return False
-        member, span = Member(last.along + step, orbit), Span(self.model.field, last.orbit, orbit)
+        member = Member(last.along + step / self._stride(last.orbit), orbit)
+        span = Span(self.model.field, last.orbit, orbit)
         kinds = events.crossed(last.orbit, orbit)
-        if events.turns(last.orbit, orbit) and "fold" not in kinds:
+        only_c_turns = events.turns(last.orbit, orbit) and "fold" not in kinds
+        if only_c_turns and not self._is_a_faint_fold(span):
             self._join(member, span)
             return False
         if self._is_hasty(member):
             return False
         try:
-            found = events.located(span, kinds)
+            found = sorted(
+                events.located(span, kinds) + ([(span.turn(), "fold")] if only_c_turns else [])
+            )
         except NotConverged:
             return False
-        for fraction, kind in found:
+        back = self._return_to_origin(span)
+        for fraction, kind in (event for event in found if back is None or event[0] < back):
             self.members.append(_between(last, member, fraction, span)._replace(kind=kind))
-        self._take(member, bend)
+        if back is None:
+            self._take(member, bend)
+        else:
+            self._steps.append(member)
+            self.members.append(_between(last, member, back, span))
+            self.ended = "closed"
         return True
+
+    def _return_to_origin(self, span: Span) -> float | None:
+        """Return where in a step the family comes back to its first orbit, if it does."""
+        origin, first, last = self.members[0].orbit, span.at(0), span.at(1)
+        is_own = math.isfinite(origin.index_sum) and first is not origin
+        if not (is_own and (first.jacobi - origin.jacobi) * (last.jacobi - origin.jacobi) < 0):
+            return None
+        if abs(first.period - origin.period) > 2 * abs(last.period - first.period) + _SAME_ORBIT:
+            return None
+        fraction = span.root(lambda orbit: orbit.jacobi - origin.jacobi, 1e-12)
+        found = span.at(fraction)
+        gaps = loops.centroid(found.loop) - loops.centroid(origin.loop)
+        is_same = (
+            max(*abs(gaps) / origin.scale, abs(found.period / origin.period - 1)) < _SAME_ORBIT
+        )
+        return fraction if is_same else None
+
+    def _is_a_faint_fold(self, span: Span) -> bool:
+        """Tell whether C turns in a fold, although no index is seen to pass 1.
+
+        That happens where an index stays within rounding of 1, or a branch point lies right beside.
+        """
+        try:
+            may_shorten = self._step > _CAREFUL_STEP and events.hides_a_fold(span)
+            return not may_shorten and not span.period_turns_too()
+        except NotConverged:
+            return False
 
     def _join(self, beyond: Member, span: Span) -> None:
         """End the family where it meets another, beyond which it would be its own mirror image."""
@@ -167,7 +221,7 @@ class FamilyBuilder:
         if not end and (orbit := closed(self.model.field, guess, Condition(tangent))):
             end = self._limits.broken_by(loops.path(orbit.loop))
         if end:
-            self.ended = end if step <= _CAREFUL_STEP else None
+            self.ended = end if step <= _CAREFUL_STEP * self._stride(last) else None
         if end or orbit is None or not math.isfinite(orbit.index_product):
             return None, math.inf
         turned = orbit.tangent / loops.length(orbit.tangent, last.scale) - tangent
@@ -182,17 +236,26 @@ class FamilyBuilder:
         self._curving = turned / (2 * step)
         return refined(self.model.field, orbit), bend
 
+    def _stride(self, orbit: CollocationSolution) -> float:
+        """Return the length of a change to the orbit that counts as a distance of 1."""
+        return max(1, loops.amplitude(orbit.loop) / orbit.scale) if self._is_wide else 1
+
     def _take(self, member: Member, bend: float) -> None:
         last, orbit = self._steps[-1].orbit, member.orbit
         self._steps.append(member)
         if self.members[-1].along < member.along:
             self.members.append(member)
-        self._step = min(self._step * min(_GROWTH, _BEND / (bend + 1e-9)), _LONGEST_STEP)
+        if self._limits is not self._surfaces and not self._surfaces.broken_by(
+            loops.path(orbit.loop)
+        ):
+            self._limits = self._surfaces
+        longest = _LONGEST_STEP * self._stride(orbit)
+        self._step = min(self._step * min(_GROWTH, _BEND / (bend + 1e-9)), longest)
         before, size = (loops.amplitude(each.loop) / orbit.scale for each in (last, orbit))
         if size < before:
             self._step = min(self._step, size / 2)  # so that it cannot shrink through a point
             self.ended = "equilibrium" if size < _FIRST_STEP else None
-        too_long = orbit.period > LONGEST_PERIOD * self.members[0].orbit.period
+        too_long = orbit.period > self._longest_period
         pieces = sum(loops.pieces(step.orbit.loop) for step in self._steps)
         if too_long or len(self._steps) > MAX_ORBITS or pieces > _PIECES_IN_ALL:
             self.ended = "limit"

@@ -45,6 +45,11 @@ def crossed(first: CollocationSolution, last: CollocationSolution) -> list[Kind]
     return kinds
 
 
+def is_nearly_singular(orbit: CollocationSolution) -> bool:
+    """Tell whether an orbit is so near a bifurcation that a step from it could not find that."""
+    return any(abs(test(orbit)) < _FOUND for test in _TESTS.values())
+
+
 def lands_in_noise(first: CollocationSolution, last: CollocationSolution) -> bool:
     return any(abs(test(last)) <= _NOISE < abs(test(first)) for test in _TESTS.values())
 

@@ -13,6 +13,7 @@ from ...numerics.interpolation import hermite_spline
 from ...parameters import Parameter, ParameterError
 from ...places import bodies
 from ...potentials.base import Potential
+from ..batch_integrator import BatchIntegrator
 from ..bundles import BundleBuilder
 from ..limits import Limits, particle_model
 from ..orbits import Orbit, full_state
@@ -20,7 +21,6 @@ from . import loops
 from .collocation import MOST_PIECES, CollocationSolution, Condition, closed, refined, scale_of
 from .flow import flow
 from .least_change import closed_nearby
-from .results import PeriodicOrbit, orbit_of
 
 PERIOD = Parameter("T", "Period", 1, 2e-3, 3000, name="period")
 _ROUNDS = 15
@@ -31,21 +31,6 @@ _BESIDE = 0.01  # likewise, the most that a start may move with C free; rounding
 _NEARER = 0.1  # of the change at fixed C; away from a singularity the two changes are alike
 _SAME_LEVEL = 1e-8  # of the scale squared, which is the size of v²; as fine as `_UNMOVED`
 _CARRIES, _SHORTEST_CARRY = 60, 1e-3
-
-
-def periodic_orbit(model: ParticleModel, state: ArrayLike, period: float) -> PeriodicOrbit:
-    """Return the periodic orbit of `model` beside a guess at its `state` and `period`, with the
-    same C.
-
-    Where no orbit has that C, as just beyond a fold, it is the one that starts nearest to `state`.
-    A `ParameterError` says that none was found.
-
-    >>> import libration_core as lc
-    >>> halo = lc.periodic_orbit(lc.Photogravitational(), [1.182212, 0, 0.049, 0, -0.167, 0], 3.4)
-    >>> round(halo.period, 3), halo.stable
-    (3.4, False)
-    """
-    return orbit_of(model, corrected(model, state, period), keep_start=True)
 
 
 def corrected(model: ParticleModel, state: ArrayLike, period: float) -> CollocationSolution:
@@ -70,7 +55,8 @@ def last_place(numbers: Iterable[float]) -> float:
 def both_ways(model: ParticleModel, start: Floats, duration: float) -> BundleBuilder:
     """Begin to follow a state into its future and into its past."""
     starts = np.array([start, start])
-    return BundleBuilder(model, starts, [duration, -duration], _points_only(model))
+    # Always with NumPy, so that a guess leads to the same orbit on every machine.
+    return BundleBuilder(model, starts, [duration, -duration], _points_only(model), BatchIntegrator)
 
 
 def joined(

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from ...arrays import Floats, floats
 
 STAGES = 8
+_ZOOMS = 5  # each makes the error of a greatest value 64 times smaller
 _ROOTS, _WEIGHTS = legendre.leggauss(STAGES)
 _PLACES = np.append(0, (_ROOTS + 1) / 2)  # within a piece
 _TO_LEGENDRE = np.linalg.inv(legendre.legvander(2 * _PLACES - 1, STAGES))
@@ -82,6 +83,23 @@ def interpolated(values: NDArray[Any], phases: Floats) -> NDArray[Any]:
     shares = legendre.legvander(2 * (phases * count - piece) - 1, STAGES) @ _TO_LEGENDRE
     rows: NDArray[Any] = np.einsum("pj,pj...->p...", shares, values[piece])
     return rows
+
+
+def centroid(loop: Floats) -> Floats:
+    """Return the mean of the states over the phase, which is the same wherever the loop begins."""
+    return floats(np.tensordot(points(loop)[:, 1:], WEIGHTS, (1, 0)).mean(axis=0))
+
+
+def largest(loop: Floats, axis: int, sign: int = 1) -> float:
+    """Return the greatest value of a coordinate, or with the `sign` −1 that of its negative."""
+    values = sign * points(loop)[..., axis]
+    samples = (values @ _TO_PATH.T).ravel()
+    phase, width = samples.argmax() / len(samples), 1 / len(samples)
+    for _ in range(_ZOOMS):
+        phases = (phase + width * np.linspace(-1, 1, 17)) % 1
+        heights = interpolated(values, phases)
+        phase, width = phases[heights.argmax()], width / 8
+    return float(heights.max())
 
 
 def amplitude(loop: Floats) -> float:

@@ -17,6 +17,7 @@ from ..orbits import state_columns
 from . import loops
 from .collocation import CollocationSolution
 from .flow import sundman_factor
+from .measures import amplitude_of, is_planar
 
 Kind = Literal["fold", "branch", "period-doubling", "hopf"]
 _SAMPLES = 16  # of each piece, enough to draw it smoothly
@@ -44,11 +45,17 @@ class PeriodicOrbit:
     """(λ + 1/λ)/2 of the two pairs of multipliers besides 1, the larger modulus first."""
     _model: ParticleModel = field(repr=False)
     _loop: Floats = field(repr=False)
+    _closed: CollocationSolution = field(repr=False)
 
     @property
     def stable(self) -> bool:
         """Whether both indices are real and within ±1."""
         return bool((abs(self.indices) <= 1 + NOISE).all() and not self.indices.imag.any())
+
+    @cached_property
+    def amplitude(self) -> float:
+        """The largest |z|, or for a planar orbit half its extent in y."""
+        return amplitude_of(self._loop, planar=is_planar(self._loop))
 
     @cached_property
     def t(self) -> Floats:
@@ -114,5 +121,5 @@ def orbit_of(
 ) -> PeriodicOrbit:
     loop = loops.rolled(closed.loop, 0 if keep_start else closed.start)
     return PeriodicOrbit(
-        loop[:6] + 0.0, closed.period, closed.jacobi, indices_of(closed), model, loop
+        loop[:6] + 0.0, closed.period, closed.jacobi, indices_of(closed), model, loop, closed
     )

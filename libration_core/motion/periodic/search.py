@@ -8,6 +8,7 @@ than the rounding of the state's digits.
 """
 
 import math
+import warnings
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -19,11 +20,13 @@ from ...models.base import ParticleModel
 from ...numerics.interpolation import Spline, hermite_spline
 from ...numerics.newton import within_brackets
 from ...parameters import ParameterError
+from ..limits import particle_model
 from ..orbits import Orbit, full_state
 from . import loops
 from .collocation import CollocationSolution
 from .flow import flow
 from .guesses import MOST_STEPS, PERIOD, both_ways, corrected, joined, last_place
+from .results import PeriodicOrbit, orbit_of
 
 LONGEST_PERIOD = 100.0
 _STEPS_AT_ONCE = 60  # of the integrator, between two looks for a meeting
@@ -45,6 +48,34 @@ _MOST_TRIES = 8  # corrections, which bounds the whole search
 _MULTIPLE = 0.03  # of a period; a meeting so near one of its multiples is the same orbit again
 _NARROWER = 0.25  # unless its gap is below this share of the first, as after a period doubling
 _SAME_STATE = 1e-5  # of an orbit's scale; a loop is interpolated to about 1e-6
+
+
+def periodic_orbit(
+    model: ParticleModel, state: ArrayLike, period: float | None = None
+) -> PeriodicOrbit:
+    """Return the periodic orbit of `model` beside a guess at its `state` and `period`.
+
+    It has the same C. Where no orbit has that, as just beyond a fold, it is the one that starts
+    nearest to `state`. Without a `period`, it has the shortest up to 100 at which the state closes
+    as given, or else it is the orbit nearest to the state. A `ParameterError` says that none was
+    found, and a warning that the state is too rough to single one out.
+
+    >>> import libration_core as lc
+    >>> halo = lc.periodic_orbit(lc.Photogravitational(), [1.182212, 0, 0.049, 0, -0.167, 0], 3.4)
+    >>> round(halo.period, 3), halo.stable
+    (3.4, False)
+    """
+    if period is not None:
+        return orbit_of(model, corrected(model, state, period), keep_start=True)
+    search = OrbitSearch(particle_model(model), state)
+    while not search.finished:
+        search.step()
+    if not search.found:
+        raise ParameterError(f"{search.problem}. Give a better state, or a guess at the period")
+    if search.is_doubtful:
+        advice = "give more digits or the period, to be sure of the one that you mean"
+        warnings.warn(f"other periodic orbits may start as near: {advice}", stacklevel=2)
+    return orbit_of(model, search.found, keep_start=True)
 
 
 class Meeting(NamedTuple):

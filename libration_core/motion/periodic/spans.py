@@ -6,6 +6,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
+from numpy.polynomial import Polynomial
 
 from ...numerics.newton import NotConverged
 from ...numerics.roots import bracketed_root
@@ -14,6 +15,7 @@ from . import loops
 from .collocation import CollocationSolution, Condition, closed
 
 _NEIGHBOURS, _APART = 4, 0.1
+_LEVEL = 0.3  # of the slope at the ends of a step
 _THROUGHOUT = (0.0, 1.0, 0.41, 0.81, 0.17, 0.62)
 
 
@@ -52,19 +54,25 @@ class Span:
         return near[:_NEIGHBOURS]
 
     def root(self, test: Callable[[CollocationSolution], float], within: float) -> float:
-        """Return the fraction at which the test changes sign, or the nearest at which an orbit
-        closes.
+        """Return the fraction at which the test changes sign, or else at which it is least."""
+        found = self.roots(test, within)
+        return found[0] if found else min(self.known, key=lambda at: abs(test(self.known[at])))
+
+    def roots(self, test: Callable[[CollocationSolution], float], within: float) -> list[float]:
+        """Return a fraction for each change of sign among the orbits that are known.
 
         Newton's method fails on a branch point itself, but by then has orbits right beside it.
         """
         with suppress(NotConverged):
             self.at(0.5)  # so that the first guess beside the root is better than the chord's
+        found = []
         for low, high in pairwise(sorted(self.known)):
             if (test(self.known[low]) < 0) != (test(self.known[high]) < 0):
                 with suppress(NotConverged):
                     bracketed_root(lambda at: test(self.at(at)), low, high, within)
-                break
-        return min(self.known, key=lambda at: abs(test(self.known[at])))
+                between = (at for at in self.known if low <= at <= high)
+                found.append(min(between, key=lambda at: abs(test(self.known[at]))))
+        return found
 
     def throughout(self) -> dict[float, CollocationSolution]:
         return {fraction: self.at(fraction) for fraction in _THROUGHOUT}
@@ -74,7 +82,15 @@ class Span:
 
         It needs no orbit there, where the matrix is singular.
         """
-        levels = [orbit.jacobi - self.known[0].jacobi for orbit in self.throughout().values()]
-        turns = np.polynomial.Polynomial.fit(_THROUGHOUT, levels, len(levels) - 1).deriv().roots()
+        turns = self._fitted(lambda orbit: orbit.jacobi).deriv().roots()
         nearest = min(map(complex, turns), key=lambda turn: abs(turn - 0.5))
         return min(max(nearest.real, 0), 1)
+
+    def period_turns_too(self) -> bool:
+        """Tell whether the period turns where C does, as it must where a family mirrors itself."""
+        slope = self._fitted(lambda orbit: orbit.period).deriv()
+        return bool(abs(slope(self.turn())) <= _LEVEL * max(abs(slope(0)), abs(slope(1))))
+
+    def _fitted(self, measure: Callable[[CollocationSolution], float]) -> Polynomial:
+        changes = [measure(orbit) - measure(self.known[0]) for orbit in self.throughout().values()]
+        return Polynomial.fit(_THROUGHOUT, changes, len(changes) - 1)

@@ -32,6 +32,10 @@ class Mode(NamedTuple):
     """The eigenvector, with 1 as its largest coordinate."""
 
     @property
+    def is_vertical(self) -> bool:
+        return bool(self.shape[2] == 1)
+
+    @property
     def period(self) -> float:
         return 2 * math.pi / self.frequency
 

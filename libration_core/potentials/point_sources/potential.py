@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from ...arrays import Bools, Floats, floats
 from ..base import ORIGIN, SYMMETRIC, Components, Potential, Rates, Singularities, as_rows
+from ..propagator import Propagator, Spheres
+from . import compiled
 from .taylor import taylor_series
 
 _ORIGIN = np.zeros(3)
@@ -144,6 +146,12 @@ class PointSources(Potential):
 
     def taylor_series(self, states: Floats, order: int) -> Floats:
         return taylor_series(self.singularities, self.centre, states, order)
+
+    def propagator(self, spheres: Spheres, origin: Floats) -> Propagator | None:
+        is_real = not (np.iscomplexobj(self.sources) or np.iscomplexobj(self.masses))
+        if not (compiled.IS_AVAILABLE and is_real and len(spheres.places)):
+            return None
+        return compiled.HeyokaPropagator(self.masses, self.sources, self._centre, spheres, origin)
 
     def bounded_sources(self) -> Singularities:
         return self.singularities

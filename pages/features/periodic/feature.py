@@ -1,19 +1,14 @@
 """Choosing a periodic orbit, and showing it with its family."""
 
-from typing import Any
-
 from htpy import button, div
 
-from libration_core import Orbit, ParameterError, PeriodicOrbit
+from libration_core import Orbit, PeriodicOrbit
 from libration_core.figures.drawing.traces import Trace
 from libration_core.figures.motion.orbits import PERIODIC, evenly_spread, loop
-from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.results import orbit_of
-from libration_core.text import pretty, short
 
 from ...engine import widgets
-from ...engine.controls import SLIDER_STEPS, slid_to
-from ...engine.errors import InputError, read_or_refuse, refusal
+from ...engine.errors import InputError
 from ...engine.messages import Edit, Figure, Open, Reply, Slide, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, P, Parts, Viewport
@@ -27,20 +22,21 @@ from ...state.orbits.periodic import (
     ALONG,
     FAMILY,
     GUESSED_AT,
+    OFFSHOOT,
+    SHIFT,
     TUBES,
-    Family,
     followed,
     is_chosen,
+    position_of,
 )
 from ...state.orbits.starts import FRAME, GUESS, PERIOD, starts
 from ...state.selection import selected
 from ...state.units import units_of
-from . import exports, words
-from .jobs import FamilyJob, advanced, computation, hurried
+from . import exports, members, words
+from .jobs import ITSELF, advanced, computation
+from .members import BOXES, MEMBER
 from .panel import STRETCH, FamilyPlot
 
-MEMBER = "member"
-"""The slider and the box, which set `along`."""
 _CLOSE = "close"
 
 
@@ -49,14 +45,15 @@ class Periodic(Channel[P], Exports[P]):
     sliders, table = (MEMBER,), "Periodic"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [FAMILY, ALONG, GUESS, PERIOD, GUESSED_AT]
+        return [FAMILY, ALONG, GUESS, PERIOD, GUESSED_AT, OFFSHOOT, SHIFT]
 
     def parts(self, page: AnyPage) -> Parts:
         gone = dict.fromkeys((FAMILY.key, TUBES.key), "")
         controls = [
-            widgets.jump_menu("Family of a point's mode", {}, "set", id="modes"),
+            widgets.jump_menu("Choose a family", {}, "set", id="modes"),
             div("#guess-tools", hidden=True)[widgets.field(PERIOD.key, PERIOD.title)],
-            widgets.slider(MEMBER, "Orbit's C"),
+            widgets.slider(MEMBER, BOXES[MEMBER].title),
+            [widgets.field(key, box.title) for key, box in BOXES.items() if key != MEMBER],
             div("#periodic-facts", role="status", data_stays=4, hidden=True),
             div("#periodic-tools", hidden=True)[
                 widgets.toggle(
@@ -89,10 +86,9 @@ class Periodic(Channel[P], Exports[P]):
                 period = view[PERIOD] if view[GUESS] in ((), start) else None
                 return view.reset(*GUESS.clears).set(GUESS, start).set(PERIOD, period)
             case Slide(key, position) if key == MEMBER:
-                length = _members(view)[-1].along
-                return view.set(ALONG, slid_to(position, lambda share: share * length))
-            case Type(key, text) if key == MEMBER:
-                return _at_level(view, text)
+                return members.slid(view, position)
+            case Type(key, text) if key in BOXES:
+                return members.typed(view, BOXES[key], text)
         return None
 
     def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
@@ -102,38 +98,44 @@ class Periodic(Channel[P], Exports[P]):
         return followed(before, after) if moved else after
 
     def reconcile(self, view: View[P]) -> View[P]:
+        if view[OFFSHOOT] and not view[GUESS]:
+            view = view.reset(OFFSHOOT.key).noting("The link gives offshoot, but not periodic.")
         if not (view[FAMILY] and view[GUESS]):
             return view
-        return view.reset(GUESS.key).noting("The link gives both family and periodic: keep one.")
+        return view.reset(GUESS.key, OFFSHOOT.key).noting(
+            "The link gives both family and periodic: keep one."
+        )
 
     def rest(self, view: View[P], viewport: Viewport, reply: Reply) -> None:
         points = [point] if (point := selected(view)) else view.equilibria
         reply.menus["modes"] = [
-            (caption, f"{FAMILY.key}={FAMILY.write(Family(point.label, mode))}")
-            for point in points
-            for mode, caption in enumerate(words.mode_captions(point))
+            (caption, f"{FAMILY.key}={FAMILY.write(family)}")
+            for caption, family in words.choices(view.model, points)
         ] or [("This point does not oscillate", "")]
         shown = {"periodic-facts": is_chosen(view), "periodic-tools": is_chosen(view)}
-        shown |= {"plot-family": bool(view[FAMILY]), "guess-tools": bool(view[GUESS])}
+        shown |= {"plot-family": is_chosen(view), "guess-tools": bool(view[GUESS])}
         shown |= {"close": bool(starts(view))}
         reply.properties |= {name: {"hidden": not wanted} for name, wanted in shown.items()}
 
     def subject(self, view: View[P], viewport: Viewport) -> str:
         if not is_chosen(view):
             return "none"
-        looks = view[ALONG], view[FRAME], view[TUBES], view[STRETCH]
+        looks = position_of(view), view[FRAME], view[TUBES], view[STRETCH]
         return f"{computation(view)}/{looks}/{units_of(view)}/{current_level(view)}"
 
     def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
         job = advanced(view, viewport.preview) if is_chosen(view) else None
-        orbit, members = (job.orbit(view[ALONG]), job.members) if job else (None, [])
-        # Among the tubes the other orbits would be lost.
-        shown = [] if view[TUBES] else evenly_spread([member.along for member in members])
-        others = [_as_orbit(orbit_of(view.model, members[k].orbit)) for k in shown]
+        position, family = position_of(view), job.family if job else None
+        orbit, every = job.orbit(position) if job else None, family.members if family else []
+        is_plotted = any(isinstance(panel, FamilyPlot) for panel in viewport.panels)
+        # Among the tubes the other orbits would be lost, and one's own orbit at first stands alone.
+        is_alone = view[TUBES] or (view[GUESS] and position == ITSELF and not is_plotted)
+        shown = [] if is_alone else evenly_spread([member.along for member in every])
+        others = [_as_orbit(orbit_of(view.model, every[k].orbit)) for k in shown]
 
         def draw(panel: ShowsOrbits[P]) -> list[Trace]:
-            family = bundle(view, panel, others, "its family", PERIODIC)
-            return family + ([_trace(view, panel, orbit)] if orbit else [])
+            thin = bundle(view, panel, others, "its family", PERIODIC)
+            return thin + ([_trace(view, panel, orbit)] if orbit else [])
 
         reply = trails(self.name, viewport, draw)
         on_a_map = any(isinstance(panel, Map) for panel in viewport.panels)
@@ -144,16 +146,15 @@ class Periodic(Channel[P], Exports[P]):
         reply.texts["periodic-facts"] = (
             words.on_job(view, job, orbit, on_a_map=on_a_map) if job else []
         )
-        reply.fields[MEMBER] = short(orbit.jacobi, 8) if orbit else ""
+        reply.fields |= members.fields(view, orbit)
         level = f"{LEVEL.key}={reply.fields[MEMBER]}"
         reply.properties["its-level"] = {"value": level, "disabled": not orbit}
         window = _close_up(view, viewport.page, orbit) if orbit else ""
         reply.properties["its-window"] = {"value": window, "disabled": not orbit}
-        share = min(view[ALONG] / members[-1].along, 1) if members else 0
-        reply.sliders[MEMBER] = round(SLIDER_STEPS * share)
+        reply.sliders[MEMBER] = members.slider_position(view, family)
         for panel in viewport.panels:
             if isinstance(panel, FamilyPlot):
-                panel.fill(view, job if isinstance(job, FamilyJob) else None, orbit, reply)
+                panel.fill(view, family, orbit, reply)
                 if viewport.preview and reply.more:  # its axes keep still, and would not fit a part
                     reply.graphs[panel.name] = Figure({"field": [], "marks": []})
         return reply
@@ -168,29 +169,8 @@ class Periodic(Channel[P], Exports[P]):
         return exports.code(view)
 
     def overlay(self, view: View[P], where: str) -> list[str]:
-        names = ["family"] * bool(view[FAMILY] and not view[TUBES])
+        names = ["family"] * bool((view[FAMILY] or position_of(view) != ITSELF) and not view[TUBES])
         return [plot_call(name, where) for name in (*names, "periodic")]
-
-
-def _members(view: View[Any]) -> list[Member]:
-    if not (view[FAMILY] and (members := hurried(view).members)):
-        raise InputError("There is no family to move along yet. Choose a point's mode.")
-    return members
-
-
-def _at_level(view: View[P], text: str) -> View[P]:
-    """Go to the orbit with the typed C. Of several such orbits, take the nearest."""
-    levels = [member.orbit.jacobi for member in _members(view)]
-    advice = f"This family has C from {pretty(min(levels), 7)} to {pretty(max(levels), 7)}."
-    level, job = read_or_refuse(text, "Orbit's C", advice).number, hurried(view)
-    try:
-        found = job.builder.with_level(level) if isinstance(job, FamilyJob) else []
-    except ParameterError:
-        raise refusal("Orbit's C", text, "is too near a branch point", advice) from None
-    if not found:
-        raise refusal("Orbit's C", text, "is out of range", advice)
-    nearest = min(found, key=lambda member: abs(member.along - view[ALONG]))
-    return view.set(ALONG, float(short(nearest.along, 10)))
 
 
 def _close_up(view: View[P], page: AnyPage, orbit: PeriodicOrbit) -> str:

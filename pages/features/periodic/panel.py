@@ -1,5 +1,6 @@
 """Period and stability indices along a family, one above the other."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +25,9 @@ from libration_core.figures.motion.families import INDEX_SCALE, KINDS, index_lin
 from libration_core.figures.motion.orbits import PERIODIC
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import Member
+from libration_core.motion.periodic.lineage import forks
 from libration_core.motion.periodic.results import indices_of
+from libration_core.motion.periodic.two_way import TwoWayBuilder
 from libration_core.scales import LINEAR
 from libration_core.text import pretty, short
 
@@ -38,9 +41,18 @@ from ...engine.parameter_axis import tidy_span
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call
-from ...state.orbits.periodic import ALONG, FAMILY, MOST_BRANCHES
+from ...state.orbits.periodic import (
+    FAMILY,
+    MOST_BRANCHES,
+    OFFSHOOT,
+    Position,
+    branches_of,
+    is_chosen,
+    position_of,
+)
 from . import exports, words
-from .jobs import FamilyJob, computation, forks
+from .jobs import FamilyJob, begun, computation
+from .members import ends
 
 STRETCH = WindowOption("stretch", "Stretch of the family", 2, panel="family")
 _PERIOD_FROM, _HEIGHT = 1.15, 2.0  # the indices take the heights from 0 to 1
@@ -126,31 +138,35 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel], Scripted[ParticleM
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         if not (isinstance(edit, Click) and edit.key == self.name):
             return super().edit(page, view, edit)
-        along = float(short(min(max(edit.place[0], ALONG.low), ALONG.high)))
-        return view.set(ALONG, along) if view[FAMILY] else view
+        family = begun(view).family if is_chosen(view) else None
+        if not (family and family.members):
+            return view
+        return view.set(*family.setting(position_of(view), float(short(edit.place[0]))))
 
     def figure(self, view: _View, viewport: Viewport) -> Figure:
         """Return nothing, since the plot is drawn with the family, apart from the frames."""
         return Figure({})
 
     def read_out(self, view: _View, pointer: Pointer) -> list[str]:
-        job, along = view[FAMILY] and so_far(computation(view)), pointer.place[0]
-        if not (job and job.members and 0 <= along <= job.members[-1].along):
+        job, along = so_far(computation(view)) if is_chosen(view) else None, pointer.place[0]
+        family = job.family if job else None
+        if not (family and family.members and ends(family)[0] <= along <= ends(family)[1]):
             return []
-        near = [m for m in job.members if m.kind and abs(m.along - along) < pointer.reach[0]]
-        return [*map(words.on_event, near), *words.on_orbit(view, job.orbit(along))]
+        near = [m for m in family.members if m.kind and abs(m.along - along) < pointer.reach[0]]
+        orbit = family.orbit(Position(along, is_shift=False))
+        return [*map(words.on_event, near), *words.on_orbit(view, orbit)]
 
     def fill(
         self, view: _View, job: FamilyJob | None, orbit: PeriodicOrbit | None, reply: Reply
     ) -> None:
         members = job.members if job else []
         events = [member for member in members if member.kind]
-        reply.graphs[self.name] = _figure(view, members, orbit)
-        reply.menus["family-events"] = [
-            (words.on_event(m), f"{ALONG.key}={_place(m)}") for m in events
-        ]
-        near = (member for member in events if abs(member.along - view[ALONG]) < _SAME_PLACE)
-        here = min(near, key=lambda member: abs(member.along - view[ALONG]), default=None)
+        along = (job.along(position_of(view)) or 0) if job else 0
+        places = {member.along: _place(view, job, member) for member in events} if job else {}
+        reply.graphs[self.name] = _figure(view, members, along if orbit else None, places)
+        reply.menus["family-events"] = [(words.on_event(m), _link(places[m.along])) for m in events]
+        near = (member for member in events if abs(member.along - along) < _SAME_PLACE)
+        here = min(near, key=lambda member: abs(member.along - along), default=None)
         reply.texts["family-note"] = [_note(job, here)]
         done = len(members) / (len(members) + 40) if job and not job.finished else 1
         reply.properties["family-progress"] = {"value": done}
@@ -158,7 +174,7 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel], Scripted[ParticleM
             reply.properties[button] = {"hidden": not link, "value": link}
 
     def is_wanted(self, view: _View) -> bool:
-        return bool(view[FAMILY])
+        return is_chosen(view)
 
     def rows(self, view: _View) -> Rows | None:
         return exports.family_rows(view)
@@ -185,39 +201,50 @@ def _note(job: FamilyJob | None, here: Member | None) -> str:
     return job.problem or ("Click to move there." if job.finished else "Following the family…")
 
 
-def _place(member: Member) -> str:
-    return short(member.along, 10)
+def _place(
+    view: _View, job: FamilyJob, member: Member, branches: Sequence[int] | None = None
+) -> Type:
+    """Return the edit that goes to an orbit of the family, or of its parent with these branches."""
+    option, value = job.setting(position_of(view, branches), member.along)
+    return Type(option.key, option.write(value))
+
+
+def _link(edit: Type) -> str:
+    return f"{edit.key}={edit.text}"
 
 
 def _offers(view: _View, job: FamilyJob | None, here: Member | None) -> list[str]:
     """Return the links to the two sides of the branch that leaves here, and to the parent."""
-    if not (job and (family := view[FAMILY])):
+    if not job or job.way.left:
         return ["", "", ""]
+    family, taken = view[FAMILY], branches_of(view)
 
     def link(*branches: int) -> str:
-        return f"{FAMILY.key}={FAMILY.write(family._replace(branches=branches))}"
+        if family:
+            return f"{FAMILY.key}={FAMILY.write(family._replace(branches=branches))}"
+        return f"{OFFSHOOT.key}={OFFSHOOT.write(branches)}"
 
-    back = (
-        job.taken
-        and not job.left
-        and f"{link(*family.branches[:-1])}&{ALONG.key}={_place(job.taken[-1][1])}"
-    )
-    leaving = (
-        [job.builder.bifurcations[number].along for number in forks(job.builder)] if here else []
-    )
-    if not (here and here.along in leaving and len(family.branches) < MOST_BRANCHES):
-        return ["", "", back or ""]
+    back = ""
+    if taken:
+        back = f"{link(*taken[:-1])}&{_link(_place(view, job, job.way.taken[-1][1], taken[:-1]))}"
+    leaving = [job.builder.bifurcations[number].along for number in forks(job.builder)]
+    # A family that grows at both ends has its forks counted only when it is whole.
+    is_counted = job.finished or not isinstance(job.builder, TwoWayBuilder)
+    if not (here and here.along in leaving and len(taken) < MOST_BRANCHES and is_counted):
+        return ["", "", back]
     number = leaving.index(here.along) + 1
-    other = link(*family.branches, -number) * (here.kind == "branch")
-    return [link(*family.branches, number), other, back or ""]
+    return [link(*taken, number), link(*taken, -number) * (here.kind == "branch"), back]
 
 
-def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> Figure:
+def _figure(
+    view: _View, members: list[Member], along: float | None, edits: Mapping[float, Type]
+) -> Figure:
+    """`along` is where the chosen orbit is, and `edits` lead to the bifurcations."""
     if not members:
         unseen = {"visible": False, "range": [0, 1]}
         return Figure({"field": [], "marks": [], "print": []}, layout(unseen, unseen), [])
     bands, places = _Bands.of(members), floats([member.along for member in members])
-    low, high = view[STRETCH] or (0, 1.02 * places[-1])
+    low, high = view[STRETCH] or (1.02 * min(places[0], 0), 1.02 * places[-1] or 1)
     indices = np.array([indices_of(member.orbit) for member in members])
     heights = bands.of_periods([member.orbit.period for member in members])
     bottom, top = bands.of_indices([-1, 1])
@@ -235,12 +262,12 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
     kinds = [KINDS[member.kind or ""] for member, _ in events]
     names = [Label(kind, spot, "name") for kind, spot in zip(kinds, spots, strict=True)]
     event_key = [LegendEntry("diamond", "bifurcation", INK)]
-    along = min(view[ALONG], places[-1])
+    at = [] if along is None else [np.clip(along, min(places[0], 0), places[-1])]
     key = [LegendEntry("solid", "period", PERIODIC)]
     marks = [
         line(np.column_stack([places, heights]), PERIODIC, 2, name="period", thick=True, key=key),
         line(
-            floats([(along, 0), (along, _HEIGHT)] if orbit else []).reshape(-1, 2),
+            floats([(x, y) for x in at for y in (0, _HEIGHT)]).reshape(-1, 2),
             ACCENT,
             1.5,
             transient=True,
@@ -249,9 +276,7 @@ def _figure(view: _View, members: list[Member], orbit: PeriodicOrbit | None) -> 
         labels(names if sum(low <= x <= high for x, _ in spots) <= _MOST_NAMES else []),
     ]
     on_paper = [marks[0], *event_marks(kinds, spots), labels(event_names(kinds, spots))]
-    hits = [
-        Hit(x, y, Type(ALONG.key, _place(m))) for (m, _), (x, y) in zip(events, spots, strict=True)
-    ]
+    hits = [Hit(x, y, edits[m.along]) for (m, _), (x, y) in zip(events, spots, strict=True)]
     across = Axis("distance along the family", LINEAR, low, high).layout(6) | {"showgrid": False}
     return Figure(
         {"field": field, "marks": marks, "print": on_paper}, layout(across, bands.layout()), hits

@@ -16,7 +16,7 @@ from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows, plot_call, rows_of
 from ...interfaces.trails import bundle, trails
-from ...state.orbits.periodic import ALONG, TUBES, is_chosen
+from ...state.orbits.periodic import TUBES, Position, is_chosen, position_of
 from ...state.orbits.starts import FRAME
 from ...state.radii import known_radii, radii_argument
 from .jobs import Job, begun, computation
@@ -30,10 +30,16 @@ _View = View[ParticleModel]
 
 class _TubesJob:
     def __init__(
-        self, source: Job, along: float, length: float | str, radii: Sequence[float] | None
+        self,
+        model: ParticleModel,
+        source: Job,
+        position: Position,
+        length: float | str,
+        radii: Sequence[float] | None,
     ):
+        self._model = model
         self._source: Job | None = source
-        self._along, self._length, self._radii = along, length, radii
+        self._position, self._length, self._radii = position, length, radii
         self.tubes: dict[str, BundleBuilder] = {}
         self.duration, self.problem = 0.0, ""
 
@@ -52,18 +58,18 @@ class _TubesJob:
         if (source := self._source) is None:
             for tube in self._growing():
                 tube.step()
-        elif not source.reaches(self._along):
+        elif not source.reaches(self._position):
             source.step()
         else:
             self._source = None
-            if (orbit := source.orbit(self._along)) is None or orbit.stable:
+            if (orbit := source.orbit(self._position)) is None or orbit.stable:
                 self.problem = "A stable orbit has no tubes." if orbit else "There is no orbit."
                 return
             usual = float(short(min(time_to_leave(orbit), _LONGEST), 2))
             self.duration = max(usual if isinstance(self._length, str) else self._length, 1e-3)
             for name, way in _WAYS.items():
                 self.tubes[name] = manifold_builder(
-                    source.model, orbit, way * self.duration, _COUNT, self._radii
+                    self._model, orbit, way * self.duration, _COUNT, self._radii
                 )
 
     def _growing(self) -> list[BundleBuilder]:
@@ -144,12 +150,14 @@ class Tubes(Channel[ParticleModel], Exports[ParticleModel]):
 
 
 def _computation(view: _View) -> str:
-    return f"tubes/{computation(view)}/{view[ALONG]}/{view[TUBES]}"
+    return f"tubes/{computation(view)}/{position_of(view)}/{view[TUBES]}"
 
 
 def _advanced(view: _View) -> _TubesJob:
     def start() -> _TubesJob:
-        return _TubesJob(begun(view), view[ALONG], view[TUBES] or "", known_radii(view))
+        return _TubesJob(
+            view.model, begun(view), position_of(view), view[TUBES] or "", known_radii(view)
+        )
 
     return advance(_computation(view), start, preview=False)[0]
 

@@ -1,36 +1,42 @@
 """What the page says of a periodic orbit and its family."""
 
 import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
-from libration_core import PeriodicOrbit, Point
+from libration_core import ParameterError, PeriodicOrbit, Photogravitational, Point
 from libration_core.figures.motion.families import KINDS
 from libration_core.models.base import ParticleModel
 from libration_core.motion.limits import Limits
 from libration_core.motion.periodic import loops
 from libration_core.motion.periodic.builder import MAX_ORBITS, Member
+from libration_core.motion.periodic.names import DRO, RECIPES, first_mode, names_at
 from libration_core.motion.periodic.results import NOISE
 from libration_core.motion.periodic.search import turns_of
 from libration_core.motion.periodic.starts import modes_of
+from libration_core.motion.periodic.two_way import TwoWayBuilder
 from libration_core.text import pretty, short, verdict
 
 from ...engine.view import View
 from ...state.level import current_level
-from ...state.orbits.periodic import ALONG, FAMILY
+from ...state.orbits.periodic import FAMILY, Family, position_of
 from ...state.radii import known_radii
 from ...state.units import in_catalogue_units, kilometres, time_text, units_of
-from .jobs import FamilyJob, GuessJob, Job
+from .jobs import ITSELF, FamilyJob, GuessJob, Job
 
 _ENDS = {
     "collision": "ends in a collision",
     "escape": "runs off to infinity",
     "equilibrium": "ends in an equilibrium",
     "joined": "ends on another family",
+    "closed": "closes on itself",
     "limit": f"is cut off, at the limit of {MAX_ORBITS} orbits or of their period or detail",
     "stalled": "could be followed no further",
     None: "is still being followed",
 }
+_BEYOND = 1e-6  # a distance past the end of a family that is more than rounding
 _UNMOVED = 1e-8  # of the orbit's size, which is the corrector's own tolerance
 _FAR = 0.03  # of the room around the orbit; on a map the start has then visibly moved
 _FAR_IN_ALL = 0.1  # of the orbit's size, with the velocities counted too
@@ -38,12 +44,27 @@ _OTHER_PERIOD = 0.05  # a period read off a picture is nearer than this
 _View = View[ParticleModel]
 
 
-def mode_captions(point: Point) -> list[str]:
-    return [
-        f"{point.label}: period {pretty(mode.period, 4)}"
-        + ", up and down" * bool(mode.shape[2] == 1)
-        for mode in modes_of(point)
-    ]
+def choices(model: ParticleModel, points: Sequence[Point]) -> Iterator[tuple[str, Family]]:
+    """Yield each family that these points start, with its caption. A name goes before a period."""
+    for point in points:
+        modes, recipes = modes_of(point), {name: RECIPES[name] for name in names_at(model, point)}
+        captions = [
+            f"period {pretty(m.period, 4)}" + ", up and down" * m.is_vertical for m in modes
+        ]
+        others = []
+        for name, recipe in recipes.items():
+            with suppress(ParameterError):  # the point lacks the mode
+                number = first_mode(point, recipe)
+                if recipe.forks:
+                    others.append((f"{point.label}: {recipe.title}", Family(point.label, name)))
+                else:
+                    captions[number] = f"{recipe.title}, period {pretty(modes[number].period, 4)}"
+        yield from (
+            (f"{point.label}: {text}", Family(point.label, k)) for k, text in enumerate(captions)
+        )
+        yield from others
+    if isinstance(model, Photogravitational):
+        yield "Distant retrograde", Family(DRO, 0)
 
 
 def index_text(index: complex) -> str:
@@ -103,21 +124,33 @@ def on_event(member: Member) -> str:
 def on_job(view: _View, job: Job, orbit: PeriodicOrbit | None, *, on_a_map: bool) -> list[str]:
     if job.finished and job.problem:
         return [job.problem]
+    position = position_of(view)
     lines = on_orbit(view, orbit) if orbit else ["Finding the orbit…"] * (not job.finished)
-    if orbit and isinstance(job, GuessJob):
+    if orbit and isinstance(job, GuessJob) and position == ITSELF:
         lines += on_correction(view, job)
     if on_a_map and orbit and orbit.jacobi < current_level(view) - 1e-6 * abs(orbit.jacobi):
         lines.append("The hatching is for a higher C, so the orbit may cross it.")
-    if not (isinstance(job, FamilyJob) and (family := view[FAMILY])):
-        inside = (
-            orbit
-            and Limits.of(view.model, known_radii(view)).broken_by(orbit.states) == "collision"
-        )
-        return lines + ["It passes through a body."] * bool(inside)
-    if job.left:
+    if orbit and Limits.of(view.model, known_radii(view)).broken_by(orbit.states) == "collision":
+        lines += ["It passes through a body."] * isinstance(job, GuessJob)
+    if not (family := job.family) or family.way.left:
         return lines
-    parent = f"the {on_event(job.taken[-1][1])}" if job.taken else family.label
-    lines.append(f"The family from {parent} {_ENDS[job.builder.ended]}.")
-    if job.finished and job.members and view[ALONG] > job.members[-1].along * (1 + 1e-6):
+    lines.append(_on_ends(view, family))
+    along, alongs = family.along(position) or 0, [member.along for member in family.members]
+    if job.finished and alongs and not min(alongs[0], 0) - _BEYOND < along < alongs[-1] + _BEYOND:
         lines.append("This is its last orbit.")
     return lines
+
+
+def _on_ends(view: _View, job: FamilyJob) -> str:
+    builder, family, taken = job.builder, view[FAMILY], job.way.taken
+    if isinstance(builder, TwoWayBuilder):
+        subject = "The family of distant retrograde orbits" if family else "Its family"
+        if builder.began == builder.ended:
+            return f"{subject} {_ENDS[builder.ended]}{' both ways' * (builder.ended != 'closed')}."
+        left, right = _ENDS[builder.began], _ENDS[builder.ended]
+        return f"{subject} {left} to the left, and {right} to the right."
+    name = ""
+    if family and isinstance(family.mode, str) and not family.branches:
+        name = RECIPES[family.mode].title.partition(",")[0].removeprefix("near-rectilinear ") + " "
+    parent = f"the {on_event(taken[-1][1])}" if taken else family and family.label
+    return f"The {name}family from {parent} {_ENDS[builder.ended]}."

@@ -9,6 +9,7 @@ import numpy as np
 
 from libration_core.continuation.matching import follow
 from libration_core.models.base import ParticleModel
+from libration_core.motion.periodic.names import DRO, RECIPES
 from libration_core.motion.periodic.starts import modes_of
 from libration_core.text import exact
 
@@ -22,14 +23,19 @@ from .typed import read_time
 
 MOST_BRANCHES = 4
 AUTO = "auto"
+_PLACES = ("along", "shift", "stretch")
 _TUBES_SPAN = (1e-3, 1000)
-_FAMILY = re.compile(rf"([A-Za-z0-9]{{1,9}})(,[012](?:,-?[1-9][0-9]?){{,{MOST_BRANCHES}}}|)")
+_BRANCH = r"-?[1-9][0-9]?"
+_MODE = "|".join(["[012]", *RECIPES])
+_FAMILY = re.compile(rf"([a-z0-9]{{1,9}})(?:,({_MODE})((?:,{_BRANCH}){{,{MOST_BRANCHES}}}))?")
+_OFFSHOOT = re.compile(rf"{_BRANCH}(,{_BRANCH}){{,{MOST_BRANCHES - 1}}}")
 _View = View[ParticleModel]
 
 
 class Family(NamedTuple):
     label: str
-    mode: int
+    mode: int | str
+    """The number of a mode, or the name of a family."""
     branches: tuple[int, ...] = ()
     """Each counts from 1 the bifurcations at which a family leaves. Its sign is the side."""
 
@@ -40,15 +46,41 @@ class _FamilyOption(Option[Family, None]):
 
     def read(self, text: str) -> Family:
         advice = (
-            f"Give a point, a mode from 0 to 2 and up to {MOST_BRANCHES} branches, as in L1,0,1."
+            f"Give a point, a mode from 0 to 2 and up to {MOST_BRANCHES} branches, as in L1,0,1. "
+            f"Or give a name, as in L1,halo or {DRO}."
         )
-        if not (named := _FAMILY.fullmatch("".join(text.split()))):
+        if not (named := _FAMILY.fullmatch("".join(text.lower().split()))):
             raise refusal(self.subject, text, "names no family", advice)
-        mode, *branches = map(int, named[2].split(",")[1:] or ["0"])
-        return Family(named[1].capitalize(), mode, tuple(branches))
+        label, mode = DRO if named[1] == DRO.lower() else named[1].capitalize(), named[2] or "0"
+        branches = tuple(map(int, (named[3] or "").split(",")[1:]))
+        return Family(label, int(mode) if mode.isdigit() else mode, branches)
 
     def write(self, value: Family) -> str:
-        return ",".join(map(str, (value.label, value.mode, *value.branches)))
+        parts = (value.label, value.mode, *value.branches)
+        return DRO if parts == (DRO, 0) else ",".join(map(str, parts))
+
+
+class _Offshoot(Option[tuple[int, ...], tuple[int, ...]]):
+    def read(self, text: str) -> tuple[int, ...]:
+        if not _OFFSHOOT.fullmatch(joined := "".join(text.split())):
+            advice = f"Give up to {MOST_BRANCHES} numbers of branches, as in 1,-2."
+            raise refusal(self.subject, text, "names no branches", advice)
+        return tuple(map(int, joined.split(",")))
+
+    def write(self, value: tuple[int, ...]) -> str:
+        return ",".join(map(str, value))
+
+
+class Position(NamedTuple):
+    """Which orbit of a family is chosen."""
+
+    distance: float
+    is_shift: bool
+    """Whether it counts from the family's featured orbit, and not from where the family begins."""
+
+    @property
+    def option(self) -> Number[float]:
+        return SHIFT if self.is_shift else ALONG
 
 
 class _Length(Option[float | str, None], Dependent):
@@ -88,8 +120,25 @@ class _Parameters(Numbers, Dependent):
 ALONG = Number("along", "Distance along the family", 0, 1000, default=0.3)
 GUESSED_AT = _Parameters("guessed", "Parameters of the guess", 0, 1e4)
 TUBES = _Length("tubes", "Duration of the tubes", default=None)
-_OF_A_GUESS = (PERIOD.key, GUESSED_AT.key)
-FAMILY = _FamilyOption("family", "Family", clears=("along", "stretch", "periodic", *_OF_A_GUESS))
+SHIFT = Number("shift", "Distance from the featured orbit", -1000, 1000, default=0.0)
+OFFSHOOT = _Offshoot("offshoot", "Branches off the orbit's family", default=(), clears=_PLACES)
+_OF_A_GUESS = ("periodic", PERIOD.key, GUESSED_AT.key, OFFSHOOT.key)
+FAMILY = _FamilyOption("family", "Family", clears=(*_PLACES, *_OF_A_GUESS))
+
+
+def branches_of(view: _View) -> tuple[int, ...]:
+    return family.branches if (family := view[FAMILY]) else view[OFFSHOOT]
+
+
+def position_of(view: _View, branches: Sequence[int] | None = None) -> Position:
+    """Return the position on the link's family, or on the one that has these `branches`.
+
+    An orbit that was made periodic is featured on its family, and so is one of a named family.
+    """
+    family, branches = view[FAMILY], branches_of(view) if branches is None else branches
+    is_featured = not family or isinstance(family.mode, str) or family.label == DRO
+    is_shift = is_featured and not branches
+    return Position(view[SHIFT] if is_shift else view[ALONG], is_shift)
 
 
 def with_values(model: ParticleModel, values: Sequence[float]) -> ParticleModel:
@@ -119,7 +168,7 @@ def followed(before: View[P], after: View[P]) -> View[P]:
     # Frequencies can pass each other, and a mode is then known by its shape.
     was, now = modes_of(old), modes_of(new)
     mode = family.mode
-    if mode < len(was) and len(now) >= len(was):
+    if isinstance(mode, int) and mode < len(was) and len(now) >= len(was):
         likeness = [abs(np.vdot(was[mode].shape, m.shape)) / np.linalg.norm(m.shape) for m in now]
         mode = int(np.argmax(likeness))
     return after.set(FAMILY, family._replace(label=new.label, mode=mode))

@@ -23,7 +23,11 @@ class _LinkedState(State, Dependent):
 
 
 ORBITS = [_LinkedState(f"orbit{number}", "Orbit") for number in range(1, 6)]
-GUESS = _LinkedState("periodic", "Guess at a periodic orbit", clears=("family", "along", "guessed"))
+GUESS = _LinkedState(
+    "periodic",
+    "Guess at a periodic orbit",
+    clears=("family", "along", "shift", "stretch", "offshoot", "guessed"),
+)
 PERIOD = Period(
     "period", "Guess at the period", guesses.PERIOD.low, guesses.PERIOD.high, default=None
 )
