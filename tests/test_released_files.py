@@ -9,7 +9,7 @@ import pytest
 
 from app import server
 from pages.state.tours.files import read_tour
-from tests.pages.support import ask, finish, keys, labels
+from tests.pages.support import ask, finish, keys, labels, run_script
 from tests.pages.test_classroom import export, table
 from tests.pages.test_words import hatched_share
 from tests.servers import FROM_CHECKOUT
@@ -73,9 +73,9 @@ def test_an_exported_table_keeps_its_columns(case):
 @pytest.mark.slow
 @recorded("scripts")
 def test_an_exported_script_runs_and_a_new_one_prints_all_that_it_does(case, capsys):
-    exec(case["text"], {})
+    run_script(case["text"])
     printed = words(capsys.readouterr().out)
-    exec(export(case["route"], case["link"], "state.py"), {})
+    run_script(export(case["route"], case["link"], "state.py"))
     now = iter(words(capsys.readouterr().out))
     assert printed
     # Each is looked for after the one before it.

@@ -2,6 +2,8 @@
 
 import base64
 import json
+from contextlib import chdir
+from tempfile import TemporaryDirectory
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -54,3 +56,10 @@ def points(trace):
         return np.frombuffer(base64.b64decode(data["bdata"]), data["dtype"])
 
     return np.column_stack([unpack(trace["x"]), unpack(trace["y"])]).astype(float)
+
+
+def run_script(text):
+    """The names that a script defines. It runs in a scratch folder, since it saves figures."""
+    with TemporaryDirectory() as folder, chdir(folder):
+        exec(text, names := {})
+    return names

@@ -12,7 +12,7 @@ import pytest
 import libration_core as lc
 from pages.engine.links import read_link
 from pages.models import PAGES
-from tests.pages.support import ask, finish, keys, points, trace
+from tests.pages.support import ask, finish, keys, points, run_script, trace
 
 LIGHT = "photogravitational"
 ORBIT = "orbit1=0.5,0.866,0,0,0,0&duration=5"
@@ -109,8 +109,8 @@ def test_exported_branches_and_orbits():
     [(LIGHT, "mu=1/3&range=0,0.1&" + ORBIT), ("satellite", "size=0.02&range=0.01,0.02")],
 )
 def test_the_script_reproduces_the_state(route, link, capsys):
-    script, view = {}, read_link(PAGES[route], link)
-    exec(export(route, link, "state.py"), script)
+    view = read_link(PAGES[route], link)
+    script = run_script(export(route, link, "state.py"))
     assert script["model"] == view.model
     assert view.equilibria[0].label in capsys.readouterr().out
 

@@ -9,7 +9,7 @@ import pytest
 
 import libration_core as lc
 from pages.features.export import files
-from tests.pages.support import ask, reply_to
+from tests.pages.support import ask, reply_to, run_script
 from tests.pages.test_classroom import download, export, parts, table
 
 LIGHT = "photogravitational"
@@ -38,7 +38,7 @@ def test_periodic_orbits_have_kilometres_and_days_about_the_chosen_origin(file):
 
 
 def printed(route, link, capsys):
-    exec(export(route, link, "state.py"), {})
+    run_script(export(route, link, "state.py"))
     return capsys.readouterr().out
 
 
@@ -51,8 +51,8 @@ def test_the_script_prints_what_the_page_shows(capsys):
 
 @pytest.mark.slow
 def test_the_script_has_every_curve_of_the_kites_regimes():
-    link, script = "range=0.005,0.006&view=regimes&region=0.002,0.01,0.005,0.03", {}
-    exec(export("deltoid", link, "state.py"), script)
+    link = "range=0.005,0.006&view=regimes&region=0.002,0.01,0.005,0.03"
+    script = run_script(export("deltoid", link, "state.py"))
     drawn = {row["curve"]: row["family"] for row in table("deltoid", link, "curves.csv")}
     assert sorted(curve.family for curve in script["curves"]) == sorted(drawn.values())
     assert "kite" in drawn.values()
@@ -64,7 +64,7 @@ def test_a_missing_family_is_left_out_with_its_reason(name):
     assert "no such family" in file["omissions"][0]
     content = download(LIGHT, link, name)[1]
     if name == "state.py":
-        exec(content, {})
+        run_script(content)
         assert b"no such family" in content
     else:
         sheets = openpyxl.load_workbook(io.BytesIO(content)).sheetnames

@@ -10,7 +10,7 @@ from app import server
 from libration_core.potentials.point_sources import PointSources
 from pages.engine.links import read_link
 from pages.models import PAGES
-from tests.pages.support import ask, finish, keys, labels, points, trace
+from tests.pages.support import ask, finish, keys, labels, points, run_script, trace
 from tests.pages.test_classroom import table
 from tests.support import PARTICLES, reference
 
@@ -212,7 +212,7 @@ def test_exports_of_an_unproved_state_say_so_and_rebuild_it():
     script = b64decode(
         finish("masses", link, "export", text="state.py", sight={})["own"]["file"]["content"]
     )
-    exec(script, names := {})
+    names = run_script(script)
     assert (names["model"], names["proof"].proved) == (read_link(PAGE, link).model, False)
 
 

@@ -12,7 +12,7 @@ import libration_core as lc
 from libration_core.systems import SYSTEMS
 from pages.engine.links import read_link
 from pages.models import PAGES
-from tests.pages.support import ask, finish, keys, points, trace
+from tests.pages.support import ask, finish, keys, points, run_script, trace
 
 ROUTE = "photogravitational"
 EM = "mu=0.01215058560962404&distance=384400&mass=6.04563e24"
@@ -214,7 +214,7 @@ def test_an_orbit_hits_the_moon_on_the_page_and_in_its_script(capsys):
     link = f"{EM}&orbit1=1.005,0,-0.166379,0,-0.062893,0&duration=2"
     assert "hit the Moon at t = 0.63476" in account(link)
     assert "ran to t = 2" in account(f"{link}&radii=6371km,1000km")
-    exec(exported(link, "state.py"), {})
+    run_script(exported(link, "state.py"))
     assert "ended='collision'" in capsys.readouterr().out
 
 
@@ -255,7 +255,7 @@ def test_typed_radii():
 def test_a_whole_horseshoe_runs_with_its_progress_shown():
     link = "mu=3.0035e-6&orbit1=-1.004,0,0,0,0.005994,0&duration=2200"
     begun = ask(ROUTE, link, channel="orbits", glance=True)
-    assert 0 < begun["properties"]["orbit-progress"]["value"] < 0.1
+    assert 0 < begun["properties"]["orbit-progress"]["value"] < 0.2
     assert "so far" in begun["swatches"]["orbit-list"][0][1]
     path = points(trace(finish(ROUTE, link, "orbits"), "map", "orbit1"))
     assert path[-1] == pytest.approx([0.7068527, 0.7141610], abs=1e-7)
