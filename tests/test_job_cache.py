@@ -9,6 +9,7 @@ from dataclasses import replace
 import pytest
 
 from libration_core.motion import orbits
+from libration_core.potentials.point_sources import compiled
 from pages.engine import answers, jobs
 from pages.engine.job_cache import ABANDONED_SECONDS, FINISHED, JobCache, Snapshot
 from pages.hosts.server import cache, channels, responses, traffic
@@ -91,6 +92,7 @@ def steps(monkeypatch):
     taken, advance = [], orbits.Integrator.advance
     monkeypatch.setattr(orbits.Integrator, "advance", lambda self: taken.append(1) or advance(self))
     monkeypatch.setattr(jobs, "_SECONDS_PER_BYTE", 0)
+    monkeypatch.setattr(compiled, "IS_AVAILABLE", False)  # which would finish in too few steps
     return taken
 
 

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.support import DESKTOP, PHONE, PROJECTOR
@@ -7,7 +8,7 @@ NAMES = "plot.data.map(trace => trace.name)"
 
 def test_from_a_mode_to_a_halo_with_its_tubes(new_tab):
     tab = new_tab(*DESKTOP).open("photogravitational?point=L1&orbit1=0.5,0.86,0,0")
-    tab.more().page.get_by_label("Family of a point's mode").select_option(index=1)
+    tab.more().page.get_by_label("Choose a family").select_option(index=1)
     facts = tab.page.locator("#periodic-facts")
     expect(facts).to_contain_text("ends in a collision")
 
@@ -53,3 +54,28 @@ def test_the_stage_has_room_for_the_titles_of_five_sliders(new_tab):
     tab.page.wait_for_selector("#in-use [data-param=member]")
     spare = "titles => titles.map(title => title.clientWidth - title.scrollWidth)"
     assert tab.page.eval_on_selector_all("#in-use .row > :first-child", spare) == [0] * 5
+
+
+def test_a_named_family_is_zoomed_to_and_chosen_by_its_amplitude(tab):
+    tab.keeping_first_pictures().open("photogravitational?distance=384400&mass=6.04563e24")
+    tab.more().page.get_by_label("Choose a family").select_option(label="L1: halo, northern")
+    tab.page.wait_for_url("**map=**")
+    left, right, *_ = map(float, tab.settle().settle("periodic").keys["map"].split(","))
+    assert (0.6 < left < 0.8369 < right < 1.1, tab.in_sight()[:2]) == (True, ["map", "diagram"])
+    tab.type("member-amplitude", "8000")
+    expect(tab.page.locator("#periodic-facts")).to_contain_text("Period 2.745919 ")
+    expect(tab.box("member")).to_have_value("3.1706609")
+
+
+def test_the_section_follows_a_drag_of_the_level(tab):
+    pytest.importorskip("heyoka")
+    crossings = "plot.data.filter(t => t.name === 'crossings').flatMap(t => Array.from(t.x))"
+    seen = []
+
+    def look():
+        tab.settle().page.wait_for_timeout(300)
+        seen.append(tuple(tab.plot("section", crossings)))
+
+    tab.open("photogravitational?show=section&C=3.5&range=0,0.1").drawn().settle("section")
+    tab.drag("C", [0.85, 0.8, 0.75, 0.7], look)
+    assert (len(set(seen)), min(map(len, seen)) > 500) == (3, True)

@@ -9,6 +9,7 @@ from libration_core.motion.bundles import BundleBuilder
 from tests.support import PARTICLES, PERIODIC, integrated
 
 EARTH_MOON = lc.Photogravitational()
+pytestmark = pytest.mark.usefixtures("either_integrator")
 
 
 @pytest.mark.slow

@@ -7,6 +7,8 @@ from libration_core.motion import orbits
 from libration_core.motion.obstacles import Obstacles
 from tests.support import PARTICLES
 
+pytestmark = pytest.mark.usefixtures("either_integrator")
+
 
 def at_rest(position):
     return [*position, 0, 0, 0]

@@ -10,7 +10,7 @@ import pytest
 
 import libration_core as lc
 from pages.models import PAGES
-from tests.pages.support import ask, finish, keys, points, trace
+from tests.pages.support import ask, finish, keys, points, run_script, trace
 from tests.support import PARTICLES, PERIODIC
 
 LIGHT = "photogravitational"
@@ -35,7 +35,7 @@ def facts(link):
 
 def exported(link, name):
     return base64.b64decode(
-        finish(LIGHT, link, "export", text=name)["own"]["file"]["content"]
+        finish(LIGHT, link, "export", text=name, sight={})["own"]["file"]["content"]
     ).decode()
 
 
@@ -45,7 +45,7 @@ def test_a_mode_from_the_menu_appears_on_the_maps_and_in_space(route):
     (caption, query), *_ = ask(route)["menus"]["modes"]
     reply = shown(setting("", query, route) + "&along=0.01", route)
     period = float(reply["texts"]["periodic-facts"][0].split()[1].rstrip(","))
-    assert period == pytest.approx(float(caption.split()[2].rstrip(",")), rel=1e-3)
+    assert period == pytest.approx(float(caption.partition("period ")[2].split(",")[0]), rel=1e-3)
     for graph in {"map", "map-2", "space"} & set(PAGES[route].panels):
         family, chosen = reply["graphs"][graph]["layers"]["orbits"]
         assert (family["name"], chosen["meta"]["repeats"]) == ("its family", True)
@@ -178,8 +178,7 @@ def test_a_section_says_when_it_is_a_projection():
 
 def test_the_script_and_the_tables_have_what_the_page_shows():
     link = f"{EM}&family=L1,0,-1&tubes=1&view=section&C=2&section=0.9,1.1,-1,1"
-    made = {}
-    exec(exported(link, "state.py"), made)
+    made = run_script(exported(link, "state.py"))
     tables = {
         n: list(csv.DictReader(io.StringIO(exported(link, f"{n}.csv"))))
         for n in ("family", "periodic", "tubes", "section")
@@ -196,3 +195,70 @@ def test_the_script_and_the_tables_have_what_the_page_shows():
     assert [float(row["vx"]) for row in tables["section"]] == pytest.approx(
         np.vstack(made["crossings"])[:, 3]
     )
+
+
+OWN = "periodic=0.583856747,0,0,0,0.96455414,0"
+
+
+@pytest.mark.slow
+def test_an_orbit_that_was_made_periodic_moves_along_its_family():
+    first = shown(OWN)
+    assert first["fields"]["member-period"] == "5.7024571"
+    assert "Its family ends in a collision both ways." in facts(OWN)
+    for edit, is_behind in (
+        (("slide", "member", 200), True),
+        (("type", "member-period", "6"), False),
+    ):
+        link = ask(LIGHT, OWN, edit)["link"]
+        assert (float(dict(parse_qsl(link))["shift"]) < 0) == is_behind
+        assert (shown(link)["sliders"]["member"] < first["sliders"]["member"]) == is_behind
+    assert facts(link).startswith("Period 6,")
+    made = run_script(exported(link + "&range=0,0.001", "state.py"))
+    assert (made["periodic"].period, made["family"].began) == (pytest.approx(6), "collision")
+
+
+@pytest.mark.slow
+def test_from_ones_own_orbit_to_a_branch_its_tubes_and_back():
+    link = "periodic=0.8,0,0,0,0.35,0&period=3.3"
+    link = ask(LIGHT, link, shown(link)["graphs"]["family"]["hits"][0]["edit"])["link"]
+    assert "C = 3.174352." in facts(link)
+    halo = setting(link, shown(link)["properties"]["branch-here"]["value"])
+    assert ("offshoot=1" in halo, "from the branch point" in facts(halo)) == (True, True)
+    assert finish(LIGHT, halo + "&tubes=1", "tubes")["graphs"]["map"]["layers"]["orbits"]
+    assert setting(halo, shown(halo)["properties"]["branch-back"]["value"]) == link
+
+
+@pytest.mark.slow
+def test_the_menu_has_the_usual_names_and_each_leads_to_an_orbit():
+    menu = dict(ask(LIGHT, "point=L2")["menus"]["modes"])
+    names = "Lyapunov", "vertical", "halo", "near-rectilinear", "axial", "butterfly", "retrograde"
+    assert [name for name in names if not any(name in caption for caption in menu)] == []
+    periods = {}
+    for caption, query in menu.items():
+        if "southern" not in caption:
+            periods[caption] = float(
+                shown(setting(EM, query))["fields"]["member-period"].removesuffix(" d")
+            )
+    assert 6 < periods["L2: near-rectilinear halo, northern"] < 10 < periods["L2: halo, northern"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("units", "key", "text", "problem"),
+    [
+        (EM, "amplitude", "8000", ""),
+        (EM, "amplitude", "8,000 km", "8,000"),
+        (EM, "amplitude", "8e6 m", ""),
+        (EM, "period", "11.9242", ""),
+        ("", "amplitude", "0.020811655", ""),
+        ("", "amplitude", "8000 km", "no physical units"),
+        (EM, "period", "30 d", "periods from 7.8"),
+    ],
+)
+def test_an_orbit_is_chosen_in_the_pages_units(units, key, text, problem):
+    shown(link := f"{units}&family=L1,halo&shift=-0.25")
+    reply = ask(LIGHT, link, ("type", f"member-{key}", text))
+    if problem:
+        assert problem in reply["problems"][0]
+    else:
+        assert float(shown(reply["link"])["fields"]["member"]) == pytest.approx(3.17066, abs=2e-4)

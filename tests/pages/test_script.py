@@ -69,7 +69,7 @@ def test_without_matplotlib_it_saves_html(tmp_path, monkeypatch):
             "range=0.005,0.006&view=regimes&region=0.002,0.01,0.005,0.03&colour=kite",
             "family section",
         ),
-        ("masses", "range=1,1.1&hide=none&periodic=2,0,0,-1.3", "family section regimes"),
+        ("masses", "range=1,1.1&hide=none&periodic=2,0,0,-1.3&shift=0.1", "section regimes"),
         ("satellite", "range=0.1,0.15&isolate=2/3&plot=force", "regimes"),
         ("satellite-coupled", "range=3,4&isolate=3/1&plot=excess&point=S31", "regimes"),
         ("satellite-coupled", "kappa2=1&range=0.9,1", "regimes space"),

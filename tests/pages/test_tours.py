@@ -15,7 +15,7 @@ from pages.engine.messages import Open, Type
 from pages.features.periodic.jobs import begun
 from pages.models import PAGES
 from pages.state.level import LEVEL
-from pages.state.orbits.periodic import ALONG
+from pages.state.orbits.periodic import position_of
 from pages.state.orbits.starts import DURATION, starts
 from pages.state.sweep import sweep_axis
 from pages.state.units import units_of
@@ -72,9 +72,9 @@ def is_chaotic(view):
 def of_periodic_orbit(view, name, claimed):
     with hosted_by(HOST):
         job = begun(view)
-    while not job.reaches(view[ALONG]):
+    while not job.reaches(position_of(view)):
         job.step()
-    orbit = job.orbit(view[ALONG])
+    orbit = job.orbit(position_of(view))
     facts = {"stable": orbit.stable, "rises": orbit.states[:, 2].max() > 0.05}
     numbers = {"jacobi": orbit.jacobi, "days": orbit.period * units_of(view).days}
     return claimed == (facts[name] if name in facts else printed(numbers[name], claimed))
