@@ -55,7 +55,7 @@ ATTRIBUTES = {
     "Boundaries": "curves points problems complete",
     "Curve": "kind x y family track parent",
     "SpecialPoint": "kind x y",
-    "PeriodicOrbit": "state period jacobi indices stable t states",
+    "PeriodicOrbit": "state period jacobi indices stable t states amplitude",
     "OrbitFamily": "at branch",
     "OrbitBifurcation": "kind orbit",
     "Proof": "proved count reason",

@@ -15,7 +15,6 @@ from .orbits import MAX_STEPS, Ending
 from .picard import picard_series
 
 ORDER = 20
-_TOLERANCE = 1e-15
 SAMPLES = 8  # of each step, enough to draw it smoothly
 _POWERS = np.arange(ORDER + 1)
 _EVENLY = np.linspace(0, 1, SAMPLES + 1)
@@ -38,6 +37,9 @@ class Step(NamedTuple):
 
 class BatchIntegrator:
     """An integrator for many particles at once, which can be stored between steps."""
+
+    tolerance = 1e-15
+    """The error of one Taylor step."""
 
     def __init__(
         self, model: ParticleModel, starts: Floats, durations: ArrayLike, radii: ArrayLike | None
@@ -74,7 +76,7 @@ class BatchIntegrator:
         rows = np.array([row for row, ending in enumerate(self.ended) if ending is None])
         starts, left = self.times[rows], self.durations[rows] - self.times[rows]
         with np.errstate(all="ignore"):
-            series, lengths = _series(self.field, self.states[rows])
+            series, lengths = _series(self.field, self.states[rows], self.tolerance)
         sound = (abs(starts) + lengths > abs(starts)) & np.isfinite(series).all(axis=(0, 2))
         self.stop(rows[~sound], "failure")
         rows, starts, left, series = rows[sound], starts[sound], left[sound], series[:, sound]
@@ -105,7 +107,7 @@ def _state_at(series: Floats, start: float, length: float, times: ArrayLike) -> 
     return floats(np.power.outer((floats(times) - start) / length, _POWERS) @ series)
 
 
-def _series(field: Potential, states: Floats) -> tuple[Floats, Floats]:
+def _series(field: Potential, states: Floats, tolerance: float) -> tuple[Floats, Floats]:
     """Return the coefficients of the states in powers of t, and the step that they are good for.
 
     The step is that of Jorba and Zou (2005), from the last two terms.
@@ -113,5 +115,5 @@ def _series(field: Potential, states: Floats) -> tuple[Floats, Floats]:
     if (series := field.taylor_series(states, ORDER)) is None:
         return picard_series(field, states, ORDER)
     sizes = abs(series[[0, -2, -1]]).max(axis=2)
-    reaches = (_TOLERANCE * np.maximum(sizes[0], 1) / sizes[1:]) ** (1 / _POWERS[-2:, None])
+    reaches = (tolerance * np.maximum(sizes[0], 1) / sizes[1:]) ** (1 / _POWERS[-2:, None])
     return series, reaches.min(axis=0)

@@ -45,6 +45,7 @@ WINDOW = WindowOption("section", "Window of the section", panel="section")
 _STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400
 _MOST_STEPS = 4000
 _FEW_CROSSINGS, _FEW_STEPS = 40, 800  # during a drag
+_COARSE_TOLERANCE, _COARSE_STEPS = 1e-6, 400  # of the first picture, without a compiled integrator
 _TRIED = 720  # places across the window, among which the starts are spread
 _SAME_LEVEL = 1e-6
 _View = View[ParticleModel]
@@ -67,6 +68,31 @@ class _Job:
 
     def step(self) -> None:
         self.builder.step()
+
+
+class _CoarseFirst(_Job):
+    """It begins with much longer steps, whose crossings are shown until it has more exact ones."""
+
+    def __init__(self, view: _View, states: Floats):
+        super().__init__(view, states, _CROSSINGS)
+        wanted = states[:0] if is_compiled(view.model) else states
+        self._coarse = _Job(view, wanted, _CROSSINGS).builder
+        self._coarse.integrator.tolerance = _COARSE_TOLERANCE
+
+    def step(self) -> None:
+        is_over = self._coarse.finished or self._coarse.integrator.steps >= _COARSE_STEPS
+        (self.builder if is_over else self._coarse).step()
+
+    @property
+    def done(self) -> float:
+        coarse = self._coarse.integrator.steps
+        return (coarse + self.builder.integrator.steps) / (coarse + _MOST_STEPS)
+
+    def shown(self) -> list[Floats]:
+        exact = self.builder.result()
+        if self.finished:
+            return exact
+        return max(exact, self._coarse.result(), key=lambda found: sum(map(len, found)))
 
 
 @dataclass(eq=False)
@@ -136,8 +162,8 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
 
     def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:
         job, news = self._stepped(view, viewport.preview)
-        done = 1 if job.finished else job.builder.integrator.steps / _MOST_STEPS
-        found = job.builder.result() if news or job.finished else []
+        done = 1 if job.finished else job.done
+        found = job.shown() if news or job.finished else []
         reply = Reply(
             graphs={self.name: Figure({"paths": crossings(found)})} if news else {},
             texts={"section-losses": _losses(job.builder.integrator.ended)},
@@ -195,10 +221,10 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
     def _advanced(self, view: View[P], preview: bool) -> _Job:
         return self._stepped(view, preview)[0]
 
-    def _stepped(self, view: View[P], preview: bool) -> tuple[_Job, bool]:
+    def _stepped(self, view: View[P], preview: bool) -> tuple[_CoarseFirst, bool]:
         return advance(
             self._computation(view),
-            lambda: _Job(view, self._starts(view), _CROSSINGS),
+            lambda: _CoarseFirst(view, self._starts(view)),
             preview=preview,
         )
 

@@ -9,6 +9,10 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.motion.sections import rising_states
+from libration_core.potentials.point_sources import compiled
+from pages.engine.links import read_link
+from pages.features import section
 from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, points, run_script, trace
 from tests.support import PARTICLES, PERIODIC
@@ -169,6 +173,25 @@ def test_a_click_in_the_section_launches_the_orbit_through_it():
     expected = lc.section(lc.Photogravitational(), [start], 3)[0][:, [0, 3]]
     assert points(own)[:3] == pytest.approx(expected, abs=1e-6)
     assert "No orbit passes" in ask(LIGHT, link, ("click", "section", [0.7, 2]))["problems"][0]
+
+
+@pytest.mark.slow
+def test_a_sections_first_picture_has_more_crossings_and_is_right_to_a_pixel(monkeypatch):
+    monkeypatch.setattr(compiled, "IS_AVAILABLE", False)
+    view = read_link(PAGES[LIGHT], "C=3.9")
+    starts = rising_states(view.model, 3.9, 0, [[x, 0] for x in (-0.3, 0.2, 0.3, 0.4)])
+    first, plain = section._CoarseFirst(view, starts), section._Job(view, starts, 150)
+    for _ in range(300):
+        first.step()
+        plain.step()
+    exact = lc.section(view.model, starts, 150)
+    for shown, few, every in zip(first.shown(), plain.builder.result(), exact, strict=True):
+        assert len(shown) > 2.5 * len(few)
+        assert shown == pytest.approx(every[: len(shown)], abs=5e-3)
+    while not first.finished:
+        first.step()
+    for shown, every in zip(first.shown(), exact, strict=True):  # the page allows fewer steps
+        assert len(shown) > 50 and shown == pytest.approx(every[: len(shown)], abs=1e-10)
 
 
 def test_a_section_says_when_it_is_a_projection():
