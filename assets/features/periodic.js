@@ -37,14 +37,15 @@ readers.push(showSlider);
 showSlider();
 
 /* The result of a press can lie below the edge of the sidebar, so it is scrolled to. */
-let awaited = false;
-byId("close").addEventListener("click", () => (awaited = true));
-byId("modes").addEventListener("change", () => (awaited = true));
+let [awaited, isFamily] = [false, false];
+byId("close").addEventListener("click", () => ([awaited, isFamily] = [true, false]));
+byId("modes").addEventListener("change", () => ([awaited, isFamily] = [true, true]));
 for (const type of ["wheel", "touchmove"]) addEventListener(type, () => (awaited = false), { passive: true });
 painters.push(async ({ texts, more }) => {
   if (!awaited || !texts["periodic-facts"]?.length) return;
   byId("periodic").setAttribute("open", "");
   byId("periodic-facts").scrollIntoView({ block: "nearest" });
+  if (isFamily) document.querySelector("[data-param=member]")?.scrollIntoView({ block: "nearest" });
   awaited = more;
 });
 

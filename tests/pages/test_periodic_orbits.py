@@ -191,7 +191,8 @@ def test_a_sections_first_picture_has_more_crossings_and_is_right_to_a_pixel(mon
     while not first.finished:
         first.step()
     for shown, every in zip(first.shown(), exact, strict=True):  # the page allows fewer steps
-        assert len(shown) > 50 and shown == pytest.approx(every[: len(shown)], abs=1e-10)
+        assert len(shown) > 50
+        assert shown == pytest.approx(every[: len(shown)], abs=1e-10)
 
 
 def test_a_section_says_when_it_is_a_projection():
@@ -252,6 +253,24 @@ def test_from_ones_own_orbit_to_a_branch_its_tubes_and_back():
 
 
 @pytest.mark.slow
+def test_a_branch_that_leaves_before_the_featured_orbit_leads_back_to_that():
+    link = "family=L2,nrho,1"
+    back = setting(link, shown(link)["properties"]["branch-back"]["value"])
+    assert back.endswith("family=L2,nrho")
+    assert "The northern L2 halo family from the branch point" in facts(back)
+
+
+@pytest.mark.slow
+def test_tubes_that_have_not_left_their_orbit_say_so():
+    weak = "periodic=0.583856747,0,0,0.96455414&shift=0.937&tubes=auto"
+    notes = [
+        finish(LIGHT, link, "tubes")["texts"]["tubes-note"][0]
+        for link in (weak, "family=L1,0&tubes=auto")
+    ]
+    assert ["weakly unstable" in note for note in notes] == [True, False]
+
+
+@pytest.mark.slow
 def test_the_menu_has_the_usual_names_and_each_leads_to_an_orbit():
     menu = dict(ask(LIGHT, "point=L2")["menus"]["modes"])
     names = "Lyapunov", "vertical", "halo", "near-rectilinear", "axial", "butterfly", "retrograde"
@@ -275,6 +294,7 @@ def test_the_menu_has_the_usual_names_and_each_leads_to_an_orbit():
         (EM, "period", "11.9242", ""),
         ("", "amplitude", "0.020811655", ""),
         ("", "amplitude", "8000 km", "no physical units"),
+        (EM, "amplitude", "0.18", "“0.18” is out of range"),
         (EM, "period", "30 d", "periods from 7.8"),
     ],
 )

@@ -53,7 +53,11 @@ class Periodic(Channel[P], Exports[P]):
             widgets.jump_menu("Choose a family", {}, "set", id="modes"),
             div("#guess-tools", hidden=True)[widgets.field(PERIOD.key, PERIOD.title)],
             widgets.slider(MEMBER, BOXES[MEMBER].title),
-            [widgets.field(key, box.title) for key, box in BOXES.items() if key != MEMBER],
+            [
+                div(title=box.meaning)[widgets.field(key, box.title)]
+                for key, box in BOXES.items()
+                if key != MEMBER
+            ],
             div("#periodic-facts", role="status", data_stays=4, hidden=True),
             div("#periodic-tools", hidden=True)[
                 widgets.toggle(

@@ -1,10 +1,12 @@
 """Choosing one orbit of a family: by its slider, or by its C, its period or its amplitude."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from libration_core import ParameterError, PeriodicOrbit
 from libration_core.motion.periodic.family import is_flat, members_with
 from libration_core.motion.periodic.measures import Measure, Target
+from libration_core.numerics.newton import NotConverged
 from libration_core.text import pretty, short
 from libration_core.units import converted
 
@@ -17,11 +19,13 @@ from .jobs import FamilyJob, hurried
 
 MEMBER = "member"
 """The key of the slider."""
+_ROUNDING = 1e-6  # of the digits in a message
 
 
 class Box(NamedTuple):
     measure: Measure
     title: str
+    meaning: str = ""
     unit: str = ""
     """Its unit where the page has physical ones. A bare number is then in that too."""
 
@@ -36,8 +40,13 @@ class Box(NamedTuple):
 
 BOXES = {
     MEMBER: Box("jacobi", "Orbit's C"),
-    "member-period": Box("period", "Its period", "d"),
-    "member-amplitude": Box("amplitude", "Its amplitude", "km"),
+    "member-period": Box("period", "Its period", "The time of one revolution", "d"),
+    "member-amplitude": Box(
+        "amplitude",
+        "Its amplitude",
+        "The largest |z|, or in a planar family half the extent in y",
+        "km",
+    ),
 }
 
 
@@ -73,7 +82,10 @@ def typed(view: View[Any], box: Box, text: str) -> View[Any]:
     """Go to the orbit with the typed value. Of several such orbits, take the nearest."""
     family, size, suffix = _family(view), box.size(view), box.suffix(view)
     target = Target(box.measure, 0, is_flat(family.builder))
-    known = [target.of(member.orbit) * size for member in family.members]
+    orbits = [member.orbit for member in family.members]
+    with suppress(NotConverged):  # the nearest to its origin that the page can show
+        orbits.append(family.builder.at(ends(family)[0]))
+    known = [target.of(orbit) * size for orbit in orbits]
     name = "C" if box.measure == "jacobi" else f"{box.measure}s"
     so_far = "This family has" if family.finished else "So far, this family has"
     advice = f"{so_far} {name} from {pretty(min(known), 7)} to {pretty(max(known), 7)}{suffix}."
@@ -85,6 +97,8 @@ def typed(view: View[Any], box: Box, text: str) -> View[Any]:
         found = members_with(family.builder, box.measure, value)
     except ParameterError:
         raise refusal(box.title, text, "is too near a branch point", advice) from None
+    if box.measure == "amplitude" and value * size < min(known) * (1 - _ROUNDING):
+        found = []
     if not found:
         raise refusal(box.title, text, "is out of range", advice)
     position = position_of(view)

@@ -153,7 +153,7 @@ class FamilyPlot(Plot[ParticleModel], Exports[ParticleModel], Scripted[ParticleM
         if not (family and family.members and ends(family)[0] <= along <= ends(family)[1]):
             return []
         near = [m for m in family.members if m.kind and abs(m.along - along) < pointer.reach[0]]
-        orbit = family.orbit(Position(along, is_shift=False))
+        orbit = family.orbit(Position(near[0].along if near else along, is_shift=False))
         return [*map(words.on_event, near), *words.on_orbit(view, orbit)]
 
     def fill(
@@ -224,9 +224,10 @@ def _offers(view: _View, job: FamilyJob | None, here: Member | None) -> list[str
             return f"{FAMILY.key}={FAMILY.write(family._replace(branches=branches))}"
         return f"{OFFSHOOT.key}={OFFSHOOT.write(branches)}"
 
-    back = ""
-    if taken:
-        back = f"{link(*taken[:-1])}&{_link(_place(view, job, job.way.taken[-1][1], taken[:-1]))}"
+    back = link(*taken[:-1]) if taken else ""
+    # The parent may have been left before its featured orbit, from which its places count.
+    if len(taken) > 1 or (taken and job.home is not None):
+        back += f"&{_link(_place(view, job, job.way.taken[-1][1], taken[:-1]))}"
     leaving = [job.builder.bifurcations[number].along for number in forks(job.builder)]
     # A family that grows at both ends has its forks counted only when it is whole.
     is_counted = job.finished or not isinstance(job.builder, TwoWayBuilder)

@@ -41,7 +41,7 @@ class _TubesJob:
         self._source: Job | None = source
         self._position, self._length, self._radii = position, length, radii
         self.tubes: dict[str, BundleBuilder] = {}
-        self.duration, self.problem = 0.0, ""
+        self.duration, self.problem, self.is_weak = 0.0, "", False
 
     @property
     def finished(self) -> bool:
@@ -67,6 +67,7 @@ class _TubesJob:
                 return
             usual = float(short(min(time_to_leave(orbit), _LONGEST), 2))
             self.duration = max(usual if isinstance(self._length, str) else self._length, 1e-3)
+            self.is_weak = time_to_leave(orbit) > 2 * max(_LONGEST, self.duration)
             for name, way in _WAYS.items():
                 self.tubes[name] = manifold_builder(
                     self._model, orbit, way * self.duration, _COUNT, self._radii
@@ -171,6 +172,7 @@ def _note(job: _TubesJob) -> list[str]:
         return [job.problem or "Finding the orbit…"]
     cut = job.finished and not all(tube.finished for tube in job.tubes.values())
     return [
-        f"Orbits come by the stable tube and go by the other, for t = {pretty(job.duration)}."
+        "The orbit is so weakly unstable that its tubes still lie on it. " * job.is_weak
+        + f"Orbits come by the stable tube and go by the other, for t = {pretty(job.duration)}."
         + f" Some are cut short, at the limit of {_MOST_STEPS} steps." * cut
     ]

@@ -151,6 +151,7 @@ def _on_ends(view: _View, job: FamilyJob) -> str:
         return f"{subject} {left} to the left, and {right} to the right."
     name = ""
     if family and isinstance(family.mode, str) and not family.branches:
-        name = RECIPES[family.mode].title.partition(",")[0].removeprefix("near-rectilinear ") + " "
+        kind, _, side = RECIPES[family.mode].title.removeprefix("near-rectilinear ").partition(", ")
+        name = f"{side} {family.label} {kind} ".lstrip() if taken else f"{kind} "
     parent = f"the {on_event(taken[-1][1])}" if taken else family and family.label
     return f"The {name}family from {parent} {_ENDS[builder.ended]}."
