@@ -34,7 +34,8 @@ def test_a_row_from_a_spreadsheet_becomes_a_low_orbit_of_the_moon(new_tab):
 
 
 def test_a_long_orbit_shows_its_progress(tab):
-    tab.open("photogravitational?mu=3.0035e-6&orbit1=-1.004,0,0,0.005994&duration=2200")
+    """Around the precessing body, where no compiled integrator makes it too quick to see."""
+    tab.open("precessing?orbit1=5,0,0,-4.7764&duration=2200")
     expect(tab.page.locator("#orbit-progress")).to_be_visible()
     expect(tab.page.locator("#orbit-list")).to_contain_text("ran to t = 2200")
     expect(tab.page.locator("#orbit-progress")).to_be_hidden()

@@ -100,6 +100,7 @@ def test_the_solver_changes_its_answer_at_each_vertex(case):
             assert answer(*(place - step)) != answer(*(place + step)), (curve, place)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", BY_MODEL.values(), ids=BY_MODEL)
 def test_a_special_point_is_a_vertex(case):
     traced = reference_plane(case)

@@ -105,6 +105,7 @@ def test_eigenvalues(ax):
     assert words(drawn) == (["L4", "growing"], ["triangular", "stable"])
 
 
+@pytest.mark.slow
 def test_curves_and_their_regions(ax):
     drawn = lc.boundaries(lc.Deltoid(), "mu1", "mu2", (1, 2), (0.5, 2)).plot("count", ax=ax)
     assert vertices(drawn, "cusp")[0] == pytest.approx([1.483821, 1], abs=1e-6)

@@ -217,6 +217,7 @@ def test_a_family_that_is_not_there_is_refused(arguments, cause):
         lc.orbit_family(*arguments)
 
 
+@pytest.mark.slow
 def test_an_orbit_with_small_indices_but_a_huge_shear_starts_where_it_closes():
     model = lc.Deltoid(0.2869131951564138, 0.00024573605434814364)
     family = lc.orbit_family(model, "N11", 1)

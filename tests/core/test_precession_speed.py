@@ -42,6 +42,7 @@ def test_a_diagram_runs_along_it():
     assert diagram.table()["omega"].max() == 16.3
 
 
+@pytest.mark.slow
 def test_a_plane_lies_over_it():
     plane = lc.boundaries(BODY, "theta", "omega", (1.1, 1.2), (11, 19))
     (cusp,) = (point for point in plane.points if point.kind == "cusp")

@@ -104,6 +104,7 @@ def test_exported_branches_and_orbits():
     assert (float(last["t"]), float(last["vy"])) == (5, orbit.states[-1, 4])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "link"),
     [(LIGHT, "mu=1/3&range=0,0.1&" + ORBIT), ("satellite", "size=0.02&range=0.01,0.02")],

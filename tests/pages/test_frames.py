@@ -71,6 +71,7 @@ def test_presets_show_what_they_say(route, preset, words):
     assert words in " ".join(" ".join(line for lines in texts for line in lines).split())
 
 
+@pytest.mark.slow
 @every_page
 def test_random_slider_positions_lose_no_equilibrium(route):
     rng, page = np.random.default_rng(0), PAGES[route]

@@ -61,6 +61,7 @@ def test_an_endless_link_is_refused():
     assert "4000" in read_link(PRECESSING, "a=1&" * 1001).notices[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
 def test_slider_positions_round_trip_through_links(page):
     view = read_link(page, "")

@@ -109,6 +109,7 @@ def test_every_region_is_drawn_and_none_overlap(chart):
     assert sum(region.margin(x, y) > 0 for region in chart.regions).max() == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("h", "g", "exist"), [(3.4, 3, True), (3.8, 3.3, False), (4.3, 4, False)])
 def test_general_attitudes_end_at_their_fold(h, g, exist):
     drawn = any(region.margin(np.array([h]), np.array([g])) > 0 for region in GENERAL.regions)

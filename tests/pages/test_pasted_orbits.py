@@ -195,6 +195,7 @@ def test_an_unknown_mass_ratio_is_solved_for_and_takes_no_other_systems_units():
     assert (taken["mu"], "distance" in taken) == ("0.012277471", False)
 
 
+@pytest.mark.slow
 def test_saturn_and_titan_have_the_catalogues_mass_ratio_and_keep_their_old_links():
     assert "closes as given" in facts(edited(named("Saturn–Titan"), start(TITAN), CLOSE))
     old = named("Saturn–Titan").replace("0.0002366393158331484", "0.00023664")

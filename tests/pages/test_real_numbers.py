@@ -210,6 +210,7 @@ def test_a_low_earth_orbit_starts_outside_the_earth():
     )
 
 
+@pytest.mark.slow
 def test_an_orbit_hits_the_moon_on_the_page_and_in_its_script(capsys):
     link = f"{EM}&orbit1=1.005,0,-0.166379,0,-0.062893,0&duration=2"
     assert "hit the Moon at t = 0.63476" in account(link)
