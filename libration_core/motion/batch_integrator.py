@@ -15,6 +15,7 @@ from .orbits import MAX_STEPS, Ending
 from .picard import picard_series
 
 ORDER = 20
+STEP_ERROR = 1e-15  # the usual tolerance of one Taylor step
 SAMPLES = 8  # of each step, enough to draw it smoothly
 _POWERS = np.arange(ORDER + 1)
 _EVENLY = np.linspace(0, 1, SAMPLES + 1)
@@ -38,8 +39,7 @@ class Step(NamedTuple):
 class BatchIntegrator:
     """An integrator for many particles at once, which can be stored between steps."""
 
-    tolerance = 1e-15
-    """The error of one Taylor step."""
+    tolerance = STEP_ERROR
 
     def __init__(
         self, model: ParticleModel, starts: Floats, durations: ArrayLike, radii: ArrayLike | None

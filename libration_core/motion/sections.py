@@ -11,6 +11,7 @@ from ..arrays import Floats, floats
 from ..models.base import ParticleModel
 from ..parameters import Parameter, ParameterError, checked_count
 from ..tables import Table, concatenated, table_of
+from .batch_integrator import STEP_ERROR
 from .compiled_batch import quickest_batch
 from .limits import particle_model
 from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, state_columns, stays_in_plane
@@ -76,12 +77,15 @@ class SectionBuilder:
         crossings: int,
         plane: tuple[str, float],
         radii: ArrayLike | None,
+        tolerance: float = STEP_ERROR,
     ):
+        """A larger `tolerance` makes longer steps, except with a compiled integrator."""
         starts, self.wanted = _starts(states), checked_count("crossings", crossings, MAX_CROSSINGS)
         if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in STATE_NAMES):
             raise ParameterError(f"plane = {plane!r}: give one of {STATE_NAMES} and its value")
         self._axis, self._value = STATE_NAMES.index(plane[0]), _VALUE.check(plane[1])
         self.integrator = quickest_batch(particle_model(model), starts, DURATION.high, radii)
+        self.integrator.tolerance = tolerance
         self._found = [array("d") for _ in starts]  # flat, since many small arrays pickle slowly
         if plane[0] in ("z", "vz"):
             self.integrator.stop(
@@ -103,6 +107,14 @@ class SectionBuilder:
     def result(self) -> list[Floats]:
         """Return the crossings so far."""
         return [floats(found[: 6 * self.wanted]).reshape(-1, 6) for found in self._found]
+
+
+def with_earlier_crossings(found: Floats) -> Floats:
+    """Add the crossings before the start, for an orbit that leaves a mirror of y at right angles.
+
+    Its past is the mirror image of its future, so they differ only in the signs of vx and vz.
+    """
+    return floats(np.concatenate([found, found * (1, 1, 1, -1, 1, -1)]))
 
 
 def _starts(states: ArrayLike) -> Floats:

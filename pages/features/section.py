@@ -20,8 +20,14 @@ from libration_core.figures.drawing.traces import (
 from libration_core.figures.maps.jacobi import out_of_reach
 from libration_core.figures.motion.sections import crossings, specks
 from libration_core.models.base import ParticleModel
+from libration_core.motion.batch_integrator import STEP_ERROR
 from libration_core.motion.compiled_batch import is_compiled
-from libration_core.motion.sections import Crossings, SectionBuilder, rising_states
+from libration_core.motion.sections import (
+    Crossings,
+    SectionBuilder,
+    rising_states,
+    with_earlier_crossings,
+)
 from libration_core.text import pretty, roundest, to_a_pixel
 
 from ..engine import widgets
@@ -56,13 +62,21 @@ def poincare_section(scenery: Scenery[P]) -> Sequence[Feature[P]]:
 
 
 class _Job:
-    def __init__(self, view: _View, states: Floats, crossings: int):
-        plane = "y", _height(view)
-        self.builder = SectionBuilder(view.model, states, crossings, plane, known_radii(view))
+    def __init__(
+        self,
+        view: _View,
+        states: Floats,
+        crossings: int,
+        most_steps: int = _MOST_STEPS,
+        tolerance: float = STEP_ERROR,
+    ):
+        plane, radii = ("y", _height(view)), known_radii(view)
+        self.builder = SectionBuilder(view.model, states, crossings, plane, radii, tolerance)
+        self._most_steps = most_steps
 
     @property
     def finished(self) -> bool:
-        return self.builder.finished or self.builder.integrator.steps >= _MOST_STEPS
+        return self.builder.finished or self.builder.integrator.steps >= self._most_steps
 
     sharp = finished
 
@@ -71,28 +85,34 @@ class _Job:
 
 
 class _CoarseFirst(_Job):
-    """It begins with much longer steps, whose crossings are shown until it has more exact ones."""
+    """It begins with much longer steps, whose crossings are shown until it has more exact ones.
+
+    A compiled integrator needs no such beginning.
+    """
 
     def __init__(self, view: _View, states: Floats):
         super().__init__(view, states, _CROSSINGS)
-        wanted = states[:0] if is_compiled(view.model) else states
-        self._coarse = _Job(view, wanted, _CROSSINGS).builder
-        self._coarse.integrator.tolerance = _COARSE_TOLERANCE
+        self._coarse = None
+        if not is_compiled(view.model):
+            self._coarse = _Job(view, states, _CROSSINGS, _COARSE_STEPS, _COARSE_TOLERANCE)
+        self._is_reversible = view.model.field.is_mirror(1) and not states[:, 3].any()
 
     def step(self) -> None:
-        is_over = self._coarse.finished or self._coarse.integrator.steps >= _COARSE_STEPS
-        (self.builder if is_over else self._coarse).step()
+        (self._coarse if self._coarse and not self._coarse.finished else self.builder).step()
 
     @property
     def done(self) -> float:
-        coarse = self._coarse.integrator.steps
+        coarse = self._coarse.builder.integrator.steps if self._coarse else 0
         return (coarse + self.builder.integrator.steps) / (coarse + _MOST_STEPS)
 
     def shown(self) -> list[Floats]:
         exact = self.builder.result()
-        if self.finished:
+        if self.finished or not self._coarse:
             return exact
-        return max(exact, self._coarse.result(), key=lambda found: sum(map(len, found)))
+        coarse = self._coarse.builder.result()
+        if self._is_reversible:
+            coarse = list(map(with_earlier_crossings, coarse))
+        return max(exact, coarse, key=lambda found: sum(map(len, found)))
 
 
 @dataclass(eq=False)
@@ -138,8 +158,8 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
         field = [out_of_reach(forbidden), line(contour, INK, 1)]
         layers: Layers = {"field": field}
         if self._follows(view, viewport):
-            job = _Job(view, self._starts(view), _FEW_CROSSINGS)
-            while not (job.finished or job.builder.integrator.steps >= _FEW_STEPS):
+            job = _Job(view, self._starts(view), _FEW_CROSSINGS, _FEW_STEPS)
+            while not job.finished:
                 job.step()
             layers["paths"] = crossings(job.builder.result())
         return Figure(layers, layout(*linear_axes("x", "vx", window, size)))

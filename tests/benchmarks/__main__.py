@@ -12,6 +12,7 @@ from tests.benchmarks import (
     last_release,
     periodic,
     proof,
+    sections,
     solvers,
     static_site,
 )
@@ -22,6 +23,7 @@ PARTS = {
     "continuation": continuation.report,
     "periodic": periodic.report,
     "integrators": integrators.report,
+    "sections": sections.report,
     "release": last_release.report,
     "dragging": dragging.report,
     "class": classroom.report,

@@ -186,8 +186,11 @@ def test_a_sections_first_picture_has_more_crossings_and_is_right_to_a_pixel(mon
         plain.step()
     exact = lc.section(view.model, starts, 150)
     for shown, few, every in zip(first.shown(), plain.builder.result(), exact, strict=True):
-        assert len(shown) > 2.5 * len(few)
-        assert shown == pytest.approx(every[: len(shown)], abs=5e-3)
+        later, earlier = np.split(shown, 2)
+        assert len(later) > 2.5 * len(few)
+        assert later == pytest.approx(every[: len(later)], abs=5e-3)
+        # The orbit from the second crossing before the start comes to the first.
+        assert lc.section(view.model, earlier[1:2], 1)[0] == pytest.approx(earlier[:1], abs=5e-3)
     while not first.finished:
         first.step()
     for shown, every in zip(first.shown(), exact, strict=True):  # the page allows fewer steps
