@@ -1,4 +1,4 @@
-"""Every relative equilibrium of five problems in celestial mechanics, and of your own masses.
+"""Every relative equilibrium of five problems in celestial mechanics, and of your own problem.
 
 The names in `__all__` are the public interface. The submodules are the inside.
 """
@@ -13,6 +13,7 @@ from .models import MODELS
 from .models.base import Model
 from .models.deltoid import Deltoid
 from .models.dumbbell import Dumbbell
+from .models.formula import Formula
 from .models.kite import KiteShape
 from .models.masses import Masses
 from .models.photogravitational import Photogravitational
@@ -45,6 +46,7 @@ __all__ = [
     "Dumbbell",
     "Equilibria",
     "Equilibrium",
+    "Formula",
     "KiteShape",
     "Masses",
     "Model",

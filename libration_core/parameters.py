@@ -127,9 +127,13 @@ class Declared:
             raise ParameterError(f"{owner} has no parameter {name!r}: use one of {names}")
         return declared[name]
 
-    def replace(self, **values: float) -> Self:
+    def replace(self, /, **values: float) -> Self:
         """Return a copy with other `values` of some parameters, by name."""
         return replace(self, **self._in_own_terms(values))
+
+    def _value(self, name: str) -> float:
+        value: float = getattr(self, name)
+        return value
 
     @classmethod
     def _in_own_terms(cls, values: dict[str, float]) -> dict[str, float]:
@@ -139,6 +143,15 @@ class Declared:
                 raise ParameterError(f"{name} and {alias.own} set the same thing: give only one")
             values[alias.own] = alias.to_own(alias.parameter.check(values.pop(name)))
         return values
+
+
+def value_of(model: Declared, name: str) -> float:
+    """Return a parameter's value. It need not be an attribute: a formula's can have any name."""
+    return model._value(name)
+
+
+def values_of(model: Declared) -> dict[str, float]:
+    return {name: model._value(name) for name in model.parameters()}
 
 
 def checked_count(name: str, count: object, most: int, least: int = 1) -> int:

@@ -2,16 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import ROUND_UP, Context
 
 import numpy as np
 
 from .arrays import Floats, floats
+from .intervals import krawczyk
 from .intervals.balls import enclosures
 from .intervals.bounds import SAFETY
 from .intervals.branch_and_prune import branch_and_prune
+from .intervals.subdivision import core_radii, subdivide
 from .models.base import Model, ParticleModel
 from .parameters import ParameterError
 from .potentials.base import Potential
+from .potentials.formula import FormulaPotential
+from .potentials.formula.equations import Equations
 from .potentials.point_sources.force_and_jacobian import Attractors, gaps, lengths
 from .results import Point
 
@@ -22,6 +27,12 @@ _OBSTACLES = {
     "work": "the field is so nearly at rest around {} that the limit of work was reached",
     "rounding": "rounding hides what the field does around {}",
 }
+_OBSTACLES_IN_A_FORMULA = {
+    "work": "the limit of work was reached before the region around {} was ruled out",
+    "rounding": "an equilibrium that is not listed could not be ruled out around {}",
+}
+_AXISYMMETRIC = "the field is symmetric about the axis, where equilibria can form whole circles"
+_NOT_TAME = "the formula may be singular or undefined at more than single points"
 
 
 @dataclass(frozen=True)
@@ -34,6 +45,8 @@ class Proof:
     proved: bool
     count: int
     reason: str = ""
+    scope: str = ""
+    """The region that a proof covers, in words, if that is not all of space."""
 
     def __bool__(self) -> bool:
         return self.proved
@@ -43,7 +56,8 @@ def prove(model: Model) -> Proof:
     """Show by interval arithmetic that `model`, a particle model, lists each equilibrium once.
 
     Each listed point then has exactly one true one within 1e-8·(1 + its distance from the origin),
-    and there is no other anywhere. It does not cover their stability.
+    and there is no other anywhere. For a `Formula` that holds within its reach and outside a small
+    core about each body, which the `scope` states. It does not cover their stability.
 
     >>> import libration_core as lc
     >>> lc.prove(lc.Deltoid()).proved
@@ -58,7 +72,9 @@ def proof_of_list(model: ParticleModel, found: Sequence[Point]) -> Proof:
     listed = {point.label: point.position for point in found}
     if len(listed) < len(found):
         return Proof(False, 0, "two points of the list have the same label")
-    return proof_of(model.field, listed)
+    if not isinstance(model.field, FormulaPotential):
+        return proof_of(model.field, listed)
+    return _proof_within_reach(Equations(model.field), listed, model._is_complete(found))
 
 
 def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
@@ -72,19 +88,10 @@ def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
     with np.errstate(all="ignore"):
         balls = enclosures(attractors, positions.T[: attractors.dimensions])
         errors = balls.errors + lengths((attractors.in_space(balls.centres) - positions).T)
-        sure = errors < _ACCURACY * (1 + lengths(positions.T))
-        apart = gaps(balls.centres, balls.centres) > SAFETY * (errors[:, None] + errors)
-        twins = np.triu(~apart, 1) & sure & sure[:, None]
-        count = int((sure & ~twins.any(axis=0)).sum())
-        if not sure.all():
-            why = "as at a bifurcation or very far out"
-            label = labels[sure.argmin()]
-            return Proof(False, count, f"no single equilibrium can be pinned to {label}, {why}")
-        if twins.any():
-            first, second = (labels[k] for k in np.argwhere(twins)[0])
-            return Proof(False, count, f"{first} and {second} may be one and the same equilibrium")
+        if not (pinned := _proof_of_existence(labels, balls.centres, errors)):
+            return pinned
         balls, obstacle, where = branch_and_prune(attractors, balls)
-    if len(balls.radii) > count:
+    if len(balls.radii) > (count := len(labels)):
         place = _written(attractors, balls.centres[:, count:])
         return Proof(False, len(balls.radii), f"the list lacks an equilibrium at {place}")
     if obstacle:
@@ -93,9 +100,53 @@ def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
     return Proof(True, count)
 
 
+def _proof_within_reach(equations: Equations, listed: dict[str, Floats], is_checked: bool) -> Proof:
+    """Only the solver's own check looks into the cores, so the list must have passed that too."""
+    if not equations.is_tame:
+        return Proof(False, 0, _NOT_TAME)
+    if equations.is_axisymmetric:
+        return Proof(False, 0, _AXISYMMETRIC)
+    places = floats(list(listed.values())).reshape(-1, 3).T[equations.axes]
+    with np.errstate(all="ignore"):
+        known = krawczyk.enclosures(equations, places)
+        if not (pinned := _proof_of_existence(list(listed), places, known.errors)):
+            return pinned
+        if not is_checked:
+            return Proof(False, len(listed), "the list fails the solver's own check")
+        if not equations.is_closed_under_mirrors(places):
+            return Proof(False, len(listed), "the list lacks the mirror image of one of its points")
+        cubes, obstacle = subdivide(equations, known)
+    if obstacle:
+        place = "({:.4g}, {:.4g}, {:.4g})".format(*equations.in_space(cubes.centres[:, 0]))
+        return Proof(False, len(listed), _OBSTACLES_IN_A_FORMULA[obstacle].format(place))
+    scope = f"within {equations.reach:g} of the origin"
+    if len(cores := core_radii(equations, places)):
+        scope += f", and farther than {_rounded_up(cores.max())} from each body"
+    return Proof(True, len(listed), scope=scope)
+
+
+def _proof_of_existence(labels: list[str], places: Floats, errors: Floats) -> Proof:
+    """Prove that each place, a column, stands for an equilibrium of its own."""
+    sure = errors < _ACCURACY * (1 + lengths(places))
+    apart = gaps(places, places) > SAFETY * (errors[:, None] + errors)
+    twins = np.triu(~apart, 1) & sure & sure[:, None]
+    count = int((sure & ~twins.any(axis=0)).sum())
+    if not sure.all():
+        label, why = labels[sure.argmin()], "as at a bifurcation or very far out"
+        return Proof(False, count, f"no single equilibrium can be pinned to {label}, {why}")
+    if twins.any():
+        first, second = (labels[k] for k in np.argwhere(twins)[0])
+        return Proof(False, count, f"{first} and {second} may be one and the same equilibrium")
+    return Proof(True, count)
+
+
+def _rounded_up(length: float) -> str:
+    return str(float(Context(prec=2, rounding=ROUND_UP).create_decimal(f"{length:.12g}")))
+
+
 def _beyond_reach(attractors: Attractors) -> str:
     if not (attractors.arms.any() and attractors.masses.any()):
-        return "the field is symmetric about the axis, where equilibria can form whole circles"
+        return _AXISYMMETRIC
     if attractors.has_disc and not (len(attractors.masses) == 1 and attractors.places.imag.any()):
         return "the proof covers point masses or a single disc, but not this field"
     sizes = abs(np.concatenate([attractors.masses, attractors.levers.ravel()]))

@@ -98,6 +98,38 @@ def particle_indices(hessians: Floats, determinants: Floats) -> Ints:
     return indices
 
 
+def general_indices(hessians: Floats) -> Ints:
+    """Count the positive eigenvalues of each H, which has any size and may be singular.
+
+    The one nearest to 0 gets its sign from the determinant, which can be far more accurate.
+    """
+    values = np.linalg.eigvalsh(np.nan_to_num(hessians))
+    signs = np.sign(np.take_along_axis(values, abs(values).argsort(axis=1), axis=1))
+    signs[:, 0] = np.sign(np.linalg.det(hessians)) * signs[:, 1:].prod(axis=1)
+    indices: Ints = (signs > 0).sum(axis=1)
+    return indices
+
+
+def general_spectra(hessians: Floats) -> Complexes:
+    """Return the eigenvalues for any H of size 3, or the four in the plane for one of size 2.
+
+    Where the motion along z is on its own, they have closed forms. Those keep the digits of two
+    slow modes at once.
+    """
+    xx, xy, yy = hessians[:, 0, 0], hessians[:, 0, 1], hessians[:, 1, 1]
+    half_sum, product = (xx + yy) / 2 - 2, xx * yy - xy * xy  # of the two λ²
+    root = np.sqrt(((xx - yy) / 2) ** 2 + xy * xy + 4 - 2 * (xx + yy) + 0j)
+    larger = half_sum + np.where(half_sum < 0, -root, root)
+    smaller = np.where(root.imag != 0, larger.conj(), product / np.where(larger == 0, 1, larger))
+    halves = np.sqrt(np.column_stack([smaller, larger, *hessians[:, 2:, -1].T]) + 0.0j)
+    halves.real[abs(halves.real) < _NOISE * abs(halves.imag)] = 0
+    spectra = in_pairs(np.take_along_axis(halves, abs(halves).argsort(kind="stable"), axis=1))
+    if (coupled := (hessians[:, :2, 2:] != 0).any(axis=(1, 2))).any():
+        own = np.nan_to_num(hessians[coupled])
+        spectra[coupled] = particle_spectra(own, np.linalg.det(own))
+    return spectra
+
+
 def particle_modes(hessian: Floats, eigenvalues: Complexes) -> Complexes:
     """Unit eigenvectors as columns, in the order of `eigenvalues`."""
     computed, vectors = np.linalg.eig(particle_matrix(hessian))

@@ -100,3 +100,18 @@ def random_masses(count, seed=0):
             masses *= np.where(rng.random(size) < 1 / 3, -1, 1)
         models.append(lc.Masses(np.column_stack([masses, places]), 2 ** rng.uniform(-1, 1)))
     return models
+
+
+FORMULAS = json.loads((ROOT / "tests" / "data" / "formula.json").read_text("utf-8"))
+PRESET_TEXTS = {case["name"]: case["text"] for case in FORMULAS["cases"][:10]}
+CLASSICAL = "r1 = dist(-mu,0,0); r2 = dist(1-mu,0,0); Omega = (x^2+y^2)/2 + (1-mu)/r1 + mu/r2"
+
+
+def random_states(text, count, seed=0):
+    """Models of one formula, even along each of its sliders."""
+    rng, model = np.random.default_rng(seed), lc.Formula(text)
+    declared = model.parameters().items()
+    return [
+        model.replace(**{n: p.scale.between(*p.usual, rng.random()) for n, p in declared})
+        for _ in range(count)
+    ]

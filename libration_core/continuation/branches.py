@@ -10,6 +10,7 @@ from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
 from ..notebook import html_table
 from ..numerics.assignment import cheapest_pairs
+from ..parameters import value_of
 from ..results import Equilibrium
 
 
@@ -94,7 +95,7 @@ def branch_through(
     item: Equilibrium, model: Model, name: str, branches: Sequence[Branch]
 ) -> Branch | None:
     """Return the branch against `name` that passes nearest to an equilibrium of `model`."""
-    value, here = getattr(model, name), item.quantities
+    value, here = value_of(model, name), item.quantities
 
     def remoteness(branch: Branch) -> tuple[float, float]:
         beyond = max(branch.values[0] - value, value - branch.values[-1], 0)

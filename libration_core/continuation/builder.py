@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from ..models.base import Model
+from ..parameters import value_of
 from . import grid
 from .arcs import ParameterInterval
 from .bifurcations import NEAR, Bifurcation
@@ -98,8 +99,7 @@ class DiagramBuilder:
         return sorted(intervals, key=lambda interval: self._value(interval.start))
 
     def _value(self, sample: SolvedSample) -> float:
-        value: float = getattr(sample.model, self.name)
-        return value
+        return value_of(sample.model, self.name)
 
     def _is_at_end(self, value: float) -> bool:
         return min(value - self.low, self.high - value) <= NEAR * abs(value)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays import floats
 from ..models.base import SingularValue
+from ..parameters import value_of
 from ..strata import Kind
 from .arcs import ParameterInterval
 from .bifurcations import NEAR, Bifurcation
@@ -83,7 +84,7 @@ def located(intervals: Sequence[ParameterInterval], name: str) -> list[Bifurcati
 
 
 def _values(interval: ParameterInterval, name: str) -> tuple[float, float]:
-    return getattr(interval.start.model, name), getattr(interval.end.model, name)
+    return value_of(interval.start.model, name), value_of(interval.end.model, name)
 
 
 def _row(at: Snapshot, row: int, value: float) -> Rows:

@@ -252,5 +252,6 @@ def _match_forks(interval_trace: IntervalTrace) -> None:
             event.kind = "singular"
     elif lonely:
         # A child that no solve has met runs from one pitchfork to another.
-        fractions = sorted({float(event.z[-1]) for event in lonely})
-        interval_trace.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
+        # Mirror images give the same fraction but for rounding, and a solve there would not help.
+        fractions = sorted(float(event.z[-1]) for event in lonely)
+        interval_trace.fail(*((a + b) / 2 for a, b in pairwise(fractions) if b - a > _SAME_POINT))

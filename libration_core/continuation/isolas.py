@@ -24,11 +24,11 @@ def find_isolas(space: Space, interval_traces: Sequence[IntervalTrace]) -> None:
     for interval_trace in interval_traces:
         start, end = interval_trace.interval
         moving = compress(space.names, start.place != end.place)
-        if set(moving) <= set(space.model._explicit):
+        if set(moving) <= set(space.model._explicit) or not interval_trace.sound:
             continue
         known = zip(start.seeds or (), start.found.families, strict=True)
         loopy = [seed for seed, family in known if family not in start.model._without_isolas]
-        for seed in start.model._isola_seeds(loopy, rng) if interval_trace.sound else ():
+        for seed in start.model._isola_seeds(loopy, space.variation, rng):
             guesses[seed.stratum].append((interval_trace, seed))
     for kin in guesses.values():
         owners, seeds = zip(*kin, strict=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Floats, floats
 from ..models.base import Model, SingularValue
+from ..parameters import value_of, values_of
 from .arcs import ParameterInterval
 from .space import SolvedSample, Space
 
@@ -42,7 +43,7 @@ def inner_fractions(intervals: int) -> Floats:
 
 
 def singular_values_of(model: Model, name: str) -> list[SingularValue]:
-    return model._singular_values(vars(model), name)
+    return model._singular_values(values_of(model), name)
 
 
 def _graded(steep: Sequence[float]) -> list[float]:
@@ -65,7 +66,7 @@ def _beside_singular_values(singular_values: Sequence[SingularValue]) -> list[fl
 
 def is_sliver(interval: ParameterInterval, name: str) -> bool:
     """Tell whether the interval is too narrow to see, and close to a steep singular value."""
-    low, high = (getattr(sample.model, name) for sample in interval)
+    low, high = (value_of(sample.model, name) for sample in interval)
     singular_values = (
         singular_value.value
         for singular_value in singular_values_of(interval.start.model, name)

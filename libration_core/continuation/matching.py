@@ -8,6 +8,7 @@ import numpy as np
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
 from ..numerics.assignment import cheapest_pairs
+from ..parameters import value_of
 from ..results import Equilibria, Equilibrium
 
 _FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
@@ -114,7 +115,7 @@ def model_between(first: Model, second: Model, fraction: float) -> Model:
     """Return the model at this fraction of the way, on the scale of each parameter that differs."""
     values = {}
     for name, parameter in first.parameters().items():
-        start, end = getattr(first, name), getattr(second, name)
+        start, end = value_of(first, name), value_of(second, name)
         if start != end:
             share = fraction if start < end else 1 - fraction
             values[name] = parameter.scale.between(min(start, end), max(start, end), share)

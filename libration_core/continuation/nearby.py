@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays import Complexes
 from ..models.base import Model
+from ..parameters import value_of
 from ..results import Equilibrium
 from ..strata import Kind
 from .bifurcations import NEAR
@@ -83,9 +84,11 @@ def without_rounding(item: Equilibrium) -> Complexes:
 
 
 def _events_within(model: Model, name: str, reach: float) -> list[NearbyEvent]:
-    parameter, value = model.parameter(name), getattr(model, name)
-    ends = np.clip(value + abs(value) * np.array([-reach, reach]), parameter.low, parameter.high)
-    if not value or any(
+    parameter, value = model.parameter(name), value_of(model, name)
+    # A textbook's bifurcation lies at 0, where only the slider gives a size.
+    size = abs(value) or min(-parameter.usual[0], parameter.usual[1])
+    ends = np.clip(value + size * np.array([-reach, reach]), parameter.low, parameter.high)
+    if size <= 0 or any(
         ends[0] <= singular_value.value <= ends[1]
         for singular_value in singular_values_of(model, name)
     ):

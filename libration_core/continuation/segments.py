@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Floats, floats
 from ..models.base import Model, Named
+from ..parameters import value_of
 from .bifurcations import Bifurcation
 from .branches import BranchSegment, Rows
 from .interval_traces import Arc, End, Event, IntervalTrace
@@ -51,7 +52,8 @@ class _Reading:
     def __init__(self, space: Space, interval_trace: IntervalTrace):
         self.space, self.interval, (self.name,) = space, interval_trace.interval, space.names
         self.model: Model = interval_trace.interval.start.model
-        self.span = [getattr(sample.model, self.name) for sample in interval_trace.interval]
+        start, end = (value_of(sample.model, self.name) for sample in interval_trace.interval)
+        self.span = start, end
         self.moments = self._moments(events) if (events := interval_trace.events) else []
         self.values = {event: moment.value for moment in self.moments for event in moment.events}
         self.by_arc = [self._pieces(arc) for arc in interval_trace.arcs]

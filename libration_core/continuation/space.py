@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, floats
-from ..models.base import Model
-from ..models.particle_strata import Flip
-from ..parameters import ParameterError
+from ..models.base import Model, Variation
+from ..parameters import ParameterError, value_of, values_of
 from ..strata import Seed, Values
 from .matching import Snapshot
 
@@ -67,14 +66,13 @@ class Space:
         return [self.model.parameter(name).scale for name in self.names]
 
     @cached_property
-    def symmetries(self) -> frozenset[Flip]:
-        """The symmetries that hold throughout the space."""
+    def variation(self) -> Variation:
         first, second = (self.model_at(place[: len(self.names)]) for place in _ANYWHERE)
-        return first._symmetries() & second._symmetries()
+        return Variation(self.names, first._symmetries() & second._symmetries())
 
     @cached_property
     def _held(self) -> dict[str, float]:
-        return {name: getattr(self.model, name) for name in self.model.parameters()}
+        return values_of(self.model)
 
     def values(self, place: Any) -> Values:
         """Return all parameters, unchecked, given a row of fractions for each name."""
@@ -91,7 +89,7 @@ class Space:
 
     def place_of(self, model: Model) -> Floats:
         moving = zip(self.names, self.scales, self.spans, strict=True)
-        return floats([s.fraction(*span, getattr(model, name)) for name, s, span in moving])
+        return floats([s.fraction(*span, value_of(model, name)) for name, s, span in moving])
 
     def widened(self, extent: float) -> "Space":
         """Return the space with each span at least so long on its scale, where its range allows."""
@@ -114,5 +112,5 @@ class Space:
 
     def sample(self, model: Model) -> SolvedSample:
         found = model.equilibria()
-        seeds = model._seeds(found, self.symmetries)
+        seeds = model._seeds(found, self.variation)
         return SolvedSample(model, self.place_of(model), Snapshot.of(model, found), seeds)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Floats, floats
+from ..numerics.linear import adjugates
 from ..potentials.point_sources.force_and_jacobian import (
     Attractors,
     ForceAndJacobian,
-    adjugates,
     gaps,
     lengths,
 )

@@ -8,10 +8,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
+from ..numerics.linear import adjugates
 from ..potentials.point_sources.force_and_jacobian import (
     Attractors,
     ForceAndJacobian,
-    adjugates,
     gaps,
 )
 from .balls import Balls, empty_radii, enclosures

@@ -3,10 +3,10 @@
 import numpy as np
 
 from ..arrays import Bools, Floats, floats
+from ..numerics.linear import adjugates
 from ..potentials.point_sources.force_and_jacobian import (
     Attractors,
     ForceAndJacobian,
-    adjugates,
     lengths,
 )
 from .balls import by_kind

@@ -6,6 +6,7 @@ from types import MappingProxyType
 from .base import Model
 from .deltoid import Deltoid
 from .dumbbell import Dumbbell
+from .formula import Formula
 from .masses import Masses
 from .photogravitational import Photogravitational
 from .precessing import Precessing
@@ -20,6 +21,7 @@ MODELS: Mapping[str, type[Model]] = MappingProxyType(
         "satellite": Satellite,
         "satellite-coupled": CoupledSatellite,
         "masses": Masses,
+        "formula": Formula,
     }
 )
 """Each model's class, by the route of its page."""

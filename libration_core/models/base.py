@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Complexes, Floats, floats
+from ..arrays import Complexes, Floats, Ints, floats
 from ..numerics.roots import watching_roots
 from ..parameters import Declared
 from ..potentials.base import Potential
@@ -32,6 +32,13 @@ class SingularValue(NamedTuple):
     """Whose equilibria vanish, or turn into circles."""
     steep: bool = False
     """Whether the equilibria run into a body or to infinity, ever faster."""
+
+
+class Variation(NamedTuple):
+    """The parameters that move in a diagram or a plane, and the symmetries that hold throughout."""
+
+    names: tuple[str, ...]
+    flips: frozenset[Flip]
 
 
 class Named(NamedTuple):
@@ -117,14 +124,16 @@ class Model(Declared, ABC):
     def _symmetries(self) -> frozenset[Flip]:
         return frozenset()
 
-    def _seeds(self, found: Sequence[Any], symmetries: frozenset[Flip]) -> list[Seed] | None:
+    def _seeds(self, found: Sequence[Any], variation: Variation) -> list[Seed] | None:
         """Return where to follow each of the equilibria from.
 
         Without this, a diagram solves on a grid.
         """
         return None
 
-    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(
+        self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
+    ) -> list[Seed]:
         """Guesses from which to look for a branch that lies between two solves."""
         return []
 
@@ -206,9 +215,8 @@ class ParticleModel(Model):
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
         potentials, hessians = self.field.value_and_hessian(positions)
         turned = partial(self.field.polar_hessians, positions, hessians)
-        determinants, spectra = self._spectra(vars(self), positions, hessians, turned)
-        indices = particle_indices(hessians, determinants).tolist()
-        levels = (2 * potentials).tolist()
+        counts, spectra = self._spectra(vars(self), positions, hessians, turned)
+        indices, levels = counts.tolist(), (2 * potentials).tolist()
         return [
             Point(
                 label=site.label,
@@ -226,10 +234,10 @@ class ParticleModel(Model):
     @classmethod
     def _spectra(
         cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
-    ) -> tuple[Floats, Complexes]:
-        """det H and the eigenvalues at each place. A model with closed forms may override this."""
+    ) -> tuple[Ints, Complexes]:
+        """Return the index and the eigenvalues at each place. A model may have closed forms."""
         determinants = np.linalg.det(turned()[0])
-        return determinants, particle_spectra(hessians, determinants)
+        return particle_indices(hessians, determinants), particle_spectra(hessians, determinants)
 
     @classmethod
     def _shape_residuals(cls, values: Values, shape: Sequence[Any]) -> Sequence[Any]:
@@ -254,11 +262,11 @@ class ParticleModel(Model):
     def _symmetries(self) -> frozenset[Flip]:
         return flips_of(self.field)
 
-    def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
+    def _seeds(self, found: Sequence[Point], variation: Variation) -> list[Seed] | None:
         positions = floats([point.position for point in found]).reshape(-1, 3)
         sites = sited(self._traced_field, positions)
         return [
-            self._stratum(point.family, site.zeros, symmetries).seed(site, self._shape())
+            self._stratum(point.family, site.zeros, variation.flips).seed(site, self._shape())
             for point, site in zip(found, sites, strict=True)
         ]
 
@@ -267,7 +275,9 @@ class ParticleModel(Model):
     ) -> ParticleStratum:
         return stratum_of(cast(Any, type(self)), flips, zeros)
 
-    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(
+        self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
+    ) -> list[Seed]:
         guesses, field = [], self._traced_field
         for stratum in dict.fromkeys(cast(ParticleStratum, seed.stratum) for seed in seeds):
             free = [axis in stratum.free for axis in range(3)]

@@ -10,9 +10,8 @@ from ..arrays import Complexes, Floats, Ints, floats
 from ..results import Equilibria, Equilibrium
 from ..stability import even_terms, half_spectra, in_pairs
 from ..strata import Examined, Kind, Seed, Stratum, Values
-from .base import Model
+from .base import Model, Variation
 from .kite import MU1, MU2, NOISE, KiteShape, kite_shape
-from .particle_strata import Flip
 
 _INDEX = 2  # as for any equilibrium that only its rotation can keep stable
 
@@ -72,7 +71,7 @@ class KiteItself(Model):
         """Draw the kite's own eigenvalues."""
         return self.equilibria().plot(ax=ax)
 
-    def _seeds(self, found: Sequence[Any], symmetries: frozenset[Flip]) -> list[Seed]:
+    def _seeds(self, found: Sequence[Any], variation: Variation) -> list[Seed]:
         return [Seed(_Shapes(), (), (0,))]
 
 

@@ -17,7 +17,7 @@ import numpy as np
 
 from ..arrays import Bools, Complexes, Floats, Ints, floats, stacked
 from ..potentials.base import ORIGIN, Components, Potential
-from ..stability import particle_indices, principal_minors
+from ..stability import principal_minors
 from ..strata import Examined, Kind, Seed, Stratum, Values
 
 Flip = tuple[int, ...]
@@ -38,7 +38,7 @@ class Particles(Protocol):
 
     def _spectra(
         self, values: Values, positions: Floats, hessians: Floats, turned: Turned
-    ) -> tuple[Floats, Complexes]: ...
+    ) -> tuple[Ints, Complexes]: ...
 
 
 class Sited(NamedTuple):
@@ -131,14 +131,19 @@ class ParticleStratum(Stratum):
 
     def lengths(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         potential, arms = self._located(u, tags, values)
-        places = potential.singularities.about(potential.centre)
-        room = np.minimum.reduce(np.broadcast_arrays(*_distances(arms, places) or [1.0]))
-        if (1,) in self.broken and any(np.iscomplexobj(place[0]) for place in places):
-            room = np.maximum(room, np.minimum(np.sqrt(room), 0.2))  # it may slide along the ring
+        room = self._room(potential, arms)
         sizes = np.sqrt(abs(u[: len(self.broken)]))
         turns = [room / (room + size) for size, f in zip(sizes, self.broken, strict=True) if f[1:]]
         shape = [1.0] * (len(u) - len(self.free))
         return [*(room * (room + 2 * sizes)), *turns, *[room] * len(self.plain), *shape]
+
+    def _room(self, potential: Potential, arms: Components) -> Any:
+        """Return a distance over which the field looks different."""
+        places = potential.singularities.about(potential.centre)
+        room = np.minimum.reduce(np.broadcast_arrays(*_distances(arms, places) or [1.0]))
+        if (1,) in self.broken and any(np.iscomplexobj(place[0]) for place in places):
+            return np.maximum(room, np.minimum(np.sqrt(room), 0.2))  # it may slide along the ring
+        return room
 
     def places(self, u: Floats, tags: Ints, values: Values) -> Floats:
         return self._placed(u, tags, values)[1].T
@@ -146,11 +151,13 @@ class ParticleStratum(Stratum):
     def forks(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
         potential, positions = self._placed(u, tags, values)
         hessians = potential.hessian(positions)
-        return self._forks(hessians, *potential.polar_hessians(positions, hessians))
+        return self._forks(potential, hessians, *potential.polar_hessians(positions, hessians))
 
-    def _forks(self, hessians: Floats, turned: Floats, polar: Bools) -> list[Any]:
+    def _forks(
+        self, potential: Potential, hessians: Floats, turned: Floats, polar: Bools
+    ) -> list[Any]:
         tests = []
-        for flip in self.kept:
+        for flip in (flip for flip in self.kept if not (flip == (2,) and potential.is_planar)):
             i, j = flip[0], flip[-1]
             test = (
                 hessians[:, i, i]
@@ -164,13 +171,11 @@ class ParticleStratum(Stratum):
         potential, positions = self._placed(u, tags, values)
         potentials, hessians = potential.value_and_hessian(positions)
         turned, polar = potential.polar_hessians(positions, hessians)
-        determinants, spectra = self.model._spectra(
-            values, positions, hessians, lambda: (turned, polar)
-        )
+        indices, spectra = self.model._spectra(values, positions, hessians, lambda: (turned, polar))
         quantities = dict(zip("xyz", positions.T, strict=True))
         quantities |= {"jacobi": 2 * potentials, "growth": spectra.real.max(axis=1) + 0.0}
-        forks = self._forks(hessians, turned, polar)
-        return Examined(particle_indices(hessians, determinants), spectra, quantities, forks)
+        forks = self._forks(potential, hessians, turned, polar)
+        return Examined(indices, spectra, quantities, forks)
 
     def polynomials(self, u: Floats, tags: Ints, values: Values) -> list[list[Any]]:
         """Motion along z is on its own in the plane z = 0 of a mirror, and on the axis of two."""
@@ -178,16 +183,18 @@ class ParticleStratum(Stratum):
         h = potential.hessian(positions)
         xx, yy, zz = (h[:, axis, axis] for axis in range(3))
         if (2,) in self.kept or {(0,), (1,)} <= set(self.kept):
-            return [[4 - xx - yy, xx * yy - h[:, 0, 1] ** 2], [-zz]]
+            level = [4 - xx - yy, xx * yy - h[:, 0, 1] ** 2]
+            return [level] if potential.is_planar else [level, [-zz]]
         return [[4 - xx - yy - zz, principal_minors(h) - 4 * zz, -np.linalg.det(h)]]
 
-    def seed(self, site: Sited, shape: Sequence[float]) -> Seed:
+    def seed(self, site: Sited, shape: Sequence[float], *, may_be_polar: bool = True) -> Seed:
         arms, anchor, source, side, _ = site
         squares = [sum(arms[axis] ** 2 for axis in flip) for flip in self.broken]
         angles = [_angle(arms, flip) - _angle(anchor, flip) for flip in self.broken if flip[1:]]
         offsets = [arms[axis] - anchor[axis] for axis in self.plain]
         signs = (-1 if arm < 0 else 1 for arm in arms)
-        polar = self.plain[:2] == [0, 1] and math.hypot(*arms[:2]) > math.dist(arms, anchor) / 2
+        is_off_axis = math.hypot(*arms[:2]) > math.dist(arms, anchor) / 2
+        polar = may_be_polar and is_off_axis and self.plain[:2] == [0, 1]
         return Seed(self, (*squares, *angles, *offsets, *shape), (source, side, *signs, int(polar)))
 
     def _placed(self, u: Floats, tags: Ints, values: Values) -> tuple[Potential, Floats]:
@@ -223,10 +230,17 @@ class ParticleStratum(Stratum):
 @cache
 def stratum_of(model: Particles, flips: frozenset[Flip], zeros: tuple[int, ...]) -> ParticleStratum:
     """Return the stratum of a point with these coordinates at 0, among these flips."""
+    return ParticleStratum(model, *kept_and_broken(flips, zeros))
+
+
+def kept_and_broken(
+    flips: frozenset[Flip], zeros: tuple[int, ...]
+) -> tuple[tuple[Flip, ...], tuple[Flip, ...]]:
+    """Sort the flips by whether they leave a point where it is that has these coordinates at 0."""
     # Two mirrors make a half turn, which adds nothing.
     own = sorted(f for f in flips if len(f) == 1 or not any((axis,) in flips for axis in f))
     kept = tuple(flip for flip in own if set(flip) <= set(zeros))
-    return ParticleStratum(model, kept, tuple(flip for flip in own if flip not in kept))
+    return kept, tuple(flip for flip in own if flip not in kept)
 
 
 def sited(field: Potential, positions: Floats) -> list[Sited]:

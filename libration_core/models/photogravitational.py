@@ -9,17 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Complexes, Floats, floats
+from ..arrays import Complexes, Floats, Ints, floats
 from ..numerics.roots import bracketed_root, newton_root
 from ..parameters import Parameter, ParameterError
 from ..potentials.base import Potential
 from ..potentials.point_sources import PointSources
 from ..results import Point
 from ..scales import LOGIT, Scale
-from ..stability import in_pairs
+from ..stability import in_pairs, particle_indices
 from ..strata import Seed, Values
-from .base import ParticleModel, SingularValue, Site
-from .particle_strata import Flip, Turned
+from .base import ParticleModel, SingularValue, Site, Variation
+from .particle_strata import Turned
 from .roche import lobe_radii
 
 _ROUNDING = 1e-15
@@ -84,8 +84,8 @@ class Photogravitational(ParticleModel):
         mu = self.mu
         return floats([(-mu, 0, 0), (1 - mu, 0, 0)]), floats([1 - mu, mu])
 
-    def _seeds(self, found: Sequence[Point], symmetries: frozenset[Flip]) -> list[Seed] | None:
-        return None if self.beta == 1 else super()._seeds(found, symmetries)
+    def _seeds(self, found: Sequence[Point], variation: Variation) -> list[Seed] | None:
+        return None if self.beta == 1 else super()._seeds(found, variation)
 
     def _sites(self) -> list[Site]:
         mu, beyond = self.mu, self._beside_dark_body(1)
@@ -169,12 +169,12 @@ class Photogravitational(ParticleModel):
     @classmethod
     def _spectra(
         cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
-    ) -> tuple[Floats, Complexes]:
+    ) -> tuple[Ints, Complexes]:
         """Use closed forms, since beside a tiny mass growth is far below the rounding in H."""
         rows = np.empty((len(positions), 5))
         rows[:, 0], rows[:, 1], rows[:, 2:] = values["mu"], values["beta"], positions
         squares = np.array([_squared_eigenvalues(*row) for row in rows.tolist()], dtype=complex)
-        return squares.prod(axis=1).real, in_pairs(np.sqrt(squares))
+        return particle_indices(hessians, squares.prod(axis=1).real), in_pairs(np.sqrt(squares))
 
     @classmethod
     def _singular_values(cls, values: Values, name: str) -> list[SingularValue]:

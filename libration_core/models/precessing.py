@@ -14,7 +14,7 @@ from ..potentials.point_sources import PointSources
 from ..results import Point, Ring
 from ..scales import Scale
 from ..strata import Seed, Values
-from .base import Named, Site, index_sum_is
+from .base import Named, Site, Variation, index_sum_is
 from .particle_strata import Flip, ParticleStratum, sited
 from .tilted import NO_ALPHA, THETA, XZ, TiltedBody, along_axis, symmetry_axis, transverse_axis
 from .under_disc import UnderDisc
@@ -106,13 +106,15 @@ class Precessing(TiltedBody):
             UnderDisc(type(self)) if family == "central" else super()._stratum(family, zeros, flips)
         )
 
-    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(
+        self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
+    ) -> list[Seed]:
         """Add seeds where a central point would leave through the disc."""
         radius = 0.5 / max(self.nu * math.tan(self.theta), 1.2)
         places = [self._from_body(0.0, share * radius) for share in (0.6, 0.8, 1)]
         sites = sited(self.field, floats([(x, 0, z) for x, z in places]))
         exits = [UnderDisc(type(self)).seed(site, ())._replace(constraint=0) for site in sites]
-        return super()._isola_seeds(seeds, rng) + exits
+        return super()._isola_seeds(seeds, variation, rng) + exits
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         def along_arc(k: int) -> tuple[float, float]:

@@ -13,6 +13,29 @@ if backend.HAS_SCIPY:
 
 _LARGEST_DENSE = 185  # unknowns; up to here a dense solve is faster than a sparse one
 _LEAST_PIVOT = 0.01  # as a share of the largest entry in its column
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+# Where the four factors of each cofactor stand among three rows of four.
+_COFACTORS = np.array(
+    [
+        4 * row + column[:, None]
+        for row, column in ((_NEXT, _NEXT), (_LAST, _LAST), (_LAST, _NEXT), (_NEXT, _LAST))
+    ]
+)
+_SIGNS = np.array([[1.0, -1], [-1, 1]])[..., None]
+
+
+def adjugates(rows: Floats) -> tuple[Floats, Floats]:
+    """Return the adjugates of many matrices of size 2 or 3, and their determinants.
+
+    The matrices run along the last axis, and have one more column, which is not used. Unlike an
+    inverse, an adjugate always exists.
+    """
+    if len(rows) == 2:
+        found = rows[::-1, 1::-1].transpose(1, 0, 2) * _SIGNS
+    else:
+        a, b, c, d = rows.reshape(12, -1).take(_COFACTORS, axis=0)
+        found = a * b - c * d
+    return found, np.einsum("an,an->n", found[0], rows[:, 0])
 
 
 def solve_each(matrices: Floats, targets: Floats) -> tuple[Floats, Floats]:

@@ -62,6 +62,8 @@ class Potential(ABC):
     mirrors: ClassVar[tuple[int, ...]] = ()
     """The coordinates in which Ω is even for all values of the parameters, from 0 for x."""
     singularities = Singularities()
+    is_planar = False
+    """Whether Ω lacks z. Then only the plane z = 0 counts, and it has no vertical mode."""
 
     def __init_subclass__(cls) -> None:
         """Drop the inherited shortcuts of a subclass with new formulas, since they miss those."""
@@ -162,6 +164,23 @@ _DERIVED = (
     "force_and_turning", "polar_hessians", "rates", "taylor_series", "propagator",
     "bounded_sources",
 )  # fmt: skip
+
+
+def in_polar_axes(hessians: Floats, arms: Floats, torque_gradients: Floats, rows: Bools) -> Floats:
+    """Turn some rows of the Hessians at equilibria to the radial and the azimuthal axis.
+
+    At an equilibrium H·(k × r) is the gradient of the torque, which replaces the azimuthal column.
+    """
+    radii = np.hypot(arms[rows, 0], arms[rows, 1])[:, None]
+    cos, sin = (arms[rows, :2] / radii).T
+    basis = np.zeros((len(cos), 3, 3))
+    basis[:, 0, 0], basis[:, 1, 0], basis[:, 2, 2] = cos, sin, 1
+    basis[:, 0, 1], basis[:, 1, 1] = -sin, cos
+    turned = basis.transpose(0, 2, 1) @ hessians[rows] @ basis
+    turned[:, 1, :] = turned[:, :, 1] = ((torque_gradients[rows] / radii)[:, None] @ basis)[:, 0]
+    matrices = hessians.copy()
+    matrices[rows] = turned
+    return matrices
 
 
 def as_rows(numbers: Sequence[Any]) -> NDArray[Any]:

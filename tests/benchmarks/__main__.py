@@ -7,6 +7,7 @@ from tests.benchmarks import (
     classroom,
     continuation,
     dragging,
+    formulas,
     heavy_jobs,
     integrators,
     last_release,
@@ -20,6 +21,7 @@ from tests.benchmarks import (
 PARTS = {
     "solvers": solvers.report,
     "proof": proof.report,
+    "formulas": formulas.report,
     "continuation": continuation.report,
     "periodic": periodic.report,
     "integrators": integrators.report,

@@ -9,23 +9,22 @@ from typing import Any, Self
 
 import numpy as np
 
-from ...arrays import Complexes, Floats, floats
+from ...arrays import Complexes, Floats, Ints, floats
 from ...parameters import Parameter, ParameterError, class_or_instance_method
 from ...potentials.base import ORIGIN
 from ...potentials.point_sources import PointSources
 from ...results import Point, Ring
 from ...stability import with_faint_growth
 from ...strata import Values
-from ..base import Named, ParticleModel, SingularValue, Site
-from ..particle_strata import Flip, Turned
+from ..base import SingularValue
+from ..numbered import FAMILY, Numbered
+from ..particle_strata import Turned
 from .bodies import DEFAULT, OMEGA, Body, bodies_in, declarations, values_of
 from .search import Search
 
-_FAMILY = "isolated"
-
 
 @dataclass(frozen=True, init=False)
-class Masses(ParticleModel):
+class Masses(Numbered):
     """Ω = (x² + y²)/2 + Σ m_k/(ω² r_k), for 1 to 12 `bodies` (m, x, y, z) that turn about z.
 
     They are used exactly as given, with G = 1, and need not hold each other in place. A negative
@@ -36,8 +35,6 @@ class Masses(ParticleModel):
 
     bodies: tuple[Body, ...] = DEFAULT
     omega: float = OMEGA.default
-
-    families = (_FAMILY,)
 
     def __init__(
         self, bodies: Iterable[Iterable[float]] = DEFAULT, omega: float = 1.0, **values: float
@@ -54,12 +51,8 @@ class Masses(ParticleModel):
     def parameters(self) -> Mapping[str, Parameter]:
         return declarations(len(self.bodies))
 
-    def replace(self, **values: Any) -> Self:
+    def replace(self, /, **values: Any) -> Self:
         return type(self)(**{"bodies": self.bodies, "omega": self.omega, **values})
-
-    @classmethod
-    def measures(cls) -> tuple[str, ...]:
-        return "count", "stable"
 
     def rings(self) -> tuple[Ring, ...]:
         return self._search.rings
@@ -80,10 +73,10 @@ class Masses(ParticleModel):
     @classmethod
     def _spectra(
         cls, values: Values, positions: Floats, hessians: Floats, turned: Turned
-    ) -> tuple[Floats, Complexes]:
+    ) -> tuple[Ints, Complexes]:
         """Masses that nearly cancel have points very far up the axis."""
-        determinants, spectra = super()._spectra(values, positions, hessians, turned)
-        return determinants, with_faint_growth(spectra, hessians)
+        indices, spectra = super()._spectra(values, positions, hessians, turned)
+        return indices, with_faint_growth(spectra, hessians)
 
     @cached_property
     def field(self) -> PointSources:
@@ -99,26 +92,14 @@ class Masses(ParticleModel):
         table = floats(self.bodies)
         return table[:, 1:], table[:, 0]
 
-    def _sites(self) -> list[Site]:
-        places = sorted(self._search.points.tolist(), key=_in_order)
-        return [Site(f"E{k}", _FAMILY, place) for k, place in enumerate(places, 1)]
+    def _places(self) -> Floats:
+        return self._search.points
 
     def _isola_search_places(self, rng: np.random.Generator) -> Floats:
         return self._search.leads
 
-    def _labels(self, items: Sequence[Named]) -> list[str]:
-        order = sorted(range(len(items)), key=lambda k: _in_order(items[k].place))
-        return [f"E{order.index(k) + 1}" for k in range(len(items))]
-
     def _is_complete(self, points: Sequence[Point]) -> bool:
         return self._search.adds_up(floats([point.position for point in points]).reshape(-1, 3))
-
-    def _symmetries(self) -> frozenset[Flip]:
-        """A stratum can break one half turn, but not several that share their axes."""
-        flips = super()._symmetries()
-        if all(map(flips.__contains__, [(0, 1), (0, 2)])) and (2,) not in flips:
-            return frozenset([(0, 1)])
-        return flips
 
     def _singular_values(self, values: Values, name: str) -> list[SingularValue]:
         """Return where a mass or their sum is 0, or a body meets another or, last, the axis."""
@@ -137,9 +118,4 @@ class Masses(ParticleModel):
                 own[k][a] for k in range(len(own)) for a in (1, 2) if (k, a) != (number, column)
             ]
             places += [0.0] * (column < 3 and not any(aside) and not in_line)
-        return [SingularValue(place, _FAMILY, steep=True) for place in places]
-
-
-def _in_order(place: Sequence[float]) -> float:
-    """Return a key that sorts from left to right, on a slant that parts mirror images."""
-    return place[0] + 0.0618 * place[1] + 0.00414 * place[2]
+        return [SingularValue(place, FAMILY, steep=True) for place in places]

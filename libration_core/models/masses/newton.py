@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import Bools, Floats, Ints, floats
+from ...numerics.linear import adjugates
 from ...numerics.newton import Columns, Iterates, from_many_starts
 from ...potentials.point_sources.force_and_jacobian import (
     Attractors,
     ForceAndJacobian,
-    adjugates,
     lengths,
 )
 

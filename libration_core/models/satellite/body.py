@@ -15,8 +15,7 @@ from ...numerics.roots import watching_roots
 from ...parameters import Parameter
 from ...results import Equilibria, Equilibrium
 from ...strata import Seed, Values
-from ..base import Model, Named, SingularValue
-from ..particle_strata import Flip
+from ..base import Model, Named, SingularValue, Variation
 from . import motion
 from .reduction import Weights
 from .results import Attitude, Circle, oriented
@@ -156,13 +155,15 @@ class SixMassBody(Model):
         others = {"m2": (1.0, values["m3"]), "m3": (1.0, values["m2"])}
         return [SingularValue(tie, "principal") for tie in others.get(name, ())]
 
-    def _seeds(self, found: Sequence[Attitude], symmetries: frozenset[Flip]) -> list[Seed]:
+    def _seeds(self, found: Sequence[Attitude], variation: Variation) -> list[Seed]:
         return [self._seed(item._solution) for item in found if item._solution]
 
     def _seed(self, solution: Solution) -> Seed:
         return seed_of(solution, self._order, self._free, self._describe)
 
-    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(
+        self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
+    ) -> list[Seed]:
         """Return seeds for general attitudes, which alone can fold back along a given orbit."""
         return [self._guess("general", (), rng.random(2).tolist(), 0) for _ in range(_ISOLA_SEEDS)]
 

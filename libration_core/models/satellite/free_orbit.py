@@ -12,6 +12,7 @@ from ...numerics.roots import bracketed_root
 from ...parameters import Parameter
 from ...scales import LOG
 from ...strata import Seed, Values
+from ..base import Variation
 from . import motion, search
 from .body import M2, M3, SixMassBody, morse_sum
 from .energy import potential, sheet_values, sheets
@@ -81,9 +82,11 @@ class CoupledSatellite(SixMassBody):
         pair = light if heavy - tied < tied - light else heavy, tied
         return bool(principal_kappa2(search.principal_fold(*pair), *pair) < self.kappa2)
 
-    def _isola_seeds(self, seeds: Sequence[Seed], rng: np.random.Generator) -> list[Seed]:
+    def _isola_seeds(
+        self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
+    ) -> list[Seed]:
         """Add seeds at the principal motions' folds, and at r = 1, where a branch may dip in."""
-        guesses, w = super()._isola_seeds(seeds, rng), self._sorted_weights
+        guesses, w = super()._isola_seeds(seeds, variation, rng), self._sorted_weights
         for axes in permutations(range(3), 2):
             if w[axes[1]] != w[3 - sum(axes)]:  # or else it is on a circle
                 guesses.append(self._guess("principal", axes, [], 0)._replace(unknowns=(0.0,)))

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats
 from ...models.base import ParticleModel
 from ...numerics.interpolation import hermite_spline
-from ...parameters import Parameter, ParameterError
+from ...parameters import Parameter, ParameterError, value_of
 from ...places import bodies
 from ...potentials.base import Potential
 from ..batch_integrator import BatchIntegrator
@@ -125,7 +125,7 @@ def carried(
 def _between(first: ParticleModel, last: ParticleModel, share: float) -> ParticleModel:
     values = {}
     for name, parameter in first.parameters().items():
-        ends = getattr(first, name), getattr(last, name)
+        ends = value_of(first, name), value_of(last, name)
         part = share if ends[0] < ends[1] else 1 - share
         values[name] = float(parameter.scale.between(min(ends), max(ends), part))
     return first.replace(**values)

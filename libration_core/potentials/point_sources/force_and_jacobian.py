@@ -16,16 +16,6 @@ from numpy.typing import NDArray
 from ...arrays import Bools, Floats, Ints, floats
 from ..base import Components, Singularities
 
-_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
-# Where the four factors of each cofactor stand among three rows of four.
-_COFACTORS = np.array(
-    [
-        4 * row + column[:, None]
-        for row, column in ((_NEXT, _NEXT), (_LAST, _LAST), (_LAST, _NEXT), (_NEXT, _LAST))
-    ]
-)
-_SIGNS = np.array([[1.0, -1], [-1, 1]])[..., None]
-
 
 class Mutual(NamedTuple):
     """What real sources do to each other. The last axis is the one that is acted on."""
@@ -124,19 +114,6 @@ class ForceAndJacobian:
             np.copyto(rows[0], cos * terms[0] + sin * terms[1], where=polar)
             np.copyto(rows[1], terms[-1], where=polar)
         return rows
-
-
-def adjugates(rows: Floats) -> tuple[Floats, Floats]:
-    """Return the adjugates of the gradients in `rows`, and their determinants.
-
-    Unlike an inverse, one always exists.
-    """
-    if len(rows) == 2:
-        found = rows[::-1, 1::-1].transpose(1, 0, 2) * _SIGNS
-    else:
-        a, b, c, d = rows.reshape(12, -1).take(_COFACTORS, axis=0)
-        found = a * b - c * d
-    return found, np.einsum("an,an->n", found[0], rows[:, 0])
 
 
 def lengths(vectors: Floats) -> Floats:

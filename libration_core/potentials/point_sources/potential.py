@@ -9,7 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arrays import Bools, Floats, floats
-from ..base import ORIGIN, SYMMETRIC, Components, Potential, Rates, Singularities, as_rows
+from ..base import (
+    ORIGIN,
+    SYMMETRIC,
+    Components,
+    Potential,
+    Rates,
+    Singularities,
+    as_rows,
+    in_polar_axes,
+)
 from ..propagator import Propagator, Spheres
 from . import compiled
 from .taylor import taylor_series
@@ -94,9 +103,8 @@ class PointSources(Potential):
     def polar_hessians(self, points: Floats, hessians: Floats) -> tuple[Floats, Bools]:
         """Turn H to polar axes at the equilibria where the field is nearly axisymmetric.
 
-        There H is nearly singular along the azimuth, and its entries cancel. But at an
-        equilibrium H·(k × r) is the gradient of the torque ∂Ω/∂φ = Σ Re(m r·lever/w³), with
-        lever = source × k, and that is a sum of small terms. It replaces the azimuthal column.
+        There H is nearly singular along the azimuth, and its entries cancel. But the gradient of
+        the torque ∂Ω/∂φ = Σ Re(m r·lever/w³), with lever = source × k, is a sum of small terms.
         """
         offsets, squares, pulls = self._pulls(points)
         arms = (points - self._centre) * _SPIN
@@ -105,17 +113,7 @@ class PointSources(Potential):
         moments = levers @ arms[..., None]
         terms = pulls[..., None] * (levers - 3 * moments * offsets / squares[..., None])
         better = abs(terms).sum(axis=(1, 2)) < radii * abs(hessians).max(axis=(1, 2))
-
-        cos, sin = (arms[better, :2] / radii[better, None]).T
-        basis = np.zeros((len(cos), 3, 3))
-        basis[:, 0, 0], basis[:, 1, 0], basis[:, 2, 2] = cos, sin, 1
-        basis[:, 0, 1], basis[:, 1, 1] = -sin, cos
-        column = terms[better].sum(axis=1).real / radii[better, None]
-        turned = basis.transpose(0, 2, 1) @ hessians[better] @ basis
-        turned[:, 1, :] = turned[:, :, 1] = (column[:, None, :] @ basis)[:, 0]
-        matrices = hessians.copy()
-        matrices[better] = turned
-        return matrices, better
+        return in_polar_axes(hessians, arms, terms.sum(axis=1).real, better), better
 
     def is_even(self, axes: Sequence[int]) -> bool:
         # A source and its complex conjugate give the same field.

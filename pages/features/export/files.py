@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from msgspec import Struct
 
 from libration_core import Model
+from libration_core.parameters import values_of
 
 from ...engine.errors import InputError
 from ...engine.page import AnyPage, Viewport
@@ -124,7 +125,7 @@ def _up_to(most: int, rows: Rows | Batches) -> Rows | None:
 
 
 def _known(route: str, view: View[Model]) -> dict[str, Any]:
-    return {"model": route} | {name: getattr(view.model, name) for name in view.model.parameters()}
+    return {"model": route} | values_of(view.model)
 
 
 def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> Table:

@@ -6,6 +6,7 @@ from typing import Any
 
 import libration_core as lc
 from libration_core import Model
+from libration_core.parameters import value_of
 
 from ...engine.errors import InputError
 from ...engine.page import AnyPage, Panel
@@ -69,7 +70,7 @@ def _model(page: AnyPage, view: View[Model]) -> str:
     name, _, values = repr(view.model).partition("(")
     for control in (control for control in view.controls.values() if control.key != control.name):
         if (given := view.given[control.name]).key == control.key:
-            own = f"{control.name}={getattr(view.model, control.name)!r}"
+            own = f"{control.name}={value_of(view.model, control.name)!r}"
             values = values.replace(own, f"{given.key}={given.number!r}")
     return f"lc.{name}({values}" if name in lc.__all__ else f'lc.MODELS["{page.route}"]({values}'
 

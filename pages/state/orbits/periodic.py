@@ -11,6 +11,7 @@ from libration_core.continuation.matching import follow
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.names import DRO, RECIPES
 from libration_core.motion.periodic.starts import modes_of
+from libration_core.parameters import value_of
 from libration_core.text import exact
 
 from ...engine.errors import InputError, read_or_refuse, refusal
@@ -146,7 +147,7 @@ def with_values(model: ParticleModel, values: Sequence[float]) -> ParticleModel:
 
 
 def values_of(model: ParticleModel) -> tuple[float, ...]:
-    return tuple(getattr(model, name) for name in model.parameters())
+    return tuple(value_of(model, name) for name in model.parameters())
 
 
 def is_chosen(view: _View) -> bool:

@@ -1,0 +1,203 @@
+"""The model of a typed formula."""
+
+import copy
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import combinations
+from types import MappingProxyType
+from typing import Any, Self
+
+import numpy as np
+
+from ...arrays import Complexes, Floats, Ints, floats
+from ...formulas.spellings import standard_name
+from ...parameters import Parameter, ParameterError, class_or_instance_method
+from ...potentials.formula import Form, FormulaPotential
+from ...potentials.formula.compiled import compiled, exact_flips
+from ...results import Point, Ring
+from ...strata import Seed, Values
+from ...text import enumerated
+from ..base import SingularValue, Variation
+from ..numbered import FAMILY, Numbered, followable
+from ..particle_strata import Flip, Turned, kept_and_broken, sited
+from .checks import check_state, checked_text, declarations
+from .search import Search
+from .strata import FormulaParticles, WithinReach
+
+DEFAULT = """\
+mu = 0.01 in [0.001, 0.5]
+r1 = dist(-mu, 0, 0)
+r2 = dist(1-mu, 0, 0)
+Omega = (x^2+y^2)/2 + (1-mu)/r1 + mu/r2"""
+_ISOLA_SEEDS = 12  # for each stratum
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Formula(Numbered):
+    """A particle in the effective potential `Omega` that a `text` defines, with its parameters.
+
+    The equations are x″ − 2ny′ = Ω_x, y″ + 2nx′ = Ω_y and z″ = Ω_z, and the unit of time is 1/n.
+    The `values` are those of parameters, by name. Only equilibria within `reach` of the origin
+    count, which is 5 unless the text defines it. The text is parsed, and never evaluated by Python.
+
+    >>> import libration_core as lc
+    >>> fold = lc.Formula("Omega = a*x - x^3/3 - y^2/2", a=0.25)
+    >>> [(point.position[0].item(), point.stable) for point in fold.equilibria()]
+    [(-0.5, False), (0.5, True)]
+    """
+
+    text: str
+    _numbers: tuple[float, ...]
+
+    def __init__(self, text: str = DEFAULT, /, **values: float):
+        given = _by_standard_name(values)
+        declared = declarations(checked_text(text), given)
+        defaults = {name: parameter.default for name, parameter in declared.items()}
+        self._set(text, declared, defaults | given)
+
+    def __getattr__(self, name: str) -> Any:
+        """A parameter is also an attribute, unless a method has its name."""
+        if not name.startswith("_") and name in self._values:
+            return self._values[name]
+        raise AttributeError(f"Formula has no attribute or parameter {name!r}")
+
+    def __repr__(self) -> str:
+        values = f", **{self._values!r}" * bool(self._values)
+        return f"Formula({self.text!r}{values})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: vars(self)[name] for name in ("text", "_numbers", "_declared")}
+
+    @property
+    def values(self) -> Mapping[str, float]:
+        """The value of each parameter, by name."""
+        return MappingProxyType(self._values)
+
+    @class_or_instance_method
+    def parameters(self) -> Mapping[str, Parameter]:
+        return MappingProxyType((Formula() if isinstance(self, type) else self)._declared)
+
+    def replace(self, /, **values: float) -> Self:
+        other = copy.copy(self)
+        other._set(self.text, self._declared, self._values | _by_standard_name(values))
+        return other
+
+    def rings(self) -> tuple[Ring, ...]:
+        return self._search.rings
+
+    @cached_property
+    def field(self) -> FormulaPotential:
+        return FormulaPotential(Form.of(self.text, self._values), self._values)
+
+    def _set(self, text: str, declared: dict[str, Parameter], values: dict[str, Any]) -> None:
+        if unknown := [name for name in values if name not in declared]:
+            names = f"use one of {', '.join(declared)}" if declared else "it has none at all"
+            raise ParameterError(f"The formula has no parameter {unknown[0]!r}: {names}")
+        numbers = {name: parameter.check(values[name]) for name, parameter in declared.items()}
+        check_state(text, numbers)
+        vars(self).update(text=text, _numbers=tuple(numbers.values()), _declared=declared)
+
+    @cached_property
+    def _values(self) -> dict[str, float]:
+        return dict(zip(self._declared, self._numbers, strict=True))
+
+    def _value(self, name: str) -> float:
+        return self._values[name]
+
+    @cached_property
+    def _search(self) -> Search:
+        return Search(self.field)
+
+    def _places(self) -> Floats:
+        return self._search.points
+
+    def _is_complete(self, points: Sequence[Point]) -> bool:
+        return self._search.complete and len(points) == len(self._search.points)
+
+    def _circle_count(self) -> int:
+        """Count the rings. Any other curves of equilibria count as one."""
+        return len(self.rings()) or int(self._search.has_curve)
+
+    def _potential(self, values: Values, shape: Sequence[Any]) -> FormulaPotential:  # type: ignore[override]
+        return FormulaPotential(self.field.form, values)
+
+    def _spectra(  # type: ignore[override]
+        self, values: Values, positions: Floats, hessians: Floats, turned: Turned
+    ) -> tuple[Ints, Complexes]:
+        return FormulaParticles(self.field.form)._spectra(values, positions, hessians, turned)
+
+    def _symmetries(self) -> frozenset[Flip]:
+        return followable(
+            self.field.compiled.flips | exact_flips(self.text, (*self._values.items(),))
+        )
+
+    def _seeds(self, found: Sequence[Point], variation: Variation) -> list[Seed] | None:
+        if self._search.has_curve:
+            return None
+        positions = floats([point.position for point in found]).reshape(-1, 3)
+        hessians = floats([point.hessian for point in found]).reshape(-1, 3, 3)
+        return self._seeds_at(
+            positions, self.field.polar_hessians(positions, hessians)[1], variation
+        )
+
+    def _isola_seeds(
+        self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
+    ) -> list[Seed]:
+        """Scatter guesses on every mirror, since a pair can be born where there was nothing."""
+        field = self.field
+        always = {2} if field.is_planar else set()
+        always |= {0, 1} if field.compiled.is_axisymmetric else set()
+        mirrors = [
+            flip[0] for flip in sorted(variation.flips) if not flip[1:] and flip[0] not in always
+        ]
+        centres = floats([[0, 0, 0, 0], *field.landmarks])[:, :3]
+        places = []
+        for zeros in (own for k in range(len(mirrors) + 1) for own in combinations(mirrors, k)):
+            sizes = field.reach * rng.uniform(0.1, 0.7, (_ISOLA_SEEDS, 1)) ** 2 / 2
+            around = centres[np.arange(_ISOLA_SEEDS) % len(centres)]
+            around = around + rng.normal(size=(_ISOLA_SEEDS, 3)) * sizes
+            around[:, [*always, *zeros]] = 0
+            places.append(around)
+        positions = np.concatenate(places)
+        return self._seeds_at(positions, np.zeros(len(positions), bool), variation)
+
+    def _seeds_at(self, positions: Floats, polar: Any, variation: Variation) -> list[Seed]:
+        form = Form.of(self.text, self._values, variation.names)
+        particles, seeds = FormulaParticles(form), []
+        sites = sited(FormulaPotential(form, self._values), positions)
+        for site, is_polar in zip(sites, polar, strict=True):
+            stratum = _stratum(particles, variation.flips, site.zeros)
+            seeds.append(stratum.seed(site, (), may_be_polar=is_polar))
+        return seeds
+
+    def _singular_values(self, values: Values, name: str) -> list[SingularValue]:
+        """Return 0 if a singular term vanishes there, or the field turns axisymmetric."""
+        held = (pair for pair in self.field.form.pinned if pair[0] != name)
+        is_singular = _is_singular_at_zero(self.text, tuple(held), name)
+        return [SingularValue(0.0, FAMILY)] * is_singular
+
+
+@lru_cache(maxsize=256)
+def _stratum(particles: FormulaParticles, flips: frozenset[Flip], zeros: Flip) -> WithinReach:
+    return WithinReach(particles, *kept_and_broken(flips, zeros))
+
+
+@lru_cache(maxsize=256)
+def _is_singular_at_zero(text: str, held: tuple[tuple[str, float], ...], name: str) -> bool:
+    try:
+        free, zero = compiled(text, held), compiled(text, (*held, (name, 0.0)))
+    except (ParameterError, ArithmeticError):
+        return True
+    is_same = free.singular_parts.orders == zero.singular_parts.orders
+    return not is_same or free.is_axisymmetric != zero.is_axisymmetric
+
+
+def _by_standard_name(values: Mapping[str, float]) -> dict[str, float]:
+    named = {standard_name(name): value for name, value in values.items()}
+    if len(named) < len(values):
+        twice = [
+            key for key in values if [*map(standard_name, values)].count(standard_name(key)) > 1
+        ]
+        raise ParameterError(f"{enumerated(twice)} name the same parameter: give only one")
+    return named
