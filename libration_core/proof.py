@@ -1,7 +1,7 @@
 """A proof that a model's list of equilibria is complete."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_UP, Context
 
 import numpy as np
@@ -46,7 +46,7 @@ class Proof:
     count: int
     reason: str = ""
     scope: str = ""
-    """The region that a proof covers, in words, if that is not all of space."""
+    """The region that the proof is about, in words, if that is not all of space."""
 
     def __bool__(self) -> bool:
         return self.proved
@@ -74,7 +74,8 @@ def proof_of_list(model: ParticleModel, found: Sequence[Point]) -> Proof:
         return Proof(False, 0, "two points of the list have the same label")
     if not isinstance(model.field, FormulaPotential):
         return proof_of(model.field, listed)
-    return _proof_within_reach(Equations(model.field), listed, model._is_complete(found))
+    proof = _proof_within_reach(Equations(model.field), listed, model._is_complete(found))
+    return replace(proof, scope=f"within {model.field.reach:g} of the origin{proof.scope}")
 
 
 def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
@@ -119,10 +120,9 @@ def _proof_within_reach(equations: Equations, listed: dict[str, Floats], is_chec
     if obstacle:
         place = "({:.4g}, {:.4g}, {:.4g})".format(*equations.in_space(cubes.centres[:, 0]))
         return Proof(False, len(listed), _OBSTACLES_IN_A_FORMULA[obstacle].format(place))
-    scope = f"within {equations.reach:g} of the origin"
-    if len(cores := core_radii(equations, places)):
-        scope += f", and farther than {_rounded_up(cores.max())} from each body"
-    return Proof(True, len(listed), scope=scope)
+    cores = core_radii(equations, places)
+    aside = f", and farther than {_rounded_up(cores.max(initial=0))} from each body"
+    return Proof(True, len(listed), scope=aside * bool(len(cores)))
 
 
 def _proof_of_existence(labels: list[str], places: Floats, errors: Floats) -> Proof:

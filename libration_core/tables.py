@@ -1,6 +1,6 @@
 """Results as columns, which pandas and Astropy take as they are."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,11 @@ Table = dict[str, NDArray[Any]]
 def table_of(count: int, columns: Mapping[str, Any]) -> Table:
     """Return copies of the columns with so many rows. A single value fills its column."""
     return {name: np.array(np.broadcast_to(column, count)) for name, column in columns.items()}
+
+
+def parameter_column(name: str, taken: Container[str]) -> str:
+    """Return the name of a parameter's column. A formula's gets a final _ if it is taken."""
+    return name + "_" * (name in taken)
 
 
 def concatenated(tables: Iterable[Table], names: Sequence[str]) -> Table:

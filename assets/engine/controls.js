@@ -4,7 +4,7 @@ import { all, around } from "./dom.js";
 import { play, stopPlaying } from "./play.js";
 import { report } from "./problems.js";
 import { edit, set, setting } from "./session.js";
-import { connectSliders } from "./sliders.js";
+import { connectSlider } from "./sliders.js";
 
 const TOO_LONG = 1100; // for any box, so that the engine says so
 
@@ -77,9 +77,14 @@ function press(event) {
   if (button?.dataset.action) actions[button.dataset.action](button);
 }
 
+/** Brings the boxes and sliders within a part of the page to life. @param {ParentNode} part */
+export function connectInputs(part) {
+  /** @type {HTMLInputElement[]} */ (all("input[type=text][data-key]", part)).forEach(connectBox);
+  /** @type {HTMLInputElement[]} */ (all("input[type=range][data-key]", part)).forEach(connectSlider);
+}
+
 export function connect() {
-  /** @type {HTMLInputElement[]} */ (all("input[type=text][data-key]")).forEach(connectBox);
-  connectSliders();
+  connectInputs(document);
   addEventListener("change", choose);
   addEventListener("click", press);
   addEventListener("popstate", stopPlaying);

@@ -103,7 +103,7 @@ async function paint(reply) {
 function noteAction(batch) {
   const [keys, now] = [batch.map(([kind, key]) => `${kind} ${key}`).join(), performance.now()];
   if (keys !== action.keys || now > action.until) beginAction();
-  const gradual = /^(slide|zoom|type turn)/.test(keys);
+  const gradual = /^(slide|zoom|type turn|type text)/.test(keys);
   action = { keys, until: dragged ? Infinity : now + (gradual ? SAME_ACTION : 0) };
 }
 

@@ -1,6 +1,5 @@
 /* Turns a slider's movements into edits. A finger may only be about to scroll the page, so it moves
    nothing until it has gone sideways or has been lifted. */
-import { all } from "./dom.js";
 import { isPlaying, stopPlaying } from "./play.js";
 import { edit, hold } from "./session.js";
 
@@ -8,7 +7,7 @@ const SIDEWAYS = 6; // pixels
 const letGo = () => isPlaying() || hold(null);
 
 /** @param {HTMLInputElement} slider */
-function connectSlider(slider) {
+export function connectSlider(slider) {
   /** A finger whose intent is not yet known. @type {{ x: number, y: number, was: string, wanted: string } | null} */
   let touch = null;
   const slide = () => edit("slide", slider.dataset.key ?? "", slider.valueAsNumber);
@@ -39,7 +38,4 @@ function connectSlider(slider) {
   slider.onkeyup = letGo;
 }
 
-export function connectSliders() {
-  /** @type {HTMLInputElement[]} */ (all("input[type=range][data-key]")).forEach(connectSlider);
-  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);
-}
+for (const type of ["pointerup", "pointercancel"]) addEventListener(type, letGo);

@@ -13,12 +13,8 @@ const PLOT_PIXELS_PER_REM = 11.7; // in presentation mode, where the type grows 
 const root = document.documentElement;
 const [aside, inUse, lead, column, panels] = [byId("aside"), byId("in-use"), byId("lead"), byId("small-panels"), all("[data-panel]")];
 const staying = all("[data-stays]").sort((a, b) => Number(a.dataset.stays) - Number(b.dataset.stays));
-/** Where each part that can move belongs in the skeleton. */
-const homes = new Map(all("[data-stays], .control, [data-panel], #toolbar").map((part) => {
-  const home = new Comment();
-  part.before(home);
-  return [/** @type {Element} */ (part), home];
-}));
+/** Where each part that has moved belongs in the skeleton. @type {WeakMap<Element, Comment>} */
+const homes = new WeakMap();
 
 const isOn = (/** @type {string} */ key) => new RegExp(`[?&]${key}=1`, "i").test(location.search);
 /** A guess, until the engine has read the link. @type {Plan} */
@@ -28,6 +24,7 @@ let plan = { present: isOn("present"), embed: isOn("embed"), show: ["map"], slid
 /** Puts just these parts into a container. Those in place stay, and so keep the focus. @param {Element} container @param {Element[]} parts */
 function gather(container, parts) {
   for (const child of [...container.children]) if (!parts.includes(child)) homes.get(child)?.after(child);
+  for (const part of parts) if (!homes.has(part)) part.before(homes.set(part, new Comment()).get(part) ?? "");
   parts.forEach((part, k) => container.children[k] === part || container.insertBefore(part, container.children[k]));
 }
 

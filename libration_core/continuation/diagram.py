@@ -10,7 +10,7 @@ import numpy as np
 from ..models.base import Model
 from ..notebook import html_table
 from ..parameters import ParameterError
-from ..tables import Table, concatenated, table_of
+from ..tables import Table, concatenated, parameter_column, table_of
 from .bifurcations import Bifurcation
 from .branches import Branch
 from .builder import MAX_SOLVES, DiagramBuilder
@@ -60,15 +60,17 @@ class Diagram:
     def table(self) -> Table:
         """Return the columns of `branches.csv`, with a row for each value on each branch."""
 
+        names = ("branch", "label", "family", "index", "stable", "complete")
+        swept = parameter_column(self.name, (*names, "jacobi", "growth"))
+
         def rows(number: int, branch: Branch) -> Table:
             own = {self._alias.own: self._alias.to_own(branch.values)} if self._alias else {}
-            columns = {self.name: branch.values, **own, "branch": number, "label": branch.labels}
+            columns = {swept: branch.values, **own, "branch": number, "label": branch.labels}
             columns |= {"family": branch.family, "index": branch.index, "stable": branch.stable}
             columns |= {**branch.quantities, "complete": self.complete}
             return table_of(len(branch.values), columns)
 
-        names = (self.name, "branch", "label", "family", "index", "stable", "complete")
-        return concatenated(starmap(rows, enumerate(self.branches, 1)), names)
+        return concatenated(starmap(rows, enumerate(self.branches, 1)), (swept, *names))
 
     def plot(
         self,

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import floats
 from ..models.base import SingularValue
-from ..parameters import value_of
+from ..parameters import ParameterError, value_of
 from ..strata import Kind
 from .arcs import ParameterInterval
 from .bifurcations import NEAR, Bifurcation
@@ -26,6 +26,8 @@ SMEAR = 5e-8
 # That near to it, points that merge are this close and have an eigenvalue this slow, relatively,
 # or two whose product is.
 _TOUCHING, _SLOW = 0.03, 0.1
+_EVENLY = 1.001  # the two sides of a fold leave it equally fast
+_AROUND_ZERO = 1e-5  # of the sweep; so far rounding can smear a bifurcation at 0
 
 
 def needs_halving(interval: ParameterInterval, name: str) -> bool:
@@ -103,9 +105,26 @@ def _are_one(first: ParameterInterval, second: ParameterInterval, name: str) -> 
 
     Beside a tiny mass, a pitchfork's children show some way after their parent's flip.
     """
+    if _is_at_zero(first, name) and _is_at_zero(second, name):
+        return True
     low = _values(second, name)[0]
     reach = NEAR if _only_flips(first) or _only_flips(second) else SMEAR
     return low - _values(first, name)[1] <= reach * abs(low)
+
+
+def _is_at_zero(interval: ParameterInterval, name: str) -> bool:
+    """Tell whether a change belongs to an exactly singular equilibrium at the value 0.
+
+    A textbook's bifurcation lies there, where relative distances mean nothing.
+    """
+    (low, high), model = _values(interval, name), interval.start.model
+    is_near = max(-low, high) * interval.width < _AROUND_ZERO * (high - low)
+    if not is_near or any(own.value == 0 for own in singular_values_of(model, name)):
+        return False
+    try:
+        return any(not item.eigenvalues.all() for item in model.replace(**{name: 0}).equilibria())
+    except ParameterError:
+        return False
 
 
 def _only_flips(interval: ParameterInterval) -> bool:
@@ -159,6 +178,8 @@ def _named(
 
 def _sharpest(cluster: list[ParameterInterval], name: str) -> float:
     """A surviving point's index flips far more sharply than newborn points part from it."""
+    if _is_at_zero(cluster[0], name):
+        return 0.0
     for interval in cluster:
         before, after, *_ = interval.pairing
         if (interval.start.found.indices[before] != interval.end.found.indices[after]).any():
@@ -188,9 +209,18 @@ def events_between(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]
             ends = row in born and rich.complete and poor.complete
             events.append(("singular" if ends else "unclassified", [row]))
             continue
-        survivors = (across[row] <= 3 * gap + 1e-6).sum()
-        kind: Kind = "pitchfork" if survivors else "fold"
-        events.append((kind if row in born else "transcritical", rows))
+        survivors = np.flatnonzero(across[row] <= 3 * gap + 1e-6)
+        if row not in born:
+            events.append(("transcritical", rows))
+        elif not len(survivors):
+            events.append(("fold", rows))
+        elif rich.multiplicities[rows].sum() != 2 * poor.multiplicities[survivors].sum():
+            events.append(("pitchfork", rows))
+        else:  # two have become one, so the poorer solve lies at the very bifurcation
+            moves = across[rows, survivors[0]]
+            events.append(
+                ("fold" if moves.max() < _EVENLY * moves.min() else "transcritical", rows)
+            )
         explained.update(rows)
     collisions = [row for row in restabilised if row not in explained and row not in reindexed]
     return [*events, ("hamiltonian-hopf", collisions)] if collisions else events

@@ -13,9 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints, floats
-from ..strata import Kind, Seed, Stratum
+from ..arrays import Ints, floats
+from ..strata import Seed, Stratum
 from .arcs import ENDS_OF_AN_INTERVAL, KINDS, Arcs, ParameterInterval, oscillates
+from .branch_points import branch_points, clear_of, crossings, join_crossings
+from .events import CLEAR, Arc, End, Event
 from .space import Space
 from .tracer import STALLED, Points, trace
 from .zeros import TestFunction, bracketed, zeros
@@ -23,50 +25,6 @@ from .zeros import TestFunction, bracketed, zeros
 _SAME_EQUILIBRIUM = 1e-3  # an arc's end and a solver's point, relative to their distance from 0
 _SAME_FORK = 1e-5  # as found from the parent and from the child, as a fraction of the interval
 _SAME_POINT, _AT_END = 1e-8, 1e-5
-_CLEAR = 3e-3  # this far along an arc from an event, rounding cannot decide the verdict
-
-
-class End(NamedTuple):
-    """An equilibrium at one end of an interval."""
-
-    side: int
-    row: int
-
-
-@dataclass(eq=False)
-class Event:
-    kind: Kind
-    arc: "Arc"
-    cell: int
-    """The point of the arc before it."""
-    z: Floats
-    """The unknowns at the event. The last of them is the fraction of the interval."""
-    test: TestFunction
-    """The test function that vanishes."""
-    parent: "Event | None" = None
-    """Where the arc ends at a pitchfork, that event on the parent's arc."""
-
-    @property
-    def ends_arc(self) -> bool:
-        return self.cell == len(self.arc.points) - 1
-
-
-@dataclass(eq=False)
-class Arc:
-    system: Arcs
-    points: Points
-    start: End
-    end: End | None
-    """The equilibrium at which the arc ends, or None if it ends on a constraint."""
-    events: list[Event] = field(default_factory=list)
-
-    @property
-    def row(self) -> int:
-        return int(self.points.rows[0])
-
-    def place_of(self, event: Event) -> Floats:
-        given = self.system.given(event.z[:, None], self.points.rows[:1])
-        return floats(self.system.stratum.places(*given)[:, 0])
 
 
 @dataclass(eq=False)
@@ -112,6 +70,8 @@ def interval_traces(
     for interval_trace in found:
         if interval_trace.sound:
             _match_forks(interval_trace)
+        if interval_trace.sound and not join_crossings(interval_trace.arcs):
+            interval_trace.fail()
     return found
 
 
@@ -130,7 +90,9 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
     if not any(kept):
         return
     ended = np.flatnonzero([keep and not end for keep, end in zip(kept, ends, strict=True)])
-    points = bracketed(system, points[np.array(kept)[points.rows]], ended if smooth else None)
+    points = points[np.array(kept)[points.rows]]
+    crossed = branch_points(system, points)
+    points = clear_of(bracketed(system, points, ended if smooth else None), crossed)
     points.notes["along"] = points.along
     bounds, arcs = _bounds(points), {}
     for first, last in pairwise(bounds.tolist()):
@@ -146,7 +108,7 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
         elif kind != "hamiltonian-hopf" or oscillates(
             points.notes["eigenvalues"][:, cell : cell + 2]
         ):
-            arc.events.append(Event(kind, arc, cell - first, place, test))
+            arc.events.append(Event(kind, arc, cell - first, place, test, turns=kind == "fold"))
     for row, fractions in dips.items():
         if fractions[1:]:  # a single zero is the arc's end, overshot by rounding
             starts[row].interval_trace.fail(*((a + b) / 2 for a, b in pairwise(fractions)))
@@ -154,13 +116,15 @@ def _trace_stratum(space: Space, starts: Sequence[_Start], smooth: bool) -> None
         if kind := system.exits[constraints[row]]:
             test = TestFunction("constraint", int(constraints[row]) - ENDS_OF_AN_INTERVAL)
             arc.events.append(Event(kind, arc, len(arc.points) - 1, arc.points.z[:, -1], test))
-        arc.events = _without_false_folds(arc)
+        arc.false_folds = _false_folds(arc)
+        arc.events = [event for event in arc.events if event not in arc.false_folds]
         arc.events = [event for event in arc.events if not _is_eclipsed(event)]
+        arc.events = sorted([*arc.events, *crossings(arc, crossed)], key=lambda event: event.cell)
     for row in _unexplained(points, [arc for _, arc in arcs.values()]):
         starts[row].interval_trace.fail()
 
 
-def _without_false_folds(arc: Arc) -> list[Event]:
+def _false_folds(arc: Arc) -> list[Event]:
     """A true fold changes the index. Its test, made of differences, has other zeros too.
 
     They lie beside a pitchfork whose mirror is barely broken, and where polar form meets the axis.
@@ -168,8 +132,7 @@ def _without_false_folds(arc: Arc) -> list[Event]:
     changes = [event for event in arc.events if event.kind != "hamiltonian-hopf"]
     firsts = [0, *(event.cell + 1 for event in changes), len(arc.points)]
     between = [_index_midway(arc, np.s_[first:end]) for first, end in pairwise(firsts)]
-    idle = set(compress(changes, np.diff(between) == 0))
-    return [event for event in arc.events if event.kind != "fold" or event not in idle]
+    return [event for event in compress(changes, np.diff(between) == 0) if event.kind == "fold"]
 
 
 def _index_midway(arc: Arc, part: slice) -> int:
@@ -227,7 +190,7 @@ def _unexplained(points: Points, arcs: Sequence[Arc]) -> Iterator[int]:
         [along[k + e.cell] for k, arc in zip(firsts, arcs, strict=True) for e in arc.events]
     )
     for cell in np.flatnonzero((np.diff(points.notes["state"]) != 0) & ~np.isnan(widths)):
-        if not ((along[cell] - _CLEAR < events) & (events < along[cell + 1] + _CLEAR)).any():
+        if not ((along[cell] - CLEAR < events) & (events < along[cell + 1] + CLEAR)).any():
             yield int(points.rows[cell])
 
 

@@ -1,5 +1,6 @@
 """Recognising the same equilibrium at two nearby parameter values."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
 from ..numerics.assignment import cheapest_pairs
-from ..parameters import value_of
+from ..parameters import ParameterError, value_of
 from ..results import Equilibria, Equilibrium
 
 _FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
@@ -21,6 +22,7 @@ class Snapshot:
     labels: tuple[str, ...]
     families: tuple[str, ...]
     tracks: tuple[str, ...]
+    multiplicities: Ints
     indices: Ints
     stable: Bools
     eigenvalues: Complexes
@@ -39,6 +41,7 @@ class Snapshot:
             labels=tuple(item.label for item in found),
             families=tuple(item.family for item in found),
             tracks=tuple(item.track for item in found),
+            multiplicities=np.array([item.multiplicity for item in found], dtype=int),
             indices=np.array([item.index for item in found], dtype=int),
             stable=np.array([item.stable for item in found], dtype=bool),
             eigenvalues=np.array([item.eigenvalues for item in found]),
@@ -100,10 +103,11 @@ def follow(label: str, start: Model, end: Model) -> str | None:
         track = at_a.tracks[row]
         crowded = max(at_a.tracks.count(track), at_b.tracks.count(track)) > 1
         if depth and crowded and (pairing.changed or pairing.ambiguous):
-            middle = model_between(a, b, 0.5)
-            at_middle = Snapshot.of(middle)
-            label = step(label, a, at_a, middle, at_middle, depth - 1)
-            return step(label, middle, at_middle, b, at_b, depth - 1)
+            with suppress(ParameterError):  # a formula can have no value between the two
+                middle = model_between(a, b, 0.5)
+                at_middle = Snapshot.of(middle)
+                label = step(label, a, at_a, middle, at_middle, depth - 1)
+                return step(label, middle, at_middle, b, at_b, depth - 1)
         successors = pairing.after[pairing.before == row]
         return at_b.labels[successors[0]] if len(successors) else ""
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Complexes
 from ..models.base import Model
-from ..parameters import value_of
+from ..parameters import ParameterError, value_of
 from ..results import Equilibrium
 from ..strata import Kind
 from .bifurcations import NEAR
@@ -93,7 +93,10 @@ def _events_within(model: Model, name: str, reach: float) -> list[NearbyEvent]:
         for singular_value in singular_values_of(model, name)
     ):
         return []  # at a singular value the model itself changes, and not by rounding
-    sides = (model.replace(**{name: end}) for end in ends)
+    try:
+        sides = [model.replace(**{name: end}) for end in ends]
+    except ParameterError:  # a formula can have no value on one side
+        return []
     poorer, richer = sorted((side.equilibria() for side in sides), key=len)
     if not richer:
         return []

@@ -12,10 +12,12 @@ from ..models.base import Model, Named
 from ..parameters import value_of
 from .bifurcations import Bifurcation
 from .branches import BranchSegment, Rows
-from .interval_traces import Arc, End, Event, IntervalTrace
+from .events import Arc, End, Event
+from .interval_traces import IntervalTrace
 from .space import Space
 
 _SAME_VALUE = 1e-8  # relatively
+_AT_ZERO = 1e-11  # of an interval
 _BESIDE = 10.0 ** np.arange(-9, -2)
 
 
@@ -104,6 +106,9 @@ class _Reading:
     def _moments(self, events: Sequence[Event]) -> list[_Moment]:
         """A pitchfork is where its parent says, to which it is a regular point."""
         values = self._along(np.array([(event.parent or event).z[-1] for event in events]))
+        low, high = self.span
+        if low < 0 < high:  # a textbook's bifurcation lies at exactly 0
+            values[abs(values) < _AT_ZERO * (high - low)] = 0
         moments: list[_Moment] = []
         for value, event in sorted(
             zip(values.tolist(), events, strict=True), key=lambda pair: pair[0]
@@ -142,7 +147,7 @@ class _Reading:
         renamed = kinds.index(turn) if turn in kinds else 1
         pieces, rising = [], arc.start.side == 0
         for k, (first, last) in enumerate(pairwise(cuts)):
-            rising ^= kinds[k] == "fold"
+            rising ^= k > 0 and arc.events[k - 1].turns
             order = np.s_[:: 1 if rising else -1]
             rows = np.arange(min(first, last - 1), last)[order]
             # Beside an event rounding decides the state, so it is taken from the middle.
@@ -160,7 +165,7 @@ class _Reading:
             )
             # Both branches reach their fold, which the nearest points miss by rounding.
             for end, row in zip(ends[k : k + 2][order], (0, -1), strict=True):
-                if isinstance(end, Event) and end.kind == "fold":
+                if isinstance(end, Event) and end.turns:
                     arrays.values[row] = self.values[end]
             names = found.families[named.row], found.tracks[named.row], self._label(named)
             pieces.append(_Piece(arrays, *names, ends[k : k + 2][order]))

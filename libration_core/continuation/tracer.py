@@ -28,7 +28,7 @@ _ITERATIONS = 7
 _TURN, _SHARPEST_TURN = 0.25, 0.45  # of the tangent in one step, in radians
 _FARTHEST_CORRECTION = 0.3  # of the step
 _SHORTEST_STEP = 1e-8
-_OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
+OVER_A_CROSSING = 1e-6  # a step this short may pass where two curves truly cross
 _ON_CONSTRAINT = 1e-9
 _TANGENT = 1e-6  # a curve that nears a constraint more slowly runs along it
 _MOST_ROUNDS = 150
@@ -170,6 +170,12 @@ def polished(system: System, points: Points) -> Points:
     return replace(points, z=np.where(found.converged, found.points.z, points.z))
 
 
+def senses(system: System, points: Points) -> Floats:
+    """Return the orientation at each point, which flips only where two curves cross."""
+    with np.errstate(all="ignore"):
+        return _corrected(system, points.z, points.rows, points.tangents).sense
+
+
 def projected(
     system: System, z: Floats, constraints: Ints, ignored: int = 0, rounds: int = _PROJECTION_STEPS
 ) -> tuple[Floats, Bools]:
@@ -229,7 +235,7 @@ def _stepped(
         there.converged
         & (turns < _SHARPEST_TURN)
         & (_norm((there.points.z - guess) / lengths) < _FARTHEST_CORRECTION * steps + _SOLVED)
-        & ((there.sense == here.sense) | (steps < _OVER_A_CROSSING))
+        & ((there.sense == here.sense) | (steps < OVER_A_CROSSING))
         & (there.constraints > np.where(landing, -_SOLVED, -_ON_CONSTRAINT)).all(axis=0)
     )
     return there, aims, steps, turns, good

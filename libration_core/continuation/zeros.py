@@ -27,13 +27,14 @@ class TestFunction(NamedTuple):
     """The name of a function along a curve whose zeros are special points (Kuznetsov 2004)."""
 
     detects: Literal[
-        "fold", "collision", "pitchfork", "constraint", "cusp", "double-zero", "triple"
+        "fold", "collision", "pitchfork", "branch", "constraint", "cusp", "double-zero", "triple"
     ]
     number: int = 0
     """Which symmetry, constraint or component it is about, where there are several."""
 
 
 FOLD, COLLISION = TestFunction("fold"), TestFunction("collision")
+BRANCH_POINT = TestFunction("branch")
 
 
 class Watched(System, Protocol):

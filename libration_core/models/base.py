@@ -211,6 +211,22 @@ class ParticleModel(Model):
 
         return plots.particle_map(self, plane, C, window, hide, radii, ax)
 
+    def plot_profile(
+        self,
+        along: str | Sequence[float] | None = None,
+        *,
+        window: Sequence[float] | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the potential energy −Ω `along` a line, with the equilibria on it as balls.
+
+        A label stands for the line through that point in its softest direction, and six numbers for
+        a point and a direction. The default is the softest of all. `window` is as for `plot`.
+        """
+        from ..figures import plots
+
+        return plots.profile(self, along, window, ax)
+
     def _analyse(self, sites: Sequence[Site]) -> list[Point]:
         positions = np.array([site.position for site in sites], dtype=float).reshape(-1, 3) + 0.0
         potentials, hessians = self.field.value_and_hessian(positions)

@@ -25,6 +25,8 @@ def steps(
     """Yield each step over the span, to a relative and an absolute tolerance."""
     (start, end), (relative, absolute) = span, tolerances
     first_step = first_step and min(first_step, abs(end - start))
+    if not np.isfinite(rates(start, state)).all():  # choosing a first step would never end
+        raise StepFailed("the equations have no value at the start")
     if not backend.HAS_SCIPY:
         yield from dop853.steps(rates, state, span, tolerances, first_step)
         return

@@ -7,6 +7,8 @@ from dataclasses import replace
 
 import msgspec
 
+from libration_core import ParameterError
+
 from .edits import apply_edits
 from .encoding import encode
 from .errors import InputError
@@ -38,7 +40,7 @@ def answer(host: Host, pages: Pages, channel: str, body: object, turn: Turn | No
         return BUSY
     except msgspec.ValidationError as error:
         failure = Reply(error=f"The request is malformed: {error}.")
-    except InputError as error:
+    except (InputError, ParameterError) as error:
         failure = Reply(error=str(error))
     except MemoryError:
         failure = Reply(error=_NO_MEMORY)
@@ -69,7 +71,7 @@ def _reply(channel: str, pages: Pages, request: Request) -> bytes:
     if request.continued:
         viewport = replace(viewport, changed_setting=view.only_change_from(before))
     # By the state that is reached, which students come to by different ways.
-    told = view.notices, view.remarks, view.offer
+    told = view.notices, view.remarks, view.offer, view.mistake
     wanted = sizes, viewport.preview, viewport.first, viewport.changed_setting, request.partial
     turn, link = TURN.get(), write_link(view)
     state = repr((page.route, link, told, wanted))

@@ -45,6 +45,9 @@ class ParameterControl:
     row = ""
     """The key under which a link has it with some others. A feature reads that, and shows them."""
 
+    is_typed = False
+    """Whether the user has named it. Its key then minds case, and a script makes its slider."""
+
     def __init__(self, parameter: Parameter):
         self.parameter = parameter
         self.name = self.key = parameter.name
@@ -63,6 +66,15 @@ class ParameterControl:
         rounded = self.given(float(short(self.show(self.parameter.default))))
         same = self.value(rounded) == self.parameter.default
         return rounded if same else self.exactly(self.parameter.default)
+
+    @property
+    def argument(self) -> str:
+        """The name under which the library takes the shown number."""
+        return self.key
+
+    @property
+    def is_alias(self) -> bool:
+        return self.argument != self.name
 
     @property
     def axis_title(self) -> str:

@@ -30,9 +30,8 @@ def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
 
 
 def _applied(page: Page[M], view: View[M], edit: Edit) -> View[M]:
-    control = next(
-        (control for control in page.controls.values() if edit.key in control.keys), None
-    )
+    controls = (*view.controls.values(), *(own for own in page.controls.values() if own.row))
+    control = next((control for control in controls if edit.key in control.keys), None)
     match edit:
         case Open(_, link):
             opened = read_link(page, link)
@@ -45,7 +44,7 @@ def _applied(page: Page[M], view: View[M], edit: Edit) -> View[M]:
             return view.with_given(control, control.read(key, text))
         case Slide(_, position) if control:
             return view.with_given(control, control.slide(position))
-        case Type(key, text) if option := page.options.get(key):
+        case Type(key, text) if option := view.options.get(key):
             cleared = view.reset(key, *option.clears)
             return cleared.entering(option, text) if text.strip() else cleared
     for feature in page.features:

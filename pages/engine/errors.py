@@ -6,13 +6,14 @@ from libration_core.reading import Reading, read_number, read_row
 from libration_core.text import quoted
 from libration_core.units import UNITS, units_like
 
-from .messages import Offer
+from .messages import Mistake, Offer
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message is a sentence for the user."""
 
     offer: Offer | None = None
+    mistake: Mistake | None = None
 
 
 def read_or_refuse(text: str, subject: str, advice: str, like: Sequence[str] = ()) -> Reading:

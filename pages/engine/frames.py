@@ -43,7 +43,7 @@ def frame(view: View[Model], viewport: Viewport) -> Reply:
 
 def _link_and_problems(view: View[Model]) -> Reply:
     reply = Reply(link=write_link(view), problems=[*view.notices, *view.remarks])
-    reply.offer = view.offer
+    reply.offer, reply.mistake = view.offer, view.mistake
     if not view.equilibria.complete:
         reply.problems.append(INCOMPLETE)
     return reply

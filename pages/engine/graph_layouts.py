@@ -21,7 +21,7 @@ def widened(window: Window, size: Size | None, *, bare: bool = False) -> Window:
     """Return what a graph of this size sees at equal scales, with all of `window` in view."""
     if size is None:
         return window
-    width, height = _area(size, _NO_MARGINS if bare else _MARGINS)
+    width, height = plot_area(size, _NO_MARGINS if bare else _MARGINS)
     left, right, bottom, top = window
     wider = max((top - bottom) * width / height - (right - left), 0) / 2
     taller = max((right - left) * height / width - (top - bottom), 0) / 2
@@ -56,7 +56,7 @@ def layout(x: Layout, y: Layout) -> Layout:
 
 @lru_cache(maxsize=256)  # they stay the same during a drag
 def linear_axes(across: str, up: str, window: Window, size: Size | None) -> list[Layout]:
-    lengths = _area(size or (400, 400), _MARGINS)
+    lengths = plot_area(size or (400, 400))
     return [
         Axis(title, LINEAR, *span).layout(min(max(length / _TICK_SPACING, 5), 10))
         | {"showgrid": False}
@@ -76,6 +76,13 @@ def bare_layout(window: Window) -> Layout:
     return layout(x, y | {"scaleanchor": "x"}) | {"margin": _NO_MARGINS}
 
 
-def _area(size: Size, margins: dict[str, int]) -> Size:
+def no_axes() -> Layout:
+    """Return the layout of a graph that has nothing to show."""
+    unseen = {"visible": False, "range": [0, 1]}
+    return layout(unseen, unseen)
+
+
+def plot_area(size: Size, margins: dict[str, int] = _MARGINS) -> Size:
+    """Return the size of a graph without its margins."""
     width, height = size[0] - margins["l"] - margins["r"], size[1] - margins["t"] - margins["b"]
     return max(width, _LEAST_AREA), max(height, _LEAST_AREA)

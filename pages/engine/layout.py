@@ -59,7 +59,9 @@ def _card(page: AnyPage, panel: Panel[Any], tools: Node) -> Node:
 
 def _sidebar(page: AnyPage, slot: _Slots) -> Node:
     presets = widgets.jump_menu("Presets", page.presets, "open", id="presets")
-    controls = [control for control in page.controls.values() if not control.row]
+    controls = [
+        control for control in page.controls.values() if not (control.row or control.is_typed)
+    ]
     return section(".card.sidebar", aria_label="Controls")[
         slot("lead"),
         div(".title")[slot("title"), h1[page.title], p(".question")[page.question]],

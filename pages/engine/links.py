@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from urllib.parse import parse_qsl, urlencode
 
 from libration_core import Model
+from libration_core.formulas.spellings import standard_name
 from libration_core.reading import read_number
 
 from .controls import Given, ParameterControl
@@ -26,7 +27,7 @@ def parameter_pairs(view: View[Model], between: str = ",") -> list[tuple[str, st
 
 
 def write_link(view: View[Model]) -> str:
-    pairs = parameter_pairs(view)
+    pairs = [*view.definition, *parameter_pairs(view)]
     pairs += [(key, o.write(view[o])) for key, o in view.options.items() if key in view.settings]
     return urlencode(pairs, safe=",:/")
 
@@ -37,18 +38,24 @@ def read_link(page: Page[M], query: str) -> View[M]:
 
     A key that cannot be used falls back to its default, with a notice.
     """
-    view, known = _default_view(page), _known_keys(page)
+    view, known = default_view(page), _known_keys(page)
     if len(query) > MAX_LINK_LENGTH:
         return view.noting(f"The link has over {MAX_LINK_LENGTH} characters, so it is not used.")
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     texts, remarks = sorted_by_key(pairs, known)
     if implied := "&".join(filter(None, (each.implied(page, texts) for each in page.features))):
-        texts, remarks = sorted_by_key(parse_qsl(implied, keep_blank_values=True) + pairs, known)
-    view = view.remarking(*remarks)
+        pairs = parse_qsl(implied, keep_blank_values=True) + pairs
+        texts, remarks = sorted_by_key(pairs, known)
 
     for feature in page.features:
         view = feature.opened(page, view, texts)
-    for control in page.controls.values():
+    if typed := {key: own for key, own in view.controls.items() if own.is_typed}:
+        texts, remarks = sorted_by_key(
+            (p for p in pairs if standard_name(p[0]) not in typed), known
+        )
+        view = _with_typed(view, typed, pairs)
+    view = view.remarking(*remarks)
+    for control in (control for control in page.controls.values() if not control.is_typed):
         try:
             for key, text in _single(texts, control.keys):
                 read = control.read(key, text)
@@ -56,7 +63,7 @@ def read_link(page: Page[M], query: str) -> View[M]:
         except InputError as error:
             default = f" Showing the default, {control.key} = {control.default.text}."
             view = view.noting(f"{error}{default * (not control.row)}")
-    given = (option for key, option in page.options.items() if key.lower() in texts)
+    given = (option for key, option in view.options.items() if key.lower() in texts)
     for option in sorted(given, key=lambda option: isinstance(option, Dependent)):
         try:
             for _, text in _single(texts, (option.key,)):
@@ -66,12 +73,31 @@ def read_link(page: Page[M], query: str) -> View[M]:
     return reconcile(page, view)
 
 
-@cache
-def _default_view(page: Page[M]) -> View[M]:
-    names = page.model.parameters()
+def _with_typed(
+    view: View[M], controls: dict[str, ParameterControl], pairs: list[tuple[str, str]]
+) -> View[M]:
+    """Set the parameters that the user has named, in whose keys case matters."""
+    givens: dict[ParameterControl, Given] = {}
+    for key, control in controls.items():
+        texts = {key.lower(): [text for own, text in pairs if standard_name(own) == key]}
+        try:
+            for _, text in _single(texts, (key,)):
+                givens[control] = control.read(key, text)
+        except InputError as error:
+            view = view.noting(f"{error} Showing the default, {key} = {control.default.text}.")
+    try:
+        return view.with_all_given(givens)
+    except InputError as error:
+        return view.noting(f"{error} Showing the defaults.")
+
+
+@lru_cache(maxsize=128)
+def default_view(page: Page[M]) -> View[M]:
+    model = page.initial or page.model()
+    names = model.parameters()
     controls = {key: control for key, control in page.controls.items() if control.name in names}
     given = {control.name: control.default for control in controls.values()}
-    return View(page.model(), controls, page.options, given, {})
+    return View(model, controls, page.options, given, {}, page.definition(model))
 
 
 @cache
@@ -79,7 +105,7 @@ def _known_keys(page: Page[M]) -> dict[str, str]:
     """Return each key in lower case, with the key that it gives way to, or else itself."""
     known = {key.lower(): key.lower() for key in page.options}
     known |= {key: key for feature in page.features for key in feature.row_keys}
-    for control in page.controls.values():
+    for control in (control for control in page.controls.values() if not control.is_typed):
         known |= {key: control.key if key in control.spare_keys else key for key in control.keys}
     return known
 

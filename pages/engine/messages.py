@@ -124,6 +124,15 @@ class Offer(Struct, frozen=True):
     query: str
 
 
+class Mistake(Struct, frozen=True):
+    """A text that was refused, so that its box can keep it and show where it is wrong."""
+
+    key: str
+    parts: tuple[str, str, str]
+    """What comes before the wrong part, that part, and the rest."""
+    message: str
+
+
 class Properties(TypedDict, total=False):
     hidden: bool
     disabled: bool
@@ -144,6 +153,7 @@ class Reply(Struct):
     link: str = ""
     problems: list[str] = []
     offer: Offer | None = None
+    mistake: Mistake | None = None
     jobs: dict[str, str | None] = {}
     """The subject of each channel: the browser asks it again when that changes."""
     fields: dict[str, str] = {}

@@ -55,7 +55,7 @@ class Choice(Option[str, str]):
         return replace(self, choices=choices, default=default)
 
     def read(self, text: str) -> str:
-        for choice in self.choices:
+        for choice in sorted(self.choices, key=text.strip().__ne__):  # the same case first
             if choice.lower() == text.strip().lower():
                 return choice
         advice = f"Use one of: {', '.join(self.choices)}."

@@ -12,6 +12,7 @@ from htpy import Node
 
 from libration_core import Model
 from libration_core.models.base import ParticleModel
+from libration_core.parameters import Parameter
 
 from .controls import ParameterControl, usual_control
 from .messages import Edit, Reply, Size
@@ -35,7 +36,7 @@ class Feature(Generic[M]):
     sliders: Sequence[str] = ()
     """The link keys of its own sliders."""
     row_keys: Sequence[str] = ()
-    """The link keys that each hold several parameters."""
+    """The link keys that each hold several parameters, or say which there are."""
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         """Return the feature's keys in a link."""
@@ -128,6 +129,12 @@ class Page(Generic[M]):
     features: Sequence[Feature[M]]
     own_controls: Mapping[str, type[ParameterControl]] = field(default_factory=dict)
     """The controls for parameters that are not shown as they are."""
+    control: Callable[[Parameter], ParameterControl] = usual_control
+    """It makes the controls of the other parameters."""
+    initial: M | None = None
+    """The model of a link that gives no parameter, if that is not the class's default."""
+    definition: Callable[[M], tuple[tuple[str, str], ...]] = lambda _: ()
+    """It gives the `definition` of a view."""
     largest: M | None = None
     """A model with every parameter that there can be, if their number varies."""
     group: str = "Your own"
@@ -138,9 +145,9 @@ class Page(Generic[M]):
     @cached_property
     def controls(self) -> dict[str, ParameterControl]:
         """The parameters' controls, by link key. A view has only those of its own model."""
-        parameters = (self.largest or self.model).parameters().items()
+        parameters = (self.largest or self.initial or self.model).parameters().items()
         controls = [
-            self.own_controls.get(name, usual_control)(parameter) for name, parameter in parameters
+            self.own_controls.get(name, self.control)(parameter) for name, parameter in parameters
         ]
         return {control.key: control for control in controls}
 

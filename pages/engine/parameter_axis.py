@@ -13,6 +13,10 @@ from .controls import Given, ParameterControl
 from .errors import InputError
 
 
+class NoAxis(InputError):
+    """A formula has too few parameters for a plot."""
+
+
 @dataclass(frozen=True)
 class ParameterAxis(Axis):
     """An axis along which a parameter varies."""
@@ -35,8 +39,7 @@ class ParameterAxis(Axis):
     @property
     def argument_range(self) -> list[float]:
         """The ends as the library takes them under the control's key."""
-        is_alias = self.control.key != self.control.name
-        return [self.low, self.high] if is_alias else self.model_range
+        return [self.low, self.high] if self.control.is_alias else self.model_range
 
     @property
     def fits(self) -> bool:

@@ -7,11 +7,12 @@ from functools import lru_cache
 from operator import methodcaller
 from typing import Any, Generic, Protocol, Self, TypeVar, cast
 
-from libration_core import Equilibria, Equilibrium, Model
+from libration_core import Equilibria, Equilibrium, Model, ParameterError
+from libration_core.parameters import values_of
 
 from .controls import Given, ParameterControl
 from .errors import InputError
-from .messages import Offer
+from .messages import Mistake, Offer
 from .options import AnyOption, Default, Option, Value
 
 Model_co = TypeVar("Model_co", bound=Model, covariant=True)
@@ -49,12 +50,15 @@ class View(Generic[Model_co]):
     """How each parameter was written, by the model's name for it."""
     settings: Mapping[str, object]
     """The settings that differ from their default, by key."""
+    definition: tuple[tuple[str, str], ...] = ()
+    """The keys and texts that say which model it is, such as a formula. Every link has them."""
     notices: tuple[str, ...] = ()
     """What the user should know of the link and the edits that led here."""
     remarks: tuple[str, ...] = ()
     """What the user should know of things that a link can have and still be whole."""
     offer: Offer | None = None
     """What the user can press in answer to the notices."""
+    mistake: Mistake | None = None
 
     def __getitem__(self, option: Option[Value, Default]) -> Value | Default:
         """A page can give a shared option a default of its own."""
@@ -77,13 +81,22 @@ class View(Generic[Model_co]):
         """Return the key of the setting in which alone the two views differ, or else no text."""
         keys = self.settings.keys() | other.settings.keys()
         changed = [key for key in keys if self.settings.get(key) != other.settings.get(key)]
-        return changed[0] if len(changed) == 1 and self.given == other.given else ""
+        is_same_model = (self.given, self.definition) == (other.given, other.definition)
+        return changed[0] if len(changed) == 1 and is_same_model else ""
 
     def with_given(self, control: ParameterControl, given: Given) -> Self:
-        if control.key not in self.controls:
+        return self.with_all_given({control: given})
+
+    def with_all_given(self, givens: Mapping[ParameterControl, Given]) -> Self:
+        """Set several parameters at once, since a formula need have no value on the way."""
+        for control in (control for control in givens if control.key not in self.controls):
             raise InputError(f"There is no {control.row} here, and so no {control.key}.")
-        model = self.model.replace(**{control.name: control.value(given)})
-        return replace(self, model=model, given={**self.given, control.name: given})
+        try:
+            model = self.model.replace(**{c.name: c.value(given) for c, given in givens.items()})
+        except ParameterError as error:
+            raise InputError(str(error)) from None
+        named = {control.name: given for control, given in givens.items()}
+        return replace(self, model=model, given={**self.given, **named})
 
     def set(self, option: Option[Value, Default], value: Value | Default) -> Self:
         if value == self.options[option.key].default:
@@ -103,10 +116,17 @@ class View(Generic[Model_co]):
 
     def refusing(self, error: InputError, outcome: str = "") -> Self:
         """Note an error with its offer, and what has been done instead."""
-        return replace(self.noting(f"{error}{outcome}"), offer=error.offer or self.offer)
+        offer, mistake = error.offer or self.offer, error.mistake or self.mistake
+        return replace(self.noting(f"{error}{outcome}"), offer=offer, mistake=mistake)
 
     def remarking(self, *remarks: str) -> Self:
         return replace(self, remarks=(*self.remarks, *remarks))
+
+
+def model_without(view: View[Model], *names: str) -> str:
+    """Name a view's model, for a job in which the values of some parameters play no part."""
+    held = {name: value for name, value in values_of(view.model).items() if name not in names}
+    return f"{type(view.model).__name__}{view.definition}{held}"
 
 
 class Dependent(ABC):

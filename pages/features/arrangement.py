@@ -34,6 +34,8 @@ from ..state.arrangement import (
 from ..state.body_rows import slid
 from ..state.tours.position import TOUR, shows_only_its_panels, step_of
 
+_MOST_PARAMETERS = 5  # whose sliders are in use unless a link names them
+
 
 class Desktop(Struct):
     large: tuple[str, ...]
@@ -59,7 +61,15 @@ class Arrangement(Feature[Model]):
         view = VIEW.among(dict.fromkeys(others, ""))
         full = FULL.among(dict.fromkeys(page.panels, ""))
         show = replace(SHOW, names=list(page.panels))
-        return [view, PRESENT, EMBED, full, show, ZOOMED, replace(SLIDERS, names=_sliders(page))]
+        return [
+            view,
+            PRESENT,
+            EMBED,
+            full,
+            show,
+            ZOOMED,
+            replace(SLIDERS, names=(*page.controls, *_own_sliders(page))),
+        ]
 
     def parts(self, page: AnyPage) -> Parts:
         menu = widgets.action(
@@ -101,8 +111,8 @@ class Arrangement(Feature[Model]):
 
     def frame(self, view: View[Model], viewport: Viewport, reply: Reply) -> None:
         page, show = viewport.page, shown_panels(view)
-        spare = {key for key, control in page.controls.items() if control.row} - {slid(view)}
-        sliders = view[SLIDERS] or tuple(key for key in _sliders(page) if key not in spare)
+        usual = [key for key, own in view.controls.items() if not own.row or key == slid(view)]
+        sliders = view[SLIDERS] or (*usual[:_MOST_PARAMETERS], *_own_sliders(page))
         flags = view[PRESENT] == "1", view[EMBED] == "1"
         reply.own["plan"] = Plan(*flags, _desktop(page, view), show, sliders)
         reply.texts["values"] = [text for key, text in view.stated(4).items() if key not in sliders]
@@ -134,8 +144,8 @@ def _desktop(page: AnyPage, view: View[Model]) -> Desktop:
     return Desktop(large, maps if is_one_map else large, small, view[FULL])
 
 
-def _sliders(page: AnyPage) -> tuple[str, ...]:
-    return (*page.controls, *(key for feature in page.features for key in feature.sliders))
+def _own_sliders(page: AnyPage) -> list[str]:
+    return [key for feature in page.features for key in feature.sliders]
 
 
 def _tabs(page: AnyPage) -> Node:

@@ -42,20 +42,24 @@ class _PinnedOption(Option[_Pairs, _Pairs]):
 
     def read(self, text: str) -> _Pairs:
         controls = {
-            key.lower(): (key, control) for control in self.controls for key in control.keys
+            key if control.is_typed else key.lower(): (key, control)
+            for control in self.controls
+            for key in control.keys
         }
         pairs = {}
         for part in text.split(","):
-            name, _, value = part.strip().lower().partition(":")
+            name, _, value = part.strip().partition(":")
+            name = name if name in (*controls, LEVEL.key) else name.lower()
             if name in controls:
                 key, control = controls[name]
-                pairs[control.name] = key, control.read(key, value).text
+                pairs[control.key] = key, control.read(key, value).text
             elif any(control.row == name for control in self.controls if name):
                 pairs[name] = name, " ".join(map(exact, read_body(name, value)))
-            elif name == LEVEL.key.lower():
-                pairs[name] = LEVEL.key, LEVEL.write(LEVEL.read(value))
+            elif name.lower() == LEVEL.key.lower():
+                pairs[LEVEL.key] = LEVEL.key, LEVEL.write(LEVEL.read(value))
             else:
-                advice = f"Give pairs such as {self.controls[0].key}:1, with commas between."
+                example = self.controls[0].key if self.controls else LEVEL.key
+                advice = f"Give pairs such as {example}:1, with commas between."
                 raise refusal(self.subject, part, "names no parameter", advice)
         return tuple(pairs.values())
 
@@ -91,6 +95,8 @@ class PinnedState(Channel[Model]):
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
         """A preset can be compared with it too. A tour's step shows only what it was given."""
+        if before.definition != after.definition:
+            return after if isinstance(edit, Open) else after.reset(PINNED.key)
         kept = isinstance(edit, Open) and not after[PINNED] and not after[TOUR]
         return after.set(PINNED, before[PINNED]) if kept else after
 

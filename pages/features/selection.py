@@ -8,7 +8,7 @@ from ..engine.messages import Edit, Open
 from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature
 from ..engine.view import View
-from ..state.selection import POINT, selected
+from ..state.selection import POINT, selected, vanished
 
 
 class Selection(Feature[Model]):
@@ -21,7 +21,7 @@ class Selection(Feature[Model]):
             return after
         if successor := follow(label, before.model, after.model):
             return after.set(POINT, successor)
-        return after.reset(POINT.key).noting(f"The selected point {label} no longer exists.")
+        return after.reset(POINT.key).noting(vanished(label))
 
     def reconcile(self, view: View[Model]) -> View[Model]:
         if not view[POINT] or selected(view):

@@ -48,6 +48,10 @@ class Exports(Feature[M], ABC):
         """Tell whether Export should list its file, as far as that is known without a job."""
         return self.is_wanted(view)
 
+    def varied(self, view: View[M]) -> Sequence[str]:
+        """Name the parameters whose values its rows give themselves."""
+        return ()
+
     def report(self, reply: Reply, *, is_empty: bool) -> None:
         """Say in a job's reply whether it has ended with nothing. Export then leaves it out."""
         reply.properties[self.file] = {"disabled": is_empty}

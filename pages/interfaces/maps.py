@@ -75,14 +75,20 @@ class Map(Plot[M], ShowsPaths[M]):
 
         So does a jump, unless it would lose sight of equilibria that were all in view.
         """
+        if isinstance(edit, Type) and before.definition != after.definition:
+            return after.reset(self.zooms[0].key) if self._loses_sight(before, after) else after
         if isinstance(edit, Type | Open) or before.given == after.given:
             return after
         window = self.window(before)
         is_jump = isinstance(edit, Move) or (isinstance(edit, Click) and edit.reach is not None)
-        # In this order, the state before is seldom solved, which another worker would have to do.
-        if is_jump and not self._misses_none(after, window) and self._misses_none(before, window):
+        if is_jump and self._loses_sight(before, after):
             return after.reset(self.zooms[0].key)
         return after.set(self.zooms[0], () if window == self.fitted(after) else window)
+
+    def _loses_sight(self, before: View[M], after: View[M]) -> bool:
+        # In this order, the state before is seldom solved, which another worker would have to do.
+        window = self.window(before)
+        return not self._misses_none(after, window) and self._misses_none(before, window)
 
     def _misses_none(self, view: View[M], window: Window) -> bool:
         """Tell whether `window` holds every equilibrium that the fitted one does."""

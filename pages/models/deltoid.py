@@ -41,6 +41,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(columns, details),
         features.OpenAsMasses(lambda model: model.shape.omega2**0.5),
+        features.OpenAsFormula(lambda model: model.shape.omega2**0.5),
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
@@ -49,6 +50,7 @@ PAGE = Page(
         features.Introduction(setups.kite, _SETUP, MAPS),
         features.Glossary(terms.KITE),
         *features.EVERY_PAGE,
+        features.Profile(),
     ],
     presets={
         "The published example": "mu1=0.005&mu2=0.01",

@@ -27,6 +27,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(columns, details, ring_rows),
         features.OpenAsMasses(lambda model: model.omega),
+        features.OpenAsFormula(lambda model: model.omega),
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
@@ -35,6 +36,7 @@ PAGE = Page(
         features.Introduction(setups.dumbbell, _SETUP, MAPS),
         features.Glossary(terms.DUMBBELL),
         *features.EVERY_PAGE,
+        features.Profile(),
     ],
     presets={
         "Five points": "omega=1&theta=60deg&mu=0.3",

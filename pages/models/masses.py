@@ -83,11 +83,13 @@ PAGE = Page(
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
+        features.OpenAsFormula(lambda model: model.omega),
         features.Proved(),
         features.Summary(_facts, counts=_counts),
         features.Introduction(setups.masses, _SETUP, MAPS),
         features.Glossary(terms.MASSES),
         *features.EVERY_PAGE,
+        features.Profile(),
     ],
     presets={
         "A tripole asteroid": _link(0.5, [(0.3, -1, 0.2), (0.3, 1, 0.2), (0.4, 0, -0.3)]),

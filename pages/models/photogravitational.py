@@ -96,6 +96,7 @@ PAGE = Page(
         features.Spectrum(),
         features.Table(lambda view: physical_columns(view) or columns(view), _details),
         features.OpenAsMasses(),
+        features.OpenAsFormula(),
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
@@ -106,6 +107,7 @@ PAGE = Page(
         features.Introduction(setups.light_pressure, _SETUP, MAPS),
         features.Glossary(terms.LIGHT_PRESSURE),
         *features.EVERY_PAGE,
+        features.Profile(),
     ],
     presets={
         "The classical five points": "mu=0.01215058560962404&beta=0",

@@ -34,6 +34,7 @@ PAGE = Page(
         features.Introduction(setups.precessing, _SETUP, MAPS),
         features.Glossary(terms.PRECESSING),
         *features.EVERY_PAGE,
+        features.Profile(),
     ],
     presets={
         "Six points": "omega=2&theta=50deg&nu=0.5",

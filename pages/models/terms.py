@@ -76,6 +76,12 @@ PARTICLE = COMMON | {
     "and those that wind off it: its stable and unstable manifolds.",
     "section | crossing": "A dot wherever an orbit rises through a plane. Dots on a curve "
     "show a regular orbit, and a scatter shows chaos.",
+    "profile | potential energy": "−Ω along one straight line, counted from the middle of the "
+    "picture. The line goes through the selected point, in the direction of the weakest force.",
+    "distance along the line": "Measured from the line's nearest point to the origin.",
+    "in a well": "Along this line the force pushes a ball back. Across it, it may not.",
+    "on a hill": "Along this line the force pushes a ball away. In a turning frame the Coriolis "
+    "force can still hold it near.",
     "barycentre | centre of mass": "The mean place of the bodies, weighted by their masses.",
     "proved complete": "Interval arithmetic, with rounding accounted for, has shown that each "
     "listed point has exactly one true equilibrium beside it, and that there is no other anywhere. "
@@ -149,14 +155,16 @@ KITE = PARTICLE | {
 }
 _BODIES = range(1, MAX_BODIES + 1)
 _SYMBOLS = [parameter.symbol for parameter in declarations(MAX_BODIES).values()]
-MASSES = {terms: meaning for terms, meaning in PARTICLE.items() if "isolated" not in terms} | {
+_NUMBERED = {terms: meaning for terms, meaning in PARTICLE.items() if "isolated" not in terms} | {
     "isolated": "A single point of rest, and not part of a whole circle of them.",
+    " | ".join(f"E{k}" for k in range(1, 61)): "An equilibrium. They are numbered from left to "
+    "right, so a number can pass to another as they move.",
+}
+MASSES = _NUMBERED | {
     "rotation rate | ω": "How fast all the bodies turn about the z axis, with G = 1.",
     "m | " + " | ".join(s for s in _SYMBOLS if s[0] == "m"): "A body's mass, with G = 1.",
     " | ".join(s for s in _SYMBOLS if s[0] in "xyz"): "A coordinate of that body.",
     " | ".join(f"B{k}" for k in _BODIES): "One of the bodies. Drag it on a map to move it.",
-    " | ".join(f"E{k}" for k in range(1, 61)): "An equilibrium. They are numbered from left to "
-    "right, so a number can pass to another as they move.",
     "negative mass": "A source whose light pushes the probe harder than its gravity pulls.",
     "held rigid": "Their own gravity would not keep them in place, so something else must, as the "
     "rock of an asteroid does.",
@@ -164,4 +172,20 @@ MASSES = {terms: meaning for terms, meaning in PARTICLE.items() if "isolated" no
     "Whether that shape is stable is another question.",
     "ring of equilibria | ring": "With every body on the axis, a probe can rest anywhere on a "
     "circle about it.",
+}
+FORMULA = _NUMBERED | {
+    "Ω": "The whole effective potential, as it was typed. The force points to higher Ω.",
+    " | ".join(
+        f"B{k}" for k in _BODIES
+    ): "A body: a point at which a distance in the formula is 0.",
+    "dist": "dist(a, b, c) is the distance from the place (a, b, c).",
+    "reach": "Only equilibria within this distance of the origin count. A line can set it.",
+    "energy minimum": "The potential energy rises in every direction, so the point is stable "
+    "with friction too.",
+    "negative mass": "A body whose term pushes the probe away.",
+    "ring of equilibria | ring": "In a field that is the same all round the axis, a probe can rest "
+    "anywhere on a circle.",
+    "proved complete": "Interval arithmetic, with rounding accounted for, has shown that each "
+    "listed point has exactly one true equilibrium beside it, and that there is no other in the "
+    "stated region. It says nothing of stability.",
 }

@@ -9,8 +9,8 @@ from libration_core import Model
 from libration_core.arrays import Floats, floats
 
 from ..engine.options import Choice, WindowOption
-from ..engine.parameter_axis import ParameterAxis
-from ..engine.view import View
+from ..engine.parameter_axis import NoAxis, ParameterAxis
+from ..engine.view import View, model_without
 
 ACROSS = Choice("rx", "Parameter across", {}, clears=("region",))
 UP = Choice("ry", "Parameter up", {}, clears=("region",))
@@ -23,6 +23,8 @@ class Plane(NamedTuple):
 
     @classmethod
     def of(cls, view: View[Model]) -> "Plane":
+        if len(view.controls) < 2:
+            raise NoAxis("Regimes need two parameters. Write more names into the formula.")
         across, up, region = view.controls[view[ACROSS]], view.controls[view[UP]], view[REGION]
         return cls(ParameterAxis.of(across, region[:2]), ParameterAxis.of(up, region[2:]))
 
@@ -44,7 +46,6 @@ class Plane(NamedTuple):
         pairs = zip(self, (x, y), strict=True)
         return np.stack([a.scale.coordinate(a.control.show(floats(v))) for a, v in pairs], axis=-1)
 
-    def subject(self, model: Model) -> str:
-        """Name the job. The present values of the two parameters play no part."""
-        corner = {name: low for name, (low, _) in zip(self.names, self.ranges, strict=True)}
-        return f"regimes/{model.replace(**corner)}/{self.names}/{self.ranges}"
+    def subject(self, view: View[Model]) -> str:
+        """Name the job."""
+        return f"regimes/{model_without(view, *self.names)}/{self.names}/{self.ranges}"

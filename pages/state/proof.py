@@ -38,4 +38,8 @@ def proof_for(view: _View) -> Proof | None:
 
 
 def in_words(proof: Proof) -> str:
-    return "proved complete" if proof else f"Not proved, since {proof.reason}."
+    if proof:
+        return f"proved complete {proof.scope}".strip()
+    return f"Not proved, since {proof.reason}." + f" The list is of those {proof.scope}." * bool(
+        proof.scope
+    )

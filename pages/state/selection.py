@@ -19,6 +19,10 @@ class _Selecting(Solved[Item_co], Protocol):
     def __getitem__(self, option: _Label, /) -> str: ...
 
 
+def vanished(label: str) -> str:
+    return f"The selected point {label} no longer exists."
+
+
 def labelled(view: Solved[Item_co], label: str) -> Item_co | None:
     return next((item for item in solved(view) if item.label == label), None) if label else None
 

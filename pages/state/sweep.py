@@ -5,8 +5,8 @@ from libration_core.continuation.builder import DiagramBuilder
 
 from ..engine.jobs import advance
 from ..engine.options import Choice, WindowOption
-from ..engine.parameter_axis import ParameterAxis
-from ..engine.view import View
+from ..engine.parameter_axis import NoAxis, ParameterAxis
+from ..engine.view import View, model_without
 
 SWEEP = Choice("sweep", "Swept parameter", {}, clears=("range", "yrange"))
 PLOT = Choice("plot", "Plotted quantity", {}, clears=("yrange",))
@@ -15,6 +15,8 @@ HEIGHT = WindowOption("yrange", "Height of the diagram", 2)
 
 
 def sweep_axis(view: View[Model]) -> ParameterAxis:
+    if not view.controls:
+        raise NoAxis("A diagram needs a parameter. Write a name such as a into the formula.")
     return ParameterAxis.of(view.controls[view[SWEEP] or next(iter(view.controls))], view[RANGE])
 
 
@@ -22,7 +24,7 @@ def computation(view: View[Model]) -> str:
     """Name the job. The present value of the swept parameter plays no part."""
     axis = sweep_axis(view)
     name, (low, high) = axis.control.name, axis.model_range
-    return f"diagram/{view.model.replace(**{name: low})}/{name}/{high!r}"
+    return f"diagram/{model_without(view, name)}/{name}/{low!r}/{high!r}"
 
 
 def advanced(view: View[Model], preview: bool, first: bool = False) -> tuple[DiagramBuilder, bool]:

@@ -1,5 +1,7 @@
 """The proof: what it accepts, what it refuses, and its bounds against 50-digit arithmetic."""
 
+from dataclasses import astuple
+
 import mpmath
 import numpy as np
 import pytest
@@ -67,7 +69,7 @@ def test_an_independent_list_is_never_contradicted(model, case):
 @every_model
 def test_random_states_are_proved(cls):
     for model in samples(cls, 100 if cls is lc.Masses else 25, seed=11):
-        assert lc.prove(model) == lc.Proof(True, len(model.equilibria())), model
+        assert astuple(lc.prove(model))[:3] == (True, len(model.equilibria()), ""), model
 
 
 @pytest.mark.parametrize("model", SPOILT, ids=lambda model: type(model).__name__)

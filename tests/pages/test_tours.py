@@ -104,7 +104,7 @@ EACH = {
 
 @pytest.mark.parametrize(("tour", "number"), STEPS, ids=[f"{t.name}-{k}" for t, k in STEPS])
 def test_a_step_shows_what_it_claims(tour, number):
-    view = read_link(PAGES[tour.route], tour.link(number))
+    view = read_link(PAGES[tour.steps[number - 1].route], tour.link(number))
     claims = tour.steps[number - 1].claims
     assert (view.notices, bool(claims)) == ((), True)
     for kind, claimed in claims.items():
@@ -127,7 +127,7 @@ def test_the_next_step_keeps_presenting():
 
 @pytest.mark.parametrize(("tour", "number"), STEPS, ids=[f"{t.name}-{k}" for t, k in STEPS])
 def test_a_step_is_the_same_however_one_arrives(tour, number):
-    page, bare = PAGES[tour.route], f"tour={tour.name}&step={number}"
+    page, bare = PAGES[tour.steps[number - 1].route], f"tour={tour.name}&step={number}"
     whole = write_link(read_link(page, tour.link(number)))
     assert write_link(read_link(page, bare)) == whole
     elsewhere = read_link(page, "show=table,spectrum&view=regimes")

@@ -10,7 +10,7 @@ interval is laid across it.
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ...arrays import Floats
+from ...arrays import Floats, floats
 from ...models.base import Model
 from ..arcs import ParameterInterval
 from ..interval_traces import IntervalTrace
@@ -18,6 +18,7 @@ from ..problems import sentences
 from ..refinement import Refinement
 from ..space import SolvedSample, Space
 from ..sweeps import Sweep
+from ..zeros import BRANCH_POINT
 from .mesh import Mesh
 from .nodes import Node, node_of
 from .polylines import cropped
@@ -144,6 +145,9 @@ class BoundariesBuilder:
         start, end = interval_trace.interval
         across = (end.place - start.place)[::-1] * (1, -1)
         for event in interval_trace.events:
+            if event.test == BRANCH_POINT:  # no defining system is regular there
+                self._left_out.append(floats(event.arc.system.place(event.z, event.arc.row)))
+                continue
             node = node_of(self._mesh, interval_trace, event)
             if not (self._mesh.levels and self._tracing.network.covers(node)):
                 self._tracing.seed(node, across)

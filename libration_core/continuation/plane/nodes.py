@@ -8,7 +8,8 @@ import numpy as np
 
 from ...arrays import Floats
 from ...strata import Kind, Stratum
-from ..interval_traces import Arc, Event, IntervalTrace
+from ..events import Arc, Event
+from ..interval_traces import IntervalTrace
 from ..zeros import TestFunction
 from .loci import Collision, ConstraintBoundary, Fold, Locus, Pitchfork, closest_pair
 from .mesh import Cell, Mesh

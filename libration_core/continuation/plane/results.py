@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Floats
 from ...notebook import html_table
 from ...strata import Kind
-from ...tables import Table, concatenated, table_of
+from ...tables import Table, concatenated, parameter_column, table_of
 from ..space import Space
 
 PointKind = Literal["cusp", "degenerate-pitchfork", "meeting", "triple-frequency"]
@@ -63,7 +63,8 @@ class Boundaries:
 
         A special point has NaN as its `curve`.
         """
-        names = (*self._space.names, "curve", "kind", "family", "track", "parent", "complete")
+        own = ("curve", "kind", "family", "track", "parent", "complete")
+        names = (*(parameter_column(name, own) for name in self._space.names), *own)
         parts: list[tuple[Any, ...]] = [
             (c.x, c.y, float(number), c.kind, c.family, c.track, c.parent, self.complete)
             for number, c in enumerate(self.curves, 1)

@@ -5,8 +5,10 @@ from .diagrams import diagram, paths
 from .maps import attitude, eigenvalues, particle_map, satellite_map
 from .motion import along_family, family, orbit, periodic_orbit, section, tube
 from .planes import boundaries, regimes
+from .profiles import profile
 
 __all__ = [
     "Style", "along_family", "attitude", "boundaries", "diagram", "eigenvalues", "family", "orbit",
-    "particle_map", "paths", "periodic_orbit", "regimes", "satellite_map", "section", "tube",
+    "particle_map", "paths", "periodic_orbit", "profile", "regimes", "satellite_map", "section",
+    "tube",
 ]  # fmt: skip

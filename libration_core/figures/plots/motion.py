@@ -108,7 +108,7 @@ def along_family(
         up, heights = ValueAxis("period", LINEAR, *ends[2:]), table["period"][rows]
         lines = _by_verdict(result, points)
     else:
-        indices = np.reshape([each.indices for each in result.orbits], (-1, 2))
+        indices = np.array([each.indices for each in result.orbits] or np.empty((0, 2)), complex)
         up, height = _index_axis(canvas, indices.real)
         up = up if window is None else replace(up, low=ends[2], high=ends[3])
         lines = [families.stable_range(ends[0], ends[1], max(up.low, -1), 1)]

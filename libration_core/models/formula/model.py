@@ -1,6 +1,7 @@
 """The model of a typed formula."""
 
 import copy
+import keyword
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -26,10 +27,11 @@ from .search import Search
 from .strata import FormulaParticles, WithinReach
 
 DEFAULT = """\
-mu = 0.01 in [0.001, 0.5]
+mu = 0.1 in [0.001, 0.5]
+q = 0.9 in [0.1, 1]
 r1 = dist(-mu, 0, 0)
 r2 = dist(1-mu, 0, 0)
-Omega = (x^2+y^2)/2 + (1-mu)/r1 + mu/r2"""
+Omega = (x^2+y^2)/2 + q*(1-mu)/r1 + mu/r2"""
 _ISOLA_SEEDS = 12  # for each stratum
 
 
@@ -63,8 +65,10 @@ class Formula(Numbered):
         raise AttributeError(f"Formula has no attribute or parameter {name!r}")
 
     def __repr__(self) -> str:
-        values = f", **{self._values!r}" * bool(self._values)
-        return f"Formula({self.text!r}{values})"
+        if not any(map(keyword.iskeyword, self._values)):
+            named = "".join(f", {name}={value!r}" for name, value in self._values.items())
+            return f"Formula({self.text!r}{named})"
+        return f"Formula({self.text!r}, **{self._values!r})"
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: vars(self)[name] for name in ("text", "_numbers", "_declared")}

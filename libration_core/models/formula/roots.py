@@ -16,7 +16,7 @@ _SHARP = 1e-11  # the step that is left at a simple root
 _BLUR = 1e-3  # the most that rounding is allowed to smear a multiple root
 _PROBE = 0.02
 _WELL_CONDITIONED = 1e-5  # a determinant, over the product of its rows' sizes
-_CORRECTIONS = 6
+_MORE_STEPS, _CORRECTIONS = 3, 6
 
 
 class Roots(NamedTuple):
@@ -97,23 +97,33 @@ def _are_well_conditioned(step: Step) -> Bools:
 def _roots_within_rounding(equations: Equations, step: Step) -> Roots:
     """Find how far rounding can move each root, by interval arithmetic, and merge within that."""
     step = Step(equations, _at_exact_zeros(equations, step))
-    noise, is_at_rest = _noise(equations, step)
-    slopes, forces = abs(step.terms[:-1, :-1]).sum(axis=1), abs(step.terms[:-1, -1])
-    is_settled = (step.lengths < SETTLED * step.rooms) & step.has_small_force
-    is_root = is_at_rest | (is_settled & (forces <= _SAME * step.rooms * slopes).all(axis=0))
-    is_root &= np.isfinite(noise).all(axis=0)
-    is_root &= np.isfinite(equations.field.value(*equations.in_space(step.places)))
+    noise, is_root = _verdicts(equations, step)
+    for _ in range(_MORE_STEPS):
+        if not is_root.all():
+            step = Step(equations, np.where(is_root, step.places, step.taken()))
+            noise, is_root = _verdicts(equations, step)
     blurs = np.einsum("abn,bn->n", abs(step.adjugates), noise) / abs(step.determinants)
     radii = _SAME * step.rooms + np.fmin(2 * blurs, _BLUR * step.rooms)
     on_curve = is_root & ~(_are_well_conditioned(step) & (blurs < _SAME * step.rooms))
     if on_curve.any():
         on_curve &= _are_on_a_curve(equations, step)
     rows = np.flatnonzero(is_root & ~on_curve)
-    places, mirrors = step.places[:, rows], equations.mirrors
+    places, mirrors = equations.on_near_side(step.places[:, rows]), equations.mirrors
     places[mirrors] *= places[mirrors] > radii[rows]
     picked = _distinct(places, radii[rows])
     signs = np.sign(Step(equations, places[:, picked]).determinants)
     return Roots(places[:, picked], radii[rows][picked], signs, bool(on_curve.any()))
+
+
+def _verdicts(equations: Equations, step: Step) -> tuple[Floats, Bools]:
+    """Return the noise of each place's equations, and whether it is a root that counts."""
+    noise, is_at_rest = _noise(equations, step)
+    slopes, forces = abs(step.terms[:-1, :-1]).sum(axis=1), abs(step.terms[:-1, -1])
+    is_settled = (step.lengths < SETTLED * step.rooms) & step.has_small_force
+    is_settled &= (forces <= _SAME * step.rooms * slopes).all(axis=0)
+    value = equations.field.value(*equations.in_space(step.places))
+    is_defined = np.isfinite(value + noise.sum(axis=0)) & _count(equations, step.places)
+    return noise, (is_at_rest | is_settled) & is_defined
 
 
 def _at_exact_zeros(equations: Equations, step: Step) -> Floats:

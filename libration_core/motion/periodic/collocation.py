@@ -207,7 +207,12 @@ class Linearised:
         transitions = np.roll(self.ends[..., :6], -farthest, axis=0)
         monodromy = reduce(np.matmul, transitions[::-1])
         later = _steadiest(transitions) if abs(monodromy).max() > _SENSITIVE else 0
-        sums, start = _index_sums(monodromy, transitions), (farthest + later) % len(transitions)
+        sums = (
+            _planar_index(monodromy)
+            if self.field.is_planar
+            else _index_sums(monodromy, transitions)
+        )
+        start = (farthest + later) % len(transitions)
         # What grows much in one period has to be right to more digits.
         needed = self.pieces_needed(scale / min(math.sqrt(1 + abs(sums[0]) / _UNSTABLE), 10))
         return CollocationSolution(loop, tangent, scale, period, level, slope, *sums, needed, start)
@@ -247,6 +252,11 @@ def _index_sums(monodromy: Floats, transitions: Floats) -> tuple[float, float]:
     minors = upper[..., i] * lower[..., j] - upper[..., j] * lower[..., i]
     total = float(monodromy.trace()) / 2 - 1
     return total, (float(reduce(np.matmul, minors[::-1]).trace()) - 3) / 4 - total
+
+
+def _planar_index(monodromy: Floats) -> tuple[float, float]:
+    """Return the sum and product with 0, which never bifurcates, in place of the vertical index."""
+    return float(monodromy.diagonal()[[0, 1, 3, 4]].sum()) / 2 - 1, 0.0
 
 
 @cache

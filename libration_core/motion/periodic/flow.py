@@ -17,6 +17,7 @@ from ...stability import particle_matrix
 
 _FREE = particle_matrix(np.zeros((3, 3)))
 _CORIOLIS = _FREE[3:, 3:]
+_WEAK_SPRING = 1e-8  # along z in a planar field, where an orbit could else be at any height
 
 
 class Flow(NamedTuple):
@@ -43,6 +44,8 @@ def flow(field: Potential, states: Floats) -> Flow:
     rates = np.concatenate([velocities, forces + velocities @ _CORIOLIS.T], axis=1)
     jacobians = np.tile(_FREE, (len(states), 1, 1))
     jacobians[:, 3:, :3] = hessians
+    if field.is_planar:
+        jacobians[:, 5, 2] = -_WEAK_SPRING
     quickness = g * np.sqrt(1 + abs(jacobians[:, 3:, :3]).max(axis=(1, 2)))
     jacobians[:, :, :3] += rates[:, :, None] * gradient[:, None]
     return Flow(g, rates * g[:, None], jacobians * g[:, None, None], forces, quickness)

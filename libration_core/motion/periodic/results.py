@@ -34,6 +34,11 @@ def indices_of(closed: CollocationSolution) -> Complexes:
     return np.array([large, product / large if root.real else large], dtype=complex)
 
 
+def true_indices(model: ParticleModel, closed: CollocationSolution) -> Complexes:
+    """Return the indices, less the one that stands in for a planar field's vertical index."""
+    return indices_of(closed)[: 1 if model.field.is_planar else 2]
+
+
 @dataclass(frozen=True, eq=False)
 class PeriodicOrbit:
     """A particle that is back at `state` after each `period`, in the rotating frame."""
@@ -42,7 +47,10 @@ class PeriodicOrbit:
     period: float
     jacobi: float
     indices: Complexes
-    """(λ + 1/λ)/2 of the two pairs of multipliers besides 1, the larger modulus first."""
+    """(λ + 1/λ)/2 of the two pairs of multipliers besides 1, the larger modulus first.
+
+    A planar formula has only one.
+    """
     _model: ParticleModel = field(repr=False)
     _loop: Floats = field(repr=False)
     _closed: CollocationSolution = field(repr=False)
@@ -120,6 +128,5 @@ def orbit_of(
     model: ParticleModel, closed: CollocationSolution, *, keep_start: bool = False
 ) -> PeriodicOrbit:
     loop = loops.rolled(closed.loop, 0 if keep_start else closed.start)
-    return PeriodicOrbit(
-        loop[:6] + 0.0, closed.period, closed.jacobi, indices_of(closed), model, loop, closed
-    )
+    indices = true_indices(model, closed)
+    return PeriodicOrbit(loop[:6] + 0.0, closed.period, closed.jacobi, indices, model, loop, closed)

@@ -9,6 +9,7 @@ from msgspec import Struct
 from numpy.typing import ArrayLike
 
 import libration_core as lc
+from libration_core import ParameterError
 from libration_core.arrays import Floats, floats
 from libration_core.continuation.branches import branch_through
 from libration_core.continuation.neighbours import meetings, neighbours, spans_of_labels
@@ -24,10 +25,11 @@ from libration_core.models.satellite.branching import Columns
 from libration_core.text import digits_apart, equation, pretty, verdict
 
 from ...engine import widgets
-from ...engine.graph_layouts import layout
+from ...engine.graph_layouts import layout, no_axes
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, M, Parts, Viewport
+from ...engine.parameter_axis import NoAxis
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.branches import ShowsPaths
@@ -71,7 +73,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: control.symbol for key, control in page.controls.items()}
         titles = {key: quantity.title for key, quantity in quantities_of(page.model).items()}
-        sweep = SWEEP.among(symbols, self.sweep or next(iter(symbols)))
+        sweep = SWEEP.among(symbols, self.sweep or next(iter(symbols), ""))
         return [sweep, PLOT.among(titles, next(iter(titles))), *self.zooms, BRANCHES]
 
     def menus(self, page: AnyPage) -> Node:
@@ -92,16 +94,19 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         return [sweep_axis(view).span(*ends[:2]), self._axis(view).span(*ends[2:])]
 
     def reconcile(self, view: View[M]) -> View[M]:
-        if (axis := sweep_axis(view)).fits:
+        if not view.controls or (axis := sweep_axis(view)).fits:
             return view
         misfit = f"The range of the sweep (range) must lie within {axis.limits}."
         return view.reset(RANGE.key).noting(misfit)
 
     def frame(self, view: View[M], viewport: Viewport, reply: Reply) -> None:
-        reply.own["cursor"] = Cursor(view.shown(sweep_axis(view).control))
+        if view.controls:
+            reply.own["cursor"] = Cursor(view.shown(sweep_axis(view).control))
 
     def figure(self, view: View[M], viewport: Viewport) -> Figure:
         """Return the present value and the equilibria there."""
+        if not view.controls:
+            return Figure({"marks": []})
         across, items = sweep_axis(view), view.equilibria
         x, rows = float(across.place(view.shown(across.control))), [i.quantities for i in items]
         columns = {name: floats([row[name] for row in rows]) for name in rows[0]} if rows else {}
@@ -117,6 +122,8 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
 
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
         """Name the bifurcation under the pointer, or else the branches that pass there."""
+        if not view.controls:
+            return []
         across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
         branches, events = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))
         if event := bifurcations.under(pointer, events, across, up):
@@ -137,10 +144,13 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         """Dragging the swept parameter keeps it."""
         looks = [view[option] for option in self.options(viewport.page)]
         chosen = view[POINT] and (view[POINT], len(view.equilibria))
-        return repr((computation(view), looks, chosen, is_drawn(view, "paths")))
+        return repr((view.controls and computation(view), looks, chosen, is_drawn(view, "paths")))
 
     def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply:
-        builder, news = advanced(view, viewport.preview, viewport.first)
+        try:
+            builder, news = advanced(view, viewport.preview, viewport.first)
+        except (NoAxis, ParameterError) as error:
+            return self._without_branches(viewport, str(error))
         reply = Reply(more=not builder.finished)
         if not news:
             return reply
@@ -171,6 +181,9 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         }
         return reply
 
+    def varied(self, view: View[M]) -> Sequence[str]:
+        return [sweep_axis(view).control.name]
+
     def rows(self, view: View[M]) -> Rows | None:
         builder, _ = advanced(view, preview=False)
         return rows_of(lc.Diagram(builder).table()) if builder.finished else None
@@ -179,9 +192,9 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         if self.is_restricted(view) and not advanced(view, preview=False)[0].finished:
             return None
         control, (low, high) = sweep_axis(view).control, sweep_axis(view).argument_range
-        events = "diagram.bifurcations" + "[::-1]" * (control.key != control.name)
+        events = "diagram.bifurcations" + "[::-1]" * (control.is_alias)
         return [
-            f'diagram = lc.diagram(model, "{control.key}", {low!r}, {high!r})',
+            f'diagram = lc.diagram(model, "{control.argument}", {low!r}, {high!r})',
             f"for event in {events}:",
             f"    print({control.printed('event.value')}, event.kind, event.labels)",
         ]
@@ -195,6 +208,17 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def overlay(self, view: View[M], where: str) -> list[str]:
         is_shown = is_drawn(view, "paths")
         return [plot_call("diagram", where, only=self._only(view))] if is_shown else []
+
+    def _without_branches(self, viewport: Viewport, reason: str) -> Reply:
+        """Clear what the last diagram has drawn, since a formula allows none."""
+        reply = Reply(texts={"diagram-note": [reason], "tally": ["Bifurcations: not searched"]})
+        for panel in (panel for panel in viewport.panels if isinstance(panel, ShowsPaths)):
+            reply.graphs[panel.name] = Figure({"paths": []})
+        if self in viewport.panels:
+            reply.graphs[self.name] = Figure({"paths": [], "print": []}, no_axes(), [])
+        reply.own["bifurcations"] = bifurcations.Listed("none", [])
+        self.report(reply, is_empty=True)
+        return reply
 
     def _only(self, view: View[M]) -> list[str] | None:
         """Return a label of each branch that is shown, unless all are."""

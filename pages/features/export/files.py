@@ -1,13 +1,15 @@
 """The files that the engine makes. Each request computes a bounded part of one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import chain, islice
 from typing import Any, TypeVar
 
 from msgspec import Struct
 
 from libration_core import Model
+from libration_core.models.formula.writing import in_one_line
 from libration_core.parameters import values_of
+from libration_core.tables import parameter_column
 
 from ...engine.errors import InputError
 from ...engine.page import AnyPage, Viewport
@@ -124,17 +126,22 @@ def _up_to(most: int, rows: Rows | Batches) -> Rows | None:
     return found if len(found) <= most else None
 
 
-def _known(route: str, view: View[Model]) -> dict[str, Any]:
-    return {"model": route} | values_of(view.model)
+def _known(route: str, view: View[Model], taken: Collection[str] = ()) -> dict[str, Any]:
+    """Return the columns that say which model it is. A formula's names avoid those `taken`."""
+    known = {"model": route} | {key: in_one_line(text) for key, text in view.definition}
+    avoided = {*known, *taken} if view.definition else set()
+    return known | {parameter_column(n, avoided): v for n, v in values_of(view.model).items()}
 
 
 def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> Table:
     """Every row has the model and its parameters, so a file explains itself."""
-    known = _known(route, view)
-    if source.in_physical_units:
-        rows = map(physical.converter(view), rows)
+    rows = list(map(physical.converter(view), rows) if source.in_physical_units else rows)
+    columns = set(rows[0] if rows else ())
+    known = _known(
+        route, view, columns - {n for n in source.varied(view) if f"{n}_" not in columns}
+    )
     table = [known | row for row in rows]
-    for control in (control for control in view.controls.values() if control.key != control.name):
+    for control in (control for control in view.controls.values() if control.is_alias):
         for row in table:
             as_given = row[control.name] == known[control.name]
             row[control.key] = view.shown(control) if as_given else control.show(row[control.name])

@@ -68,7 +68,7 @@ def script(
 def _model(page: AnyPage, view: View[Model]) -> str:
     """Write each parameter as it was given, such as omega in place of alpha."""
     name, _, values = repr(view.model).partition("(")
-    for control in (control for control in view.controls.values() if control.key != control.name):
+    for control in (control for control in view.controls.values() if control.is_alias):
         if (given := view.given[control.name]).key == control.key:
             own = f"{control.name}={value_of(view.model, control.name)!r}"
             values = values.replace(own, f"{given.key}={given.number!r}")

@@ -26,13 +26,13 @@ from libration_core.figures.motion.orbits import PERIODIC
 from libration_core.models.base import ParticleModel
 from libration_core.motion.periodic.builder import Member
 from libration_core.motion.periodic.lineage import forks
-from libration_core.motion.periodic.results import indices_of
+from libration_core.motion.periodic.results import indices_of, true_indices
 from libration_core.motion.periodic.two_way import TwoWayBuilder
 from libration_core.scales import LINEAR
 from libration_core.text import pretty, short
 
 from ...engine import widgets
-from ...engine.graph_layouts import layout
+from ...engine.graph_layouts import layout, no_axes
 from ...engine.jobs import so_far
 from ...engine.messages import Click, Edit, Figure, Hit, Pointer, Reply, Type
 from ...engine.options import WindowOption
@@ -242,11 +242,10 @@ def _figure(
 ) -> Figure:
     """`along` is where the chosen orbit is, and `edits` lead to the bifurcations."""
     if not members:
-        unseen = {"visible": False, "range": [0, 1]}
-        return Figure({"field": [], "marks": [], "print": []}, layout(unseen, unseen), [])
+        return Figure({"field": [], "marks": [], "print": []}, no_axes(), [])
     bands, places = _Bands.of(members), floats([member.along for member in members])
     low, high = view[STRETCH] or (1.02 * min(places[0], 0), 1.02 * places[-1] or 1)
-    indices = np.array([indices_of(member.orbit) for member in members])
+    indices = np.array([true_indices(view.model, member.orbit) for member in members])
     heights = bands.of_periods([member.orbit.period for member in members])
     bottom, top = bands.of_indices([-1, 1])
     field = [

@@ -77,10 +77,11 @@ def index_text(index: complex) -> str:
 
 
 def on_orbit(view: _View, orbit: PeriodicOrbit) -> list[str]:
+    noun = "indices" if len(orbit.indices) > 1 else "index"
     indices = " and ".join(map(index_text, orbit.indices[: 2 - bool(orbit.indices[0].imag)]))
     return [
         f"Period {time_text(view, orbit.period)}, C\u00a0=\u00a0{pretty(orbit.jacobi, 8)}.",
-        f"{verdict(orbit.stable).capitalize()}: indices {indices}.",
+        f"{verdict(orbit.stable).capitalize()}: {noun} {indices}.",
     ]
 
 

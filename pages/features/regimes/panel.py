@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from htpy import Node, div, progress
 
-from libration_core import Model
+from libration_core import Model, ParameterError
 from libration_core.arrays import Floats
 from libration_core.continuation.regimes import measures_at
 from libration_core.continuation.space import Space
@@ -16,11 +16,12 @@ from libration_core.figures.parameters import regions
 from libration_core.figures.parameters.curves import drawn
 
 from ...engine import widgets
-from ...engine.graph_layouts import layout
+from ...engine.graph_layouts import layout, no_axes
 from ...engine.jobs import Busy, advance, so_far
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Viewport
+from ...engine.parameter_axis import NoAxis
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
@@ -51,7 +52,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         symbols = {key: control.symbol for key, control in page.controls.items()}
-        across, up = self.plane or list(symbols)[:2]
+        across, up = self.plane or [*symbols, "", ""][:2]
         measures = {name: self._title(name) for name in page.model.measures()}
         axes = ACROSS.among(symbols, across), UP.among(symbols, up)
         return [*axes, COLOUR.among(measures, "count"), REGION]
@@ -76,12 +77,14 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
 
     def follow(self, before: View[Model], after: View[Model], edit: Edit) -> View[Model]:
         """Choosing for one axis what the other shows moves that one on."""
-        if after[ACROSS] != after[UP]:
+        if after[ACROSS] != after[UP] or len(after.controls) < 2:
             return after
         spare = next(key for key in after.controls if key != after[UP])
         return after.set(UP if edit.key == ACROSS.key else ACROSS, spare)
 
     def reconcile(self, view: View[Model]) -> View[Model]:
+        if len(view.controls) < 2:
+            return view
         if view[ACROSS] == view[UP]:
             misfit = "The regimes need two different parameters (rx, ry)."
             return view.reset(ACROSS.key, UP.key, REGION.key).noting(misfit)
@@ -92,6 +95,8 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
         return view
 
     def figure(self, view: View[Model], viewport: Viewport) -> Figure:
+        if len(view.controls) < 2:
+            return Figure({"marks": []})
         place = [float(axis.place(view.shown(axis.control))) for axis in Plane.of(view)]
         state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
         return Figure(
@@ -103,8 +108,10 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
         )
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
+        if len(view.controls) < 2:
+            return []
         plane, measure = Plane.of(view), view[COLOUR]
-        regime_job = so_far(plane.subject(view.model))
+        regime_job = so_far(plane.subject(view))
         names = (
             curves.names_near(regime_job, plane, pointer.place, pointer.reach) if regime_job else []
         )
@@ -122,16 +129,22 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
     def subject(self, view: View[Model], viewport: Viewport) -> str | None:
         if self not in viewport.panels:
             return None
-        return f"{Plane.of(view).subject(view.model)}/{view[COLOUR]}/{viewport.panels[self]}"
+        job = Plane.of(view).subject(view) if len(view.controls) > 1 else "none"
+        return f"{job}/{view[COLOUR]}/{viewport.panels[self]}"
 
     def answer(self, view: View[Model], viewport: Viewport, text: str) -> Reply:
         if viewport.preview:  # during a drag, the frames need the time
             raise Busy
-        plane, measure, regime_job = (
-            Plane.of(view),
-            view[COLOUR],
-            self._advanced(view, viewport.first),
-        )
+        try:
+            plane, regime_job = Plane.of(view), self._advanced(view, viewport.first)
+        except (NoAxis, ParameterError) as error:
+            return Reply(
+                graphs={self.name: Figure({"field": [], "paths": []}, no_axes())},
+                swatches={"regimes-key": []},
+                properties={"regimes-progress": {"value": 1}},
+                texts={"regimes-note": [str(error)]},
+            )
+        measure = view[COLOUR]
 
         def places(fractions: Floats) -> Floats:
             return plane.places(*regime_job.space.values_at(fractions.T))
@@ -159,6 +172,9 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
     def is_wanted(self, view: View[Model]) -> bool:
         return is_named(view, self.name)
 
+    def varied(self, view: View[Model]) -> Sequence[str]:
+        return Plane.of(view).names
+
     def rows(self, view: View[Model]) -> Rows | None:
         """A special point is a row with no curve."""
         if not (regime_job := self._advanced(view)).finished:
@@ -169,7 +185,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
         )
 
     def code(self, view: View[Model]) -> list[str]:
-        x_name, y_name = (axis.control.key for axis in Plane.of(view))
+        x_name, y_name = (axis.control.argument for axis in Plane.of(view))
         x_range, y_range = (axis.argument_range for axis in Plane.of(view))
         x, y = (
             axis.control.printed(f"curve.{name}[[0, -1]]")
@@ -193,12 +209,12 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
             models = self._models(view)
             return RegimeJob([Space.plane(model, plane.names, plane.ranges) for model in models])
 
-        return advance(plane.subject(view.model), start, preview=False, first=first)[0]
+        return advance(plane.subject(view), start, preview=False, first=first)[0]
 
     def _landed(self, view: View[Model], click: Click) -> View[Model] | None:
         """Land exactly on the special point or the curve that was clicked, if any was."""
         plane = Plane.of(view)
-        if not click.reach or not (regime_job := so_far(plane.subject(view.model))):
+        if not click.reach or not (regime_job := so_far(plane.subject(view))):
             return None
         if point := curves.point_near(regime_job, plane, click.place, click.reach):
             return curves.on_point(view, plane, point)

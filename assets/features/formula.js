@@ -1,0 +1,91 @@
+/* The box for a formula, its typeset form, and the sliders of whatever parameters it has. */
+import { connectInputs } from "../engine/controls.js";
+import { menuEntry } from "../engine/display.js";
+import { all, around, byId, fill, setText } from "../engine/dom.js";
+import { edit, readers } from "../engine/session.js";
+
+/** @typedef {[tag: string, ...children: unknown[]]} Piece */
+/** @typedef {{ text: string, typeset: Piece[][], sliders: string[][], menus: string[] }} Shown */
+const PAUSE = 350; // ms without a key, after which the text is read
+const TOO_LONG = 2100; // so that the engine says so
+const box = /** @type {HTMLTextAreaElement} */ (byId("formula-text"));
+/** @type {Map<string, HTMLElement>} */ const sliders = new Map();
+/** The text of the picture, and the last that was sent. @type {(string | null)[]} */ let [read, sent] = [null, null];
+let timer = 0;
+
+/** A copy behind the box gives that its height, and marks the wrong part. @param {string[]} parts @param {string} fault */
+function mark([before, wrong = "", after = ""], fault = "") {
+  const marked = Object.assign(document.createElement("mark"), { textContent: wrong, hidden: !fault });
+  byId("formula-copy").replaceChildren(before, marked, `${after} `);
+  setText(byId("formula-fault"), fault);
+  box.ariaInvalid = String(Boolean(fault));
+  document.body.classList.toggle("misread", Boolean(fault));
+}
+
+/** @param {string} text */
+function write(text) {
+  clearTimeout(timer);
+  mark([(box.value = text)]);
+  sent = null;
+}
+
+box.oninput = () => {
+  box.dataset.typing = "";
+  mark([box.value], byId("formula-fault").textContent ?? "");
+  clearTimeout(timer);
+  timer = setTimeout(() => edit("type", "text", (sent = box.value.slice(0, TOO_LONG))), PAUSE);
+};
+box.onblur = () => delete box.dataset.typing;
+
+/** @param {unknown} piece @returns {Element | string} */
+function element(piece) {
+  if (!Array.isArray(piece)) return String(piece);
+  const made = document.createElementNS("http://www.w3.org/1998/Math/MathML", piece[0]);
+  made.append(...piece.slice(1).map(element));
+  return made;
+}
+
+/** @param {string[]} parameter */
+function newSlider([key, symbol]) {
+  const control = document.importNode(all("div", /** @type {HTMLTemplateElement} */ (byId("slider-template")).content)[0], true);
+  control.dataset.param = key;
+  setText(all("span", control)[0], symbol);
+  for (const part of all("input, button", control)) {
+    for (const name of ["data-key", "aria-label", "title"].filter((name) => part.hasAttribute(name))) {
+      part.setAttribute(name, (part.getAttribute(name) ?? "").replace("KEY", name === "data-key" ? key : symbol));
+    }
+  }
+  connectInputs(control);
+  return control;
+}
+
+/** A slider that stays keeps its element, and so its focus and its place in a presentation. @param {Shown} shown */
+function showParameters({ sliders: wanted, menus }) {
+  for (const [key, control] of sliders) if (!wanted.some(([own]) => own === key) && sliders.delete(key)) control.remove();
+  wanted.forEach((parameter, k) => {
+    const control = sliders.get(parameter[0]) ?? byId("parameters").appendChild(newSlider(parameter));
+    sliders.set(parameter[0], control);
+    control.style.order = String(k - wanted.length);
+  });
+  for (const key of menus) fill(all(`select[data-key=${key}]`)[0], "option", wanted.map(([own, symbol]) => [symbol, own]), menuEntry);
+}
+
+// Before the other readers, which fill the sliders and the menus.
+readers.unshift(({ own, mistake }) => {
+  const /** @type {Shown | undefined} */ shown = own.formula;
+  if (!shown) return;
+  if (shown.text !== read) {
+    fill(byId("typeset"), "div", shown.typeset, (line, pieces) => line.replaceChildren(...pieces.map((piece) => element(["math", piece]))));
+    showParameters(shown);
+    if (shown.text !== sent) write(shown.text);
+    read = shown.text;
+  }
+  // A link's own text stays in the box, even if it cannot be read.
+  if (mistake && sent === null) [box.value, sent] = [mistake.parts.join(""), mistake.parts.join("")];
+  if (mistake && sent === box.value.slice(0, TOO_LONG)) mark(mistake.parts.join("") === sent ? mistake.parts : [box.value], mistake.message);
+  else if (box.value === read) mark([read]);
+});
+
+/* A preset or a step back drops a half-typed text, even if it leads to the formula of the picture. */
+addEventListener("change", (event) => around(event, "#presets") && write(read ?? ""));
+addEventListener("popstate", () => write(read ?? ""));
