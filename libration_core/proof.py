@@ -1,8 +1,8 @@
 """A proof that a model's list of equilibria is complete."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from decimal import ROUND_UP, Context
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from .intervals.bounds import SAFETY
 from .intervals.branch_and_prune import branch_and_prune
 from .intervals.subdivision import core_radii, subdivide
 from .models.base import Model, ParticleModel
+from .models.formula.search import search_of
 from .parameters import ParameterError
 from .potentials.base import Potential
 from .potentials.formula import FormulaPotential
@@ -72,14 +73,15 @@ def proof_of_list(model: ParticleModel, found: Sequence[Point]) -> Proof:
     listed = {point.label: point.position for point in found}
     if len(listed) < len(found):
         return Proof(False, 0, "two points of the list have the same label")
-    if not isinstance(model.field, FormulaPotential):
-        return proof_of(model.field, listed)
-    proof = _proof_within_reach(Equations(model.field), listed, model._is_complete(found))
-    return replace(proof, scope=f"within {model.field.reach:g} of the origin{proof.scope}")
+    return proof_of(model.field, listed)
 
 
 def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
     """Prove any list of places complete. They are given by their labels."""
+    if isinstance(field, FormulaPotential):
+        with np.errstate(all="ignore"):
+            proof = _proof_within_reach(Equations(field), listed)
+        return replace(proof, scope=f"within {field.reach:g} of the origin{proof.scope}")
     if (sources := field.bounded_sources()) is None:
         return Proof(False, 0, "this field has no interval bounds, which only point sources have")
     attractors, labels = Attractors(sources, field.centre), list(listed)
@@ -101,27 +103,32 @@ def proof_of(field: Potential, listed: dict[str, Floats]) -> Proof:
     return Proof(True, count)
 
 
-def _proof_within_reach(equations: Equations, listed: dict[str, Floats], is_checked: bool) -> Proof:
-    """Only the solver's own check looks into the cores, so the list must have passed that too."""
+def _proof_within_reach(equations: Equations, listed: dict[str, Floats]) -> Proof:
     if not equations.is_tame:
         return Proof(False, 0, _NOT_TAME)
     if equations.is_axisymmetric:
         return Proof(False, 0, _AXISYMMETRIC)
     places = floats(list(listed.values())).reshape(-1, 3).T[equations.axes]
-    with np.errstate(all="ignore"):
-        known = krawczyk.enclosures(equations, places)
-        if not (pinned := _proof_of_existence(list(listed), places, known.errors)):
-            return pinned
-        if not is_checked:
-            return Proof(False, len(listed), "the list fails the solver's own check")
-        if not equations.is_closed_under_mirrors(places):
-            return Proof(False, len(listed), "the list lacks the mirror image of one of its points")
-        cubes, obstacle = subdivide(equations, known)
+    known = krawczyk.enclosures(equations, places)
+    if not (pinned := _proof_of_existence(list(listed), places, known.errors)):
+        return pinned
+    search = search_of(equations.field)
+    found = search.points.T[equations.axes]
+    is_listed = (abs(found[..., None] - places[:, None]).max(axis=0) < known.halves).any(axis=1)
+    if not is_listed.all():
+        others = krawczyk.enclosures(equations, found[:, ~is_listed])
+        if len(lacking := search.points[~is_listed][others.halves > 0]):
+            reason = "the list lacks an equilibrium at ({:.6g}, {:.6g}, {:.6g})".format(*lacking[0])
+            return Proof(False, len(listed) + len(lacking), reason)
+    # Only the search's own check looks into the cores. And its list has every mirror image.
+    if not (search.complete and is_listed.all() and len(is_listed) == len(listed)):
+        return Proof(False, len(listed), "the list fails the solver's own check")
+    cubes, obstacle = subdivide(equations, known)
     if obstacle:
         place = "({:.4g}, {:.4g}, {:.4g})".format(*equations.in_space(cubes.centres[:, 0]))
         return Proof(False, len(listed), _OBSTACLES_IN_A_FORMULA[obstacle].format(place))
     cores = core_radii(equations, places)
-    aside = f", and farther than {_rounded_up(cores.max(initial=0))} from each body"
+    aside = f", and farther than {_rounded_up(cores.max(initial=1e-300))} from each body"
     return Proof(True, len(listed), scope=aside * bool(len(cores)))
 
 
@@ -141,7 +148,8 @@ def _proof_of_existence(labels: list[str], places: Floats, errors: Floats) -> Pr
 
 
 def _rounded_up(length: float) -> str:
-    return str(float(Context(prec=2, rounding=ROUND_UP).create_decimal(f"{length:.12g}")))
+    unit = 10.0 ** (math.floor(math.log10(length)) - 1)
+    return f"{math.ceil(round(length / unit, 9)) * unit:.2g}"
 
 
 def _beyond_reach(attractors: Attractors) -> str:

@@ -97,7 +97,7 @@ DEFAULTS = {
 
 
 def test_public_names():
-    assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError"}
+    assert set(lc.__all__) == {*SIGNATURES, *ATTRIBUTES, "MODELS", "ParameterError", "Formula"}
 
 
 @pytest.mark.parametrize("name", SIGNATURES)

@@ -12,7 +12,7 @@ from ..arrays import Bools, Floats, Ints
 from ..models.base import Model
 from ..notebook import html_table
 from ..parameters import ParameterError, checked_count
-from ..tables import Table, table_of
+from ..tables import Table, parameter_column, table_of
 from .space import Space
 
 MAX_RESOLUTION = 1024
@@ -48,7 +48,9 @@ class Regimes:
 
     def table(self) -> Table:
         """Return a row for each node: the two parameters, each measure, `solved` and `complete`."""
-        nodes = dict(zip(self._space.names, np.meshgrid(self.x, self.y), strict=True))
+        taken = (*self.values, "solved", "complete")
+        names = [parameter_column(name, taken) for name in self._space.names]
+        nodes = dict(zip(names, np.meshgrid(self.x, self.y), strict=True))
         grids = {**nodes, **self.values, "solved": self.solved}
         columns = {name: grid.ravel() for name, grid in grids.items()}
         return table_of(self.solved.size, {**columns, "complete": self.complete})

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from .arithmetic import FLOATS
 
-MAX_NODES, MAX_OPERANDS = 10_000, 30_000
+MAX_NODES, MAX_OPERANDS = 10_000, 60_000
 COORDINATES = ("x", "y", "z")
 Kind = Literal["name", "sum", "product", "call"]
 Weighted = tuple[tuple["Node", float], ...]

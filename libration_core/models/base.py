@@ -182,7 +182,8 @@ class ParticleModel(Model):
 
     def jacobi(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
         """2Ω, the Jacobi constant of a particle at rest at `x`, `y`, `z`, which may be arrays."""
-        return floats(2 * self.field.value(floats(x), floats(y), floats(z)))[()]
+        with np.errstate(over="ignore"):
+            return floats(2 * self.field.value(floats(x), floats(y), floats(z)))[()]
 
     def equilibria(self) -> Equilibria[Point]:
         with watching_roots() as unconverged, np.errstate(over="ignore"):

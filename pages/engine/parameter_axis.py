@@ -1,10 +1,13 @@
 """An axis along which a parameter varies, and the way back from a click or a zoom to values."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from numpy.typing import ArrayLike
 
+from libration_core import ParameterError
 from libration_core.arrays import floats
 from libration_core.figures.drawing.axes import Axis
 from libration_core.text import roundest
@@ -13,8 +16,17 @@ from .controls import Given, ParameterControl
 from .errors import InputError
 
 
-class NoAxis(InputError):
-    """A formula has too few parameters for a plot."""
+class NoPlot(InputError):
+    """A formula has too few parameters for a plot, or no value somewhere in their range."""
+
+
+@contextmanager
+def sweeping() -> Iterator[None]:
+    """Turn the library's refusal of some values into that of the plot which runs through them."""
+    try:
+        yield
+    except ParameterError as error:
+        raise NoPlot(f"{error} Narrow the range.") from None
 
 
 @dataclass(frozen=True)

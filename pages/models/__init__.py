@@ -5,13 +5,6 @@ from . import deltoid, dumbbell, formula, masses, photogravitational, precessing
 from .satellite import free_orbit, given_orbit
 
 _MODULES = (
-    precessing,
-    dumbbell,
-    photogravitational,
-    deltoid,
-    given_orbit,
-    free_orbit,
-    masses,
-    formula,
-)
+    precessing, dumbbell, photogravitational, deltoid, given_orbit, free_orbit, masses, formula,
+)  # fmt: skip
 PAGES: dict[str, AnyPage] = {module.PAGE.route: module.PAGE for module in _MODULES}

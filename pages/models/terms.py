@@ -178,6 +178,7 @@ FORMULA = _NUMBERED | {
     " | ".join(
         f"B{k}" for k in _BODIES
     ): "A body: a point at which a distance in the formula is 0.",
+    "present": "Where that parameter's slider stands now.",
     "dist": "dist(a, b, c) is the distance from the place (a, b, c).",
     "reach": "Only equilibria within this distance of the origin count. A line can set it.",
     "energy minimum": "The potential energy rises in every direction, so the point is stable "

@@ -9,7 +9,7 @@ from libration_core import Model
 from libration_core.arrays import Floats, floats
 
 from ..engine.options import Choice, WindowOption
-from ..engine.parameter_axis import NoAxis, ParameterAxis
+from ..engine.parameter_axis import NoPlot, ParameterAxis
 from ..engine.view import View, model_without
 
 ACROSS = Choice("rx", "Parameter across", {}, clears=("region",))
@@ -24,7 +24,7 @@ class Plane(NamedTuple):
     @classmethod
     def of(cls, view: View[Model]) -> "Plane":
         if len(view.controls) < 2:
-            raise NoAxis("Regimes need two parameters. Write more names into the formula.")
+            raise NoPlot("Regimes need two parameters. Write more names into the formula.")
         across, up, region = view.controls[view[ACROSS]], view.controls[view[UP]], view[REGION]
         return cls(ParameterAxis.of(across, region[:2]), ParameterAxis.of(up, region[2:]))
 

@@ -5,7 +5,7 @@ from libration_core.continuation.builder import DiagramBuilder
 
 from ..engine.jobs import advance
 from ..engine.options import Choice, WindowOption
-from ..engine.parameter_axis import NoAxis, ParameterAxis
+from ..engine.parameter_axis import NoPlot, ParameterAxis, sweeping
 from ..engine.view import View, model_without
 
 SWEEP = Choice("sweep", "Swept parameter", {}, clears=("range", "yrange"))
@@ -16,7 +16,7 @@ HEIGHT = WindowOption("yrange", "Height of the diagram", 2)
 
 def sweep_axis(view: View[Model]) -> ParameterAxis:
     if not view.controls:
-        raise NoAxis("A diagram needs a parameter. Write a name such as a into the formula.")
+        raise NoPlot("A diagram needs a parameter. Write a name such as a into the formula.")
     return ParameterAxis.of(view.controls[view[SWEEP] or next(iter(view.controls))], view[RANGE])
 
 
@@ -32,4 +32,5 @@ def advanced(view: View[Model], preview: bool, first: bool = False) -> tuple[Dia
         axis = sweep_axis(view)
         return DiagramBuilder(view.model, axis.control.name, *axis.model_range)
 
-    return advance(computation(view), start, preview=preview, first=first)
+    with sweeping():
+        return advance(computation(view), start, preview=preview, first=first)

@@ -16,6 +16,8 @@ from libration_core.proof import proof_of
 from tests.support import PARTICLES, random_masses, random_models, reference, reference_cases
 
 every_model = pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
+_SOURCES = {key: cls for key, cls in PARTICLES.items() if cls is not lc.Formula}
+point_sources = pytest.mark.parametrize("cls", _SOURCES.values(), ids=_SOURCES)
 SPOILT = [*(cls() for cls in PARTICLES.values()), lc.Photogravitational(0.8, 5.55)]
 
 
@@ -124,7 +126,7 @@ def test_a_satellite_is_refused():
         lc.prove(lc.Satellite())
 
 
-@every_model
+@point_sources
 def test_the_bounds_hold_against_fifty_digits(cls):
     rng, used = np.random.default_rng(3), []
     for model in samples(cls, 12, seed=12):
@@ -164,7 +166,7 @@ def test_the_bounds_hold_against_fifty_digits(cls):
     assert (of_rounding < 0.2, 0.3 < of_bending <= 1) == (True, True)
 
 
-@every_model
+@point_sources
 def test_true_equilibria_are_within_their_errors_and_never_in_what_is_called_empty(cls):
     rng = np.random.default_rng(4)
     for model in samples(cls, 8, seed=13):

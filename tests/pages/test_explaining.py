@@ -30,7 +30,7 @@ def test_every_caption_label_heading_and_entry_of_the_key_has_a_meaning(page, gl
     terms = [term for terms in glossary.meanings for term in terms.split(" | ")]
     assert len(terms) == len(set(terms))
     words = {*page.model.families, *page.options["plot"].choices.values()}
-    words |= {control.symbol for control in page.controls.values()}
+    words |= {control.symbol for control in page.controls.values() if not control.is_typed}
     for link in page.presets.values():
         reply = ask(page.route, link + "&distance=1e6&mass=1e30&orbit1=1,1,0.1,0,0,0")
         layers = [layer for graph in reply["graphs"].values() for layer in graph["layers"].values()]

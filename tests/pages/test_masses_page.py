@@ -7,6 +7,7 @@ import pytest
 
 import libration_core as lc
 from app import server
+from libration_core.potentials.formula import FormulaPotential
 from libration_core.potentials.point_sources import PointSources
 from pages.engine.links import read_link
 from pages.models import PAGES
@@ -199,9 +200,9 @@ def test_the_proof_waits_for_the_release_and_exports_carry_it(route):
         True,
         False,
     )
-    is_provable = isinstance(PAGES[route].model().field, PointSources)
+    is_provable = isinstance(PAGES[route].model().field, PointSources | FormulaPotential)
     (words,) = finish(route, "", "proof")["texts"]["proof"]
-    assert words == "proved complete" if is_provable else "has no interval bounds" in words
+    assert words.startswith("proved complete") if is_provable else "has no interval bounds" in words
     assert {row["proved"] for row in table(route, "", "equilibria.csv")} == {str(is_provable)}
 
 

@@ -23,7 +23,8 @@ from ..base import SingularValue, Variation
 from ..numbered import FAMILY, Numbered, followable
 from ..particle_strata import Flip, Turned, kept_and_broken, sited
 from .checks import check_state, checked_text, declarations
-from .search import Search
+from .roots import MOST_ROOTS
+from .search import Search, search_of
 from .strata import FormulaParticles, WithinReach
 
 DEFAULT = """\
@@ -111,7 +112,7 @@ class Formula(Numbered):
 
     @cached_property
     def _search(self) -> Search:
-        return Search(self.field)
+        return search_of(self.field)
 
     def _places(self) -> Floats:
         return self._search.points
@@ -137,7 +138,7 @@ class Formula(Numbered):
         )
 
     def _seeds(self, found: Sequence[Point], variation: Variation) -> list[Seed] | None:
-        if self._search.has_curve:
+        if self._search.has_curve or len(found) >= MOST_ROOTS:
             return None
         positions = floats([point.position for point in found]).reshape(-1, 3)
         hessians = floats([point.hessian for point in found]).reshape(-1, 3, 3)

@@ -4,6 +4,7 @@ The signs of det H must add up to the degree of the force on the edge of the rea
 about each body. If they do not, the seeds get denser, and then the proof's cubes search.
 """
 
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -103,3 +104,8 @@ class Search:
             )
         )
         return floats(list(images)).reshape(-1, self._equations.dimensions).T
+
+
+@lru_cache(maxsize=4)  # a proof asks again for the search that has just given its list
+def search_of(field: FormulaPotential) -> Search:
+    return Search(field)

@@ -34,11 +34,6 @@ class Equations:
         rows = dict(zip(self.axes, places, strict=True))
         return [rows.get(axis, zero) for axis in range(3)]
 
-    def is_closed_under_mirrors(self, places: Floats) -> bool:
-        """Tell whether the mirror images of the places are all among them."""
-        own = set(map(tuple, places.T.tolist()))
-        return all((*p[:k], -p[k], *p[k + 1 :]) in own for p in own for k in self.mirrors)
-
     def on_near_side(self, places: Floats) -> Floats:
         """Reflect each place to the positive side of every mirror."""
         reflected = places.copy()

@@ -9,7 +9,6 @@ from msgspec import Struct
 from numpy.typing import ArrayLike
 
 import libration_core as lc
-from libration_core import ParameterError
 from libration_core.arrays import Floats, floats
 from libration_core.continuation.branches import branch_through
 from libration_core.continuation.neighbours import meetings, neighbours, spans_of_labels
@@ -29,7 +28,7 @@ from ...engine.graph_layouts import layout, no_axes
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, M, Parts, Viewport
-from ...engine.parameter_axis import NoAxis
+from ...engine.parameter_axis import NoPlot
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.branches import ShowsPaths
@@ -149,7 +148,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply:
         try:
             builder, news = advanced(view, viewport.preview, viewport.first)
-        except (NoAxis, ParameterError) as error:
+        except NoPlot as error:
             return self._without_branches(viewport, str(error))
         reply = Reply(more=not builder.finished)
         if not news:
@@ -189,7 +188,10 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         return rows_of(lc.Diagram(builder).table()) if builder.finished else None
 
     def code(self, view: View[M]) -> list[str] | None:
-        if self.is_restricted(view) and not advanced(view, preview=False)[0].finished:
+        # A formula may have no value somewhere in the range, which only the job can tell.
+        if (self.is_restricted(view) or view.definition) and not advanced(view, preview=False)[
+            0
+        ].finished:
             return None
         control, (low, high) = sweep_axis(view).control, sweep_axis(view).argument_range
         events = "diagram.bifurcations" + "[::-1]" * (control.is_alias)

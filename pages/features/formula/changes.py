@@ -49,6 +49,8 @@ def retyped(page: AnyPage, before: _View, text: str) -> _View:
     for key, value in before.settings.items():
         with suppress(InputError):
             view = view.entering(view.options[key], before.options[key].write(value))
+    if len(view.controls) < 2 or view[ACROSS] == view[UP]:
+        view = view.reset(ACROSS.key, UP.key)
     for window, axes in ((RANGE, [SWEEP]), (HEIGHT, [SWEEP]), (REGION, [ACROSS, UP])):
         if any(_extent(before, before[axis]) != _extent(view, view[axis]) for axis in axes):
             view = view.reset(window.key)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from htpy import Node, div, progress
 
-from libration_core import Model, ParameterError
+from libration_core import Model
 from libration_core.arrays import Floats
 from libration_core.continuation.regimes import measures_at
 from libration_core.continuation.space import Space
@@ -21,7 +21,7 @@ from ...engine.jobs import Busy, advance, so_far
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, Viewport
-from ...engine.parameter_axis import NoAxis
+from ...engine.parameter_axis import NoPlot, sweeping
 from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
@@ -137,7 +137,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
             raise Busy
         try:
             plane, regime_job = Plane.of(view), self._advanced(view, viewport.first)
-        except (NoAxis, ParameterError) as error:
+        except NoPlot as error:
             return Reply(
                 graphs={self.name: Figure({"field": [], "paths": []}, no_axes())},
                 swatches={"regimes-key": []},
@@ -184,7 +184,9 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
             for row in rows_of(regime_job.boundaries.table())
         )
 
-    def code(self, view: View[Model]) -> list[str]:
+    def code(self, view: View[Model]) -> list[str] | None:
+        if view.definition and not self._advanced(view).finished:  # a formula may allow no plane
+            return None
         x_name, y_name = (axis.control.argument for axis in Plane.of(view))
         x_range, y_range = (axis.argument_range for axis in Plane.of(view))
         x, y = (
@@ -209,7 +211,8 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
             models = self._models(view)
             return RegimeJob([Space.plane(model, plane.names, plane.ranges) for model in models])
 
-        return advance(plane.subject(view), start, preview=False, first=first)[0]
+        with sweeping():
+            return advance(plane.subject(view), start, preview=False, first=first)[0]
 
     def _landed(self, view: View[Model], click: Click) -> View[Model] | None:
         """Land exactly on the special point or the curve that was clicked, if any was."""
