@@ -21,6 +21,7 @@ _BALL = 20  # pixels
 _ON_THE_LINE, _NEAR_THE_LINE = 1e-6, 0.05  # of the length in view
 _CLEAR_OF_BODIES = 0.8  # of the way to the nearest
 _MARGIN = 0.45  # of the span of the balls
+_HUGE = 1e300
 _DEEP = 10  # times the height in view; a line ends so far beyond it
 
 
@@ -112,7 +113,7 @@ class Profile:
         """Return a window with room for the balls, which leaves out the deepest part of a pole."""
         heights = self.heights[np.isfinite(self.heights)]
         bottom, top = np.quantile(heights, [0.02, 0.98]) if len(heights) else (0, 0)
-        size = max(top - bottom, 1e-13 * abs(np.nan_to_num(self._zero, posinf=0, neginf=0))) or 1
+        size = max(top - bottom, 1e-13 * abs(np.nan_to_num(self._zero))) or 1
         return self.low, self.high, float(bottom - 0.15 * size), float(top + 0.25 * size)
 
     def height_at(self, place: float) -> float:
@@ -162,4 +163,5 @@ class Profile:
 
     def _energies(self, places: Floats) -> Floats:
         with np.errstate(all="ignore"):
-            return floats(-self.model.field.value(*self.line.at(places).T))
+            energies = -self.model.field.value(*self.line.at(places).T)
+        return np.where(abs(energies) < _HUGE, energies, np.nan)

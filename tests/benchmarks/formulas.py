@@ -1,11 +1,17 @@
-"""Typed formulas: their solves, maps, proofs and diagrams, against the kite's beside each."""
+"""Typed formulas: their solves, maps, proofs and diagrams against the kite's, and their drags."""
 
 import numpy as np
 
 import libration_core as lc
+from pages.engine.links import read_link
+from pages.models import PAGES
+from pages.state.sweep import SWEEP
 from tests.benchmarks.continuation import diagram_seconds
+from tests.benchmarks.dragging import REPEATS, chromium, frame_rate
 from tests.benchmarks.proof import timed
+from tests.benchmarks.released import plain_command
 from tests.benchmarks.tables import headings, row
+from tests.browser.support import Tab
 from tests.support import CLASSICAL, PRESET_TEXTS, random_states
 
 STATES = 100
@@ -36,7 +42,26 @@ def report_diagrams():
             row(name, key, min(seconds for _, seconds in runs) / kite, runs[0][0].complete)
 
 
+def report_drags():
+    """Each drag is of the swept parameter, and takes turns with the same drag among own masses."""
+    headings("Formula", "Pictures per second", "× own masses")
+    with chromium() as browser, plain_command() as (_, address):
+
+        def rate(link, key):
+            with browser.new_page(viewport={"width": 1440, "height": 900}) as page:
+                tab = Tab(page, address).open(link).drawn().settle("diagram")
+                return frame_rate(tab, f"[data-param={key}] input[type=range]")
+
+        page = PAGES["formula"]
+        for name, link in {"The default": "", **page.presets}.items():
+            drags = (f"formula?{link}", read_link(page, link)[SWEEP]), ("masses", "omega")
+            ours, theirs = np.median([[rate(*drag) for drag in drags] for _ in range(REPEATS)], 0)
+            row(name, float(ours), float(ours / theirs))
+
+
 def report():
     report_states()
     print()
     report_diagrams()
+    print()
+    report_drags()

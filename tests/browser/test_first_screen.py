@@ -148,5 +148,5 @@ def test_the_gallery_has_a_picture_of_each_tour(tab):
     for card in cards.all():
         expect(card).to_have_attribute("aria-busy", "false")
         assert card.locator(".scatterlayer path").count() > 3
-    cards.nth(3).click(position={"x": 50, "y": 50})
+    cards.nth(4).click(position={"x": 50, "y": 50})
     expect(tab.page.locator("#tour-title")).to_contain_text("born and merge")

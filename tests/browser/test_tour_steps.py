@@ -21,7 +21,7 @@ def steps(tab, tour, more=""):
             tab.page.get_by_role("button", name="Next", exact=True).click()
         expect(tab.page.locator("#tour-title")).to_contain_text(f"Step {number} ")
         assert tab.drawn().label_faults() == [], number
-        plan = ask(tour.route, step.link, sight={})["own"]["plan"]
+        plan = ask(step.route, step.link, sight={})["own"]["plan"]
         yield plan["show"], plan["sliders"]
 
 

@@ -178,6 +178,11 @@ def test_a_narrow_well_far_from_any_body_is_found():
     assert (len(model.equilibria()), lc.prove(model).proved) == (3, True)
 
 
+def test_seeds_that_stall_beside_a_singular_plane_do_not_crowd_out_the_roots():
+    model = lc.Formula("Omega = 1/(x*z) - x^2 - 2*y^2 - z^2 + 0.1*x*y + 0.1*z")
+    assert (len(model.equilibria()), model.equilibria().complete) == (2, True)
+
+
 def test_a_planar_ring():
     model = lc.Formula("Omega = (x^2+y^2)/2 + 8/sqrt(x^2+y^2)")
     assert (model.equilibria().complete, model.rings()[0].radius) == (True, pytest.approx(2))

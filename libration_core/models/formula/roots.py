@@ -35,7 +35,9 @@ def roots_among(equations: Equations, places: Floats) -> Roots:
     places = equations.on_near_side(places[:, _count(equations, places)])
     mirrors, radii = equations.mirrors, _SAME * equations.rooms(places)
     places[mirrors] *= places[mirrors] > radii
-    step = Step(equations, places[:, _distinct(places, radii)])
+    if len(picked := _distinct(places, radii)) > MOST_ROOTS:  # of which most may be no roots
+        return _roots_within_rounding(equations, Step(equations, places))
+    step = Step(equations, places[:, picked])
     if equations.is_tame and _are_simple(step):
         return Roots(step.places, _SAME * step.rooms, np.sign(step.determinants))
     return _roots_within_rounding(equations, step)
@@ -111,8 +113,10 @@ def _roots_within_rounding(equations: Equations, step: Step) -> Roots:
     places, mirrors = equations.on_near_side(step.places[:, rows]), equations.mirrors
     places[mirrors] *= places[mirrors] > radii[rows]
     picked = _distinct(places, radii[rows])
-    signs = np.sign(Step(equations, places[:, picked]).determinants)
-    return Roots(places[:, picked], radii[rows][picked], signs, bool(on_curve.any()))
+    places, radii = places[:, picked], radii[rows][picked]
+    signs = np.sign(Step(equations, places).determinants)
+    kept = ~np.isnan(signs)  # the formula can have no value on the very mirror
+    return Roots(places[:, kept], radii[kept], signs[kept], bool(on_curve.any()))
 
 
 def _verdicts(equations: Equations, step: Step) -> tuple[Floats, Bools]:
@@ -121,6 +125,8 @@ def _verdicts(equations: Equations, step: Step) -> tuple[Floats, Bools]:
     slopes, forces = abs(step.terms[:-1, :-1]).sum(axis=1), abs(step.terms[:-1, -1])
     is_settled = (step.lengths < SETTLED * step.rooms) & step.has_small_force
     is_settled &= (forces <= _SAME * step.rooms * slopes).all(axis=0)
+    # Beside a pole the steps are short too, but they grow.
+    is_settled &= Step(equations, step.taken()).lengths <= step.lengths
     value = equations.field.value(*equations.in_space(step.places))
     is_defined = np.isfinite(value + noise.sum(axis=0)) & _count(equations, step.places)
     return noise, (is_at_rest | is_settled) & is_defined
