@@ -61,15 +61,8 @@ class Arrangement(Feature[Model]):
         view = VIEW.among(dict.fromkeys(others, ""))
         full = FULL.among(dict.fromkeys(page.panels, ""))
         show = replace(SHOW, names=list(page.panels))
-        return [
-            view,
-            PRESENT,
-            EMBED,
-            full,
-            show,
-            ZOOMED,
-            replace(SLIDERS, names=(*page.controls, *_own_sliders(page))),
-        ]
+        sliders = replace(SLIDERS, names=(*page.controls, *_own_sliders(page)))
+        return [view, PRESENT, EMBED, full, show, ZOOMED, sliders]
 
     def parts(self, page: AnyPage) -> Parts:
         menu = widgets.action(

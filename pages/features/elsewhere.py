@@ -67,7 +67,8 @@ class _OpenElsewhere(Feature[P], ABC):
 
     def _periodic_orbit(self, view: View[P]) -> list[tuple[str, str]]:
         """The other page has other labels, and other parameters at which a guess was made."""
-        if (family := view[FAMILY]) and (point := labelled(view, family.label)):
+        family = view[FAMILY]  # one with a name exists only on the page of the Lagrange points
+        if family and isinstance(family.mode, int) and (point := labelled(view, family.label)):
             place = point.position - view.model.field.centre
             if same := _point_at(self._same(view.model), tuple(place.tolist())):
                 return [(FAMILY.key, FAMILY.write(family._replace(label=same.label)))]

@@ -4,8 +4,7 @@ import copy
 import keyword
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import combinations
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Self
 
@@ -15,17 +14,17 @@ from ...arrays import Complexes, Floats, Ints, floats
 from ...formulas.spellings import standard_name
 from ...parameters import Parameter, ParameterError, class_or_instance_method
 from ...potentials.formula import Form, FormulaPotential
-from ...potentials.formula.compiled import compiled, exact_flips
+from ...potentials.formula.compiled import exact_flips
 from ...results import Point, Ring
 from ...strata import Seed, Values
 from ...text import enumerated
 from ..base import SingularValue, Variation
 from ..numbered import FAMILY, Numbered, followable
-from ..particle_strata import Flip, Turned, kept_and_broken, sited
+from ..particle_strata import Flip, Turned
 from .checks import check_state, checked_text, declarations
 from .roots import MOST_ROOTS
 from .search import Search, search_of
-from .strata import FormulaParticles, WithinReach
+from .strata import FormulaParticles, is_singular_at_zero, scattered, seeds_at
 
 DEFAULT = """\
 mu = 0.1 in [0.001, 0.5]
@@ -33,7 +32,6 @@ q = 0.9 in [0.1, 1]
 r1 = dist(-mu, 0, 0)
 r2 = dist(1-mu, 0, 0)
 Omega = (x^2+y^2)/2 + q*(1-mu)/r1 + mu/r2"""
-_ISOLA_SEEDS = 12  # for each stratum
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -133,76 +131,32 @@ class Formula(Numbered):
         return FormulaParticles(self.field.form)._spectra(values, positions, hessians, turned)
 
     def _symmetries(self) -> frozenset[Flip]:
-        return followable(
-            self.field.compiled.flips | exact_flips(self.text, (*self._values.items(),))
-        )
+        """Some hold only at these very values, as when two masses are equal."""
+        here = exact_flips(self.text, tuple(self._values.items()))
+        return followable(self.field.compiled.flips | here)
 
     def _seeds(self, found: Sequence[Point], variation: Variation) -> list[Seed] | None:
         if self._search.has_curve or len(found) >= MOST_ROOTS:
             return None
         positions = floats([point.position for point in found]).reshape(-1, 3)
         hessians = floats([point.hessian for point in found]).reshape(-1, 3, 3)
-        return self._seeds_at(
-            positions, self.field.polar_hessians(positions, hessians)[1], variation
-        )
+        polar = self.field.polar_hessians(positions, hessians)[1]
+        return seeds_at(self.field, variation, positions, polar)
 
     def _isola_seeds(
         self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
     ) -> list[Seed]:
-        """Scatter guesses on every mirror, since a pair can be born where there was nothing."""
-        field = self.field
-        always = {2} if field.is_planar else set()
-        always |= {0, 1} if field.compiled.is_axisymmetric else set()
-        mirrors = [
-            flip[0] for flip in sorted(variation.flips) if not flip[1:] and flip[0] not in always
-        ]
-        centres = floats([[0, 0, 0, 0], *field.landmarks])[:, :3]
-        places = []
-        for zeros in (own for k in range(len(mirrors) + 1) for own in combinations(mirrors, k)):
-            sizes = field.reach * rng.uniform(0.1, 0.7, (_ISOLA_SEEDS, 1)) ** 2 / 2
-            around = centres[np.arange(_ISOLA_SEEDS) % len(centres)]
-            around = around + rng.normal(size=(_ISOLA_SEEDS, 3)) * sizes
-            around[:, [*always, *zeros]] = 0
-            places.append(around)
-        positions = np.concatenate(places)
-        return self._seeds_at(positions, np.zeros(len(positions), bool), variation)
-
-    def _seeds_at(self, positions: Floats, polar: Any, variation: Variation) -> list[Seed]:
-        form = Form.of(self.text, self._values, variation.names)
-        particles, seeds = FormulaParticles(form), []
-        sites = sited(FormulaPotential(form, self._values), positions)
-        for site, is_polar in zip(sites, polar, strict=True):
-            stratum = _stratum(particles, variation.flips, site.zeros)
-            seeds.append(stratum.seed(site, (), may_be_polar=is_polar))
-        return seeds
+        positions = scattered(self.field, variation, rng)
+        return seeds_at(self.field, variation, positions, np.zeros(len(positions), bool))
 
     def _singular_values(self, values: Values, name: str) -> list[SingularValue]:
-        """Return 0 if a singular term vanishes there, or the field turns axisymmetric."""
-        held = (pair for pair in self.field.form.pinned if pair[0] != name)
-        is_singular = _is_singular_at_zero(self.text, tuple(held), name)
-        return [SingularValue(0.0, FAMILY)] * is_singular
-
-
-@lru_cache(maxsize=256)
-def _stratum(particles: FormulaParticles, flips: frozenset[Flip], zeros: Flip) -> WithinReach:
-    return WithinReach(particles, *kept_and_broken(flips, zeros))
-
-
-@lru_cache(maxsize=256)
-def _is_singular_at_zero(text: str, held: tuple[tuple[str, float], ...], name: str) -> bool:
-    try:
-        free, zero = compiled(text, held), compiled(text, (*held, (name, 0.0)))
-    except (ParameterError, ArithmeticError):
-        return True
-    is_same = free.singular_parts.orders == zero.singular_parts.orders
-    return not is_same or free.is_axisymmetric != zero.is_axisymmetric
+        return [SingularValue(0.0, FAMILY)] * is_singular_at_zero(self.field.form, name)
 
 
 def _by_standard_name(values: Mapping[str, float]) -> dict[str, float]:
     named = {standard_name(name): value for name, value in values.items()}
     if len(named) < len(values):
-        twice = [
-            key for key in values if [*map(standard_name, values)].count(standard_name(key)) > 1
-        ]
+        names = list(map(standard_name, values))
+        twice = [key for key, name in zip(values, names, strict=True) if names.count(name) > 1]
         raise ParameterError(f"{enumerated(twice)} name the same parameter: give only one")
     return named

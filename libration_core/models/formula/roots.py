@@ -32,7 +32,7 @@ class Roots(NamedTuple):
 
 
 def roots_among(equations: Equations, places: Floats) -> Roots:
-    places = equations.on_near_side(places[:, _count(equations, places)])
+    places = equations.on_near_side(places[:, _do_count(equations, places)])
     mirrors, radii = equations.mirrors, _SAME * equations.rooms(places)
     places[mirrors] *= places[mirrors] > radii
     if len(picked := _distinct(places, radii)) > MOST_ROOTS:  # of which most may be no roots
@@ -44,9 +44,9 @@ def roots_among(equations: Equations, places: Floats) -> Roots:
 
 
 def undecided(equations: Equations, roots: Roots) -> Ints:
-    """Return by how much each root's index may differ from 0 where it is no simple root, or else 0.
+    """Return 0 for each simple root, and for any other the largest index that it is allowed.
 
-    It is none if det H changes its sign, or nearly, within the root's radius.
+    A root is not simple if det H changes its sign, or nearly does, within the root's radius.
     """
     size, own = equations.dimensions, Step(equations, roots.places)
     shifts = np.hstack([np.eye(size), -np.eye(size)])[..., None] * 2 * roots.radii
@@ -61,7 +61,7 @@ def undecided(equations: Equations, roots: Roots) -> Ints:
     return slack
 
 
-def _count(equations: Equations, places: Floats) -> Bools:
+def _do_count(equations: Equations, places: Floats) -> Bools:
     """Tell which places are within the reach and outside the cores."""
     inside, outside = equations.field.margins(equations.in_space(places))
     return np.asarray((inside >= 0) & (outside > 0))
@@ -78,7 +78,7 @@ def _distinct(places: Floats, radii: Floats) -> list[int]:
 
 
 def _are_simple(step: Step) -> bool:
-    """Tell whether all are plainly simple roots, and well apart from each other and the mirrors."""
+    """Tell whether all are plainly simple roots, and well apart from each other."""
     spacing = 4 * np.spacing(abs(step.places).max(axis=0))
     gaps = abs(step.places[:, :, None] - step.places[:, None]).max(axis=0)
     return bool(
@@ -125,10 +125,10 @@ def _verdicts(equations: Equations, step: Step) -> tuple[Floats, Bools]:
     slopes, forces = abs(step.terms[:-1, :-1]).sum(axis=1), abs(step.terms[:-1, -1])
     is_settled = (step.lengths < SETTLED * step.rooms) & step.has_small_force
     is_settled &= (forces <= _SAME * step.rooms * slopes).all(axis=0)
-    # Beside a pole the steps are short too, but they grow.
-    is_settled &= Step(equations, step.taken()).lengths <= step.lengths
+    if (is_settled & ~is_at_rest).any():  # beside a pole the steps are short too, but they grow
+        is_settled &= Step(equations, step.taken()).lengths <= step.lengths
     value = equations.field.value(*equations.in_space(step.places))
-    is_defined = np.isfinite(value + noise.sum(axis=0)) & _count(equations, step.places)
+    is_defined = np.isfinite(value + noise.sum(axis=0)) & _do_count(equations, step.places)
     return noise, (is_at_rest | is_settled) & is_defined
 
 

@@ -58,10 +58,9 @@ class Search:
         usual, dense = (seeds(self._equations, density) for density in (1, 2))
         both = Seeds(*(np.concatenate(pair, axis=-1) for pair in zip(usual, dense, strict=True)))
         places, numbers = settled(self._equations, both)
-        roots, first = roots_among(self._equations, places), places[:, numbers < len(usual.scales)]
-        gaps = abs(roots.places[..., None] - self._equations.on_near_side(first)[:, None]).max(
-            axis=0
-        )
+        roots = roots_among(self._equations, places)
+        first = self._equations.on_near_side(places[:, numbers < len(usual.scales)])
+        gaps = abs(roots.places[..., None] - first[:, None]).max(axis=0)
         return roots, bool((gaps.min(axis=1, initial=np.inf) <= 2 * roots.radii).all())
 
     def _from(self, starts: Seeds, known: Roots | None = None) -> Roots:

@@ -1,10 +1,9 @@
 """Other models as the text of a formula, and changes to such a text."""
 
-import numpy as np
+import math
 
 from ...formulas.definitions import DEFAULT_REACH, definitions_of
 from ...parameters import value_of
-from ...places import rest_places
 from ...text import exact, short
 from ..base import ParticleModel
 from ..masses.systems import as_masses
@@ -20,8 +19,9 @@ _DIGITS = 15  # which takes away the rounding of a change of units
 def as_text(model: ParticleModel, omega: float = 1.0) -> str:
     """Write a field of point masses about its axis. `omega` is as for `as_masses`."""
     lines = _light_pressure(model) if isinstance(model, Photogravitational) else _sum(model, omega)
-    places = rest_places(model, model.equilibria()) - model.field.centre
-    if (farthest := np.linalg.norm(places, axis=1).max(initial=0)) > DEFAULT_REACH / 1.5:
+    distances = [math.dist(point.position, model.field.centre) for point in model.equilibria()]
+    distances += [math.hypot(ring.radius, ring.z) for ring in model.rings()]
+    if (farthest := max(distances, default=0)) > DEFAULT_REACH / 1.5:
         lines.insert(0, f"reach = {short(2 * farthest, 1)}")
     return "\n".join(lines)
 

@@ -189,12 +189,11 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
 
     def code(self, view: View[M]) -> list[str] | None:
         # A formula may have no value somewhere in the range, which only the job can tell.
-        if (self.is_restricted(view) or view.definition) and not advanced(view, preview=False)[
-            0
-        ].finished:
+        needs_the_job = self.is_restricted(view) or view.definition
+        if needs_the_job and not advanced(view, preview=False)[0].finished:
             return None
         control, (low, high) = sweep_axis(view).control, sweep_axis(view).argument_range
-        events = "diagram.bifurcations" + "[::-1]" * (control.is_alias)
+        events = "diagram.bifurcations" + "[::-1]" * control.is_alias
         return [
             f'diagram = lc.diagram(model, "{control.argument}", {low!r}, {high!r})',
             f"for event in {events}:",

@@ -137,9 +137,8 @@ def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> T
     """Every row has the model and its parameters, so a file explains itself."""
     rows = list(map(physical.converter(view), rows) if source.in_physical_units else rows)
     columns = set(rows[0] if rows else ())
-    known = _known(
-        route, view, columns - {n for n in source.varied(view) if f"{n}_" not in columns}
-    )
+    varied = {name for name in source.varied(view) if f"{name}_" not in columns}
+    known = _known(route, view, columns - varied)
     table = [known | row for row in rows]
     for control in (control for control in view.controls.values() if control.is_alias):
         for row in table:
