@@ -11,7 +11,7 @@ type LegendEntry = [symbol: string, text: string, colour: string, points: number
 type Size = { width: number; height: number };
 type Reply = {
   error: string; more: boolean; busy: boolean; progress: number | null; link: string; problems: string[];
-  mistake: { key: string; parts: string[]; message: string } | null;
+  mistake: { parts: string[]; message: string } | null;
   offer: { caption: string; query: string } | null; jobs: Dict<string | null>; fields: Dict<string>; sliders: Dict<number>; texts: Dict<string[]>;
   swatches: Dict<string[][]>; menus: Dict<string[][]>; properties: Dict<object>;
   graphs: Dict<Figure>; keys: Dict<LegendEntry[]>; own: Dict<any>;

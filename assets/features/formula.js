@@ -9,7 +9,7 @@ import { edit, readers } from "../engine/session.js";
 const PAUSE = 350; // ms without a key, after which the text is read
 const TOO_LONG = 2100; // so that the engine says so
 const box = /** @type {HTMLTextAreaElement} */ (byId("formula-text"));
-/** @type {Map<string, HTMLElement>} */ const sliders = new Map();
+/** Each with its ends, and alone, as a presentation takes it. @type {Map<string, HTMLElement[]>} */ const sliders = new Map();
 /** The text of the picture, and the last that was sent. @type {(string | null)[]} */ let [read, sent] = [null, null];
 let timer = 0;
 
@@ -35,7 +35,11 @@ box.oninput = () => {
   clearTimeout(timer);
   timer = setTimeout(() => edit("type", "text", (sent = box.value.slice(0, TOO_LONG))), PAUSE);
 };
-box.onblur = () => delete box.dataset.typing;
+box.onfocus = () => document.body.classList.add("editing");
+box.onblur = () => {
+  delete box.dataset.typing;
+  document.body.classList.remove("editing");
+};
 
 /** @param {unknown} piece @returns {Element | string} */
 function element(piece) {
@@ -47,25 +51,26 @@ function element(piece) {
 
 /** @param {string[]} parameter */
 function newSlider([key, symbol]) {
-  const control = document.importNode(all("div", /** @type {HTMLTemplateElement} */ (byId("slider-template")).content)[0], true);
+  const whole = document.importNode(all("div", /** @type {HTMLTemplateElement} */ (byId("slider-template")).content)[0], true);
+  const [control] = all(".control", whole);
   control.dataset.param = key;
-  setText(all("span", control)[0], symbol);
-  for (const part of all("input, button", control)) {
+  for (const name of all(".row > span, .name", whole)) setText(name, symbol);
+  for (const part of all("input, button", whole)) {
     for (const name of ["data-key", "aria-label", "title"].filter((name) => part.hasAttribute(name))) {
       part.setAttribute(name, (part.getAttribute(name) ?? "").replace("KEY", name === "data-key" ? key : symbol));
     }
   }
-  connectInputs(control);
-  return control;
+  connectInputs(whole);
+  return [byId("parameters").appendChild(whole), control];
 }
 
-/** A slider that stays keeps its element, and so its focus and its place in a presentation. @param {Shown} shown */
+/** A slider that stays keeps its elements, and so its focus and its place in a presentation. @param {Shown} shown */
 function showParameters({ sliders: wanted, menus }) {
-  for (const [key, control] of sliders) if (!wanted.some(([own]) => own === key) && sliders.delete(key)) control.remove();
+  for (const [key, parts] of sliders) if (!wanted.some(([own]) => own === key) && sliders.delete(key)) parts.forEach((part) => part.remove());
   wanted.forEach((parameter, k) => {
-    const control = sliders.get(parameter[0]) ?? byId("parameters").appendChild(newSlider(parameter));
-    sliders.set(parameter[0], control);
-    control.style.order = String(k - wanted.length);
+    const parts = sliders.get(parameter[0]) ?? newSlider(parameter);
+    sliders.set(parameter[0], parts);
+    parts[0].style.order = String(k);
   });
   for (const key of menus) fill(all(`select[data-key=${key}]`)[0], "option", wanted.map(([own, symbol]) => [symbol, own]), menuEntry);
 }

@@ -6,14 +6,15 @@ from libration_core.reading import Reading, read_number, read_row
 from libration_core.text import quoted
 from libration_core.units import UNITS, units_like
 
-from .messages import Mistake, Offer
+from .messages import Offer
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message is a sentence for the user."""
 
     offer: Offer | None = None
-    mistake: Mistake | None = None
+    parts: tuple[str, str, str] | None = None
+    """For a long text, the parts of a `Mistake`."""
 
 
 def read_or_refuse(text: str, subject: str, advice: str, like: Sequence[str] = ()) -> Reading:

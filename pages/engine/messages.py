@@ -127,7 +127,6 @@ class Offer(Struct, frozen=True):
 class Mistake(Struct, frozen=True):
     """A text that was refused, so that its box can keep it and show where it is wrong."""
 
-    key: str
     parts: tuple[str, str, str]
     """What comes before the wrong part, that part, and the rest."""
     message: str

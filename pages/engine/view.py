@@ -116,8 +116,9 @@ class View(Generic[Model_co]):
 
     def refusing(self, error: InputError, outcome: str = "") -> Self:
         """Note an error with its offer, and what has been done instead."""
-        offer, mistake = error.offer or self.offer, error.mistake or self.mistake
-        return replace(self.noting(f"{error}{outcome}"), offer=offer, mistake=mistake)
+        message, offer = f"{error}{outcome}", error.offer or self.offer
+        mistake = Mistake(error.parts, message) if error.parts else self.mistake
+        return replace(self.noting(message), offer=offer, mistake=mistake)
 
     def remarking(self, *remarks: str) -> Self:
         return replace(self, remarks=(*self.remarks, *remarks))

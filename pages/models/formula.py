@@ -2,20 +2,32 @@
 
 from urllib.parse import urlencode
 
+import numpy as np
+
 from libration_core import Bifurcation, Formula
 
 from .. import features
 from ..engine.page import Page
 from ..engine.view import View
 from ..features.summary import headline
-from ..interfaces.scenery import Plane, Scenery
+from ..interfaces.scenery import Plane, Scenery, fitted_window
 from ..state.formula import TEXT, FormulaControl
 from . import terms
 from .formula_presets import PRESETS
 from .particle import SLICES, columns, details, ring_facts, ring_rows
 
 _PLANES = (Plane("x", "y", "From above", "Above"), Plane("x", "z", "Seen edge-on", "Edge-on"))
-SCENERY = Scenery[Formula](_PLANES)
+_SHARES = np.linspace(0.001, 1, 24)  # of a map's side, and off its lines of symmetry
+
+
+def _on_gaps(view: View[Formula], plane: Plane) -> list[str]:
+    left, right, bottom, top = fitted_window(view, plane)
+    across, up = np.meshgrid(left + (right - left) * _SHARES, bottom + (top - bottom) * _SHARES)
+    levels = view.model.jacobi(**{plane.across: across, plane.up: up, plane.normal: 0 * up})
+    return ["Where the map is blank, the formula has no value."] * bool(np.isnan(levels).any())
+
+
+SCENERY = Scenery[Formula](_PLANES, note=_on_gaps)
 
 
 def _counts(view: View[Formula]) -> tuple[str, str]:

@@ -16,19 +16,20 @@ def test_typing_a_formula(tab):
         page.locator("#parameters [data-param]").count() == 1 + page.locator("img[src=x]").count()
     )
 
-    tab.type("low-k", "-1")
+    page.get_by_label("Low end of k").fill("-1")
+    page.keyboard.press("Enter")
     expect(box).to_have_value("k = 1 in [-1, 2]\nOmega = k*x - x^3/3 - y^2 # <img src=x>")
     tab.drag("k", [0.6, 0.4, 0.1])
     expect(tab.rows).to_have_count(0)
 
-    link = tab.settle().keys()
+    link = tab.settle().keys
     box.fill("Omega = k/2x")
     expect(page.locator("#formula-copy mark")).to_have_text("2x")
     expect(fault).to_contain_text("k/(2*x)")
     expect(tab.alert).to_contain_text("last formula")
     tab.drag("k", [0.1, 0.9])
     expect(tab.rows).to_have_count(2)
-    assert (tab.settle().keys()["text"], box.input_value()) == (link["text"], "Omega = k/2x")
+    assert (tab.settle().keys["text"], box.input_value()) == (link["text"], "Omega = k/2x")
     expect(fault).not_to_be_empty()
 
     page.locator("#undo").click()

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.arrays import floats
 from libration_core.models.formula.writing import as_text
 from libration_core.proof import proof_of
 from tests.support import CLASSICAL, FORMULAS, PRESET_TEXTS, random_masses, random_states
@@ -119,10 +120,9 @@ def test_the_curves_and_regimes_of_light_pressure_agree():
     (curve,) = lc.boundaries(typed, "mu", "beta", *span).curves
     routh = 9 * curve.x * (1 - curve.x) * (4 - (1 - curve.y) ** (2 / 3))
     assert (curve.kind, routh) == ("hamiltonian-hopf", pytest.approx(1, abs=1e-7))
-    ours, theirs = (
-        lc.regimes(model, "mu", "beta", *span, resolution=8) for model in (typed, BUILT_IN)
-    )
-    assert np.array_equal(ours.stable, theirs.stable)
+    cells = lc.regimes(typed, "mu", "beta", *span, resolution=8).table()
+    for mu, beta, stable in zip(cells["mu"], cells["beta"], cells["stable"], strict=True):
+        assert stable == sum(point.stable for point in lc.Photogravitational(mu, beta).equilibria())
 
 
 def test_the_cusp():
@@ -181,6 +181,13 @@ def test_a_narrow_well_far_from_any_body_is_found():
 def test_seeds_that_stall_beside_a_singular_plane_do_not_crowd_out_the_roots():
     model = lc.Formula("Omega = 1/(x*z) - x^2 - 2*y^2 - z^2 + 0.1*x*y + 0.1*z")
     assert (len(model.equilibria()), model.equilibria().complete) == (2, True)
+
+
+def test_a_map_has_a_gap_where_the_formula_has_no_value():
+    figure = lc.Formula("Omega = x^2 + y^2/4 + sqrt(1-x^2-y^2)").plot()
+    fills = [trace for trace in figure.data if trace.fill == "toself" and len(trace.x) > 2]
+    radii = np.concatenate([np.hypot(floats(trace.x), floats(trace.y)) for trace in fills])
+    assert 0.97 < np.nanmax(radii) <= 1
 
 
 def test_a_planar_ring():

@@ -21,10 +21,8 @@ _CORNER = 0.6  # radians
 _HUGE = 1e30
 _CROWDED = 1e-8  # levels this near to each other, relatively, are given as differences
 _KINDS: dict[str, Any] = {
-    "mask": None,
     "line_type": LineType.ChunkCombinedOffset,
     "fill_type": FillType.ChunkCombinedOffset,
-    "corner_mask": False,
     "quad_as_tri": False,
     "z_interp": ZInterp.Linear,
 }
@@ -50,8 +48,18 @@ class Contours:
         self._tolerance = (
             _TOLERANCE * grid.cell**2 / max(window[1] - window[0], window[3] - window[2])
         )
+        gaps = np.isnan(values)  # where a formula has no value; a single node is a body's own place
+        has_gaps = bool((gaps[1:, 1:] & gaps[:-1, :-1]).any())
+        mask: Any = gaps if has_gaps else None
         # `contour_generator` would spend as long on masks as the tracing takes.
-        self._generator = SerialContourGenerator(grid.x, grid.y, _finite(values), **_KINDS)
+        self._generator = SerialContourGenerator(
+            grid.x,
+            grid.y,
+            _finite(values),
+            mask,
+            corner_mask=has_gaps,
+            **_KINDS,
+        )
 
     def bands_and_lines(
         self, scale: str, bands: list[float], through: Iterable[float]
@@ -132,7 +140,8 @@ def even_levels(values: Floats) -> list[float]:
 
     Structure then shows at any scale. Nodes crowd around bodies and equilibria, and so do levels.
     """
-    ordered = np.sort(_finite(values.ravel()))
+    if not len(ordered := np.sort(_finite(values[~np.isnan(values)]))):
+        return []
     return [float(v) for v in ordered[np.arange(1, BANDS + 1) * len(ordered) // (BANDS + 1)]]
 
 

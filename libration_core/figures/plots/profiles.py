@@ -14,8 +14,6 @@ from ..renderers import canvas_for
 from ..renderers.picture import Picture
 from .arguments import Ends, axes_over, check_notes, one_of, window_of
 
-_MARGINS = 60  # pixels
-
 
 def profile(
     model: ParticleModel, along: str | Sequence[float] | None, window: Ends, ax: Any
@@ -24,7 +22,7 @@ def profile(
     line, ends = _line(model, found, along), window_of(window)
     drawing = Profile(model, found, line, ends) if ends else Profile.fitted(model, found, line)
     ends = ends or drawing.window()
-    layers = drawing.layers(ends, (canvas.size[0], max(canvas.size[1] - _MARGINS, _MARGINS)))
+    layers = drawing.layers(ends, canvas.size)
     axes = axes_over((line.title, HEIGHT_TITLE), ends)
     return canvas.draw(Picture(layers, axes, keeps_window=True, notes=check_notes(found.complete)))
 

@@ -13,10 +13,9 @@ from libration_core.text import exact
 from ...engine.controls import ParameterControl
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.links import default_view, write_link
-from ...engine.messages import MAX_LINK_LENGTH, Mistake
+from ...engine.messages import MAX_LINK_LENGTH
 from ...engine.page import AnyPage
 from ...engine.view import View
-from ...state.formula import TEXT
 from ...state.orbits.periodic import GUESSED_AT
 from ...state.plane import ACROSS, REGION, UP
 from ...state.sweep import HEIGHT, RANGE, SWEEP
@@ -101,5 +100,5 @@ def _extent(view: _View, key: str) -> object:
 
 def _refusal(text: str, start: int, end: int, message: str) -> InputError:
     error = InputError(message)
-    error.mistake = Mistake(TEXT, (text[:start], text[start:end], text[end:]), message)
+    error.parts = text[:start], text[start:end], text[end:]
     return error

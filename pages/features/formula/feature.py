@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from htpy import Node, button, div, p, section, template, textarea
+from htpy import Node, button, div, p, section, span, template, textarea
 from msgspec import Struct
 
 from libration_core import Formula
@@ -110,4 +110,5 @@ def _field(text: str) -> list[str]:
 
 def _slider() -> Node:
     low, high = (widgets.box(f"{end}-{_BLANK}", f"{end.title()} end of {_BLANK}") for end in _ENDS)
-    return widgets.slider(_BLANK, _BLANK, div(".ends")["from", low, "to", high])
+    ends = div(".ends")[span(".name")[_BLANK], "from", low, "to", high]
+    return div(".parameter")[widgets.slider(_BLANK, _BLANK), ends]
