@@ -22,18 +22,33 @@ function mark([before, wrong = "", after = ""], fault = "") {
   document.body.classList.toggle("misread", Boolean(fault));
 }
 
-/** @param {string} text */
-function write(text) {
+const send = () => edit("type", "text", (sent = box.value.slice(0, TOO_LONG)));
+
+/** The half-typed text that was begun from the picture's formula. It outlasts a reload and a step back.
+ * @param {string} [text] takes its place */
+function draft(text) {
+  try {
+    if (text !== undefined) sessionStorage.setItem("draft", JSON.stringify([read, text]));
+    const [from, kept] = JSON.parse(sessionStorage.getItem("draft") ?? "[]");
+    return from === read ? kept : "";
+  } catch {
+    return ""; // storage can be blocked, as in an embedded page
+  }
+}
+
+/** Shows the picture's formula, or what was being made of it. */
+function write() {
   clearTimeout(timer);
-  mark([(box.value = text)]);
+  mark([(box.value = draft() || read)]);
   sent = null;
+  if (box.value !== read) send();
 }
 
 box.oninput = () => {
   box.dataset.typing = "";
   mark([box.value], byId("formula-fault").textContent ?? "");
   clearTimeout(timer);
-  timer = setTimeout(() => edit("type", "text", (sent = box.value.slice(0, TOO_LONG))), PAUSE);
+  timer = setTimeout(send, PAUSE);
 };
 box.onfocus = () => document.body.classList.add("editing");
 box.onblur = () => {
@@ -82,15 +97,23 @@ readers.unshift(({ own, mistake }) => {
   if (shown.text !== read) {
     fill(byId("typeset"), "div", shown.typeset, (line, pieces) => line.replaceChildren(...pieces.map((piece) => element(["math", piece]))));
     showParameters(shown);
-    if (shown.text !== sent) write(shown.text);
     read = shown.text;
+    if (read !== sent) write();
   }
   // A link's own text stays in the box, even if it cannot be read.
   if (mistake && sent === null) [box.value, sent] = [mistake.parts.join(""), mistake.parts.join("")];
-  if (mistake && sent === box.value.slice(0, TOO_LONG)) mark(mistake.parts.join("") === sent ? mistake.parts : [box.value], mistake.message);
-  else if (box.value === read) mark([read]);
+  if (mistake && sent === box.value.slice(0, TOO_LONG)) {
+    mark(mistake.parts.join("") === sent ? mistake.parts : [box.value], mistake.message);
+    draft(box.value);
+  } else if (box.value === read) {
+    mark([read]);
+    if (sent !== null) draft("");
+  }
 });
 
-/* A preset or a step back drops a half-typed text, even if it leads to the formula of the picture. */
-addEventListener("change", (event) => around(event, "#presets") && write(read ?? ""));
-addEventListener("popstate", () => write(read ?? ""));
+/* The preset of the picture's own formula changes nothing else, so it has to drop the draft here. */
+addEventListener("change", (event) => {
+  if (new URLSearchParams(around(event, "#presets")?.value).get("text") !== read) return;
+  draft("");
+  write();
+});

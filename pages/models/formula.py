@@ -1,10 +1,12 @@
 """The page of a typed formula."""
 
+import re
 from urllib.parse import urlencode
 
 import numpy as np
 
 from libration_core import Bifurcation, Formula
+from libration_core.formulas.definitions import definitions_of
 
 from .. import features
 from ..engine.page import Page
@@ -17,6 +19,7 @@ from .formula_presets import PRESETS
 from .particle import SLICES, columns, details, ring_facts, ring_rows
 
 _PLANES = (Plane("x", "y", "From above", "Above"), Plane("x", "z", "Seen edge-on", "Edge-on"))
+_RADIUS = re.compile(r"(r|rho)[0-9]*")
 _SHARES = np.linspace(0.001, 1, 24)  # of a map's side, and off its lines of symmetry
 
 
@@ -38,7 +41,10 @@ def _facts(view: View[Formula]) -> list[str]:
     controls = view.controls.values()
     beyond = (own for own in controls if not own.low <= view.shown(own) <= own.high)
     has_curve = view.equilibria.degenerate and not view.model.rings()
+    stated = definitions_of(view.model.text).parameters
+    radii = [name for name in stated if _RADIUS.fullmatch(name) and stated[name].default is None]
     return [
+        *(f"{r} is a parameter. For a distance, add a line {r} = dist(…)." for r in radii[:1]),
         *ring_facts(view),
         *["A whole curve or region is at rest too, and is not listed."] * has_curve,
         *(f"{control.symbol} lies beyond its slider." for control in beyond),

@@ -24,7 +24,7 @@ class Plane(NamedTuple):
     @classmethod
     def of(cls, view: View[Model]) -> "Plane":
         if len(view.controls) < 2:
-            raise NoPlot("Regimes need two parameters. Write more names into the formula.")
+            raise NoPlot("Regimes need two parameters. Put more names in the formula.")
         across, up, region = view.controls[view[ACROSS]], view.controls[view[UP]], view[REGION]
         return cls(ParameterAxis.of(across, region[:2]), ParameterAxis.of(up, region[2:]))
 

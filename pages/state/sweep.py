@@ -16,7 +16,7 @@ HEIGHT = WindowOption("yrange", "Height of the diagram", 2)
 
 def sweep_axis(view: View[Model]) -> ParameterAxis:
     if not view.controls:
-        raise NoPlot("A diagram needs a parameter. Write a name such as a into the formula.")
+        raise NoPlot("A diagram needs a parameter. Put a name, such as k, in the formula.")
     return ParameterAxis.of(view.controls[view[SWEEP] or next(iter(view.controls))], view[RANGE])
 
 

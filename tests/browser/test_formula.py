@@ -18,7 +18,7 @@ def test_typing_a_formula(tab):
 
     page.get_by_label("Low end of k").fill("-1")
     page.keyboard.press("Enter")
-    expect(box).to_have_value("k = 1 in [-1, 2]\nOmega = k*x - x^3/3 - y^2 # <img src=x>")
+    expect(box).to_have_value("Omega = k*x - x^3/3 - y^2 # <img src=x>\nk = 1 in [-1, 2]")
     tab.drag("k", [0.6, 0.4, 0.1])
     expect(tab.rows).to_have_count(0)
 
@@ -32,8 +32,14 @@ def test_typing_a_formula(tab):
     assert (tab.settle().keys["text"], box.input_value()) == (link["text"], "Omega = k/2x")
     expect(fault).not_to_be_empty()
 
-    page.locator("#undo").click()
-    expect(box).to_have_value(link["text"])
+    page.select_option("#presets", label="A cusp")
+    expect(fault).to_be_empty()
+    for comes_back in (page.locator("#undo").click, page.reload):
+        tab.settle()
+        comes_back()
+        expect(box).to_have_value("Omega = k/2x")
+        expect(fault).not_to_be_empty()
+    box.fill("Omega = k/2*x")
     expect(fault).to_be_empty()
 
 

@@ -122,7 +122,7 @@ def test_another_text_keeps_what_still_fits():
 
 def test_a_range_is_written_into_the_text():
     reply = frame(link("Omega = k*x - x^2 - y^2"), ("type", "high-k", "5"), ("slide", "k", 1000))
-    assert (keys(reply)["text"].split("\n")[0], keys(reply)["k"]) == ("k = 1 in [0, 5]", "5")
+    assert (keys(reply)["text"].split("\n")[-1], keys(reply)["k"]) == ("k = 1 in [0, 5]", "5")
     narrowed = frame(reply["link"], ("type", "high-k", "3"))
     assert (keys(narrowed)["k"], "has moved to 3" in narrowed["problems"][0]) == ("3", True)
     refused = frame(reply["link"], ("type", "low-k", "7"))

@@ -30,7 +30,7 @@ def with_range(text: str, name: str, default: float, low: float, high: float) ->
     """Return the text with a new default and range for a parameter, on a line of its own if new."""
     stated = _with_ends(default, low, high)
     if not (statement := definitions_of(text).parameters[name].statement):
-        return f"{name} = {stated}\n{text}"
+        return f"{text.rstrip()}\n{name} = {stated}"  # at the end, so that the order stays
     return text[: statement.value.start] + stated + text[statement.end :]
 
 
