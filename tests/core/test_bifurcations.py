@@ -213,6 +213,7 @@ SWEEPS = [(cls(), name) for cls in lc.MODELS.values() for name in list(cls.param
 
 
 @pytest.mark.parametrize(("model", "name"), SWEEPS, ids=str)
+@pytest.mark.slow
 def test_the_branches_that_cross_a_value_are_the_equilibria_there(model, name):
     result, parameter = swept(model, name), model.parameter(name)
     assert result.complete

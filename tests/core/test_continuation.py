@@ -29,6 +29,7 @@ def test_close_events_are_found_and_named(case):
 
 @pytest.mark.parametrize("mu1", [1.486876, 1.4843, 1.48383])
 @pytest.mark.parametrize("span", [(None, None), (0.5, 2.1), (0.8, 1.1), (0.95, 1.06)])
+@pytest.mark.slow
 def test_two_folds_beside_a_cusp_whatever_the_range(mu1, span):
     events = lc.diagram(lc.Deltoid(mu1), "mu2", *span).bifurcations
     first, second = (event.value for event in events if abs(event.value - 1) < 0.01)
@@ -166,6 +167,7 @@ def test_the_kites_measure_both_passes_on_a_failed_check(monkeypatch):
 
 
 @pytest.mark.parametrize("nu", [2.7323353, *np.random.default_rng(0).uniform(2.7, 3.1, 3)])
+@pytest.mark.slow
 def test_a_narrow_stable_window_beside_a_triple_frequency(nu):
     """The solver finds it on a fine grid."""
     model, alphas = lc.Precessing(theta=0.9067315, nu=nu), np.geomspace(0.006, 0.013, 400)

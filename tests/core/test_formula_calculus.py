@@ -77,6 +77,7 @@ def _thirty_digits():
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.slow
 def test_derivatives_and_their_bounds(seed):
     field, function, rng = random_field(seed)
     equations, centre = Equations(field), rng.integers(-(2**20), 2**20, (3, 1)) / 2**19

@@ -42,6 +42,7 @@ def test_derivatives_match_differences(cls):
 
 
 @every_model
+@pytest.mark.slow
 def test_whole_range_is_complete_and_at_rest(cls):
     for model in random_models(cls, 300, edges=0.15):
         found = model.equilibria()
@@ -62,6 +63,7 @@ def test_self_check_notices_a_lost_point(cls):
 
 
 @every_model
+@pytest.mark.slow
 def test_multistart_finds_nothing_new(cls):
     compared = 0
     for model in random_models(cls, 15, seed=2):

@@ -69,6 +69,7 @@ def test_an_independent_list_is_never_contradicted(model, case):
 
 
 @every_model
+@pytest.mark.slow
 def test_random_states_are_proved(cls):
     for model in samples(cls, 100 if cls is lc.Masses else 25, seed=11):
         assert astuple(lc.prove(model))[:3] == (True, len(model.equilibria()), ""), model

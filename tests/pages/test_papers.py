@@ -222,6 +222,7 @@ def solved_at(chart, h, g):
 @pytest.mark.parametrize(
     "chart", [PRINCIPAL, STRIPS, PLANAR, SPATIAL, GENERAL], ids=lambda chart: chart.name
 )
+@pytest.mark.slow
 def test_the_solver_agrees_on_both_sides_of_the_papers_boundaries(chart):
     drawn = {trace.get("name"): trace for trace in chart_figure(chart)["data"]}
     for region in chart.regions:

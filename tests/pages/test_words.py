@@ -98,6 +98,7 @@ def test_a_typed_value_is_on_a_fold_to_seven_digits(omega, count):
 
 
 @pytest.mark.parametrize("route", [route for route, page in PAGES.items() if "C" in page.options])
+@pytest.mark.slow
 def test_the_automatic_level_leaves_some_of_the_map_in_reach(route):
     rng = np.random.default_rng(0)
     for first in [0, 1000, *rng.integers(1000, size=25).tolist()]:
