@@ -265,6 +265,18 @@ def test_a_drag_share_and_every_export(tab):
     assert download(tab, "figure.svg").suggested_filename == "photogravitational-map.svg"
 
 
+def test_a_typed_formula_comes_back_from_its_link(tab):
+    page = tab.open("formula/").drawn().page
+    text = "Omega = μ*x + x^2/2 - x^4/4 - y^2  # 50% & more\nμ = 0.1 in [-1, 1]"
+    page.locator("#formula-text").fill(text)
+    expect(tab.rows).to_have_count(3)
+    assert tab.settle().keys["text"] == text
+    page.evaluate("sessionStorage.clear()")
+    page.reload()
+    expect(page.locator("#formula-text")).to_have_value(text)
+    expect(tab.rows).to_have_count(3)
+
+
 @pytest.mark.parametrize("route", ARTICLES)
 def test_an_article_needs_no_solver(tab, held, route):
     tab.page.goto(tab.address + route)
