@@ -24,6 +24,7 @@ from .scales import LINEAR, Scale
 _ANGLE_ROUNDING = 1e-14
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
+_Model = TypeVar("_Model", bound="Declared")
 
 
 class ParameterError(ValueError):
@@ -152,6 +153,17 @@ def value_of(model: Declared, name: str) -> float:
 
 def values_of(model: Declared) -> dict[str, float]:
     return {name: model._value(name) for name in model.parameters()}
+
+
+def model_between(first: _Model, second: _Model, fraction: float) -> _Model:
+    """Return the model at this fraction of the way, on the scale of each parameter that differs."""
+    values = {}
+    for name, parameter in first.parameters().items():
+        start, end = value_of(first, name), value_of(second, name)
+        if start != end:
+            share = fraction if start < end else 1 - fraction
+            values[name] = parameter.scale.between(min(start, end), max(start, end), share)
+    return first.replace(**values)
 
 
 def checked_count(name: str, count: object, most: int, least: int = 1) -> int:

@@ -24,7 +24,11 @@ let plan = { present: isOn("present"), embed: isOn("embed"), show: ["map"], slid
 /** Puts just these parts into a container. Those in place stay, and so keep the focus. @param {Element} container @param {Element[]} parts */
 function gather(container, parts) {
   for (const child of [...container.children]) if (!parts.includes(child)) homes.get(child)?.after(child);
-  for (const part of parts) if (!homes.has(part)) part.before(homes.set(part, new Comment()).get(part) ?? "");
+  for (const part of parts.filter((part) => !homes.has(part))) {
+    const home = new Comment();
+    part.before(home);
+    homes.set(part, home);
+  }
   parts.forEach((part, k) => container.children[k] === part || container.insertBefore(part, container.children[k]));
 }
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Bools, Complexes, Floats, Ints
 from ..models.base import Model
 from ..numerics.assignment import cheapest_pairs
-from ..parameters import ParameterError, value_of
+from ..parameters import ParameterError, model_between
 from ..results import Equilibria, Equilibrium
 
 _FOLLOW_DEPTH = 5  # a drag's step is halved at most this often
@@ -113,14 +113,3 @@ def follow(label: str, start: Model, end: Model) -> str | None:
 
     depth = _FOLLOW_DEPTH * (start.parameters() == end.parameters())  # or nothing lies between
     return step(label, start, Snapshot.of(start), end, Snapshot.of(end), depth) or None
-
-
-def model_between(first: Model, second: Model, fraction: float) -> Model:
-    """Return the model at this fraction of the way, on the scale of each parameter that differs."""
-    values = {}
-    for name, parameter in first.parameters().items():
-        start, end = value_of(first, name), value_of(second, name)
-        if start != end:
-            share = fraction if start < end else 1 - fraction
-            values[name] = parameter.scale.between(min(start, end), max(start, end), share)
-    return first.replace(**values)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ..parameters import model_between
 from .arcs import ParameterInterval
 from .interval_traces import IntervalTrace, interval_traces
 from .isolas import find_isolas
-from .matching import model_between
 from .space import Space
 
 _ATTEMPTS = 4

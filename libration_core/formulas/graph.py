@@ -71,9 +71,6 @@ class Graph:
         self._nodes: dict[tuple[Any, ...], Node] = {}
         self._operands = 0
 
-    def __len__(self) -> int:
-        return len(self._nodes)
-
     def name(self, name: str) -> Node:
         return self._node("name", name, ())
 

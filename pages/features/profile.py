@@ -69,7 +69,8 @@ class Profile(Plot[ParticleModel], Scripted[ParticleModel]):
         return _rolled(before, after)
 
     def figure(self, view: _View, viewport: Viewport) -> Figure:
-        curve, window, size = _curve(view), _window(view), viewport.panels[self]
+        curve, size = _curve(view), viewport.panels[self]
+        window = view[WINDOW] or _window_around(curve)
         layers = curve.layers(window, plot_area(size or _USUAL_SIZE), view[POINT])
         axes = layout(*linear_axes(curve.line.title, HEIGHT_TITLE, window, size))
         return Figure(layers, axes, hits_on(view, layers["marks"]))
@@ -105,9 +106,11 @@ def _curve(view: _View) -> Curve:
 
 
 def _window(view: _View) -> Window:
-    if view[WINDOW]:
-        return view[WINDOW]
-    low, high, bottom, top = _curve(view).window()
+    return view[WINDOW] or _window_around(_curve(view))
+
+
+def _window_around(curve: Curve) -> Window:
+    low, high, bottom, top = curve.window()
     return low, high, *tidy_span(bottom, top)
 
 

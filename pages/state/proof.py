@@ -40,6 +40,5 @@ def proof_for(view: _View) -> Proof | None:
 def in_words(proof: Proof) -> str:
     if proof:
         return f"proved complete {proof.scope}".strip()
-    return f"Not proved, since {proof.reason}." + f" The list is of those {proof.scope}." * bool(
-        proof.scope
-    )
+    scope = f" The list is of those {proof.scope}." if proof.scope else ""
+    return f"Not proved, since {proof.reason}.{scope}"

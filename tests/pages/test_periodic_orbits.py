@@ -12,7 +12,7 @@ import libration_core as lc
 from libration_core.motion.sections import rising_states
 from libration_core.potentials.point_sources import compiled
 from pages.engine.links import read_link
-from pages.features import section
+from pages.features.section.jobs import CoarseFirstJob, SectionJob
 from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, points, run_script, trace
 from tests.support import PARTICLES, PERIODIC
@@ -180,7 +180,7 @@ def test_a_sections_first_picture_has_more_crossings_and_is_right_to_a_pixel(mon
     monkeypatch.setattr(compiled, "IS_AVAILABLE", False)
     view = read_link(PAGES[LIGHT], "C=3.9")
     starts = rising_states(view.model, 3.9, 0, [[x, 0] for x in (-0.3, 0.2, 0.3, 0.4)])
-    first, plain = section._CoarseFirst(view, starts), section._Job(view, starts, 150)
+    first, plain = CoarseFirstJob(view, starts), SectionJob(view, starts, 150)
     for _ in range(300):
         first.step()
         plain.step()

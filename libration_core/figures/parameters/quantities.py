@@ -10,7 +10,7 @@ from ...continuation.nearby import SPLIT_BY_ROUNDING
 from ...models.base import Model, ParticleModel
 from ...models.satellite import CoupledSatellite, Satellite
 from ...models.satellite.branching import Columns, excess_momentum, parents
-from ...parameters import value_of
+from ...parameters import values_of
 from ...scales import LINEAR, LOG, Scale
 
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
@@ -42,7 +42,7 @@ class Quantity(NamedTuple):
 
 def with_parameters(model: Model, count: int, columns: Columns) -> Columns:
     return {
-        **{name: np.full(count, value_of(model, name)) for name in model.parameters()},
+        **{name: np.full(count, value) for name, value in values_of(model).items()},
         **columns,
     }
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ...arrays import Floats
 from ...models.base import ParticleModel
 from ...numerics.interpolation import hermite_spline
-from ...parameters import Parameter, ParameterError, value_of
+from ...parameters import Parameter, ParameterError, model_between
 from ...places import bodies
 from ...potentials.base import Potential
 from ..batch_integrator import BatchIntegrator
@@ -106,7 +106,7 @@ def carried(
     done, step, before = 0.0, 1.0, 0 * orbit.loop
     for _ in range(_CARRIES):
         step = min(step, 1 - done)
-        there = to if done + step >= 1 else _between(model, to, done + step)
+        there = to if done + step >= 1 else model_between(model, to, done + step)
         guess = orbit.loop + step * loops.relaid(before, loops.pieces(orbit.loop))
         found = closed(there.field, guess, Condition(orbit.tangent))
         near = min(0.1, loops.amplitude(orbit.loop) / orbit.scale / 2)
@@ -120,15 +120,6 @@ def carried(
         elif (step := step / 2) < _SHORTEST_CARRY:
             break
     return None
-
-
-def _between(first: ParticleModel, last: ParticleModel, share: float) -> ParticleModel:
-    values = {}
-    for name, parameter in first.parameters().items():
-        ends = value_of(first, name), value_of(last, name)
-        part = share if ends[0] < ends[1] else 1 - share
-        values[name] = float(parameter.scale.between(min(ends), max(ends), part))
-    return first.replace(**values)
 
 
 def _none_found(why: str) -> ParameterError:

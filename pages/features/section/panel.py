@@ -20,38 +20,34 @@ from libration_core.figures.drawing.traces import (
 from libration_core.figures.maps.jacobi import out_of_reach
 from libration_core.figures.motion.sections import crossings, specks
 from libration_core.models.base import ParticleModel
-from libration_core.motion.batch_integrator import STEP_ERROR
 from libration_core.motion.compiled_batch import is_compiled
 from libration_core.motion.sections import (
     Crossings,
-    SectionBuilder,
     rising_states,
-    with_earlier_crossings,
 )
 from libration_core.text import pretty, roundest, to_a_pixel
 
-from ..engine import widgets
-from ..engine.errors import InputError
-from ..engine.graph_layouts import layout, linear_axes
-from ..engine.jobs import advance
-from ..engine.messages import Click, Edit, Figure, Pointer, Reply
-from ..engine.options import WindowOption
-from ..engine.page import AnyPage, Channel, Feature, P, Viewport
-from ..engine.plots import Plot
-from ..engine.view import View
-from ..interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
-from ..interfaces.orbits import orbit_colour
-from ..interfaces.scenery import Scenery, fitted_window
-from ..state.arrangement import is_named
-from ..state.level import LEVEL, current_level
-from ..state.orbits.starts import launched, starts
-from ..state.radii import known_radii, radii_argument
+from ...engine import widgets
+from ...engine.errors import InputError
+from ...engine.graph_layouts import layout, linear_axes
+from ...engine.jobs import advance
+from ...engine.messages import Click, Edit, Figure, Pointer, Reply
+from ...engine.options import WindowOption
+from ...engine.page import AnyPage, Channel, Feature, P, Viewport
+from ...engine.plots import Plot
+from ...engine.view import View
+from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
+from ...interfaces.orbits import orbit_colour
+from ...interfaces.scenery import Scenery, fitted_window
+from ...state.arrangement import is_named
+from ...state.level import LEVEL, current_level
+from ...state.orbits.starts import launched, starts
+from ...state.radii import known_radii, radii_argument
+from .jobs import CROSSINGS, CoarseFirstJob, SectionJob, plane_height
 
 WINDOW = WindowOption("section", "Window of the section", panel="section")
-_STARTS, _CROSSINGS, _OWN_CROSSINGS = 36, 150, 400
-_MOST_STEPS = 4000
+_STARTS, _OWN_CROSSINGS = 36, 400
 _FEW_CROSSINGS, _FEW_STEPS = 40, 800  # during a drag
-_COARSE_TOLERANCE, _COARSE_STEPS = 1e-6, 400  # of the first picture, without a compiled integrator
 _TRIED = 720  # places across the window, among which the starts are spread
 _SAME_LEVEL = 1e-6
 _View = View[ParticleModel]
@@ -59,60 +55,6 @@ _View = View[ParticleModel]
 
 def poincare_section(scenery: Scenery[P]) -> Sequence[Feature[P]]:
     return [Section(scenery), _OwnCrossings()]
-
-
-class _Job:
-    def __init__(
-        self,
-        view: _View,
-        states: Floats,
-        crossings: int,
-        most_steps: int = _MOST_STEPS,
-        tolerance: float = STEP_ERROR,
-    ):
-        plane, radii = ("y", _height(view)), known_radii(view)
-        self.builder = SectionBuilder(view.model, states, crossings, plane, radii, tolerance)
-        self._most_steps = most_steps
-
-    @property
-    def finished(self) -> bool:
-        return self.builder.finished or self.builder.integrator.steps >= self._most_steps
-
-    sharp = finished
-
-    def step(self) -> None:
-        self.builder.step()
-
-
-class _CoarseFirst(_Job):
-    """It begins with much longer steps, whose crossings are shown until it has more exact ones.
-
-    A compiled integrator needs no such beginning.
-    """
-
-    def __init__(self, view: _View, states: Floats):
-        super().__init__(view, states, _CROSSINGS)
-        self._coarse = None
-        if not is_compiled(view.model):
-            self._coarse = _Job(view, states, _CROSSINGS, _COARSE_STEPS, _COARSE_TOLERANCE)
-        self._is_reversible = view.model.field.is_mirror(1) and not states[:, 3].any()
-
-    def step(self) -> None:
-        (self._coarse if self._coarse and not self._coarse.finished else self.builder).step()
-
-    @property
-    def done(self) -> float:
-        coarse = self._coarse.builder.integrator.steps if self._coarse else 0
-        return (coarse + self.builder.integrator.steps) / (coarse + _MOST_STEPS)
-
-    def shown(self) -> list[Floats]:
-        exact = self.builder.result()
-        if self.finished or not self._coarse:
-            return exact
-        coarse = self._coarse.builder.result()
-        if self._is_reversible:
-            coarse = list(map(with_earlier_crossings, coarse))
-        return max(exact, coarse, key=lambda found: sum(map(len, found)))
 
 
 @dataclass(eq=False)
@@ -151,21 +93,21 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
         grid = Straight().cover(window, poles, resolution_for(size, preview=viewport.preview))
 
         def jacobi(x: Floats, vx: Floats) -> Floats:
-            return view.model.jacobi(x, _height(view), 0) - vx**2
+            return view.model.jacobi(x, plane_height(view), 0) - vx**2
 
         levels = Contours(grid, jacobi, window, preview=viewport.preview)
         forbidden, contour = levels.below(current_level(view))
         field = [out_of_reach(forbidden), line(contour, INK, 1)]
         layers: Layers = {"field": field}
         if self._follows(view, viewport):
-            job = _Job(view, self._starts(view), _FEW_CROSSINGS, _FEW_STEPS)
+            job = SectionJob(view, self._starts(view), _FEW_CROSSINGS, _FEW_STEPS)
             while not job.finished:
                 job.step()
             layers["paths"] = crossings(job.builder.result())
         return Figure(layers, layout(*linear_axes("x", "vx", window, size)))
 
     def footnote(self, view: View[P]) -> list[str]:
-        level, height = pretty(current_level(view), 7), pretty(_height(view))
+        level, height = pretty(current_level(view), 7), pretty(plane_height(view))
         where = f"Where orbits with C = {level} rise through y = {height}."
         if view.model.field.is_mirror(2):
             return [where]
@@ -202,14 +144,14 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
         return rows_of(Crossings(job.builder.result()).table())
 
     def code(self, view: View[P]) -> list[str]:
-        rest = f"{_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"
+        rest = f"{CROSSINGS}, ('y', {plane_height(view)!r}){radii_argument(view)}"
         rows = [f"    {state}," for state in self._starts(view).tolist()]
         return ["starts = [", *rows, "]", f"crossings = lc.section(model, starts, {rest})"]
 
     def figure_code(self, view: View[P]) -> list[FigureCode]:
         lines = [plot_call("crossings", window=self._window(view))]
         if own := list(_own(view).values()):
-            rest = f"{_OWN_CROSSINGS}, ('y', {_height(view)!r}){radii_argument(view)}"
+            rest = f"{_OWN_CROSSINGS}, ('y', {plane_height(view)!r}){radii_argument(view)}"
             lines.append(plot_call(f"lc.section(model, {own!r}, {rest})"))
         return [FigureCode(self.name, lines)]
 
@@ -238,13 +180,13 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
             f"section/{view.model}/{current_level(view)}/{self._window(view)}/{known_radii(view)}"
         )
 
-    def _advanced(self, view: View[P], preview: bool) -> _Job:
+    def _advanced(self, view: View[P], preview: bool) -> SectionJob:
         return self._stepped(view, preview)[0]
 
-    def _stepped(self, view: View[P], preview: bool) -> tuple[_CoarseFirst, bool]:
+    def _stepped(self, view: View[P], preview: bool) -> tuple[CoarseFirstJob, bool]:
         return advance(
             self._computation(view),
-            lambda: _CoarseFirst(view, self._starts(view)),
+            lambda: CoarseFirstJob(view, self._starts(view)),
             preview=preview,
         )
 
@@ -265,7 +207,7 @@ class _OwnCrossings(Channel[ParticleModel]):
         own = _own(view)
         job, _ = advance(
             _own_computation(view),
-            lambda: _Job(view, floats(list(own.values())), _OWN_CROSSINGS),
+            lambda: SectionJob(view, floats(list(own.values())), _OWN_CROSSINGS),
             preview=viewport.preview,
         )
         traces = [
@@ -300,10 +242,5 @@ def _own_computation(view: _View) -> str:
     return f"crossings/{view.model}/{_own(view)}/{known_radii(view)}"
 
 
-def _height(view: _View) -> float:
-    """The plane goes through the axis of rotation."""
-    return float(view.model.field.centre[1])
-
-
 def _rising(view: _View, places: Floats) -> Floats:
-    return rising_states(view.model, current_level(view), _height(view), places)
+    return rising_states(view.model, current_level(view), plane_height(view), places)
