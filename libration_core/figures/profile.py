@@ -21,6 +21,7 @@ _BALL = 20  # pixels
 _ON_THE_LINE, _NEAR_THE_LINE = 1e-6, 0.05  # of the length in view
 _CLEAR_OF_BODIES = 0.8  # of the way to the nearest
 _MARGIN = 0.45  # of the span of the balls
+_BEYOND_THE_TURN = 1.6  # times the distance to the rim of a lone well, or the foot of a lone hill
 _HUGE = 1e300
 _DEEP = 10  # times the height in view; a line ends so far beyond it
 
@@ -105,7 +106,11 @@ class Profile:
         others = cls(model, points, along, (middle - reach, middle + reach)).balls
         places = [middle, *(along.place_of(point.position) for point in others)]
         spread = max(places) - min(places)
-        margin = _MARGIN * spread if spread > _ON_THE_LINE * reach else min(reach, extent)
+        margin = _MARGIN * spread
+        if spread <= _ON_THE_LINE * reach:  # alone, its well or hill may be too shallow to see
+            margin = min(reach, extent)
+            widest = cls(model, (), along, (middle - margin, middle + margin))
+            margin = min(margin, _BEYOND_THE_TURN * widest._distance_to_turn())
         low, high = min(places) - margin, max(places) + margin
         return cls(model, points, along, (max(low, middle - reach), min(high, middle + reach)))
 
@@ -160,6 +165,14 @@ class Profile:
         names = labels([Label(ball.label, spot, "name") for ball, spot in pairs])
         field = [area(ground, "var(--band)"), line(curve, INK, 2, name="profile", thick=True)]
         return {"field": field, "marks": [ring, balls, names]}
+
+    def _distance_to_turn(self) -> float:
+        """Return how far from the middle the slope first changes its sign, on either side."""
+        slopes = np.sign(np.diff(self.heights))
+        turns = np.flatnonzero(slopes[1:] * slopes[:-1] < 0) + 1
+        middle = _SAMPLES // 2
+        distances = abs(self.places[turns[turns != middle]] - self.places[middle])
+        return float(distances.min(initial=np.inf))
 
     def _energies(self, places: Floats) -> Floats:
         with np.errstate(all="ignore"):

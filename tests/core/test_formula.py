@@ -271,3 +271,10 @@ def test_the_profile_is_the_potential_energy_with_a_ball_on_each_equilibrium():
     assert sorted(balls) == pytest.approx([-(0.5**0.5), 0, 0.5**0.5])
     with pytest.raises(lc.ParameterError, match="direction"):
         TYPED.plot_profile([0, 0, 0, 0, 0, 0])
+
+
+@pytest.mark.parametrize("model", [lc.Photogravitational(0.01215, 0), lc.Deltoid()])
+def test_a_shallow_well_fills_a_good_part_of_its_profile(model):
+    (curve,) = (trace for trace in model.plot_profile().data if trace.name == "profile")
+    heights = np.array(curve.y)
+    assert heights.max() - heights[len(heights) // 2] > np.ptp(heights) / 5
