@@ -19,6 +19,7 @@ from .models.masses import Masses
 from .models.photogravitational import Photogravitational
 from .models.precessing import Precessing
 from .models.satellite import Attitude, Circle, CoupledSatellite, Satellite
+from .models.uniform import Ellipsoid, Polyhedron
 from .motion.manifolds import manifold
 from .motion.orbits import Orbit, orbit
 from .motion.periodic.family import OrbitFamily, orbit_family
@@ -29,6 +30,7 @@ from .parameters import ParameterError
 from .proof import Proof, prove
 from .results import Equilibria, Equilibrium, Point, Ring
 from .sail import Sail
+from .shapes import Shape
 
 __version__ = "0.2.0"
 
@@ -44,6 +46,7 @@ __all__ = [
     "Deltoid",
     "Diagram",
     "Dumbbell",
+    "Ellipsoid",
     "Equilibria",
     "Equilibrium",
     "Formula",
@@ -57,12 +60,14 @@ __all__ = [
     "PeriodicOrbit",
     "Photogravitational",
     "Point",
+    "Polyhedron",
     "Precessing",
     "Proof",
     "Regimes",
     "Ring",
     "Sail",
     "Satellite",
+    "Shape",
     "SpecialPoint",
     "boundaries",
     "diagram",

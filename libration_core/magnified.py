@@ -15,14 +15,21 @@ _MARGIN = 8  # times the region's reach, for a panel that sees further
 _CORNERS = np.array([[x, y, z] for x in (-1, 1) for y in (-1, 1) for z in (-1, 1)])
 
 
+def _quickly(model: ParticleModel, centre: Floats, reach: Floats) -> Heights:
+    if not model.field.solid:
+        return model.jacobi
+    value = model.field.value_for_map(centre, reach)
+    return lambda x, y, z: floats(2 * value(x, y, z))
+
+
 def jacobi_near(model: ParticleModel, centre: Floats, reach: Floats) -> tuple[float, Heights]:
     """Return a level, and the function 2Ω less that level, for the box `centre` ± `reach`.
 
     Where the Taylor polynomial of degree 2 agrees with 2Ω to rounding, it takes its place, since
     it keeps the digits of the differences. Anywhere else the level is 0.
     """
-    if not reach.max() < _TINY * max(abs(centre).max(), 1):
-        return 0, model.jacobi
+    if not reach.max() < _TINY * max(abs(centre).max(), model.field.length):
+        return 0, _quickly(model, centre, reach)
     with np.errstate(all="ignore"):
         level = float(model.jacobi(*centre))
         (gradient,), (hessian,) = model.field.gradient_and_hessian(centre[None])

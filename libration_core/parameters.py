@@ -184,7 +184,8 @@ def _class_of(owner: object) -> type:
 
 @cache
 def _declarations(owner: type) -> Mapping[str, Parameter]:
-    return MappingProxyType({f.name: f.metadata["parameter"].named(f.name) for f in fields(owner)})
+    declared = (own for own in fields(owner) if "parameter" in own.metadata)
+    return MappingProxyType({f.name: f.metadata["parameter"].named(f.name) for f in declared})
 
 
 def _as_float(value: object) -> float:

@@ -46,6 +46,10 @@ class Equilibrium:
 
     def _cells(self) -> dict[str, float]:
         """Return its numbers for a table."""
+        return self._shown()
+
+    def _shown(self) -> dict[str, float]:
+        """Return those that a notebook shows."""
         return self.quantities
 
 
@@ -68,6 +72,17 @@ class Point(Equilibrium):
     def quantities(self) -> dict[str, float]:
         x, y, z = self.position.tolist()
         return {"x": x, "y": y, "z": z, "jacobi": self.jacobi, "growth": self.growth}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PointOfSolid(Point):
+    """An equilibrium of a body that has a surface."""
+
+    inside: bool
+    """Whether it lies inside the body, where only a particle in a tunnel could rest."""
+
+    def _shown(self) -> dict[str, float]:
+        return self.quantities | {"inside": self.inside}
 
 
 @dataclass(frozen=True)
@@ -158,6 +173,6 @@ class Equilibria(Sequence[Item_co]):
 
     def _repr_html_(self) -> str:
         names = ("label", "family", "multiplicity", "index", "stable")
-        rows = [{name: getattr(item, name) for name in names} | item.quantities for item in self]
+        rows = [{name: getattr(item, name) for name in names} | item._shown() for item in self]
         columns = {name: [row[name] for row in rows] for name in (rows[0] if rows else names)}
         return html_table(f"complete={self.complete}, degenerate={self.degenerate}", columns)

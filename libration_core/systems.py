@@ -3,10 +3,14 @@
 import math
 from typing import NamedTuple
 
-from .units import G, Units
+from .units import G
 
 NEAR = 0.005
 """The relative distance that counts as near: that of a figure written to three digits."""
+
+
+Scales = tuple[float, float]
+"""The separation in km, and the total mass in kg."""
 
 
 class World(NamedTuple):
@@ -81,7 +85,7 @@ class System(NamedTuple):
         mu = "μ from JPL's three-body catalogue; " * self.has_catalogued_mu
         return f"{mu}masses (DE440) and radii from JPL; separation from {self.distance_source}"
 
-    def matches(self, mu: float, units: Units | None) -> bool:
+    def matches(self, mu: float, units: Scales | None) -> bool:
         """Tell whether this is the system.
 
         Without units, the mass ratio alone decides. The catalogue's counts as its own.
@@ -110,7 +114,7 @@ SYSTEMS = (
 )
 
 
-def system_with(mu: float, beta: float, units: Units | None) -> System | None:
+def system_with(mu: float, beta: float, units: Scales | None) -> System | None:
     """Return the named system, if any.
 
     Without units the mass ratio names one too, unless its first body would have to shine.
@@ -119,7 +123,7 @@ def system_with(mu: float, beta: float, units: Units | None) -> System | None:
     return next((system for system in possible if system.matches(mu, units)), None)
 
 
-def named_bodies(mu: float, beta: float, units: Units | None) -> tuple[str, str]:
+def named_bodies(mu: float, beta: float, units: Scales | None) -> tuple[str, str]:
     if system := system_with(mu, beta, units):
         return system.first.name, system.second.name
     return ("star", "dark body") if beta else ("primary", "secondary")

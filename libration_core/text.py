@@ -1,5 +1,6 @@
 """Numbers and lists as people read them."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from .arrays import Complexes
 
 _QUOTED_LENGTH = 30
+_MANY_ZEROS = 1e10  # from here a round number is written with an exponent
 
 
 def exact(number: float) -> str:
@@ -14,6 +16,8 @@ def exact(number: float) -> str:
 
     It has no "+", a space in a link.
     """
+    if _MANY_ZEROS <= abs(number) < math.inf and not number % 1e4:
+        return np.format_float_scientific(number, trim="-").replace("e+", "e")
     return repr(float(number) + 0.0).removesuffix(".0").replace("e+", "e").replace("e-0", "e-")
 
 

@@ -1,13 +1,16 @@
-"""Physical units, and those of two real bodies on a circular orbit."""
+"""Physical units, and those of a model that stands for real bodies."""
 
 import math
 import re
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 G = 6.674_30e-11 / 1e9
 """The gravitational constant of CODATA 2022, in km³/(kg s²)."""
-_SECONDS_IN_A_DAY = 86_400
+GM_PER_KG = G * 3600**2
+"""The same in km³/(kg h²)."""
+DENSITY_IN_KG_PER_KM3 = 1e12
+"""The size of 1 g/cm³."""
 
 
 class Unit(NamedTuple):
@@ -34,6 +37,8 @@ UNITS = {
     "kg": Unit("mass", "1", "kg"),
     "Mearth": Unit("mass", "5.97217e24", "mearth|earthmass(es)?"),
     "Msun": Unit("mass", "1.98841e30", "msun|msol|solarmass(es)?|suns?"),
+    "km³/s²": Unit("mass", "1.49828446428839e19", "km3/s2|km3s-2"),  # a GM stands for its mass
+    "m³/s²": Unit("mass", "1.49828446428839e10", "m3/s2|m3s-2"),
     "s": Unit("time", "1", "s|sec|seconds?"),
     "min": Unit("time", "60", "min|minutes?"),
     "h": Unit("time", "3600", "h|hours?"),
@@ -69,27 +74,35 @@ def converted(number: float, unit: str, into: str) -> float:
 
 
 class Units(NamedTuple):
-    """The separation in km and the total mass in kg, which are a model's units."""
+    """A model's unit of `length` in km, and its unit of `time`, one radian of its turn, in hours.
 
-    distance: float
-    mass: float
+    A place in km is `sign` · `length` times the model's. The `sign` is −1 if the real body is the
+    model's reflected through its centre.
+    """
+
+    length: float
+    time: float
+    sign: int = 1
+
+    @classmethod
+    def of_gravity(cls, length: float, mass: float, strength: float = 1.0) -> Self:
+        """Return the units in which a `mass` in kg has GM = `strength`, for a `length` in km.
+
+        For two bodies so far apart, with that mass together, this is Kepler's third law.
+        """
+        return cls(length, math.sqrt(strength * length**3 / (GM_PER_KG * mass)))
 
     @property
     def days(self) -> float:
-        """The unit of time: one radian of the orbit, by Kepler's third law."""
-        return math.sqrt(self.distance**3 / (G * self.mass)) / _SECONDS_IN_A_DAY
-
-    @property
-    def period(self) -> float:
-        """The period of the orbit, in days."""
-        return 2 * math.pi * self.days
+        """The unit of time, in days."""
+        return self.time / 24
 
     @property
     def speed(self) -> float:
         """The unit of speed, in km/s."""
-        return math.sqrt(G * self.mass / self.distance)
+        return self.length / (3600 * self.time)
 
     @property
     def of_state(self) -> list[float]:
-        """The unit of each of x, y, z, vx, vy, vz, in km and km/s."""
-        return [self.distance] * 3 + [self.speed] * 3
+        """What each of x, y, z, vx, vy, vz is multiplied by, to be in km and km/s."""
+        return [self.sign * self.length] * 3 + [self.sign * self.speed] * 3

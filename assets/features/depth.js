@@ -1,5 +1,7 @@
 /* What makes a drawing look deep: solids are shaded, what they hide is faint, and near markers
    are larger. Traces come as the camera sees them: x across, y up, and z towards the eye. */
+import { Polyhedron } from "./polyhedron.js";
+
 const LIGHT = [-0.45, 0.6, 0.66];
 const [SHADES, CORNERS] = [10, 40];
 const FAINT = 0.3;
@@ -13,7 +15,7 @@ const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a
 const unit = (/** @type {Vector} */ a) => a.map((part) => part / Math.hypot(...a));
 
 /** An ellipsoid, as the image of a unit ball. Its semi-axes are perpendicular. */
-class Solid {
+class Ellipsoid {
   /** @param {Plotted} trace */
   constructor({ x, y, z }) {
     this.centre = [x[0], y[0], z[0]];
@@ -30,19 +32,22 @@ class Solid {
     return dot(point, point) - Math.min(dot(point, this.sight), 0) ** 2 < 1;
   }
 
-  /** Its outline, and ever smaller copies about the spot that faces the light. */
-  get shades() {
+  /** Its outline, and ever smaller copies about the spot that faces the light. @param {Vector} light @param {number} count */
+  shades(light, count) {
     const first = unit(cross(this.sight, Math.abs(this.sight[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
-    const [second, spot] = [cross(this.sight, first), this.fromBall(unit(this.toBall(LIGHT)).map((part) => 0.8 * part))];
+    const [second, spot] = [cross(this.sight, first), this.fromBall(unit(this.toBall(light)).map((part) => 0.8 * part))];
     const outline = Array.from({ length: CORNERS + 1 }, (_, k) => (2 * Math.PI * k) / CORNERS)
       .map((angle) => this.fromBall(first.map((part, k) => part * Math.cos(angle) + second[k] * Math.sin(angle))));
-    return Array.from({ length: SHADES }, (_, shade) =>
-      [0, 1].map((k) => outline.map((corner) => corner[k] + (shade / SHADES) * (spot[k] - corner[k]))));
+    return Array.from({ length: count }, (_, shade) =>
+      [0, 1].map((k) => outline.map((corner) => corner[k] + (shade / count) * (spot[k] - corner[k]))));
   }
 }
 
+/** @typedef {Ellipsoid | Polyhedron} Solid */
+const solidOf = (/** @type {Plotted} */ trace) => (trace.faces ? new Polyhedron(trace) : new Ellipsoid(trace));
+
 /** @param {Plotted} trace */
-const shaded = (trace) => new Solid(trace).shades.map(([x, y], shade) =>
+const shaded = (trace) => solidOf(trace).shades(LIGHT, SHADES).map(([x, y], shade) =>
   ({ mode: "lines", x, y, line: { width: 0 }, fill: "toself", fillcolor: shade ? trace.sheen : trace.fillcolor }));
 
 /** The hidden part, and the rest. @param {Plotted} trace @param {Solid[]} solids @returns {Plotted[]} */
@@ -66,7 +71,7 @@ function sized(trace) {
 
 /** @param {Plotted[]} traces of one layer @param {Plotted[]} solids those that can hide a part of it @returns {Plotted[]} */
 export function withDepth(traces, solids) {
-  const [obstacles, own] = [solids.map((trace) => new Solid(trace)), traces.filter(({ solid }) => solid)];
+  const [obstacles, own] = [traces.length ? solids.map(solidOf) : [], traces.filter(({ solid }) => solid)];
   const others = traces.filter(({ solid }) => !solid).flatMap((trace) => (trace.z && !trace.text ? parted(sized(trace), obstacles) : [trace]));
   return [...others, ...own.sort((a, b) => a.z[0] - b.z[0]).flatMap(shaded)];
 }

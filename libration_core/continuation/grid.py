@@ -153,12 +153,13 @@ def _named(
     rich, poor = (above, below) if upwards else (below, above)
     singular = singular_value is not None or below.degenerate != above.degenerate
 
+    known = singular_value.kind if singular_value else "singular"
     rows_by_kind: dict[Kind, set[int]] = {}
     for kind, rows in events_between(rich, poor):
         circle = kind == "unclassified" and rich.degenerate  # may have been the other party
-        rows_by_kind.setdefault("singular" if singular or circle else kind, set()).update(rows)
+        rows_by_kind.setdefault(known if singular or circle else kind, set()).update(rows)
     if singular and not rows_by_kind and pair(rich, poor).changed:
-        rows_by_kind["singular"] = set()
+        rows_by_kind[known] = set()
 
     value = singular_value.value if singular_value else _sharpest(cluster, name)
     side = len(above.labels) - len(below.labels) or above.stable.sum() - below.stable.sum()
@@ -202,14 +203,14 @@ def events_between(rich: Snapshot, poor: Snapshot) -> list[tuple[Kind, list[int]
             continue
         gap = np.delete(within[row], row).min(initial=np.inf)
         speeds = abs(rich.eigenvalues[row])
-        touching = gap < _TOUCHING * max(1, abs(rich.places[row]).max())
+        touching = gap < _TOUCHING * max(rich.length, abs(rich.places[row]).max())
         rows = np.flatnonzero(within[row] <= 3 * gap).tolist()
         if not (touching and (speeds / speeds.max()).prod() < _SLOW**2):
             # Only a self-check can tell a branch that truly ends from one that was lost.
             ends = row in born and rich.complete and poor.complete
             events.append(("singular" if ends else "unclassified", [row]))
             continue
-        survivors = np.flatnonzero(across[row] <= 3 * gap + 1e-6)
+        survivors = np.flatnonzero(across[row] <= 3 * gap + 1e-6 * rich.length)
         if row not in born:
             events.append(("transcritical", rows))
         elif not len(survivors):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Complexes, Floats, Ints
-from ..models.base import Model
+from ..models.base import Model, ParticleModel
 from ..numerics.assignment import cheapest_pairs
 from ..parameters import ParameterError, model_between
 from ..results import Equilibria, Equilibrium
@@ -31,6 +31,8 @@ class Snapshot:
     places: Floats
     complete: bool
     degenerate: bool
+    length: float = 1.0
+    """The size of the system, in the unit of its places."""
 
     @classmethod
     def of(cls, model: Model, found: Equilibria[Equilibrium] | None = None) -> "Snapshot":
@@ -50,6 +52,7 @@ class Snapshot:
             places=np.array(places).reshape(len(rows), len(model.coordinates)),
             complete=found.complete,
             degenerate=found.degenerate,
+            length=model.field.length if isinstance(model, ParticleModel) else 1.0,
         )
 
 

@@ -91,6 +91,7 @@ def _events_within(model: Model, name: str, reach: float) -> list[NearbyEvent]:
     if size <= 0 or any(
         ends[0] <= singular_value.value <= ends[1]
         for singular_value in singular_values_of(model, name)
+        if singular_value.kind == "singular"
     ):
         return []  # at a singular value the model itself changes, and not by rounding
     try:

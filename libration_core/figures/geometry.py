@@ -1,8 +1,9 @@
 """What there is to see of a particle model: its bodies and its axes, and the planes of its maps."""
 
+import math
 import statistics
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
@@ -12,12 +13,15 @@ from ..arrays import Bools, Floats, floats
 from ..continuation.branches import Branch
 from ..models.base import ParticleModel
 from ..places import bodies, rest_places
-from ..results import Point
+from ..results import Point, PointOfSolid
+from ..shapes.meshes import Mesh
 from .drawing.grids import Polar, Straight
 from .drawing.traces import INK, LegendEntry, Trace, area, line, round_up
 
 P = TypeVar("P", bound=ParticleModel, covariant=True)
 _IN_PLANE = 1e-11  # solvers place a point in a plane of symmetry to rounding
+SLAB = 0.05
+"""The half-thickness of an irregular body's planes, as a share of its radius."""
 _LEAST_WINDOW = 1.25
 _SMALL = 0.4  # a system of a smaller extent has its own unit of length
 _FAR = 4  # a point this many times farther out than most does not set the window
@@ -29,6 +33,8 @@ class Plane:
 
     across: str
     up: str
+    thickness: float = field(default=_IN_PLANE, kw_only=True)
+    """A point that is nearer to it counts as lying in it."""
 
     @property
     def normal(self) -> str:
@@ -47,7 +53,7 @@ class Plane:
         return floats([at.get(name, 0) for name in "xyz"])
 
     def holds(self, points: ArrayLike) -> Bools:
-        return abs(floats(points)[..., self.axis]) < _IN_PLANE
+        return abs(floats(points)[..., self.axis]) < self.thickness
 
 
 class Body(NamedTuple):
@@ -75,6 +81,25 @@ class Shape(NamedTuple):
     name: str
 
 
+class Ellipsoid(NamedTuple):
+    centre: Floats
+    semi_axes: Floats
+    """A row for each."""
+
+    def holds(self, place: Floats) -> bool:
+        return bool(np.linalg.norm(np.linalg.solve(self.semi_axes.T, place - self.centre)) < 1)
+
+    def cross_sections(self, plane: Plane) -> list[Floats]:
+        """Return the ellipse in which the plane cuts it, if it does."""
+        # The ellipsoid is the image of the unit sphere, and the ellipse that of a circle on it.
+        _, (height,), (pole, first, second) = np.linalg.svd(self.semi_axes[None, :, plane.axis])
+        shift = -self.centre[plane.axis] / height * np.sign(pole @ self.semi_axes[:, plane.axis])
+        if abs(shift) >= 1:
+            return []
+        on_sphere = circle(math.sqrt(1 - shift**2), sides=120)[:, :2] @ [first, second]
+        return [self.centre + (on_sphere + shift * pole) @ self.semi_axes]
+
+
 @dataclass(frozen=True)
 class Geometry(Generic[P]):
     """A model as it is drawn. `bodies.py` has a subclass for each that is more than its masses."""
@@ -89,16 +114,38 @@ class Geometry(Generic[P]):
         """Return what to draw of the body on a map, or in space if there is no plane."""
         return []
 
-    def ellipsoids(self) -> list[Floats]:
-        """Return the solid bodies about the origin, each with a row for each semi-axis."""
+    def ellipsoids(self) -> list[Ellipsoid]:
+        """Return the solid bodies that are ellipsoids."""
         return []
+
+    def meshes(self) -> list[Mesh]:
+        """Return the other solid bodies, with few enough faces to be drawn in space."""
+        return []
+
+    def cross_sections(self, plane: Plane) -> list[Floats]:
+        """Return the polygons in which a plane cuts the solid bodies."""
+        return [cut for solid in self.ellipsoids() for cut in solid.cross_sections(plane)]
+
+    def has_surface(self) -> bool:
+        """Tell whether the solid bodies are real, and no mere sketch."""
+        return self.model.field.solid is not None
+
+    def encloses(self, point: Point) -> bool:
+        return isinstance(point, PointOfSolid) and point.inside
+
+    def slab(self, plane: Plane) -> Plane:
+        """Return the plane with a thickness, if the body is too irregular for it to hold points."""
+        solid = self.model.field.solid
+        return (
+            replace(plane, thickness=SLAB * solid.radius) if solid and not solid.mirrors else plane
+        )
 
     def guides(self) -> Mapping[str, ArrayLike]:
         """Return the directions of named axes through the origin."""
         return {}
 
     def rim(self) -> list[Floats]:
-        """Return some places besides the point masses where the field is infinite."""
+        """Return some places besides the point masses that are on the edge of the body."""
         return []
 
     def grid(self, plane: Plane) -> Straight | Polar:
@@ -110,7 +157,7 @@ class Geometry(Generic[P]):
         return list(map(Body, names or self.names(), places, shares, sizes))
 
     def poles(self) -> Floats:
-        """Return where the field is infinite, or its centre if it is nowhere so."""
+        """Return the point masses and the `rim`, or the centre if there are none."""
         return floats([*bodies(self.model)[0], *self.rim()] or [self.model.field.centre])
 
     def extent(self, points: Sequence[Point]) -> tuple[Floats, float]:
@@ -122,7 +169,12 @@ class Geometry(Generic[P]):
         body = abs(self.poles() - centre).max()
         usual = max(body, reaches.min(), statistics.median(offsets[:, :2].max(axis=1)))
         extent = max(1.15 * body, *reaches[reaches <= _FAR * usual])
-        return centre, round_up(max(_LEAST_WINDOW * (not 0 < extent < _SMALL), 1.19 * extent))
+        least = (
+            _LEAST_WINDOW
+            * self.model.field.length
+            * (not 0 < extent / self.model.field.length < _SMALL)
+        )
+        return centre, round_up(max(least, 1.19 * extent))
 
 
 def shape_traces(shapes: Sequence[Shape], project: Callable[[Floats], Floats]) -> list[Trace]:

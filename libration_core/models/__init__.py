@@ -11,11 +11,13 @@ from .masses import Masses
 from .photogravitational import Photogravitational
 from .precessing import Precessing
 from .satellite import CoupledSatellite, Satellite
+from .uniform import Ellipsoid
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType(
     {
         "precessing": Precessing,
         "dumbbell": Dumbbell,
+        "asteroid": Ellipsoid,
         "photogravitational": Photogravitational,
         "deltoid": Deltoid,
         "satellite": Satellite,

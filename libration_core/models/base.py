@@ -16,7 +16,8 @@ from ..parameters import Declared
 from ..potentials.base import Potential
 from ..results import Equilibria, Equilibrium, Point, Ring
 from ..stability import particle_indices, particle_spectra
-from ..strata import Seed, Values
+from ..strata import Kind, Seed, Values
+from ..units import Units
 from .particle_strata import Flip, ParticleStratum, Turned, flips_of, sited, stratum_of
 
 # A double root is located to √ε, so a relatively smaller determinant has no trustworthy sign.
@@ -31,7 +32,9 @@ class SingularValue(NamedTuple):
     family: str
     """Whose equilibria vanish, or turn into circles."""
     steep: bool = False
-    """Whether the equilibria run into a body or to infinity, ever faster."""
+    """Whether the equilibria move ever faster towards it, as into a body or to infinity."""
+    kind: Kind = "singular"
+    """What happens there. A model that has located its own bifurcations gives them in this way."""
 
 
 class Variation(NamedTuple):
@@ -103,6 +106,10 @@ class Model(Declared, ABC):
             )
         return counts
 
+    def _unit_gravity(self) -> float:
+        """Return GM for the unit of mass, in the model's units of length and time."""
+        return 1.0
+
     def _companions(self) -> tuple["Model", ...]:
         """Return the models whose curves also part the regions of this one's measures."""
         return ()
@@ -160,6 +167,8 @@ class ParticleModel(Model):
     """A particle in a `Potential`. A subclass gives that, the sites, and a check on them."""
 
     coordinates = ("x", "y", "z")
+    _length_unit: ClassVar[str] = ""
+    """The name of the unit of length, if that is a physical one."""
 
     @classmethod
     @abstractmethod
@@ -308,6 +317,11 @@ class ParticleModel(Model):
         sources = floats(field.singularities.places.real.tolist() or [field.centre])
         offsets = rng.normal(size=(_ISOLA_SEEDS, 3)) * rng.uniform(0.1, 0.7, (_ISOLA_SEEDS, 1))
         return floats(sources[np.arange(_ISOLA_SEEDS) % len(sources)] + offsets)
+
+
+def units_for(model: Model, length: float, mass: float) -> Units:
+    """Return the model's physical units, given its unit of `length` in km and of `mass` in kg."""
+    return Units.of_gravity(length, mass, model._unit_gravity())
 
 
 def index_sum_is(expected: int, points: Sequence[Point], axes: tuple[int, int]) -> bool:

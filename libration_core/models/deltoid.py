@@ -65,6 +65,10 @@ class Deltoid(ParticleModel):
     def measures(cls) -> tuple[str, ...]:
         return (*super().measures(), "kite", "both")
 
+    def _unit_gravity(self) -> float:
+        """The unit of mass is that of all four bodies."""
+        return float(self.field.singularities.masses.sum())
+
     def _companions(self) -> tuple[Model, ...]:
         return (self.kite,)
 

@@ -16,6 +16,7 @@ from ..scales import LOGIT
 from ..strata import Values
 from .balance_curve import BalanceCurve
 from .base import Named, Site, index_sum_is
+from .fits import REAL_MASSES
 from .tilted import NO_ALPHA, THETA, XZ, TiltedBody, along_axis
 
 _MU = Parameter("μ", "Mass ratio", 0.3, 1e-5, 0.99999, LOGIT)
@@ -34,6 +35,7 @@ class Dumbbell(TiltedBody):
     mu: float = _MU.field()
 
     families = ("coplanar", "axial", "triangular")
+    _fitting = REAL_MASSES
 
     def __init__(
         self,

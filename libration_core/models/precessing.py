@@ -3,21 +3,22 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from ..arrays import Floats, Real, floats, functions_for
 from ..numerics.roots import all_roots, bracketed_root
-from ..parameters import Parameter
+from ..parameters import Parameter, ParameterError
 from ..potentials.point_sources import PointSources
 from ..results import Point, Ring
 from ..scales import Scale
 from ..strata import Seed, Values
 from .base import Named, Site, Variation, index_sum_is
-from .particle_strata import Flip, ParticleStratum, sited
+from .beside_disc import BesideDisc
+from .fits import COMPLEX_MASSES
+from .particle_strata import Flip, ParticleStratum, sited, stratum_of
 from .tilted import NO_ALPHA, THETA, XZ, TiltedBody, along_axis, symmetry_axis, transverse_axis
-from .under_disc import UnderDisc
 
 _NU = Parameter("ν", "Mass asymmetry", 0.5, 0, 50, Scale("soft", 0.01))
 _FAR = -16.0  # ln|v| at which an external arc is beyond every equilibrium
@@ -45,7 +46,7 @@ class _Arc(NamedTuple):
         return max(48, math.ceil(4 * (self.high - self.low)))
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Precessing(TiltedBody):
     """Ω = (x² + y²)/2 + α Re((1 + iν)/w), where w² = r² − 1/4 + is and s = r·e.
 
@@ -53,11 +54,17 @@ class Precessing(TiltedBody):
     gravity over spin, 1/ω², `theta` the nutation angle in radians, and `nu` the asymmetry of the
     mass. The unit of length is the ring's diameter, and of time one radian of precession.
     The precession speed `omega` may be given in place of `alpha`.
+
+    As published, the frame turns about the middle of the ring, and the centre of mass is at
+    s = ν/2. With `centred` it turns about the centre of mass, as a free body does, and places are
+    measured from there.
     """
 
     nu: float = _NU.field()
+    centred: bool = False
 
     families = ("external", "internal", "triangular", "central", "axial")
+    _fitting = COMPLEX_MASSES
 
     def __init__(
         self,
@@ -66,25 +73,40 @@ class Precessing(TiltedBody):
         nu: float = _NU.default,
         *,
         omega: float | None = None,
+        centred: bool = False,
     ):
-        self._assign(alpha, omega, theta=theta, nu=nu)
+        if centred not in (False, True):
+            raise ParameterError(f"centred = {centred!r} is not valid: give True or False")
+        self._assign(alpha, omega, theta=theta, nu=nu, centred=bool(centred))
+
+    def __repr__(self) -> str:
+        values = f"alpha={self.alpha!r}, theta={self.theta!r}, nu={self.nu!r}"
+        return f"{type(self).__name__}({values}{', centred=True' * self.centred})"
 
     def rings(self) -> tuple[Ring, ...]:
         if self.theta > 0:
             return ()
-        return (Ring(*self._polished([self._external(1)])[0, ::2].tolist()),)
+        return (Ring(*self._polished(self._external(1))[0, ::2].tolist()),)
 
-    @classmethod
-    def _potential(cls, values: Values, shape: Sequence[Any]) -> PointSources:
+    def _potential(self, values: Values, shape: Sequence[Any]) -> PointSources:  # type: ignore[override]
         mass = values["alpha"] * (1 + 1j * values["nu"])
-        return PointSources([mass], [along_axis(-0.5j, values["theta"])])
+        along = -(values["nu"] + 1j) / 2 if self.centred else -0.5j
+        return PointSources([mass], [along_axis(along, values["theta"])])
+
+    def _centred(self) -> Self:
+        return self.replace(centred=True)
+
+    @property
+    def _kind(self) -> Self:
+        """The default model in this frame, which stands for all of them in a stratum."""
+        return type(self)(centred=self.centred)
 
     def _sites(self) -> list[Site]:
         if self.theta == 0:
-            reach = math.hypot(1, self.nu) + self.nu
+            reach, middle = math.hypot(1, self.nu) + self.nu, disc_height(self)
             return [
-                Site("Z1", "axial", (0, 0, 0.5 / reach), "Z1"),
-                Site("Z2", "axial", (0, 0, -0.5 * reach), "Z2"),
+                Site("Z1", "axial", (0, 0, middle + 0.5 / reach), "Z1"),
+                Site("Z2", "axial", (0, 0, middle - 0.5 * reach), "Z2"),
             ]
         return self._coplanar() + self._triangular()
 
@@ -93,33 +115,46 @@ class Precessing(TiltedBody):
         if self.theta == 0:
             return index_sum_is(-2, coplanar, XZ)
         excess = disc_alpha(self) / self.alpha - 1
-        sums = (-4, -5) if abs(excess) < _AT_DISC else (-5,) if excess > 0 else (-4,)
+        other = -3 if self.centred else -5  # an upper point has left, or a central one has come
+        sums = (-4, other) if abs(excess) < _AT_DISC else (other,) if excess > 0 else (-4,)
         return any(index_sum_is(expected, coplanar, XZ) for expected in sums)
 
     def _triangular_place(self) -> tuple[float, float]:
-        return triangular_place(self.alpha, self.theta, self.nu)
+        if not self.centred:
+            return triangular_place(self.alpha, self.theta, self.nu)
+        x = -self.nu / (2 * math.sin(self.theta))
+        return x, self.alpha ** (2 / 3) + (1 + self.nu**2) / 4 - x * x
 
     def _stratum(
         self, family: str, zeros: tuple[int, ...], flips: frozenset[Flip]
     ) -> ParticleStratum:
         return (
-            UnderDisc(type(self)) if family == "central" else super()._stratum(family, zeros, flips)
+            BesideDisc(self._kind) if family == "central" else stratum_of(self._kind, flips, zeros)
         )
+
+    def _seeds(self, found: Sequence[Point], variation: Variation) -> list[Seed] | None:
+        seeds = super()._seeds(found, variation) or []
+        for k, point in enumerate(found):
+            if self.centred and point.track == "I1":
+                (site,) = sited(self.field, point.position[None])
+                seeds[k] = BesideDisc(self._kind, side=1).seed(site, ())
+        return seeds
 
     def _isola_seeds(
         self, seeds: Sequence[Seed], variation: Variation, rng: np.random.Generator
     ) -> list[Seed]:
-        """Add seeds where a central point would leave through the disc."""
+        """Add seeds where a point would leave through the disc."""
         radius = 0.5 / max(self.nu * math.tan(self.theta), 1.2)
-        places = [self._from_body(0.0, share * radius) for share in (0.6, 0.8, 1)]
+        places = [self._from_body(disc_height(self), share * radius) for share in (0.6, 0.8, 1)]
         sites = sited(self.field, floats([(x, 0, z) for x, z in places]))
-        exits = [UnderDisc(type(self)).seed(site, ())._replace(constraint=0) for site in sites]
+        stratum = BesideDisc(self._kind, side=1 if self.centred else -1)
+        exits = [stratum.seed(site, ())._replace(constraint=0) for site in sites]
         return super()._isola_seeds(seeds, variation, rng) + exits
 
     def _labels(self, items: Sequence[Named]) -> list[str]:
         def along_arc(k: int) -> tuple[float, float]:
             """t/|w|² grows with v, but is 0 all along the axis of a body that lies on its side."""
-            place = floats(items[k].place)
+            place = floats(items[k].place) - disc_height(self) * symmetry_axis(self)
             square = complex(place @ place - 0.25, place @ symmetry_axis(self))
             return round(float(place @ transverse_axis(self)) / abs(square), 12), -place[0]
 
@@ -136,14 +171,15 @@ class Precessing(TiltedBody):
         return floats(x * norm**1.5 / (sign * pull * math.hypot(1, self.nu)))
 
     def _coplanar(self) -> list[Site]:
-        names = [("E1", "external", "E1"), ("E2", "external", "E2")]
-        places = [self._external(1), self._external(-1)]
-        for arc in self._arcs():
-            found = self._roots_on(arc)
-            places += found
-            names += [(label, arc.family, arc.name) for label in _lettered(arc.name, len(found))]
-        positions = self._polished(places)
-        depths = positions @ symmetry_axis(self)
+        roots = {("external", "E1"): self._external(1), ("external", "E2"): self._external(-1)}
+        roots |= {(arc.family, arc.name): self._roots_on(arc) for arc in self._arcs()}
+        names = [
+            (label, family, track)
+            for (family, track), found in roots.items()
+            for label in _lettered(track, len(found))
+        ]
+        positions = self._polished([place for found in roots.values() for place in found])
+        depths = positions @ symmetry_axis(self) - disc_height(self)
         for k, (_, family, _) in enumerate(names):
             if family == "central" and depths[k] > -_UNDER_DISC:
                 positions[k] -= (depths[k] + _UNDER_DISC) * symmetry_axis(self)
@@ -158,16 +194,17 @@ class Precessing(TiltedBody):
 
     def _end_of_arcs(self) -> float:
         """Return a v beyond which every arc is too near the ring to hold an equilibrium."""
-        closeness = max(1, self._strength() ** (-2 / 3))
+        closeness = max(1, (self._strength() / (1 - 2 * disc_height(self))) ** (-2 / 3))
         return math.asinh(10 * (1 + self.nu) * closeness / math.cos(self.theta))
 
     def _arcs(self) -> list[_Arc]:
         end = self._end_of_arcs()
+        start = self._start_of_central_arc() if disc_alpha(self) > 0 else math.inf
         arcs = [
-            _Arc("I1", "internal", 1, -end, _OVERLAP),
+            _Arc("I1", "internal", 1, -end, min(start, end) if self.centred else _OVERLAP),
             _Arc("I2", "internal", -1, -_OVERLAP, end),
         ]
-        if disc_alpha(self) > 0 and (start := self._start_of_central_arc()) < end:
+        if start < end:
             arcs.append(_Arc("C1", "central", 1, start, end))
         return arcs
 
@@ -177,14 +214,20 @@ class Precessing(TiltedBody):
         n = cos / (math.sin(self.theta) * self.nu)
         return math.asinh(2 * n * (1 + self.nu) / ((1 - n * n) * cos))
 
-    def _external(self, side: int) -> tuple[float, float]:
-        """Return the one root on the external arc that reaches x = side·∞."""
-        log_v = bracketed_root(
-            lambda log_v: self._imbalance(side * math.exp(log_v), 0, 1),
-            _FAR,
-            math.log(self._end_of_arcs()),
+    def _external(self, side: int) -> list[tuple[float, float]]:
+        """Return the roots on the external arc that reaches x = side·∞.
+
+        In the published frame there is exactly one. That is not known for the centred one.
+        """
+
+        def imbalance(log_v: Any) -> Any:
+            return self._imbalance(side * functions_for(log_v).exp(log_v), 0, 1)
+
+        span = _FAR, math.log(self._end_of_arcs())
+        roots = (
+            all_roots(imbalance, *span, 96) if self.centred else [bracketed_root(imbalance, *span)]
         )
-        return self._curve(side * math.exp(log_v), 0)[:2]
+        return [self._curve(side * math.exp(log_v), 0)[:2] for log_v in roots]
 
     def _roots_on(self, arc: _Arc) -> list[tuple[float, float]]:
         roots = all_roots(
@@ -223,19 +266,30 @@ class Precessing(TiltedBody):
         norm = 1 / (2 * sinh_bipolar**2 / (1 + cosh_bipolar) + 4 * xp.sin(psi) ** 2)
         x, z = self._from_body(norm * xp.sin(2 * psi), norm * sinh_bipolar)
         phase = 3 * (delta - psi)
-        return x, z, norm, x * xp.cos(phase) - sin / 2 * xp.sin(phase)
+        pull, middle = x * xp.cos(phase) - sin / 2 * xp.sin(phase), disc_height(self)
+        return (x + middle * sin, z + middle * cos, norm, pull) if middle else (x, z, norm, pull)
 
 
 def _lettered(arc: str, count: int) -> list[str]:
     return [arc + chr(ord("a") + k) * (count > 1) for k in range(count)]
 
 
+def disc_height(body: Precessing) -> float:
+    """Return how far along the symmetry axis the middle of the disc is from the origin."""
+    return -body.nu / 2 if body.centred else 0.0
+
+
 def disc_alpha(body: Precessing) -> float:
-    """Return the α at which a central point leaves through the disc; 0 if there is none."""
+    """Return the α at which a point leaves through the disc; 0 if there is none.
+
+    It is a central point, or in the centred frame the upper internal one.
+    """
     sin, cos = math.sin(body.theta), math.cos(body.theta)
     if body.nu * sin <= cos:
         return 0.0
-    return float(cos**2 / (8 * body.nu) * (1 - (cos / (body.nu * sin)) ** 2) ** 1.5)
+    excess = 1 - (cos / (body.nu * sin)) ** 2
+    lever = (body.nu * sin) ** 2 * excess if body.centred else cos**2
+    return float(lever / (8 * body.nu) * excess**1.5)
 
 
 def triangular_place(alpha: Real, theta: float, nu: Real) -> tuple[Real, Real]:

@@ -8,15 +8,17 @@ import math
 from abc import abstractmethod
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Any
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from ..arrays import Floats, Real, functions_for
-from ..parameters import Alias, Parameter
+from ..parameters import Alias, Parameter, ParameterError
 from ..scales import LOG
 from ..strata import Values
+from ..units import Units
 from .base import ParticleModel, SingularValue, Site
+from .fits import Fit, Fitting, Harmonics
 
 XZ = (0, 2)
 ALPHA = Parameter("α", "Gravity over spin", 0.25, 1e-4, 1e4, LOG)
@@ -47,6 +49,65 @@ class TiltedBody(ParticleModel):
     _aliases = MappingProxyType({"omega": OMEGA})
     _without_isolas, _explicit = ("triangular", "axial"), ("alpha",)
     _has_fold_islands = False
+    _fitting: ClassVar[Fitting]
+    _fit: ClassVar[Fit | None] = None  # `from_body` gives an instance its own
+
+    @classmethod
+    def from_body(
+        cls,
+        *,
+        mass: float,
+        radius: float,
+        j2: float,
+        j3: float = 0.0,
+        period: float,
+        theta: float,
+    ) -> Self:
+        """Fit the model to a real body, whose `mass` is in kg, and give it `units`.
+
+        `j2` and `j3` are unnormalised, about the symmetry axis, for the reference `radius` in km.
+        That axis is tilted by `theta`, in radians, and precesses with the `period` in hours. The
+        frame turns about the centre of mass. The fit holds only outside the body.
+
+        >>> import libration_core as lc
+        >>> vesta = lc.Precessing.from_body(
+        ...     mass=2.59027e20, radius=265, j2=0.07106, j3=-0.008759, period=5.342, theta=0.5236
+        ... )
+        >>> round(vesta.units.length * vesta.equilibria()["E1"].position[0].item())
+        546
+        """
+        name, fit = cls._fitting.asymmetry, cls._fitting.fit(Harmonics(mass, radius, j2, j3))
+        if not ALPHA.low <= (alpha := fit.alpha(period)) <= ALPHA.high:
+            shortest, longest = fit.period(ALPHA.low), fit.period(ALPHA.high)
+            raise ParameterError(
+                f"period = {period:g} h gives α = {alpha:.3g}, which is out of range: "
+                f"for this body, give {shortest:.4g} to {longest:.4g} h"
+            )
+        try:
+            cls.parameter(name).check(fit.asymmetry)
+        except ParameterError as error:
+            raise ParameterError(f"j3 = {j3:g} makes the body too lopsided, as {error}") from None
+        model = cls()._centred().replace(alpha=alpha, theta=theta, **{name: fit.asymmetry})
+        vars(model)["_fit"] = fit
+        return model
+
+    @property
+    def units(self) -> Units | None:
+        """The `length` in km, the `time` in hours and the `sign`, if the model is `from_body`.
+
+        A copy from `replace` keeps the mass and the length, so its time follows its `alpha`.
+        """
+        return self._fit.units(self.alpha) if self._fit else None
+
+    def replace(self, /, **values: float) -> Self:
+        other = super().replace(**values)
+        if self._fit:
+            vars(other)["_fit"] = self._fit
+        return other
+
+    def _centred(self) -> Self:
+        """Return the same body in a frame that turns about its centre of mass."""
+        return self
 
     @property
     def omega(self) -> float:
@@ -103,6 +164,10 @@ class TiltedBody(ParticleModel):
         safe = abs(scaled).sum(axis=1) < limit * abs(determinant)
         points[safe] += scaled[safe] / determinant[safe, None]
         return points
+
+
+def fitting_of(body: TiltedBody) -> Fitting:
+    return body._fitting
 
 
 def along_axis(distance: Any, theta: Any) -> tuple[Any, float, Any]:

@@ -31,6 +31,6 @@ class Frame(NamedTuple):
         reaches = np.where(hills < _TINY, np.minimum(_NEARBY * hills, _TINY), _CLOSE)
         nearness = np.linalg.norm(state[:3] - places, axis=1) / reaches
         if not (nearness <= 1).any():
-            return cls(np.zeros(6))
+            return cls(np.zeros(6), TOLERANCE * field.length)
         origin = np.append(places[k := nearness.argmin()].real, np.zeros(3))
         return cls(origin, max(TOLERANCE * min(hills[k] / _TINY, 1), _ROUNDING))

@@ -15,6 +15,7 @@ from ..parameters import ParameterError
 from ..places import rest_places
 from ..potentials.propagator import Spheres
 from .obstacles import Obstacles
+from .surfaces import Surface
 
 Stop = Literal["collision", "escape"]
 _ESCAPE, _BEYOND = 20.0, 4
@@ -40,8 +41,10 @@ class Limits:
     @classmethod
     def of(cls, model: ParticleModel, radii: ArrayLike | None) -> Self:
         rests = _rests(particle_model(model))
-        escape = max(_ESCAPE, _BEYOND * np.linalg.norm(rests, axis=1).max(initial=0))
-        return cls(Obstacles.of(model, rests, radii), escape)
+        farthest, solid = np.linalg.norm(rests, axis=1).max(initial=0), model.field.solid
+        obstacles = Obstacles.of(model, rests, radii)  # which checks the radii in any case
+        escape = max(_ESCAPE * model.field.length, _BEYOND * farthest)
+        return cls(Surface.around(solid) if solid else obstacles, escape)
 
     def starting_at(self, starts: Floats) -> Self:
         """Return limits with room for these starts, which may be far out or on a surface."""

@@ -95,11 +95,14 @@ def manifold_builder(
         turns = np.exp(1j * math.pi * np.arange(pairs) / pairs)
         places = np.tile(np.append(start.position, np.zeros(3)), (pairs, 1))
         ways = np.outer(turns, mostly_real(start.eigenvectors[:, rate])).real
-        room = nearest(start.position, model.field.singularities.places.real)
+        poles = model.field.singularities.places.real
+        room = nearest(start.position, poles) if len(poles) else model.field.length
     else:
         places, ways = _along(start, (count + 1) // 2, forward)
         room = scale_of(model.field, start._loop)
-    ways *= min(_OFFSET, _SHARE * room) / np.linalg.norm(ways, axis=1, keepdims=True)
+    ways *= min(_OFFSET * model.field.length, _SHARE * room) / np.linalg.norm(
+        ways, axis=1, keepdims=True
+    )
     starts = np.stack([places + ways, places - ways], axis=1).reshape(-1, 6)[:count]
     return BundleBuilder(model, starts, duration, radii)
 
@@ -108,7 +111,8 @@ def time_to_leave(orbit: PeriodicOrbit) -> float:
     """Estimate the time that the manifolds of an unstable orbit need to get well clear of it."""
     growth = abs(np.arccosh(orbit.indices).real).max() / orbit.period
     room = scale_of(orbit._model.field, orbit._loop)
-    return float(math.log(room / min(_OFFSET, _SHARE * room)) / growth + orbit.period / 2)
+    offset = min(_OFFSET * orbit._model.field.length, _SHARE * room)
+    return float(math.log(room / offset) / growth + orbit.period / 2)
 
 
 def _belongs(start: PeriodicOrbit | Point, model: ParticleModel) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Complexes, Floats
-from ..results import Point
+from ..results import Equilibrium, Point
 
 # Fractions of the distance to the nearest body: small enough to be linear, large enough to see.
 _GROWING_NUDGE, _STEADY_NUDGE = 1e-3, 2e-2
@@ -44,7 +44,7 @@ def nudges(point: Point, room: float) -> list[Nudge]:
     return sorted(found, key=lambda nudge: nudge.growth_time or math.inf)
 
 
-def periods(point: Point) -> list[float]:
+def periods(point: Equilibrium) -> list[float]:
     """Return the periods of the point's oscillations, the longest first."""
     frequencies = sorted(set(abs(point.eigenvalues.imag).tolist()) - {0})
     return [2 * math.pi / frequency for frequency in frequencies]

@@ -155,5 +155,5 @@ def _checked(radii: ArrayLike, count: int) -> Floats:
         own = np.full(count + 1, np.nan)
     if own.shape != (count,) or not ((own >= 0) & (own < 1e100)).all():
         wanted = f"give {count}, one for each body, in model units and not negative"
-        raise ParameterError(f"radii = {radii!r}: {wanted if count else 'a disc takes none'}")
+        raise ParameterError(f"radii = {radii!r}: {wanted if count else 'this model takes none'}")
     return own

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats, floats
-from ..models.base import ParticleModel
+from ..models.base import Model, ParticleModel
 from ..notebook import html_table
 from ..numerics.integration import steps
 from ..numerics.steps import Step
@@ -18,7 +18,7 @@ from ..parameters import Parameter, ParameterError
 from ..potentials.propagator import Propagator
 from ..tables import Table, table_of
 from .equations import TOLERANCE, Frame
-from .limits import Limits
+from .limits import Limits, particle_model
 
 Ending = Literal["time", "collision", "escape", "limit", "failure"]
 
@@ -96,15 +96,20 @@ def orbit(
     return builder.result()
 
 
-def full_state(state: ArrayLike) -> Floats:
-    """Six numbers, from six or from the four of a planar state."""
+def largest_state(model: Model) -> float:
+    """Return the limit on each number of a state, which grows with a body that is given in km."""
+    return MAX_STATE * max(particle_model(model).field.length, 1)
+
+
+def full_state(state: ArrayLike, largest: float = MAX_STATE) -> Floats:
+    """Return six numbers, from six or from the four of a planar state."""
     try:
         start = floats(state)
     except (TypeError, ValueError, OverflowError):
         start = np.empty(0)
-    if start.shape not in ((4,), (6,)) or not abs(start).max() <= MAX_STATE:
+    if start.shape not in ((4,), (6,)) or not abs(start).max() <= largest:
         raise ParameterError(
-            f"state = {state!r}: give x, y, z, vx, vy, vz or x, y, vx, vy within ±{MAX_STATE:g}"
+            f"state = {state!r}: give x, y, z, vx, vy, vz or x, y, vx, vy within ±{largest:g}"
         )
     return start.copy() if len(start) == 6 else np.insert(start, [2, 4], 0)
 
@@ -210,7 +215,7 @@ class OrbitBuilder:
         duration: float,
         radii: ArrayLike | None = None,
     ):
-        start, self.duration = full_state(state), checked_duration(duration)
+        start, self.duration = full_state(state, largest_state(model)), checked_duration(duration)
         self.model, self.limits = model, Limits.of(model, radii).starting_at(start[None])
         self._integrator = Integrator(model, start, self.duration, self.limits)
         self._samples = [np.append(0.0, start)[None]]

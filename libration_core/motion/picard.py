@@ -49,7 +49,7 @@ def _chebyshev_terms(
 ) -> tuple[Floats, Bools]:
     """Return the series of each state's change over ±its step, and whether that is resolved."""
     integrating, fitting, _ = _matrices(order)
-    sizes = np.maximum(abs(states).max(axis=1), 1)
+    sizes = np.maximum(abs(states).max(axis=1), field.length)
     changes = np.zeros((order + 1, *states.shape))
     for _ in range(_MOST_ROUNDS):
         places, velocities = np.split(states + changes, 2, axis=-1)

@@ -14,7 +14,15 @@ from ..tables import Table, concatenated, table_of
 from .batch_integrator import STEP_ERROR
 from .compiled_batch import quickest_batch
 from .limits import particle_model
-from .orbits import DURATION, MAX_STATE, STATE_NAMES, full_state, state_columns, stays_in_plane
+from .orbits import (
+    DURATION,
+    MAX_STATE,
+    STATE_NAMES,
+    full_state,
+    largest_state,
+    state_columns,
+    stays_in_plane,
+)
 
 MAX_STARTS, MAX_CROSSINGS = 1000, 10_000
 _VALUE = Parameter("", "", 0, -MAX_STATE, MAX_STATE, name="plane[1]")
@@ -80,7 +88,8 @@ class SectionBuilder:
         tolerance: float = STEP_ERROR,
     ):
         """A larger `tolerance` makes longer steps, except with a compiled integrator."""
-        starts, self.wanted = _starts(states), checked_count("crossings", crossings, MAX_CROSSINGS)
+        starts = _starts(states, largest_state(model))
+        self.wanted = checked_count("crossings", crossings, MAX_CROSSINGS)
         if not (isinstance(plane, tuple | list) and len(plane) == 2 and plane[0] in STATE_NAMES):
             raise ParameterError(f"plane = {plane!r}: give one of {STATE_NAMES} and its value")
         self._axis, self._value = STATE_NAMES.index(plane[0]), _VALUE.check(plane[1])
@@ -117,11 +126,11 @@ def with_earlier_crossings(found: Floats) -> Floats:
     return floats(np.concatenate([found, found * (1, 1, 1, -1, 1, -1)]))
 
 
-def _starts(states: ArrayLike) -> Floats:
+def _starts(states: ArrayLike, largest: float) -> Floats:
     rows = list(states) if isinstance(states, list | tuple | np.ndarray) else [states]
     if len(rows) > MAX_STARTS or any(np.isscalar(row) for row in rows):
         raise ParameterError(f"states: give a list of at most {MAX_STARTS} states")
-    return floats([full_state(row) for row in rows]).reshape(-1, 6)
+    return floats([full_state(row, largest) for row in rows]).reshape(-1, 6)
 
 
 def rising_states(model: ParticleModel, jacobi: float, y: float, places: ArrayLike) -> Floats:
@@ -132,7 +141,5 @@ def rising_states(model: ParticleModel, jacobi: float, y: float, places: ArrayLi
     x, vx = floats(places).reshape(-1, 2).T
     with np.errstate(invalid="ignore"):
         vy = np.sqrt(model.jacobi(x, y, 0) - jacobi - vx * vx)
-    return floats(
-        np.column_stack([x, y + 0 * x, 0 * x, vx, np.where(vy < MAX_STATE, vy, np.nan), 0 * x])
-        + 0.0
-    )
+    vy = np.where(vy < largest_state(model), vy, np.nan)
+    return floats(np.column_stack([x, y + 0 * x, 0 * x, vx, vy, 0 * x]) + 0.0)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..arrays import Bools, Floats, floats, stacked
 from ..numerics.differences import values_and_jacobians
 from .propagator import Propagator, Spheres
+from .solid import Solid
 
 ORIGIN = (0.0, 0.0, 0.0)
 Components = Sequence[Any]
@@ -62,6 +63,10 @@ class Potential(ABC):
     mirrors: ClassVar[tuple[int, ...]] = ()
     """The coordinates in which Ω is even for all values of the parameters, from 0 for x."""
     singularities = Singularities()
+    solid: Solid | None = None
+    """The body whose gravity this is, if it has a surface."""
+    length = 1.0
+    """The size of the system, in its own unit. Tolerances and limits are multiples of it."""
     is_planar = False
     """Whether Ω lacks z. Then only the plane z = 0 counts, and it has no vertical mode."""
 
@@ -109,6 +114,13 @@ class Potential(ABC):
         return floats(self.value(*points.T)), self.gradient_and_hessian(points)[1]
 
     # The optional abilities follow. Each of these defaults is a right fallback, or a refusal.
+
+    def value_for_map(self, centre: Floats, reach: Floats) -> Callable[..., Any]:
+        """Return `value`, or something quicker that looks the same in the box `centre` ± `reach`.
+
+        The box lies in a coordinate plane.
+        """
+        return self.value
 
     def force_and_turning(
         self, arms: Components, axes: Sequence[int]
@@ -162,7 +174,7 @@ SYMMETRIC = 1e-14
 _DERIVED = (
     "hessian", "is_even", "gradient", "gradient_and_hessian", "value_and_hessian",
     "force_and_turning", "polar_hessians", "rates", "taylor_series", "propagator",
-    "bounded_sources",
+    "bounded_sources", "value_for_map",
 )  # fmt: skip
 
 

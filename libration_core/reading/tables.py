@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
+from ..units import UNITS, unit_named
 from .cells import COMMENT, Line, cells_of, is_number, lines_of, number_in
 from .margins import OMEGA, Layout, left_out
 from .rows import DECIMAL_COMMA
+from .spellings import plain
 
 MAX_TABLE_LENGTH = 3500
 _SEPARATORS = ("\t", ";", "|", "&", ",", ", ", " ")
@@ -37,6 +39,8 @@ class Table(NamedTuple):
     rows: list[Row]
     remarks: list[str]
     """Remarks on what was in the text, and was not used."""
+    units: tuple[str, str] = ("", "")
+    """The header's units of mass and of length, as keys of `UNITS`, as far as it has any."""
 
 
 class _RowError(TableError):
@@ -136,7 +140,7 @@ def _table(lines: list[Line], *, by_spaces: bool) -> Table:
         if k in figured or (line.figures and len(list(filter(None, line.cells))) in (1, width))
     ]
     body = below[rows[0] : rows[-1] + 1]
-    columns, remarks = _named(header, body[0]) if header else _in_order(body)
+    columns, remarks, units = _named(header, body[0]) if header else (*_in_order(body), ("", ""))
     decimal = any(DECIMAL_COMMA.match(cell) for line in body for cell in line.cells)
     if any(OMEGA.search(" ".join(line.cells)) for line in lines if line not in body):
         remarks.append("The table's ω is not used: set it with its own control.")
@@ -150,7 +154,7 @@ def _table(lines: list[Line], *, by_spaces: bool) -> Table:
     unfinished = [line for line in others if layout.is_a_body(line) and not _is_total(line)]
     remarks += left_out([line for line in others if layout.may_be_a_body(line)])
     return Table(
-        [_row(line, columns, last, decimal) for line in sorted(body + unfinished)], remarks
+        [_row(line, columns, last, decimal) for line in sorted(body + unfinished)], remarks, units
     )
 
 
@@ -158,7 +162,7 @@ def _is_total(line: Line) -> bool:
     return bool(_TOTAL.match(next(filter(None, line.cells))))
 
 
-def _named(header: Line, first: Line) -> tuple[dict[str, int], list[str]]:
+def _named(header: Line, first: Line) -> tuple[dict[str, int], list[str], tuple[str, str]]:
     columns, names = _columns(header.cells), [_heading(cell) for cell in header.cells]
     if "m" not in columns:
         raise TableError(f"Row {header.number}, the header, names no mass. Call that column m.")
@@ -168,12 +172,20 @@ def _named(header: Line, first: Line) -> tuple[dict[str, int], list[str]]:
     units = {name: (match["unit"] or "").strip(" _") for name, match in matches.items() if match}
     if len({units[axis] for axis in columns if axis != "m"}) > 1:
         raise TableError(f"Row {header.number}, the header, gives x, y and z different units.")
-    remarks = ["The header's units are not converted: G = 1."] * any(units.values())
+    mass, length = _unit(units["m"], "mass"), _unit(units["x"], "length")
+    is_unknown = bool(units["m"] and not mass) or bool(units["x"] and not length)
+    remarks = ["A unit in the header is not known, so its column is not converted."] * is_unknown
     pairs = list(zip(header.cells, names, first.cells, strict=False))[min(columns.values()) :]
     unused = [title for title, name, cell in pairs if title and not name and is_number(cell)]
     if unused and "z" not in columns:
         remarks.append(f"No column is called z, so it is 0, and “{unused[0][:30]}” is not used.")
-    return columns, remarks
+    return columns, remarks, (mass, length)
+
+
+def _unit(text: str, measures: str) -> str:
+    """Return the unit that follows a heading, as in "(km)", "/kg" or "[km³/s²]", if it is known."""
+    name = unit_named(re.sub(r"^[/,]|^in |[\s()\[\]]", "", plain(text)))
+    return name if name and UNITS[name].measures == measures else ""
 
 
 def _in_order(body: Sequence[Line]) -> tuple[dict[str, int], list[str]]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from libration_core.arrays import Real
 from libration_core.parameters import Parameter, ParameterError
 from libration_core.text import exact, pretty, roundest, short
+from libration_core.units import converted
 
 from .errors import read_or_refuse, refusal
 
@@ -46,7 +47,9 @@ class ParameterControl:
     """The key under which a link has it with some others. A feature reads that, and shows them."""
 
     is_typed = False
-    """Whether the user has named it. Its key then minds case, and a script makes its slider."""
+    """Whether the user has named it, so that a script makes its slider."""
+    minds_case = False
+    """Whether its key differs from another only by its case, or may do so."""
 
     def __init__(self, parameter: Parameter):
         self.parameter = parameter
@@ -75,6 +78,10 @@ class ParameterControl:
     @property
     def is_alias(self) -> bool:
         return self.argument != self.name
+
+    @property
+    def caption(self) -> str:
+        return f"{self.title} {self.symbol}"
 
     @property
     def axis_title(self) -> str:
@@ -169,6 +176,31 @@ class AngleControl(ParameterControl):
 
     def _advice(self, key: str) -> str:
         return f"Give an angle from {self.low:g}° to {self.high:g}°, such as 30°, 0.5 rad or π/6."
+
+
+class Measured(ParameterControl):
+    """A parameter with a physical unit. It may be typed in any other of that kind."""
+
+    @property
+    def caption(self) -> str:
+        return f"{super().caption}, {self.parameter.unit}"
+
+    @property
+    def axis_title(self) -> str:
+        return f"{self.symbol}, {self.parameter.unit}"
+
+    def stated(self, shown: float, digits: int = 7) -> str:
+        return f"{super().stated(shown, digits)}\u00a0{self.parameter.unit}"
+
+    def exactly(self, value: float) -> Given:
+        return self.given(value)
+
+    def _parse(self, key: str, text: str, subject: str, advice: str) -> Given:
+        number, unit, _ = read_or_refuse(text, subject, advice, like=[self.parameter.unit])
+        return Given(key, converted(number, unit, self.parameter.unit) if unit else number)
+
+    def _advice(self, key: str) -> str:
+        return f"Give a number {self.parameter.valid}."
 
 
 def usual_control(parameter: Parameter) -> ParameterControl:

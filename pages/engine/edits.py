@@ -30,6 +30,8 @@ def apply_edits(page: Page[M], view: View[M], edits: Sequence[Edit]) -> View[M]:
 
 
 def _applied(page: Page[M], view: View[M], edit: Edit) -> View[M]:
+    for feature in page.features:
+        view, edit = feature.converted(view, edit)
     controls = (*view.controls.values(), *(own for own in page.controls.values() if own.row))
     control = next((control for control in controls if edit.key in control.keys), None)
     match edit:

@@ -1,12 +1,13 @@
 """What surrounds the traces. `axes.js` thins the ticks and widens the margins to fit the type."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from libration_core.figures.drawing.axes import Axis
 from libration_core.figures.drawing.grids import Window
 from libration_core.figures.drawing.traces import GRID, MUTED, PAPER
 from libration_core.scales import LINEAR
+from libration_core.text import equation, to_a_pixel
 
 from .messages import Size
 
@@ -15,6 +16,17 @@ _MARGINS = {"l": 52, "r": 10, "t": 8, "b": 38}
 _NO_MARGINS = dict.fromkeys(_MARGINS, 0)
 _TICK_SPACING = 50  # pixels, at least
 _LEAST_AREA = 20  # pixels each way, so that a collapsed panel still has a shape
+
+
+class Title(NamedTuple):
+    """What an axis shows."""
+
+    text: str
+    unit: float = 1.0
+    """The model's unit, in that of the labels."""
+
+    def stated(self, number: float, pixel: float) -> str:
+        return equation(self.text, to_a_pixel(number * self.unit, pixel * abs(self.unit)))
 
 
 def widened(window: Window, size: Size | None, *, bare: bool = False) -> Window:
@@ -55,16 +67,18 @@ def layout(x: Layout, y: Layout) -> Layout:
 
 
 @lru_cache(maxsize=256)  # they stay the same during a drag
-def linear_axes(across: str, up: str, window: Window, size: Size | None) -> list[Layout]:
+def linear_axes(across: Title, up: Title, window: Window, size: Size | None) -> list[Layout]:
     lengths = plot_area(size or (400, 400))
     return [
-        Axis(title, LINEAR, *span).layout(min(max(length / _TICK_SPACING, 5), 10))
+        Axis(title, LINEAR, *span, unit=unit).layout(min(max(length / _TICK_SPACING, 5), 10))
         | {"showgrid": False}
-        for title, span, length in zip((across, up), (window[:2], window[2:]), lengths, strict=True)
+        for (title, unit), span, length in zip(
+            (across, up), (window[:2], window[2:]), lengths, strict=True
+        )
     ]
 
 
-def map_layout(across: str, up: str, window: Window, size: Size | None) -> Layout:
+def map_layout(across: Title, up: Title, window: Window, size: Size | None) -> Layout:
     """Equal scales."""
     x, y = linear_axes(across, up, window, size)
     return layout(x, y | {"scaleanchor": "x"})

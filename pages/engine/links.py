@@ -10,7 +10,7 @@ from libration_core.reading import read_number
 
 from .controls import Given, ParameterControl
 from .errors import InputError
-from .keys import sorted_by_key
+from .keys import bare, sorted_by_key
 from .messages import MAX_LINK_LENGTH
 from .page import M, Page
 from .view import Dependent, View
@@ -49,21 +49,23 @@ def read_link(page: Page[M], query: str) -> View[M]:
 
     for feature in page.features:
         view = feature.opened(page, view, texts)
-    if typed := {key: own for key, own in view.controls.items() if own.is_typed}:
+    if typed := {key: own for key, own in view.controls.items() if own.minds_case}:
         texts, remarks = sorted_by_key(
             (p for p in pairs if standard_name(p[0]) not in typed), known
         )
         view = _with_typed(view, typed, pairs)
     view = view.remarking(*remarks)
-    for control in (control for control in page.controls.values() if not control.is_typed):
+    for control in (control for control in page.controls.values() if not control.minds_case):
         try:
             for key, text in _single(texts, control.keys):
                 read = control.read(key, text)
                 view = view.with_given(control, read).noting(*_radian_notice(control, read, text))
         except InputError as error:
             default = f" Showing the default, {control.key} = {control.default.text}."
-            view = view.noting(f"{error}{default * (not control.row)}")
-    given = (option for key, option in view.options.items() if key.lower() in texts)
+            view = view.noting(
+                f"{error}{default * (not control.row and control.key in view.controls)}"
+            )
+    given = (option for key, option in view.options.items() if bare(key) in texts)
     for option in sorted(given, key=lambda option: isinstance(option, Dependent)):
         try:
             for _, text in _single(texts, (option.key,)):
@@ -76,10 +78,10 @@ def read_link(page: Page[M], query: str) -> View[M]:
 def _with_typed(
     view: View[M], controls: dict[str, ParameterControl], pairs: list[tuple[str, str]]
 ) -> View[M]:
-    """Set the parameters that the user has named, in whose keys case matters."""
+    """Set the parameters in whose keys case matters, such as those that the user has named."""
     givens: dict[ParameterControl, Given] = {}
     for key, control in controls.items():
-        texts = {key.lower(): [text for own, text in pairs if standard_name(own) == key]}
+        texts = {bare(key): [text for own, text in pairs if standard_name(own) == key]}
         try:
             for _, text in _single(texts, (key,)):
                 givens[control] = control.read(key, text)
@@ -103,9 +105,9 @@ def default_view(page: Page[M]) -> View[M]:
 @cache
 def _known_keys(page: Page[M]) -> dict[str, str]:
     """Return each key in lower case, with the key that it gives way to, or else itself."""
-    known = {key.lower(): key.lower() for key in page.options}
+    known = {bare(key): bare(key) for key in page.options}
     known |= {key: key for feature in page.features for key in feature.row_keys}
-    for control in (control for control in page.controls.values() if not control.is_typed):
+    for control in (control for control in page.controls.values() if not control.minds_case):
         known |= {key: control.key if key in control.spare_keys else key for key in control.keys}
     return known
 
@@ -118,7 +120,7 @@ def reconcile(page: Page[M], view: View[M]) -> View[M]:
 
 def _single(texts: dict[str, list[str]], keys: tuple[str, ...]) -> list[tuple[str, str]]:
     """Return the one value given under any of these keys, if there is one."""
-    found = [(key, text) for key in keys for text in texts[key.lower()]]
+    found = [(key, text) for key in keys for text in texts[bare(key)]]
     named = list(dict.fromkeys(key for key, _ in found))
     if len(named) > 1:
         raise InputError(f"The link gives both {' and '.join(named)}: keep one of them.")

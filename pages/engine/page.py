@@ -54,6 +54,10 @@ class Feature(Generic[M]):
         """Return the feature's fixed HTML."""
         return {}
 
+    def converted(self, view: View[M], edit: Edit) -> tuple[View[M], Edit]:
+        """Rewrite an edit that is typed in physical units, before anything carries it out."""
+        return view, edit
+
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
         """Carry out an edit that sets no key of the link directly, if it is this feature's."""
         return None
@@ -137,6 +141,10 @@ class Page(Generic[M]):
     """It gives the `definition` of a view."""
     largest: M | None = None
     """A model with every parameter that there can be, if their number varies."""
+    leading: Sequence[str] = ()
+    """The parameters whose controls come first."""
+    code: Callable[[View[M]], str] = lambda _: ""
+    """It gives Python that makes the model, if the model's `repr` would not."""
     group: str = "Your own"
     """The menu of the navigation that lists it."""
     style: str = ""
@@ -145,10 +153,9 @@ class Page(Generic[M]):
     @cached_property
     def controls(self) -> dict[str, ParameterControl]:
         """The parameters' controls, by link key. A view has only those of its own model."""
-        parameters = (self.largest or self.initial or self.model).parameters().items()
-        controls = [
-            self.own_controls.get(name, self.control)(parameter) for name, parameter in parameters
-        ]
+        parameters = (self.largest or self.initial or self.model).parameters()
+        names = dict.fromkeys([*self.leading, *parameters])
+        controls = [self.own_controls.get(name, self.control)(parameters[name]) for name in names]
         return {control.key: control for control in controls}
 
     @cached_property

@@ -90,7 +90,8 @@ class View(Generic[Model_co]):
     def with_all_given(self, givens: Mapping[ParameterControl, Given]) -> Self:
         """Set several parameters at once, since a formula need have no value on the way."""
         for control in (control for control in givens if control.key not in self.controls):
-            raise InputError(f"There is no {control.row} here, and so no {control.key}.")
+            cause = f"There is no {control.row} here, and so" if control.row else "This body has"
+            raise InputError(f"{cause} no {control.key}.")
         try:
             model = self.model.replace(**{c.name: c.value(given) for c, given in givens.items()})
         except ParameterError as error:

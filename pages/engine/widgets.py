@@ -33,7 +33,7 @@ def slider(key: str, caption: str, beside: Node = None) -> Node:
 
 
 def control(control: ParameterControl) -> Node:
-    return slider(control.key, f"{control.title} {control.symbol}")
+    return slider(control.key, control.caption)
 
 
 def second_box(control: ParameterControl) -> Node:

@@ -16,6 +16,7 @@ from .pinned import PinnedState
 from .profile import Profile
 from .proof import Proved
 from .readout import Readout
+from .real_body import RealBody
 from .regimes import Regimes
 from .section import poincare_section
 from .selection import Selection
@@ -26,6 +27,7 @@ from .standalone import Standalone
 from .summary import Summary
 from .table import Table
 from .tours import Tours
+from .units import PhysicalUnits
 
 EVERY_PAGE = (
     Selection(),

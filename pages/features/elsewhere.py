@@ -28,11 +28,11 @@ from ..state.formula import TEXT
 from ..state.layers import HIDE
 from ..state.level import LEVEL
 from ..state.orbits.periodic import ALONG, FAMILY, GUESSED_AT, TUBES, values_of, with_values
-from ..state.orbits.starts import DURATION, GUESS, ORBITS, PERIOD, starts
+from ..state.orbits.starts import DURATION, GUESS, ORBITS, PERIODS, starts
 from ..state.radii import RADII, known_radii
 from ..state.selection import labelled
 
-_AS_THEY_ARE: list[AnyOption] = [LEVEL, DURATION, PRESENT, EMBED, HIDE, ALONG, PERIOD, TUBES]
+_AS_THEY_ARE: list[AnyOption] = [LEVEL, DURATION, PRESENT, EMBED, HIDE, ALONG, *PERIODS, TUBES]
 
 
 @dataclass

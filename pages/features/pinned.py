@@ -42,7 +42,7 @@ class _PinnedOption(Option[_Pairs, _Pairs]):
 
     def read(self, text: str) -> _Pairs:
         controls = {
-            key if control.is_typed else key.lower(): (key, control)
+            key if control.minds_case else key.lower(): (key, control)
             for control in self.controls
             for key in control.keys
         }

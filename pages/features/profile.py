@@ -6,10 +6,10 @@ from libration_core.figures.drawing.grids import Window
 from libration_core.figures.profile import HEIGHT_TITLE, Line
 from libration_core.figures.profile import Profile as Curve
 from libration_core.models.base import ParticleModel
-from libration_core.text import pretty, short, to_a_pixel
+from libration_core.text import pretty, short
 
 from ..engine.errors import refusal
-from ..engine.graph_layouts import layout, linear_axes, plot_area
+from ..engine.graph_layouts import Title, layout, linear_axes, plot_area
 from ..engine.messages import Edit, Figure, Open, Pointer, Type
 from ..engine.options import MAX_COORDINATE, AnyOption, Numbers, WindowOption, is_wide_enough
 from ..engine.page import AnyPage, Viewport
@@ -21,6 +21,7 @@ from ..interfaces.maps import hits_on
 from ..state.arrangement import is_named
 from ..state.level import LEVEL
 from ..state.selection import POINT, selected, vanished
+from ..state.units import place_title
 
 _View = View[ParticleModel]
 _USUAL_SIZE = (400, 400)
@@ -72,7 +73,9 @@ class Profile(Plot[ParticleModel], Scripted[ParticleModel]):
         curve, size = _curve(view), viewport.panels[self]
         window = view[WINDOW] or _window_around(curve)
         layers = curve.layers(window, plot_area(size or _USUAL_SIZE), view[POINT])
-        axes = layout(*linear_axes(curve.line.title, HEIGHT_TITLE, window, size))
+        axes = layout(
+            *linear_axes(place_title(view, curve.line.title), Title(HEIGHT_TITLE), window, size)
+        )
         return Figure(layers, axes, hits_on(view, layers["marks"]))
 
     def footnote(self, view: _View) -> list[str]:
@@ -82,7 +85,7 @@ class Profile(Plot[ParticleModel], Scripted[ParticleModel]):
         curve, place = _curve(view), pointer.place[0]
         if pointer.label:
             return []
-        where = f"{curve.line.title} = {to_a_pixel(place, pointer.reach[0])}"
+        where = place_title(view, curve.line.title).stated(place, pointer.reach[0])
         return [where, f"{HEIGHT_TITLE} = {pretty(curve.height_at(place))}"]
 
     def figure_code(self, view: _View) -> list[FigureCode]:

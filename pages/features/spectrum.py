@@ -8,7 +8,7 @@ from libration_core.figures.drawing.traces import MUTED, Trace
 from libration_core.figures.parameters.branches import Branches
 from libration_core.text import pretty, to_a_pixel
 
-from ..engine.graph_layouts import Layout, layout, linear_axes
+from ..engine.graph_layouts import Layout, Title, layout, linear_axes
 from ..engine.messages import Figure, Pointer, Size
 from ..engine.options import WindowOption
 from ..engine.page import Viewport
@@ -64,7 +64,7 @@ class Spectrum(Plot[Model], ShowsPaths[Model], Scripted[Model]):
 
 def _plane(window: Window, size: Size | None) -> Layout:
     zero = {"zeroline": True, "zerolinecolor": MUTED}
-    across, up = linear_axes(*spectrum.TITLES, window, size)
+    across, up = linear_axes(*map(Title, spectrum.TITLES), window, size)
     half = {"type": "rect", "x0": 0, "x1": max(window[1], 0), "yref": "paper", "y0": 0, "y1": 1}
     growing = half | {"fillcolor": spectrum.GROWING, "line": {"width": 0}, "layer": "below"}
     return layout(across | zero, up | zero) | {"shapes": [growing]}

@@ -24,7 +24,7 @@ from ..state.at_bifurcation import (
 )
 from ..state.selection import selected
 
-_NO_GROWTH = {"growth": "0", "growth time, d": "none"}
+_NO_GROWTH = {"growth": "0", "growth time, d": "none", "growth time, h": "none"}
 
 
 class Row(Struct):

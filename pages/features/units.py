@@ -1,104 +1,53 @@
-"""Real pairs of bodies, and kilometres and days on the light-pressure page."""
+"""Physical units for any model: the boxes that set them, and what the page says of them."""
 
-import math
-from urllib.parse import urlencode
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
-from libration_core import Photogravitational
-from libration_core.motion.modes import periods
-from libration_core.places import bodies
-from libration_core.systems import SYSTEMS, System, catalogue_with
+from htpy import Node
+
+from libration_core import CoupledSatellite, Model
 from libration_core.text import pretty
 
 from ..engine import widgets
-from ..engine.errors import refusal
-from ..engine.messages import Edit, Type
-from ..engine.options import AnyOption, WindowOption
-from ..engine.page import AnyPage, Feature, Parts
+from ..engine.options import AnyOption, Number
+from ..engine.page import AnyPage, Feature, M, Parts
 from ..engine.view import View
-from ..state import sail
-from ..state.units import (
-    DISTANCE,
-    MASS,
-    SYSTEM,
-    body_names,
-    in_days,
-    kilometres,
-    system_of,
-    units_of,
-)
-
-# Besides the zooms, these are fitted to one system, and would hide or distort another.
-_OF_ONE_SYSTEM = ("radii", "C", "focus")
-_STAR = (sail.STAR_MASS, sail.LUMINOSITY)
-_SAIL = (sail.AREA, sail.RADIUS, sail.DENSITY, sail.REFLECTIVITY, *_STAR)
-_View = View[Photogravitational]
+from ..state.units import DISTANCE, MASS, kilometres, time_unit, units_of
 
 
-class PhysicalUnits(Feature[Photogravitational]):
+@dataclass
+class PhysicalUnits(Feature[M]):
+    """The units follow from a length and a mass, or from a length and a period."""
+
+    length: str
+    """What the model's unit of length is."""
+    mass: str = ""
+    """What its unit of mass is."""
+    keys: Sequence[Number[None]] = (DISTANCE, MASS)
+    caption: str = "Kilometres and hours"
+    more: Node = field(default=None, repr=False)
+
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [DISTANCE, MASS]
+        first, second, *others = self.keys
+        return [
+            replace(first, title=self.length),
+            replace(second, title=self.mass or second.title),
+            *others,
+        ]
 
     def parts(self, page: AnyPage) -> Parts:
-        links = {system.name: urlencode({SYSTEM: system.name}) for system in SYSTEMS}
-        menu = widgets.jump_menu("Named systems", links | {"No units": "distance=&mass="}, "set")
-        fields = [widgets.field(o.key, o.title, o.unit) for o in (DISTANCE, MASS)]
-        note = widgets.note("Other units can be typed, as in 1 AU, 2 Msun or 1 Mearth.")
-        ratio = widgets.field("q", "q = m₂/m₁, in place of μ")
-        fold = widgets.fold("Kilometres and days", fields, note, ratio)
-        return {"heading": menu, "more": fold}
+        options = zip(self.options(page), self.keys, strict=True)
+        fields = [widgets.field(option.key, option.title, own.unit) for option, own in options]
+        note = widgets.note("Other units can be typed, as in 1 AU, 2 Msun, or a GM in km³/s².")
+        return {"more": widgets.fold(self.caption, fields, note, self.more, id="units")}
 
-    def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
-        if not (isinstance(edit, Type) and edit.key == SYSTEM):
-            return None
-        systems = {system.name: system for system in SYSTEMS}
-        if edit.text not in systems:
-            raise refusal("Named system", edit.text, "is not known", f"Use {', '.join(systems)}.")
-        return _showing(view, systems[edit.text])
-
-
-def _showing(view: _View, system: System) -> _View:
-    """Set the system's numbers, and drop what was left over from another."""
-    mu, beta = view.controls["mu"], view.controls["beta"]
-    if not (system.first.name == "Sun" and _has_a_solar_sail(view)):
-        view = view.reset(*(option.key for option in _SAIL)).with_given(beta, beta.given(0.0))
-    zooms = (key for key, option in view.options.items() if isinstance(option, WindowOption))
-    view = view.reset(*zooms, *_OF_ONE_SYSTEM).with_given(mu, mu.given(system.mu))
-    return view.set(DISTANCE, system.distance).set(MASS, system.mass)
-
-
-def _has_a_solar_sail(view: _View) -> bool:
-    """Tell whether β is that of a sail in the Sun's light, which is the same at every planet."""
-    if any(view[option] != option.default for option in _STAR):
-        return False
-    system = system_of(view)
-    return bool(view[sail.AREA] or view[sail.RADIUS] or (system and system.first.name == "Sun"))
-
-
-def system_facts(view: _View) -> list[str]:
-    if (units := units_of(view)) is None:
-        half_given = view[DISTANCE] or view[MASS]
-        return ["Give both a separation and a total mass to see km and days."] if half_given else []
-    period = f"one orbit in {pretty(units.period, 6 if units.period >= 100 else 5)} days"
-    if system := system_of(view):
-        own = (system.mu, system.distance, system.mass) == (view.model.mu, *units)
-        source = f"Constants: {system.source}." if own else "Mean radii from JPL."
-        if view.model.mu != system.mu and (catalogue := catalogue_with(view.model.mu)):
-            source += f" μ is that of {catalogue.caption}."
-        light = f"The points are those of a sail with β\u00a0=\u00a0{pretty(view.model.beta)}."
-        return [f"{system.name}: {period}.", source, *[light] * bool(view.model.beta)]
-    return [f"{kilometres(units.distance)} km apart: {period}."]
-
-
-def physical_columns(view: _View) -> dict[str, list[str]] | None:
-    if (units := units_of(view)) is None:
-        return None
-    points, days = view.equilibria, units.days
-    return {
-        f"km from {name}": [kilometres(units.distance * math.dist(p.position, at)) for p in points]
-        for name, at in zip(body_names(view), bodies(view.model)[0], strict=True)
-    } | {
-        "growth time, d": [in_days(days / p.growth) if p.growth else "none" for p in points],
-        "periods, d": [
-            "; ".join(dict.fromkeys(in_days(days * t) for t in periods(p))) for p in points
-        ],
-    }
+    def facts(self, view: View[Model]) -> list[str]:
+        first, second = (view.options[option.key] for option in self.keys[:2])
+        if (units := units_of(view)) is None:
+            wanted = f"{first.title.lower()} and the {second.title.lower()}"
+            is_half_given = bool(view[first] or view[second])
+            return [f"For km and hours, give both the {wanted}."] * is_half_given
+        unit = time_unit(view)
+        turn = f" One turn takes {pretty(unit.turn, 6)} {unit.name}."
+        is_steady = not isinstance(view.model, CoupledSatellite)  # whose rate is an unknown
+        return [f"{first.title}: {kilometres(units.length)} km.{turn * is_steady}"]

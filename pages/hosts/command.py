@@ -14,6 +14,7 @@ from .. import tour_list
 from ..engine.addresses import PUBLIC_URL, public_site, site_address
 from ..engine.errors import InputError
 from ..routes import ROUTES
+from ..state import shapes
 from ..state.tours.files import LESSONS
 from .server.serving import serve
 from .server.workers import MOST, is_starting, usual_count
@@ -25,10 +26,15 @@ def run(app: Dash) -> None:
     if is_starting():  # the script that calls this has no guard for `__main__`
         return
     arguments = _parser().parse_args()
-    for variable, value in ((LESSONS, arguments.lessons), (PUBLIC_URL, arguments.public)):
+    given = {
+        LESSONS: arguments.lessons,
+        shapes.SHAPES: arguments.shapes,
+        PUBLIC_URL: arguments.public,
+    }
+    for variable, value in given.items():
         if value:
             os.environ[variable] = str(value)
-    for problem in (*tour_list.problems(), *doubts_about(public_site())):
+    for problem in (*tour_list.problems(), *shapes.problems(), *doubts_about(public_site())):
         print(f"libration: {problem}", file=sys.stderr)
     if arguments.site is None:
         serve(app, arguments)
@@ -60,13 +66,15 @@ def _parser() -> argparse.ArgumentParser:
         "--workers", type=_count, default=usual_count(), help="processes that compute (%(default)s)"
     )
     add("--lessons", type=_folder, metavar="FOLDER", help="add your own tours")
+    add("--shapes", type=_folder, metavar="FOLDER", help="add your own shapes of asteroids")
     add("--site", type=_path, metavar="FOLDER", help="write the app as plain files, and stop")
     add("--public", type=_site, metavar="URL", help="let Share offer links to this published site")
     add("--no-browser", action="store_true", help="do not open a browser")
     add("--debug", action="store_true", help="turn on Dash's developer tools")
     add("--version", action="version", version=f"%(prog)s {__version__}")
-    # argparse takes any unique beginning of a flag, and this one has always meant the port.
+    # argparse takes any unique beginning of a flag, and these two keep the meaning that they had.
     add("--p", dest="port", type=_port, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
+    add("--s", dest="site", type=_path, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
     return parser
 
 

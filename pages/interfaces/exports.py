@@ -11,7 +11,7 @@ from libration_core.tables import Table
 from ..engine.messages import Reply
 from ..engine.page import Feature, M, Panel
 from ..engine.view import View
-from ..state.units import units_of
+from ..state.units import time_unit, units_of
 
 Rows = Iterable[dict[str, Any]]
 
@@ -33,8 +33,6 @@ class Exports(Feature[M], ABC):
 
     table: str
     """The name of its sheet, and of its CSV file."""
-    in_physical_units = True
-    """Whether the page shows these results in km and days, where it has such units."""
 
     @property
     def file(self) -> str:
@@ -106,4 +104,5 @@ def rows_of(table: Table) -> Iterator[dict[str, Any]]:
 
 
 def code_for_a_time(view: View[Any], name: str, expression: str) -> list[str]:
-    return [f'print("{name}:", DAYS * {expression}, "days")'] * bool(units_of(view))
+    unit = time_unit(view).name
+    return [f'print("{name}:", {unit.upper()} * {expression}, "{unit}")'] * bool(units_of(view))

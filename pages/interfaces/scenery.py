@@ -7,11 +7,14 @@ from typing import Generic
 from libration_core.figures import geometry
 from libration_core.figures.bodies import geometry_of
 from libration_core.figures.drawing.grids import Window, around
+from libration_core.figures.geometry import Body, Geometry
+from libration_core.models.base import ParticleModel
 
 from ..engine.jobs import noted
 from ..engine.page import P
 from ..engine.view import View
 from ..state.radii import known_radii
+from ..state.real_body import surface_of
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,10 @@ class Scenery(Generic[P]):
     movable: bool = False
     """Whether the bodies can be dragged, and so must never be hidden."""
 
-    def bodies(self, view: View[P]) -> list[geometry.Body]:
+    def geometry(self, view: View[P]) -> Geometry[ParticleModel]:
+        return geometry_of(view.model, surface_of(view))
+
+    def bodies(self, view: View[P]) -> list[Body]:
         return geometry_of(view.model).bodies(known_radii(view), self.names(view))
 
 

@@ -25,6 +25,7 @@ _PLANES = (
     Plane("y", "z", "Cut along its axis", "Edge-on"),
 )
 SCENERY = Scenery[Deltoid](_PLANES)
+_UNITS = features.PhysicalUnits[Deltoid]("Half the kite's width", "Total mass")
 _SETUP = "Four bodies turn about their centre of mass in the shape of a kite."
 
 PAGE = Page(
@@ -46,7 +47,8 @@ PAGE = Page(
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Proved(),
-        features.Summary(body_facts=_kite_facts),
+        _UNITS,
+        features.Summary(body_facts=lambda view: _kite_facts(view) + _UNITS.facts(view)),
         features.Introduction(setups.kite, _SETUP, MAPS),
         features.Glossary(terms.KITE),
         *features.EVERY_PAGE,

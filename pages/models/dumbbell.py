@@ -6,8 +6,8 @@ from .. import features
 from ..engine.page import Page
 from ..interfaces.scenery import Scenery
 from . import setups, terms
-from .particle import MAPS, ShareControl, columns, details, ring_facts, ring_rows
-from .tilted import FRAME, PLANES, READING, SpeedControl
+from .particle import MAPS, ShareControl, columns, details, ring_rows
+from .tilted import FRAME, PLANES, READING, REAL_BODY, SUMMARY, SpeedControl
 
 SCENERY = Scenery[Dumbbell](PLANES, has_axes=True)
 _SETUP = "Two lobes on a rod, which is tilted by ϑ and circles the precession axis at the speed ω."
@@ -20,6 +20,7 @@ PAGE = Page(
     question="Where can a probe hover beside a two-lobed asteroid that wobbles?",
     own_controls={"alpha": SpeedControl, "mu": ShareControl},
     features=[
+        features.RealBody(),
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
@@ -32,7 +33,7 @@ PAGE = Page(
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Proved(),
-        features.Summary(ring_facts),
+        SUMMARY,
         features.Introduction(setups.dumbbell, _SETUP, MAPS),
         features.Glossary(terms.DUMBBELL),
         *features.EVERY_PAGE,
@@ -46,6 +47,7 @@ PAGE = Page(
         "Seven coplanar points": "alpha=0.3&theta=3deg&mu=0.45",
         "Stable triangular points": "alpha=30&theta=45deg&mu=0.25&map2=-4,4,-4,4",
         "Three rings of equilibria": "alpha=0.3&theta=0deg&mu=0.5",
+        "Eros": "theta=90deg&mass=6.687e15&equatorial=5.5&polar=17&spin=5.270257",
     },
     about={
         "The frame": FRAME,
@@ -61,6 +63,7 @@ PAGE = Page(
             "from both masses, and exist when the precession is slow enough. At ϑ = 0 one axial "
             "point, Z1, lies between the masses.",
         ),
+        "A real body": REAL_BODY,
         "Reading the page": READING,
         "Sources": (
             "This generalised restricted three-body problem is the parent of the model in "

@@ -14,11 +14,13 @@ from ..engine.view import View
 from ..features.summary import headline
 from ..interfaces.scenery import Plane, Scenery, fitted_window
 from ..state.formula import TEXT, FormulaControl
+from ..state.units import LENGTH, ROTATION
 from . import terms
 from .formula_presets import PRESETS
 from .particle import SLICES, columns, details, ring_facts, ring_rows
 
 _PLANES = (Plane("x", "y", "From above", "Above"), Plane("x", "z", "Seen edge-on", "Edge-on"))
+_UNITS = features.PhysicalUnits[Formula](LENGTH.title, keys=(LENGTH, ROTATION))
 _RADIUS = re.compile(r"(r|rho)[0-9]*")
 _SHARES = np.linspace(0.001, 1, 24)  # of a map's side, and off its lines of symmetry
 
@@ -75,7 +77,8 @@ PAGE = Page(
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Proved(),
-        features.Summary(_facts, counts=_counts),
+        _UNITS,
+        features.Summary(_facts, _UNITS.facts, _counts),
         features.Glossary(terms.FORMULA),
         *features.EVERY_PAGE,
         features.Profile(),

@@ -12,6 +12,8 @@ from ..engine.view import View
 from ..features.summary import headline
 from ..interfaces.scenery import Plane, Scenery
 from ..state.body_rows import BodyControl, as_link, slid
+from ..state.body_units import PERIOD
+from ..state.units import DISTANCE, MASS
 from . import setups, terms
 from .particle import MAPS, MOTION, SLICES, columns, details, ring_facts, ring_rows
 
@@ -22,6 +24,7 @@ SCENERY = Scenery[Masses](
     movable=True,
 )
 _SETUP = "Point masses that turn together about the z axis, at the rate ω."
+_UNITS = features.PhysicalUnits[Masses]("Unit of length", "Unit of mass", (DISTANCE, MASS, PERIOD))
 _LARGEST = Masses([(1, k, 0, 0) for k in range(MAX_BODIES)])
 
 
@@ -85,7 +88,8 @@ PAGE = Page(
         *features.poincare_section(SCENERY),
         features.OpenAsFormula(lambda model: model.omega),
         features.Proved(),
-        features.Summary(_facts, counts=_counts),
+        _UNITS,
+        features.Summary(_facts, _UNITS.facts, _counts),
         features.Introduction(setups.masses, _SETUP, MAPS),
         features.Glossary(terms.MASSES),
         *features.EVERY_PAGE,
@@ -121,6 +125,9 @@ PAGE = Page(
         "The bodies": (
             "Drag one on either map, type in its row, or paste a whole table. The slider moves any "
             "one mass or coordinate, and its box has all the digits that a cell leaves out.",
+            "Real bodies can be typed with units, as in 1.6e18 kg, a GM in km³/s², or −68 km, "
+            "or pasted under a header such as m (kg), x (km), y (km). The page then speaks in km "
+            "and hours, and takes the period under Kilometres and hours.",
         ),
         "Reading the page": SLICES,
         "Sources of the presets": (

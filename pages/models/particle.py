@@ -1,14 +1,24 @@
 """What the pages of all particle models say alike."""
 
 import math
+from functools import partial
 
+import numpy as np
+
+from libration_core import Point
+from libration_core.figures.bodies import geometry_of
 from libration_core.models.base import ParticleModel
-from libration_core.text import digits_apart, padded, pretty, short
+from libration_core.motion.modes import periods
+from libration_core.text import digits_apart, enumerated, padded, pretty, short
+from libration_core.units import Units
 
 from ..engine.controls import Given, ParameterControl
 from ..engine.view import View
+from ..state.real_body import surface_of
 from ..state.selection import selected
+from ..state.units import duration, length, time_unit, units_of
 
+_DIGITS_IN_KM = 5  # of the farthest point
 _SMALL = 0.1  # four decimals would leave such coordinates too few digits
 MOTION = (
     r"= \ddot x - 2 \dot y = \frac{∂Ω}{∂x} ; \ddot y + 2 \dot x = \frac{∂Ω}{∂y} ; "
@@ -63,7 +73,14 @@ class ShareControl(ParameterControl):
         )
 
 
+def inside_labels(view: View[ParticleModel]) -> list[str]:
+    geometry = geometry_of(view.model, surface_of(view))
+    return [point.label for point in view.equilibria if geometry.encloses(point)]
+
+
 def columns(view: View[ParticleModel]) -> dict[str, list[str]]:
+    if units := units_of(view):
+        return _physical_columns(view, units)
     points = view.equilibria
     digits = digits_apart((point.jacobi for point in points), most=7)
     is_small = all(abs(point.position).max() < _SMALL for point in points)
@@ -78,11 +95,42 @@ def columns(view: View[ParticleModel]) -> dict[str, list[str]]:
     }
 
 
+def _physical_columns(view: View[ParticleModel], units: Units) -> dict[str, list[str]]:
+    points, (symbol, _, size) = view.equilibria, time_unit(view)
+    places = np.reshape([point.position for point in points], (-1, 3)) * units.sign * units.length
+    decimals = _DIGITS_IN_KM - 1 - math.floor(math.log10(abs(places).max(initial=0) or 1))
+    cells = {
+        f"{name}, km": [_in_km(at, max(decimals, 0)) for at in column]
+        for name, column in zip("xyz", places.T.tolist(), strict=True)
+    }
+    cells[f"growth time, {symbol}"] = [
+        duration(size / p.growth) if p.growth else "none" for p in points
+    ]
+    if geometry_of(view.model, surface_of(view)).has_surface():
+        inside = inside_labels(view)
+        cells["inside"] = ["yes" if point.label in inside else "no" for point in points]
+    return cells
+
+
+def _in_km(number: float, decimals: int) -> str:
+    return f"{number:.{decimals}f}".replace("-", "−") if round(number, decimals) else "0"
+
+
+def place_of(point: Point, units: Units | None = None) -> list[str]:
+    unit, km = (units.sign * units.length, "\u00a0km") if units else (1, "")
+    position = ", ".join(pretty(round(value, 13) * unit, 10) for value in point.position)
+    return [f"At ({position}){km}, C\u00a0=\u00a0{pretty(point.jacobi, 11)}."]
+
+
 def details(view: View[ParticleModel]) -> list[str]:
     if not (point := selected(view)):
         return []
-    position = ", ".join(pretty(round(value, 13), 10) for value in point.position)
-    return [f"At ({position}), C\u00a0=\u00a0{pretty(point.jacobi, 11)}."]
+    if not (units := units_of(view)):
+        return place_of(point)
+    symbol, _, size = time_unit(view)
+    times = enumerated(list(dict.fromkeys(duration(size * period) for period in periods(point))))
+    swings = f"Its oscillations take {times}\u00a0{symbol}."
+    return place_of(point, units) + [swings] * bool(times)
 
 
 def coordinate(value: float) -> str:
@@ -97,14 +145,26 @@ def _significant(value: float) -> str:
 
 def ring_facts(view: View[ParticleModel]) -> list[str]:
     return [
-        f"A ring of equilibria: radius {pretty(ring.radius)}, z = {coordinate(ring.z)}."
+        f"A ring of equilibria: radius {length(view, ring.radius)}, z = {_height(view, ring.z)}."
         for ring in view.model.rings()
     ]
 
 
 def ring_rows(view: View[ParticleModel]) -> list[str]:
+    written = partial(length, view) if units_of(view) else coordinate
     return [
-        f"Ring of radius {coordinate(ring.radius)}, at z = {coordinate(ring.z)}, "
+        f"Ring of radius {written(ring.radius)}, at z = {_height(view, ring.z)}, "
         f"C\u00a0=\u00a0{pretty(float(view.model.jacobi(ring.radius, 0, ring.z)))}"
         for ring in view.model.rings()
     ]
+
+
+def _height(view: View[ParticleModel], z: float) -> str:
+    units = units_of(view)
+    return f"{coordinate(z * units.sign * units.length)} km" if units else coordinate(z)
+
+
+def inside_facts(view: View[ParticleModel]) -> list[str]:
+    """Name the points of a fitted model that the real body would not have."""
+    inside = enumerated(inside_labels(view))
+    return [f"Inside the body, where the fit does not hold: {inside}."] * bool(inside)

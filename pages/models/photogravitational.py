@@ -6,18 +6,20 @@ from libration_core import Bifurcation, Photogravitational
 from libration_core.text import pretty
 
 from .. import features
+from ..engine import widgets
 from ..engine.page import Page
 from ..engine.view import View
 from ..features.sail import SailCalculator
-from ..features.units import PhysicalUnits, physical_columns, system_facts
+from ..features.systems import NamedSystems, physical_columns, system_facts
 from ..interfaces.scenery import Plane, Scenery
 from ..state.selection import selected
 from ..state.units import body_names, in_a_sentence, length
 from . import setups, terms
-from .particle import MAPS, MOTION, SLICES, ShareControl, columns, details
+from .particle import MAPS, MOTION, SLICES, ShareControl, columns, place_of
 
 _BESIDE = 1e-3  # nearer to a body, a position alone has too few digits of the gap
 _DRAG = "Poynting–Robertson drag is not modelled. It slowly drives a grain off any stable point."
+_RATIO = widgets.field("q", "q = m₂/m₁, in place of μ")
 _ABOVE = {"L4": "y", "L6": "z"}
 
 
@@ -58,7 +60,7 @@ def _details(view: View[Photogravitational]) -> list[str]:
     if not (point := selected(view)):
         return []
     gap, name = min((math.dist(b.position, point.position), b.name) for b in SCENERY.bodies(view))
-    return details(view) + [f"{pretty(gap, 7)} from {in_a_sentence(name)}."] * (0 < gap < _BESIDE)
+    return place_of(point) + [f"{pretty(gap, 7)} from {in_a_sentence(name)}."] * (0 < gap < _BESIDE)
 
 
 def _lobes(view: View[Photogravitational]) -> list[str]:
@@ -97,10 +99,13 @@ PAGE = Page(
         features.Table(lambda view: physical_columns(view) or columns(view), _details),
         features.OpenAsMasses(),
         features.OpenAsFormula(),
-        features.Orbits(SCENERY),
+        features.Orbits(SCENERY, has_origins=True),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
-        PhysicalUnits(),
+        NamedSystems(),
+        features.PhysicalUnits(
+            "Separation", "Total mass", caption="Kilometres and days", more=_RATIO
+        ),
         SailCalculator(),
         features.Proved(),
         features.Summary(_facts, lambda view: system_facts(view) + _lobes(view)),

@@ -6,8 +6,8 @@ from .. import features
 from ..engine.page import Page
 from ..interfaces.scenery import Scenery
 from . import setups, terms
-from .particle import MAPS, columns, details, ring_facts, ring_rows
-from .tilted import FRAME, PLANES, READING, SpeedControl
+from .particle import MAPS, columns, details, ring_rows
+from .tilted import FRAME, PLANES, READING, REAL_BODY, SUMMARY, SpeedControl
 
 SCENERY = Scenery[Precessing](PLANES, has_axes=True)
 _SETUP = "A flattened body whose axis, tilted by ϑ, circles the precession axis at the speed ω."
@@ -20,6 +20,7 @@ PAGE = Page(
     question="Where can a probe hover beside a flattened asteroid that wobbles?",
     own_controls={"alpha": SpeedControl},
     features=[
+        features.RealBody(),
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
@@ -30,7 +31,7 @@ PAGE = Page(
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
         features.Proved(),
-        features.Summary(ring_facts),
+        SUMMARY,
         features.Introduction(setups.precessing, _SETUP, MAPS),
         features.Glossary(terms.PRECESSING),
         *features.EVERY_PAGE,
@@ -47,6 +48,10 @@ PAGE = Page(
         "Stable external points": "alpha=20&theta=45deg&nu=0",
         "A stable internal point": "alpha=0.0015&theta=1rad&nu=12",
         "A ring of equilibria": "omega=2&theta=0deg&nu=0.2",
+        "Vesta, if it were tilted": (
+            "theta=30deg&mass=2.59027e20&radius=265&j2=0.0710609&j3=-0.0087589&equatorial=284.5"
+            "&polar=229&precession=5.342129"
+        ),
     },
     about={
         "The frame": FRAME,
@@ -61,7 +66,8 @@ PAGE = Page(
             "is only a sketch, and equilibria inside it are listed too.",
             "ν makes the body pear-shaped. For ν > 0 the distant field is that of a mass at "
             "s = ν/2, while the frame still turns about the origin, which the papers call the "
-            "centre of mass. We keep the model as published.",
+            "centre of mass. We keep the model as published, unless “Turn about the centre of "
+            "mass” is ticked. A real body needs that frame.",
         ),
         "The families": (
             "External points E1 and E2 lie on either side of the body. Internal points lie above "
@@ -70,6 +76,7 @@ PAGE = Page(
             "points T1 and T2 are a mirror pair in the plane z = 0, and are always unstable. At "
             "ϑ = 0 the internal points become the axial points Z1 and Z2.",
         ),
+        "A real body": REAL_BODY,
         "Reading the page": READING,
         "Sources": (
             "A. V. Rodnikov, Russian Journal of Nonlinear Dynamics 9(4), 697–710 (2013), on the "

@@ -18,10 +18,22 @@ from libration_core import (
     Satellite,
 )
 from libration_core.arrays import Complexes, Floats
+from libration_core.figures.bodies import geometry_of
 from libration_core.figures.drawing.labels import Label
-from libration_core.figures.drawing.traces import ACCENT, INK, MUTED, Trace, area, line, markers
+from libration_core.figures.drawing.traces import (
+    ACCENT,
+    INK,
+    MUTED,
+    Trace,
+    area,
+    joined,
+    line,
+    markers,
+)
+from libration_core.figures.geometry import Plane
 from libration_core.models.satellite.body import SixMassBody, relative_masses
 from libration_core.models.tilted import TiltedBody
+from libration_core.models.uniform import UniformBody
 from libration_core.places import bodies as bodies_of
 
 from ..engine.controls import SLIDER_STEPS
@@ -44,6 +56,16 @@ def dumbbell(view: View[Dumbbell]) -> Setup:
     lobes = 0.64j * across * np.array([-mu, 1 - mu])
     body = [line(_xy(lobes), INK, 2.5), _balls(lobes, [1 - mu, mu], 26)]
     return _wobbling(view, body, [_name("μ", lobes[1] + 0.38 * across)])
+
+
+def asteroid(view: View[UniformBody]) -> Setup:
+    cuts = geometry_of(view.model).cross_sections(Plane("x", "y"))
+    step = max(sum(map(len, cuts)) // 150, 1)
+    outline = joined(np.vstack([cut[::step], cut[:1]])[:, :2] for cut in cuts)
+    outline = outline[:-1] * 0.66 / view.model.field.length
+    turn = _arc(0.88, start=0.5, end=1.3 + 3.6 * (1 - _slid(view, "period")))
+    traces = [area(outline, _ROCK), line(outline, INK, 1), *_arrow(turn, ACCENT)]
+    return traces, [_name("P", 0.98 + 0.18j)]
 
 
 def light_pressure(view: View[Photogravitational]) -> Setup:

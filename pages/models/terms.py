@@ -40,6 +40,7 @@ COMMON = {
     "saddles": "Places where contours cross, like mountain passes.",
     "outside the view": "The arrow points to an equilibrium beyond the edge.",
     "nudge": "Start a motion just beside the equilibrium, along one of its small oscillations.",
+    "growth time": "How long a small displacement takes to grow by a factor e.",
     "drift": "How much a conserved quantity changed. It measures the error of the integration.",
 }
 PARTICLE = COMMON | {
@@ -98,6 +99,14 @@ _TILTED = PARTICLE | {
     "symmetry axis": "The body's own axis.",
     "triangular | T1 | T2": "A mirror pair, on either side of the plane of the two axes.",
     "axial | Z1 | Z2": "On the axis of an upright body, at ϑ = 0.",
+    "J₂": "How flattened the body's field is. It is negative for a long body.",
+    "J₃": "How pear-shaped the body's field is.",
+    "reference radius": "The radius for which J₂ and J₃ are stated. It need not be the surface.",
+    "semi-axis across | semi-axis along": "Half the body's width, across its symmetry axis or "
+    "along it.",
+    "precession period": "The time in which the body's axis circles the precession axis once.",
+    "spin period": "2π over the body's whole angular speed.",
+    "inside | inside the body": "Within the real body's surface, where the fit does not hold.",
     "ring of equilibria | ring": "At ϑ = 0 a probe can rest anywhere on a circle about the axis.",
 }
 PRECESSING = _TILTED | {
@@ -135,7 +144,6 @@ LIGHT_PRESSURE = PARTICLE | {
     "Roche lobes": "What the level through L1 encloses, as the radii of spheres of equal volume.",
     "model units": "The separation is 1, and so is the rate of the orbit.",
     "km from": "The distance from that body's centre, in kilometres.",
-    "growth time": "How many days a small displacement takes to grow by a factor e.",
     "periods": "Of the small oscillations, in days.",
     "reflectivity": "1 for a black surface, and 2 for a mirror that faces the light.",
     "reduced mass": "The mass of a dark star that would pull the particle as this one does.",
@@ -172,6 +180,22 @@ MASSES = _NUMBERED | {
     "Whether that shape is stable is another question.",
     "ring of equilibria | ring": "With every body on the axis, a probe can rest anywhere on a "
     "circle about it.",
+}
+ASTEROID = _NUMBERED | {
+    "spin period | P": "The time in which the body turns once about z.",
+    "density | σ": "The mass of a unit of volume, which is the same throughout the body.",
+    "semi-axis | a | b | c": "Half the ellipsoid's extent along x, y or z.",
+    "inside | inside the body": "Beneath the surface, where only a probe in a tunnel could rest.",
+    "outside": "Above the surface, where a probe can hover.",
+    "asteroid": "The body, where this plane cuts it.",
+    "energy minimum": "The potential energy rises in every direction, so the point is stable "
+    "with friction too.",
+    "checked, not proved": "The indices of the listed points add up as those of a whole list must. "
+    "That cannot see a missing pair.",
+    "synthetic": "Made up by a formula, and the shape of no real body.",
+    "principal axes": "A free body can spin steadily only about one of these. It settles about "
+    "that of its greatest inertia.",
+    "ring of equilibria | ring": "With a = b, a probe can rest anywhere on a circle about z.",
 }
 FORMULA = _NUMBERED | {
     "Ω": "The whole effective potential, as it was typed. The force points to higher Ω.",

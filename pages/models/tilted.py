@@ -3,13 +3,15 @@
 import math
 
 from libration_core.arrays import Real
-from libration_core.models.tilted import OMEGA
+from libration_core.models.tilted import OMEGA, TiltedBody
 from libration_core.parameters import Parameter
 from libration_core.text import exact, short
 
 from ..engine.controls import Given, ParameterControl
+from ..features import Summary
+from ..features.real_body import body_facts
 from ..interfaces.scenery import Plane
-from .particle import MOTION, SLICES
+from .particle import MOTION, SLICES, inside_facts, ring_facts
 
 PLANES = (
     Plane("x", "z", "Plane of the two axes", "Two axes"),
@@ -23,6 +25,16 @@ FRAME = (
     "α compares gravity with the centrifugal force. The slider shows the precession speed "
     "ω = 1/√α instead, so that to the right means faster.",
 )
+REAL_BODY = (
+    "Under More controls, a form fits the model to a real body's mass, J₂, J₃ and period. The page "
+    "then speaks in km and hours, and a slider changes the period, or J₂ and J₃, at the same mass. "
+    "J₂ and J₃ are unnormalised, and are taken about the symmetry axis. That is the long axis of a "
+    "long body, for which J₂ is negative, and ϑ = 90° unless it tumbles.",
+    "In the presets, the semi-axes and periods are from NAIF's kernel pck00010.tpc, and the masses "
+    "from JPL's gm_de440.tpc. Vesta's J₂ and J₃ are from the table VESTA20H of Konopliv et al., "
+    "Icarus 240, 103 (2014). The real Vesta is not tilted.",
+)
+SUMMARY = Summary[TiltedBody](lambda view: ring_facts(view) + inside_facts(view), body_facts)
 READING = (
     *SLICES,
     "At ϑ = 0 the field is symmetric about z, and whole rings of equilibria appear.",

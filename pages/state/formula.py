@@ -17,7 +17,7 @@ _TAKEN = (
 class FormulaControl(ParameterControl):
     """Its key is its name, in which case matters. One that the page has taken gets a final _."""
 
-    is_typed = True
+    is_typed = minds_case = True
 
     def __init__(self, parameter: Parameter):
         super().__init__(parameter)

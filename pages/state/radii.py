@@ -27,7 +27,6 @@ class Radii(Option[Lengths, None], Dependent):
     """One for each body. They keep their unit, so that a change of separation leaves them."""
 
     count: int = 0
-    physical: bool = False
     default: None = field(default=None, kw_only=True)
 
     def enter(self, view: View[ParticleModel], text: str) -> View[ParticleModel]:
@@ -35,8 +34,8 @@ class Radii(Option[Lengths, None], Dependent):
 
     def read(self, text: str) -> Lengths:
         advice = f"Give {self.count}, one for each body, from 0 to {_LARGEST} in model units."
-        advice += " Or give each with its unit, as in 6371 km." * self.physical
-        readings = row_or_refuse(text, [self.count], self.subject, advice, ["km"] * self.physical)
+        advice += " Or give each with its unit, as in 6371 km."
+        readings = row_or_refuse(text, [self.count], self.subject, advice, ["km"])
         # One unit at the end of the row holds for all of it.
         last, units = readings[-1].unit, {r.unit for r in readings[:-1] if r.number}
         if ("" in units and units != {""}) or (units - {""} and not last and readings[-1].number):
@@ -59,11 +58,11 @@ RADII = Radii("radii", "Radii")
 def typed_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
     """Return the typed radii in model units.
 
-    Those in km have to wait for a separation and a mass.
+    Those in km have to wait for physical units.
     """
     typed, units = view[RADII], units_of(view)
     if typed and typed.unit:
-        return tuple(radius / units.distance for radius in typed.numbers) if units else None
+        return tuple(radius / units.length for radius in typed.numbers) if units else None
     return typed.numbers if typed else None
 
 
@@ -72,7 +71,7 @@ def known_radii(view: View[ParticleModel]) -> tuple[float, ...] | None:
     system, units = system_of(view), units_of(view)
     if (typed := typed_radii(view)) or not (system and units):
         return typed
-    return system.first.radius / units.distance, system.second.radius / units.distance
+    return system.first.radius / units.length, system.second.radius / units.length
 
 
 def radii_argument(view: View[ParticleModel]) -> str:

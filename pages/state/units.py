@@ -1,27 +1,38 @@
 """The physical units of a view, and how lengths and times read in them."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from libration_core import Model, Photogravitational
 from libration_core.arrays import Floats
+from libration_core.models.base import units_for
+from libration_core.models.tilted import TiltedBody
+from libration_core.models.uniform import UniformBody
+from libration_core.parameters import value_of
 from libration_core.places import bodies
-from libration_core.systems import System, catalogue_with, named_bodies, system_with
+from libration_core.systems import Scales, System, catalogue_with, named_bodies, system_with
 from libration_core.text import pretty, short
 from libration_core.units import Units, converted
 
 from ..engine.errors import refusal
+from ..engine.graph_layouts import Title
 from ..engine.options import Choice, Number
-from ..engine.page import AnyPage, P
+from ..engine.page import P
 from ..engine.view import Dependent, View
+from .real_body import fit_of
 
 DISTANCE = Number("distance", "Separation", 1e-3, 1e15, "km", default=None)
 MASS = Number("mass", "Total mass", 1, 1e42, "kg", default=None)
+LENGTH = Number("unit-length", "Unit of length", 1e-6, 1e15, "km", default=None)
+ROTATION = Number("unit-period", "Period of rotation", 1e-6, 1e15, "h", default=None)
+"""These two serve a formula, which has no mass."""
 ORIGINS = ("barycentre", "primary", "secondary")
 SYSTEM = "system"
 """The edit that shows a named system. It is no key of a link, which has the system's numbers."""
+_MILLION, _SLOW = 1e6, 0.1  # a unit of length in km, and one of speed in km/s
+_MANY_HOURS = 1000  # in one turn
 _SAME_UNIT = 1e-4  # the four digits to which days are shown
 _View = View[Photogravitational]
 
@@ -43,13 +54,59 @@ class _Origin(Choice, Dependent):
 ABOUT = _Origin("about", "Units of states", {name: f"In km about the {name}" for name in ORIGINS})
 
 
-def has_units(page: AnyPage) -> bool:
-    return issubclass(page.model, Photogravitational)
+class TimeUnit(NamedTuple):
+    symbol: str
+    name: str
+    size: float
+    """The model's unit of time, in this one."""
+
+    @property
+    def turn(self) -> float:
+        return 2 * math.pi * self.size
+
+
+def scales_of(view: View[Model]) -> Scales | None:
+    distance, mass = view[DISTANCE], view[MASS]
+    return (distance, mass) if distance and mass else None
 
 
 def units_of(view: View[Model]) -> Units | None:
-    distance, mass = view[DISTANCE], view[MASS]
-    return Units(distance, mass) if distance and mass else None
+    """Return the view's physical units, whichever way its page comes by them."""
+    if isinstance(model := view.model, UniformBody):
+        return model.units
+    if fit := fit_of(view):
+        return fit.units(value_of(model, "alpha"))
+    if scales := scales_of(view):
+        return units_for(model, *scales)
+    length, period = view[LENGTH], view[ROTATION]
+    return Units(length, period / (2 * math.pi)) if length and period else None
+
+
+def time_unit(view: View[Model]) -> TimeUnit:
+    """Asteroids have hours, two bodies in orbit have days, and any other has what suits it."""
+    hours = units.time if (units := units_of(view)) else math.nan
+    is_slow = math.tau * hours > _MANY_HOURS and not isinstance(
+        view.model, UniformBody | TiltedBody
+    )
+    if is_slow or isinstance(view.model, Photogravitational):
+        return TimeUnit("d", "days", hours / 24)
+    return TimeUnit("h", "hours", hours)
+
+
+def place_title(view: View[Model], name: str) -> Title:
+    """Return the title of a coordinate's axis, which is labelled in km if the view has units."""
+    if not (units := units_of(view)):
+        return Title(name)
+    unit, size = ("million km", _MILLION) if units.length >= _MILLION else ("km", 1)
+    return Title(f"{name}, {unit}", units.sign * units.length / size)
+
+
+def speed_title(view: View[P], name: str) -> Title:
+    if not (units := units_of(view)):
+        return Title(name)
+    is_slow = units.speed * view.model.field.length < _SLOW
+    unit, size = ("m/s", 1000) if is_slow else ("km/s", 1)
+    return Title(f"{name}, {unit}", units.sign * units.speed * size)
 
 
 def origin_of(view: View[Any], name: str) -> Floats:
@@ -61,11 +118,11 @@ def origin_of(view: View[Any], name: str) -> Floats:
 def system_of(view: View[Model]) -> System | None:
     if not isinstance(model := view.model, Photogravitational):
         return None
-    return system_with(model.mu, model.beta, units_of(view))
+    return system_with(model.mu, model.beta, scales_of(view))
 
 
 def body_names(view: _View) -> tuple[str, str]:
-    return named_bodies(view.model.mu, view.model.beta, units_of(view))
+    return named_bodies(view.model.mu, view.model.beta, scales_of(view))
 
 
 def in_a_sentence(name: str) -> str:
@@ -76,7 +133,7 @@ def in_a_sentence(name: str) -> str:
 def length(view: View[Model], size: float, digits: int = 4) -> str:
     """Write a length in km and with two more digits, if the view has units."""
     if units := units_of(view):
-        return f"{kilometres(float(short(size * units.distance, digits + 2)))} km"
+        return f"{kilometres(float(short(size * units.length, digits + 2)))} km"
     return pretty(size, digits)
 
 
@@ -90,13 +147,13 @@ def in_catalogue_units(view: View[Model], period: float) -> list[str]:
         return []
     return [
         f"JPL's catalogue takes {kilometres(catalogue.length)} km as its unit of length, not "
-        f"{kilometres(units.distance)} km, so it lists this period as "
-        f"{in_days(period * days)} days."
+        f"{kilometres(units.length)} km, so it lists this period as "
+        f"{duration(period * days)} days."
     ]
 
 
-def in_days(days: float) -> str:
-    return pretty(days, 4) if days < 1e6 else f"{days:.2e}".replace("e+0", "e").replace("e+", "e")
+def duration(time: float) -> str:
+    return pretty(time, 4) if time < 1e6 else f"{time:.2e}".replace("e+0", "e").replace("e+", "e")
 
 
 def kilometres(size: float) -> str:
@@ -104,5 +161,5 @@ def kilometres(size: float) -> str:
 
 
 def time_text(view: View[P], time: float) -> str:
-    days = f" ({in_days(time * units.days)} days)" if (units := units_of(view)) else ""
-    return pretty(time, 7) + days
+    _, name, size = time_unit(view)
+    return pretty(time, 7) + (f" ({duration(time * size)} {name})" if units_of(view) else "")

@@ -124,8 +124,8 @@ class BoundariesBuilder:
     def result(self) -> Boundaries:
         window, curves, points = self.window, self.curves(), []
         for singular_line in singular_lines_in(window):
-            family, parts = singular_line.at((0, 0)).family, singular_line.polylines()
-            curves += [Curve("singular", family, "", "", *window.values_at(p)) for p in parts]
+            (_, family, _, own), parts = singular_line.at((0, 0)), singular_line.polylines()
+            curves += [Curve(own, family, "", "", *window.values_at(p)) for p in parts]
         for kind, place in self._tracing.specials:
             inner = window.fractions_of(self.space, place[:, None])[:, 0]
             if abs(inner - 0.5).max() <= 0.5:

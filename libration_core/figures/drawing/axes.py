@@ -1,7 +1,7 @@
 """Plot axes on any scale."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,8 @@ class Axis:
     scale: Scale
     low: float
     high: float
+    unit: float = field(default=1.0, kw_only=True)
+    """What its numbers are multiplied by to be read, as when model units are labelled in km."""
 
     def shown(self, values: ArrayLike) -> Any:
         """Return the numbers on the axis for values of the model, such as degrees for radians."""
@@ -49,7 +51,8 @@ class Axis:
 
     def stated(self, coordinate: float, reach: float) -> str:
         """Return the value under a pointer."""
-        return equation(self.title, pretty(self._rounded(coordinate, reach / 10), 15))
+        value, *ends = (self.unit * self.value(coordinate + k * reach / 10) for k in (0, -1, 1))
+        return equation(self.title, pretty(roundest(value, min(ends), max(ends)), 15))
 
     def span(self, start: float, end: float) -> tuple[float, float]:
         """Return the values at the ends of a zoom."""
@@ -58,14 +61,20 @@ class Axis:
         return low, high
 
     def layout(self, ticks: float) -> dict[str, Any]:
-        values = self.ticks(ticks)
+        values = self._labelled().ticks(ticks)[:: 1 if self.unit > 0 else -1]
         return {
             "title": {"text": self.title, "standoff": 4},
             "type": "log" if self.scale.kind == "log" else "linear",
             "range": self.scale.coordinate((self.low, self.high)).tolist(),
-            "tickvals": self.place(values).tolist(),
+            "tickvals": self.place(np.divide(values, self.unit)).tolist(),
             "ticktext": [pretty(value, 15) for value in values],
         }
+
+    def _labelled(self) -> "Axis":
+        """Return the axis of the numbers that are read."""
+        low, high = sorted((self.unit * self.low, self.unit * self.high))
+        scale = replace(self.scale, knee=abs(self.unit) * self.scale.knee)
+        return self if self.unit == 1 else Axis(self.title, scale, low, high)
 
     def _rounded(self, coordinate: float, slack: float) -> float:
         return roundest(*(self.value(coordinate + shift) for shift in (0, -slack, slack)))

@@ -54,10 +54,11 @@ class Grid(NamedTuple):
 
 @dataclass(frozen=True)
 class Straight:
-    """Rows and columns turned by `angle`. Two rows hug the line through the origin, so that a
-    jump of the field across that line stays in a gap too thin to see."""
+    """Rows and columns turned by `angle`. Two rows hug the line at the `offset` from the origin, so
+    that a jump of the field across that line stays in a gap too thin to see."""
 
     angle: float = 0.0
+    offset: float = 0.0
 
     def cover(self, window: Window, features: _Places, resolution: Resolution) -> Grid:
         count, cluster = resolution
@@ -66,9 +67,11 @@ class Straight:
         cell = max(window[1] - window[0], window[3] - window[2]) / count
         along = _nodes(outline.real, marked.real, cell, cluster)
         across = _nodes(outline.imag, marked.imag, cell, cluster)
-        if across[0] < 0 < across[-1]:
-            hair = _HAIR * cell
-            across = np.concatenate([across[across < -hair], (-hair, hair), across[across > hair]])
+        if across[0] < self.offset < across[-1]:
+            below, above = self.offset - _HAIR * cell, self.offset + _HAIR * cell
+            across = np.concatenate(
+                [across[across < below], (below, above), across[across > above]]
+            )
         nodes = (along + 1j * across[:, None]) * turn
         return Grid(nodes.real, nodes.imag, cell)
 

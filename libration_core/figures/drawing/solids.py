@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...arrays import Floats, floats
-from .traces import Trace, coordinates, joined
+from ...shapes.meshes import Mesh
+from .traces import Trace, columns, coordinates, joined
 
 _PIECES = 48
 
@@ -17,6 +18,12 @@ def ellipsoid(centre: ArrayLike, semi_axes: ArrayLike, colour: str = "var(--soli
     points = floats(centre) + np.vstack([np.zeros(3), floats(semi_axes)])
     looks = {"fillcolor": colour, "sheen": "var(--sheen)"}
     return {"mode": "lines", "solid": True, **coordinates(list(points)), **looks}
+
+
+def polyhedron(mesh: Mesh, colour: str = "var(--solid)") -> Trace:
+    """Return a solid for the layer "field", whose points are the vertices."""
+    looks = {"fillcolor": colour, "sheen": "var(--sheen)", "faces": mesh.faces.ravel().tolist()}
+    return {"mode": "lines", "solid": True, **columns(mesh.vertices), **looks}
 
 
 def segments(pairs: ArrayLike) -> Floats:

@@ -30,8 +30,7 @@ def backdrop(
         Label(body.name, place, "caption" if plane.holds(body.position) else "hint")
         for body, place in zip(bodies, places, strict=True)
     ]
-    for semi_axes in geometry.ellipsoids():
-        outline = _cross_section(semi_axes, plane)
+    for outline in map(plane.project, sorted(geometry.cross_sections(plane), key=len)[-1:]):
         captions.append(Label("asteroid", outline[outline.sum(axis=1).argmin()].tolist()))
     for points, _, name in (shape for shape in shapes if shape.style == "inside"):
         spots = plane.project([points.T @ (1 - share, share) for share in (0.25, 0.85)])
@@ -99,22 +98,16 @@ def globes(bodies: list[Body], plane: Plane, window: Window) -> list[Trace]:
     ]
 
 
-def cross_sections(ellipsoids: list[Floats], plane: Plane, window: Window) -> list[Trace]:
+def cross_sections(geometry: Geometry[ParticleModel], plane: Plane, window: Window) -> list[Trace]:
     """Return the bodies' cuts with the plane. In a close-up the field inside shows through."""
+    if not (outlines := geometry.cross_sections(plane)):
+        return []
+    outline = plane.project(joined(outlines, 3)[:-1])
+    size = (np.nanmax(outline, axis=0) - np.nanmin(outline, axis=0)).max()
     side = min(window[1] - window[0], window[3] - window[2])
-    outlines = [_cross_section(semi_axes, plane) for semi_axes in ellipsoids]
-    return [
-        line(outline, INK, 1, fill="toself", fillcolor=_ROCK, name="section")
-        | {"opacity": 0.9 if side > _CLOSE_UP * np.ptp(outline, axis=0).max() else 0.35}
-        for outline in outlines
-    ]
-
-
-def _cross_section(semi_axes: Floats, plane: Plane) -> Floats:
-    """Return the ellipse in which the plane cuts an ellipsoid about the origin."""
-    # The ellipsoid is the image of the unit sphere, and the ellipse that of a great circle.
-    *_, (_, first, second) = np.linalg.svd(semi_axes[None, :, plane.axis])
-    return plane.project(circle(1, sides=120)[:, :2] @ [first, second] @ semi_axes)
+    is_close = side <= (1 if geometry.has_surface() else _CLOSE_UP) * size
+    looks: Trace = {"fill": "toself", "fillcolor": _ROCK, "opacity": 0.35 if is_close else 0.9}
+    return [line(outline, INK, 1, name="section", **looks)]
 
 
 def _colour(body: Body) -> str:

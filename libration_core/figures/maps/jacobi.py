@@ -15,7 +15,7 @@ from ..drawing.grids import FOR_LEVELS
 from ..drawing.traces import INK, Layers, LegendEntry, Trace, area, line
 from ..geometry import Body, Geometry, Plane, positions
 from .backdrop import backdrop, cross_sections, globes, peeping
-from .marks import Mark, double_marks, marks_layer
+from .marks import Mark, double_marks, inside_marks, marks_layer
 from .settings import MapSettings
 
 _HATCH = {"shape": "/", "size": 9, "solidity": 0.08, "fgcolor": "var(--hatch)", "fgopacity": 1}
@@ -40,6 +40,7 @@ class JacobiSlice:
         settings: MapSettings,
     ):
         self.geometry, self.bodies, self.points = geometry, bodies, points
+        plane = geometry.slab(plane)
         self.model, self.plane, self.settings = geometry.model, plane, settings
         rests = np.vstack([*(point.position for point in points), ring_crossings(self.model)])
         self._rests = rests[plane.holds(rests)]
@@ -55,7 +56,7 @@ class JacobiSlice:
         plane, window = self.plane, self.settings.window
         solids = [
             *globes(self.bodies, plane, window),
-            *cross_sections(self.geometry.ellipsoids(), plane, window),
+            *cross_sections(self.geometry, plane, window),
         ]
         if not self.settings.shows("forbidden"):
             return {"forbidden": [], "limits": solids}
@@ -95,7 +96,12 @@ class JacobiSlice:
         if bodies_on_top:
             rests = plane.project(self._rests)
             points.insert(-1, peeping(self.bodies, plane, settings.window, rests))
-        return [*behind, doubles, *points]
+        inside = [
+            mark.place
+            for mark, point in zip(marks, self.points, strict=True)
+            if self.geometry.encloses(point) and (mark.in_plane or settings.shows("projections"))
+        ]
+        return [*behind, *[inside_marks(inside)] * self.geometry.has_surface(), doubles, *points]
 
     def _jacobi(self, across: Floats, up: Floats) -> Floats:
         plane = self.plane

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Floats
 from ...models.base import ParticleModel
 from ...places import critical_levels, outermost_level
-from ...results import Point
+from ...results import Point, PointOfSolid
 from ...text import roundest
 
 _DEEP = 1.4  # times the level of the outermost point
@@ -15,8 +15,9 @@ _DEEP = 1.4  # times the level of the outermost point
 
 def usual_level(model: ParticleModel, points: Sequence[Point]) -> float:
     """Return a round level between two of those of the equilibria."""
-    levels = levels_of(model, points)
-    if points and not len(model.field.singularities.strengths):
+    outside = [point for point in points if not (isinstance(point, PointOfSolid) and point.inside)]
+    levels = levels_of(model, outside or points)
+    if points and not (len(model.field.singularities.strengths) or model.field.solid):
         # A smooth field has no deep wells to leave in reach, so all of its gates are shown open.
         return _between(levels[:1], gap=1)
     ceiling = _DEEP * abs(outermost_level(model, points))

@@ -12,6 +12,7 @@ from ..drawing.labels import Label, labels, listed
 from ..drawing.traces import LegendEntry, Trace, dots, family_colour, halo, markers, verdict_symbol
 from .settings import MapSettings
 
+_INSIDE = "var(--inside)"
 _SAME_SPOT = 0.012  # labels nearer than this, as a fraction of the map, are written as one
 
 
@@ -46,6 +47,12 @@ def marks_layer(
     points = dots(families, placed, sizes, symbols, name="equilibria")
     chosen = [place for item, place in placed if item.label == settings.selected]
     return [halo(chosen), points, labels(_names(marks, places, window) + captions)]
+
+
+def inside_marks(places: Sequence[Sequence[float]]) -> Trace:
+    """Return the discs that lie under the markers of the equilibria inside a body."""
+    key = [LegendEntry("circle", "inside the body", _INSIDE)]
+    return markers(places, _INSIDE, "circle", 21, name="inside", key=key)
 
 
 def double_marks(

@@ -10,6 +10,7 @@ from ...continuation.nearby import SPLIT_BY_ROUNDING
 from ...models.base import Model, ParticleModel
 from ...models.satellite import CoupledSatellite, Satellite
 from ...models.satellite.branching import Columns, excess_momentum, parents
+from ...models.uniform import UniformBody
 from ...parameters import values_of
 from ...scales import LINEAR, LOG, Scale
 
@@ -56,6 +57,8 @@ _GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5), SPLIT_BY_ROUNDIN
 _TILT = Quantity(lambda _, columns, __: np.degrees(columns["tilt"]), "tilt, degrees")
 _OF_A_PARTICLE = {name: Quantity(name, name, _NEAR_LINEAR, _APART) for name in "xyz"}
 _OF_A_PARTICLE |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": _GROWTH}
+_OF_A_SOLID = {name: Quantity(name, f"{name}, km", LINEAR, _APART) for name in "xyz"}
+_OF_A_SOLID |= {"C": Quantity("jacobi", "C, km²", LOG), "growth": _GROWTH}
 _ON_A_GIVEN_ORBIT = {
     "tilt": _TILT,
     "force": Quantity("constraint", "force λ", Scale("soft", 1e-3)),
@@ -73,6 +76,8 @@ _ON_A_FREE_ORBIT = {
 
 def quantities_of(kind: type[Model]) -> Mapping[str, Quantity]:
     """Return the quantities by their names in a link. The first is the default."""
+    if issubclass(kind, UniformBody):
+        return _OF_A_SOLID
     if issubclass(kind, ParticleModel):
         return _OF_A_PARTICLE
     if issubclass(kind, Satellite):

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from ...arrays import Floats, floats
-from ...models.base import Model
+from ...models.base import Model, ParticleModel
 from ...parameters import ParameterError
 from ...scales import LINEAR, LOG
 from ..drawing.grids import Window
@@ -62,6 +62,12 @@ def window_of(window: Ends, dimensions: int = 2) -> Window:
     return tuple(ends.ravel().tolist())
 
 
+def place_titles(model: ParticleModel | None, names: Iterable[str]) -> list[str]:
+    """Return the titles of some coordinates, with the unit of length if the model has one."""
+    unit = model._length_unit if model else ""
+    return [f"{name}, {unit}" if unit else name for name in names]
+
+
 def axes_over(titles: Iterable[str], window: Window) -> list[ValueAxis]:
     spans = zip(titles, window[::2], window[1::2], strict=True)
     return [ValueAxis(title, LINEAR, low, high) for title, low, high in spans]
@@ -92,7 +98,8 @@ def parameter_axis(
     """Return an axis that keeps the `marked` values in sight. Angles are shown in degrees."""
     parameter = model.parameter(name)
     is_angle = parameter.unit == "rad"
-    title, factor = parameter.symbol + ", degrees" * is_angle, math.degrees(1) if is_angle else 1
+    unit, factor = ("degrees", math.degrees(1)) if is_angle else (parameter.unit, 1)
+    title = f"{parameter.symbol}, {unit}" if unit else parameter.symbol
     least = min((value for value in marked if value > _NARROWEST), default=math.inf)
     return ValueAxis(title, parameter.scale, low * factor, high * factor, factor, least * factor)
 

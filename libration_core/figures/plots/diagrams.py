@@ -17,6 +17,7 @@ from ...models.base import ParticleModel
 from ...models.satellite.body import SixMassBody
 from ...parameters import ParameterError
 from ...scales import LINEAR
+from ..bodies import geometry_of
 from ..drawing.grids import Window
 from ..drawing.traces import Layers, joined
 from ..geometry import positions
@@ -36,6 +37,7 @@ from .arguments import (
     checked,
     one_of,
     parameter_axis,
+    place_titles,
     plane_of,
     some_of,
     window_around,
@@ -88,8 +90,8 @@ def paths(
 ) -> Any:
     model, (branches, _) = result._model, _chosen(result, only)
     if isinstance(model, ParticleModel) and name is not None and sheet is None:
-        plane, titles = plane_of(name), [*name]
-        project = partial(path_in, plane) if plane else positions
+        plane, titles = plane_of(name), place_titles(model, name)
+        project = partial(path_in, geometry_of(model).slab(plane)) if plane else positions
     elif isinstance(model, SixMassBody) and name is None and sheet is not None:
         titles = sheet_titles(one_of("sheet", sheet, (0, 1)))
         project = partial(energy.path_on, sheet)

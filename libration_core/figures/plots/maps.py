@@ -12,7 +12,7 @@ from ...models.satellite.body import SixMassBody
 from ...motion.obstacles import Obstacles
 from ...parameters import Parameter
 from ...places import rest_places
-from ...results import Equilibria, Equilibrium, Point
+from ...results import Equilibria, Equilibrium, Point, PointOfSolid
 from ...text import pretty, verdict
 from .. import spectrum
 from ..attitude import body_in_orbit, instructive
@@ -33,14 +33,24 @@ from ..drawing.traces import (
     markers,
     verdict_symbol,
 )
-from ..geometry import Plane, rings, shape_traces
+from ..geometry import Geometry, Plane, Shape, rings, shape_traces
 from ..maps import energy
 from ..maps.jacobi import JacobiSlice
 from ..maps.levels import usual_level
 from ..maps.settings import LAYERS, MapLayer, MapSettings
 from ..renderers import canvas_for
 from ..renderers.picture import Picture
-from .arguments import SPACE, Ends, Names, axes_over, one_of, plane_of, some_of, window_of
+from .arguments import (
+    SPACE,
+    Ends,
+    Names,
+    axes_over,
+    one_of,
+    place_titles,
+    plane_of,
+    some_of,
+    window_of,
+)
 
 _LEVEL = Parameter("C", "Jacobi level", 0, -1e9, 1e9, name="C")
 _RADIUS = Parameter("r", "Radius", 1, 1, 1e6, name="radius")
@@ -61,7 +71,9 @@ def particle_map(
     canvas, geometry, found = canvas_for(ax), geometry_of(model), model.equilibria()
     centre, reach = geometry.extent(found)
     if (plane := plane_of(name)) is None:
-        axes = axes_over(SPACE, window_of(window, 3) or around(centre.tolist(), reach))
+        axes = axes_over(
+            place_titles(model, SPACE), window_of(window, 3) or around(centre.tolist(), reach)
+        )
         layers: Layers = {"marks": [*bodies_in(model, None), *_in_space(model, found)]}
         told = _told(found)
         return canvas.draw(Picture(layers, axes, is_spatial=True, keeps_window=True, **told))
@@ -77,7 +89,13 @@ def particle_map(
         region["key"] = [LegendEntry("hatch", f"out of reach at C = {pretty(level, 10)}")]
     told = _told(found) | {"scale": scale}
     return canvas.draw(
-        Picture(layers, axes_over(name, ends), is_spatial=True, keeps_window=True, **told)
+        Picture(
+            layers,
+            axes_over(place_titles(model, name), ends),
+            is_spatial=True,
+            keeps_window=True,
+            **told,
+        )
     )
 
 
@@ -133,10 +151,17 @@ def bodies_in(model: ParticleModel, plane: Plane | None) -> list[Trace]:
     bodies = geometry.bodies()
     places = [project(body.position).tolist() for body in bodies]
     return [
-        *shape_traces(geometry.shapes(plane), project),
+        *shape_traces([*geometry.shapes(plane), *_surface(geometry, plane)], project),
         markers(places, INK, "circle", [body.size for body in bodies], name="bodies"),
         labels([Label(body.name, place) for body, place in zip(bodies, places, strict=True)]),
     ]
+
+
+def _surface(geometry: Geometry[ParticleModel], plane: Plane | None) -> list[Shape]:
+    """Return a solid's cut with the plane, or in space its cuts with all three."""
+    planes = [plane] if plane else [Plane(*names) for names in ("xy", "xz", "yz")]
+    cuts = [cut for own in planes for cut in geometry.cross_sections(own)]
+    return [Shape(joined(cuts, 3), "outline", "surface")] if geometry.has_surface() else []
 
 
 def _in_space(model: ParticleModel, found: Sequence[Point]) -> list[Trace]:
@@ -179,6 +204,7 @@ def _told(found: Equilibria[Equilibrium]) -> dict[str, Any]:
     def read_out(item: Equilibrium) -> str:
         level = [f"C = {pretty(item.jacobi, 10)}"] if isinstance(item, Point) else []
         kind = f"{item.label}: {item.family}, {verdict(item.stable)}"
+        kind += ", inside the body" * (isinstance(item, PointOfSolid) and item.inside)
         return "\n".join([kind, *level, f"growth rate {pretty(item.growth)}"])
 
     notes = ["self-check failed: some may be missing"] * (not found.complete)

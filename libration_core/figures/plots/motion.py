@@ -28,7 +28,16 @@ from ..motion.sections import crossings
 from ..parameters.branches import BY_VERDICT
 from ..renderers import canvas_for
 from ..renderers.picture import NEXT_COLOUR, Canvas, Picture, Style, ValueAxis
-from .arguments import Ends, axes_over, checked, one_of, plane_of, window_around, window_of
+from .arguments import (
+    Ends,
+    axes_over,
+    checked,
+    one_of,
+    place_titles,
+    plane_of,
+    window_around,
+    window_of,
+)
 from .maps import bodies_in
 
 _ENDINGS = {
@@ -209,7 +218,7 @@ def _draw(
     ends = window_of(window, len(name)) or window_around(points, equal=True)
     picture = Picture(
         {"orbits": traces},
-        axes_over(name, ends),
+        axes_over(place_titles(model, name), ends),
         is_spatial=True,
         keeps_window=window is not None,
         context=[*alone, *(bodies_in(model, plane_of(name)) if model else ())],

@@ -88,6 +88,9 @@ class Masses(Numbered):
         acting = {place: mass for place, mass in scaled.items() if mass} or {ORIGIN: 0.0}
         return PointSources(list(acting.values()), list(acting))
 
+    def _unit_gravity(self) -> float:
+        return 1 / self.omega**2
+
     def _bodies(self) -> tuple[Floats, Floats]:
         table = floats(self.bodies)
         return table[:, 1:], table[:, 0]

@@ -1,7 +1,7 @@
 """Relative equilibria on a given circular orbit."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -11,8 +11,11 @@ from ...scales import LOG
 from ...strata import Values
 from . import motion, search
 from .body import M2, M3, SixMassBody
+from .classical import masses_for
 from .energy import potential, sheet_values, sheets
 from .search import Solution
+
+_SIZE = Parameter("a", "Body size", 0.3, 0.01, 0.9, LOG)
 
 
 @dataclass(frozen=True)
@@ -24,11 +27,23 @@ class Satellite(SixMassBody):
     units of those on the first.
     """
 
-    size: float = Parameter("a", "Body size", 0.3, 0.01, 0.9, LOG).field()
+    size: float = _SIZE.field()
     m2: float = M2.field()
     m3: float = M3.field()
 
     _free = False
+
+    @classmethod
+    def from_moments(cls, a: float, b: float, c: float, size: float = _SIZE.default) -> Self:
+        """Return the satellite of this `size` whose principal moments of inertia are as a : b : c.
+
+        They may come in any order and unit. Axis 1 gets the least of them, and axis 3 the greatest.
+
+        >>> import libration_core as lc
+        >>> round(lc.Satellite.from_moments(900, 800, 600, size=0.01).m2, 4)
+        0.6364
+        """
+        return cls(size, **masses_for((a, b, c), M3.low))
 
     def _principal(self) -> list[Solution]:
         return search.principal_on_given_orbit()

@@ -66,7 +66,7 @@ def scale_of(field: Potential, loop: Floats) -> float:
     """Return a length to measure the loop by: small around a small body, and large far out."""
     offsets = loops.nodes(loop)[:, None, :3] - field.singularities.places
     room = math.sqrt(abs((offsets * offsets).sum(axis=-1)).min(axis=1, initial=np.inf).max())
-    return min(3 * room, max(1, loops.amplitude(loop) / 2))
+    return min(3 * room, max(field.length, loops.amplitude(loop) / 2))
 
 
 def step_tolerance(guess: Floats) -> float:

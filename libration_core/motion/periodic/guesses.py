@@ -16,7 +16,7 @@ from ...potentials.base import Potential
 from ..batch_integrator import BatchIntegrator
 from ..bundles import BundleBuilder
 from ..limits import Limits, particle_model
-from ..orbits import Orbit, full_state
+from ..orbits import Orbit, full_state, largest_state
 from . import loops
 from .collocation import MOST_PIECES, CollocationSolution, Condition, closed, refined, scale_of
 from .flow import flow
@@ -34,7 +34,7 @@ _CARRIES, _SHORTEST_CARRY = 60, 1e-3
 
 
 def corrected(model: ParticleModel, state: ArrayLike, period: float) -> CollocationSolution:
-    start, period = full_state(state), PERIOD.check(period)
+    start, period = full_state(state, largest_state(model)), PERIOD.check(period)
     flight = both_ways(particle_model(model), start, period / 2)
     while not flight.finished and flight.integrator.steps < MOST_STEPS:
         flight.step()

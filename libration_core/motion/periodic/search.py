@@ -21,7 +21,7 @@ from ...numerics.interpolation import Spline, hermite_spline
 from ...numerics.newton import within_brackets
 from ...parameters import ParameterError
 from ..limits import particle_model
-from ..orbits import Orbit, full_state
+from ..orbits import Orbit, full_state, largest_state
 from . import loops
 from .collocation import CollocationSolution
 from .flow import flow
@@ -101,7 +101,7 @@ class OrbitSearch:
     """The search does a bounded piece of work in each step, and can be stored between steps."""
 
     def __init__(self, model: ParticleModel, state: ArrayLike):
-        self.model, self.start = model, full_state(state)
+        self.model, self.start = model, full_state(state, largest_state(model))
         self.found: CollocationSolution | None = None
         self.finished = False
         self.problem = (

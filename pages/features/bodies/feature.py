@@ -30,8 +30,10 @@ from ...state.body_rows import (
     slid,
     with_model,
 )
+from ...state.body_units import physical
 from ...state.sweep import SWEEP
-from . import changes, words
+from ...state.units import DISTANCE
+from . import changes, units, words
 
 _ADD, _CENTRE, _FREE = "add", "centre", "free"
 _CELL = "cell-"  # before a parameter's key; a cell shows fewer digits than the slider's box
@@ -58,12 +60,14 @@ class Bodies(Feature[Masses]):
         ]
 
     def opened(self, page: AnyPage, view: _View, texts: Mapping[str, Sequence[str]]) -> _View:
-        bodies, notices = from_link(texts)
-        return with_model(page, view, Masses(bodies) if bodies else view.model).noting(*notices)
+        view, bodies = from_link(view, texts)
+        return with_model(page, view, Masses(bodies) if bodies else view.model)
 
     def parts(self, page: AnyPage) -> Parts:
         headings = tr[
-            th(aria_label="Body"), (th[name] for name in QUANTITIES), th(aria_label="Remove")
+            th(aria_label="Body"),
+            (th(f"#heading-{name}")[name] for name in QUANTITIES),
+            th(aria_label="Remove"),
         ]
         cells = table("#bodies", aria_label="Bodies")[
             thead[headings], tbody[map(_row, range(1, MAX_BODIES + 1))]
@@ -97,6 +101,9 @@ class Bodies(Feature[Masses]):
             "notes": div("#balance", data_stays=4)[span("#balance-facts"), offers],
         }
 
+    def converted(self, view: _View, edit: Edit) -> tuple[_View, Edit]:
+        return units.converted(view, edit, _CELL)
+
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         key, _, graph = edit.key.partition(" ")
         number, bodies = KEYS.index(key) + 1 if key in KEYS else 0, view.model.bodies
@@ -111,8 +118,9 @@ class Bodies(Feature[Masses]):
             case Type(_, text), _ if control := view.controls.get(key.removeprefix(_CELL)):
                 return view.with_given(control, control.read(control.key, text))
             case Type(_, text), _ if key == TABLE:
-                pasted, remarks = from_table(text)
-                return changes.replaced(page, refitted, pasted).remarking(*remarks)
+                return units.with_period_of(
+                    view, changes.replaced(page, *from_table(refitted, text))
+                )
             case Move(_, text), _ if key == TABLE:  # as a link has them
                 rows = zip(KEYS[:-1], text.split("\n"), strict=False)
                 return changes.replaced(page, view, [read_body(*row) for row in rows])
@@ -140,12 +148,15 @@ class Bodies(Feature[Masses]):
 
     def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         model, rows = view.model, [key for key, control in view.controls.items() if control.row]
-        reply.fields |= {_CELL + key: _brief(getattr(model, key)) for key in rows}
+        reply.fields |= {
+            _CELL + key: _brief(physical(view, key, getattr(model, key))) for key in rows
+        }
+        units.show(view, reply)
         reply.fields[SLIDE.key] = slid(view)
         shown = [key for key in rows if key == slid(view) or key in view[SLIDERS]]
         is_default = model.bodies == _DEFAULT_BODIES
-        reply.own["bodies"] = Listed(len(model.bodies), shown, as_table(model.bodies), is_default)
-        facts, offers = words.on_balance(model)
+        reply.own["bodies"] = Listed(len(model.bodies), shown, as_table(view), is_default)
+        facts, offers = words.on_balance(model, view[DISTANCE])
         reply.texts["balance-facts"] = facts
         reply.properties |= {name: {"hidden": name not in offers} for name in (_CENTRE, _FREE)}
         reply.properties["add-body"] = {"disabled": len(model.bodies) == MAX_BODIES}
@@ -169,7 +180,10 @@ def _brief(number: float) -> str:
     forms = (
         text
         for digits in range(5, 0, -1)
-        for text in (short(number, digits), f"{number:.{digits - 1}e}".replace("e-0", "e-"))
+        for text in (
+            short(number, digits),
+            f"{number:.{digits - 1}e}".replace("e-0", "e-").replace("e+", "e"),
+        )
     )
     return next((text for text in forms if len(text) <= _CELL_LETTERS), short(number, 1))
 

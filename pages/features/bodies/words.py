@@ -13,8 +13,8 @@ _EXACT, _NEARLY = 1e-9, 1e-3  # strains; the second allows for numbers typed to 
 _CENTRED, _FAR = 1e-9, 3
 
 
-def on_balance(model: Masses) -> tuple[list[str], list[str]]:
-    """Sentences, and which of "centre" and "free" to offer."""
+def on_balance(model: Masses, km: float | None) -> tuple[list[str], list[str]]:
+    """Return sentences, and which of "centre" and "free" to offer. `km` is the unit of length."""
     present, centre = strain(model), centre_of_mass(model)
     size = max(math.hypot(*body[1:]) for body in model.bodies)
     offset = math.hypot(*centre or ()) / (size or 1)
@@ -30,8 +30,8 @@ def on_balance(model: Masses) -> tuple[list[str], list[str]]:
             facts.append(f"{they} would be free at ω = {pretty(best.omega, 5)}.")
             offers.append("free")
     if centre and offset > _CENTRED:
-        place = ", ".join(pretty(at, 3) for at in centre)
-        facts.append(f"Their centre of mass is at ({place}).")
+        place = ", ".join(pretty(at * (km or 1), 3) for at in centre)
+        facts.append(f"Their centre of mass is at ({place}){' km' * bool(km)}.")
     if not model.field.masses.any():
         return ["With no mass, a probe can rest anywhere on the axis."], []
     return facts + ["Their masses add up to 0."] * (centre is None), offers

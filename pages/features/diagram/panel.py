@@ -24,7 +24,7 @@ from libration_core.models.satellite.branching import Columns
 from libration_core.text import digits_apart, equation, pretty, verdict
 
 from ...engine import widgets
-from ...engine.graph_layouts import layout, no_axes
+from ...engine.graph_layouts import Title, layout, no_axes
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, M, Parts, Viewport
@@ -46,6 +46,7 @@ from ...state.sweep import (
     computation,
     sweep_axis,
 )
+from ...state.units import place_title
 from . import bifurcations
 
 BRANCHES = Choice("branches", "Branches shown", {"all": "", "selected": ""}, default="all")
@@ -67,7 +68,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     title = tab = "Diagram"
     description = "Branches of equilibria"
     zooms, click, table = (RANGE, HEIGHT), "go there", "Branches"
-    in_physical_units, independent_of = False, (LEVEL,)
+    independent_of = (LEVEL,)
 
     def options(self, page: AnyPage) -> Sequence[AnyOption]:
         symbols = {key: control.symbol for key, control in page.controls.items()}
@@ -136,13 +137,14 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
             if abs(up.scale.coordinate(height) - y) < pointer.reach[1]:
                 row = abs(branch.values - value).argmin()
                 kind = f"{branch.labels[row]}, {verdict(branch.stable[row])}"
-                lines.append(f"{kind}: {equation(up.title, pretty(height, 3))}")
+                lines.append(f"{kind}: {equation(up.title, pretty(height * up.unit, 3))}")
         return lines if len(lines) > 1 else [*lines, up.stated(y, pointer.reach[1])]
 
     def subject(self, view: View[M], viewport: Viewport) -> str:
         """Dragging the swept parameter keeps it."""
         looks = [view[option] for option in self.options(viewport.page)]
         chosen = view[POINT] and (view[POINT], len(view.equilibria))
+        looks.append(view.controls and self._axis(view))
         return repr((view.controls and computation(view), looks, chosen, is_drawn(view, "paths")))
 
     def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply:
@@ -259,7 +261,9 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
 
     def _axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
         quantity = self.quantity(view)
-        return Axis(quantity.title, quantity.scale, low, high)
+        is_a_place = view[PLOT] in ("x", "y", "z")
+        title, unit = place_title(view, view[PLOT]) if is_a_place else Title(quantity.title)
+        return Axis(title, quantity.scale, low, high, unit=unit)
 
     def _branches(
         self, view: View[M], branches: Branches, events: drawing.Events, *, is_final: bool
@@ -289,4 +293,5 @@ def _swept_range(view: View[M]) -> str:
         return axis.control.symbol
     digits, degrees = digits_apart([axis.low, axis.high], 3, 11) + 1, "°" * bool(axis.control.unit)
     low, high = (pretty(end, digits) + degrees for end in (axis.low, axis.high))
-    return f"{axis.control.symbol} from {low} to {high}"
+    unit = "" if degrees else axis.control.parameter.unit
+    return f"{axis.control.symbol} from {low} to {high} {unit}".strip()

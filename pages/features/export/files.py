@@ -127,15 +127,15 @@ def _up_to(most: int, rows: Rows | Batches) -> Rows | None:
 
 
 def _known(route: str, view: View[Model], taken: Collection[str] = ()) -> dict[str, Any]:
-    """Return the columns that say which model it is. A formula's names avoid those `taken`."""
+    """Return the columns that say which model it is. A parameter's name avoids those `taken`."""
     known = {"model": route} | {key: in_one_line(text) for key, text in view.definition}
-    avoided = {*known, *taken} if view.definition else set()
+    avoided = {*known, *taken} if view.definition else {"period"} & {*taken}
     return known | {parameter_column(n, avoided): v for n, v in values_of(view.model).items()}
 
 
 def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> Table:
     """Every row has the model and its parameters, so a file explains itself."""
-    rows = list(map(physical.converter(view), rows) if source.in_physical_units else rows)
+    rows = list(map(physical.converter(view, source.varied(view)), rows))
     columns = set(rows[0] if rows else ())
     varied = {name for name in source.varied(view) if f"{name}_" not in columns}
     known = _known(route, view, columns - varied)

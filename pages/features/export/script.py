@@ -67,6 +67,8 @@ def script(
 
 def _model(page: AnyPage, view: View[Model]) -> str:
     """Write each parameter as it was given, such as omega in place of alpha."""
+    if code := page.code(view):
+        return code
     name, _, values = repr(view.model).partition("(")
     for control in (control for control in view.controls.values() if control.is_alias):
         if (given := view.given[control.name]).key == control.key:

@@ -7,15 +7,14 @@ from numpy.typing import ArrayLike
 
 from libration_core import Orbit
 from libration_core.arrays import Floats
-from libration_core.figures.bodies import geometry_of
 from libration_core.figures.drawing.grids import Window, around
 from libration_core.figures.drawing.traces import Trace
 from libration_core.figures.maps.jacobi import JacobiSlice, path_in
 from libration_core.figures.parameters.branches import Branches
 from libration_core.motion.orbits import stays_in_plane
-from libration_core.text import pretty, to_a_pixel
+from libration_core.text import pretty
 
-from ...engine.graph_layouts import map_layout
+from ...engine.graph_layouts import Title, map_layout
 from ...engine.messages import Figure, Pointer
 from ...engine.page import P, Viewport
 from ...engine.view import View
@@ -27,6 +26,7 @@ from ...state.layers import HIDE, hidden_layers, is_drawn
 from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import starts
 from ...state.radii import known_radii
+from ...state.units import length, place_title
 
 _PIXELS = 500  # across a map; a click is rounded to match
 _PROJECTED = "Dotted orbits are projections, and may cross the shading."
@@ -54,7 +54,7 @@ class JacobiMap(PlaneMap[P], Scripted[P]):
 
     def figure(self, view: View[P], viewport: Viewport) -> Figure:
         plane, settings = self.plane, self.settings(view, viewport)
-        geometry, bodies = geometry_of(view.model), self.scenery.bodies(view)
+        geometry, bodies = self.scenery.geometry(view), self.scenery.bodies(view)
         drawing = JacobiSlice(geometry, bodies, view.equilibria, plane, settings)
         layers = drawing.at_level(current_level(view))
         for key, start in starts(view).items() if settings.shows("forbidden") else ():
@@ -65,7 +65,7 @@ class JacobiMap(PlaneMap[P], Scripted[P]):
             return Figure(layers)
         field, scale = drawing.field()
         marks = drawing.marks(bodies_on_top=self.scenery.movable)
-        frame = map_layout(plane.across, plane.up, settings.window, settings.size)
+        frame = map_layout(*self._titles(view), settings.window, settings.size)
         return Figure(layers | field | {"marks": marks}, frame, hits_on(view, marks), scale)
 
     def figure_code(self, view: View[P]) -> list[FigureCode]:
@@ -77,6 +77,10 @@ class JacobiMap(PlaneMap[P], Scripted[P]):
     def footnote(self, view: View[P]) -> list[str]:
         if not all(self._keeps(view, start) for start in starts(view).values()):
             return [_PROJECTED]
+        if (slab := self.scenery.geometry(view).slab(self.plane)) != self.plane:
+            return [
+                f"Points within {length(view, slab.thickness, 0)} of this plane count as in it."
+            ]
         if view.model.field.is_mirror(self.plane.axis):
             return self.scenery.note(view, self.plane)
         return [_NOT_A_MIRROR] * (is_drawn(view, "bands") or is_drawn(view, "levels"))
@@ -84,13 +88,13 @@ class JacobiMap(PlaneMap[P], Scripted[P]):
     def read_out(self, view: View[P], pointer: Pointer) -> list[str]:
         if pointer.label:
             return []
-        at = dict(zip((self.plane.across, self.plane.up), pointer.place, strict=True))
-        place = ", ".join(f"{n} = {to_a_pixel(v, pointer.reach[0] / 5)}" for n, v in at.items())
+        titled = zip(self._titles(view), pointer.place, strict=True)
+        place = ", ".join(title.stated(at, pointer.reach[0] / 5) for title, at in titled)
         level = float(view.model.jacobi(*self.plane.place(pointer.place)))
         return [place, f"C = {pretty(level, 6)} at rest"] if np.isfinite(level) else [place]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:
-        return branches.traces(partial(path_in, self.plane))
+        return branches.traces(partial(path_in, self.scenery.geometry(view).slab(self.plane)))
 
     def project(self, view: View[P], orbit: Orbit) -> tuple[Floats, bool]:
         return self.plane.project(orbit.states[:, :3]), self._keeps(view, orbit.states[0])
@@ -102,6 +106,9 @@ class JacobiMap(PlaneMap[P], Scripted[P]):
         left, right, *_ = self.window(view)
         digits = -int(np.floor(np.log10((right - left) / _PIXELS)))
         return [round(at, digits) for at in self.plane.place(place).tolist()]
+
+    def _titles(self, view: View[P]) -> tuple[Title, Title]:
+        return place_title(view, self.plane.across), place_title(view, self.plane.up)
 
     def _keeps(self, view: View[P], start: ArrayLike) -> bool:
         return stays_in_plane(view.model, start, self.plane.axis)

@@ -22,7 +22,7 @@ from ...state.orbits.starts import DURATION, FRAME, GUESS, ORBITS, launched, sta
 from ...state.orbits.typed import State, as_model_state
 from ...state.radii import RADII, Radii
 from ...state.selection import selected
-from ...state.units import ABOUT, has_units, units_of
+from ...state.units import ABOUT, units_of
 from . import drawing, exports, words
 from .job import computation
 
@@ -34,14 +34,16 @@ _E_FOLDS = 7  # from a nudge to the edge of its close-up
 @dataclass
 class Orbits(Channel[P], Exports[P]):
     scenery: Scenery[P]
+    has_origins: bool = False
+    """Whether a menu chooses the units and the origin of typed states."""
 
     name = script = "orbits"
     table = "Orbits"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
         count = len(bodies(page.model())[0])
-        radii = [Radii(RADII.key, RADII.title, count, has_units(page))] * bool(count)
-        return [*[ABOUT] * has_units(page), *ORBITS, DURATION, FRAME, *radii]
+        radii = [Radii(RADII.key, RADII.title, count)] * bool(count)
+        return [*[ABOUT] * self.has_origins, *ORBITS, DURATION, FRAME, *radii]
 
     def parts(self, page: AnyPage) -> Parts:
         remove = widgets.setter("Remove all", dict.fromkeys(_KEYS, ""), "Remove all orbits")
@@ -50,7 +52,7 @@ class Orbits(Channel[P], Exports[P]):
             widgets.field(_START.key, "x, y, z, vx, vy, vz"),
             div("#orbit-period.note"),
             div("#orbit-units", hidden=True)[
-                has_units(page) and widgets.menu(ABOUT, "In model units"),
+                self.has_origins and widgets.menu(ABOUT, "In model units"),
                 div("#orbit-units-note.note"),
             ],
             widgets.jump_menu("Nudge the selected point", {}, "set", id="nudge"),
@@ -117,7 +119,7 @@ class Orbits(Channel[P], Exports[P]):
 
 def _typed(view: View[P], text: str) -> View[P]:
     """Launch what is in the box. A row that belongs to another μ brings the offer to adopt that."""
-    in_km = bool(view[ABOUT] and units_of(view))
+    in_km = bool(units_of(view) and (view[ABOUT] or ABOUT.key not in view.options))
     state, period, elsewhere = _START.resolved(view, text, bare_is_km=in_km)
     view = launched(view, state, period)
     if not elsewhere:

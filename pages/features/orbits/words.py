@@ -10,17 +10,18 @@ from libration_core.text import pretty
 
 from ...engine.page import P
 from ...engine.view import View
-from ...state.orbits.starts import GUESS, PERIOD, starts
+from ...state.orbits.starts import GUESS, period_option, starts
 from ...state.orbits.typed import model_units
 from ...state.radii import RADII, typed_radii
 from ...state.units import (
     ABOUT,
     ORIGINS,
+    duration,
     in_a_sentence,
     in_catalogue_units,
-    in_days,
     length,
     time_text,
+    time_unit,
     units_of,
 )
 
@@ -36,15 +37,15 @@ _BESIDE = 0.1
 
 
 def account(view: View[P], bodies: list[Body], builder: OrbitBuilder, orbit: Orbit) -> str:
-    struck = "the singular disc"
+    struck = "the asteroid" if view.model.field.solid else "the singular disc"
     if bodies:
         body = bodies[builder.limits.obstacles.nearest(orbit.states[-1])]
         struck = in_a_sentence(body.name) + " (nominal radius)" * (body.radius is None)
     if len(orbit.t) == 1 and orbit.ended == "collision":
         return f"Starts inside {struck}."
-    time, units = f"t = {pretty(orbit.t[-1], 5)}", units_of(view)
-    if units:
-        time += f" ({in_days(abs(orbit.t[-1]) * units.days)}\u00a0d)"
+    time, (symbol, _, size) = f"t = {pretty(orbit.t[-1], 5)}", time_unit(view)
+    if units_of(view):
+        time += f" ({duration(abs(orbit.t[-1]) * size)}\u00a0{symbol})"
     ending = _ENDINGS[orbit.ended] if builder.finished else "at {t} so far"
     numbers = f"C = {pretty(orbit.jacobi, 6)}, drift {pretty(orbit.drift, 1)}"
     return f"{_departure(view, bodies, orbit)}{numbers}; {ending.format(t=time, body=struck)}."
@@ -61,6 +62,11 @@ def _departure(view: View[P], bodies: list[Body], orbit: Orbit) -> str:
 def on_units(view: View[P], bodies: list[Body]) -> list[str]:
     if not (units := units_of(view)):
         return []
+    if ABOUT.key not in view.options:
+        return [
+            "The box takes km and km/s, in the rotating frame. End the row with model for "
+            f"{model_units(units)}, as a link has them."
+        ]
     if not view[ABOUT]:
         return [f"Bare states are in {model_units(units)}, in the rotating frame."]
     origin = ["barycentre", *(body.name for body in bodies)][ORIGINS.index(view[ABOUT])]
@@ -72,7 +78,7 @@ def on_units(view: View[P], bodies: list[Body]) -> list[str]:
 
 def on_period(view: View[P]) -> list[str]:
     """Tell of a period that waits for Make periodic, since it has no box until then."""
-    if not (period := view[PERIOD]) or view[GUESS] or not starts(view):
+    if not (period := view[period_option(view)]) or view[GUESS] or not starts(view):
         return []
     waiting = f"Make periodic will use the row's period, {time_text(view, period)}."
     return [waiting, *in_catalogue_units(view, period)]
@@ -95,11 +101,11 @@ def doubts(view: View[P]) -> list[str]:
     """Remark on what is valid, but can hardly have been meant."""
     found, units = [], units_of(view)
     far = [key for key, start in starts(view).items() if math.hypot(*start[:3]) > _BEYOND_ALL]
-    if units and far:
+    if units and far and ABOUT.key in view.options:
         found.append(
             f"{', '.join(far)}: the start is far beyond both bodies. Bare states are in "
             f"{model_units(units)}. For km and km/s, end the row with km, or with km about primary."
         )
     if view[RADII] and not typed_radii(view):
-        found.append("Radii in km need a separation and a total mass, so nominal ones are used.")
+        found.append("Radii in km need physical units, so nominal ones are used.")
     return found

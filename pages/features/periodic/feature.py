@@ -29,7 +29,7 @@ from ...state.orbits.periodic import (
     is_chosen,
     position_of,
 )
-from ...state.orbits.starts import FRAME, GUESS, PERIOD, starts
+from ...state.orbits.starts import FRAME, GUESS, period_option, starts
 from ...state.selection import selected
 from ...state.units import units_of
 from . import exports, members, words
@@ -45,13 +45,13 @@ class Periodic(Channel[P], Exports[P]):
     sliders, table = (MEMBER,), "Periodic"
 
     def options(self, page: AnyPage) -> list[AnyOption]:
-        return [FAMILY, ALONG, GUESS, PERIOD, GUESSED_AT, OFFSHOOT, SHIFT]
+        return [FAMILY, ALONG, GUESS, period_option(page), GUESSED_AT, OFFSHOOT, SHIFT]
 
     def parts(self, page: AnyPage) -> Parts:
-        gone = dict.fromkeys((FAMILY.key, TUBES.key), "")
+        gone, period = dict.fromkeys((FAMILY.key, TUBES.key), ""), period_option(page)
         controls = [
             widgets.jump_menu("Choose a family", {}, "set", id="modes"),
-            div("#guess-tools", hidden=True)[widgets.field(PERIOD.key, PERIOD.title)],
+            div("#guess-tools", hidden=True)[widgets.field(period.key, period.title)],
             widgets.slider(MEMBER, BOXES[MEMBER].title),
             [
                 div(title=box.meaning)[widgets.field(key, box.title)]
@@ -87,8 +87,8 @@ class Periodic(Channel[P], Exports[P]):
                         "There is no orbit to make periodic. Type one, or click a map."
                     )
                 *_, start = starts(view).values()  # its orbit stays, in case this fails
-                period = view[PERIOD] if view[GUESS] in ((), start) else None
-                return view.reset(*GUESS.clears).set(GUESS, start).set(PERIOD, period)
+                period = view[period_option(view)] if view[GUESS] in ((), start) else None
+                return view.reset(*GUESS.clears).set(GUESS, start).set(period_option(view), period)
             case Slide(key, position) if key == MEMBER:
                 return members.slid(view, position)
             case Type(key, text) if key in BOXES:
@@ -97,7 +97,9 @@ class Periodic(Channel[P], Exports[P]):
 
     def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
         if isinstance(edit, Type) and edit.key in list(starts(before))[-1:] and not edit.text:
-            return after if after[GUESS] else after.reset(PERIOD.key)  # it went with its orbit
+            return (
+                after if after[GUESS] else after.reset(period_option(after).key)
+            )  # it went with its orbit
         moved = not isinstance(edit, Open) and before.model != after.model
         return followed(before, after) if moved else after
 

@@ -30,7 +30,7 @@ from ...state.orbits.periodic import (
     position_of,
     with_values,
 )
-from ...state.orbits.starts import GUESS, PERIOD
+from ...state.orbits.starts import GUESS, period_option
 from ...state.radii import known_radii
 
 ITSELF = Position(0, is_shift=True)
@@ -212,7 +212,12 @@ Job = FamilyJob | GuessJob | NoFamily
 
 
 def computation(view: _View) -> str:
-    guess = view[GUESS] and (view[GUESS], view[PERIOD], view[GUESSED_AT], view[OFFSHOOT])
+    guess = view[GUESS] and (
+        view[GUESS],
+        view[period_option(view)],
+        view[GUESSED_AT],
+        view[OFFSHOOT],
+    )
     return f"periodic/{view.model}/{view[FAMILY]}/{known_radii(view)}/{guess}"
 
 
@@ -224,7 +229,9 @@ def begun(view: _View) -> Job:
     radii = known_radii(view)
     if not (family := view[FAMILY]):
         origin = with_values(view.model, view[GUESSED_AT]) if view[GUESSED_AT] else view.model
-        return GuessJob(view.model, origin, view[GUESS], view[PERIOD], radii, view[OFFSHOOT])
+        return GuessJob(
+            view.model, origin, view[GUESS], view[period_option(view)], radii, view[OFFSHOOT]
+        )
     try:
         return FamilyJob(
             lineage(view.model, family.label, family.mode, radii), family.branches, family

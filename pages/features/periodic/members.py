@@ -14,7 +14,7 @@ from ...engine.controls import SLIDER_STEPS, slid_to
 from ...engine.errors import InputError, read_or_refuse, refusal
 from ...engine.view import View
 from ...state.orbits.periodic import is_chosen, position_of
-from ...state.units import units_of
+from ...state.units import time_unit, units_of
 from .jobs import FamilyJob, hurried
 
 MEMBER = "member"
@@ -27,15 +27,18 @@ class Box(NamedTuple):
     title: str
     meaning: str = ""
     unit: str = ""
-    """Its unit where the page has physical ones. A bare number is then in that too."""
+    """The kind of its unit where the page has physical ones. A bare number is then in that too."""
 
     def size(self, view: View[Any]) -> float:
         """Return the model's unit in that of the box."""
         units = units_of(view)
-        return {"d": units.days, "km": units.distance}[self.unit] if units and self.unit else 1
+        return (
+            {"d": time_unit(view).size, "km": units.length}[self.unit] if units and self.unit else 1
+        )
 
     def suffix(self, view: View[Any]) -> str:
-        return f" {self.unit}" if self.unit and units_of(view) else ""
+        unit = time_unit(view).symbol if self.unit == "d" else self.unit
+        return f" {unit}" if unit and units_of(view) else ""
 
 
 BOXES = {
@@ -92,7 +95,7 @@ def typed(view: View[Any], box: Box, text: str) -> View[Any]:
     number, unit, _ = read_or_refuse(text, box.title, advice, like=[box.unit] * bool(box.unit))
     if unit and not suffix:
         raise refusal(box.title, text, "has a unit, and the page has no physical units", advice)
-    value = (converted(number, unit, box.unit) if unit else number) / size
+    value = (converted(number, unit, suffix.strip()) if unit else number) / size
     try:
         found = members_with(family.builder, box.measure, value)
     except ParameterError:

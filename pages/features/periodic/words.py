@@ -98,7 +98,7 @@ def on_correction(view: _View, job: GuessJob) -> list[str]:
         place, speed = (float(np.linalg.norm(part)) for part in (change[:3], change[3:]))
         by = f"{pretty(place, 2)}, and its velocity by {pretty(speed, 2)}"
         if units := units_of(view):
-            km, km_s = float(short(place * units.distance, 3)), speed * units.speed
+            km, km_s = float(short(place * units.length, 3)), speed * units.speed
             by = f"{kilometres(km)} km, and its velocity by {pretty(1000 * km_s, 3)} m/s"
         lines = [f"{where}{'the' if where else 'The'} correction moved the start by {by}."]
     if math.hypot(*change[:3]) > _FAR * orbit.scale or moved > _FAR_IN_ALL * size:

@@ -19,17 +19,18 @@ from libration_core.figures.drawing.traces import (
 )
 from libration_core.figures.maps.jacobi import out_of_reach
 from libration_core.figures.motion.sections import crossings, specks
+from libration_core.magnified import jacobi_near
 from libration_core.models.base import ParticleModel
 from libration_core.motion.compiled_batch import is_compiled
 from libration_core.motion.sections import (
     Crossings,
     rising_states,
 )
-from libration_core.text import pretty, roundest, to_a_pixel
+from libration_core.text import equation, pretty, roundest
 
 from ...engine import widgets
 from ...engine.errors import InputError
-from ...engine.graph_layouts import layout, linear_axes
+from ...engine.graph_layouts import Title, layout, linear_axes
 from ...engine.jobs import advance
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import WindowOption
@@ -43,6 +44,7 @@ from ...state.arrangement import is_named
 from ...state.level import LEVEL, current_level
 from ...state.orbits.starts import launched, starts
 from ...state.radii import known_radii, radii_argument
+from ...state.units import length, place_title, speed_title
 from .jobs import CROSSINGS, CoarseFirstJob, SectionJob, plane_height
 
 WINDOW = WindowOption("section", "Window of the section", panel="section")
@@ -92,8 +94,11 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
         poles = [(x, 0) for x in geometry_of(view.model).poles()[:, 0]]
         grid = Straight().cover(window, poles, resolution_for(size, preview=viewport.preview))
 
+        middle, reach = floats([sum(window[:2]) / 2, 0, 0]), (window[1] - window[0]) / 2
+        base, at_rest = jacobi_near(view.model, middle, floats([reach, max(reach, 1e-3), 0]))
+
         def jacobi(x: Floats, vx: Floats) -> Floats:
-            return view.model.jacobi(x, plane_height(view), 0) - vx**2
+            return floats(base + at_rest(x, plane_height(view), 0) - vx**2)
 
         levels = Contours(grid, jacobi, window, preview=viewport.preview)
         forbidden, contour = levels.below(current_level(view))
@@ -104,19 +109,26 @@ class Section(Plot[P], Channel[P], Exports[P], Scripted[P]):
             while not job.finished:
                 job.step()
             layers["paths"] = crossings(job.builder.result())
-        return Figure(layers, layout(*linear_axes("x", "vx", window, size)))
+        return Figure(
+            layers,
+            layout(*linear_axes(place_title(view, "x"), speed_title(view, "vx"), window, size)),
+        )
 
     def footnote(self, view: View[P]) -> list[str]:
-        level, height = pretty(current_level(view), 7), pretty(plane_height(view))
+        level, height = pretty(current_level(view), 7), length(view, plane_height(view))
         where = f"Where orbits with C = {level} rise through y = {height}."
         if view.model.field.is_mirror(2):
             return [where]
         return [f"{where} A projection, since they leave z = 0."]
 
     def read_out(self, view: View[P], pointer: Pointer) -> list[str]:
-        x, vx = (to_a_pixel(*pair) for pair in zip(pointer.place, pointer.reach, strict=True))
-        vy = _rising(view, floats(pointer.place))[0, 4]
-        return [f"x = {x}, vx = {vx}", "out of reach" if np.isnan(vy) else f"vy = {pretty(vy)}"]
+        titles, (vy, unit) = (
+            (place_title(view, "x"), speed_title(view, "vx")),
+            speed_title(view, "vy"),
+        )
+        place = ", ".join(map(Title.stated, titles, pointer.place, pointer.reach))
+        speed = _rising(view, floats(pointer.place))[0, 4] * unit
+        return [place, "out of reach" if np.isnan(speed) else equation(vy, pretty(speed))]
 
     def subject(self, view: View[P], viewport: Viewport) -> str | None:
         is_wanted = self in viewport.panels and not self._follows(view, viewport)

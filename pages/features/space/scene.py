@@ -12,13 +12,13 @@ from libration_core.figures.bodies import geometry_of
 from libration_core.figures.drawing import traces
 from libration_core.figures.drawing.grids import around
 from libration_core.figures.drawing.labels import Label, labels
-from libration_core.figures.drawing.solids import ellipsoid, segments
+from libration_core.figures.drawing.solids import ellipsoid, polyhedron, segments
 from libration_core.figures.drawing.traces import INK, MUTED, LegendEntry, Trace, area, joined, line
 from libration_core.figures.geometry import circle, positions, rings, shape_traces
 from libration_core.figures.parameters.branches import Branches
 from libration_core.motion.orbits import about_the_axis
 from libration_core.places import nearest, rest_places
-from libration_core.text import pretty, roundest
+from libration_core.text import roundest
 
 from ...engine import widgets
 from ...engine.messages import Figure
@@ -33,6 +33,7 @@ from ...state.at_bifurcation import symbols_of
 from ...state.layers import is_drawn
 from ...state.orbits.starts import FRAME
 from ...state.selection import selected
+from ...state.units import length, units_of
 from .panel import FOCUS, WINDOW, Drawing
 
 _OUT_OF_SIGHT = 1e3
@@ -54,7 +55,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
     def figure(self, view: View[P], viewport: Viewport) -> Figure:
         model, geometry, centre = (
             view.model,
-            geometry_of(view.model),
+            self.scenery.geometry(view),
             np.array(view.model.field.centre),
         )
         reach = self._reach(view)
@@ -86,7 +87,10 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
             traces.dots(model.families, places.items(), 11, symbols_of(view, places), reach=reach),
             labels(names),
         ]
-        field = [*_floor(reach, [foot for _, foot in stems]), *self._bodies(view)]
+        field = [
+            *_floor(reach, _ring_spacing(view, reach), [foot for _, foot in stems]),
+            *self._bodies(view),
+        ]
         return Figure({"field": field, "marks": marks}, self.layout(view, viewport, reach))
 
     def figure_code(self, view: View[P]) -> list[FigureCode]:
@@ -94,7 +98,10 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
         return [FigureCode(self.name, [plot_call("model", where)], where, is_solid=True)]
 
     def footnote(self, view: View[P]) -> list[str]:
-        spacing, frame = pretty(_ring_spacing(self._reach(view))), view[FRAME].capitalize()
+        spacing, frame = (
+            length(view, _ring_spacing(view, self._reach(view))),
+            view[FRAME].capitalize(),
+        )
         return [
             f"{frame} frame. The floor's rings are {spacing} apart. What a body hides is faint."
         ]
@@ -115,7 +122,10 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
         """Balls over markers. One whose size is not known stops short of every equilibrium."""
         model, centre = view.model, np.array(view.model.field.centre)
         bodies, rests = self.scenery.bodies(view), rest_places(model, view.equilibria)
-        places = [(body.position - centre).tolist() for body in bodies]
+        places, geometry = (
+            [(b.position - centre).tolist() for b in bodies],
+            self.scenery.geometry(view),
+        )
         radii = [
             min(_BALL * np.cbrt(abs(share)), 0.7 * nearest(at, rests)) if radius is None else radius
             for _, at, share, radius in bodies
@@ -123,13 +133,17 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
         return [
             traces.markers(places, INK, "circle", 7, key=[LegendEntry("circle", "body", INK)]),
             *(ellipsoid(at, radius * np.eye(3)) for at, radius in zip(places, radii, strict=True)),
-            *(ellipsoid(-centre, semi_axes) for semi_axes in geometry_of(model).ellipsoids()),
+            *(ellipsoid(at - centre, semi_axes) for at, semi_axes in geometry.ellipsoids()),
+            *map(polyhedron, geometry.meshes()),
         ]
 
     def paths(self, view: View[P], branches: Branches) -> list[Trace]:
         def in_sight(branch: Branch) -> Floats:
             points = positions(branch) - view.model.field.centre
-            return np.where(abs(points).max(axis=1, keepdims=True) < _OUT_OF_SIGHT, points, np.nan)
+            is_near = (
+                abs(points).max(axis=1, keepdims=True) < _OUT_OF_SIGHT * view.model.field.length
+            )
+            return np.where(is_near, points, np.nan)
 
         return branches.traces(in_sight)
 
@@ -137,8 +151,7 @@ class Space(Drawing[P], ShowsPaths[P], ShowsOrbits[P], Scripted[P]):
         return about_the_axis(view.model, orbit, inertial=view[FRAME] == "inertial"), True
 
 
-def _floor(reach: float, shadows: list[list[float]]) -> list[Trace]:
-    spacing = _ring_spacing(reach)
+def _floor(reach: float, spacing: float, shadows: list[list[float]]) -> list[Trace]:
     grid = joined(map(circle, np.arange(spacing, 0.95 * reach, spacing)), 3)
     return [
         area(circle(0.95 * reach), "var(--band)", key=[LegendEntry("floor", "plane z = 0")]),
@@ -147,6 +160,8 @@ def _floor(reach: float, shadows: list[list[float]]) -> list[Trace]:
     ]
 
 
-def _ring_spacing(reach: float) -> float:
-    decade = 10 ** math.floor(math.log10(reach / 2))
-    return float(decade * max(step for step in (1, 2, 5) if step * decade <= reach / 2))
+def _ring_spacing(view: View[P], reach: float) -> float:
+    """Return a distance that is round in km, if the view has units."""
+    most = reach / 2 * (unit := units.length if (units := units_of(view)) else 1)
+    decade = 10 ** math.floor(math.log10(most))
+    return float(decade * max(step for step in (1, 2, 5) if step * decade <= most)) / unit

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from htpy import div, section
 from msgspec import Struct
 
-from libration_core import MODELS, Model
+from libration_core import Model
 
 from ...engine import widgets
 from ...engine.errors import InputError
@@ -15,7 +15,7 @@ from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.view import View
 from ...state.tours.files import shelf
 from ...state.tours.lessons import NOT_A_STEPS_OWN
-from ...state.tours.position import STEP, TOUR, step_number, step_of
+from ...state.tours.position import STEP, TOUR, has_a_state, route_of, step_number, step_of
 
 
 class Position(Struct):
@@ -67,10 +67,10 @@ class Tours(Feature[Model]):
     def reconcile(self, view: View[Model]) -> View[Model]:
         if view[TOUR] and int(view[STEP] or 1) > (count := len(shelf().tours[view[TOUR]].steps)):
             view = view.reset(STEP.key).noting(f"This tour has only {count} steps (step).")
-        if not (step := step_of(view)) or isinstance(view.model, MODELS[step.route]):
+        if not (step := step_of(view)) or step.route == route_of(view.model):
             return view
         # With nothing to lose, the browser goes on to the step's own page.
-        if view.model == type(view.model)() and view.settings.keys() <= NOT_A_STEPS_OWN:
+        if not has_a_state(view):
             return view
         elsewhere = (
             f"That step of the tour (tour) is on the page /{step.route}, so it is not shown."

@@ -13,11 +13,12 @@ from ...engine.answers import answer
 from ...engine.host import Host
 from ...engine.jobs import STEP_SECONDS, Turn
 from ...routes import ROUTES
+from ...state.shapes import SHAPES
 from ...state.tours.files import LESSONS
 
 _Pause = Callable[[], object]
-OWN_LESSONS = "own_lessons"
-"""The folder of a teacher's tours, beside the package."""
+OWN_LESSONS, OWN_SHAPES = "own_lessons", "own_shapes"
+"""The folders of the user's own tours and shapes, beside the package."""
 _SHORT_TURN = 0.25  # s; where jobs cannot pause, a drag may have to wait this long
 
 
@@ -28,8 +29,9 @@ def responder(release: str, pause: _Pause | None = None) -> Callable[[str, str],
     """
     if pause:
         _pause_on_signal(pause)
-    if (lessons := Path(__file__).parents[3] / OWN_LESSONS).is_dir():
-        os.environ[LESSONS] = str(lessons)
+    for variable, name in ((LESSONS, OWN_LESSONS), (SHAPES, OWN_SHAPES)):
+        if (folder := Path(__file__).parents[3] / name).is_dir():
+            os.environ[variable] = str(folder)
     host = Host(release=release, prefix="../", is_static=True)
     seconds = STEP_SECONDS if pause else _SHORT_TURN
     gc.freeze()  # what has been loaded stays, so the collector need not look at it

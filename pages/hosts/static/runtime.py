@@ -8,9 +8,10 @@ from pathlib import Path
 
 import libration_core
 
+from ...state import shapes
 from ...state.tours.files import lesson_files
 from .archives import Files, digest, from_npm, read_folder, unzipped, within, zipped
-from .browser import OWN_LESSONS
+from .browser import OWN_LESSONS, OWN_SHAPES
 from .bytecode import NoCompiler, compiled
 from .downloads import cache_folder, fetched, keep
 from .packages import PYODIDE, WHEELS
@@ -51,13 +52,15 @@ def _library_files() -> Files:
 
 
 def app_archive() -> bytes:
-    """Return the core and the pages, with the lessons that are in use."""
+    """Return the core and the pages, with the lessons and the shapes that are in use."""
     core = read_folder(Path(libration_core.__file__).parent, "**/*.py")
     pages = read_folder(_PAGES, "**/*.py", "lessons/*.toml")
     pages = {name: data for name, data in pages.items() if not name.startswith("hosts/server/")}
     own_lessons = {path.name: path.read_bytes() for path in lesson_files()}
     files = within("libration_core", core) | within("pages", pages)
-    return _archive("app", files | within(OWN_LESSONS, own_lessons), optimize=0)
+    own_shapes = {name: path.read_bytes() for name, path in shapes.usable_files().items()}
+    files |= within(OWN_LESSONS, own_lessons) | within(OWN_SHAPES, own_shapes)
+    return _archive("app", files, optimize=0)
 
 
 def _without(unused: re.Pattern[str], files: Files) -> Files:

@@ -54,7 +54,7 @@ PAGE = Page(
         shared.AttitudeDiagram(singular=shared.singular, lines=BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),
-        *shared.WORDS,
+        *shared.words("Half a rod's length"),
         features.Introduction(setups.free_orbit, about.SETUP, about.MAPS),
         features.Glossary(terms.FREE_ORBIT),
         *features.EVERY_PAGE,

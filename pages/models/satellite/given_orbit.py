@@ -38,7 +38,7 @@ PAGE = Page(
         shared.AttitudeDiagram(singular=shared.singular, lines=BY_INDEX),
         features.Spectrum(),
         shared.table(_columns),
-        *shared.WORDS,
+        *shared.words("Orbit's radius"),
         features.Introduction(setups.given_orbit, about.SETUP, about.MAPS),
         features.Glossary(terms.GIVEN_ORBIT),
         *features.EVERY_PAGE,

@@ -1,5 +1,6 @@
 """What the two satellite pages share."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import permutations
@@ -12,7 +13,8 @@ from libration_core.arrays import Floats
 from libration_core.figures.parameters.quantities import with_parameters
 from libration_core.models.satellite.body import SixMassBody
 from libration_core.models.satellite.branching import Columns, parents
-from libration_core.text import padded, pretty
+from libration_core.motion.modes import periods
+from libration_core.text import enumerated, padded, pretty
 
 from ... import features
 from ...engine import widgets
@@ -27,12 +29,14 @@ from ...state.arrangement import EMBED, PRESENT, SHOW
 from ...state.at_bifurcation import marginal, tally
 from ...state.layers import HIDE
 from ...state.selection import selected
+from ...state.units import duration, length, time_unit, units_of
+from .moments import MOMENTS, MomentsOfInertia
 
 _View = View[SixMassBody]
 _PROBLEMS = {"satellite": "Given orbit", "satellite-coupled": "Free orbit"}
 _PRINCIPAL = [f"{i}/{j}" for i, j in permutations("123", 2)]
 _OFFSHOOTS = {name: f"{name} and offshoots" for name in _PRINCIPAL}
-_ARRANGEMENT: list[AnyOption] = [PRESENT, EMBED, SHOW, HIDE]
+_CARRIED: list[AnyOption] = [PRESENT, EMBED, SHOW, HIDE, MOMENTS]
 _TOUCHING = 1.001  # the radius just beside an exit
 _STABLE = {"minimum": "an energy minimum", "gyroscopic": "held by gyroscopic forces"}
 ISOLATE = Choice("isolate", "Isolated attitude", _OFFSHOOTS, clears=("yrange",))
@@ -76,7 +80,7 @@ class _Switch(Feature[SixMassBody]):
 
     def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
         kept = [f"{name}={view.given[name].text}" for name in ("m2", "m3")]
-        kept += [f"{o.key}={o.write(view[o])}" for o in _ARRANGEMENT if o.key in view.settings]
+        kept += [f"{o.key}={o.write(view[o])}" for o in _CARRIED if o.key in view.settings]
         # Against the radius, which is its default, the free orbit's branches are all one line.
         reply.properties["to-satellite"] = {"search": "&".join(kept)}
         reply.properties["to-satellite-coupled"] = {"search": "&".join([*kept, "plot=tilt"])}
@@ -95,10 +99,27 @@ def table(own: Callable[[Sequence[Attitude]], dict[str, list[str]]]) -> Feature[
             "copies": [str(item.multiplicity) for item in view.equilibria],
             "index": [str(item.index) for item in view.equilibria],
             **own(view.equilibria),
-            "growth": [padded(item.growth, 3) for item in view.equilibria],
+            **_growth(view),
         }
 
     return features.Table(columns, _details, _circle_rows)
+
+
+def _growth(view: _View) -> dict[str, list[str]]:
+    if not units_of(view):
+        return {"growth": [padded(item.growth, 3) for item in view.equilibria]}
+    symbol, _, size = time_unit(view)
+    rates = (item.growth * item.rate for item in view.equilibria)
+    return {f"growth time, {symbol}": [duration(size / rate) if rate else "none" for rate in rates]}
+
+
+def _times(view: _View, item: Attitude) -> list[str]:
+    if not units_of(view):
+        return []
+    symbol, _, size = time_unit(view)
+    orbit, *swings = (duration(size / item.rate * time) for time in (math.tau, *periods(item)))
+    lines = [f"It orbits at {length(view, item.radius)} in {orbit}\u00a0{symbol}."]
+    return lines + [f"Its oscillations take {enumerated(swings)}\u00a0{symbol}."] * bool(swings)
 
 
 def _details(view: _View) -> list[str]:
@@ -108,7 +129,8 @@ def _details(view: _View) -> list[str]:
     verdict = _STABLE.get(item.verdict, "unstable")
     if item.label in marginal(view):  # where rounding decides the index too
         return [how_it_sits(item), f"γ = ({gamma}), β = ({beta})."]
-    return [how_it_sits(item), f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."]
+    kind = f"Index {item.index}, {verdict}. γ = ({gamma}), β = ({beta})."
+    return [how_it_sits(item), kind, *_times(view, item)]
 
 
 def _circle_rows(view: _View) -> list[str]:
@@ -137,5 +159,10 @@ def _circles(view: _View) -> list[str]:
     return [f"Equal masses give {circles} circles of solutions."] if circles else []
 
 
-WORDS = (_Switch(), features.Summary(_circles, counts=_counts))
+def words(unit_of_length: str) -> list[Feature[SixMassBody]]:
+    """Return the features that both pages have, given the name of the unit of length."""
+    units = features.PhysicalUnits[SixMassBody](unit_of_length, "Central mass")
+    return [MomentsOfInertia(), units, _Switch(), features.Summary(_circles, units.facts, _counts)]
+
+
 LAYERS = Layers(("bands", "levels", "paths", "projections"))

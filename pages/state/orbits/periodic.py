@@ -19,7 +19,7 @@ from ...engine.options import Number, Numbers, Option
 from ...engine.page import P
 from ...engine.view import Dependent, View
 from ..selection import labelled
-from .starts import GUESS, PERIOD
+from .starts import GUESS, PERIODS
 from .typed import read_time
 
 MOST_BRANCHES = 4
@@ -123,7 +123,7 @@ GUESSED_AT = _Parameters("guessed", "Parameters of the guess", 0, 1e4)
 TUBES = _Length("tubes", "Duration of the tubes", default=None)
 SHIFT = Number("shift", "Distance from the featured orbit", -1000, 1000, default=0.0)
 OFFSHOOT = _Offshoot("offshoot", "Branches off the orbit's family", default=(), clears=_PLACES)
-_OF_A_GUESS = ("periodic", PERIOD.key, GUESSED_AT.key, OFFSHOOT.key)
+_OF_A_GUESS = ("periodic", *(period.key for period in PERIODS), GUESSED_AT.key, OFFSHOOT.key)
 FAMILY = _FamilyOption("family", "Family", clears=(*_PLACES, *_OF_A_GUESS))
 
 

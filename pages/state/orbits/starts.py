@@ -1,13 +1,13 @@
 """The starts of the orbits in a link."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from libration_core import Model
 from libration_core.motion import orbits
 from libration_core.motion.periodic import guesses
 
 from ...engine.options import Choice
-from ...engine.page import P
+from ...engine.page import AnyPage, P
 from ...engine.view import Dependent, View
 from .typed import Duration, Period, State
 
@@ -19,7 +19,11 @@ class _LinkedState(State, Dependent):
     def enter(self, view: View[P], text: str) -> View[P]:
         (state, period, _), remarks = self.linked(view, text)
         view = view.set(self, state).remarking(*remarks)
-        return view.set(PERIOD, period) if self is GUESS else _with_period(view, state, period)
+        return (
+            view.set(period_option(view), period)
+            if self is GUESS
+            else _with_period(view, state, period)
+        )
 
 
 ORBITS = [_LinkedState(f"orbit{number}", "Orbit") for number in range(1, 6)]
@@ -28,15 +32,21 @@ GUESS = _LinkedState(
     "Guess at a periodic orbit",
     clears=("family", "along", "shift", "stretch", "offshoot", "guessed"),
 )
-PERIOD = Period(
+_PERIOD = Period(
     "period", "Guess at the period", guesses.PERIOD.low, guesses.PERIOD.high, default=None
 )
 """The period belongs to the `GUESS`. While there is none, it waits with the newest orbit."""
+PERIODS = _PERIOD, replace(_PERIOD, key="orbit-period")
 DURATION = Duration("duration", "Duration", orbits.DURATION.low, orbits.DURATION.high, default=30.0)
 _FRAMES = {"rotating": "rotating frame", "inertial": "inertial frame"}
 FRAME = Choice(
     "frame", "Frame of the 3-D view", _FRAMES, default="rotating", clears=("focus", "space")
 )
+
+
+def period_option(owner: View[Model] | AnyPage) -> Period:
+    """Return the guess at a period, which has another key where the model has a period too."""
+    return PERIODS[_PERIOD.key in owner.controls]
 
 
 def starts(view: View[Model]) -> dict[str, tuple[float, ...]]:
@@ -56,8 +66,8 @@ def launched(view: View[P], start: tuple[float, ...], period: float | None = Non
 
 def _with_period(view: View[P], newest: tuple[float, ...], period: float | None) -> View[P]:
     """Keep the newest orbit's period. A link has room for one, so an earlier guess gives way."""
-    if PERIOD.key not in view.options or (view[GUESS] and period is None):
+    if period_option(view).key not in view.options or (view[GUESS] and period is None):
         return view
     if view[GUESS]:
         view = view.reset(*GUESS.clears).set(GUESS, newest)
-    return view.set(PERIOD, period)
+    return view.set(period_option(view), period)

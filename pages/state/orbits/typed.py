@@ -9,6 +9,7 @@ from libration_core.motion.orbits import (
     MAX_STATE,
     MIN_DURATION,
     full_state,
+    largest_state,
 )
 from libration_core.reading import Reading
 from libration_core.reading.cells import without_comments
@@ -19,7 +20,7 @@ from libration_core.units import UNITS, Units, converted
 from ...engine.errors import InputError, read_or_refuse, refusal, row_or_refuse
 from ...engine.options import Number, Numbers
 from ...engine.view import Dependent, View
-from ..units import ABOUT, DISTANCE, kilometres, origin_of, units_of
+from ..units import ABOUT, kilometres, origin_of, time_unit, units_of
 from .catalogued import Elsewhere, placed
 
 _View = View[Any]
@@ -31,13 +32,13 @@ _SAME_LEVEL = 1e-6
 
 
 def _unusable_unit(view: _View) -> str:
-    if DISTANCE.key in view.options:
+    if ABOUT.key in view.options:
         return "has a unit, but units are off: it needs a separation and a mass (distance, mass)"
-    return "has a unit, but this page has only model units"
+    return "has a unit, but units are off: turn them on under More controls"
 
 
 def model_units(units: Units) -> str:
-    return f"model units, here {kilometres(units.distance)} km and {pretty(units.speed, 7)} km/s"
+    return f"model units, here {kilometres(units.length)} km and {pretty(units.speed, 7)} km/s"
 
 
 class Start(NamedTuple):
@@ -89,19 +90,19 @@ class State(Numbers):
             numbers, origin = self._from_km(text, readings, units), origin or view[ABOUT]
         else:
             numbers = [reading.number for reading in readings]
-        if not max(map(abs, numbers)) <= MAX_STATE - bool(origin):
+        if not max(map(abs, numbers)) <= (largest := largest_state(view.model)) - bool(origin):
             raise refusal(self.subject, text, "is out of range", advice)
-        return Start(tuple((full_state(numbers) + origin_of(view, origin)).tolist()))
+        return Start(tuple((full_state(numbers, largest) + origin_of(view, origin)).tolist()))
 
     def _advice(self, view: _View) -> str:
-        advice = f"Give x, y, z, vx, vy, vz or x, y, vx, vy, within ±{MAX_STATE:g}"
+        advice = f"Give x, y, z, vx, vy, vz or x, y, vx, vy, within ±{largest_state(view.model):g}"
         if units := units_of(view):
             return f"{advice} in {model_units(units)}, or end the row with km."
         return f"{advice}."
 
     def _about(self, view: _View, text: str) -> tuple[str, str]:
         """Return the row, and the origin that is named after it."""
-        if DISTANCE.key not in view.options or not (named := _ORIGIN.search(text[-60:])):
+        if ABOUT.key not in view.options or not (named := _ORIGIN.search(text[-60:])):
             return text, ""
         return text.removesuffix(named[0]), ABOUT.named(view, named[1])
 
@@ -117,8 +118,9 @@ class State(Numbers):
             advice = "Give the places in one unit and the speeds in one, as in km and km/s."
             raise refusal(self.subject, text, "has units that are ambiguous", advice)
         (length,), (speed,) = lengths, speeds
-        return [converted(r.number, length, "km") / units.distance for r in readings[:half]] + [
-            converted(r.number, speed, "km/s") / units.speed for r in readings[half:]
+        km, *_, km_s = units.of_state
+        return [converted(r.number, length, "km") / km for r in readings[:half]] + [
+            converted(r.number, speed, "km/s") / km_s for r in readings[half:]
         ]
 
     def _catalogued(self, view: _View, text: str, readings: list[Reading]) -> Start:
@@ -149,8 +151,9 @@ def read_time(
 ) -> float:
     """Read a time in model units, or with a unit of its own, whose size lies within `span`."""
     if units := units_of(view):
-        least, most = (pretty(end * units.days) for end in span)
-        advice += f" With a unit, that is {least} d to {most} d."
+        symbol, _, size = time_unit(view)
+        least, most = (pretty(end * size) for end in span)
+        advice += f" With a unit, that is {least} {symbol} to {most} {symbol}."
     time, unit, _ = read_or_refuse(text, subject, advice, like=["d"])
     if unit:
         if units is None:

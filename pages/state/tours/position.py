@@ -2,7 +2,7 @@
 
 from urllib.parse import parse_qs
 
-from libration_core import Model
+from libration_core import MODELS, Ellipsoid, Model, Polyhedron
 
 from ...engine.options import Choice
 from ...engine.view import View
@@ -17,14 +17,25 @@ _RELEASED_ORDER = {("births", 2): 5, ("births", 3): 6, ("births", 4): 3, ("birth
 """The present number of each step that had another in a release."""
 
 
+def has_a_state(view: View[Model]) -> bool:
+    """Tell whether the link has anything of its own, besides the step and how it is shown."""
+    is_default = view.model == MODELS[route_of(view.model)]()
+    return bool(view.settings.keys() - NOT_A_STEPS_OWN) or not is_default
+
+
+def route_of(model: Model) -> str:
+    """A polyhedron is shown on the ellipsoid's page."""
+    own = Ellipsoid if isinstance(model, Polyhedron) else type(model)
+    return next(route for route, kind in MODELS.items() if issubclass(own, kind))
+
+
 def step_number(view: View[Model]) -> int:
     """Return the number of the step whose words belong to the link's state.
 
     Every built-in step has `hide`, so a link with a state and without that key is a released one.
     """
     number = int(view[STEP] or 1)
-    has_state = view.settings.keys() - NOT_A_STEPS_OWN or view.model != type(view.model)()
-    is_released = has_state and view[HIDE] is None
+    is_released = has_a_state(view) and view[HIDE] is None
     return _RELEASED_ORDER.get((view[TOUR], number), number) if is_released else number
 
 

@@ -1,4 +1,4 @@
-"""The stratum of the precessing body's central points, which leave through its disc."""
+"""The stratum of the precessing body's points that can leave through its disc."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -16,16 +16,22 @@ _ROUNDING = 1e-14  # keeps the end of a branch on its own side
 
 
 @dataclass(frozen=True)
-class UnderDisc(ParticleStratum):
+class BesideDisc(ParticleStratum):
+    """`side` is −1 for the points under the disc, and 1 for those above it."""
+
     kept: tuple[Flip, ...] = ((1,),)
     broken: tuple[Flip, ...] = ()
+    side: int = -1
 
     @property
     def exits(self) -> tuple[Kind, ...]:
         return ("singular",)
 
     def constraints(self, u: Floats, tags: Ints, values: Values) -> list[Any]:
-        return [_depth(self._located(u, tags, values)[1], values) - _ROUNDING]
+        potential, arms = self._located(u, tags, values)
+        (place,), (x, _, z) = potential.singularities.positions, along_axis(1, values["theta"])
+        height = (arms[0] - place[0].real) * x + (arms[2] - place[2].real) * z
+        return [self.side * height - _ROUNDING]
 
     def _located(
         self, u: Floats, tags: Ints, values: Values, root: Any = None
@@ -34,10 +40,5 @@ class UnderDisc(ParticleStratum):
         potential, arms = super()._located(u, tags, values)
         (mass,), (place,) = potential.singularities.strengths, potential.singularities.positions
         x, _, z = (arm - number for arm, number in zip(arms, place, strict=True))
-        above = ~np.signbit((x * x + z * z).imag)
-        return PointSources([np.where(above, -mass, mass)], [place]), arms
-
-
-def _depth(arms: list[Any], values: Values) -> Any:
-    x, _, z = along_axis(1, values["theta"])
-    return -(arms[0] * x + arms[2] * z)
+        is_across = np.signbit((x * x + z * z).imag) == (self.side > 0)
+        return PointSources([np.where(is_across, -mass, mass)], [place]), arms
