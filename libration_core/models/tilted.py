@@ -77,16 +77,16 @@ class TiltedBody(ParticleModel):
         546
         """
         name, fit = cls._fitting.asymmetry, cls._fitting.fit(Harmonics(mass, radius, j2, j3))
+        try:
+            cls.parameter(name).check(fit.asymmetry)
+        except ParameterError as error:
+            raise ParameterError(f"j3 = {j3:g} makes the body too lopsided, as {error}") from None
         if not ALPHA.low <= (alpha := fit.alpha(period)) <= ALPHA.high:
             shortest, longest = fit.period(ALPHA.low), fit.period(ALPHA.high)
             raise ParameterError(
                 f"period = {period:g} h gives α = {alpha:.3g}, which is out of range: "
                 f"for this body, give {shortest:.4g} to {longest:.4g} h"
             )
-        try:
-            cls.parameter(name).check(fit.asymmetry)
-        except ParameterError as error:
-            raise ParameterError(f"j3 = {j3:g} makes the body too lopsided, as {error}") from None
         model = cls()._centred().replace(alpha=alpha, theta=theta, **{name: fit.asymmetry})
         vars(model)["_fit"] = fit
         return model

@@ -24,8 +24,8 @@ from ..state.units import kilometres
 
 _CENTRED = Choice("centred", "Centred frame", {"on": "", "off": ""})
 _KEYS = [option.key for option in body.OPTIONS]
-_AGREES = 1e-7  # relatively; the form has fewer digits than the parameters
-_DIGITS = 10
+_DIGITS, _FITTED_DIGITS = 9, 7  # of what a slider writes in the form, and the form on a slider
+_AGREES = 1e-6  # relatively, which allows for that rounding
 _View = View[TiltedBody]
 
 
@@ -156,7 +156,7 @@ def _as_fitted(view: _View) -> _View:
             next(c for c in view.controls.values() if c.name == name),
         )
         if not math.isclose(value, value_of(view.model, name), rel_tol=_AGREES, abs_tol=1e-12):
-            view = view.with_given(control, control.exactly(float(short(value, _DIGITS))))
+            view = view.with_given(control, control.exactly(float(short(value, _FITTED_DIGITS))))
     return view
 
 

@@ -77,6 +77,7 @@ PAGE = Page(
     own_controls={key: BodyControl for key in _LARGEST.parameters() if key != "omega"},
     features=[
         features.Bodies(),
+        _UNITS,
         *features.jacobi_maps(SCENERY),
         features.Regimes(),
         features.Space(SCENERY),
@@ -88,7 +89,6 @@ PAGE = Page(
         *features.poincare_section(SCENERY),
         features.OpenAsFormula(lambda model: model.omega),
         features.Proved(),
-        _UNITS,
         features.Summary(_facts, _UNITS.facts, _counts),
         features.Introduction(setups.masses, _SETUP, MAPS),
         features.Glossary(terms.MASSES),

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from ...arrays import Floats, floats
 from ...shapes.meshes import Mesh
-from .traces import Trace, columns, coordinates, joined
+from .traces import Trace, coordinates, joined
 
 _PIECES = 48
 
@@ -23,7 +23,9 @@ def ellipsoid(centre: ArrayLike, semi_axes: ArrayLike, colour: str = "var(--soli
 def polyhedron(mesh: Mesh, colour: str = "var(--solid)") -> Trace:
     """Return a solid for the layer "field", whose points are the vertices."""
     looks = {"fillcolor": colour, "sheen": "var(--sheen)", "faces": mesh.faces.ravel().tolist()}
-    return {"mode": "lines", "solid": True, **columns(mesh.vertices), **looks}
+    decimals = 4 - int(np.log10(abs(mesh.vertices).max()))
+    points = coordinates(mesh.vertices.round(decimals).tolist())
+    return {"mode": "lines", "solid": True, **points, **looks}
 
 
 def segments(pairs: ArrayLike) -> Floats:

@@ -15,6 +15,7 @@ from ...engine.errors import InputError
 from ...engine.page import AnyPage, Viewport
 from ...engine.view import View
 from ...interfaces.exports import Batches, Exports, Rows
+from ...state.formula import TEXT
 from . import physical
 from .equilibria import Found
 from .formats import MAX_SHEET_ROWS, Table, as_csv, as_workbook
@@ -128,9 +129,16 @@ def _up_to(most: int, rows: Rows | Batches) -> Rows | None:
 
 def _known(route: str, view: View[Model], taken: Collection[str] = ()) -> dict[str, Any]:
     """Return the columns that say which model it is. A parameter's name avoids those `taken`."""
-    known = {"model": route} | {key: in_one_line(text) for key, text in view.definition}
+    known = {"model": route} | {key: _cell(key, text) for key, text in view.definition}
     avoided = {*known, *taken} if view.definition else {"period"} & {*taken}
     return known | {parameter_column(n, avoided): v for n, v in values_of(view.model).items()}
+
+
+def _cell(key: str, text: str) -> str:
+    """A file's name may start as a spreadsheet's formula does, and then it is given as a path."""
+    if key == TEXT:
+        return in_one_line(text)
+    return f"./{text}" if text.lstrip().startswith(tuple("=+-@")) else text
 
 
 def _table(route: str, view: View[Model], source: Exports[Any], rows: Rows) -> Table:

@@ -64,8 +64,8 @@ def on_units(view: View[P], bodies: list[Body]) -> list[str]:
         return []
     if ABOUT.key not in view.options:
         return [
-            "The box takes km and km/s, in the rotating frame. End the row with model for "
-            f"{model_units(units)}, as a link has them."
+            "The box takes km and km/s, in the rotating frame. "
+            f"A link's bare states are in {model_units(units)}."
         ]
     if not view[ABOUT]:
         return [f"Bare states are in {model_units(units)}, in the rotating frame."]

@@ -7,7 +7,7 @@ from htpy import div
 from libration_core import ParameterError
 from libration_core.models.satellite.body import M3, SixMassBody, relative_masses
 from libration_core.models.satellite.classical import departure, masses_for, moments_of
-from libration_core.text import pretty
+from libration_core.text import pretty, short
 
 from ...engine import widgets
 from ...engine.errors import InputError
@@ -17,6 +17,7 @@ from ...engine.page import AnyPage, Feature, Parts, Viewport
 from ...engine.view import Dependent, View
 
 _CLASSICAL_COUNT = 24
+_DIGITS = 7
 _View = View[SixMassBody]
 
 
@@ -28,7 +29,10 @@ class _Moments(Numbers, Dependent):
             masses = masses_for((first, second, third), M3.low)
         except ParameterError as error:
             raise InputError(f"{self.subject}: {error}.") from None
-        givens = {view.controls[key]: view.controls[key].exactly(m) for key, m in masses.items()}
+        givens = {
+            view.controls[key]: view.controls[key].exactly(float(short(m, _DIGITS)))
+            for key, m in masses.items()
+        }
         return view.with_all_given(givens).set(self, moments)
 
 

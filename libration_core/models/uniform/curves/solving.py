@@ -15,11 +15,21 @@ from .shape_curves import ShapeCurves
 # Lengths are in radii of the body.
 _NARROWEST, _SAME, _UNSURE = 1e-13, 1e-10, 1e-4
 _NOISY = 100  # times the usual rounding, which keeps Newton's method from settling at a pitchfork
+_BESIDE = 5e-11  # relatively, in q; the events are located to a tenth of this
 _HALVINGS = 44
 _FRACTIONS, _ZOOMS = np.linspace(0, 1, 65)[:, None], 4
 
 
 def rests_on(curves: ShapeCurves, spin: float) -> Rests:
+    """The cells at an event are as narrow as rounding, so the side with more points is taken."""
+    for event in curves.events:
+        if abs(spin - event.spin) < _BESIDE * event.spin:
+            sides = (_rests(curves, event.spin * (1 + way * _BESIDE)) for way in (-1, 1))
+            return max(sides, key=lambda rests: len(rests.places))
+    return _rests(curves, spin)
+
+
+def _rests(curves: ShapeCurves, spin: float) -> Rests:
     """A cell holds an equilibrium if the horizontal forces at its ends oppose each other."""
     solid, radius = curves.solid, curves.solid.radius
     first, second = (side.forces(spin)[:, :2] for side in curves.cells.sides)
