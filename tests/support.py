@@ -13,6 +13,7 @@ from libration_core.models.base import ParticleModel
 
 ROOT = Path(__file__).parent.parent
 PARTICLES = {key: cls for key, cls in lc.MODELS.items() if issubclass(cls, ParticleModel)}
+PROVABLE = {key: cls for key, cls in PARTICLES.items() if cls is not lc.Ellipsoid}
 
 
 @cache
@@ -37,6 +38,11 @@ def reference_cases(keys):
         for number, case in enumerate(reference(key))
         if "params" in case
     ]
+
+
+def of_unit_size(cls):
+    """The default state, except that an ellipsoid's is many km long."""
+    return lc.Ellipsoid(0.3, 0.2, 0.1, 2, 8) if cls is lc.Ellipsoid else cls()
 
 
 def random_models(cls, count, seed=0, edges=0.0):

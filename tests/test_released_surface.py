@@ -15,7 +15,7 @@ from pages.routes import ARTICLES
 from tests.pages.support import ask, labels
 
 SIGNATURES = {
-    "Precessing": "alpha=0.25, theta=0.8726646259971648, nu=0.5, omega=None",
+    "Precessing": "alpha=0.25, theta=0.8726646259971648, nu=0.5, omega=None, centred=False",
     "Dumbbell": "alpha=0.25, theta=0.8726646259971648, mu=0.3, omega=None",
     "Photogravitational": "mu=0.01215058560962404, beta=0.0",
     "Deltoid": "mu1=0.005, mu2=0.01",
@@ -32,6 +32,9 @@ SIGNATURES = {
     "section": "model, states, crossings, plane=('y', 0.0), radii=None",
     "Masses": "bodies=((0.5, -0.4, -0.2, 0.0), (0.3, 0.7, -0.1, 0.0), (0.2, -0.05, 0.65, 0.0)), omega=1.0, values",
     "prove": "model",
+    "Ellipsoid": "a=17.0, b=5.5, c=5.5, density=3.104, period=5.270257",
+    "Polyhedron": "shape, density=3.104, period=5.270257",
+    "Shape": "vertices, faces",
 }
 ATTRIBUTES = {
     "Model": "equilibria replace parameters measures rings",
@@ -59,6 +62,8 @@ ATTRIBUTES = {
     "OrbitFamily": "at branch",
     "OrbitBifurcation": "kind orbit",
     "Proof": "proved count reason",
+    "Dumbbell": "from_body units",
+    "Shape": "read aligned synthetic volume tilt",
 }
 LINKS = [
     ("precessing", "omega=2&theta=50deg&nu=0.5", "E1 E2 I1 I2 T1 T2"),

@@ -5,7 +5,7 @@ const OFFLINE = "The server is not answering, so the picture is out of date. " +
   "Your changes are kept, and the page will catch up when the server is back.";
 const NO_PLOTLY = "The plotting library has not loaded, so some pictures, zooming by mouse and exporting have to wait. Trying again…";
 const FAULT = "Part of the page could not be updated, and may be out of date. If that lasts, reload: the link keeps your state.";
-const state = { problems: /** @type {string[]} */ ([]), offer: /** @type {Reply["offer"]} */ (null), offline: false, plotless: false, halted: "" };
+const state = { problems: /** @type {string[]} */ ([]), offer: /** @type {Reply["offer"]} */ (null), offline: false, delay: "", plotless: false, halted: "" };
 
 export const failure = (/** @type {string} */ error) => /** @type {Reply} */ ({ error, own: {} });
 
@@ -13,8 +13,8 @@ export const failure = (/** @type {string} */ error) => /** @type {Reply} */ ({ 
 export function report(change) {
   // An offer ends with the messages that it came with.
   Object.assign(state, change.problems && { offer: null }, change);
-  const { problems, offer, offline, plotless, halted } = state;
-  const lines = [halted || (offline ? OFFLINE : plotless ? NO_PLOTLY : ""), ...problems].filter(Boolean);
+  const { problems, offer, offline, delay, plotless, halted } = state;
+  const lines = [halted || (offline ? delay || OFFLINE : plotless ? NO_PLOTLY : ""), ...problems].filter(Boolean);
   fill(byId("problems"), "p", lines);
   Object.assign(byId("offer") ?? {}, { hidden: !offer, textContent: offer?.caption, value: offer?.query });
   byId("problems").parentElement?.classList.toggle("shown", lines.length > 0);

@@ -72,5 +72,9 @@ def hosted_by(host: Host) -> Iterator[None]:
         _CURRENT.reset(token)
 
 
+def is_hosted() -> bool:
+    return _CURRENT.get(None) is not None
+
+
 def current_host() -> Host:
     return _CURRENT.get()

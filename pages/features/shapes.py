@@ -1,6 +1,7 @@
 """The choice between an ellipsoid and a shape. `shapes.js` hides the axes that a shape lacks."""
 
 import math
+import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -10,12 +11,17 @@ import numpy as np
 from htpy import div
 from msgspec import Struct
 
-from libration_core import Polyhedron
+from libration_core import Polyhedron, Shape
 from libration_core.models.uniform import UniformBody
+from libration_core.models.uniform.curves import TRACED, curves_of
+from libration_core.potentials.uniform import solid_of
+from libration_core.shapes.shape import digest_of
 from libration_core.text import pretty, quoted
 
 from ..engine import widgets
 from ..engine.errors import InputError
+from ..engine.host import current_host, is_hosted
+from ..engine.job_cache import FINISHED, Snapshot
 from ..engine.links import default_view
 from ..engine.messages import Edit, Offer, Reply, Type
 from ..engine.options import AnyOption, Choice
@@ -39,6 +45,7 @@ from ..state.shapes import (
 _UNIT = Choice(UNIT, "Unit of the shape file", {"km": "", "m": ""})
 _ALIGNED = Choice(ALIGNED, "Principal axes", {"on": "", "off": ""})
 _ASKEW = math.radians(1)
+_FINE = 2000  # faces
 _KEPT: list[AnyOption] = [PRESENT, EMBED, SHOW, HIDE]  # all other settings belong to one body
 _View = View[UniformBody]
 
@@ -129,7 +136,20 @@ def _chosen(texts: Mapping[str, str]) -> Chosen | None:
 
 
 def _blank(page: AnyPage, chosen: Chosen | None) -> _View:
+    if chosen and is_hosted():
+        _share_curves(chosen.shape)
     return default_view(_variant(page, chosen) if chosen else page)
+
+
+def _share_curves(shape: Shape) -> None:
+    """Tracing a fine mesh takes many seconds, so one worker does it for all."""
+    if len(shape.faces) < _FINE or (solid := solid_of(shape)) in TRACED:
+        return
+    cache, subject = current_host().cache, f"the curves of {digest_of(shape)}"
+    if stored := cache.job(subject):
+        TRACED[solid] = pickle.loads(stored.data)
+    else:
+        cache.keep_job(subject, Snapshot(FINISHED, pickle.dumps(curves_of(solid))))
 
 
 @lru_cache(maxsize=8)

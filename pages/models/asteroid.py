@@ -17,7 +17,7 @@ from .particle import MAPS, MOTION, SLICES, columns, details, inside_labels, rin
 
 _PLANES = (Plane("x", "y", "From above", "Above"), Plane("x", "z", "Seen edge-on", "Edge-on"))
 SCENERY = Scenery[UniformBody](_PLANES)
-_SETUP = "An asteroid seen from above, which turns once in the period P."
+_SETUP = "Two sections of an asteroid, which turns about its axis once in the period P."
 _View = View[UniformBody]
 
 

@@ -59,13 +59,24 @@ def dumbbell(view: View[Dumbbell]) -> Setup:
 
 
 def asteroid(view: View[UniformBody]) -> Setup:
-    cuts = geometry_of(view.model).cross_sections(Plane("x", "y"))
-    step = max(sum(map(len, cuts)) // 150, 1)
-    outline = joined(np.vstack([cut[::step], cut[:1]])[:, :2] for cut in cuts)
-    outline = outline[:-1] * 0.66 / view.model.field.length
-    turn = _arc(0.88, start=0.5, end=1.3 + 3.6 * (1 - _slid(view, "period")))
-    traces = [area(outline, _ROCK), line(outline, INK, 1), *_arrow(turn, ACCENT)]
-    return traces, [_name("P", 0.98 + 0.18j)]
+    side, equator = (_oblique_section(view.model, Plane("x", axis)) for axis in "zy")
+    shade = 0.45 + 0.55 * _slid(view, "density")
+    spin = -0.8j + _arc(0.36, 0.35, 2, 7.2 - 4.4 * _slid(view, "period"))
+    traces = [
+        line(_xy([-1j, 1j]), MUTED, 1, "8px,3px,2px,3px"),
+        *(area(outline, _ROCK, opacity=shade) for outline in (side, equator)),
+        *(line(outline, INK, 1) for outline in (side, equator)),
+        *_arrow(spin, ACCENT),
+    ]
+    return traces, [_name("P", -0.58 - 0.8j)]
+
+
+def _oblique_section(body: UniformBody, plane: Plane) -> Floats:
+    """Return the outline of a section, as it is seen from a little above the equator."""
+    cuts = geometry_of(body).cross_sections(plane)
+    step = max(sum(map(len, cuts)) // 100, 1)
+    seen = np.array([[1, 0], [0, 0.35], [0, 0.94]]) * 0.7 / body.field.length
+    return joined(np.vstack([cut[::step], cut[:1]]) @ seen for cut in cuts)[:-1]
 
 
 def light_pressure(view: View[Photogravitational]) -> Setup:

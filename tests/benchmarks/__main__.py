@@ -4,6 +4,7 @@ import os
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from tests.benchmarks import (
+    asteroids,
     classroom,
     continuation,
     dragging,
@@ -22,6 +23,7 @@ PARTS = {
     "solvers": solvers.report,
     "proof": proof.report,
     "formulas": formulas.report,
+    "asteroids": asteroids.report,
     "continuation": continuation.report,
     "periodic": periodic.report,
     "integrators": integrators.report,

@@ -10,11 +10,11 @@ from pathlib import Path
 import numpy as np
 
 from pages.models import PAGES
-from tests.benchmarks.released import FIRST, LAST, plain_command, released
+from tests.benchmarks.released import FIRST, LAST, ROUTES_OF, plain_command, released
 from tests.benchmarks.tables import headings, row
 from tests.servers import Client, descendants, gunicorn, redis_server
 
-ROUTES = [route for route in PAGES if route != "masses"]  # which the release does not have
+ROUTES = ROUTES_OF[FIRST]
 FRAMES_PER_GLANCE = 4
 
 

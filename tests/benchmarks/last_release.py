@@ -8,7 +8,7 @@ import numpy as np
 
 from pages.models import PAGES
 from tests.benchmarks.dragging import chromium, rates_in_turn
-from tests.benchmarks.released import LAST, plain_command, released, released_files
+from tests.benchmarks.released import LAST, ROUTES_OF, plain_command, released, released_files
 from tests.benchmarks.tables import headings, row
 from tests.support import ROOT
 
@@ -36,9 +36,10 @@ def plane(key):
 tasks = [(task, key) for task in (solves, diagrams) for key in lc.MODELS]
 tasks += [(families, key) for key in dict.fromkeys(case["model"] for case in PERIODIC["cases"])]
 tasks += [(plane, case["model"]) for case in CURVES["planes"]]
-print(json.dumps([f"{task.__name__}, {key}" for task, key in tasks]), flush=True)
+tasks = {f"{task.__name__}, {key}": (task, key) for task, key in tasks}
+print(json.dumps(list(tasks)), flush=True)
 for line in sys.stdin:
-    task, key = tasks[int(line)]
+    task, key = tasks[line.strip()]
     started = time.process_time()
     task(key)
     print(time.process_time() - started, flush=True)
@@ -51,8 +52,8 @@ def timer(folder):
     return subprocess.Popen(command, cwd=folder, stdin=pipe, stdout=pipe, text=True)
 
 
-def seconds(process, number):
-    print(number, file=process.stdin, flush=True)
+def seconds(process, name):
+    print(name, file=process.stdin, flush=True)
     return float(process.stdout.readline())
 
 
@@ -64,7 +65,7 @@ def report():
 
 def report_drags():
     headings("Page", "Slider", "Pictures per second", f"× those of {LAST}")
-    drags = [(route, key) for route, page in PAGES.items() for key in list(page.controls)[:2]]
+    drags = [(route, key) for route in ROUTES_OF[LAST] for key in list(PAGES[route].controls)[:2]]
     with chromium() as browser, released(LAST) as (_, old), plain_command() as (_, new):
         for route, key in [*drags, ("precessing", "C"), ("photogravitational", "C")]:
             before, now = rates_in_turn(browser, (old, new), route, key)
@@ -76,9 +77,9 @@ def report_the_core():
     headings("Task", "Processor, s", f"× the time of {LAST}")
     with released_files(LAST) as folder, timer(folder) as old, timer(ROOT) as new:
         names, _ = (json.loads(process.stdout.readline()) for process in (old, new))
-        for number, name in enumerate(names):
+        for name in names:
             pairs = []
             while len(pairs) < _LEAST_PAIRS or np.sum(pairs) < _SECONDS_A_TASK:
-                pairs.append((seconds(old, number), seconds(new, number)))
+                pairs.append((seconds(old, name), seconds(new, name)))
             before, now = np.transpose(pairs)
             row(name, np.median(now), np.median(now / before))

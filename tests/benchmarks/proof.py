@@ -6,7 +6,7 @@ import numpy as np
 
 import libration_core as lc
 from tests.benchmarks.tables import headings, row
-from tests.support import PARTICLES, random_masses
+from tests.support import PROVABLE, random_masses
 
 SYSTEMS, SWEPT, STATES = 10_000, 500, 2000
 
@@ -46,7 +46,7 @@ def report():
         "Worst, s",
         "Kite, ms",
     )
-    samples = {key: whole_range(cls) for key, cls in PARTICLES.items() if cls is not lc.Masses}
+    samples = {key: whole_range(cls) for key, cls in PROVABLE.items() if cls is not lc.Masses}
     samples |= {"masses": random_masses(SYSTEMS), "masses past a fold": past_folds()}
     for key, models in samples.items():
         proofs, seconds = [], []

@@ -12,6 +12,15 @@ from tests.servers import process_serving
 from tests.support import ROOT
 
 FIRST, LAST = "c5ede65", "9ee473f"
+_PAPERS = (
+    "precessing",
+    "dumbbell",
+    "photogravitational",
+    "deltoid",
+    "satellite",
+    "satellite-coupled",
+)
+ROUTES_OF = {FIRST: _PAPERS, LAST: (*_PAPERS, "masses")}
 _WARM_UP = 8  # s, for the workers to import
 
 
@@ -35,7 +44,7 @@ def released(commit=FIRST):
 
 
 @contextmanager
-def plain_command():
-    with process_serving(workers=None) as serving:
+def plain_command(**environment):
+    with process_serving(workers=None, **environment) as serving:
         time.sleep(_WARM_UP)
         yield serving

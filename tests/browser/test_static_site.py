@@ -11,11 +11,14 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+import libration_core as lc
+from libration_core.shapes.shape import digest_of
 from pages.models import PAGES
 from pages.papers.collection import PAPERS
 from pages.routes import ARTICLES
 from tests.browser.firefox import drag_in_firefox
 from tests.browser.support import PATIENCE, PROJECTOR, Tab, download
+from tests.meshes import as_obj, potato
 from tests.pages.support import TOURS, ask, finish, labels
 from tests.servers import FROM_CHECKOUT, file_server, program
 from tests.support import reference
@@ -52,7 +55,11 @@ def folder(tmp_path_factory):
     lessons, root = tmp_path_factory.mktemp("lessons"), tmp_path_factory.mktemp("host")
     (lessons / "mine.toml").write_text(LESSON, "utf-16")
     (lessons / "marks.txt").write_text("These are private.")
-    flags = "--site", root / "my course" / "orbits", "--lessons", lessons, "--workers", "2"
+    shapes = tmp_path_factory.mktemp("shapes")
+    (shapes / "Lumpy.obj").write_text(as_obj(*potato(0)))
+    (shapes / "README.txt").write_text("These are private.")
+    flags = "--site", root / "my course" / "orbits", "--lessons", lessons, "--shapes", shapes
+    flags += "--workers", "2"
     run = subprocess.run([*FROM_CHECKOUT, *flags], capture_output=True, text=True)
     assert (run.returncode, run.stderr) == (0, "")
     return root / "my course" / "orbits"
@@ -263,6 +270,15 @@ def test_a_drag_share_and_every_export(tab):
     assert "Branches" in openpyxl.load_workbook(io.BytesIO(workbook)).sheetnames
     assert b'max="60"' in figure
     assert download(tab, "figure.svg").suggested_filename == "photogravitational-map.svg"
+
+
+def test_a_shape_of_ones_own_has_the_librarys_equilibria_and_hash(tab):
+    shape = lc.Shape(*potato(0))
+    link = f"asteroid/?shape=Lumpy.obj&hash={digest_of(shape)[:8]}&density=2&period=6"
+    found = lc.Polyhedron(shape, 2, 6).equilibria()
+    expect(tab.open(link).rows).to_have_count(len(found))
+    expect(tab.alert).to_be_hidden()
+    assert tab.keys["shape"] == "Lumpy.obj"
 
 
 def test_a_typed_formula_comes_back_from_its_link(tab):

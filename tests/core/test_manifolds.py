@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 import libration_core as lc
 from libration_core.motion.bundles import BundleBuilder
-from tests.support import PARTICLES, PERIODIC, integrated
+from tests.support import PARTICLES, PERIODIC, integrated, of_unit_size
 
 EARTH_MOON = lc.Photogravitational()
 pytestmark = pytest.mark.usefixtures("either_integrator")
@@ -16,10 +16,11 @@ pytestmark = pytest.mark.usefixtures("either_integrator")
 @pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
 @pytest.mark.parametrize("duration", [3, -3])
 def test_many_orbits_end_as_each_does_alone(cls, duration):
-    model, rng = cls(), np.random.default_rng(0)
+    model, rng = of_unit_size(cls), np.random.default_rng(0)
     starts = rng.normal(size=(24, 6)) * [0.6, 0.6, 0.2, 0.3, 0.3, 0.3]
     starts[:2] = [3, 0, 0, 15, 15, 15], [0.1, 0, 0.1, 0, 0, -duration]
-    radii = None if cls is lc.Precessing else np.full(len(model.field.singularities.masses), 0.1)
+    has_radii = cls not in (lc.Precessing, lc.Ellipsoid)
+    radii = np.full(len(model.field.singularities.masses), 0.1) if has_radii else None
     together = BundleBuilder(model, starts, duration, radii).run()
     assert {orbit.ended for orbit in together} == {"time", "collision", "escape"}
     for start, orbit in zip(starts, together, strict=True):

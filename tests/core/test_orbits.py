@@ -5,7 +5,7 @@ from scipy.integrate import solve_ivp
 import libration_core as lc
 from libration_core.motion import orbits
 from libration_core.motion.obstacles import Obstacles
-from tests.support import PARTICLES
+from tests.support import PARTICLES, of_unit_size
 
 pytestmark = pytest.mark.usefixtures("either_integrator")
 
@@ -16,10 +16,9 @@ def at_rest(position):
 
 @pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
 def test_a_long_orbit_keeps_its_jacobi_constant_and_obeys_the_field(cls):
-    model = cls()
-    speed = (
-        np.sqrt(model.field.singularities.masses.real.sum() / 4) - 4
-    )  # of a circular orbit at r = 4
+    model = of_unit_size(cls)
+    pull = 4 - model.field.gradient(np.array([[4.0, 0, 0]]))[0, 0]
+    speed = np.sqrt(4 * pull) - 4  # of a circular orbit at r = 4
     start = [4, 0, 0.3, 0, speed, 0.05]
     orbit = lc.orbit(model, start, 100)
     assert (orbit.ended, orbit.t[-1], orbit.states.shape) == ("time", 100, (len(orbit.t), 6))
@@ -189,7 +188,7 @@ def test_bad_radii_are_refused(radii):
 
 
 def test_a_disc_takes_no_radii():
-    with pytest.raises(lc.ParameterError, match="a disc takes none"):
+    with pytest.raises(lc.ParameterError, match="this model takes none"):
         lc.orbit(lc.Precessing(), [3, 0, 0, 0], 1, [0.1])
 
 

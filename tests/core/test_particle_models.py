@@ -30,14 +30,18 @@ def test_reference_case(model, case):
 
 @every_model
 def test_derivatives_match_differences(cls):
-    points = np.random.default_rng(1).uniform(0.6, 1.5, (5, 3))
+    places = np.random.default_rng(1).uniform(0.6, 1.5, (5, 3))
     for model in random_models(cls, 10):
-        field, step = model.field, 1e-5
+        field, length = model.field, model.field.length
+        points, step = places * length, 1e-5 * length
         for axis, shift in enumerate(step * np.eye(3)):
             slope = model.jacobi(*(points + shift).T) - model.jacobi(*(points - shift).T)
             bend = field.gradient(points + shift) - field.gradient(points - shift)
             size = abs(field.hessian(points)).max()
-            assert abs(slope / (4 * step) - field.gradient(points)[:, axis]).max() < 1e-7 * size
+            assert (
+                abs(slope / (4 * step) - field.gradient(points)[:, axis]).max()
+                < 1e-7 * size * length
+            )
             assert abs(bend / (2 * step) - field.hessian(points)[:, axis]).max() < 1e-7 * size
 
 

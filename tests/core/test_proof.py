@@ -13,12 +13,12 @@ from libration_core.intervals.boxes import Boxes, covering
 from libration_core.intervals.exclusion import are_empty
 from libration_core.potentials.point_sources.force_and_jacobian import Attractors, ForceAndJacobian
 from libration_core.proof import proof_of
-from tests.support import PARTICLES, random_masses, random_models, reference, reference_cases
+from tests.support import PROVABLE, random_masses, random_models, reference, reference_cases
 
-every_model = pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
-_SOURCES = {key: cls for key, cls in PARTICLES.items() if cls is not lc.Formula}
+every_model = pytest.mark.parametrize("cls", PROVABLE.values(), ids=PROVABLE)
+_SOURCES = {key: cls for key, cls in PROVABLE.items() if cls is not lc.Formula}
 point_sources = pytest.mark.parametrize("cls", _SOURCES.values(), ids=_SOURCES)
-SPOILT = [*(cls() for cls in PARTICLES.values()), lc.Photogravitational(0.8, 5.55)]
+SPOILT = [*(cls() for cls in PROVABLE.values()), lc.Photogravitational(0.8, 5.55)]
 
 
 def samples(cls, count, seed):
@@ -60,7 +60,7 @@ def test_reference_masses(case):
     assert not proof.proved or proof.count == len(case["points"])
 
 
-@pytest.mark.parametrize(("model", "case"), reference_cases(PARTICLES))
+@pytest.mark.parametrize(("model", "case"), reference_cases(PROVABLE))
 @pytest.mark.reference
 def test_an_independent_list_is_never_contradicted(model, case):
     proof = proof_of(model.field, {str(k): e["position"] for k, e in enumerate(case["equilibria"])})

@@ -39,7 +39,7 @@ FORMS = {
 
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_gives_the_same_bodies(form):
-    rows, remarks = read_table(FORMS[form])
+    rows, remarks, _ = read_table(FORMS[form])
     assert ([row.numbers for row in rows], remarks) == (BODIES, [])
 
 
@@ -80,7 +80,7 @@ def test_a_fault_is_named_with_its_row(text, words):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("m [kg],x [km],y [km]\n1,2,3", "units are not converted"),
+        ("m [stone],x [km],y [km]\n1,2,3", "not converted"),
         ("1,2,3\n#4,5,6", "comment are not used: 2"),
         ("m,x,y,height\n1,2,3,4", "“height” is not used"),
         ("name,m,x,y\n,-,-,km\nA,1,2,3", "row 2, “- - km”"),
@@ -141,5 +141,5 @@ def test_a_row_that_could_be_a_note_is_named(place, separator, header):
     ],
 )
 def test_titles_notes_and_totals_are_left_out_without_a_word(text):
-    rows, remarks = read_table(text)
+    rows, remarks, _ = read_table(text)
     assert ([row.numbers for row in rows], remarks) == ([(1, 0, 0, 0), (0.1, 1, 0, 0)], [])

@@ -9,12 +9,13 @@ import numpy as np
 import pytest
 
 import libration_core as lc
+from libration_core.models.uniform.curves import shape_curves
 from pages.engine.links import read_link
 from pages.features import shapes as feature
 from pages.models import PAGES
 from pages.state import shapes
 from pages.state.units import units_of
-from tests.meshes import as_obj, box, potato
+from tests.meshes import as_obj, box, lobes_with, potato
 from tests.pages.support import ask, finish, keys, labels, points, run_script, trace
 
 VESTA = PAGES["precessing"].presets["Vesta, if it were tilted"]
@@ -289,6 +290,15 @@ def test_a_file_of_ones_own_is_named_with_its_hash(folder):
         expected.mass / 1e9
     )
     assert "shape" not in keys(typed("asteroid", reply["link"], shape=""))
+
+
+def test_one_worker_traces_a_fine_mesh_for_all(folder, monkeypatch):
+    (folder / "fine.obj").write_text(as_obj(*lobes_with(2500)))
+    link = "shape=fine&density=2&period="
+    assert len(labels(ask("asteroid", f"{link}7"))) == 7
+    shape_curves.TRACED.clear()  # as in another process with the same cache
+    monkeypatch.delattr(shape_curves, "_new_curves")
+    assert len(labels(ask("asteroid", f"{link}6"))) == 7
 
 
 def test_a_files_name_is_no_formula_in_a_spreadsheet(folder):

@@ -126,7 +126,7 @@ def test_a_malformed_request_is_refused_not_crashed_on(body, caplog):
 
 @pytest.mark.parametrize(
     ("route", "key"),
-    [("dumbbell", "distance"), ("dumbbell", "mass"), ("satellite", "Ixx"), ("satellite", "I2"),
+    [("dumbbell", "distance"), ("dumbbell", "beta"), ("satellite", "Ixx"), ("satellite", "I2"),
      ("satellite", "m4"), ("dumbbell", "nu"), ("precessing", "mu"), ("photogravitational", "zeta")],
 )  # fmt: skip
 def test_a_key_that_the_page_lacks_is_named_and_taken_for_no_other_quantity(route, key):

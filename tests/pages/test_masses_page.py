@@ -13,7 +13,7 @@ from pages.engine.links import read_link
 from pages.models import PAGES
 from tests.pages.support import ask, finish, keys, labels, points, run_script, trace
 from tests.pages.test_classroom import table
-from tests.support import PARTICLES, reference
+from tests.support import PROVABLE, reference
 
 PAGE = PAGES["masses"]
 TWO = "omega=1&body1=0.54,-0.4,0,0&body2=0.32,0.6,0,0"
@@ -192,7 +192,7 @@ def test_an_edit_that_would_make_the_link_too_long_is_refused():
     assert read_link(PAGE, reply["link"]).notices == ()
 
 
-@pytest.mark.parametrize("route", PARTICLES)
+@pytest.mark.parametrize("route", PROVABLE)
 def test_the_proof_waits_for_the_release_and_exports_carry_it(route):
     held, released = (ask(route, glance=glance, sight={}) for glance in (True, False))
     assert (held["jobs"]["proof"], held["properties"]["proof"]["hidden"]) == (None, True)

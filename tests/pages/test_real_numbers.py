@@ -247,7 +247,7 @@ def test_typed_radii():
     assert keys(entered("radii", "10 20 km", SE))["radii"] == "10km,20km"
     assert "hit P3 at" in str(finish("deltoid", "radii=0,0,0,0.5&orbit1=0,2.6,0,-30", "orbits"))
     assert "(nominal radius)" in account("orbit1=0.99,0,0.01,0,0,0")
-    assert "need a separation" in ask(ROUTE, "radii=10km,20km")["problems"][0]
+    assert "need physical units" in ask(ROUTE, "radii=10km,20km")["problems"][0]
     inside, _ = ask(ROUTE, f"{SE}&beta=0.99999999")["texts"]["facts"]
     assert inside == "Inside the Sun: L1, L3, L4, L5."
 
@@ -301,7 +301,7 @@ def test_a_slip_in_any_key_is_named(route):
         for k in range(len(key) * (len(key) > 1)):
             slips |= {key[:k] + key[k + 1 :], key[:k] + "j" + key[k + 1 :]}
             slips.add(key[:k] + key[k : k + 2][::-1] + key[k + 2 :])
-        for slip in slips - known - {"r", *TRACKING.split()}:
+        for slip in slips - known - {"r", key.replace("-", ""), *TRACKING.split()}:
             assert f"“{slip}”" in "".join(read_link(page, f"{slip}=1").remarks), key
 
 

@@ -46,7 +46,7 @@ class Polyhedron(UniformBody):
         return solid_of(self.shape)
 
     def _solve(self) -> Rests:
-        return rests_on(curves_of(self._solid), self.field.spin)
+        return rests_on(self._solid, self.field.spin)
 
     def _seeds(self, found: Sequence[Point], variation: Variation) -> None:
         """Its branches have kinks at the surface, so a diagram solves on a grid."""

@@ -5,7 +5,7 @@ alone (Fu and Soldini 2025). A point on them is an equilibrium at the spin q = ‚
 where œÅ is its distance from the axis. So they are traced once, and each spin is looked up on them.
 """
 
-from .shape_curves import curves_of
+from .shape_curves import TRACED, curves_of
 from .solving import rests_on
 
-__all__ = ["curves_of", "rests_on"]
+__all__ = ["TRACED", "curves_of", "rests_on"]

@@ -1,7 +1,7 @@
 """All the curves of a shape."""
 
-from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -22,7 +22,6 @@ _OUTSIDE = 1.3
 
 
 class ShapeCurves(NamedTuple):
-    solid: SolidPolyhedron
     cells: Cells
     events: list[Event]
     centres: Floats
@@ -31,8 +30,17 @@ class ShapeCurves(NamedTuple):
     """Below this q an equilibrium may lie on a part of a curve that could not be followed."""
 
 
-@lru_cache(maxsize=8)
+TRACED = WeakKeyDictionary[SolidPolyhedron, ShapeCurves]()
+"""The curves that are known. One process may hand them to another."""
+
+
 def curves_of(solid: SolidPolyhedron) -> ShapeCurves:
+    if solid not in TRACED:
+        TRACED[solid] = _new_curves(solid)
+    return TRACED[solid]
+
+
+def _new_curves(solid: SolidPolyhedron) -> ShapeCurves:
     on_axis = seeds.on_the_axis(solid)
     is_at_rest = lengths_of(on_axis.gradients) < _AT_REST * solid.radius
     farthest = 1.5 * (solid.radius + (solid.volume / _SLOWEST) ** (1 / 3))
@@ -40,7 +48,7 @@ def curves_of(solid: SolidPolyhedron) -> ShapeCurves:
     curves = _traced(tracer, np.vstack([on_axis.places[~is_at_rest], seeds.from_a_grid(solid)]))
     cells, events = refined(solid.gravity, solid.radius, Cells.joined([c.cells for c in curves]))
     events = [event for event in events if _SLOWEST < event.spin < _FASTEST]
-    return ShapeCurves(solid, cells, events, tracer.centres.places, _least_spin(tracer, curves))
+    return ShapeCurves(cells, events, tracer.centres.places, _least_spin(tracer, curves))
 
 
 def _traced(tracer: Tracer, places: Floats) -> list[Curve]:

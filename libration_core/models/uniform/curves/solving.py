@@ -4,13 +4,14 @@ import numpy as np
 
 from ....arrays import Bools, Floats, Ints, floats
 from ....numerics.interpolation import CUBIC_FROM_ENDS
+from ....potentials.uniform import SolidPolyhedron
 from ....potentials.uniform.potential import CENTRIFUGAL
 from ....stability import particle_indices, particle_spectra
 from ..body import Rests
 from .cells import Cells
 from .nodes import lengths_of, unit
 from .polishing import Estimates, polished
-from .shape_curves import ShapeCurves
+from .shape_curves import ShapeCurves, curves_of
 
 # Lengths are in radii of the body.
 _NARROWEST, _SAME, _UNSURE = 1e-13, 1e-10, 1e-4
@@ -20,23 +21,23 @@ _HALVINGS = 44
 _FRACTIONS, _ZOOMS = np.linspace(0, 1, 65)[:, None], 4
 
 
-def rests_on(curves: ShapeCurves, spin: float) -> Rests:
+def rests_on(solid: SolidPolyhedron, spin: float) -> Rests:
     """The cells at an event are as narrow as rounding, so the side with more points is taken."""
-    for event in curves.events:
+    for event in curves_of(solid).events:
         if abs(spin - event.spin) < _BESIDE * event.spin:
-            sides = (_rests(curves, event.spin * (1 + way * _BESIDE)) for way in (-1, 1))
+            sides = (_rests(solid, event.spin * (1 + way * _BESIDE)) for way in (-1, 1))
             return max(sides, key=lambda rests: len(rests.places))
-    return _rests(curves, spin)
+    return _rests(solid, spin)
 
 
-def _rests(curves: ShapeCurves, spin: float) -> Rests:
+def _rests(solid: SolidPolyhedron, spin: float) -> Rests:
     """A cell holds an equilibrium if the horizontal forces at its ends oppose each other."""
-    solid, radius = curves.solid, curves.solid.radius
+    curves, radius = curves_of(solid), solid.radius
     first, second = (side.forces(spin)[:, :2] for side in curves.cells.sides)
     cells = curves.cells.rows(((first * second).sum(axis=1) <= 0) & ~curves.cells.is_crossed)
     found = polished(solid, spin, _guesses(cells, spin))
     if (is_astray := ~_are_in(cells, found, radius)).any():
-        again = Estimates.at(solid, spin, _bisected(curves, spin, cells.rows(is_astray)))
+        again = Estimates.at(solid, spin, _bisected(solid, spin, cells.rows(is_astray)))
         found = found.rows(~is_astray).joined(again)
     if curves.cells.is_crossed.any() or len(curves.centres):
         crossings = polished(solid, spin, _at_crossings(curves, spin))
@@ -93,14 +94,14 @@ def _are_in(cells: Cells, found: Estimates, radius: float) -> Bools:
     return are_in
 
 
-def _bisected(curves: ShapeCurves, spin: float, cells: Cells) -> Floats:
+def _bisected(solid: SolidPolyhedron, spin: float, cells: Cells) -> Floats:
     """Narrow each cell down to its equilibrium along the curve, which cannot go astray."""
     for _ in range(_HALVINGS):
-        middles, _ = cells.middles(curves.solid.gravity, curves.solid.radius)
+        middles, _ = cells.middles(solid.gravity, solid.radius)
         is_beyond = (middles.forces(spin) * cells.starts.forces(spin))[:, :2].sum(axis=1) > 0
         for side, moves in zip(cells.sides, (is_beyond, ~is_beyond), strict=True):
             side.set_rows(moves, middles.rows(moves))
-        if lengths_of(cells.chords).max() < _NARROWEST * curves.solid.radius:
+        if lengths_of(cells.chords).max() < _NARROWEST * solid.radius:
             break
     return cells.starts.places + cells.chords / 2
 
