@@ -25,9 +25,10 @@ jobs:
           node-version: 22
           package-manager-cache: false
       - run: python -m pip install .
-      - name: Write the site, with the tours in the folder "lessons" if there is one
+      - name: Write the site, with the folders "lessons" and "shapes" if they are there
         run: |
           mkdir -p lessons
+          if [ -d shapes ]; then export LIBRATION_SHAPES="$PWD/shapes"; fi
           libration --site "$RUNNER_TEMP/site" --lessons lessons
       - uses: actions/upload-pages-artifact@v4
         with:

@@ -76,7 +76,9 @@ class Shapes(Feature[UniformBody]):
             ],
         ]
         menu = widgets.menu(Choice(SHAPE, "Shape", names), "Ellipsoid")
-        return {"heading": [div("#shape-menu", data_param=SHAPE)[menu], ways]}
+        # With no files of one's own, the presets have every body that there is.
+        choice = div("#shape-menu", data_param=SHAPE, hidden=not usable_files())[menu]
+        return {"heading": [choice, ways], "more": div("#body-mass.note")}
 
     def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
         if not (isinstance(edit, Type) and edit.key in (SHAPE, UNIT, ALIGNED)):
@@ -93,6 +95,7 @@ class Shapes(Feature[UniformBody]):
         chosen = chosen_in(view)
         reply.fields |= dict.fromkeys((SHAPE, UNIT, ALIGNED), "") | dict(view.definition)
         reply.fields.pop(HASH, None)
+        reply.texts["body-mass"] = [f"The body's mass is {pretty(view.model.mass)} kg."]
         is_a_file = bool(chosen and chosen.name != SYNTHETIC)
         is_askew = bool(chosen and (chosen.is_aligned or chosen.shape.tilt > _ASKEW))
         reply.properties |= {

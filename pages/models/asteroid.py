@@ -2,7 +2,6 @@
 
 from libration_core import Bifurcation, Ellipsoid
 from libration_core.models.uniform import UniformBody
-from libration_core.text import pretty
 
 from .. import features
 from ..engine.controls import Measured
@@ -28,20 +27,13 @@ class _ThirdAxis(Measured):
 
 
 def _counts(view: _View) -> tuple[str, str]:
-    inside = len(inside_labels(view))
-    check = "checked, not proved" if view.equilibria.complete else "the check failed"
-    return headline(
-        view
-    ), f"{len(view.equilibria) - inside}\u00a0outside, {inside}\u00a0inside: {check}"
+    check = "Checked, not proved" if view.equilibria.complete else "The check failed"
+    return headline(view), f"{len(inside_labels(view))}\u00a0inside. {check}."
 
 
 def _facts(view: _View) -> list[str]:
     beyond = (own for own in view.controls.values() if not own.low <= view.shown(own) <= own.high)
     return ring_facts(view) + [f"{control.symbol} lies beyond its slider." for control in beyond]
-
-
-def _body_facts(view: _View) -> list[str]:
-    return [*shape_facts(view), f"Its mass is {pretty(view.model.mass)} kg."]
 
 
 def _singular(parameter: str, event: Bifurcation) -> str:
@@ -78,7 +70,7 @@ PAGE: Page[UniformBody] = Page(
         features.Orbits(SCENERY),
         *features.periodic_orbits(),
         *features.poincare_section(SCENERY),
-        features.Summary(_facts, _body_facts, _counts),
+        features.Summary(_facts, shape_facts, _counts),
         features.Introduction(setups.asteroid, _SETUP, MAPS),
         features.Glossary(terms.ASTEROID),
         *features.EVERY_PAGE,

@@ -31,7 +31,9 @@ ROTATION = Number("unit-period", "Period of rotation", 1e-6, 1e15, "h", default=
 ORIGINS = ("barycentre", "primary", "secondary")
 SYSTEM = "system"
 """The edit that shows a named system. It is no key of a link, which has the system's numbers."""
-_MILLION, _SLOW = 1e6, 0.1  # a unit of length in km, and one of speed in km/s
+_ON_AXES = (1e6, "million km", 1e6), (1e5, "thousand km", 1e3), (0, "km", 1)
+"""From which unit of length on, in km, the axes have each unit, so that their numbers are short."""
+_SLOW = 0.1  # a unit of speed, in km/s
 _MANY_HOURS = 1000  # in one turn
 _SAME_UNIT = 1e-4  # the four digits to which days are shown
 _View = View[Photogravitational]
@@ -97,7 +99,7 @@ def place_title(view: View[Model], name: str) -> Title:
     """Return the title of a coordinate's axis, which is labelled in km if the view has units."""
     if not (units := units_of(view)):
         return Title(name)
-    unit, size = ("million km", _MILLION) if units.length >= _MILLION else ("km", 1)
+    unit, size = next((unit, size) for least, unit, size in _ON_AXES if units.length >= least)
     return Title(f"{name}, {unit}", units.sign * units.length / size)
 
 

@@ -22,7 +22,7 @@ def test_a_shape_of_ones_own_is_chosen_spun_up_and_comes_back_from_its_link(tab)
     expect(tab.box("a")).to_be_hidden()
     page.get_by_label("Turn it to its principal axes").check()
     assert tab.settle().keys.keys() >= {"shape", "hash", "aligned"}
-    assert "the body's section" in tab.drawn().key()
+    assert "inside the body" in tab.drawn().key()
     assert tab.label_faults() == []
 
     pictures = set()

@@ -18,6 +18,7 @@ VESTA = FITS["Vesta, tilted by 30 degrees"]["body"]
 
 
 @pytest.mark.parametrize("name", [name for name in FITS if "points" in FITS[name]])
+@pytest.mark.reference
 def test_the_reference_fits(name):
     case = FITS[name]
     model = lc.MODELS[case["model"]].from_body(**case["body"])

@@ -263,7 +263,7 @@ def test_the_presets_have_the_masses_and_the_periods_of_their_sources():
 
 def test_the_page_says_that_its_list_is_checked_and_what_is_synthetic():
     reply = ask("asteroid", "shape=synthetic&period=7&density=2")
-    assert reply["texts"]["counts"] == ["4\u00a0outside, 3\u00a0inside: checked, not proved"]
+    assert reply["texts"]["counts"] == ["3\u00a0inside. Checked, not proved."]
     assert "synthetic" in reply["texts"]["body-facts"][0]
     assert reply["own"]["shapes"]["absent"] == ["a", "b", "c"]
     assert keys(reply)["hash"] == "ca052efb"  # stored links have it, so it must stay
