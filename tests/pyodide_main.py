@@ -41,8 +41,8 @@ def solve_ivp(rates, span, start, method, dense_output, rtol, atol):
 
 assert sys.platform == "emscripten"
 assert not backend.HAS_SCIPY
-for name in ("scipy", "scipy.integrate", "scipy.linalg", "scipy.optimize"):
-    sys.modules[name] = Absent(name)
+for part in ("", ".integrate", ".linalg", ".optimize", ".spatial", ".spatial.transform"):
+    sys.modules[f"scipy{part}"] = Absent(f"scipy{part}")
 sys.modules["scipy.integrate"].solve_ivp = solve_ivp
 flags = "-q -m reference -o addopts= -p no:faulthandler --capture=sys --tb=short"
 assert pytest.main([*flags.split(), "tests/core"]) == 0

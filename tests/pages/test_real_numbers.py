@@ -301,7 +301,9 @@ def test_a_slip_in_any_key_is_named(route):
         for k in range(len(key) * (len(key) > 1)):
             slips |= {key[:k] + key[k + 1 :], key[:k] + "j" + key[k + 1 :]}
             slips.add(key[:k] + key[k : k + 2][::-1] + key[k + 2 :])
-        for slip in slips - known - {"r", key.replace("-", ""), *TRACKING.split()}:
+        for slip in slips - known - {"r", *TRACKING.split()}:
+            if slip.replace("-", "") == key.replace("-", ""):  # which is the same key
+                continue
             assert f"“{slip}”" in "".join(read_link(page, f"{slip}=1").remarks), key
 
 
