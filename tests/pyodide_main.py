@@ -41,7 +41,15 @@ def solve_ivp(rates, span, start, method, dense_output, rtol, atol):
 
 assert sys.platform == "emscripten"
 assert not backend.HAS_SCIPY
-for part in ("", ".integrate", ".linalg", ".optimize", ".spatial", ".spatial.transform"):
+for part in (
+    "",
+    ".integrate",
+    ".linalg",
+    ".optimize",
+    ".special",
+    ".spatial",
+    ".spatial.transform",
+):
     sys.modules[f"scipy{part}"] = Absent(f"scipy{part}")
 sys.modules["scipy.integrate"].solve_ivp = solve_ivp
 flags = "-q -m reference -o addopts= -p no:faulthandler --capture=sys --tb=short"

@@ -1,6 +1,7 @@
 """How the bodies of each particle model are drawn."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -37,6 +38,19 @@ _DRAWN_FACES = 2000
 class _Tilted(Geometry[_Body]):
     spheroid: Spheroid | None = None
     """The surface of the real body that it stands for, in model units, if that is known."""
+    reference_radius: float = 0.0
+    """Where it is not, the radius of that body's harmonics gives an idea of its size."""
+
+    def shapes(self, plane: Plane | None) -> list[Shape]:
+        own = self._model_shapes(plane)
+        if not self.reference_radius:
+            return own
+        sphere = Ellipsoid(np.zeros(3), self.reference_radius * np.eye(3))
+        cuts = sphere.cross_sections(plane or Plane("x", "y"))
+        return own + [Shape(cut, "outline", "reference radius") for cut in cuts]
+
+    @abstractmethod
+    def _model_shapes(self, plane: Plane | None) -> list[Shape]: ...
 
     def guides(self) -> Mapping[str, ArrayLike]:
         if self.model.theta == 0:
@@ -59,7 +73,7 @@ class _Tilted(Geometry[_Body]):
 
 
 class _Precessing(_Tilted[Precessing]):
-    def shapes(self, plane: Plane | None) -> list[Shape]:
+    def _model_shapes(self, plane: Plane | None) -> list[Shape]:
         across, middle = transverse_axis(self.model), self._middle
         ring = middle + circle(0.5, across)
         if plane is None:
@@ -76,8 +90,10 @@ class _Precessing(_Tilted[Precessing]):
         return [Shape(middle + shift * across + chord, "inside", "singular disc"), outline]
 
     def ellipsoids(self) -> list[Ellipsoid]:
-        """Without a surface, sketch a lens just inside the ring. The model has no thickness."""
-        return super().ellipsoids() or [self._about(self._middle, Spheroid(0.495, 0.13))]
+        """Without a real body, sketch a lens just inside the ring. The model has no thickness."""
+        if self.spheroid or self.reference_radius:
+            return super().ellipsoids()
+        return [self._about(self._middle, Spheroid(0.495, 0.13))]
 
     def rim(self) -> list[Floats]:
         axes = transverse_axis(self.model), _SIDEWAYS
@@ -101,7 +117,7 @@ class _Dumbbell(_Tilted[Dumbbell]):
     def names(self) -> Sequence[str]:
         return "m₁", "m₂"
 
-    def shapes(self, plane: Plane | None) -> list[Shape]:
+    def _model_shapes(self, plane: Plane | None) -> list[Shape]:
         rod = self.model.field.singularities.places
         if plane is None:
             return [Shape(segments([rod]), "solid", "rod")]  # the lobes hide its ends
@@ -164,12 +180,14 @@ _KINDS: Mapping[type, type[Geometry[Any]]] = {
 }
 
 
-def geometry_of(model: ParticleModel, spheroid: Spheroid | None = None) -> Geometry[ParticleModel]:
-    """A precessing model may have the `spheroid` of a real body, in its own units."""
-    geometry = next((_KINDS[kind] for kind in type(model).__mro__ if kind in _KINDS), Geometry)(
-        model
-    )
-    return replace(geometry, spheroid=spheroid) if isinstance(geometry, _Tilted) else geometry
+def geometry_of(
+    model: ParticleModel, spheroid: Spheroid | None = None, reference_radius: float = 0.0
+) -> Geometry[ParticleModel]:
+    """A precessing model may have the size of a real body, in its own units."""
+    drawn = next((_KINDS[kind] for kind in type(model).__mro__ if kind in _KINDS), Geometry)
+    if isinstance(geometry := drawn(model), _Tilted):
+        return replace(geometry, spheroid=spheroid, reference_radius=reference_radius)
+    return geometry
 
 
 def _seen_on(plane: Plane, name: str) -> str:

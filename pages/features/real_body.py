@@ -19,7 +19,14 @@ from ..engine.page import AnyPage, Feature, Parts, Viewport
 from ..engine.view import View
 from ..interfaces.maps import WINDOWS
 from ..state import real_body as body
-from ..state.real_body import Unfinished, fit_of, fitted, harmonics_of, spheroid_of
+from ..state.real_body import (
+    Unfinished,
+    fit_of,
+    fitted,
+    harmonics_of,
+    reference_radius_of,
+    spheroid_of,
+)
 from ..state.units import kilometres
 
 _CENTRED = Choice("centred", "Centred frame", {"on": "", "off": ""})
@@ -49,13 +56,16 @@ class RealBody(Feature[TiltedBody]):
         def fields(*options: Number[None]) -> Node:
             return [widgets.field(option.key, option.title, option.unit) for option in options]
 
+        steady = 0 if issubclass(page.model, Precessing) else 90
         centred = widgets.checkbox("Turn about the centre of mass", _CENTRED.key)
         contents = [
             widgets.note("Give its field, about its symmetry axis."),
             fields(body.MASS, body.RADIUS, body.J2, body.J3),
             widgets.note("Or give it as a spheroid, which is also drawn as its surface."),
             fields(body.EQUATORIAL, body.POLAR, body.DENSITY),
-            widgets.note("Give one of its periods."),
+            widgets.note(
+                f"Give one of its periods. Unless it tumbles, set ϑ to {steady}° above as well."
+            ),
             fields(body.PRECESSION, body.SPIN),
             div("#fit-result", role="status"),
             widgets.setter("Clear", dict.fromkeys(_KEYS, ""), "Go back to model units"),
@@ -125,9 +135,11 @@ def body_facts(view: _View) -> list[str]:
     if not (fit := fit_of(view)):
         return []
     period = pretty(fit.period(view.model.alpha), 5)
-    facts = [f"A body of {pretty(fit.mass)} kg, which precesses in {period} h."]
-    if not spheroid_of(view):
-        reach = harmonics_of(view).radius / fit.length
+    tilt = pretty(math.degrees(view.model.theta), 3)
+    is_steady = view.model.theta in (0, math.pi / 2)
+    motion = "turns steadily" if is_steady else f"tumbles at ϑ\u00a0=\u00a0{tilt}° and precesses"
+    facts = [f"A body of {pretty(fit.mass)} kg, which {motion} in {period}\u00a0h."]
+    if reach := reference_radius_of(view):
         near = [point.label for point in view.equilibria if math.hypot(*point.position) < reach]
         doubt = f"{enumerated(near)}: within the reference radius, and so perhaps inside the body. "
         facts.append(f"{doubt * bool(near)}Give the semi-axes to see its surface.")

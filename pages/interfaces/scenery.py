@@ -14,7 +14,7 @@ from ..engine.jobs import noted
 from ..engine.page import P
 from ..engine.view import View
 from ..state.radii import known_radii
-from ..state.real_body import surface_of
+from ..state.real_body import reference_radius_of, surface_of
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Scenery(Generic[P]):
     """Whether the bodies can be dragged, and so must never be hidden."""
 
     def geometry(self, view: View[P]) -> Geometry[ParticleModel]:
-        return geometry_of(view.model, surface_of(view))
+        return geometry_of(view.model, surface_of(view), reference_radius_of(view))
 
     def bodies(self, view: View[P]) -> list[Body]:
         return geometry_of(view.model).bodies(known_radii(view), self.names(view))

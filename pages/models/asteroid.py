@@ -10,7 +10,7 @@ from ..engine.view import View
 from ..features.shapes import Shapes, shape_facts
 from ..features.summary import headline
 from ..interfaces.scenery import Plane, Scenery
-from ..state.shapes import chosen_in
+from ..state.shapes import SYNTHETIC, chosen_in
 from . import setups, terms
 from .particle import MAPS, MOTION, SLICES, columns, details, inside_labels, ring_facts, ring_rows
 
@@ -39,14 +39,15 @@ def _facts(view: _View) -> list[str]:
 def _singular(parameter: str, event: Bifurcation) -> str:
     if len(event.labels) > 2 and not event.quantities["z"].any():
         return "a pair reaches the tips of the body, and the centre changes too"
-    return "the point passes through the surface, and its stability changes"
+    return "stability changes on passing through the surface"
 
 
 def _code(view: _View) -> str:
     if not (chosen := chosen_in(view)):
         return ""
     values = ", ".join(f"{name}={view.given[name].number!r}" for name in ("density", "period"))
-    return f"lc.Polyhedron({chosen.code}, {values})"
+    advice = "  # run this beside the shape's file" * (chosen.name != SYNTHETIC)
+    return f"lc.Polyhedron({chosen.code}, {values}){advice}"
 
 
 PAGE: Page[UniformBody] = Page(

@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import Any
 
-from libration_core import ParameterError
+from libration_core import ParameterError, Precessing
 from libration_core.models import fits
 from libration_core.models.fits import Fit, Harmonics, Spheroid
 from libration_core.models.tilted import TiltedBody, fitting_of
@@ -62,6 +62,10 @@ def harmonics_of(view: _View) -> Harmonics:
     return Harmonics(mass, radius, j2, view[J3] or 0.0)
 
 
+def is_flat(view: _View) -> bool:
+    return isinstance(view.model, Precessing)
+
+
 def period_of(view: _View) -> float:
     """Return the period of precession, in hours."""
     if not (spin := view[SPIN]):
@@ -70,12 +74,22 @@ def period_of(view: _View) -> float:
         return spin * spheroid.precession_over_spin(view.model.theta)
     if view.model.theta in (0, math.pi / 2):
         return spin
-    raise Unfinished("The spin period of a tilted body needs both semi-axes, for its inertia.")
+    raise ParameterError(
+        "the spin period of a tilted body needs both semi-axes, for its inertia. Give them, or "
+        "give the precession period"
+    )
 
 
 def fitted(view: _View) -> TiltedBody:
     """Return the model of the body, or raise `Unfinished` or a `ParameterError`."""
     body = harmonics_of(view)._asdict()
+    if view[J2] is None and (body["j2"] <= 0 if is_flat(view) else body["j2"] >= 0):
+        longer, other = (
+            ("across", "the dumbbell") if is_flat(view) else ("along", "the precessing body")
+        )
+        raise ParameterError(
+            f"the semi-axis {longer} must be the longer one here. Otherwise use {other}"
+        )
     return _from_body(type(view.model), **body, period=period_of(view), theta=view.model.theta)
 
 
@@ -100,3 +114,9 @@ def surface_of(view: View[Any]) -> Spheroid | None:
     if not ((spheroid := spheroid_of(view)) and (fit := fit_of(view))):
         return None
     return Spheroid(spheroid.across / fit.length, spheroid.along / fit.length)
+
+
+def reference_radius_of(view: View[Any]) -> float:
+    """Return that of a fitted body whose surface is not known, in model units, or else 0."""
+    fit = None if spheroid_of(view) else fit_of(view)
+    return harmonics_of(view).radius / fit.length if fit else 0.0

@@ -162,6 +162,12 @@ def kilometres(size: float) -> str:
     return f"{size:,.0f}" if size >= 1000 else pretty(size)
 
 
+def brief_time(view: View[P], time: float, digits: int) -> str:
+    """Write a time in hours or days alone, if the view has units."""
+    symbol, _, size = time_unit(view)
+    return f"{pretty(time * size, digits)} {symbol}" if units_of(view) else pretty(time, digits)
+
+
 def time_text(view: View[P], time: float) -> str:
     _, name, size = time_unit(view)
     return pretty(time, 7) + (f" ({duration(time * size)} {name})" if units_of(view) else "")

@@ -56,3 +56,8 @@ def test_a_real_body_is_typed_into_the_dumbbells_form(tab):
     tab.type("spin", "5.27 h")
     expect(page.locator("#map .xtitle")).to_have_text("x, km")
     assert "inside the body" in tab.drawn().key()
+
+
+def test_the_headings_of_ones_own_masses_follow_the_units(tab):
+    page = tab.open("masses?body1=1.605e18kg,-68km,0&body2=1.365e18kg,80km,0").page
+    expect(page.locator("#heading-m")).to_have_text("m, kg")

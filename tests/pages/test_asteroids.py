@@ -178,6 +178,34 @@ def test_the_form_fits_vesta_and_marks_the_points_inside_it():
     ] == ["False", "True"]
 
 
+def test_without_a_surface_the_reference_radius_is_drawn_to_scale():
+    link = "theta=30deg&mass=2.59027e20&radius=265&j2=0.0710609&j3=-0.0087589&precession=5.342128"
+    layers = ask("precessing", link)["graphs"]["map"]["layers"].values()
+    (circle,) = (own for layer in layers for own in layer if own.get("name") == "outline")
+    length = units_of(read_link(PAGES["precessing"], link)).length
+    assert np.hypot(*points(circle).T) * length == pytest.approx(265, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("route", "link", "words"),
+    [
+        ("precessing", "mass=2e20&radius=265&j2=0.07&spin=5", "or give the precession period"),
+        ("dumbbell", "equatorial=17&polar=5&density=2&spin=5", "along must be the longer"),
+        ("precessing", "equatorial=5&polar=5&density=2&spin=5", "across must be the longer"),
+    ],
+)
+def test_a_whole_form_that_cannot_be_used_is_an_alert(route, link, words):
+    assert words in ask(route, link)["problems"][0]
+
+
+def test_menus_speak_in_hours_and_bifurcations_name_places():
+    link = "shape=synthetic&density=2&period=7&point=E7&range=3,3.5"
+    menus = ask("asteroid", link)["menus"]
+    assert all(" h" in caption for caption, _ in menus["modes"] + menus["nudge"])
+    (entry,) = finish("asteroid", link, "diagram")["own"]["bifurcations"]["entries"]
+    assert entry["sentence"].startswith("The points at (9")
+
+
 def test_a_body_with_a_positive_j3_is_reflected():
     reply = typed("precessing", VESTA, j3="0.0087589")
     axis = reply["graphs"]["map"]["layout"]["xaxis"]
@@ -224,7 +252,7 @@ def test_the_satellite_pages_take_moments_of_inertia(route):
     reply = typed(
         route, "size=0.01" if route == "satellite" else "kappa2=60", moments="900 800 600"
     )
-    ratios, limit = reply["texts"]["moments-result"]
+    ratios, limit, *_ = reply["texts"]["moments-result"]
     assert ratios.endswith("600 : 800 : 900.")
     assert float(limit.partition("within ")[2].split()[0]) < 0.01
     assert "moments" not in keys(ask(route, reply["link"], ("slide", "m2", 300)))

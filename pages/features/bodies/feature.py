@@ -66,7 +66,7 @@ class Bodies(Feature[Masses]):
     def parts(self, page: AnyPage) -> Parts:
         headings = tr[
             th(aria_label="Body"),
-            (th(f"#heading-{name}")[name] for name in QUANTITIES),
+            (th(f"#heading-{name}")[div[name]] for name in QUANTITIES),
             th(aria_label="Remove"),
         ]
         cells = table("#bodies", aria_label="Bodies")[

@@ -38,7 +38,11 @@ def converted(view: _View, edit: Edit, cell: str) -> tuple[_View, Edit]:
     except InputError:  # which the control tells in its own words
         return view, edit
     if not (unit := unit or typed_unit(view, name)):
-        return view, edit
+        if abs(number) <= control.limits[1]:
+            return view, edit
+        ends = "a number from {:g} to {:g}".format(*control.limits)
+        advice = f"Give {ends}, or add a unit such as {unit_of(name).unit}."
+        raise refusal(subject, edit.text, "is out of range", advice)
     view, (own,) = in_model_units(view, name, [(number, unit)])
     if abs(own) > control.limits[1]:
         most = f"{pretty(physical(view, name, control.limits[1]))} {unit_of(name).unit}"

@@ -1,5 +1,6 @@
 """Bifurcations on the diagram, under the slider and in words."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -10,7 +11,8 @@ from libration_core import Bifurcation
 from libration_core.continuation.bifurcations import circles_around
 from libration_core.figures.drawing.axes import Axis
 from libration_core.figures.parameters.diagram import Events, kind_of, spots
-from libration_core.text import enumerated
+from libration_core.results import PointOfSolid
+from libration_core.text import enumerated, pretty
 
 from ...engine import widgets
 from ...engine.controls import ParameterControl
@@ -100,10 +102,24 @@ def _move(control: ParameterControl, event: Bifurcation) -> Move:
     return Move(given.key, given.text)
 
 
+def _names(event: Bifurcation) -> tuple[str, str]:
+    """Name the equilibria, at the start of a sentence and within one.
+
+    Those of a solid body are numbered anew as others vanish, so they go by their places.
+    """
+    if not (points := [item for item in event.equilibria if isinstance(item, PointOfSolid)]):
+        return (enumerated(event.labels),) * 2
+    places = np.array([point.position[:2] for point in points]).round(9)
+    decimals = 2 - math.floor(math.log10(abs(places).max() or 1))
+    texts = (f"({pretty(x)}, {pretty(y)})" for x, y in (places.round(decimals) + 0.0).tolist())
+    rest = f"point{'s' * (len(points) > 1)} at {enumerated(list(dict.fromkeys(texts)))}\u00a0km"
+    return f"The {rest}", f"the {rest}"
+
+
 def _sentence(control: ParameterControl, event: Bifurcation, singular: Singular) -> str:
     rising = control.show(control.parameter.high) > control.show(control.parameter.low)
     side = f"{'larger' if (event.side > 0) == rising else 'smaller'} {control.symbol}"
-    names = enumerated(event.labels)
+    names, within = _names(event)
     match event.kind:
         case "fold":
             return f"{names} meet in pairs here, and exist only at {side}."
@@ -112,13 +128,13 @@ def _sentence(control: ParameterControl, event: Bifurcation, singular: Singular)
         case "transcritical":
             return f"{names} pass through each other and exchange their stability."
         case "hamiltonian-hopf":
-            return f"Two frequencies of {names} collide: stable at {side}."
+            return f"Two frequencies of {within} collide: stable at {side}."
         case "unclassified":
             return f"{names} change here in a way that could not be classified."
     below, here, above = circles_around(event, control.name)
     if below is not None and above is not None and below != above:
         side = f"{'larger' if (above > below) == rising else 'smaller'} {control.symbol}"
-        return f"A circle of equilibria leaves {names or 'the axis'} here, and exists at {side}."
+        return f"A circle of equilibria leaves {within or 'the axis'} here, and exists at {side}."
     if here > min(count for count in (below, here, above) if count is not None):
         return "The model is degenerate here: it has whole circles of solutions."
     return f"{names}: {singular(control.name, event)}."

@@ -8,7 +8,7 @@ from libration_core.figures.bodies import geometry_of
 from libration_core.figures.drawing.traces import round_up
 from libration_core.motion.modes import Nudge, nudges
 from libration_core.places import bodies, nearest
-from libration_core.text import pretty, short
+from libration_core.text import short
 
 from ...engine import widgets
 from ...engine.messages import Click, Edit, Reply, Type
@@ -22,7 +22,7 @@ from ...state.orbits.starts import DURATION, FRAME, GUESS, ORBITS, launched, sta
 from ...state.orbits.typed import State, as_model_state
 from ...state.radii import RADII, Radii
 from ...state.selection import selected
-from ...state.units import ABOUT, units_of
+from ...state.units import ABOUT, brief_time, units_of
 from . import drawing, exports, words
 from .job import computation
 
@@ -88,7 +88,7 @@ class Orbits(Channel[P], Exports[P]):
         reply.menus["nudge"] = entries = []
         for nudge in nudges(point, nearest(point.position, geometry_of(view.model).poles())):
             times = {"grows e-fold in": nudge.growth_time, "period": nudge.period}
-            traits = [f"{name} {pretty(time, 3)}" for name, time in times.items() if time]
+            traits = [f"{name} {brief_time(view, time, 3)}" for name, time in times.items() if time]
             traits += ["up and down"] * nudge.vertical
             traits += ["until it drifts off"] * (not point.stable and not nudge.growth_time)
             caption = f"{point.label}: {', '.join(traits)}"

@@ -16,6 +16,7 @@ from ...state.radii import RADII, typed_radii
 from ...state.units import (
     ABOUT,
     ORIGINS,
+    brief_time,
     duration,
     in_a_sentence,
     in_catalogue_units,
@@ -65,7 +66,8 @@ def on_units(view: View[P], bodies: list[Body]) -> list[str]:
     if ABOUT.key not in view.options:
         return [
             "The box takes km and km/s, in the rotating frame. "
-            f"A link's bare states are in {model_units(units)}."
+            f"A link's bare states are in {model_units(units)}.",
+            f"A bare duration is in units of {brief_time(view, 1, 4)}, or type one such as 12 h.",
         ]
     if not view[ABOUT]:
         return [f"Bare states are in {model_units(units)}, in the rotating frame."]

@@ -116,7 +116,7 @@ class Periodic(Channel[P], Exports[P]):
         points = [point] if (point := selected(view)) else view.equilibria
         reply.menus["modes"] = [
             (caption, f"{FAMILY.key}={FAMILY.write(family)}")
-            for caption, family in words.choices(view.model, points)
+            for caption, family in words.choices(view, points)
         ] or [("This point does not oscillate", "")]
         shown = {"periodic-facts": is_chosen(view), "periodic-tools": is_chosen(view)}
         shown |= {"plot-family": is_chosen(view), "guess-tools": bool(view[GUESS])}

@@ -23,7 +23,7 @@ from ...engine.view import View
 from ...state.level import current_level
 from ...state.orbits.periodic import FAMILY, Family, position_of
 from ...state.radii import known_radii
-from ...state.units import in_catalogue_units, kilometres, time_text, units_of
+from ...state.units import brief_time, in_catalogue_units, kilometres, time_text, units_of
 from .jobs import ITSELF, FamilyJob, GuessJob, Job
 
 _ENDS = {
@@ -32,7 +32,8 @@ _ENDS = {
     "equilibrium": "ends in an equilibrium",
     "joined": "ends on another family",
     "closed": "closes on itself",
-    "limit": f"is cut off, at the limit of {MAX_ORBITS} orbits or of their period or detail",
+    "limit": f"is cut off, at the limit of {MAX_ORBITS} orbits, of their period, or of the detail "
+    "that a close pass needs",
     "stalled": "could be followed no further",
     None: "is still being followed",
 }
@@ -44,12 +45,14 @@ _OTHER_PERIOD = 0.05  # a period read off a picture is nearer than this
 _View = View[ParticleModel]
 
 
-def choices(model: ParticleModel, points: Sequence[Point]) -> Iterator[tuple[str, Family]]:
+def choices(view: _View, points: Sequence[Point]) -> Iterator[tuple[str, Family]]:
     """Yield each family that these points start, with its caption. A name goes before a period."""
+    model = view.model
     for point in points:
         modes, recipes = modes_of(point), {name: RECIPES[name] for name in names_at(model, point)}
+        periods = [f"period {brief_time(view, mode.period, 4)}" for mode in modes]
         captions = [
-            f"period {pretty(m.period, 4)}" + ", up and down" * m.is_vertical for m in modes
+            text + ", up and down" * m.is_vertical for text, m in zip(periods, modes, strict=True)
         ]
         others = []
         for name, recipe in recipes.items():
@@ -58,7 +61,7 @@ def choices(model: ParticleModel, points: Sequence[Point]) -> Iterator[tuple[str
                 if recipe.forks:
                     others.append((f"{point.label}: {recipe.title}", Family(point.label, name)))
                 else:
-                    captions[number] = f"{recipe.title}, period {pretty(modes[number].period, 4)}"
+                    captions[number] = f"{recipe.title}, {periods[number]}"
         yield from (
             (f"{point.label}: {text}", Family(point.label, k)) for k, text in enumerate(captions)
         )

@@ -18,6 +18,7 @@ from ...engine.view import Dependent, View
 
 _CLASSICAL_COUNT = 24
 _DIGITS = 7
+_SMALL = 0.05  # a size; beyond it the difference starts to show
 _View = View[SixMassBody]
 
 
@@ -71,10 +72,11 @@ def _on_the_limit(view: _View) -> list[str]:
         return ["There is no principal attitude to compare with the classical theory."]
     gap = max(departure(masses, item.label, item.eigenvalues) for item in outer)
     size = getattr(view.model, "size", None) or 1 / min(item.radius for item in outer)
-    more = f" It has {_CLASSICAL_COUNT} attitudes, and here there are {found.total}."
-    return [
-        f"At a size of {pretty(size, 2)} of the orbit's radius, the principal attitudes have "
-        f"eigenvalues within {pretty(gap, 2)} orbital rates of the classical limit's."
-        + more
-        * (found.total not in (None, _CLASSICAL_COUNT))
+    lines = [
+        f"The classical theory is the limit of a small body. This one's size is {pretty(size, 2)} "
+        f"of the orbit's radius, and the eigenvalues of its principal attitudes are within "
+        f"{pretty(gap, 2)} of the classical ones, in units of the orbital rate."
     ]
+    if found.total not in (None, _CLASSICAL_COUNT):
+        lines.append(f"It has {found.total} attitudes, where the theory has {_CLASSICAL_COUNT}.")
+    return lines + ["A real satellite is far smaller."] * (size > _SMALL)
