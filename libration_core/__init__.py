@@ -26,6 +26,9 @@ from .motion.periodic.family import OrbitFamily, orbit_family
 from .motion.periodic.results import OrbitBifurcation, PeriodicOrbit
 from .motion.periodic.search import periodic_orbit
 from .motion.sections import section
+from .nonlinear.eccentric import Floquet, floquet
+from .nonlinear.normal_forms import NormalForm, normal_form
+from .nonlinear.resonances import Resonance, resonances
 from .parameters import ParameterError
 from .proof import Proof, prove
 from .results import Equilibria, Equilibrium, Point, Ring
@@ -49,10 +52,12 @@ __all__ = [
     "Ellipsoid",
     "Equilibria",
     "Equilibrium",
+    "Floquet",
     "Formula",
     "KiteShape",
     "Masses",
     "Model",
+    "NormalForm",
     "Orbit",
     "OrbitBifurcation",
     "OrbitFamily",
@@ -64,6 +69,7 @@ __all__ = [
     "Precessing",
     "Proof",
     "Regimes",
+    "Resonance",
     "Ring",
     "Sail",
     "Satellite",
@@ -71,11 +77,14 @@ __all__ = [
     "SpecialPoint",
     "boundaries",
     "diagram",
+    "floquet",
     "manifold",
+    "normal_form",
     "orbit",
     "orbit_family",
     "periodic_orbit",
     "prove",
     "regimes",
+    "resonances",
     "section",
 ]

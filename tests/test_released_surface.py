@@ -35,6 +35,9 @@ SIGNATURES = {
     "Ellipsoid": "a=17.0, b=5.5, c=5.5, density=3.104, period=5.270257",
     "Polyhedron": "shape, density=3.104, period=5.270257",
     "Shape": "vertices, faces",
+    "normal_form": "model, label",
+    "resonances": "model, name, low=None, high=None",
+    "floquet": "model, label, eccentricity",
 }
 ATTRIBUTES = {
     "Model": "equilibria replace parameters measures rings",
@@ -63,6 +66,9 @@ ATTRIBUTES = {
     "OrbitBifurcation": "kind orbit",
     "Proof": "proved count reason",
     "Dumbbell": "from_body units",
+    "NormalForm": "frequencies coefficients resonances verdict planar_verdict reason",
+    "Resonance": "value labels kind vector verdict",
+    "Floquet": "multipliers stable growth",
     "Shape": "read aligned synthetic volume tilt",
 }
 LINKS = [

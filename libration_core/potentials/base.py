@@ -161,6 +161,10 @@ class Potential(ABC):
         """
         return None
 
+    def higher_derivatives(self, place: Floats) -> tuple[Floats, Floats] | None:
+        """Return the tensors of Ω's third and fourth derivatives, which a normal form needs."""
+        return None
+
     def bounded_sources(self) -> Singularities | None:
         """Return the point sources that make up the whole field, if they do.
 
@@ -174,7 +178,7 @@ SYMMETRIC = 1e-14
 _DERIVED = (
     "hessian", "is_even", "gradient", "gradient_and_hessian", "value_and_hessian",
     "force_and_turning", "polar_hessians", "rates", "taylor_series", "propagator",
-    "bounded_sources", "value_for_map",
+    "bounded_sources", "value_for_map", "higher_derivatives",
 )  # fmt: skip
 
 

@@ -38,6 +38,10 @@ class Solid(ABC):
     def altitudes(self, points: Floats) -> tuple[Floats, Floats]:
         """Return a height of each point that is negative inside the body, and its gradient."""
 
+    def clearance(self, place: Floats) -> float:
+        """Return the distance from the surface, or somewhat less."""
+        return float(abs(self.altitudes(place[None])[0][0]))
+
     def reaches(self, points: Floats) -> bool:
         """Tell whether any of the points is inside."""
         near = points[(points * points).sum(axis=1) < self.radius**2]

@@ -13,6 +13,9 @@ from ..base import ParticleModel
 from .model import Masses
 from .newton import NOISE, net_mass
 
+NEARLY_FREE = 1e-3
+"""Bodies with less strain count as keeping their shape. It allows for numbers of four digits."""
+
 
 class Balance(NamedTuple):
     """The bodies under their own gravity, turning about their centre of mass at the best rate."""

@@ -1,8 +1,8 @@
 """The programs for a formula's potential and its derivatives, which are made once for each text."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property, lru_cache
-from itertools import combinations
+from functools import cached_property, lru_cache, reduce
+from itertools import combinations, product
 
 from ...formulas.definitions import definitions_of
 from ...formulas.derivatives import Azimuthal, Derivative
@@ -83,6 +83,21 @@ class CompiledFormula:
     def linearised(self) -> Program:
         """For each of the residuals in turn, its gradient along the `axes` and then itself."""
         return self._program([entry for row in self._rows for entry in row])
+
+    @cached_property
+    def higher_derivatives(self) -> Program:
+        """Every third derivative, and then every fourth. Few need them, so the graph is new."""
+        graph = Graph()
+        named = self.definitions.translated(graph, dict(self._pinned))
+        rate = named["n"] if self.definitions.has_rate else graph.number(1)
+        value = _in_unit_rate(graph, named["Omega"], rate)
+        along = [Derivative(graph, name) for name in COORDINATES]
+        entries = [
+            reduce(lambda node, axis: along[axis](node), sorted(axes), value)
+            for order in (3, 4)
+            for axes in product(_XYZ, repeat=order)
+        ]
+        return Program([graph.name(name) for name in COORDINATES], entries)
 
     def vanishing(self, values: Mapping[str, float]) -> set[str]:
         """Name the parameters that make some part of the potential or its torque exactly 0."""

@@ -109,6 +109,10 @@ class FormulaPotential(Potential):
         better = abs(gradients).max(axis=1) < NEARLY_ROUND * sizes
         return in_polar_axes(hessians, points, gradients, better), better
 
+    def higher_derivatives(self, place: Floats) -> tuple[Floats, Floats]:
+        entries = floats(self.run(self.compiled.higher_derivatives, *place))
+        return entries[:27].reshape(3, 3, 3), entries[27:].reshape(3, 3, 3, 3)
+
     def rates(self, origin: Floats) -> Rates:
         force = self.compiled.force.function(self.values, FLOATS)
 

@@ -151,6 +151,21 @@ class PointSources(Potential):
             return None
         return compiled.HeyokaPropagator(self.masses, self.sources, self._centre, spheres, origin)
 
+    def higher_derivatives(self, place: Floats) -> tuple[Floats, Floats]:
+        """Each sum of transposes runs over the distinct ways to place the indices."""
+        (offsets,), (squares,), (pulls,) = self._pulls(place[None])
+        fifth, seventh, ninth = (pulls / squares**power for power in (1, 2, 3))
+        dyads = (offsets[:, :, None] * offsets[:, None]).reshape(-1, 9)
+        single = np.multiply.outer(_IDENTITY, fifth @ offsets)
+        third = 3 * (single + single.transpose(0, 2, 1) + single.transpose(2, 0, 1))
+        third -= 15 * ((dyads.T * seventh) @ offsets).reshape(3, 3, 3)
+        double = np.multiply.outer(_IDENTITY, (seventh @ dyads).reshape(3, 3))
+        paired = 3 * fifth.sum() * np.multiply.outer(_IDENTITY, _IDENTITY)
+        paired = paired - 15 * (double + double.transpose(2, 3, 0, 1))
+        fourth = paired + paired.transpose(0, 2, 1, 3) + paired.transpose(0, 2, 3, 1)
+        fourth += 105 * ((dyads.T * ninth) @ dyads).reshape(3, 3, 3, 3)
+        return third.real, fourth.real
+
     def bounded_sources(self) -> Singularities:
         return self.singularities
 

@@ -52,6 +52,10 @@ class SolidEllipsoid(Solid):
         gradients = self.radius * points / self._squares.T
         return ((gradients * points).sum(axis=1) - self.radius) / 2, gradients
 
+    def clearance(self, place: Floats) -> float:
+        beside = abs(float(np.linalg.norm(place / self.axes)) - 1) * min(self.axes)
+        return max(beside, float(np.linalg.norm(place)) - self.radius)
+
     def _terms(self, points: Floats) -> tuple[Floats, Floats, Floats]:
         """Return U, the rows of Dᵢ, and κ."""
         squares = np.ascontiguousarray(points.T) ** 2

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats, floats
+from ...numerics.higher_derivatives import from_hessians
 from ..base import Components, Potential
 from ..solid import Solid
 
@@ -45,6 +46,10 @@ class UniformPotential(Potential):
         values, _, hessians = self.solid.gravity(points)
         centrifugal = (points[:, :2] ** 2).sum(axis=1) / 2
         return centrifugal + values / self.spin, CENTRIFUGAL + hessians / self.spin
+
+    def higher_derivatives(self, place: Floats) -> tuple[Floats, Floats]:
+        with np.errstate(divide="ignore", invalid="ignore"):  # on the surface there are none
+            return from_hessians(self.hessian, place, self.solid.clearance(place))
 
     def _value(self, gravity: Callable[[Floats], Floats], x: Any, y: Any, z: Any) -> Any:
         points = _points(x, y, z)

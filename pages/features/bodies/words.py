@@ -3,12 +3,12 @@
 import math
 
 from libration_core import Masses
-from libration_core.models.masses.systems import best_balance, centre_of_mass, strain
+from libration_core.models.masses.systems import NEARLY_FREE, best_balance, centre_of_mass, strain
 from libration_core.text import pretty
 
 CENTRE = "Move the bodies so that their centre of mass is at the origin"
 FREE = "Centre the bodies, and turn them at the rate at which they keep their shape"
-_EXACT, _NEARLY = 1e-9, 1e-3  # strains; the second allows for numbers typed to four digits
+_EXACT = 1e-9  # a strain
 # Offsets of the centre of mass, in sizes of the system. Only unlike masses can put it far outside.
 _CENTRED, _FAR = 1e-9, 3
 
@@ -21,11 +21,11 @@ def on_balance(model: Masses, km: float | None) -> tuple[list[str], list[str]]:
     offers = ["centre"] * (_CENTRED < offset < _FAR)
     if present < _EXACT:
         facts = ["The bodies keep this shape under their own gravity."]
-    elif present < _NEARLY:
+    elif present < NEARLY_FREE:
         facts = [f"The bodies keep this shape under their own gravity, to {pretty(present, 1)}."]
     else:
         facts = ["The bodies must be held rigid."]
-        if (best := best_balance(model)) and best.strain < _NEARLY:
+        if (best := best_balance(model)) and best.strain < NEARLY_FREE:
             they = "Centred, they" if offers else "They"
             facts.append(f"{they} would be free at ω = {pretty(best.omega, 5)}.")
             offers.append("free")
