@@ -38,6 +38,8 @@ _FIRST, _SECOND = np.transpose(list(combinations(range(4), 2)))
 
 @dataclass(frozen=True, eq=False)
 class Floquet:
+    """The linear stability of a point on an eccentric orbit: its `multipliers` and `growth`."""
+
     multipliers: Complexes
     """What one orbit of the bodies multiplies each mode by: four in the plane, and two along z."""
     growth: float

@@ -190,6 +190,7 @@ def test_a_crossing_is_transcritical():
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_exactly_at_a_bifurcation_nothing_is_invented_and_no_bystander_is_lost(model, name):
     for event in swept(model, name).bifurcations:
         below, at, above = (

@@ -128,6 +128,7 @@ def test_light_pressure_in_closed_form():
     )
 
 
+@pytest.mark.slow
 def test_the_dumbbells_pitchfork_and_its_cusp_between_equal_masses():
     traced = plane(lc.Dumbbell(theta=0.3), "alpha", "mu", (0.01, 10), (0.1, 0.9))
     alpha, mu = traced.vertices("pitchfork", "triangular")
@@ -138,6 +139,7 @@ def test_the_dumbbells_pitchfork_and_its_cusp_between_equal_masses():
     assert pytest.approx(((3 * math.cos(0.3) ** 2 - 1) / 16, 0.5), rel=1e-6) in cusps
 
 
+@pytest.mark.slow
 def test_the_precessing_bodys_pitchfork_and_exit():
     traced, delta = reference_plane(BY_MODEL["precessing"]), math.atan(2) / 3
     alpha, theta = traced.vertices("pitchfork")
@@ -150,6 +152,7 @@ def test_the_precessing_bodys_pitchfork_and_exit():
     )
 
 
+@pytest.mark.slow
 def test_a_satellites_planar_pitchfork_is_where_two_tides_match():
     traced = reference_plane(BY_MODEL["satellite"])
     (curve,) = (c for c in traced.curves("pitchfork", "planar") if c.track == "P12")
@@ -158,6 +161,7 @@ def test_a_satellites_planar_pitchfork_is_where_two_tides_match():
     assert (curve.parent, 1 / curve.y) == ("2/3", pytest.approx(along / across, rel=1e-7))
 
 
+@pytest.mark.slow
 def test_the_edge_of_the_kites_own_stability():
     (curve,) = lc.boundaries(KiteItself(), "mu1", "mu2", (1e-4, 0.1), (1e-4, 0.1)).curves
     for place in np.transpose([curve.x, curve.y])[1:-1:9]:
@@ -218,6 +222,7 @@ def test_a_deep_zoom_keeps_its_cusp_and_its_curves_smooth(width):
         assert routh.distance(HOPF, mu, beta) < 2e-4
 
 
+@pytest.mark.slow
 def test_two_loops_of_folds_that_cross_no_line_of_the_mesh():
     traced = plane(lc.Dumbbell(theta=0.53254), "alpha", "mu")
     loops = [

@@ -30,6 +30,7 @@ def test_normal_forms(model, case):
 
 
 @cases("sweeps")
+@pytest.mark.slow
 def test_sweeps(model, case):
     found = lc.resonances(model, case["name"], case["low"], case["high"])
     assert found.complete

@@ -45,6 +45,7 @@ def test_arnolds_determinant_has_the_closed_form_of_deprit(mu):
     ],
     ids=["L4", "precessing", "ellipsoid", "mesh"],
 )
+@pytest.mark.slow
 def test_the_period_of_each_mode_shifts_with_its_action_as_predicted(model, label):
     """Along a family the energy is ωI + BI², so the frequency is √(ω² + 4B·energy)."""
     form, point = lc.normal_form(model, label), model.equilibria()[label]
@@ -88,12 +89,14 @@ def test_a_formula_agrees_with_the_built_in_model_in_space_and_in_the_plane(mu):
     assert flat.verdict == flat.planar_verdict == expected.planar_verdict
 
 
+@pytest.mark.slow
 def test_the_sweep_of_a_planar_formula_has_the_classical_values():
     found = lc.resonances(lc.Formula(PLANAR), "mu")
     assert [item.value for item in found] == pytest.approx([0.0109136677, THREE_TO_ONE, TWO_TO_ONE])
     assert [item.vector for item in found] == [None, (1, 3), (1, 2)]
 
 
+@pytest.mark.slow
 def test_the_default_sweep_invents_nothing_at_tiny_masses_and_lands_on_each_value():
     found = lc.resonances(lc.Photogravitational(), "mu")
     small = [item for item in found if item.value < 0.5]
@@ -105,6 +108,7 @@ def test_the_default_sweep_invents_nothing_at_tiny_masses_and_lands_on_each_valu
         assert form.planar_verdict == item.verdict
 
 
+@pytest.mark.slow
 def test_a_branch_that_is_born_in_a_fold_is_not_mistaken_for_another():
     found = lc.resonances(lc.Masses(), "omega", 0.2, 0.26)
     assert ([item.vector for item in found], found.complete) == ([(0, 1, 3), None], True)

@@ -15,6 +15,7 @@ def at_rest(position):
 
 
 @pytest.mark.parametrize("cls", PARTICLES.values(), ids=PARTICLES)
+@pytest.mark.slow
 def test_a_long_orbit_keeps_its_jacobi_constant_and_obeys_the_field(cls):
     model = of_unit_size(cls)
     pull = 4 - model.field.gradient(np.array([[4.0, 0, 0]]))[0, 0]

@@ -80,6 +80,7 @@ def test_published_rows(row):
     )
 
 
+@pytest.mark.slow
 def test_the_halos_of_l1():
     planar = family_of(EARTH_MOON, "L1", 0)
     north, south = (planar.branch(planar.bifurcations[0], side) for side in (1, -1))
@@ -196,6 +197,7 @@ def test_a_random_guess_gives_a_true_orbit_or_a_refusal():
     assert outcomes == {"closed", "refused"}
 
 
+@pytest.mark.slow
 def test_an_orbit_is_carried_to_another_mass_ratio():
     case, other = PERIODIC["cases"][0], lc.Photogravitational(0.1)
     moved = carried(corrected(EARTH_MOON, case["state"], case["period"]), EARTH_MOON, other)

@@ -100,6 +100,7 @@ def test_a_fine_mesh_of_an_ellipsoid_has_its_equilibria():
 
 
 @pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.slow
 def test_a_blind_search_finds_no_other_equilibrium(name):
     shape = lc.Shape(*SHAPES[name])
     for period in (2.1, 2.88, 3.9, 6, 11):
@@ -114,6 +115,7 @@ def test_a_blind_search_finds_no_other_equilibrium(name):
 
 
 @pytest.mark.parametrize("name", ["box", "binary", "potato 0"])
+@pytest.mark.slow
 def test_a_diagram_passes_its_checks_through_pitchforks_and_folds(name):
     diagram = lc.diagram(lc.Polyhedron(lc.Shape(*SHAPES[name]), 2), "period", 1, 30)
     assert diagram.complete
@@ -121,6 +123,7 @@ def test_a_diagram_passes_its_checks_through_pitchforks_and_folds(name):
 
 
 @pytest.mark.parametrize("name", ["tetrahedron", "binary", "potato 0"])
+@pytest.mark.slow
 def test_the_check_holds_at_each_bifurcation_and_within_rounding_of_it(name):
     model = lc.Polyhedron(lc.Shape(*SHAPES[name]), 2)
     for event in lc.diagram(model, "period", 1, 30).bifurcations:
@@ -129,6 +132,7 @@ def test_the_check_holds_at_each_bifurcation_and_within_rounding_of_it(name):
 
 
 @pytest.mark.parametrize("scale", [1e-4, 1e3])
+@pytest.mark.slow
 def test_the_size_of_a_shape_only_scales_its_equilibria(scale):
     scaled = LOBES.replace(shape=lc.Shape(LOBES.shape.vertices * scale, LOBES.shape.faces))
     for period in (0.1, 3, 7, 2000):
@@ -153,6 +157,7 @@ def test_the_lists_are_checked_and_not_proved():
     assert LOBES.equilibria().table()["inside"].tolist() == [0, 1, 1, 0, 0, 1, 0]
 
 
+@pytest.mark.slow
 def test_the_curves_of_a_plane_are_those_of_the_diagram():
     plane = lc.boundaries(LOBES, "period", "density", (2.5, 20), (1, 3))
     folds = [curve for curve in plane.curves if curve.kind == "fold"]
@@ -178,6 +183,7 @@ def test_an_orbit_ends_on_the_surface(model):
     assert len(lc.orbit(model, np.zeros(6), 1).t) == 1
 
 
+@pytest.mark.slow
 def test_a_graze_between_two_samples_is_a_collision():
     sphere = lc.Ellipsoid(10, 10, 10, 2, 6)
     pull = sphere.field.solid.volume / sphere.field.spin

@@ -46,6 +46,7 @@ def test_the_reference_points(name):
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if "sweep" in CASES[name]])
+@pytest.mark.slow
 def test_the_reference_sweeps_in_the_period_and_in_the_density(name):
     case, model = CASES[name], model_of(name)
     events, diagram = case["events"], lc.diagram(model, "period", *case["sweep"])

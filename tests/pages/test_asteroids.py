@@ -237,6 +237,7 @@ def test_a_slider_keeps_the_bodys_mass_and_length_and_its_link_opens_alike(key):
     assert (again["link"], again["problems"]) == (reply["link"], [])
 
 
+@pytest.mark.slow
 def test_the_centred_frame_is_an_option_of_its_own():
     assert "centred" not in keys(ask("precessing"))
     centred = typed("precessing", centred="on")
@@ -298,12 +299,14 @@ def test_the_page_says_that_its_list_is_checked_and_what_is_synthetic():
     assert "This body has no a." in ask("asteroid", "shape=synthetic&a=3")["problems"]
 
 
+@pytest.mark.slow
 def test_landing_on_each_bifurcation_of_a_shape_fails_no_check():
     link = "shape=synthetic&density=2"
     for entry in finish("asteroid", link, "diagram")["own"]["bifurcations"]["entries"]:
         assert not ask("asteroid", link, entry["move"])["problems"]
 
 
+@pytest.mark.slow
 def test_a_file_of_ones_own_is_named_with_its_hash(folder):
     reply = typed("asteroid", "period=6&density=2", shape="lumpy", aligned="on")
     expected = lc.Polyhedron(lc.Shape.read(folder / "Lumpy.obj").aligned(), 2, 6)
@@ -320,6 +323,7 @@ def test_a_file_of_ones_own_is_named_with_its_hash(folder):
     assert "shape" not in keys(typed("asteroid", reply["link"], shape=""))
 
 
+@pytest.mark.slow
 def test_one_worker_traces_a_fine_mesh_for_all(folder, monkeypatch):
     (folder / "fine.obj").write_text(as_obj(*lobes_with(2500)))
     link = "shape=fine&density=2&period="

@@ -118,6 +118,7 @@ def test_general_attitudes_end_at_their_fold(h, g, exist):
     assert bool(lower_sheet) == drawn
 
 
+@pytest.mark.slow
 def test_the_traced_curves_of_a_small_body_are_the_papers_formulas():
     assert small_satellite.traced().complete
     assert small_satellite.branch_points() == pytest.approx((35 / 6, 35 / 8), abs=0.01)

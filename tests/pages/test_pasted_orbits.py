@@ -108,6 +108,7 @@ def test_a_result_that_may_not_be_the_one_meant_says_so(link, words):
     assert words in facts(link)
 
 
+@pytest.mark.slow
 def test_an_index_has_the_digits_that_decide_the_verdict():
     assert "Unstable: indices 1.0002 and 0.52" in facts("periodic=0.0988,0,0,0,3.9917,0")
     indices = [1.0000031, -1.00004, 0.9999953, -0.99996, 1 + 1e-9, 1.029, 938.91, 0.52591]

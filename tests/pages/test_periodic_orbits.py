@@ -56,6 +56,7 @@ def test_a_mode_from_the_menu_appears_on_the_maps_and_in_space(route):
         assert points(chosen)[0] == pytest.approx(points(chosen)[-1])
 
 
+@pytest.mark.slow
 def test_from_a_branch_point_to_the_halos_and_back():
     link = f"{EM}&family=L1,0"
     link = ask(LIGHT, link, shown(link)["graphs"]["family"]["hits"][0]["edit"])["link"]
@@ -88,6 +89,7 @@ def test_the_slider_and_its_box_move_along_the_family():
     assert "no family" in ask(LIGHT, "", ("slide", "member", 5))["problems"][0]
 
 
+@pytest.mark.slow
 def test_the_orbit_follows_a_drag_at_a_glance():
     dragged = ask(LIGHT, "family=L1,0,1", ("move", "mu", "0.0312"))["link"]
     glance = ask(LIGHT, dragged, channel="periodic", glance=True)
