@@ -128,10 +128,13 @@ class _Stretch:
         self.failures: list[float] = []
 
     def search(self, values: list[float]) -> list[Resonance]:
-        try:
-            model, point = self._at(values[len(values) // 2])
-        except _Lost:  # the stretch is no wider than rounding
+        found = []
+        for value in values:
+            with suppress(_Lost):
+                found.append(self._at(value))
+        if not found:  # the stretch is no wider than rounding
             return []
+        model, point = found[len(found) // 2]  # an end of the range may have more symmetry
         self._is_flat = is_in_the_plane(model, point)
         in_a_plane = _PLANAR if model.field.is_planar else _WITH_A_MIRROR
         items = [
