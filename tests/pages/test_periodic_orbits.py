@@ -48,8 +48,9 @@ def exported(link, name):
 def test_a_mode_from_the_menu_appears_on_the_maps_and_in_space(route):
     (caption, query), *_ = ask(route)["menus"]["modes"]
     reply = shown(setting("", query, route) + "&along=0.01", route)
-    period = float(reply["texts"]["periodic-facts"][0].split()[1].rstrip(","))
-    assert period == pytest.approx(float(caption.partition("period ")[2].split(",")[0]), rel=1e-3)
+    offered, *unit = caption.partition("period ")[2].split(",")[0].split()
+    period = reply["texts"]["periodic-facts"][0].split()[2 if unit else 1].strip("(,")
+    assert float(period) == pytest.approx(float(offered), rel=1e-3)
     for graph in {"map", "map-2", "space"} & set(PAGES[route].panels):
         family, chosen = reply["graphs"][graph]["layers"]["orbits"]
         assert (family["name"], chosen["meta"]["repeats"]) == ("its family", True)

@@ -111,7 +111,7 @@ def _names(event: Bifurcation) -> tuple[str, str]:
         return (enumerated(event.labels),) * 2
     places = np.array([point.position[:2] for point in points]).round(9)
     decimals = 2 - math.floor(math.log10(abs(places).max() or 1))
-    texts = (f"({pretty(x)}, {pretty(y)})" for x, y in (places.round(decimals) + 0.0).tolist())
+    texts = (f"({pretty(x)},\u00a0{pretty(y)})" for x, y in (places.round(decimals) + 0.0).tolist())
     rest = f"point{'s' * (len(points) > 1)} at {enumerated(list(dict.fromkeys(texts)))}\u00a0km"
     return f"The {rest}", f"the {rest}"
 
