@@ -174,6 +174,7 @@ def test_a_teachers_tour_turns_and_crosses_pages_while_the_solver_loads(tab, hel
     assert tab.page.url.startswith(tab.address + "deltoid/?")
     tab.page.get_by_role("button", name="Share").click()
     expect(tab.page.locator("#share-status")).to_contain_text("when the solver has started")
+    tab.settle("plotly")  # so that no download is under way while the routing changes
     held()
     expect(tab.page.locator("#share-link")).to_contain_text("mu2=0.02")
     assert tab.drawn().keys["step"] == "3"
