@@ -51,3 +51,13 @@ def to_chords(starts: Floats, places: Floats, ends: Floats) -> Floats:
 
 def chord_distances(starts: Floats, places: Floats, ends: Floats) -> Floats:
     return floats(np.linalg.norm(to_chords(starts, places, ends), axis=0))
+
+
+def lengths_of(vectors: Floats) -> Floats:
+    """Return the length of each vector along the last axis."""
+    return floats(np.sqrt((vectors * vectors).sum(axis=-1)))
+
+
+def unit_vectors(vectors: Floats) -> Floats:
+    """Scale each vector along the last axis to the length 1. A zero vector stays as it is."""
+    return floats(vectors / (lengths_of(vectors)[..., None] + 1e-300))

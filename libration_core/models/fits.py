@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..parameters import Parameter, ParameterError
-from ..units import DENSITY_IN_KG_PER_KM3, GM_PER_KG, Units
+from ..units import DENSITY_IN_KG_PER_KM3, Units
 
 MASS = Parameter("M", "Mass", 1, 1e-3, 1e42, unit="kg", name="mass")
 RADIUS = Parameter("R", "Reference radius", 1, 1e-6, 1e9, unit="km", name="radius")
@@ -48,8 +48,7 @@ class Fit(NamedTuple):
         return 2 * math.pi * self.units(alpha).time
 
     def units(self, alpha: float) -> Units:
-        time = math.sqrt(alpha * self.length**3 / (GM_PER_KG * self.mass))
-        return Units(self.length, time, self.sign)
+        return Units.of_gravity(self.length, self.mass, alpha)._replace(sign=self.sign)
 
 
 def _complex_masses(body: Harmonics) -> Fit:

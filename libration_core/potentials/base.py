@@ -14,6 +14,8 @@ from .propagator import Propagator, Spheres
 from .solid import Solid
 
 ORIGIN = (0.0, 0.0, 0.0)
+CENTRIFUGAL = np.diag([1.0, 1.0, 0.0])
+"""The Hessian of the centrifugal term."""
 Components = Sequence[Any]
 """The x, y and z of some vectors. Each is a number or an array, and they broadcast together."""
 Rates = Callable[[float, Floats], Any]

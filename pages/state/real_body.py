@@ -62,10 +62,6 @@ def harmonics_of(view: _View) -> Harmonics:
     return Harmonics(mass, radius, j2, view[J3] or 0.0)
 
 
-def is_flat(view: _View) -> bool:
-    return isinstance(view.model, Precessing)
-
-
 def period_of(view: _View) -> float:
     """Return the period of precession, in hours."""
     if not (spin := view[SPIN]):
@@ -82,10 +78,10 @@ def period_of(view: _View) -> float:
 
 def fitted(view: _View) -> TiltedBody:
     """Return the model of the body, or raise `Unfinished` or a `ParameterError`."""
-    body = harmonics_of(view)._asdict()
-    if view[J2] is None and (body["j2"] <= 0 if is_flat(view) else body["j2"] >= 0):
+    body, is_oblate = harmonics_of(view)._asdict(), isinstance(view.model, Precessing)
+    if view[J2] is None and (body["j2"] <= 0 if is_oblate else body["j2"] >= 0):
         longer, other = (
-            ("across", "the dumbbell") if is_flat(view) else ("along", "the precessing body")
+            ("across", "the dumbbell") if is_oblate else ("along", "the precessing body")
         )
         raise ParameterError(
             f"the semi-axis {longer} must be the longer one here. Otherwise use {other}"

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Bools, Floats, floats
 from ..base import (
+    CENTRIFUGAL,
     ORIGIN,
     SYMMETRIC,
     Components,
@@ -26,7 +27,6 @@ from .taylor import taylor_series
 _ORIGIN = np.zeros(3)
 _SPIN = np.array([1.0, 1.0, 0.0])
 _IDENTITY = np.eye(3)
-_CENTRIFUGAL = np.diag(_SPIN)
 _MANY = 400  # places; from here on, real arithmetic is faster than NumPy's complex root
 
 
@@ -182,7 +182,7 @@ class PointSources(Potential):
 
 def _hessian(offsets: NDArray[Any], squares: NDArray[Any], pulls: NDArray[Any]) -> Floats:
     tides = (offsets * (3 * pulls / squares)[..., None]).transpose(0, 2, 1) @ offsets
-    return floats((tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real + _CENTRIFUGAL)
+    return floats((tides - pulls.sum(axis=1)[:, None, None] * _IDENTITY).real + CENTRIFUGAL)
 
 
 def _real_part(mass: Any, square: Any) -> Any:

@@ -8,10 +8,8 @@ import numpy as np
 
 from ...arrays import Floats, floats
 from ...numerics.higher_derivatives import from_hessians
-from ..base import Components, Potential
+from ..base import CENTRIFUGAL, Components, Potential
 from ..solid import Solid
-
-CENTRIFUGAL = np.diag([1.0, 1.0, 0.0])
 
 
 class UniformPotential(Potential):

@@ -7,7 +7,7 @@ Kp − k, and its Hessian is K. So one matrix product with ten fixed columns giv
 
 import numpy as np
 
-from ...arrays import Floats, floats
+from ...arrays import Floats, floats, unit_vectors
 from ...shapes.meshes import Mesh
 from ..solid import Gravity
 
@@ -23,7 +23,7 @@ class PolyhedronGravity:
         corners = mesh.corners
         sides = np.roll(corners, -1, axis=0) - corners
         areas = np.cross(sides[0], sides[1])  # twice the area, along the outward normal
-        normals = _unit(areas)
+        normals = unit_vectors(areas)
         self._vertices = np.ascontiguousarray(mesh.vertices.T)
         self._faces = np.ascontiguousarray(mesh.faces.T)
         self._opposite_squares = np.roll((sides**2).sum(axis=-1), -1, axis=0)
@@ -36,7 +36,7 @@ class PolyhedronGravity:
         _, firsts, edges = np.unique(keys, return_index=True, return_inverse=True)
         self._edge_columns = np.zeros((len(firsts), 10))
         for own, side, corner in zip(edges.reshape(3, -1), sides, corners, strict=True):
-            outward = np.cross(_unit(side), normals)
+            outward = np.cross(unit_vectors(side), normals)
             np.add.at(self._edge_columns, own, _columns(normals, outward, corner))
         self._edges = starts[firsts], ends[firsts]
         self._lengths = np.linalg.norm(sides.reshape(-1, 3)[firsts], axis=1)
@@ -92,10 +92,6 @@ def _detours(first: Floats, second: Floats, lengths: Floats) -> Floats:
     opposed = (cross * cross).sum(axis=1) / (a * b + abs(product) + 1e-300)
     detours = 2 * np.where(product < 0, opposed, a * b + product) / (a + b + lengths)
     return floats(np.maximum(detours, _ON_AN_EDGE * lengths))
-
-
-def _unit(vectors: Floats) -> Floats:
-    return floats(vectors / (np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-300))
 
 
 def _columns(first: Floats, second: Floats, corners: Floats) -> Floats:

@@ -97,9 +97,8 @@ class Periodic(Channel[P], Exports[P]):
 
     def follow(self, before: View[P], after: View[P], edit: Edit) -> View[P]:
         if isinstance(edit, Type) and edit.key in list(starts(before))[-1:] and not edit.text:
-            return (
-                after if after[GUESS] else after.reset(period_option(after).key)
-            )  # it went with its orbit
+            # The period went with its orbit.
+            return after if after[GUESS] else after.reset(period_option(after).key)
         moved = not isinstance(edit, Open) and before.model != after.model
         return followed(before, after) if moved else after
 

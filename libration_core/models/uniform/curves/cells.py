@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....arrays import Bools, Floats, to_chords
-from .nodes import Field, Nodes, lengths_of, projected, unit
+from ....arrays import Bools, Floats, lengths_of, to_chords, unit_vectors
+from .nodes import Field, Nodes, projected
 
 _SETTLED = 1e-8  # of a cell
 _FRACTIONS = 0.5, 0.2, 0.8, 0.03, 0.97  # beside an edge, Newton's method may fail from the middle
@@ -52,7 +52,10 @@ class Cells(NamedTuple):
 
         It is sought in the plane between the two tangents, which even a sharp kink must cross.
         """
-        sizes, forward = lengths_of(self.chords), unit(self.starts.tangents + self.ends.tangents)
+        sizes, forward = (
+            lengths_of(self.chords),
+            unit_vectors(self.starts.tangents + self.ends.tangents),
+        )
         far = np.maximum(lengths_of(self.starts.places) / radius, 1)
         settled = np.maximum(_SETTLED * sizes, _ROUNDING * radius) * far**4
         nodes, found = Nodes.joined([self.starts]), np.zeros(len(sizes), dtype=bool)

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import Bools, Floats, floats
+from ....arrays import Bools, Floats, floats, lengths_of
 from ....stability import principal_minors
 from ....strata import Kind
 from .cells import Cells
-from .nodes import Field, Nodes, lengths_of
+from .nodes import Field, Nodes
 
 # Lengths are in radii of the body.
 _LOCATED = 2e-12

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ....arrays import Bools, Floats, floats
+from ....arrays import Bools, Floats, floats, lengths_of, unit_vectors
 from ....numerics.linear import solve_each
+from ....potentials.base import CENTRIFUGAL
 from ....potentials.solid import Gravity
-from ....potentials.uniform.potential import CENTRIFUGAL
 
 Field = Callable[[Floats], Gravity]
 
@@ -96,15 +96,7 @@ def _conditions(places: Floats, gradients: Floats, hessians: Floats) -> tuple[Fl
 
 def _tangents(places: Floats, gradients: Floats, hessians: Floats) -> Floats:
     first, second = _conditions(places, gradients, hessians)[1].transpose(1, 0, 2)
-    return unit(first[:, _NEXT] * second[:, _LAST] - first[:, _LAST] * second[:, _NEXT])
-
-
-def unit(vectors: Floats) -> Floats:
-    return floats(vectors / (lengths_of(vectors)[..., None] + 1e-300))
-
-
-def lengths_of(vectors: Floats) -> Floats:
-    return floats(np.sqrt((vectors * vectors).sum(axis=-1)))
+    return unit_vectors(first[:, _NEXT] * second[:, _LAST] - first[:, _LAST] * second[:, _NEXT])
 
 
 def projected(

@@ -4,11 +4,10 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ....arrays import Bools, Floats, floats
+from ....arrays import Bools, Floats, floats, lengths_of
 from ....numerics.linear import solve_each
+from ....potentials.base import CENTRIFUGAL
 from ....potentials.solid import Gravity, Solid
-from ....potentials.uniform.potential import CENTRIFUGAL
-from .nodes import lengths_of
 
 # Lengths are in radii of the body.
 _SETTLED = 1e-10  # a step that is taken without a new evaluation

@@ -5,12 +5,12 @@ from itertools import product
 
 import numpy as np
 
-from ....arrays import Floats, floats
+from ....arrays import Floats, floats, lengths_of
 from ....numerics.roots import bracketed_root
 from ....potentials.uniform import SolidPolyhedron
 from ....potentials.uniform.werner_scheeres import PolyhedronGravity
 from ....shapes.meshes import with_about
-from .nodes import Field, Nodes, lengths_of, projected
+from .nodes import Field, Nodes, projected
 
 # Lengths are in radii of the body.
 _ROUGH_FACES = 750  # a mesh that is good enough to find seeds

@@ -5,13 +5,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ....arrays import Floats, floats
+from ....arrays import Floats, floats, lengths_of
 from ....potentials.uniform import SolidPolyhedron
 from ..body import DENSITY, PERIOD, spin_of
 from . import seeds
 from .cells import Cells
 from .events import Event, refined
-from .nodes import Nodes, lengths_of, projected
+from .nodes import Nodes, projected
 from .tracing import AT_CENTRE, Curve, Tracer
 
 _SLOWEST, _FASTEST = spin_of(DENSITY.high, PERIOD.high), spin_of(DENSITY.low, PERIOD.low)

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from ....arrays import Bools, Floats, Ints, floats
+from ....arrays import Bools, Floats, Ints, floats, lengths_of, unit_vectors
 from ....numerics.interpolation import CUBIC_FROM_ENDS
+from ....potentials.base import CENTRIFUGAL
 from ....potentials.uniform import SolidPolyhedron
-from ....potentials.uniform.potential import CENTRIFUGAL
 from ....stability import particle_indices, particle_spectra
 from ..body import Rests
 from .cells import Cells
-from .nodes import lengths_of, unit
 from .polishing import Estimates, polished
 from .shape_curves import ShapeCurves, curves_of
 
@@ -59,7 +58,9 @@ def _cubics(cells: Cells, spin: float) -> tuple[Floats, Floats]:
     """Return the place and the radial force along each cell, in powers of its fraction."""
     ways = [side.tangents * lengths_of(cells.chords)[:, None] for side in cells.sides]
     first, second = (side.places @ CENTRIFUGAL for side in cells.sides)
-    radial = unit(np.where((lengths_of(first) > lengths_of(second))[:, None], first, second))
+    radial = unit_vectors(
+        np.where((lengths_of(first) > lengths_of(second))[:, None], first, second)
+    )
     forces = [side.forces(spin) for side in cells.sides] + [
         (side.stiffnesses(spin) @ way[..., None])[..., 0]
         for side, way in zip(cells.sides, ways, strict=True)

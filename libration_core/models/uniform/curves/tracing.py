@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ....arrays import Floats, floats
+from ....arrays import Floats, floats, lengths_of, unit_vectors
 from .cells import Cells
-from .nodes import Field, Nodes, lengths_of, projected, unit
+from .nodes import Field, Nodes, projected
 
 # Lengths are in radii of the body.
 _STEP = 0.05
@@ -88,7 +88,7 @@ class Tracer(NamedTuple):
         is_faint = lengths_of(guess)[0] > _NEAR * self.radius
         is_faint |= (lengths_of(self.centres.places - guess) < _BESIDE_A_CENTRE * self.radius).any()
         settled = (_ROUGHLY if is_faint else _SETTLED) * sizes + _ROUNDING * self.radius
-        new, arrived = projected(self.field, guess, unit(stride)[None], 3 * sizes, settled)
+        new, arrived = projected(self.field, guess, unit_vectors(stride)[None], 3 * sizes, settled)
         is_near = lengths_of(new.places - guess)[0] < slack * step
         return new.turned(sense) if arrived[0] and is_near else None
 
@@ -112,7 +112,7 @@ class Tracer(NamedTuple):
         is_ahead = (lengths_of(ways) < AT_CENTRE * self.radius) & (ways @ node.tangents[0] > 0)
         if not is_ahead.any():
             return None
-        centre, tangents = self.centres.rows(is_ahead), unit(ways[is_ahead])
+        centre, tangents = self.centres.rows(is_ahead), unit_vectors(ways[is_ahead])
         offsets = -_OFF_CENTRE * self.radius * tangents
         return Nodes(
             centre.places + offsets, offsets @ centre.hessians[0], centre.hessians, tangents
