@@ -9,6 +9,7 @@ from .continuation.diagram import Diagram, diagram
 from .continuation.plane.builder import boundaries
 from .continuation.plane.results import Boundaries, Curve, SpecialPoint
 from .continuation.regimes import Regimes, regimes
+from .in_units import InUnits
 from .models import MODELS
 from .models.base import Model
 from .models.deltoid import Deltoid
@@ -54,6 +55,7 @@ __all__ = [
     "Equilibrium",
     "Floquet",
     "Formula",
+    "InUnits",
     "KiteShape",
     "Masses",
     "Model",

@@ -3,7 +3,7 @@
 import math
 import re
 from fractions import Fraction
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 G = 6.674_30e-11 / 1e9
 """The gravitational constant of CODATA 2022, in km³/(kg s²)."""
@@ -11,6 +11,8 @@ GM_PER_KG = G * 3600**2
 """The same in km³/(kg h²)."""
 DENSITY_IN_KG_PER_KM3 = 1e12
 """The size of 1 g/cm³."""
+Measure = Literal["", "length", "speed", "time", "rate"]
+"""What a number in model units is, if it has a physical unit. A rate is an angular speed."""
 
 
 class Unit(NamedTuple):

@@ -86,8 +86,10 @@ class Ellipsoid(NamedTuple):
     semi_axes: Floats
     """A row for each."""
 
-    def holds(self, place: Floats) -> bool:
-        return bool(np.linalg.norm(np.linalg.solve(self.semi_axes.T, place - self.centre)) < 1)
+    def holds(self, places: Floats) -> bool:
+        """Tell whether a place is inside, or any of some rows of places."""
+        own = np.linalg.solve(self.semi_axes.T, (places - self.centre).T)
+        return bool(np.linalg.norm(own, axis=0).min() < 1)
 
     def cross_sections(self, plane: Plane) -> list[Floats]:
         """Return the ellipse in which the plane cuts it, if it does."""

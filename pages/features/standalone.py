@@ -72,7 +72,7 @@ class Standalone(Channel[Model], MakesFile[Model]):
         if PROOF in viewport.page.channels:
             particle = cast(View[ParticleModel], view)
             proof = proof_of_list(particle.model, particle.equilibria)
-            picture.texts[PROOF] = [in_words(proof)]
+            picture.texts[PROOF] = [in_words(particle, proof)]
         slider, value = f"{control.title} {control.symbol}", control.stated(view.shown(control))
         return Reply(own={"stop": Stop(picture, STOPS, start, slider, value, frozen)})
 

@@ -13,7 +13,7 @@ from ..features.sail import SailCalculator
 from ..features.systems import NamedSystems, physical_columns, system_facts
 from ..interfaces.scenery import Plane, Scenery
 from ..state.selection import selected
-from ..state.units import body_names, in_a_sentence, length
+from ..state.units import body_names, in_a_sentence, length, units_of
 from . import setups, terms
 from .particle import MAPS, MOTION, SLICES, ShareControl, columns, place_of
 
@@ -60,7 +60,9 @@ def _details(view: View[Photogravitational]) -> list[str]:
     if not (point := selected(view)):
         return []
     gap, name = min((math.dist(b.position, point.position), b.name) for b in SCENERY.bodies(view))
-    return place_of(point) + [f"{pretty(gap, 7)} from {in_a_sentence(name)}."] * (0 < gap < _BESIDE)
+    in_km = f" ({length(view, gap)})" if units_of(view) else ""
+    beside = f"{pretty(gap, 7)}{in_km} from {in_a_sentence(name)}."
+    return place_of(point, units_of(view)) + [beside] * (0 < gap < _BESIDE)
 
 
 def _lobes(view: View[Photogravitational]) -> list[str]:

@@ -1,5 +1,6 @@
 """The job that proves a view's list of equilibria complete."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from libration_core.proof import proof_of_list
 
 from ..engine.jobs import advance
 from ..engine.view import View
+from .units import length, units_of
 
 PROOF = "proof"
 """The name of its channel, on the pages that have one."""
@@ -37,8 +39,10 @@ def proof_for(view: _View) -> Proof | None:
     return job[0].proof
 
 
-def in_words(proof: Proof) -> str:
+def in_words(view: _View, proof: Proof) -> str:
+    scope = proof.scope
+    if units_of(view):  # each of its numbers is a length
+        scope = re.sub(r"\d[\d.e+-]*", lambda size: length(view, float(size[0]), 2), scope)
     if proof:
-        return f"proved complete {proof.scope}".strip()
-    scope = f" The list is of those {proof.scope}." if proof.scope else ""
-    return f"Not proved, since {proof.reason}.{scope}"
+        return f"proved complete {scope}".strip()
+    return f"Not proved, since {proof.reason}." + f" The list is of those {scope}." * bool(scope)

@@ -14,7 +14,7 @@ from libration_core.parameters import value_of
 from libration_core.places import bodies
 from libration_core.systems import Scales, System, catalogue_with, named_bodies, system_with
 from libration_core.text import pretty, short
-from libration_core.units import Units, converted
+from libration_core.units import Measure, Units, converted
 
 from ..engine.errors import refusal
 from ..engine.graph_layouts import Title
@@ -109,6 +109,19 @@ def speed_title(view: View[P], name: str) -> Title:
     is_slow = units.speed * view.model.field.length < _SLOW
     unit, size = ("m/s", 1000) if is_slow else ("km/s", 1)
     return Title(f"{name}, {unit}", units.sign * units.speed * size)
+
+
+def title_of(view: View[Any], name: str, measures: Measure) -> Title:
+    """Return the title of an axis that has a length, a time, a rate or a plain number."""
+    if measures == "length":
+        return place_title(view, name)
+    if not (measures and units_of(view)):
+        return Title(name)
+    symbol, _, size = time_unit(view)
+    is_a_rate = measures == "rate"
+    return (
+        Title(f"{name}, rad/{symbol}", 1 / size) if is_a_rate else Title(f"{name}, {symbol}", size)
+    )
 
 
 def origin_of(view: View[Any], name: str) -> Floats:

@@ -256,3 +256,21 @@ def test_the_colours_are_those_of_the_pages():
     light, _, dark = (ROOT / "assets" / "theme.css").read_text("utf-8").partition("}")
     for colours, theme in ((ON_PAPER, light), (ON_DARK_PAPER, dark)):
         assert colours.items() <= dict(re.findall(r"--([\w-]+): (.*);", theme)).items()
+
+
+def test_a_reflected_body_in_km_has_its_arrows_turned_round():
+    def arrows(ax):
+        figure = lc.Photogravitational().plot(window=(0.5, 1.5, -0.5, 0.5), ax=ax)
+        marked = (t for t in figure.data if t.mode == "markers" and t.x[0] is not None)
+        return {t.marker.symbol: t.x[0] for t in marked if "triangle" in (t.marker.symbol or "")}
+
+    plain, turned = arrows(None), arrows(lc.InUnits(None, km=-10, hours=1))
+    assert turned["triangle-right"] == pytest.approx(-10 * plain["triangle-left"])
+
+
+@pytest.mark.parametrize(
+    "units", [{"km": 1}, {"km": 0, "days": 1}, {"km": "1", "days": 1}, {"km": 1, "hours": -1}]
+)
+def test_units_that_make_no_axes_are_refused(units):
+    with pytest.raises(lc.ParameterError):
+        lc.InUnits(None, **units)

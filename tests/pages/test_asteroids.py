@@ -260,6 +260,56 @@ def test_the_satellite_pages_take_moments_of_inertia(route):
     assert "no body has" in typed(route, moments="1, 1, 3")["problems"][0]
 
 
+def test_a_free_satellites_radius_and_rate_follow_the_units():
+    link = "kappa2=50&m2=0.6&m3=0.5&range=49,51&distance=1000&mass=398600.4km3/s2"
+    reply = ask("satellite-coupled", link)
+    radius, rate = (float(column(reply, name)[0]) for name in ("r, km", "rate, rad/h"))
+    assert rate == pytest.approx(3600 * math.sqrt(398600.4 / radius**3), rel=0.01)  # Kepler
+    assert " km, the radius of" in reply["texts"]["map-note"][0]
+    row = exported("satellite-coupled", link, "equilibria.csv")[0]
+    assert float(row["radius_km"]) == pytest.approx(radius, rel=1e-4)
+    assert float(row["orbit_hours"]) == pytest.approx(math.tau / rate, rel=0.01)
+    for plot, title in {"r": "radius r, km", "rate": "orbital rate, rad/h"}.items():
+        graphs = finish("satellite-coupled", f"{link}&plot={plot}", "diagram")["graphs"]
+        assert graphs["diagram"]["layout"]["yaxis"]["title"]["text"] == title
+
+
+@pytest.mark.slow
+def test_a_familys_periods_are_in_hours():
+    reply = finish("asteroid", "family=E5,0&view=family", "periodic", sight={"family": None})
+    axis = reply["graphs"]["family"]["layout"]["yaxis"]
+    hours = [float(t) for t, at in zip(axis["ticktext"], axis["tickvals"], strict=True) if at > 1]
+    assert axis["title"]["text"] == "stability index; period, h"
+    model = read_link(PAGES["asteroid"], "").model
+    periods = lc.orbit_family(model, "E5", 0).table()["period"] * model.units.time
+    assert periods.min() - 0.1 * np.ptp(periods) < min(hours)
+    assert max(hours) < periods.max() + 0.1 * np.ptp(periods)
+
+
+def test_a_proofs_scope_and_the_selected_place_are_in_km():
+    link = "text=(x^2%2By^2)/2-(x^2%2By^2)^2-z^2%2Bx/9"
+    (bare,), (in_km,) = (
+        finish("formula", link + more, "proof")["texts"]["proof"]
+        for more in ("", "&unit-length=50&unit-period=6")
+    )
+    scope = "proved complete within {} of the origin, and farther than {} from each body"
+    assert (bare, in_km) == (scope.format(5, 0.005), scope.format("250 km", "0.25 km"))
+    link = "mu=0.25&beta=0&distance=1000&mass=1e20&point=L4"
+    assert (
+        "At (250, 866.0254038, 0)\u00a0km"
+        in ask("photogravitational", link)["texts"]["selection"][1]
+    )
+
+
+def test_an_orbit_through_a_fitted_body_says_so():
+    def account(start):
+        link = f"{WITH_UNITS['dumbbell']}&orbit1={start}&duration=0.5"
+        return finish("dumbbell", link, "orbits")["swatches"]["orbit-list"][0][1]
+
+    assert "enters the body" in account("0,0.6,0,0,-3,0")
+    assert "enters the body" not in account("0,3,0,0,0,0")
+
+
 def test_a_satellites_orbit_in_hours():
     reply = ask("satellite", "size=0.01&distance=42164&mass=398600.4km3/s2&point=1/3")
     assert "It orbits at 42,164 km in 23.93\u00a0h." in reply["texts"]["selection"]

@@ -79,7 +79,7 @@ def test_q_stands_in_for_mu():
 def test_a_mass_ratio_beyond_the_slider():
     reply = ask(ROUTE, "mu=2.26e-19&distance=1AU&mass=1Msun&point=L2")
     assert [row["cells"][1] for row in reply["own"]["table"]["rows"][:2]] == ["63.18"] * 2
-    assert reply["texts"]["selection"][-1] == "4.223402e−7 from the secondary."
+    assert reply["texts"]["selection"][-1] == "4.223402e−7 (63.18 km) from the secondary."
     assert (reply["sliders"]["mu"], reply["texts"]["facts"]) == (0, ["μ lies beyond its slider."])
     ends = [keys(ask(ROUTE, "", ("slide", "mu", end)))["mu"] for end in (0, 1000)]
     assert ends == ["1e-10", "0.999"]

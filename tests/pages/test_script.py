@@ -1,5 +1,6 @@
 """`state.py` draws the panels in sight, and the library's tables are those of the CSV files."""
 
+import math
 import sys
 from base64 import b64decode
 
@@ -51,6 +52,22 @@ def test_a_link_becomes_its_figures(tmp_path):
     curve = points_of(own_map, "zero velocity")
     assert np.median([distance(curve, place) for place in on_the_page]) < 2e-4
     assert words(figures["precessing-spectrum"])[0][0] == "C1b"
+
+
+def test_the_figures_are_in_the_pages_units():
+    link = "mu=0.25&beta=0&range=0,0.01&distance=1000&mass=1e20&family=L1,0&section=0,0.1,-0.1,0.1"
+    names, figures = run(LIGHT, link, ["map", "diagram", "family", "section"])
+    assert [titles(ax) for ax in figures.values()] == [
+        ["x, km", "y, km"],
+        ["β", "x, km"],
+        ["distance along the family", "period, d"],
+        ["distance along the family", "stability index"],
+        ["x, km", "vx, km/s"],
+    ]
+    assert distance(vertices(figures[f"{LIGHT}-map"], "equilibria"), (250, 866.0254)) < 1e-3
+    days = math.sqrt(1e6**3 / (6.6743e-11 * 1e20)) / 86400
+    low, high = ranges(figures[f"{LIGHT}-family-period"])[2:]
+    assert low < days * names["family"].orbits[0].period < high < 40 * days
 
 
 def test_without_matplotlib_it_saves_html(tmp_path, monkeypatch):

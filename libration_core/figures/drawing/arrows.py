@@ -31,6 +31,12 @@ def nearest_in_view(place: Sequence[float], window: Window) -> tuple[list[float]
     return np.clip(place, low + inset, high - inset).tolist(), _arrow(*sides)
 
 
+def opposite(symbol: str) -> str:
+    """Turn an arrow round. Any other marker stays as it is."""
+    way = symbol.removeprefix("triangle-")
+    return f"triangle-{_ARROWS[_ARROWS.index(way) - 4]}" if way in _ARROWS else symbol
+
+
 def _holds(window: Window, place: Sequence[float]) -> bool:
     left, right, bottom, top = window
     return left <= place[0] <= right and bottom <= place[1] <= top

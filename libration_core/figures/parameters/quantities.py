@@ -13,6 +13,7 @@ from ...models.satellite.branching import Columns, excess_momentum, parents
 from ...models.uniform import UniformBody
 from ...parameters import values_of
 from ...scales import LINEAR, LOG, Scale
+from ...units import Measure
 
 _NEAR_LINEAR = Scale("soft", 1.0)  # leaves room both for the body and for points far from it
 _APART = 1e-6  # rounding alone can part the points of a pitchfork by some tens of √ε
@@ -29,6 +30,7 @@ class Quantity(NamedTuple):
     scale: Scale = LINEAR
     noise: float = 1e-9
     """A smaller spread of its values is rounding, and no axis is fitted to it."""
+    measures: Measure = ""
 
     def of(
         self, model: Model, labels: Sequence[str], columns: Columns, only: Collection[str] = ()
@@ -55,7 +57,7 @@ def _excess(labels: Sequence[str], columns: Columns, only: Collection[str]) -> F
 
 _GROWTH = Quantity("growth", "growth rate", Scale("soft", 0.5), SPLIT_BY_ROUNDING)
 _TILT = Quantity(lambda _, columns, __: np.degrees(columns["tilt"]), "tilt, degrees")
-_OF_A_PARTICLE = {name: Quantity(name, name, _NEAR_LINEAR, _APART) for name in "xyz"}
+_OF_A_PARTICLE = {name: Quantity(name, name, _NEAR_LINEAR, _APART, "length") for name in "xyz"}
 _OF_A_PARTICLE |= {"C": Quantity("jacobi", "C", _NEAR_LINEAR), "growth": _GROWTH}
 _OF_A_SOLID = {name: Quantity(name, f"{name}, km", LINEAR, _APART) for name in "xyz"}
 _OF_A_SOLID |= {"C": Quantity("jacobi", "C, km²", LOG), "growth": _GROWTH}
@@ -65,11 +67,11 @@ _ON_A_GIVEN_ORBIT = {
     "growth": _GROWTH,
 }
 _ON_A_FREE_ORBIT = {
-    "r": Quantity("radius", "radius r", LOG),
+    "r": Quantity("radius", "radius r", LOG, measures="length"),
     "excess": Quantity(_excess, "κ²/K(r) − 1", Scale("soft", 1e-2)),
     "tilt": _TILT,
-    "offset": Quantity("offset", "offset z", Scale("soft", 1e-2)),
-    "rate": Quantity("rate", "orbital rate", LOG),
+    "offset": Quantity("offset", "offset z", Scale("soft", 1e-2), measures="length"),
+    "rate": Quantity("rate", "orbital rate", LOG, measures="rate"),
     "growth": _GROWTH,
 }
 

@@ -10,6 +10,7 @@ from ...arrays import Floats, floats
 from ...models.base import Model, ParticleModel
 from ...parameters import ParameterError
 from ...scales import LINEAR, LOG
+from ...units import Measure
 from ..drawing.grids import Window
 from ..geometry import Plane
 from ..renderers.picture import ValueAxis
@@ -62,15 +63,18 @@ def window_of(window: Ends, dimensions: int = 2) -> Window:
     return tuple(ends.ravel().tolist())
 
 
-def place_titles(model: ParticleModel | None, names: Iterable[str]) -> list[str]:
-    """Return the titles of some coordinates, with the unit of length if the model has one."""
-    unit = model._length_unit if model else ""
-    return [f"{name}, {unit}" if unit else name for name in names]
+def place_axes(
+    model: ParticleModel | None, names: Iterable[str], window: Window
+) -> list[ValueAxis]:
+    """Return the axes of some coordinates, with the unit of length if the model has one."""
+    if model and model._length_unit:
+        return axes_over((f"{name}, {model._length_unit}" for name in names), window)
+    return axes_over(names, window, "length")
 
 
-def axes_over(titles: Iterable[str], window: Window) -> list[ValueAxis]:
+def axes_over(titles: Iterable[str], window: Window, measures: Measure = "") -> list[ValueAxis]:
     spans = zip(titles, window[::2], window[1::2], strict=True)
-    return [ValueAxis(title, LINEAR, low, high) for title, low, high in spans]
+    return [ValueAxis(title, LINEAR, low, high, measures=measures) for title, low, high in spans]
 
 
 def checked(axis: ValueAxis) -> ValueAxis:

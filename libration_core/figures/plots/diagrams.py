@@ -37,7 +37,7 @@ from .arguments import (
     checked,
     one_of,
     parameter_axis,
-    place_titles,
+    place_axes,
     plane_of,
     some_of,
     window_around,
@@ -90,7 +90,7 @@ def paths(
 ) -> Any:
     model, (branches, _) = result._model, _chosen(result, only)
     if isinstance(model, ParticleModel) and name is not None and sheet is None:
-        plane, titles = plane_of(name), place_titles(model, name)
+        plane, titles = plane_of(name), list(name)
         project = partial(path_in, geometry_of(model).slab(plane)) if plane else positions
     elif isinstance(model, SixMassBody) and name is None and sheet is not None:
         titles = sheet_titles(one_of("sheet", sheet, (0, 1)))
@@ -98,7 +98,12 @@ def paths(
     else:
         raise ParameterError("give a plane for the paths of a particle, or a sheet for a satellite")
     points = joined(map(project, branches), len(titles))
-    axes = axes_over(titles, window_of(window, len(titles)) or window_around(points, equal=True))
+    ends = window_of(window, len(titles)) or window_around(points, equal=True)
+    axes = (
+        place_axes(model, titles, ends)
+        if isinstance(model, ParticleModel)
+        else axes_over(titles, ends)
+    )
     layers: Layers = {"paths": Branches(model, branches).traces(project)}
     picture = Picture(
         layers,
@@ -141,7 +146,7 @@ def _horizontal(result: Diagram, window: Window) -> ValueAxis:
 
 def _vertical(canvas: Canvas, quantity: Quantity, span: Sequence[float]) -> ValueAxis:
     """A quantity is often 0, so it gets no log axis in place of a soft one."""
-    axis = ValueAxis(quantity.title, quantity.scale, span[0], span[1])
+    axis = ValueAxis(quantity.title, quantity.scale, span[0], span[1], measures=quantity.measures)
     return axis if canvas.adapted(axis).scale == axis.scale else replace(axis, scale=LINEAR)
 
 

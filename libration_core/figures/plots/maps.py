@@ -46,7 +46,7 @@ from .arguments import (
     Names,
     axes_over,
     one_of,
-    place_titles,
+    place_axes,
     plane_of,
     some_of,
     window_of,
@@ -71,9 +71,7 @@ def particle_map(
     canvas, geometry, found = canvas_for(ax), geometry_of(model), model.equilibria()
     centre, reach = geometry.extent(found)
     if (plane := plane_of(name)) is None:
-        axes = axes_over(
-            place_titles(model, SPACE), window_of(window, 3) or around(centre.tolist(), reach)
-        )
+        axes = place_axes(model, SPACE, window_of(window, 3) or around(centre.tolist(), reach))
         layers: Layers = {"marks": [*bodies_in(model, None), *_in_space(model, found)]}
         told = _told(found)
         return canvas.draw(Picture(layers, axes, is_spatial=True, keeps_window=True, **told))
@@ -91,7 +89,7 @@ def particle_map(
     return canvas.draw(
         Picture(
             layers,
-            axes_over(place_titles(model, name), ends),
+            place_axes(model, name, ends),
             is_spatial=True,
             keeps_window=True,
             **told,

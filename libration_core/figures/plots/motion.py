@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats, floats
+from ...in_units import InUnits
 from ...models.base import ParticleModel
 from ...motion.manifolds import Tube
 from ...motion.orbits import Orbit, about_the_axis
@@ -17,7 +18,7 @@ from ...motion.periodic.results import PeriodicOrbit, orbit_of
 from ...motion.sections import Crossings
 from ...numerics.newton import NotConverged
 from ...parameters import ParameterError
-from ...scales import LINEAR, LOG
+from ...scales import LOG
 from ...text import pretty, verdict
 from ..drawing.events import event_marks, event_names
 from ..drawing.labels import labels
@@ -33,7 +34,7 @@ from .arguments import (
     axes_over,
     checked,
     one_of,
-    place_titles,
+    place_axes,
     plane_of,
     window_around,
     window_of,
@@ -69,7 +70,11 @@ def orbit(result: Orbit, name: str, frame: str, window: Ends, style: Style, ax: 
 
 def periodic_orbit(result: PeriodicOrbit, name: str, window: Ends, style: Style, ax: Any) -> Any:
     points = _closed(name, result)
-    text = f"period {pretty(result.period, 5)}, {verdict(result.stable)}"
+    period = pretty(result.period, 5)
+    if isinstance(ax, InUnits):
+        symbol, size = ax.time
+        period = f"{pretty(result.period * size, 5)} {symbol}"
+    text = f"period {period}, {verdict(result.stable)}"
     traces = [loop(points, text, dashed=not result.stable, colour=NEXT_COLOUR)]
     return _draw(traces, points, result._model, name, window, style, ax)
 
@@ -114,7 +119,7 @@ def along_family(
     points = np.column_stack([places, table["period"]])
     ends = window_of(window) or window_around(points, equal=False)
     if one_of("quantity", quantity, QUANTITIES) == "period":
-        up, heights = ValueAxis("period", LINEAR, *ends[2:]), table["period"][rows]
+        (up,), heights = axes_over(["period"], ends[2:], "time"), table["period"][rows]
         lines = _by_verdict(result, points)
     else:
         indices = np.array([each.indices for each in result.orbits] or np.empty((0, 2)), complex)
@@ -126,8 +131,8 @@ def along_family(
         heights = height(crossing)
     kinds, spots = _kinds(result), np.column_stack([places[rows], heights]).tolist()
     marks = [*event_marks(kinds, spots), labels(event_names(kinds, spots))]
-    axes = [ValueAxis(_ABSCISSAS[against], LINEAR, ends[0], ends[1]), checked(up)]
-    return canvas.draw(Picture({"paths": lines, "marks": marks}, axes, style=style))
+    axes = axes_over([_ABSCISSAS[against]], ends[:2], "time" if against == "period" else "")
+    return canvas.draw(Picture({"paths": lines, "marks": marks}, [*axes, checked(up)], style=style))
 
 
 def _index_axis(canvas: Canvas, indices: Floats) -> tuple[ValueAxis, Callable[[Floats], Floats]]:
@@ -144,7 +149,8 @@ def section(result: Crossings, window: Ends, ax: Any) -> Any:
     points = np.concatenate([np.empty((0, 6)), *result])[:, [axis, axis + 3]]
     ends, name = window_of(window) or window_around(points, equal=False), "xy"[axis]
     layers: Layers = {"paths": crossings(result, axis)}
-    picture = Picture(layers, axes_over((name, f"v{name}"), ends), keeps_window=window is not None)
+    axes = axes_over([name], ends[:2], "length") + axes_over([f"v{name}"], ends[2:], "speed")
+    picture = Picture(layers, axes, keeps_window=window is not None)
     return canvas_for(ax).draw(picture)
 
 
@@ -218,7 +224,7 @@ def _draw(
     ends = window_of(window, len(name)) or window_around(points, equal=True)
     picture = Picture(
         {"orbits": traces},
-        axes_over(place_titles(model, name), ends),
+        place_axes(model, name, ends),
         is_spatial=True,
         keeps_window=window is not None,
         context=[*alone, *(bodies_in(model, plane_of(name)) if model else ())],

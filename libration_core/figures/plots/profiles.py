@@ -12,7 +12,7 @@ from ...results import Equilibria, Point
 from ..profile import HEIGHT_TITLE, Line, Profile
 from ..renderers import canvas_for
 from ..renderers.picture import Picture
-from .arguments import Ends, axes_over, check_notes, one_of, place_titles, window_of
+from .arguments import Ends, axes_over, check_notes, one_of, place_axes, window_of
 
 
 def profile(
@@ -23,7 +23,7 @@ def profile(
     drawing = Profile(model, found, line, ends) if ends else Profile.fitted(model, found, line)
     ends = ends or drawing.window()
     layers = drawing.layers(ends, canvas.size)
-    axes = axes_over((*place_titles(model, [line.title]), HEIGHT_TITLE), ends)
+    axes = place_axes(model, [line.title], ends[:2]) + axes_over([HEIGHT_TITLE], ends[2:])
     return canvas.draw(Picture(layers, axes, keeps_window=True, notes=check_notes(found.complete)))
 
 

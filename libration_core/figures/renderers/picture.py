@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...parameters import ParameterError
+from ...units import Measure
 from ..drawing.axes import Axis
 from ..drawing.contours import ColourScale
 from ..drawing.grids import Size
@@ -27,6 +28,8 @@ class ValueAxis(Axis):
     """The size of the model's unit on this axis, as of a radian in degrees."""
     least: float = math.inf
     """The least positive number that has to stay in sight, if the axis cannot show 0."""
+    measures: Measure = ""
+    """What it has in model units, if physical units can stand in for those."""
 
     def shown(self, values: ArrayLike) -> Any:
         return np.multiply(values, self.factor)
@@ -74,6 +77,8 @@ class Canvas(ABC):
     """A place to draw in, which may hold other pictures already."""
 
     drawn: Drawn
+    conversion: Callable[[Picture], Picture] | None = None
+    """It turns each picture into physical units."""
 
     @property
     @abstractmethod
@@ -93,6 +98,7 @@ class Canvas(ABC):
 
     def draw(self, picture: Picture) -> Any:
         """Lay a picture over what there is, and return the figure or the axes."""
+        picture = self.conversion(picture) if self.conversion else picture
         before, titles = self.drawn, [axis.title for axis in picture.axes]
         if before.titles and list(before.titles) != titles:
             there, here = (" against ".join(names[::-1]) for names in (before.titles, titles))

@@ -24,7 +24,7 @@ from libration_core.models.satellite.branching import Columns
 from libration_core.text import digits_apart, equation, pretty, verdict
 
 from ...engine import widgets
-from ...engine.graph_layouts import Title, layout, no_axes
+from ...engine.graph_layouts import layout, no_axes
 from ...engine.messages import Click, Edit, Figure, Pointer, Reply
 from ...engine.options import AnyOption, Choice
 from ...engine.page import AnyPage, Channel, M, Parts, Viewport
@@ -46,7 +46,7 @@ from ...state.sweep import (
     computation,
     sweep_axis,
 )
-from ...state.units import place_title
+from ...state.units import title_of
 from . import bifurcations
 
 BRANCHES = Choice("branches", "Branches shown", {"all": "", "selected": ""}, default="all")
@@ -261,8 +261,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
 
     def _axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
         quantity = self.quantity(view)
-        is_a_place = view[PLOT] in ("x", "y", "z")
-        title, unit = place_title(view, view[PLOT]) if is_a_place else Title(quantity.title)
+        title, unit = title_of(view, quantity.title, quantity.measures)
         return Axis(title, quantity.scale, low, high, unit=unit)
 
     def _branches(

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection
 from typing import Any
 
-from libration_core import Equilibrium, Point
+from libration_core import Attitude, Equilibrium, Point
 from libration_core.figures.bodies import geometry_of
 from libration_core.motion.modes import periods
 from libration_core.motion.orbits import STATE_NAMES
@@ -59,6 +59,8 @@ def of_point(view: View[Any], item: Equilibrium) -> Row:
         }
         if surface := surface_of(view):
             row["inside"] = geometry_of(view.model, surface).encloses(item)
+    elif isinstance(item, Attitude):
+        row = {"radius_km": units.length * item.radius, f"orbit_{name}": math.tau * size}
     row[f"growth_time_{name}"] = size / item.growth if item.growth else ""
     times = [*(size * period for period in periods(item)), *[""] * _MOST_MODES]
     return row | {f"period{k}_{name}": time for k, time in enumerate(times[:_MOST_MODES], 1)}
@@ -71,6 +73,12 @@ def constants(view: View[Any]) -> list[str]:
     _, name, size = time_unit(view)
     numbers = f"{units.sign * units.length!r}, {size!r}"
     return [f"KM, {name.upper()} = {numbers}  # the model's units of length and time"]
+
+
+def axes(view: View[Any], name: str) -> str:
+    """Return Python for the axes of this name, on which figures have the view's units."""
+    unit = time_unit(view).name
+    return f"lc.InUnits({name}, km=KM, {unit}={unit.upper()})" if units_of(view) else name
 
 
 def code_for_a_point(view: View[Any]) -> list[str]:

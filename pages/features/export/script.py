@@ -26,12 +26,14 @@ for name, (draw, projection) in FIGURES.items():
     if plt:
         with plt.rc_context({"font.size": 8, "figure.max_open_warning": 0}):
             figure = plt.figure(figsize=(3.35, 2.8), layout="constrained")  # 85 mm, one column
-            draw(ax := figure.add_subplot(projection=projection))
+            ax = figure.add_subplot(projection=projection)
+            draw(AXES)
             if legend := ax.get_legend():
                 figure.set_figheight(2.8 + legend.get_window_extent().height / figure.dpi)
             figure.savefig(file := f"{name}.pdf")
     else:
-        draw(figure := go.Figure())
+        figure = ax = go.Figure()
+        draw(AXES)
         figure.write_html(file := f"{name}.html")
     print("Saved", file)"""
 
@@ -61,7 +63,8 @@ def script(
             f'    "{page.route}-{d.name}": ({_function(d)}, {_PROJECTIONS[d.is_solid]}),'
             for d in drawings
         )
-        parts.append("\n".join(["FIGURES = {", *entries, "}", _SAVING]))
+        saving = _SAVING.replace("AXES", physical.axes(view, "ax"))
+        parts.append("\n".join(["FIGURES = {", *entries, "}", saving]))
     return "\n\n\n".join(parts) + "\n"
 
 

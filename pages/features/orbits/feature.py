@@ -21,6 +21,7 @@ from ...interfaces.scenery import Scenery
 from ...state.orbits.starts import DURATION, FRAME, GUESS, ORBITS, launched, starts
 from ...state.orbits.typed import State, as_model_state
 from ...state.radii import RADII, Radii
+from ...state.real_body import surface_of
 from ...state.selection import selected
 from ...state.units import ABOUT, brief_time, units_of
 from . import drawing, exports, words
@@ -97,7 +98,7 @@ class Orbits(Channel[P], Exports[P]):
             entries.append((caption, f"start={start}&{zoom}{_longer(view, nudge)}"))
 
     def subject(self, view: View[P], viewport: Viewport) -> str:
-        looks = view[FRAME], view[GUESS], units_of(view)
+        looks = view[FRAME], view[GUESS], units_of(view), surface_of(view)
         return f"{computation(view)}/{looks}" if starts(view) else "none"
 
     def answer(self, view: View[P], viewport: Viewport, text: str) -> Reply:

@@ -2,6 +2,7 @@
 
 import math
 
+from libration_core.figures.bodies import geometry_of
 from libration_core.figures.geometry import Body
 from libration_core.motion.obstacles import nominal_radii
 from libration_core.motion.orbits import MAX_STEPS, Orbit, OrbitBuilder
@@ -13,6 +14,7 @@ from ...engine.view import View
 from ...state.orbits.starts import GUESS, period_option, starts
 from ...state.orbits.typed import model_units
 from ...state.radii import RADII, typed_radii
+from ...state.real_body import surface_of
 from ...state.units import (
     ABOUT,
     ORIGINS,
@@ -49,7 +51,16 @@ def account(view: View[P], bodies: list[Body], builder: OrbitBuilder, orbit: Orb
         time += f" ({duration(abs(orbit.t[-1]) * size)}\u00a0{symbol})"
     ending = _ENDINGS[orbit.ended] if builder.finished else "at {t} so far"
     numbers = f"C = {pretty(orbit.jacobi, 6)}, drift {pretty(orbit.drift, 1)}"
-    return f"{_departure(view, bodies, orbit)}{numbers}; {ending.format(t=time, body=struck)}."
+    ending = ending.format(t=time, body=struck)
+    return f"{_departure(view, bodies, orbit)}{numbers}; {ending}.{_inside(view, orbit)}"
+
+
+def _inside(view: View[P], orbit: Orbit) -> str:
+    """A fitted model knows no surface, so its orbits go on through the real body."""
+    if not (surface := surface_of(view)):
+        return ""
+    body, *_ = geometry_of(view.model, surface).ellipsoids()
+    return " It enters the body, where the fit does not hold." * body.holds(orbit.states[:, :3])
 
 
 def _departure(view: View[P], bodies: list[Body], orbit: Orbit) -> str:

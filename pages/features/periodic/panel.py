@@ -32,7 +32,7 @@ from libration_core.scales import LINEAR
 from libration_core.text import pretty, short
 
 from ...engine import widgets
-from ...engine.graph_layouts import layout, no_axes
+from ...engine.graph_layouts import Title, layout, no_axes
 from ...engine.jobs import so_far
 from ...engine.messages import Click, Edit, Figure, Hit, Pointer, Reply, Type
 from ...engine.options import WindowOption
@@ -50,6 +50,7 @@ from ...state.orbits.periodic import (
     is_chosen,
     position_of,
 )
+from ...state.units import title_of
 from . import exports, words
 from .jobs import FamilyJob, begun, computation
 from .members import ends
@@ -71,12 +72,12 @@ class _Bands:
     index: Axis
 
     @classmethod
-    def of(cls, members: list[Member]) -> "_Bands":
+    def of(cls, members: list[Member], period: Title) -> "_Bands":
         periods = [member.orbit.period for member in members]
         indices = floats([indices_of(member.orbit).real for member in members])
         slack = 0.08 * max(np.ptp(periods), 1e-6 * periods[0])
         return cls(
-            Axis("period", LINEAR, min(periods) - slack, max(periods) + slack),
+            Axis(period.text, LINEAR, min(periods) - slack, max(periods) + slack, unit=period.unit),
             Axis("index", INDEX_SCALE, 1.5 * min(indices.min(), -1), 1.5 * max(indices.max(), 1)),
         )
 
@@ -87,7 +88,7 @@ class _Bands:
         return _fractions(self.index, indices)
 
     def layout(self) -> dict[str, object]:
-        periods = self.period.layout(3)["tickvals"]
+        periods = self.period.layout(3)
         indices = [1.0, -1.0]
         for power in range(1, int(np.log10(max(self.index.high, -self.index.low))) + 1):
             for index in (10.0**power, -(10.0**power)):
@@ -100,9 +101,12 @@ class _Bands:
         ]
         return {
             "range": [0, _HEIGHT],
-            "tickvals": [*self.of_indices(indices).tolist(), *self.of_periods(periods).tolist()],
-            "ticktext": texts + [pretty(period, 9) for period in periods],
-            "title": {"text": "stability index; period", "standoff": 4},
+            "tickvals": [
+                *self.of_indices(indices).tolist(),
+                *self.of_periods(periods["tickvals"]).tolist(),
+            ],
+            "ticktext": texts + periods["ticktext"],
+            "title": {"text": f"stability index; {self.period.title}", "standoff": 4},
             "showgrid": False,
         }
 
@@ -243,7 +247,8 @@ def _figure(
     """`along` is where the chosen orbit is, and `edits` lead to the bifurcations."""
     if not members:
         return Figure({"field": [], "marks": [], "print": []}, no_axes(), [])
-    bands, places = _Bands.of(members), floats([member.along for member in members])
+    bands = _Bands.of(members, title_of(view, "period", "time"))
+    places = floats([member.along for member in members])
     low, high = view[STRETCH] or (1.02 * min(places[0], 0), 1.02 * places[-1] or 1)
     indices = np.array([true_indices(view.model, member.orbit) for member in members])
     heights = bands.of_periods([member.orbit.period for member in members])

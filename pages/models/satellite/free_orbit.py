@@ -1,9 +1,8 @@
 """The page of the satellite on a free orbit."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from libration_core import Attitude, CoupledSatellite
+from libration_core import CoupledSatellite
 from libration_core.figures.maps.energy import usual_radius
 from libration_core.figures.parameters.branches import BY_INDEX
 from libration_core.models.satellite.body import SixMassBody
@@ -15,6 +14,7 @@ from ...engine.view import View
 from ...features.maps.energy import EnergyMap
 from ...features.space.attitude import drawn_attitude
 from ...features.space.rocking import RockingBody
+from ...state.units import length, title_of, units_of
 from .. import setups
 from . import about, shared, terms
 
@@ -25,14 +25,16 @@ def _radius(view: View[SixMassBody]) -> float:
 
 def _radius_note(view: View[SixMassBody]) -> list[str]:
     whose = f", the radius of {item.label}" if (item := drawn_attitude(view)) else ""
-    return [f"Both sheets are drawn at r = {pretty(_radius(view))}{whose}."]
+    return [f"Both sheets are drawn at r = {length(view, _radius(view))}{whose}."]
 
 
-def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
+def _columns(view: View[SixMassBody]) -> dict[str, list[str]]:
+    items, rate = view.equilibria, title_of(view, "rate", "rate")
+    km, unit = (units.length, ", km") if (units := units_of(view)) else (1, "")
     return {
-        "r": [padded(item.radius, 5) for item in items],
-        "rate": [padded(item.rate, 3) for item in items],
-        "offset": [pretty(round(item.offset, 15), 2) for item in items],
+        f"r{unit}": [padded(item.radius * km, 5) for item in items],
+        rate.text: [padded(item.rate * rate.unit, 3) for item in items],
+        f"offset{unit}": [pretty(round(item.offset, 15) * km, 2) for item in items],
     }
 
 

@@ -1,21 +1,23 @@
 """The page of the satellite on a given orbit."""
 
 import math
-from collections.abc import Sequence
 
-from libration_core import Attitude, Satellite
+from libration_core import Satellite
 from libration_core.figures.parameters.branches import BY_INDEX
+from libration_core.models.satellite.body import SixMassBody
 from libration_core.text import pretty
 
 from ... import features
 from ...engine.page import Page
+from ...engine.view import View
 from ...features.maps.energy import EnergyMap
 from ...features.space.rocking import RockingBody
 from .. import setups
 from . import about, shared, terms
 
 
-def _columns(items: Sequence[Attitude]) -> dict[str, list[str]]:
+def _columns(view: View[SixMassBody]) -> dict[str, list[str]]:
+    items = view.equilibria
     return {
         "tilt": [f"{math.degrees(item.tilt):.2f}°" if item.tilt else "0" for item in items],
         "force λ": [pretty(round(item.constraint, 15), 3) for item in items],

@@ -93,12 +93,12 @@ def singular(name: str, event: Bifurcation) -> str:
     return "the branch ends on a circle of solutions"
 
 
-def table(own: Callable[[Sequence[Attitude]], dict[str, list[str]]]) -> Feature[SixMassBody]:
+def table(own: Callable[[_View], dict[str, list[str]]]) -> Feature[SixMassBody]:
     def columns(view: _View) -> dict[str, list[str]]:
         return {
             "copies": [str(item.multiplicity) for item in view.equilibria],
             "index": [str(item.index) for item in view.equilibria],
-            **own(view.equilibria),
+            **own(view),
             **_growth(view),
         }
 
@@ -136,7 +136,7 @@ def _details(view: _View) -> list[str]:
 def _circle_rows(view: _View) -> list[str]:
     return [
         f"{circle.multiplicity} circles with γ = ({', '.join(map(pretty, circle.gamma))})"
-        + f", at r = {pretty(circle.radius)}" * (circle.radius != 1)
+        + f", at r = {length(view, circle.radius)}" * (circle.radius != 1)
         for circle in view.model.circles()
     ]
 

@@ -56,7 +56,7 @@ GIVEN_ORBIT = _SHARED | {
 FREE_ORBIT = _SHARED | {
     "steady motion | steady motions": "A circular orbit on which the attitude does not change.",
     "momentum | κ² | κ": "κ is the angular momentum of the orbit and the spin together.",
-    "radius r | r": "The distance from the attracting centre, in half lengths of a rod.",
+    "radius r | r": "The distance from the attracting centre, in km or half lengths of a rod.",
     "rate | orbital rate": "The angular speed on the orbit.",
     "offset | offset z": "By how much the orbit's plane misses the attracting centre.",
     "κ²/K(r) − 1": "How far the momentum is from that of the parent attitude at the same radius.",
