@@ -27,9 +27,11 @@ from .motion.periodic.family import OrbitFamily, orbit_family
 from .motion.periodic.results import OrbitBifurcation, PeriodicOrbit
 from .motion.periodic.search import periodic_orbit
 from .motion.sections import section
+from .nonlinear.chart import FloquetChart, floquet_chart
 from .nonlinear.eccentric import Floquet, floquet
 from .nonlinear.normal_forms import NormalForm, normal_form
-from .nonlinear.resonances import Resonance, resonances
+from .nonlinear.resonances import resonances
+from .nonlinear.stretches import Resonance
 from .parameters import ParameterError
 from .proof import Proof, prove
 from .results import Equilibria, Equilibrium, Point, Ring
@@ -54,6 +56,7 @@ __all__ = [
     "Equilibria",
     "Equilibrium",
     "Floquet",
+    "FloquetChart",
     "Formula",
     "InUnits",
     "KiteShape",
@@ -80,6 +83,7 @@ __all__ = [
     "boundaries",
     "diagram",
     "floquet",
+    "floquet_chart",
     "manifold",
     "normal_form",
     "orbit",

@@ -58,6 +58,8 @@ class System(NamedTuple):
     distance: float
     """The semi-major axis, in km."""
     distance_source: str
+    eccentricity: float
+    """That of NASA's fact sheet, or for Titan and Charon of JPL's mean elements of satellites."""
     has_catalogued_mu: bool = False
     """Whether μ is that of JPL's catalogue, which differs from DE440's only in the last digits."""
 
@@ -106,11 +108,11 @@ _PLUTO = World("Pluto", 869.613_818, 1188.3)
 _CHARON = World("Charon", 105.879_989, 606.0)
 
 SYSTEMS = (
-    System(_EARTH, _MOON, 384_400, "NASA's Moon fact sheet", has_catalogued_mu=True),
-    System(_SUN, _EARTH, 149.598e6, "NASA's Earth fact sheet"),
-    System(_SUN, _JUPITER, 778.479e6, "NASA's Jupiter fact sheet"),
-    System(_SATURN, _TITAN, 1_221_870, "JPL's Horizons", has_catalogued_mu=True),
-    System(_PLUTO, _CHARON, 19_596, "NASA's Pluto fact sheet"),
+    System(_EARTH, _MOON, 384_400, "NASA's Moon fact sheet", 0.0549, has_catalogued_mu=True),
+    System(_SUN, _EARTH, 149.598e6, "NASA's Earth fact sheet", 0.0167),
+    System(_SUN, _JUPITER, 778.479e6, "NASA's Jupiter fact sheet", 0.0487),
+    System(_SATURN, _TITAN, 1_221_870, "JPL's Horizons", 0.029, has_catalogued_mu=True),
+    System(_PLUTO, _CHARON, 19_596, "NASA's Pluto fact sheet", 0.0),
 )
 
 

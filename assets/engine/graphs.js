@@ -11,7 +11,7 @@ import { attempt, callEach } from "./problems.js";
 import { edit, heldControl, isQueued, lookAgain, painters, settled } from "./session.js";
 import { add, drawTraces } from "./redraw.js";
 
-export const LAYERS = ["field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks"];
+export const LAYERS = ["field", "forbidden", "levels", "limits", "ghost", "paths", "resonances", "orbits", "marks"];
 const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false, showTips: false,
   doubleClick: false, showAxisDragHandles: false };
 /** @type {Dict<Graph>} */ const graphs = {};

@@ -56,7 +56,7 @@ function painterOf(graph, markups) {
   /** @param {Plotted | undefined} layout */
   async function backdrop(layout) {
     const axes = paperAxes({ figure: { layers: {}, layout } }, look, size);
-    const fixed = graph.traces(look, axes, ["field", "ghost", "paths"], figure);
+    const fixed = graph.traces(look, axes, ["field", "ghost", "paths", "resonances"], figure);
     const svg = await plotted(fixed.field.filter(({ mode }) => !mode), axes);
     svg.style.maxWidth = `${1.2 * size.width}px`; // or a small panel would get huge type
     const { x, y, width, height } = axes.area;

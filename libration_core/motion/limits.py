@@ -23,7 +23,7 @@ _ESCAPE, _BEYOND = 20.0, 4
 
 def particle_model(model: Model) -> ParticleModel:
     if not isinstance(model, ParticleModel):
-        raise ParameterError(f"{type(model).__name__} has no particle, and so no orbits")
+        raise ParameterError(f"{type(model).__name__} has no particle, whose motion this is about")
     return model
 
 

@@ -23,11 +23,12 @@ from ..models.deltoid import Deltoid
 from ..models.masses import Masses
 from ..models.masses.systems import NEARLY_FREE, strain
 from ..models.photogravitational import Photogravitational
+from ..motion.limits import particle_model
 from ..motion.periodic.loops import PARTIAL_WEIGHTS, STAGES, WEIGHTS
 from ..parameters import Parameter, ParameterError
 from ..results import Point
 from ..stability import in_pairs
-from .points import is_in_the_plane, of_a_particle, point_of
+from .points import is_in_the_plane, point_of
 
 ECCENTRICITY = Parameter("e", "Eccentricity", 0, 0, 0.99, name="eccentricity")
 MAX_PIECES = 4000
@@ -59,7 +60,7 @@ def floquet(model: Model, label: str, eccentricity: float) -> Floquet:
     >>> [lc.floquet(lc.Photogravitational(0.0286), "L4", e).stable for e in (0, 0.1)]
     [True, False]
     """
-    model = of_a_particle(model)
+    model = particle_model(model)
     return floquet_at(model, point_of(model, label), eccentricity)
 
 

@@ -6,12 +6,13 @@ import numpy as np
 
 from ..arrays import Floats
 from ..models.base import Model, ParticleModel
+from ..motion.limits import particle_model
 from ..parameters import ParameterError
 from ..results import Point
 from .birkhoff import RESONANT, Expansion, Vector
 from .modes import Modes, modes_in_a_plane, modes_in_space
-from .points import is_in_the_plane, of_a_particle, point_of
-from .verdicts import MINIMUM, UNRESOLVED, Name, Theorems, resonances_among
+from .points import is_in_the_plane, point_of
+from .verdicts import MINIMUM, UNRESOLVED, Name, Theorems, of_one_sign, resonances_among
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ def normal_form(model: Model, label: str) -> NormalForm:
     >>> form.resonances, form.verdict
     (((0, 1, 2),), 'unstable')
     """
-    model = of_a_particle(model)
+    model = particle_model(model)
     return normal_form_at(model, point_of(model, label))
 
 
@@ -68,6 +69,21 @@ def normal_form_at(model: ParticleModel, point: Point) -> NormalForm:
         planar.name if is_flat else None,
         f"{overall.reason} {caution}".rstrip(),
     )
+
+
+def resonances_near(model: ParticleModel, point: Point, within: float) -> dict[Vector, bool]:
+    """Return each k of one sign with |k·ω| `within` so much of 0, and whether it would drive.
+
+    The nearest is first. Where there is none this is quick, so that each frame of a drag can ask.
+    """
+    if not (point.stable and point.index):
+        return {}
+    is_flat = is_in_the_plane(model, point)
+    modes = modes_at(model, point, in_a_plane=is_flat)
+    if not (modes.are_distinct and of_one_sign(modes.frequencies, within)):
+        return {}
+    modes = modes.taken(by_modulus(modes.frequencies))
+    return Theorems(modes, expansion_at(model, point, modes), is_in_a_plane=is_flat).near(within)
 
 
 def modes_at(model: ParticleModel, point: Point, *, in_a_plane: bool) -> Modes:

@@ -1,70 +1,56 @@
 """The resonances that can matter along a sweep, and the zeros of Arnold's determinant."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import cache, partial
-from itertools import groupby, pairwise, product
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
 from ..arrays import Floats
 from ..continuation.branches import Branch
-from ..continuation.diagram import diagram
+from ..continuation.diagram import Diagram, diagram
 from ..models.base import Model, ParticleModel
+from ..motion.limits import particle_model
 from ..notebook import html_table
-from ..numerics.roots import bracketed_root
-from ..results import Equilibria, Point
-from .birkhoff import Vector
-from .normal_forms import by_modulus, expansion_at, modes_at, normal_form_at
-from .points import is_in_the_plane, of_a_particle
-from .verdicts import Name, Theorems
+from ..tables import Table, concatenated, parameter_column, table_of
+from .along_branch import Solves
+from .stretches import Resonance, Stretch
+from .verdicts import ratio_of
 
-# These are in the order of `Modes`. Twice (1, 0, 1) or (0, 1, 1) is a Hamiltonian Hopf point,
-# unless a mirror keeps the two modes apart.
-_PLANAR = (1, 2), (1, 3)
-_WITH_A_MIRROR = (1, 0, 2), (1, 0, 3), (0, 2, 1), (0, 2, 2)
-_IN_SPACE = tuple(
-    k
-    for k in product(range(4), repeat=3)
-    if sum(k) in (3, 4) and 0 < k[2] < sum(k) and k not in ((2, 0, 2), (0, 2, 2))
-)
-_ENDS = 0.5 ** np.arange(6, 22)
-_FRACTIONS = np.unique([*np.linspace(0, 1, 41), *_ENDS, *(1 - _ENDS)])
-_NOISE = 1e-12  # in k·ω, below which a sample has no sign
 _SAME_VALUE = 1e-7
-_JUMP = 1e-3  # a change of sign that keeps this share of its size is no root
-_BESIDE = 1e-4  # how far a solver may place a point from its branch at a fold
-_AT_THE_POLE = 1e-6  # in k·ω of the 2:1 resonance
-_Solve = Callable[[float], tuple[ParticleModel, Equilibria[Point]]]
 
 
-@dataclass(frozen=True)
-class Resonance:
-    """A `value` of a parameter at which the normal form of some equilibria is special."""
+def fractions_of_a_stretch(even: int, halvings: Sequence[int]) -> Floats:
+    """Return so many `even` fractions, and 2⁻ⁿ from each end for each n of the `halvings`."""
+    ends = 0.5 ** np.array(halvings)
+    return np.unique([*np.linspace(0, 1, even), *ends, *(1 - ends)])
 
-    value: float
-    labels: tuple[str, ...]
-    kind: Literal["resonance", "degenerate"]
-    """It is "degenerate" at a zero of Arnold's determinant."""
-    vector: Vector | None
-    """The k with k·ω = 0, in the order of the normal form's `frequencies` there."""
-    verdict: Name
-    """It is "stable" only for a resonance that is held, and then speaks of the plane alone."""
+
+_FRACTIONS = fractions_of_a_stretch(41, range(6, 22))
 
 
 class Resonances(list[Resonance]):
     """They ascend by value. `problems` has a sentence for each reason why one may be missing."""
 
-    def __init__(self, items: Iterable[Resonance], problems: Sequence[str]):
+    def __init__(self, items: Iterable[Resonance], name: str, problems: Sequence[str]):
         super().__init__(items)
-        self.problems = tuple(problems)
+        self._name, self.problems = name, tuple(problems)
 
     @property
     def complete(self) -> bool:
         return not self.problems
+
+    def table(self) -> Table:
+        """Return the columns of `resonances.csv`, with a row for each equilibrium of each item."""
+        own = ("label", "kind", "ratio", "verdict", "complete")
+        names = (parameter_column(self._name, own), *own)
+        rows = [
+            (item.value, item.labels, item.kind, _ratio(item), item.verdict, self.complete)
+            for item in self
+        ]
+        tables = (table_of(len(row[1]), dict(zip(names, row, strict=True))) for row in rows)
+        return concatenated(tables, names)
 
     def _repr_html_(self) -> str:
         names = ("value", "labels", "kind", "vector", "verdict")
@@ -83,134 +69,57 @@ def resonances(
     >>> [(round(item.value, 7), item.verdict) for item in found]
     [(0.0109137, 'undecided'), (0.013516, 'unstable'), (0.0242939, 'unstable')]
     """
-    particle = of_a_particle(model)
-
-    @cache
-    def solve(value: float) -> tuple[ParticleModel, Equilibria[Point]]:
-        there = particle.replace(**{name: value})
-        return there, there.equilibria()
-
-    swept, scale = diagram(model, name, low, high), model.parameter(name).scale
-    items, problems = list[Resonance](), list(swept.problems)
-    for branch in swept.branches:
-        for rows in _stable_runs(branch):
-            first, last = branch.values[[rows[0], rows[-1]]].tolist()
-            values = np.clip([scale.between(first, last, own) for own in _FRACTIONS], first, last)
-            stretch = _Stretch(solve, branch, rows)
-            items += stretch.search(np.unique(values).tolist())
-            problems += [
-                f"A resonance near {name} = {value:.7g} could not be located."
-                for value in stretch.failures
-            ]
-    return Resonances(_merged(items, solve), problems)
+    search = ResonanceSearch(particle_model(model), diagram(model, name, low, high))
+    while not search.finished:
+        search.step()
+    return search.result()
 
 
-class _Test(NamedTuple):
-    result: float
-    has_a_sign: bool
-    """Whether it stands out from rounding."""
+class ResonanceSearch:
+    """The search along the branches of a diagram. It can be pickled between its steps."""
 
-
-class _Lost(Exception):
-    """The point is not stable at some value, or its modes cannot be told apart."""
-
-
-class _Stretch:
-    """Some rows of a branch, all of which are stable."""
-
-    def __init__(self, solve: _Solve, branch: Branch, rows: list[int]):
-        self._solve, self._track, self._values = solve, branch.track, branch.values[rows]
-        self._index = int(branch.index[rows[len(rows) // 2]])
-        self._places = [branch.quantities[axis][rows] for axis in "xyz"]
-        self._chords = np.linalg.norm(np.diff(self._places), axis=0)
-        self._is_flat = False
-        self._known: dict[float, Floats] = {}
-        self.failures: list[float] = []
-
-    def search(self, values: list[float]) -> list[Resonance]:
-        found = []
-        for value in values:
-            with suppress(_Lost):
-                found.append(self._at(value))
-        if not found:  # the stretch is no wider than rounding
-            return []
-        model, point = found[len(found) // 2]  # an end of the range may have more symmetry
-        self._is_flat = is_in_the_plane(model, point)
-        in_a_plane = _PLANAR if model.field.is_planar else _WITH_A_MIRROR
-        items = [
-            self._resonance(value, vector)
-            for vector in (in_a_plane if self._is_flat else _IN_SPACE)
-            for value in self._roots(partial(self._detuning, vector), values)
+    def __init__(self, model: ParticleModel, swept: Diagram, fractions: Floats = _FRACTIONS):
+        self.solves, self._problems = Solves(model, swept.name), swept.problems
+        self._stretches = [
+            Stretch(self.solves, branch, rows, fractions)
+            for branch in swept.branches
+            for rows in _stable_runs(branch)
         ]
-        if self._is_flat:
-            items += [
-                Resonance(value, (self._at(value)[1].label,), "degenerate", None, "undecided")
-                for value in self._roots(self._regular_determinant, values)
-                if abs(self._detuning(in_a_plane[0], value).result) > _AT_THE_POLE
-            ]
-        return items
 
-    def _at(self, value: float) -> tuple[ParticleModel, Point]:
-        model, found = self._solve(value)
-        place = [np.interp(value, self._values, own) for own in self._places]
-        alike = (p for p in found if (p.track, p.index) == (self._track, self._index))
-        point = min(alike, key=lambda own: math.dist(own.position, place), default=None)
-        # At a fold the solver may lack the point, and then the nearest is another one.
-        chord = self._chords[max(int(np.searchsorted(self._values, value)) - 1, 0)]
-        reach = chord + _BESIDE * model.field.length
-        if not (point and point.stable and math.dist(point.position, place) <= reach):
-            raise _Lost
-        return model, point
+    @property
+    def finished(self) -> bool:
+        return all(stretch.finished for stretch in self._stretches)
 
-    def _frequencies(self, value: float) -> Floats:
-        if value not in self._known:
-            self._known[value] = modes_at(*self._at(value), in_a_plane=self._is_flat).frequencies
-        return self._known[value]
+    sharp = finished
 
-    def _detuning(self, vector: Vector, value: float) -> _Test:
-        detuning = float(self._frequencies(value) @ vector)
-        return _Test(detuning, abs(detuning) > _NOISE)
+    def step(self) -> None:
+        """The stretches take turns, so that mirror images share their solves."""
+        for stretch in self._stretches:
+            if not stretch.finished:
+                stretch.step()
 
-    def _regular_determinant(self, value: float) -> _Test:
-        """D4 has a pole at the 2:1 resonance, which this factor takes away."""
-        model, point = self._at(value)
-        modes = modes_at(model, point, in_a_plane=True)
-        if not modes.are_distinct:
-            raise _Lost
-        theorems = Theorems(modes, expansion_at(model, point, modes), is_in_a_plane=True)
-        determinant, is_sure = theorems.arnold_determinant()
-        factor = float(modes.frequencies[0] + 2 * modes.frequencies[-1])
-        return _Test(determinant * factor, is_sure and abs(factor) > _AT_THE_POLE)
+    def result(self) -> Resonances:
+        items = [item for stretch in self._stretches for item in stretch.found]
+        failures = [
+            f"A resonance near {self.solves.name} = {value:.7g} could not be located."
+            for stretch in self._stretches
+            for value in stretch.failures
+        ]
+        problems = [*self._problems, *dict.fromkeys(failures)]
+        return Resonances(_merged(items, self.solves), self.solves.name, problems)
 
-    def _roots(self, test: Callable[[float], _Test], values: list[float]) -> Iterator[float]:
-        samples = []
-        for value in values:
-            with suppress(_Lost):
-                samples.append((value, test(value)))
-        signed = [(value, own.result) for value, own in samples if own.has_a_sign]
-        for (low, first), (high, second) in pairwise(signed):
-            if (first > 0) == (second > 0):
-                continue
-            with suppress(_Lost):
-                root = bracketed_root(lambda value: test(value).result, low, high)
-                if abs(test(root).result) < _JUMP * abs(second - first):
-                    yield root
-                    continue
-            self.failures.append(low)
 
-    def _resonance(self, value: float, vector: Vector) -> Resonance:
-        model, point = self._at(value)
-        form, order = normal_form_at(model, point), by_modulus(self._frequencies(value))
-        is_planar = self._is_flat and (len(vector) == 2 or not vector[1])
-        is_held = is_planar and form.planar_verdict == "stable"
-        verdict: Name = "stable" if is_held else "undecided"
-        return Resonance(
-            value,
-            (point.label,),
-            "resonance",
-            tuple(vector[k] for k in order),
-            "unstable" if form.verdict == "unstable" else verdict,
-        )
+def _ratio(item: Resonance) -> str:
+    """A spreadsheet would read 2:1 as a time of day."""
+    return ratio_of(item.vector).replace(":", " to ") if item.vector else ""
+
+
+def is_on(item: Resonance, branch: Branch) -> bool:
+    """Tell whether the resonance is one of this branch, which may have new labels between rows."""
+    row = int(np.searchsorted(branch.values, item.value))
+    if not 0 < row < len(branch.values):
+        return False
+    return any(branch.stable[k] and branch.labels[k] in item.labels for k in (row - 1, row))
 
 
 def _stable_runs(branch: Branch) -> Iterator[list[int]]:
@@ -221,14 +130,14 @@ def _stable_runs(branch: Branch) -> Iterator[list[int]]:
             yield rows
 
 
-def _merged(items: list[Resonance], solve: _Solve) -> list[Resonance]:
+def _merged(items: list[Resonance], solves: Solves) -> list[Resonance]:
     """Make one item of those that share a value, as mirror images do."""
     merged: list[Resonance] = []
     for item in sorted(items, key=lambda own: own.value):
         for k, other in enumerate(merged):
             is_alike = (other.vector, other.verdict) == (item.vector, item.verdict)
             if is_alike and math.isclose(other.value, item.value, rel_tol=_SAME_VALUE):
-                listed = (point.label for point in solve(other.value)[1])
+                listed = (point.label for point in solves.at(other.value)[1])
                 labels = tuple(own for own in listed if own in other.labels + item.labels)
                 merged[k] = replace(other, labels=labels)
                 break

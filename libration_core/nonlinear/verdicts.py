@@ -12,7 +12,8 @@ from .birkhoff import RESONANT, Expansion, Vector, order_of
 from .modes import Modes
 
 Name = Literal["stable", "formally stable", "stable for most", "unstable", "undecided"]
-_NEAR = 0.01  # in k·ω; this near to a resonance, a verdict covers only a small neighbourhood
+NEAR = 0.01
+"""With so small a k·ω, a verdict covers only a small neighbourhood."""
 _ALONG_THE_CONE = np.linspace(0, 1, 65)
 
 
@@ -47,10 +48,16 @@ def resonances_among(frequencies: Floats, within: float = RESONANT) -> tuple[Vec
     return tuple(map(tuple, vectors[abs(vectors @ frequencies) <= within].tolist()))
 
 
+def of_one_sign(frequencies: Floats, within: float) -> tuple[Vector, ...]:
+    """Return those that could drive. A very slow mode, which resonates with itself, cannot."""
+    near = resonances_among(frequencies, within)
+    return tuple(k for k in near if min(k) >= 0 and sum(map(bool, k)) > 1)
+
+
 def ratio_of(vector: Vector) -> str:
-    """Name a resonance as the ratio of two frequencies, or else by its vector."""
+    """Name a resonance by the sizes of the entries of k, as 2:1 or 2:1:1."""
     sizes = sorted((abs(k) for k in vector if k), reverse=True)
-    return "{}:{}".format(*sizes) if len(sizes) == 2 else str(vector)
+    return ":".join(map(str, sizes)) if len(sizes) > 1 else str(vector)
 
 
 class Theorems:
@@ -100,15 +107,16 @@ class Theorems:
 
     def caution(self) -> str:
         """Return a sentence if a resonance that could drive is near, but not reached."""
-        near = self._allowed(resonances_among(self._frequencies, _NEAR))
-        near = [k for k in near if k not in self._active and min(k) >= 0 and self._may_drive(k)]
+        near = [k for k, drives in self.near(NEAR).items() if drives and k not in self._active]
         if not near:
             return ""
         return f"The {ratio_of(near[0])} resonance is near, so this holds only very close by."
 
-    def _may_drive(self, vector: Vector) -> bool:
-        """A very slow mode nearly resonates with itself, which drives nothing."""
-        return sum(map(bool, vector)) > 1 and self._excess(vector) > 0
+    def near(self, within: float) -> dict[Vector, bool]:
+        """Return the resonances that are so near, and whether each would drive if it were exact."""
+        near = self._allowed(of_one_sign(self._frequencies, within))
+        near.sort(key=lambda k: abs(self._frequencies @ k))
+        return {k: self._excess(k) > 0 for k in near}
 
     def _allowed(self, vectors: tuple[Vector, ...]) -> list[Vector]:
         """A mirror forbids the terms that are odd in z."""

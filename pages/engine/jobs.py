@@ -109,6 +109,21 @@ def advance(
     return progress.job, news
 
 
+def result_of(subject: str, start: Callable[[], AnyJob]) -> AnyJob:
+    """Return a finished job on which another builds. Until then, work on it and raise `Busy`."""
+    job: AnyJob | None = so_far(subject)
+    if not (job and job.finished):
+        turn = TURN.get()
+        seen, turn.seen = turn.seen, None  # which counts the steps of the other job
+        try:
+            job, _ = advance(subject, start, preview=False)
+        finally:
+            turn.seen = seen
+    if not job.finished:
+        raise Busy
+    return job
+
+
 def so_far(subject: str) -> Any:
     """Return the job for `subject` as it stands, or None."""
     stored = current_host().cache.job(subject)

@@ -2,7 +2,8 @@
 
 from .arrangement import Arrangement
 from .bodies import Bodies
-from .diagram import Diagram
+from .diagram import Diagram, ResonanceMarks
+from .eccentric import Eccentric
 from .elsewhere import OpenAsFormula, OpenAsMasses
 from .export import Export
 from .formula import TypedFormula
@@ -17,7 +18,7 @@ from .profile import Profile
 from .proof import Proved
 from .readout import Readout
 from .real_body import RealBody
-from .regimes import Regimes
+from .regimes import Regimes, ResonanceCurves
 from .section import poincare_section
 from .selection import Selection
 from .sharing import Sharing
@@ -28,6 +29,7 @@ from .summary import Summary
 from .table import Table
 from .tours import Tours
 from .units import PhysicalUnits
+from .verdict import Verdict
 
 EVERY_PAGE = (
     Selection(),
@@ -40,3 +42,4 @@ EVERY_PAGE = (
     Standalone(),
     Sharing(),
 )
+EVERY_PARTICLE_PAGE = (*EVERY_PAGE, Profile(), Verdict(), ResonanceMarks(), ResonanceCurves())

@@ -74,8 +74,7 @@ PAGE: Page[UniformBody] = Page(
         features.Summary(_facts, shape_facts, _counts),
         features.Introduction(setups.asteroid, _SETUP, MAPS),
         features.Glossary(terms.ASTEROID),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
     ],
     presets={
         "Eros": "a=17&b=5.5&c=5.5&density=3.104&period=5.270257",

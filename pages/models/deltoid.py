@@ -51,8 +51,8 @@ PAGE = Page(
         features.Summary(body_facts=lambda view: _kite_facts(view) + _UNITS.facts(view)),
         features.Introduction(setups.kite, _SETUP, MAPS),
         features.Glossary(terms.KITE),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
+        features.Eccentric(),
     ],
     presets={
         "The published example": "mu1=0.005&mu2=0.01",

@@ -36,8 +36,7 @@ PAGE = Page(
         SUMMARY,
         features.Introduction(setups.dumbbell, _SETUP, MAPS),
         features.Glossary(terms.DUMBBELL),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
     ],
     presets={
         "Five points": "omega=1&theta=60deg&mu=0.3",

@@ -80,8 +80,7 @@ PAGE = Page(
         _UNITS,
         features.Summary(_facts, _UNITS.facts, _counts),
         features.Glossary(terms.FORMULA),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
     ],
     presets={
         caption: urlencode({TEXT: preset.text}, safe=",:/") + preset.more

@@ -92,8 +92,8 @@ PAGE = Page(
         features.Summary(_facts, _UNITS.facts, _counts),
         features.Introduction(setups.masses, _SETUP, MAPS),
         features.Glossary(terms.MASSES),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
+        features.Eccentric(),
     ],
     presets={
         "A tripole asteroid": _link(0.5, [(0.3, -1, 0.2), (0.3, 1, 0.2), (0.4, 0, -0.3)]),

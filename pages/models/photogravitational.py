@@ -113,12 +113,16 @@ PAGE = Page(
         features.Summary(_facts, lambda view: system_facts(view) + _lobes(view)),
         features.Introduction(setups.light_pressure, _SETUP, MAPS),
         features.Glossary(terms.LIGHT_PRESSURE),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
+        features.Eccentric(),
     ],
     presets={
         "The classical five points": "mu=0.01215058560962404&beta=0",
         "Past Routh's limit": "mu=0.05&beta=0&sweep=mu&plot=growth&point=L4",
+        "L4 on ellipses: Danby's chart": (
+            "mu=0.01215058560962404&beta=0&sweep=mu&range=0.0005,0.055&point=L4&show=eccentric"
+            "&eccentricity=0.0549"
+        ),
         "A solar sail near Earth": "mu=3.0035e-6&beta=0.05&map=0.96,1.02,-0.03,0.03",
         "Crowding the star": "mu=0.1&beta=0.95",
         "Merged into the star (β = 1)": "mu=0.1&beta=1",

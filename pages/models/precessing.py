@@ -34,8 +34,7 @@ PAGE = Page(
         SUMMARY,
         features.Introduction(setups.precessing, _SETUP, MAPS),
         features.Glossary(terms.PRECESSING),
-        *features.EVERY_PAGE,
-        features.Profile(),
+        *features.EVERY_PARTICLE_PAGE,
     ],
     presets={
         "Six points": "omega=2&theta=50deg&nu=0.5",

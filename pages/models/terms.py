@@ -84,6 +84,17 @@ PARTICLE = COMMON | {
     "on a hill": "Along this line the force pushes a ball away. In a turning frame the Coriolis "
     "force can still hold it near.",
     "barycentre | centre of mass": "The mean place of the bodies, weighted by their masses.",
+    "linearly stable": "Stable by the linearised equations. A resonance can still undo that.",
+    "resonance | resonances | unstable resonance | unstable resonance curve": "The point's "
+    "frequencies stand in a ratio of small whole numbers, such as 2:1. Its oscillations can then "
+    "feed each other, and grow.",
+    "other resonance | other resonance curve": "One that is too weak to drive probes away, or of "
+    "which that is not known.",
+    "normal form": "The energy beside a point, written in the sizes of its oscillations alone.",
+    "degenerate normal form | Arnold's determinant": "Where this determinant is 0, the theorem on "
+    "stability in the plane needs terms of a higher order.",
+    "formally stable": "As a probe starts nearer, the time that it stays grows faster than any "
+    "power.",
     "proved complete": "Interval arithmetic, with rounding accounted for, has shown that each "
     "listed point has exactly one true equilibrium beside it, and that there is no other anywhere. "
     "It says nothing of stability.",
@@ -129,7 +140,14 @@ DUMBBELL = _TILTED | {
     "coplanar | P1 | P2 | P3 | P4 | P5 | P6 | P7": "In the plane of the two axes, numbered from "
     "left to right.",
 }
+_ON_ELLIPSES = {
+    "eccentricity | eccentric orbits | e": "How oval the bodies' orbits are. A circle has e = 0.",
+    "real orbit": "The mass ratio and the eccentricity of a named system.",
+    "not covered": "The point does not exist there, or the bodies could not move on ellipses.",
+    "unstable where blank": "On an orbit so eccentric, a small disturbance grows.",
+}
 LIGHT_PRESSURE = PARTICLE | {
+    **_ON_ELLIPSES,
     "mass ratio | μ": "The second body's share of the whole mass.",
     "lightness | β": "The push of the first body's light over the pull of its gravity.",
     "Poynting–Robertson drag": "A moving grain meets the light slightly head-on, and is braked. "
@@ -149,6 +167,7 @@ LIGHT_PRESSURE = PARTICLE | {
     "reduced mass": "The mass of a dark star that would pull the particle as this one does.",
 }
 KITE = PARTICLE | {
+    **_ON_ELLIPSES,
     "μ₁ | P1 | P2": "The two bodies at the sides of the kite have the mass μ₁ each.",
     "μ₂ | P3": "The body at the far tip of the kite has the mass μ₂.",
     "P0": "The first body, whose mass is the unit.",
@@ -169,6 +188,7 @@ _NUMBERED = {terms: meaning for terms, meaning in PARTICLE.items() if "isolated"
     "right, so a number can pass to another as they move.",
 }
 MASSES = _NUMBERED | {
+    **_ON_ELLIPSES,
     "rotation rate | ω": "How fast all the bodies turn about the z axis, with G = 1.",
     "m | " + " | ".join(s for s in _SYMBOLS if s[0] == "m"): "A body's mass, with G = 1.",
     " | ".join(s for s in _SYMBOLS if s[0] in "xyz"): "A coordinate of that body.",

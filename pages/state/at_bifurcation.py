@@ -22,6 +22,7 @@ from ..engine.controls import ParameterControl
 from ..engine.page import Viewport
 from ..engine.view import View
 from .plane import ACROSS, UP
+from .resonances import resonant
 from .sweep import SWEEP
 
 MARGINAL = "marginal"
@@ -59,7 +60,9 @@ def marginal(view: View[Model]) -> frozenset[str]:
 
 
 def verdict_of(view: View[Model], item: Equilibrium) -> str:
-    return MARGINAL if item.label in marginal(view) else verdict(item.stable)
+    if item.label in marginal(view):
+        return MARGINAL
+    return "linearly " * (item.label in resonant(view)) + verdict(item.stable)
 
 
 def symbols_of(view: View[Model], items: Iterable[Equilibrium]) -> list[str]:
@@ -76,7 +79,8 @@ def tally(view: View[Model]) -> str:
     labels, found = marginal(view), view.equilibria
     stable = sum(item.multiplicity for item in found if item.stable and item.label not in labels)
     between = sum(found[label].multiplicity for label in labels)
-    return f"{stable} stable" + f", {between}\u00a0{MARGINAL}" * bool(between)
+    kind = "linearly stable" if resonant(view) else "stable"
+    return f"{stable} {kind}" + f", {between}\u00a0{MARGINAL}" * bool(between)
 
 
 def _events(view: View[Model]) -> list[NearbyEvent]:

@@ -1,9 +1,11 @@
 """What a diagram sweeps and plots, and the job that computes it."""
 
-from libration_core import Model
+from functools import partial
+
+from libration_core import Diagram, Model
 from libration_core.continuation.builder import DiagramBuilder
 
-from ..engine.jobs import advance
+from ..engine.jobs import advance, result_of
 from ..engine.options import Choice, WindowOption
 from ..engine.parameter_axis import NoPlot, ParameterAxis, sweeping
 from ..engine.view import View, model_without
@@ -28,9 +30,16 @@ def computation(view: View[Model]) -> str:
 
 
 def advanced(view: View[Model], preview: bool, first: bool = False) -> tuple[DiagramBuilder, bool]:
-    def start() -> DiagramBuilder:
-        axis = sweep_axis(view)
-        return DiagramBuilder(view.model, axis.control.name, *axis.model_range)
-
     with sweeping():
-        return advance(computation(view), start, preview=preview, first=first)
+        return advance(computation(view), partial(_start, view), preview=preview, first=first)
+
+
+def finished_diagram(view: View[Model]) -> Diagram:
+    """Return the diagram for a job that builds on it, or raise `Busy`."""
+    with sweeping():
+        return Diagram(result_of(computation(view), partial(_start, view)))
+
+
+def _start(view: View[Model]) -> DiagramBuilder:
+    axis = sweep_axis(view)
+    return DiagramBuilder(view.model, axis.control.name, *axis.model_range)

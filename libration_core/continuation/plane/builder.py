@@ -27,7 +27,7 @@ from .seeds import landed, near_misses
 from .singular_lines import CLEARANCE, singular_lines_in
 from .tracing import MOST_STARTS, Tracing
 
-_LEAST_EXTENT = 4e-3  # on a parameter's scale; in a narrower plane rounding would steer the tracer
+LEAST_EXTENT = 4e-3  # on a parameter's scale; in a narrower plane rounding would steer the tracer
 _MOST_PROBES = 24
 _APART = 0.01  # two finds so near each other are likely on one curve
 
@@ -70,7 +70,7 @@ class BoundariesBuilder:
     def __init__(self, window: Space, intervals_a_step: int | None = None):
         """All intervals at once are quickest, but then the longest step is half of the work."""
         self.window, self._intervals_a_step = window, intervals_a_step
-        self.space = space = window.widened(_LEAST_EXTENT)
+        self.space = space = window.widened(LEAST_EXTENT)
         self._samples: dict[tuple[float, ...], SolvedSample] = {}
         self._tracing = Tracing(Mesh(space, window))
         self._unsolved = self._mesh.intervals()

@@ -18,8 +18,9 @@ from ...results import Equilibrium
 
 Trace = dict[str, Any]
 Layer = Literal[
-    "field", "forbidden", "levels", "limits", "ghost", "paths", "orbits", "marks", "print"
-]
+    "field", "forbidden", "levels", "limits", "ghost", "paths", "resonances", "orbits", "marks",
+    "print",
+]  # fmt: skip
 """The layers of a figure, from the bottom up. On paper, "print" takes the place of "marks"."""
 Layers = dict[Layer, list[Trace]]
 
@@ -154,6 +155,13 @@ def halo(places: Sequence[Sequence[float]]) -> Trace:
     ring = markers(places, ACCENT, "circle-open", 24, name="selection", key=key, transient=True)
     ring["marker"]["line"] = {"width": 2.5}
     return ring
+
+
+def present_values(place: Sequence[float]) -> Trace:
+    """Return the marker that is dragged over a plane of two parameters."""
+    more = {"name": "state", "cliponaxis": False, "transient": True}
+    key = [LegendEntry("state", "present values")]
+    return markers([place] * 2, ["#1b2433", "#ffffff"], "circle", [15, 6], key=key, **more)
 
 
 def round_up(size: float) -> float:

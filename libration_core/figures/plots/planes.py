@@ -13,13 +13,14 @@ from ...continuation.plane.results import Boundaries, SpecialPoint
 from ...continuation.regimes import Regimes
 from ...continuation.space import Space
 from ...models.base import ParticleModel
+from ...nonlinear.chart import FloquetChart
 from ...numerics.polygons import Polygon, simplified
 from ..drawing.labels import Label, labels
 from ..drawing.traces import Layers, LegendEntry
-from ..parameters import curves, regions
+from ..parameters import curves, eccentric, regions
 from ..renderers import canvas_for
 from ..renderers.picture import Canvas, Picture, ValueAxis
-from .arguments import check_notes, one_of, parameter_axis
+from .arguments import axes_over, check_notes, one_of, parameter_axis
 
 _FEW_CELLS = 6  # so few are mostly the scraps of a narrow region
 _CELL_EDGE = 1e-3  # of a side; nothing smaller shows
@@ -55,6 +56,13 @@ def regimes(result: Regimes, measure: str | None, ax: Any) -> Any:
     cells = list(_cells(result.values[measure], measure))
     layers = _shaded(canvas, space, cells, measure, least=_FEW_CELLS / result.solved.size)
     return canvas.draw(Picture(layers, _plane_axes(space), notes=check_notes(result.complete)))
+
+
+def floquet_chart(chart: FloquetChart, ax: Any) -> Any:
+    across = parameter_axis(chart._model, chart.name, *chart.values[[0, -1]].tolist())
+    axes = [across, *axes_over([eccentric.TITLE], tuple(chart.eccentricities[[0, -1]].tolist()))]
+    layers: Layers = {"field": eccentric.regions(chart, across.shown)}
+    return canvas_for(ax).draw(Picture(layers, axes, notes=check_notes(not chart.problems)))
 
 
 def _plane_axes(space: Space, points: Sequence[SpecialPoint] = ()) -> list[ValueAxis]:

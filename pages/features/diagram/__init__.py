@@ -1,5 +1,6 @@
 """Branches of equilibria against one parameter, with their bifurcations."""
 
 from .panel import Diagram
+from .resonance_marks import ResonanceMarks
 
-__all__ = ["Diagram"]
+__all__ = ["Diagram", "ResonanceMarks"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from htpy import Node
@@ -21,6 +22,7 @@ from libration_core.figures.parameters.annotations import annotations
 from libration_core.figures.parameters.branches import BY_VERDICT, Branches, LineStyles
 from libration_core.figures.parameters.quantities import Quantity, quantities_of
 from libration_core.models.satellite.branching import Columns
+from libration_core.nonlinear.resonances import is_on
 from libration_core.text import digits_apart, equation, pretty, verdict
 
 from ...engine import widgets
@@ -36,6 +38,7 @@ from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call
 from ...state.at_bifurcation import symbols_of
 from ...state.layers import is_drawn
 from ...state.level import LEVEL
+from ...state.resonances import unwanted_layers
 from ...state.selection import POINT, selected
 from ...state.sweep import (
     HEIGHT,
@@ -47,7 +50,7 @@ from ...state.sweep import (
     sweep_axis,
 )
 from ...state.units import title_of
-from . import bifurcations
+from . import bifurcations, resonances
 
 BRANCHES = Choice("branches", "Branches shown", {"all": "", "selected": ""}, default="all")
 _FULL_HEIGHT = (-1e3, 1e3)
@@ -87,6 +90,8 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
         if isinstance(edit, Click) and edit.key == self.name:
             axis = sweep_axis(view)
+            if edit.reach and (mark := self._resonance_at(view, edit.place, edit.reach)):
+                return view.with_given(axis.control, axis.control.exactly(mark.value))
             return view.with_given(axis.control, axis.clicked(edit.place[0]))
         return super().edit(page, view, edit)
 
@@ -118,7 +123,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         )
         halo = traces.halo([place for item, place in places.items() if item is selected(view)])
         dots = traces.dots(view.model.families, places.items(), 8, symbols_of(view, places))
-        return Figure({"marks": [cursor, halo, dots]})
+        return Figure(unwanted_layers(view) | {"marks": [cursor, halo, dots]})
 
     def read_out(self, view: View[M], pointer: Pointer) -> list[str]:
         """Name the bifurcation under the pointer, or else the branches that pass there."""
@@ -128,6 +133,8 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         branches, events = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))
         if event := bifurcations.under(pointer, events, across, up):
             return bifurcations.read_out(across.control, event, self.singular)
+        if resonance := self._resonance_at(view, pointer.place, pointer.reach):
+            return resonances.read_out(view, resonance)
         if pointer.label:
             return []
         value, lines = across.control.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
@@ -211,6 +218,28 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def overlay(self, view: View[M], where: str) -> list[str]:
         is_shown = is_drawn(view, "paths")
         return [plot_call("diagram", where, only=self._only(view))] if is_shown else []
+
+    def placed(
+        self, view: View[M], found: Sequence[lc.Resonance], *, for_a_pointer: bool = False
+    ) -> resonances.Placed:
+        """Return each resonance with its place on each branch in sight that has it."""
+        if not found:
+            return []
+        axes, placed = (sweep_axis(view), self._axis(view)), []
+        every = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))[0].every
+        for item, branch in product(found, every):
+            if is_on(item, branch):
+                heights = self._heights_at(view, branch, branch.values)
+                numbers = axes[0].shown(item.value), np.interp(item.value, branch.values, heights)
+                ways = (axis.scale.coordinate if for_a_pointer else axis.place for axis in axes)
+                placed.append((item, [float(to(n)) for to, n in zip(ways, numbers, strict=True)]))
+        return placed
+
+    def _resonance_at(
+        self, view: View[M], place: Sequence[float], reach: Sequence[float]
+    ) -> lc.Resonance | None:
+        placed = self.placed(view, resonances.known(view) or [], for_a_pointer=True)
+        return resonances.under(place, reach, placed)
 
     def _without_branches(self, viewport: Viewport, reason: str) -> Reply:
         """Clear what the last diagram has drawn, since a formula allows none."""

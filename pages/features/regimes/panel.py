@@ -11,7 +11,7 @@ from libration_core.arrays import Floats
 from libration_core.continuation.regimes import measures_at
 from libration_core.continuation.space import Space
 from libration_core.figures.drawing.grids import Window
-from libration_core.figures.drawing.traces import LegendEntry, markers
+from libration_core.figures.drawing.traces import present_values
 from libration_core.figures.parameters import regions
 from libration_core.figures.parameters.curves import drawn
 
@@ -27,12 +27,12 @@ from ...engine.view import View
 from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
 from ...state.arrangement import is_named
 from ...state.plane import ACROSS, REGION, UP, Plane
-from . import curves
+from ...state.resonances import unwanted_layers
+from . import curves, resonances
 from .regime_job import RegimeJob
 
 COLOUR = Choice("colour", "Colour by", {})
 _NO_GRID = {"showgrid": False}
-_MARKER = ["#1b2433", "#ffffff"]
 
 
 @dataclass(eq=False)
@@ -64,6 +64,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
     def body(self, page: AnyPage) -> Node:
         sharpening = progress("#regimes-progress", max=1, aria_label="Tracing")
         notes = [div("#regimes-key.note"), widgets.footnote(self.name)]
+        notes.append(div(f"#{resonances.NOTE}.note", hidden=True))
         return [div(".plot")[self.graph(), sharpening], div(".notes")[notes]]
 
     def edit(self, page: AnyPage, view: View[Model], edit: Edit) -> View[Model] | None:
@@ -98,14 +99,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
         if len(view.controls) < 2:
             return Figure({"marks": []})
         place = [float(axis.place(view.shown(axis.control))) for axis in Plane.of(view)]
-        state = markers([place] * 2, _MARKER, "circle", [15, 6], name="state", cliponaxis=False)
-        return Figure(
-            {
-                "marks": [
-                    state | {"transient": True, "key": [LegendEntry("state", "present values")]}
-                ]
-            }
-        )
+        return Figure(unwanted_layers(view) | {"marks": [present_values(place)]})
 
     def read_out(self, view: View[Model], pointer: Pointer) -> list[str]:
         if len(view.controls) < 2:
@@ -121,6 +115,7 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
         own = f"{self._title(measure)}: {regions.value_name(measure, measures[measure])}"
         return [
             *names,
+            *resonances.names_near(view, pointer.place, pointer.reach),
             place,
             regions.holdings(measures, self.noun)[0],
             *[own] * (measure not in regions.COUNTS),
@@ -221,10 +216,14 @@ class Regimes(Plot[Model], Channel[Model], Exports[Model], Scripted[Model]):
             return None
         if point := curves.point_near(regime_job, plane, click.place, click.reach):
             return curves.on_point(view, plane, point)
-        for passing in curves.curves_near(regime_job, plane, click.place, click.reach)[:1]:
-            model = next(m for m in self._models(view) if passing.curve.family in m.families)
-            return curves.on_curve(view, plane, passing, model)
-        return None
+        near = curves.curves_near(regime_job.curves, plane, click.place, click.reach)
+        # A resonance can run right beside a bifurcation, and then the nearer one is meant.
+        within = math.hypot(*(near[0].place - click.place) / click.reach) if near else 1
+        reach = [max(within, 1e-3) * own for own in click.reach]
+        if (landed := resonances.landed(view, click.place, reach)) or not near:
+            return landed
+        model = next(m for m in self._models(view) if near[0].curve.family in m.families)
+        return curves.on_curve(view, plane, near[0], model, curves.bifurcations_like(near[0].curve))
 
     def _title(self, measure: str) -> str:
         return {"count": "all equilibria", **self.verdicts}.get(measure, f"{measure} ones")

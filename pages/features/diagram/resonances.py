@@ -1,0 +1,60 @@
+"""The resonances along the diagram's sweep: their job, and their words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from libration_core import Resonance
+from libration_core.figures.parameters.resonances import name_of
+from libration_core.models.base import ParticleModel
+from libration_core.nonlinear.resonances import Resonances, ResonanceSearch
+from libration_core.text import enumerated
+
+from ...engine.jobs import advance, so_far
+from ...engine.view import View
+from ...state.resonances import shows_resonances
+from ...state.sweep import computation, finished_diagram, sweep_axis
+
+Placed = Sequence[tuple[Resonance, Sequence[float]]]
+_OUTCOMES = {
+    "unstable": "It slowly drives probes away from {}.",
+    "stable": "It is too weak to drive a probe in the plane away from {}.",
+    "undecided": "It is not shown to drive probes away from {}.",
+}
+_DEGENERATE = "Arnold's determinant is 0 for {}, so order 4 cannot decide in the plane."
+
+
+def searched(view: View[ParticleModel]) -> Resonances | None:
+    """Search for one more turn, and return the result once there is one."""
+
+    def start() -> ResonanceSearch:
+        return ResonanceSearch(view.model, finished_diagram(view))
+
+    search, _ = advance(_subject(view), start, preview=False)
+    return search.result() if search.finished else None
+
+
+def known(view: View[Any]) -> Resonances | None:
+    search: ResonanceSearch | None = so_far(_subject(view)) if shows_resonances(view) else None
+    return search.result() if search and search.finished else None
+
+
+def _subject(view: View[Any]) -> str:
+    return f"resonances/{computation(view)}"
+
+
+def under(place: Sequence[float], reach: Sequence[float], placed: Placed) -> Resonance | None:
+    """Return the resonance whose mark is nearest to a pointer, if one is within its reach."""
+    misses = {float(np.hypot(*np.subtract(spot, place) / reach)): item for item, spot in placed}
+    return misses[min(misses)] if min(misses, default=1) < 1 else None
+
+
+def read_out(view: View[Any], item: Resonance) -> list[str]:
+    outcome = _OUTCOMES[item.verdict] if item.vector else _DEGENERATE
+    return [title(view, item, 9), outcome.format(enumerated(item.labels))]
+
+
+def title(view: View[Any], item: Resonance, digits: int) -> str:
+    control = sweep_axis(view).control
+    return f"{control.stated(control.show(item.value), digits)}: {name_of(item)}"

@@ -1,0 +1,94 @@
+"""What is known of the selected point beyond the linear test, and the box for resonances."""
+
+from htpy import details, div, summary
+
+from libration_core import NormalForm, ParameterError, Point
+from libration_core.models.base import ParticleModel
+from libration_core.nonlinear.normal_forms import normal_form_at, resonances_near
+from libration_core.nonlinear.verdicts import NEAR, ratio_of
+from libration_core.text import enumerated, pretty
+
+from ..engine import widgets
+from ..engine.messages import Edit, Reply, Type
+from ..engine.options import AnyOption
+from ..engine.page import AnyPage, Feature, Parts, Viewport
+from ..engine.view import View
+from ..state.at_bifurcation import marginal
+from ..state.resonances import RESONANCES, is_asked_about, shows_resonances
+from ..state.selection import selected
+
+_View = View[ParticleModel]
+_BOX = "layer-resonances"
+_SENTENCES = {
+    "stable": "{} is truly stable: a probe that starts near enough never leaves.",
+    "formally stable": "{} is formally stable: a nearby probe stays for an extremely long time.",
+    "stable for most": "{} is stable for most starts: nearly all nearby probes stay for ever.",
+    "unstable": "{} is unstable after all: a resonance slowly drives probes away.",
+    "undecided": "{} passes the linear test, but no theorem here decides more.",
+}
+_NEAR = "{} is close to the {} resonance, so only probes that start very near the point stay."
+_LINEAR = (
+    "The linear test leaves out the small forces by which the point's oscillations drive each "
+    "other. This verdict adds them, by the normal form to order 4."
+)
+_IN_THE_PLANE = {
+    "stable": "A probe that keeps to the plane z = 0 and starts near enough never leaves.",
+    "undecided": "For a probe that keeps to the plane z = 0, no theorem here decides.",
+}
+_NO_PROMISE = "No theorem says how near is near enough."
+_NOT_FAR = "The nearer a probe starts, the longer that takes. It need not leave the whole system."
+_STEADY = "All this is for a steady rotation, and for no force that the model leaves out."
+
+
+class Verdict(Feature[ParticleModel]):
+    def options(self, page: AnyPage) -> list[AnyOption]:
+        return [RESONANCES]
+
+    def parts(self, page: AnyPage) -> Parts:
+        fold = details("#verdict.fold", hidden=True, data_stays=2)
+        return {
+            "summary": fold[summary("#verdict-sentence"), div("#verdict-more.note")],
+            "layers": widgets.checkbox("Resonances, in the diagram and the regimes", _BOX),
+        }
+
+    def edit(self, page: AnyPage, view: _View, edit: Edit) -> _View | None:
+        if not (isinstance(edit, Type) and edit.key == _BOX):
+            return None
+        if not (edit.text or is_asked_about(view.reset(RESONANCES.key))):
+            return view.reset(RESONANCES.key)
+        return view.set(RESONANCES, "on" if edit.text else "off")
+
+    def frame(self, view: _View, viewport: Viewport, reply: Reply) -> None:
+        reply.fields[_BOX] = "on" * shows_resonances(view)
+        point = selected(view) if is_asked_about(view) else None
+        first, *more = _words(view, point) if point and point.label not in marginal(view) else [""]
+        reply.properties["verdict"] = {"hidden": not first}
+        reply.texts |= {"verdict-sentence": [first] * bool(first), "verdict-more": more}
+
+
+def _words(view: _View, point: Point) -> list[str]:
+    """Return the sentence, and then what explains it."""
+    try:
+        form = normal_form_at(view.model, point)
+    except ParameterError as error:
+        return [_SENTENCES["undecided"].format(point.label), f"That is because {error}."]
+    sentence = _SENTENCES[form.verdict].format(point.label)
+    near = [ratio_of(k) for k, drives in resonances_near(view.model, point, NEAR).items() if drives]
+    if near and form.verdict == "unstable":
+        sentence = sentence.replace("a resonance", f"the {near[0]} resonance")
+    elif near and form.verdict != "undecided":
+        sentence = _NEAR.format(point.label, near[0])
+    return [sentence, *_explanation(form, is_a_minimum=point.index == 0)]
+
+
+def _explanation(form: NormalForm, *, is_a_minimum: bool) -> list[str]:
+    if is_a_minimum:
+        return [form.reason, _STEADY]
+    frequencies = enumerated([pretty(abs(rate), 4) for rate in form.frequencies.tolist()])
+    limits = {"unstable": _NOT_FAR, "undecided": ""}.get(form.verdict, _NO_PROMISE)
+    planar = _IN_THE_PLANE.get(form.planar_verdict or "") if form.verdict != "stable" else ""
+    return [
+        f"{_LINEAR} Their frequencies are {frequencies} times the rate of rotation.",
+        " ".join(filter(None, [form.reason, planar, limits])),
+        _STEADY,
+    ]
