@@ -20,6 +20,10 @@ class Claim:
     """The point's degree of instability."""
     kite: bool | None = None
     """Whether the kite itself is stable."""
+    verdict: str | None = None
+    """That of the selected point's normal form."""
+    on_ellipses: bool | None = None
+    """Whether the selected point is linearly stable at the link's eccentricity."""
 
     def __str__(self) -> str:
         parts = [f"{count or 'no'} {family}" for family, count in self.families.items()]
@@ -30,6 +34,10 @@ class Claim:
             parts.append(f"a {self.selected} solution{degree}")
         if self.kite is not None:
             parts.append("a stable kite" if self.kite else "an unstable kite")
+        if self.verdict:
+            parts.append(f"{self.verdict} beyond the linear test")
+        if self.on_ellipses is not None:
+            parts.append(f"{'linearly stable' if self.on_ellipses else 'unstable'} on ellipses")
         return ", ".join(parts)
 
 
@@ -113,6 +121,10 @@ class Figure(NamedTuple):
         return list(map(Picture, self.links, self.panels))
 
 
+def beyond_the_paper(caption: str, links: Sequence[Link], panels: Sequence[str]) -> Figure:
+    return Figure("Our own results, which are not in the paper", caption, links, panels=panels)
+
+
 class Comparison(NamedTuple):
     """A number as it was printed, and ours."""
 
@@ -149,6 +161,12 @@ class Paper:
     figures: Sequence[Figure]
     tables: Sequence[Table]
     errata: Sequence[str]
+    ours: Figure | None = None
+    """Results on the paper's model that are not in the paper."""
+
+    @property
+    def all_figures(self) -> list[Figure]:
+        return [*self.figures, *filter(None, [self.ours])]
 
     @property
     def charts(self) -> list[Chart]:

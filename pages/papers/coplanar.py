@@ -4,12 +4,21 @@ import math
 
 from libration_core.models import arc_folds as folds
 
-from .content import Claim, Comparison, Figure, Link, Paper, Table
+from .content import Claim, Comparison, Figure, Link, Paper, Table, beyond_the_paper
 from .coplanar_charts import CENTRAL, CORNER, INTERNAL
 
 
 def _link(text: str, query: str, **families: int) -> Link:
     return Link(text, "precessing", query, Claim(families))
+
+
+def _ours(label: str, alpha: float, ratio: str) -> Link:
+    return Link(
+        f"{label} at α = {alpha:.6g}, a {ratio} resonance",
+        "precessing",
+        f"alpha={alpha}&theta=50deg&nu=0.5&range=0.03,1&point={label}",
+        Claim(verdict="unstable" if ratio == "2:1" else "formally stable"),
+    )
 
 
 def _limit(quantity: str, published: str, arc: folds.Arc | None) -> Comparison:
@@ -119,5 +128,18 @@ PAPER = Paper(
         "them are limits that are approached very slowly.",
         "In (5.2) the term cot 2ψ, and in (5.3) the term κ sin 4ψ, need the opposite sign.",
         "In section 3, the ends A₁ and A₂ of the singular segment are at half the stated distance.",
+    ),
+    beyond_the_paper(
+        "Where an external point is linearly stable, each of its two fast oscillations can "
+        "resonate with the slow one. At ϑ = 50° and ν = 0.5, the 2:1 resonances make E1 and E2 "
+        "unstable at two values of α each. At the 3:1 resonances they are formally stable.",
+        [
+            _ours("E1", 3.49340013751, "2:1"),
+            _ours("E1", 4.4442798209, "2:1"),
+            _ours("E2", 104.226740079, "2:1"),
+            _ours("E2", 134.716375033, "2:1"),
+            _ours("E1", 5.46196822449, "3:1"),
+        ],
+        ["diagram"],
     ),
 )

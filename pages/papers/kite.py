@@ -2,7 +2,7 @@
 
 from libration_core import Deltoid
 
-from .content import Claim, Comparison, Figure, Link, Paper, Table
+from .content import Claim, Comparison, Figure, Link, Paper, Table, beyond_the_paper
 
 _EXAMPLE = "mu1=0.005&mu2=0.01"
 _MAP = "view=regimes&rx=mu1&ry=mu2&region=1e-4,0.01,1e-4,0.05"
@@ -18,6 +18,11 @@ _AXIAL = ("-1.25119", "1.08581", "1.46203")
 
 def _link(text: str, query: str, *, stable: int = 2, kite: bool = True) -> Link:
     return Link(text, "deltoid", query, Claim({"paired": 8, "axial": 3}, stable, kite=kite))
+
+
+def _ours(text: str, query: str, verdict: str) -> Link:
+    query = f"mu1=0.005&{query}&sweep=mu2&range=1e-4,0.05&point=N1"
+    return Link(text, "deltoid", query, Claim(verdict=verdict))
 
 
 def _numbers() -> list[Comparison]:
@@ -80,5 +85,29 @@ PAPER = Paper(
         "The condition b > a admits concave shapes too. The kite is the root with 0 < a < b.",
         "The third line of (3) needs b − a in its last term, and the second line of (4) needs the "
         "distances to both side bodies. The published numbers fit these corrected forms.",
+    ),
+    beyond_the_paper(
+        "N1 and N2 are unstable on two curves inside the paper's stable region, where their "
+        "frequencies in the plane are as 2:1 and as 3:1. N7 and N8 have two such curves too, "
+        "though part of their 3:1 is too weak to drive. At the published masses N1 and N2 are "
+        "formally stable, and stay linearly stable on ellipses up to e = 0.1547.",
+        [
+            _ours("The curves of resonance", f"mu2=0.01&{_MAP}&colour=both", "formally stable"),
+            Link(
+                "N1 on ellipses",
+                "deltoid",
+                f"{_EXAMPLE}&sweep=mu2&range=1e-4,0.05&point=N1&eccentricity=0.154",
+                Claim(on_ellipses=True),
+            ),
+            Link(
+                "Just past e = 0.1547",
+                "deltoid",
+                f"{_EXAMPLE}&sweep=mu2&range=1e-4,0.05&point=N1&eccentricity=0.155&show=eccentric",
+                Claim(on_ellipses=False),
+            ),
+            _ours("The 3:1 resonance, at μ₂ = 0.00481229", "mu2=0.00481228592708", "unstable"),
+            _ours("The 2:1 resonance, at μ₂ = 0.01262166", "mu2=0.01262165572", "unstable"),
+        ],
+        ["regimes", "eccentric"],
     ),
 )

@@ -6,7 +6,7 @@ from libration_core import Photogravitational
 from libration_core.models.light_limit import LARGEST_BETA, l2_limit
 from libration_core.text import exact
 
-from .content import Claim, Comparison, Figure, Link, Paper, Table
+from .content import Claim, Comparison, Figure, Link, Paper, Table, beyond_the_paper
 
 # As printed: x of L1, L2 and L3 by β, or of L2 alone. The last row is the limit β → ∞.
 _JUPITER = """
@@ -20,11 +20,16 @@ _EARTH = """
 1 -0.4455e-5 1.4926 -0.4455e-5; 1.1 1.4924; 1.5 1.4921; 2 1.4918; 4 1.4913; 9 1.4908; 20 1.4906;
 ∞ 1.4900"""
 _JUPITER_MU, _EARTH_MU = (ratio / (1 + ratio) for ratio in (1e-3, 2.99e-6))
+_ALONG_MU = "sweep=mu&range=0.005,0.05&point=L4"
 _FIVE = Claim({"collinear": 3, "triangular": 2})
 
 
 def _link(text: str, query: str, claim: Claim = _FIVE) -> Link:
     return Link(text, "photogravitational", query, claim)
+
+
+def _ours(text: str, mu: str, beta: float, verdict: str = "unstable") -> Link:
+    return _link(text, f"mu={mu}&beta={beta}&{_ALONG_MU}", Claim(verdict=verdict))
 
 
 def _rows(printed: str, mu: float, separation: float) -> list[Comparison]:
@@ -100,5 +105,31 @@ PAPER = Paper(
         "1.44 its β is just below 1, so it is still attracted.",
         "For β > 1, only L2 remains in the plane, as the paper says. Out of the plane there is "
         "also a pair, for 1 < β < 1/(1 − μ) if μ ≤ ½.",
+    ),
+    beyond_the_paper(
+        "Light moves the resonances of L4 and L5, and above β = 0.907 their 3:1 resonance is too "
+        "weak to drive. The pair out of the plane has resonances too. Others have studied "
+        "the case in the plane before, but the values here are ours.",
+        [
+            _ours("L4 at β = 0.5: the 2:1 resonance, at μ = 0.0215661", "0.021566068035", 0.5),
+            Link(
+                "L4 at β = 0.5, on ellipses",
+                "photogravitational",
+                f"mu=0.01&beta=0.5&{_ALONG_MU}&eccentricity=0.1",
+                Claim(on_ellipses=True),
+            ),
+            _ours("Its 3:1 resonance, at μ = 0.0120136", "0.0120136243386", 0.5),
+            _ours("The weak 3:1 at β = 0.95", "0.0104606442226", 0.95, "formally stable"),
+            *(
+                Link(
+                    f"L6 at μ = 0.45: the {ratio} resonance, at β = {beta:.6f}",
+                    "photogravitational",
+                    f"mu=0.45&beta={beta}&range=1.5,1.8&plot=z&point=L6",
+                    Claim(verdict="unstable"),
+                )
+                for ratio, beta in (("2:1", 1.61237829209), ("3:1", 1.66232404421))
+            ),
+        ],
+        ["diagram", "eccentric"],
     ),
 )

@@ -16,6 +16,8 @@ _INTRODUCTION = (
     "We list the errata that change a result, with respect for the authors: some may come from "
     "the scanned text and not from the papers. Our tests check each by computation, except where "
     "it says that they do not.",
+    "The papers test stability by the linearised equations, on a circular orbit. Three sections "
+    "end with our own results beyond that test, which are not the authors' claims.",
 )
 
 
@@ -41,6 +43,7 @@ def _section(paper: Paper) -> Node:
         ],
         h3["Errata"],
         ul[errata] if errata else p["We found none that changes a result."],
+        paper.ours and _figure(paper.ours),
     ]
 
 

@@ -1,8 +1,9 @@
-"""A normal form and the Floquet multipliers of a given point, against a solve of the kite."""
+"""A normal form, the Floquet multipliers and a chart of them, against a solve of the kite."""
 
 import numpy as np
 
 import libration_core as lc
+from libration_core.nonlinear.chart import NODES, factors_of
 from libration_core.nonlinear.eccentric import floquet_at
 from libration_core.nonlinear.normal_forms import normal_form_at
 from tests.benchmarks.asteroids import processor_time
@@ -17,13 +18,21 @@ TASKS = {
 }
 
 
+def in_kites(work, *arguments, repeats=REPEATS):
+    pairs = [
+        (processor_time(work, *arguments), processor_time(lc.Deltoid().equilibria))
+        for _ in range(repeats)
+    ]
+    ours, kite = np.median(pairs, axis=0).tolist()
+    return ours / kite
+
+
 def report():
     headings("What", "Kites")
     for name, (work, model, label, *more) in TASKS.items():
         point = model.equilibria()[label]
-        pairs = [
-            (processor_time(work, model, point, *more), processor_time(lc.Deltoid().equilibria))
-            for _ in range(REPEATS)
-        ]
-        ours, kite = np.median(pairs, axis=0).tolist()
-        row(name, ours / kite)
+        row(name, in_kites(work, model, point, *more))
+    masses = np.linspace(0.001, 0.05, NODES)
+    hessians = np.array([lc.Photogravitational(mu).equilibria()["L4"].hessian for mu in masses])
+    chart = factors_of, hessians, np.linspace(0, 0.9, NODES)
+    row("a chart of 64 × 64, besides its solves", in_kites(*chart, repeats=10))

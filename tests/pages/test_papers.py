@@ -9,18 +9,23 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
+import libration_core as lc
 from libration_core import CoupledSatellite, Satellite, diagram, small_satellite
 from libration_core.models import arc_folds as folds
 from libration_core.models.light_limit import l2_limit
 from libration_core.models.satellite.census import branch_copies
 from libration_core.small_satellite import body_at
 from pages.engine.host import hosted_by
+from pages.engine.links import read_link
+from pages.features.eccentric.chart import ECCENTRICITY
+from pages.models import PAGES
 from pages.papers import page
 from pages.papers.charts import chart_figure, targets
 from pages.papers.collection import PAPERS, PICTURES
 from pages.papers.content import Comparison, OutOfReachError
 from pages.papers.coplanar_charts import CENTRAL
 from pages.papers.satellite_charts import GENERAL, PLANAR, PRINCIPAL, SECTORS, SPATIAL, STRIPS
+from pages.state.selection import POINT
 from tests.pages.support import HOST, ask, finish, keys, labels, points, reply_to
 
 CHARTS = [chart for paper in PAPERS for chart in paper.charts]
@@ -33,7 +38,7 @@ def numbers(name):
 
 
 def links(paper):
-    listed = [link for figure in paper.figures for link in figure.links]
+    listed = [link for figure in paper.all_figures for link in figure.links]
     return listed + [row.link for row in numbers(paper.name) if row.link]
 
 
@@ -57,6 +62,12 @@ def check(route, query, claim):
         assert claim.index in (None, selected[1]), query
     if claim.kite is not None:
         assert ("is stable" in reply["texts"]["body-facts"][0]) == claim.kite, query
+    view = read_link(PAGES[route], query)
+    if claim.verdict:
+        assert lc.normal_form(view.model, view[POINT]).verdict == claim.verdict, query
+    if claim.on_ellipses is not None:
+        found = lc.floquet(view.model, view[POINT], view[ECCENTRICITY])
+        assert found.stable == claim.on_ellipses, query
     return reply
 
 
@@ -253,4 +264,5 @@ def test_a_picture_is_what_its_link_draws():
     route, query = picture.link.route, picture.link.query
     live = finish(route, query, "diagram")["graphs"]["diagram"]
     assert step["layout"] == live["layout"]
-    assert step["layers"] == live["layers"] | ask(route, query)["graphs"]["diagram"]["layers"]
+    layers = live["layers"] | ask(route, query)["graphs"]["diagram"]["layers"]
+    assert step["layers"] == {name: traces for name, traces in layers.items() if traces}

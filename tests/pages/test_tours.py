@@ -12,6 +12,7 @@ from pages.engine.edits import apply_edits
 from pages.engine.host import hosted_by
 from pages.engine.links import read_link, write_link
 from pages.engine.messages import Open, Type
+from pages.features.eccentric.chart import ECCENTRICITY
 from pages.features.periodic.jobs import begun
 from pages.models import PAGES
 from pages.state.level import LEVEL
@@ -97,6 +98,10 @@ EACH = {
     "distance_from_second": lambda view, label, d: printed(from_second(view, label), d) == d,
     "orbit_within": lambda view, label, radius: farthest(view, label) < radius,
     "orbit_beyond": lambda view, label, radius: farthest(view, label) > radius,
+    "verdict": lambda view, label, name: lc.normal_form(view.model, label).verdict == name,
+    "stable_on_ellipses": lambda view, label, stable: (
+        lc.floquet(view.model, label, view[ECCENTRICITY]).stable == stable
+    ),
     "bifurcation": has_bifurcation,
     "periodic": of_periodic_orbit,
 }
