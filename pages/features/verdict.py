@@ -45,7 +45,7 @@ class Verdict(Feature[ParticleModel]):
         return [RESONANCES]
 
     def parts(self, page: AnyPage) -> Parts:
-        fold = details("#verdict.fold", hidden=True, data_stays=2)
+        fold = details("#verdict.fold", hidden=True, data_stays=4)
         return {
             "summary": fold[summary("#verdict-sentence"), div("#verdict-more.note")],
             "layers": widgets.checkbox("Resonances, in the diagram and the regimes", _BOX),

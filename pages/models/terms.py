@@ -144,7 +144,6 @@ _ON_ELLIPSES = {
     "eccentricity | eccentric orbits | e": "How oval the bodies' orbits are. A circle has e = 0.",
     "real orbit": "The mass ratio and the eccentricity of a named system.",
     "not covered": "The point does not exist there, or the bodies could not move on ellipses.",
-    "unstable where blank": "On an orbit so eccentric, a small disturbance grows.",
 }
 LIGHT_PRESSURE = PARTICLE | {
     **_ON_ELLIPSES,

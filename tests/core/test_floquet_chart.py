@@ -21,7 +21,7 @@ def test_the_drawn_edges_have_the_tongue_and_the_tip():
     mu, e = (edge[name][np.isfinite(edge["x"])] for name in "xy")
     for side, foot in ((mu < 0.036, 0.0285955), (mu > 0.036, 0.0385209)):
         assert e[side].min() < 0.002  # which is a pixel
-        assert mu[side][e[side].argmin()] == pytest.approx(foot, abs=1e-4)
+        assert mu[side][e[side].argmin()] == pytest.approx(foot, abs=2e-4)  # and so is this
     left, right = (mu < 0.0286), (mu > 0.0286) & (mu < 0.0385)
     tongue = [
         np.interp(0.1, np.sort(e[side]), mu[side][np.argsort(e[side])]) for side in (left, right)

@@ -30,12 +30,14 @@ def regions(chart: FloquetChart, across: Callable[[Floats], Floats]) -> list[Tra
 
     filled: Any = tracer.filled(0, np.inf)
     rings = (r for points, ends in zip(*filled, strict=True) for r in np.split(points, ends[1:-1]))
-    shaded = {"linearly stable": (STABLE, rings), "not covered": (_UNCOVERED, _gaps(chart))}
+    shaded = {
+        "linearly stable (blank is unstable)": (STABLE, rings),
+        "not covered": (_UNCOVERED, _gaps(chart)),
+    }
     areas = [
         area(joined(map(placed, own)), colour, name=text, key=[LegendEntry("fill", text, colour)])
         for text, (colour, own) in shaded.items()
     ]
-    areas[0]["key"].append(LegendEntry("words", "(unstable where blank)"))
     edges = joined(map(placed, _edges(margins)))
     return [*areas, line(edges, ACCENT, 1.2, name="edge of stability")]
 

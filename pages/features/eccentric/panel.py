@@ -42,7 +42,7 @@ class Eccentric(
 ):
     name = script = "eccentric"
     description = "Stability over a parameter and the eccentricity"
-    title, tab, table = "Eccentric orbits", "Eccentricity", "Eccentric"
+    title, tab, table = "Eccentric orbits", "Ellipses", "Eccentric"
     zooms, click, independent_of = (RANGE, SPAN), "go there", (LEVEL,)
 
     def options(self, page: AnyPage) -> list[AnyOption]:
