@@ -1,10 +1,12 @@
 """Replies that are computed in advance, so that a page has its picture before its solver starts."""
 
 import json
+from base64 import b64decode, b64encode
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
+import numpy as np
 from msgspec import to_builtins
 
 from ...engine.answers import FRAME, answer
@@ -19,6 +21,7 @@ from ...state.tours.position import STEP, shows_only_its_panels, step_of
 
 _HOST = Host(prefix="../", is_static=True)
 _USUAL_SIZE = (420, 320)
+_GRID_BITS = 13  # so a vertex moves by under a tenth of a pixel
 
 
 class Wanted(NamedTuple):
@@ -83,6 +86,22 @@ def _of_a_state(page: AnyPage, link: str) -> list[dict[str, Any]]:
 
 def _finished(channel: str, request: dict[str, Any]) -> dict[str, Any]:
     while True:
-        reply: dict[str, Any] = json.loads(answer(_HOST, ROUTES, channel, request))
+        text = answer(_HOST, ROUTES, channel, request)
+        reply: dict[str, Any] = json.loads(text, object_hook=_with_a_coarser_field)
         if not reply["more"]:
             return reply
+
+
+def _with_a_coarser_field(part: dict[str, Any]) -> dict[str, Any]:
+    """Drop the digits of a figure's bands that no screen shows, so that a host can compress them.
+
+    The bands are half of all the bytes. They end at the window, so their span sets the precision.
+    """
+    traces = part["layers"].get("field", []) if "layers" in part else []
+    for array in (trace[name] for trace in traces for name in "xy"):
+        if isinstance(array, dict):
+            values = np.frombuffer(b64decode(array["bdata"]), array["dtype"])
+            if len(finite := values[np.isfinite(values)]) and (span := np.ptp(finite)):
+                step = 2.0 ** (np.floor(np.log2(span)) - _GRID_BITS)
+                array["bdata"] = b64encode((np.round(values / step) * step).tobytes()).decode()
+    return part
