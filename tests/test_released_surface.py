@@ -38,6 +38,8 @@ SIGNATURES = {
     "normal_form": "model, label",
     "resonances": "model, name, low=None, high=None",
     "floquet": "model, label, eccentricity",
+    "floquet_chart": "model, label, name, low=None, high=None, eccentricities=(0.0, 0.9)",
+    "InUnits": "ax, km, hours=None, days=None",
 }
 ATTRIBUTES = {
     "Model": "equilibria replace parameters measures rings",
@@ -68,6 +70,7 @@ ATTRIBUTES = {
     "Dumbbell": "from_body units",
     "NormalForm": "frequencies coefficients resonances verdict planar_verdict reason",
     "Resonance": "value labels kind vector verdict",
+    "FloquetChart": "name values eccentricities stable covered problems plot table",
     "Floquet": "multipliers stable growth",
     "Shape": "read aligned synthetic volume tilt",
 }

@@ -32,7 +32,9 @@ function click(graph, event) {
   const [{ axes, figure, holder }, pixel] = [graph, pixelOf(graph, event)];
   if (!axes?.holds(pixel)) return;
   const miss = (/** @type {Hit} */ { x, y }) => Math.hypot(...axes.fromPlace([x, y]).map((at, k) => at - pixel[k]));
-  const [nearest] = (figure.hits ?? []).filter((hit) => miss(hit) < tolerances(event).reach).sort((a, b) => miss(a) - miss(b));
+  /** A job's trace can bring its own. @type {Hit[]} */
+  const hits = [...figure.hits ?? [], ...Object.values(figure.layers).flat().flatMap((trace) => trace.hits ?? [])];
+  const [nearest] = hits.filter((hit) => miss(hit) < tolerances(event).reach).sort((a, b) => miss(a) - miss(b));
   if (nearest) {
     last = null;
     return edit(...nearest.edit);

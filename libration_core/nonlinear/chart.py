@@ -85,8 +85,8 @@ def floquet_chart(
 
     >>> import libration_core as lc
     >>> danby = lc.floquet_chart(lc.Photogravitational(0.01), "L4", "mu", 0.001, 0.05)
-    >>> round(danby.values[danby.stable.any(axis=0)].max().item(), 3)
-    0.046
+    >>> round(danby.values[danby.stable[0]].max().item(), 4)  # Routh's limit, at e = 0
+    0.0385
     """
     model = particle_model(model)
     if np.shape(eccentricities) != (2,):

@@ -18,12 +18,13 @@ from ..continuation.space import Space
 from ..continuation.tracer import Points
 from ..models.base import ParticleModel
 from ..results import Point
+from ..tables import Table, concatenated, parameter_column, table_of
 from .birkhoff import Vector
 from .normal_forms import resonances_near
 from .resonance_locus import ResonanceLocus
 from .resonances import ResonanceSearch, fractions_of_a_stretch
 from .stretches import Resonance
-from .verdicts import NEAR
+from .verdicts import NEAR, ratio_in_a_cell
 
 _LINES = [(axis, level) for level in (0.47, 0.01, 0.99, 0.23, 0.73) for axis in (0, 1)]
 """Along which axis each sweep runs, and at which fraction of the other."""
@@ -79,6 +80,17 @@ class ResonanceCurvesBuilder:
             self._seeds = [(sweep.solves.at(item.value)[0], item) for item in found if item.vector]
             if not found.complete:
                 self._report("A check failed, so a resonance may be missing.")
+
+    def table(self) -> Table:
+        """Return the columns of `resonant.csv`, with a row for each vertex."""
+        own = ("curve", "family", "ratio", "unstable", "complete")
+        names = (*(parameter_column(name, own) for name in self._space.names), *own)
+        rows = (
+            (c.x, c.y, number, c.family, ratio_in_a_cell(c.vector), c.drives, not self.problems)
+            for number, c in enumerate(self.curves, 1)
+        )
+        tables = (table_of(len(row[0]), dict(zip(names, row, strict=True))) for row in rows)
+        return concatenated(tables, names)
 
     def _report(self, problem: str) -> None:
         self.problems += [problem] * (problem not in self.problems)

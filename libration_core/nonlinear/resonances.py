@@ -16,7 +16,7 @@ from ..notebook import html_table
 from ..tables import Table, concatenated, parameter_column, table_of
 from .along_branch import Solves
 from .stretches import Resonance, Stretch
-from .verdicts import ratio_of
+from .verdicts import ratio_in_a_cell
 
 _SAME_VALUE = 1e-7
 
@@ -46,8 +46,8 @@ class Resonances(list[Resonance]):
         own = ("label", "kind", "ratio", "verdict", "complete")
         names = (parameter_column(self._name, own), *own)
         rows = [
-            (item.value, item.labels, item.kind, _ratio(item), item.verdict, self.complete)
-            for item in self
+            (i.value, i.labels, i.kind, ratio_in_a_cell(i.vector), i.verdict, self.complete)
+            for i in self
         ]
         tables = (table_of(len(row[1]), dict(zip(names, row, strict=True))) for row in rows)
         return concatenated(tables, names)
@@ -107,11 +107,6 @@ class ResonanceSearch:
         ]
         problems = [*self._problems, *dict.fromkeys(failures)]
         return Resonances(_merged(items, self.solves), self.solves.name, problems)
-
-
-def _ratio(item: Resonance) -> str:
-    """A spreadsheet would read 2:1 as a time of day."""
-    return ratio_of(item.vector).replace(":", " to ") if item.vector else ""
 
 
 def is_on(item: Resonance, branch: Branch) -> bool:

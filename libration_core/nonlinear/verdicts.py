@@ -60,6 +60,11 @@ def ratio_of(vector: Vector) -> str:
     return ":".join(map(str, sizes)) if len(sizes) > 1 else str(vector)
 
 
+def ratio_in_a_cell(vector: Vector | None) -> str:
+    """A spreadsheet would read 2:1 as a time of day."""
+    return ratio_of(vector).replace(":", " to ") if vector else ""
+
+
 class Theorems:
     """The tests of a point at which one mode has a negative energy."""
 

@@ -13,7 +13,7 @@ from libration_core.figures.drawing.traces import family_colour
 from ..engine.messages import Reply
 from ..engine.page import AnyPage, Feature, M, Parts, Sentences, Viewport, no_sentences
 from ..engine.view import View
-from ..state import at_bifurcation, resonances
+from ..state import at_bifurcation, eccentricity, resonances
 from ..state.proof import PROOF
 
 
@@ -62,5 +62,5 @@ class Summary(Feature[M]):
         }
         reply.own["families"] = Families(colours)
         facts = at_bifurcation.sentences(view, viewport) + resonances.sentences(view)
-        facts += self.facts(view)
+        facts += eccentricity.sentences(view) + self.facts(view)
         reply.texts |= {"facts": facts, "body-facts": self.body_facts(view)}

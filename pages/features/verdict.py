@@ -4,6 +4,7 @@ from htpy import details, div, summary
 
 from libration_core import NormalForm, ParameterError, Point
 from libration_core.models.base import ParticleModel
+from libration_core.nonlinear.birkhoff import RESONANT
 from libration_core.nonlinear.normal_forms import normal_form_at, resonances_near
 from libration_core.nonlinear.verdicts import NEAR, ratio_of
 from libration_core.text import enumerated, pretty
@@ -14,6 +15,7 @@ from ..engine.options import AnyOption
 from ..engine.page import AnyPage, Feature, Parts, Viewport
 from ..engine.view import View
 from ..state.at_bifurcation import marginal
+from ..state.eccentricity import ECCENTRICITY
 from ..state.resonances import RESONANCES, is_asked_about, shows_resonances
 from ..state.selection import selected
 
@@ -27,9 +29,10 @@ _SENTENCES = {
     "undecided": "{} passes the linear test, but no theorem here decides more.",
 }
 _NEAR = "{} is close to the {} resonance, so only probes that start very near the point stay."
+_WEAK = "{} is {}: the {} resonance here is too weak to drive probes away."
 _LINEAR = (
-    "The linear test leaves out the small forces by which the point's oscillations drive each "
-    "other. This verdict adds them, by the normal form to order 4."
+    "Small oscillations here have the frequencies {}, in units of the rotation. The linear test "
+    "leaves out how they drive each other, and the normal form adds that."
 )
 _IN_THE_PLANE = {
     "stable": "A probe that keeps to the plane z = 0 and starts near enough never leaves.",
@@ -37,7 +40,7 @@ _IN_THE_PLANE = {
 }
 _NO_PROMISE = "No theorem says how near is near enough."
 _NOT_FAR = "The nearer a probe starts, the longer that takes. It need not leave the whole system."
-_STEADY = "All this is for a steady rotation, and for no force that the model leaves out."
+_STEADY = "This assumes a steady rotation, and no force but the model's."
 
 
 class Verdict(Feature[ParticleModel]):
@@ -47,7 +50,7 @@ class Verdict(Feature[ParticleModel]):
     def parts(self, page: AnyPage) -> Parts:
         fold = details("#verdict.fold", hidden=True, data_stays=4)
         return {
-            "summary": fold[summary("#verdict-sentence"), div("#verdict-more.note")],
+            "summary": fold[summary("#verdict-sentence"), div("#verdict-more.note", tabindex=0)],
             "layers": widgets.checkbox("Resonances, in the diagram and the regimes", _BOX),
         }
 
@@ -74,11 +77,17 @@ def _words(view: _View, point: Point) -> list[str]:
         return [_SENTENCES["undecided"].format(point.label), f"That is because {error}."]
     sentence = _SENTENCES[form.verdict].format(point.label)
     near = [ratio_of(k) for k, drives in resonances_near(view.model, point, NEAR).items() if drives]
+    exact = next(map(ratio_of, resonances_near(view.model, point, RESONANT)), "")
     if near and form.verdict == "unstable":
         sentence = sentence.replace("a resonance", f"the {near[0]} resonance")
     elif near and form.verdict != "undecided":
         sentence = _NEAR.format(point.label, near[0])
-    return [sentence, *_explanation(form, is_a_minimum=point.index == 0)]
+    elif exact and form.verdict != "undecided":
+        sentence = _WEAK.format(point.label, form.verdict, exact)
+    return [
+        "On a circular orbit, " * bool(view[ECCENTRICITY]) + sentence,
+        *_explanation(form, is_a_minimum=point.index == 0),
+    ]
 
 
 def _explanation(form: NormalForm, *, is_a_minimum: bool) -> list[str]:
@@ -88,7 +97,7 @@ def _explanation(form: NormalForm, *, is_a_minimum: bool) -> list[str]:
     limits = {"unstable": _NOT_FAR, "undecided": ""}.get(form.verdict, _NO_PROMISE)
     planar = _IN_THE_PLANE.get(form.planar_verdict or "") if form.verdict != "stable" else ""
     return [
-        f"{_LINEAR} Their frequencies are {frequencies} times the rate of rotation.",
+        _LINEAR.format(frequencies),
         " ".join(filter(None, [form.reason, planar, limits])),
         _STEADY,
     ]

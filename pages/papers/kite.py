@@ -89,7 +89,7 @@ PAPER = Paper(
     beyond_the_paper(
         "N1 and N2 are unstable on two curves inside the paper's stable region, where their "
         "frequencies in the plane are as 2:1 and as 3:1. N7 and N8 have two such curves too, "
-        "though part of their 3:1 is too weak to drive. At the published masses N1 and N2 are "
+        "though part of their 3:1 is too weak for that. At the published masses N1 and N2 are "
         "formally stable, and stay linearly stable on ellipses up to e = 0.1547.",
         [
             _ours("The curves of resonance", f"mu2=0.01&{_MAP}&colour=both", "formally stable"),

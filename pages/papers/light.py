@@ -108,7 +108,7 @@ PAPER = Paper(
     ),
     beyond_the_paper(
         "Light moves the resonances of L4 and L5, and above β = 0.907 their 3:1 resonance is too "
-        "weak to drive. The pair out of the plane has resonances too. Others have studied "
+        "weak to make them unstable. L6 and L7 have resonances too. Others have studied "
         "the case in the plane before, but the values here are ours.",
         [
             _ours("L4 at β = 0.5: the 2:1 resonance, at μ = 0.0215661", "0.021566068035", 0.5),

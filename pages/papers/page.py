@@ -16,8 +16,8 @@ _INTRODUCTION = (
     "We list the errata that change a result, with respect for the authors: some may come from "
     "the scanned text and not from the papers. Our tests check each by computation, except where "
     "it says that they do not.",
-    "The papers test stability by the linearised equations, on a circular orbit. Three sections "
-    "end with our own results beyond that test, which are not the authors' claims.",
+    "The sections on the points in the plane, on light pressure and on the kite end with our own "
+    "results on stability beyond the linear test. Those are not the authors' claims.",
 )
 
 

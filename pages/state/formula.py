@@ -9,7 +9,8 @@ _TAKEN = (
     # The page's own keys. A new one must have a - or a _, which no name in a formula can have.
     "text C along branches colour duration embed family focus frame full ghost guessed hide line "
     "link map map2 member offshoot orbit1 orbit2 orbit3 orbit4 orbit5 period periodic pin plot "
-    "point present profile radii range region rx ry section shift show sliders space spectrum "
+    "point present profile radii range region resonances rx ry section shift show sliders space "
+    "spectrum "
     "start step stretch sweep tour tubes turn view yrange zoomed"
 )
 

@@ -51,6 +51,7 @@ def test_the_layer_is_a_key_of_the_link():
         (LIGHT, f"mu={TWO_TO_ONE}&beta=0&point=L4", "unstable after all: the 2:1 resonance"),
         (LIGHT, "mu=0.0242&beta=0&point=L4", "close to the 2:1 resonance"),
         ("deltoid", "mu1=0.005&mu2=0.00481228592708&point=N1", "the 3:1 resonance slowly drives"),
+        (LIGHT, "mu=0.0104606442226&beta=0.95&point=L4", "3:1 resonance here is too weak"),
         ("asteroid", "point=E3", "E3 is truly stable"),
         (LIGHT, "mu=1e-15&beta=0&point=L4", "no theorem"),
     ],
@@ -83,6 +84,12 @@ def test_a_resonance_that_is_held_leaves_the_summary_alone():
     assert texts["headline"] == ["5 equilibria, 2 stable"]
 
 
+def test_the_summary_says_that_it_is_not_for_the_eccentricity():
+    texts = ask(LIGHT, "mu=0.0286&beta=0&point=L4&eccentricity=0.1")["texts"]
+    assert texts["facts"] == ["This is for a circular orbit, and not for e\u00a0=\u00a00.1."]
+    assert texts["verdict-sentence"][0].startswith("On a circular orbit, L4 is")
+
+
 @pytest.mark.slow
 def test_the_marks_on_the_diagram_can_be_read_and_landed_on():
     link = f"mu=0.02&{SWEEP}&point=L4"
@@ -96,7 +103,9 @@ def test_the_marks_on_the_diagram_can_be_read_and_landed_on():
     assert np.sinh(unstable[:, 1]) == pytest.approx(0.5 - values[1:], abs=1e-4)
     beside = (unstable[1] + 0.001).tolist()
     assert pointed_at(link, "diagram", beside)[0] == "μ = 0.0242938971: 2:1 resonance"
-    landed = ask(LIGHT, link, ("click", "diagram", beside, (0.003, 0.003)))
+    hit = trace(reply, "diagram", "degenerate normal form")["hits"][-1]
+    assert [hit["x"], hit["y"]] == pytest.approx(unstable[1], abs=1e-6)
+    landed = ask(LIGHT, link, hit["edit"])
     assert "unstable after all" in landed["texts"]["verdict-sentence"][0]
     caption, query = reply["menus"]["resonance-menu"][1]
     assert caption == "μ = 0.01351602: 3:1 resonance, unstable"
@@ -117,7 +126,7 @@ def test_a_drag_takes_away_the_marks_of_other_values():
 
 @pytest.mark.slow
 def test_a_curve_of_the_regimes_can_be_landed_on():
-    link = "mu=0.02&beta=0&point=L4&show=regimes&region=0.01,0.05,0,0.5"
+    link = "mu=0.02&beta=0&resonances=on&show=regimes&region=0.01,0.05,0,0.5"
     finish(LIGHT, link, "regimes", sight=REGIMES)
     reply = finish(LIGHT, link, "resonant", sight=REGIMES)
     path = points(trace(reply, "regimes", "unstable resonance"))
@@ -125,6 +134,9 @@ def test_a_curve_of_the_regimes_can_be_landed_on():
     assert ":1 resonance: triangular, unstable" in pointed_at(link, "regimes", place)[0]
     landed = ask(LIGHT, link, ("click", "regimes", place, (0.003, 0.003)))
     assert "unstable after all" in landed["texts"]["verdict-sentence"][0]
+    rows = exported(LIGHT, link, "resonant.csv")
+    ends = {row["ratio"]: float(row["mu"]) for row in rows if float(row["beta"]) < 1e-4}
+    assert ends == pytest.approx({"2 to 1": TWO_TO_ONE, "3 to 1": THREE_TO_ONE}, rel=1e-4)
 
 
 @pytest.mark.slow
@@ -143,6 +155,14 @@ def test_dragging_the_marker_moves_both_values_and_keeps_the_chart():
     assert before["texts"]["eccentric-note"] == ["At e = 0, L4 is linearly stable."]
     assert "L4 is unstable" in after["texts"]["eccentric-note"][0]
     assert after["jobs"]["eccentric"] == before["jobs"]["eccentric"]
+
+
+@pytest.mark.parametrize(("start", "mu"), [("0.020001", 0.0201), ("0.03", 0.0123)])
+def test_a_drag_that_strays_a_little_keeps_the_parameter_or_takes_a_systems(start, mu):
+    there = ask(
+        LIGHT, f"mu={start}&{SWEEP}", ("click", "eccentric", (math.log10(mu / (1 - mu)), 0.3))
+    )
+    assert keys(there)["mu"] == (start if mu > 0.02 else "0.01215058560962404")
 
 
 def test_named_systems_show_their_real_eccentricity():

@@ -17,7 +17,6 @@ from libration_core.models.satellite.census import branch_copies
 from libration_core.small_satellite import body_at
 from pages.engine.host import hosted_by
 from pages.engine.links import read_link
-from pages.features.eccentric.chart import ECCENTRICITY
 from pages.models import PAGES
 from pages.papers import page
 from pages.papers.charts import chart_figure, targets
@@ -25,6 +24,7 @@ from pages.papers.collection import PAPERS, PICTURES
 from pages.papers.content import Comparison, OutOfReachError
 from pages.papers.coplanar_charts import CENTRAL
 from pages.papers.satellite_charts import GENERAL, PLANAR, PRINCIPAL, SECTORS, SPATIAL, STRIPS
+from pages.state.eccentricity import ECCENTRICITY
 from pages.state.selection import POINT
 from tests.pages.support import HOST, ask, finish, keys, labels, points, reply_to
 

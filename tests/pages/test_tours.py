@@ -12,9 +12,9 @@ from pages.engine.edits import apply_edits
 from pages.engine.host import hosted_by
 from pages.engine.links import read_link, write_link
 from pages.engine.messages import Open, Type
-from pages.features.eccentric.chart import ECCENTRICITY
 from pages.features.periodic.jobs import begun
 from pages.models import PAGES
+from pages.state.eccentricity import ECCENTRICITY
 from pages.state.level import LEVEL
 from pages.state.orbits.periodic import position_of
 from pages.state.orbits.starts import DURATION, starts

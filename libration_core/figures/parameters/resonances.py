@@ -31,7 +31,7 @@ def marks(placed: Sequence[tuple[Resonance, Sequence[float]]]) -> list[Trace]:
             [place for item, place in placed if look(item) == (text, colour, shape)],
             colour,
             shape,
-            9 if shape == "circle-open" else 11,
+            9 if shape == "circle-open" else 14,  # so that it shows around the dot of a point
             name=text,
             key=[LegendEntry("open" if shape == "circle-open" else "peak", text, colour)],
         )

@@ -90,8 +90,6 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def edit(self, page: AnyPage, view: View[M], edit: Edit) -> View[M] | None:
         if isinstance(edit, Click) and edit.key == self.name:
             axis = sweep_axis(view)
-            if edit.reach and (mark := self._resonance_at(view, edit.place, edit.reach)):
-                return view.with_given(axis.control, axis.control.exactly(mark.value))
             return view.with_given(axis.control, axis.clicked(edit.place[0]))
         return super().edit(page, view, edit)
 
@@ -131,10 +129,14 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
             return []
         across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
         branches, events = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))
-        if event := bifurcations.under(pointer, events, across, up):
-            return bifurcations.read_out(across.control, event, self.singular)
-        if resonance := self._resonance_at(view, pointer.place, pointer.reach):
-            return resonances.read_out(view, resonance)
+        placed = self.placed(view, resonances.known(view) or [], for_a_pointer=True)
+        near = bifurcations.under(pointer, events, across, up), resonances.under(pointer, placed)
+        marks = {abs(across.scale.coordinate(across.shown(m.value)) - x): m for m in near if m}
+        match marks[min(marks)] if marks else None:
+            case lc.Bifurcation() as event:
+                return bifurcations.read_out(across.control, event, self.singular)
+            case lc.Resonance() as resonance:
+                return resonances.read_out(view, resonance)
         if pointer.label:
             return []
         value, lines = across.control.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
@@ -234,12 +236,6 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
                 ways = (axis.scale.coordinate if for_a_pointer else axis.place for axis in axes)
                 placed.append((item, [float(to(n)) for to, n in zip(ways, numbers, strict=True)]))
         return placed
-
-    def _resonance_at(
-        self, view: View[M], place: Sequence[float], reach: Sequence[float]
-    ) -> lc.Resonance | None:
-        placed = self.placed(view, resonances.known(view) or [], for_a_pointer=True)
-        return resonances.under(place, reach, placed)
 
     def _without_branches(self, viewport: Viewport, reason: str) -> Reply:
         """Clear what the last diagram has drawn, since a formula allows none."""

@@ -14,7 +14,7 @@ from libration_core.nonlinear.resonances import Resonances
 from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.jobs import Busy
-from ...engine.messages import Figure, Reply
+from ...engine.messages import Figure, Hit, Move, Reply
 from ...engine.page import AnyPage, Channel, Parts, Viewport
 from ...engine.parameter_axis import NoPlot
 from ...engine.view import View
@@ -54,6 +54,9 @@ class ResonanceMarks(Channel[ParticleModel], Exports[ParticleModel]):
         reply.properties["resonance-menu"] = {"hidden": not items}
         if (diagram := _diagram(viewport)) in viewport.panels:
             marks = drawing.marks(diagram.placed(view, items))
+            for trace in marks[:1]:
+                placed = diagram.placed(view, items, for_a_pointer=True)
+                trace["hits"] = [Hit(x, y, _move(view, item)) for item, (x, y) in placed]
             reply.graphs[diagram.name] = Figure({"resonances": marks})
         self.report(reply, is_empty=found is not None and not found)
         return reply
@@ -78,6 +81,7 @@ class ResonanceMarks(Channel[ParticleModel], Exports[ParticleModel]):
             return None
         control, (low, high) = sweep_axis(view).control, sweep_axis(view).argument_range
         return [
+            "# The resonances are printed, but the figures leave them out.",
             f'for item in lc.resonances(model, "{control.argument}", {low!r}, {high!r}):',
             f"    print({control.printed('item.value')}, item.labels, item.vector, item.verdict)",
         ]
@@ -87,10 +91,15 @@ def _diagram(viewport: Viewport) -> Diagram[ParticleModel]:
     return cast(Diagram[ParticleModel], viewport.page.panels[Diagram.name])
 
 
-def _entry(view: _View, item: Resonance) -> tuple[str, str]:
+def _move(view: _View, item: Resonance) -> Move:
     given = sweep_axis(view).control.exactly(item.value)
+    return Move(given.key, given.text)
+
+
+def _entry(view: _View, item: Resonance) -> tuple[str, str]:
+    move = _move(view, item)
     caption = title(view, item, 7) + ", unstable" * (item.verdict == "unstable")
-    return caption, urlencode({given.key: given.text})
+    return caption, urlencode({move.key: move.text})
 
 
 def _note(view: _View, found: Resonances | None) -> str:

@@ -12,6 +12,7 @@ from libration_core.nonlinear.resonances import Resonances, ResonanceSearch
 from libration_core.text import enumerated
 
 from ...engine.jobs import advance, so_far
+from ...engine.messages import Pointer
 from ...engine.view import View
 from ...state.resonances import shows_resonances
 from ...state.sweep import computation, finished_diagram, sweep_axis
@@ -44,8 +45,9 @@ def _subject(view: View[Any]) -> str:
     return f"resonances/{computation(view)}"
 
 
-def under(place: Sequence[float], reach: Sequence[float], placed: Placed) -> Resonance | None:
+def under(pointer: Pointer, placed: Placed) -> Resonance | None:
     """Return the resonance whose mark is nearest to a pointer, if one is within its reach."""
+    place, reach = pointer.place, pointer.reach
     misses = {float(np.hypot(*np.subtract(spot, place) / reach)): item for item, spot in placed}
     return misses[min(misses)] if min(misses, default=1) < 1 else None
 

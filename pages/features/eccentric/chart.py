@@ -7,24 +7,25 @@ from libration_core.figures.parameters.eccentric import TITLE
 from libration_core.models.base import ParticleModel
 from libration_core.nonlinear.along_branch import Solves
 from libration_core.nonlinear.chart import USUAL_ECCENTRICITIES, ChartBuilder, FloquetChart
-from libration_core.nonlinear.eccentric import ECCENTRICITY as _LIMITS
 from libration_core.nonlinear.eccentric import why_only_circular
 from libration_core.scales import LINEAR
 
 from ...engine.jobs import advance
-from ...engine.options import Number, WindowOption
+from ...engine.options import WindowOption
 from ...engine.parameter_axis import NoPlot
 from ...engine.view import View
+from ...state.eccentricity import ECCENTRICITY
 from ...state.selection import selected
 from ...state.sweep import computation, finished_diagram, sweep_axis
 
-ECCENTRICITY = Number("eccentricity", "Eccentricity", _LIMITS.low, _LIMITS.high, default=0.0)
 SPAN = WindowOption("erange", "Range of the eccentricity", 2, panel="eccentric")
 _View = View[ParticleModel]
 
 
 def vertical_axis(view: _View) -> Axis:
-    return Axis(TITLE, LINEAR, *(view[SPAN] or USUAL_ECCENTRICITIES))
+    low, high = USUAL_ECCENTRICITIES
+    usual = low, high if view[ECCENTRICITY] <= high else ECCENTRICITY.high
+    return Axis(TITLE, LINEAR, *(view[SPAN] or usual))
 
 
 def charted(view: _View) -> Point:
@@ -50,6 +51,6 @@ def advanced(view: _View) -> tuple[FloquetChart | None, bool]:
     def start() -> ChartBuilder:
         return ChartBuilder(Solves(view.model, name), branch, across.model_range, (up.low, up.high))
 
-    subject = f"eccentric/{computation(view)}/{diagram.branches.index(branch)}/{view[SPAN]}"
+    subject = f"eccentric/{computation(view)}/{diagram.branches.index(branch)}/{up.low}/{up.high}"
     builder, _ = advance(subject, start, preview=False)
     return builder.result(diagram.problems) if builder.sharp else None, builder.finished

@@ -18,7 +18,7 @@ from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.graph_layouts import layout, no_axes
 from ...engine.jobs import Busy
-from ...engine.messages import Click, Edit, Figure, Pointer, Reply
+from ...engine.messages import Click, Edit, Figure, Hit, Pointer, Reply, Type
 from ...engine.options import AnyOption
 from ...engine.page import AnyPage, Channel, Viewport
 from ...engine.parameter_axis import NoPlot, tidy_span
@@ -26,14 +26,16 @@ from ...engine.plots import Plot
 from ...engine.view import View
 from ...interfaces.exports import Exports, FigureCode, Rows, Scripted, plot_call, rows_of
 from ...state.arrangement import is_named
+from ...state.eccentricity import ECCENTRICITY
 from ...state.level import LEVEL
 from ...state.selection import POINT
 from ...state.sweep import RANGE, SWEEP, computation, sweep_axis
 from ...state.units import system_of
 from . import systems
-from .chart import ECCENTRICITY, SPAN, advanced, charted, vertical_axis
+from .chart import SPAN, advanced, charted, vertical_axis
 
 _View = View[ParticleModel]
+_SLIP = 0.004  # of the chart's width, by which a hand may stray
 _NO_GRID = {"showgrid": False}
 
 
@@ -86,16 +88,20 @@ class Eccentric(
         ]
 
     def figure(self, view: _View, viewport: Viewport) -> Figure:
-        across = sweep_axis(view)
-        place = float(across.place(view.shown(across.control))), view[ECCENTRICITY]
-        return Figure(
-            {"marks": [] if _obstacle(view) else [*systems.marks(view), present_values(place)]}
-        )
+        if _obstacle(view):
+            return Figure({"marks": []}, hits=[])
+        across, e = sweep_axis(view), view[ECCENTRICITY]
+        value, stay = view.shown(across.control), Type(ECCENTRICITY.key, ECCENTRICITY.write(e))
+        marks = [*systems.marks(view), present_values((float(across.place(value)), e))]
+        centre = Hit(float(across.scale.coordinate(value)), e, stay, selected=True)  # of a zoom
+        return Figure({"marks": marks}, hits=[centre])
 
     def footnote(self, view: _View) -> list[str]:
         if obstacle := _obstacle(view):
             return [obstacle]
         lines = [f"At e = {pretty(view[ECCENTRICITY], 6)}, {_verdict(view, view[ECCENTRICITY])}."]
+        if not (up := vertical_axis(view)).low <= view[ECCENTRICITY] <= up.high:
+            lines.append("That e is beyond the chart.")
         if (system := system_of(view)) and system.eccentricity != view[ECCENTRICITY]:
             lines.append(f"{system.name} really has e = {pretty(system.eccentricity)}.")
         return [" ".join(lines)]
@@ -120,7 +126,7 @@ class Eccentric(
         if self not in viewport.panels:
             return None
         point = _obstacle(view) or (charted(view).label, len(view.equilibria))
-        return repr((computation(view), point, view[SPAN]))
+        return repr((computation(view), point, vertical_axis(view)))
 
     def answer(self, view: _View, viewport: Viewport, text: str) -> Reply:
         if viewport.preview:  # during a drag, the frames need the time
@@ -195,4 +201,12 @@ def _moved_to(view: _View, place: Sequence[float]) -> _View:
     across, up = sweep_axis(view), vertical_axis(view)
     height, slack = min(max(place[1], up.low), up.high), (up.high - up.low) / 1000
     eccentricity = roundest(height, max(height - slack, up.low), min(height + slack, up.high))
-    return view.with_given(across.control, across.clicked(place[0])).set(ECCENTRICITY, eccentricity)
+    view, given = view.set(ECCENTRICITY, eccentricity), across.clicked(place[0])
+    # A drag straight up keeps the parameter, and one over a named system takes that system's.
+    slips = [(view.shown(across.control), view.given[across.control.name], _SLIP)]
+    slips += [
+        (at, across.control.given(at), 3 * _SLIP) for at in systems.on_the_chart(view).values()
+    ]
+    here = across.fraction(across.control.shown(given))
+    near = (own for value, own, slip in slips if abs(across.fraction(value) - here) < slip)
+    return view.with_given(across.control, next(near, given))
