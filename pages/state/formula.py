@@ -10,8 +10,7 @@ _TAKEN = (
     "text C along branches colour duration embed family focus frame full ghost guessed hide line "
     "link map map2 member offshoot orbit1 orbit2 orbit3 orbit4 orbit5 period periodic pin plot "
     "point present profile radii range region resonances rx ry section shift show sliders space "
-    "spectrum "
-    "start step stretch sweep tour tubes turn view yrange zoomed"
+    "spectrum start step stretch sweep tour tubes turn view yrange zoomed"
 )
 
 
