@@ -209,6 +209,9 @@ JOBS = {
     "tubes": ("photogravitational", "periodic=0.8234,0,0,0,0.1263,0&period=2.74&tubes=1"),
     "section": ("photogravitational", "C=4.5&section=0.1,0.3,-0.5,0.5&view=section"),
     "crossings": ("photogravitational", "orbit1=0.5,0,0,0,0.9,0&duration=20&view=section"),
+    "resonances": ("deltoid", "point=N1&range=0.004,0.02"),
+    "resonant": ("photogravitational", "resonances=on&region=0.02,0.03,0,0.1"),
+    "eccentric": ("photogravitational", "sweep=mu&range=0.01,0.05"),
 }
 
 
