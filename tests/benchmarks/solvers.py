@@ -3,6 +3,7 @@
 import cmath
 import logging
 import math
+import os
 import statistics
 import subprocess
 import sys
@@ -64,7 +65,8 @@ def hiten_seconds(ratios):
 
 def import_seconds(module):
     command = [sys.executable, "-c", f"import {module}"]
-    return median_seconds(lambda _: subprocess.run(command, check=True), range(5))
+    caching = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # since an installed package is compiled
+    return median_seconds(lambda _: subprocess.run(command, check=True, env=caching), range(5))
 
 
 def report():

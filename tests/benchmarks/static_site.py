@@ -71,7 +71,7 @@ def rate_beside(browser, address, link, key, job):
     with browser.new_page(viewport=SCREEN) as page:
         page.goto(address + link)
         tab = Tab(page, address).settle()
-        page.wait_for_function(f"document.body.dataset.{job} === 'busy'")
+        page.wait_for_function(f"['busy', 'idle'].includes(document.body.dataset.{job})")
         return frame_rate(tab, f"[data-param={key}] input[type=range]")
 
 
@@ -106,6 +106,7 @@ def report():
         report_starts(browser, site, files + "bare/")
         with plain_command() as (_, server):
             report_memory(browser, server, site)
+        with plain_command() as (_, server):  # whose cache has none of those jobs yet
             report_drags(browser, server, site)
 
 
@@ -134,6 +135,10 @@ def report_drags(browser, server, site):
         key = "omega" if route == "masses" else list(page.controls)[1]
         unit, ours = rates_in_turn(browser, (server, site), route, key)
         row(route, key, ours, ours / unit)
+    report_beside_jobs(browser, server, site)
+
+
+def report_beside_jobs(browser, server, site):
     for link, key, job in BESIDE_A_JOB:
         unit, ours = (rate_beside(browser, address, link, key, job) for address in (server, site))
         row(link, key, ours, ours / unit)
