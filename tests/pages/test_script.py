@@ -80,13 +80,21 @@ def test_without_matplotlib_it_saves_html(tmp_path, monkeypatch):
     ("route", "link", "left_out"),
     [
         (LIGHT, MOTIONS + "&tubes=1&frame=inertial", "eccentric"),
-        (LIGHT, "beta=2&range=1.9,2&family=L1,0&tubes=auto&point=L1", "family section regimes eccentric"),
+        (
+            LIGHT,
+            "beta=2&range=1.9,2&family=L1,0&tubes=auto&point=L1",
+            "family section regimes eccentric",
+        ),
         (
             "deltoid",
             "range=0.005,0.006&view=regimes&region=0.002,0.01,0.005,0.03&colour=kite",
             "family section eccentric",
         ),
-        ("masses", "range=1,1.1&hide=none&periodic=2,0,0,-1.3&shift=0.1", "section regimes eccentric"),
+        (
+            "masses",
+            "range=1,1.1&hide=none&periodic=2,0,0,-1.3&shift=0.1",
+            "section regimes eccentric",
+        ),
         ("satellite", "range=0.1,0.15&isolate=2/3&plot=force", "regimes"),
         ("satellite-coupled", "range=3,4&isolate=3/1&plot=excess&point=S31", "regimes"),
         ("satellite-coupled", "kappa2=1&range=0.9,1", "regimes space"),
