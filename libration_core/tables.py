@@ -21,6 +21,12 @@ def parameter_column(name: str, taken: Container[str]) -> str:
     return name + "_" * (name in taken)
 
 
+def table_in_parts(names: Sequence[str], parts: Iterable[Sequence[Any]]) -> Table:
+    """Each part has an entry for each name, which is one value for all its rows or one for each."""
+    tables = (table_of(max(map(np.size, p)), dict(zip(names, p, strict=True))) for p in parts)
+    return concatenated(tables, names)
+
+
 def concatenated(tables: Iterable[Table], names: Sequence[str]) -> Table:
     """Return the rows of all the tables. Without any, the columns have these `names`."""
     if not (parts := list(tables)):

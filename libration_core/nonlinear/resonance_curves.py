@@ -18,7 +18,7 @@ from ..continuation.space import Space
 from ..continuation.tracer import Points
 from ..models.base import ParticleModel
 from ..results import Point
-from ..tables import Table, concatenated, parameter_column, table_of
+from ..tables import Table, parameter_column, table_in_parts
 from .birkhoff import Vector
 from .normal_forms import resonances_near
 from .resonance_locus import ResonanceLocus
@@ -89,8 +89,7 @@ class ResonanceCurvesBuilder:
             (c.x, c.y, number, c.family, ratio_in_a_cell(c.vector), c.drives, not self.problems)
             for number, c in enumerate(self.curves, 1)
         )
-        tables = (table_of(len(row[0]), dict(zip(names, row, strict=True))) for row in rows)
-        return concatenated(tables, names)
+        return table_in_parts(names, rows)
 
     def _report(self, problem: str) -> None:
         self.problems += [problem] * (problem not in self.problems)

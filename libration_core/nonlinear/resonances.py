@@ -13,7 +13,7 @@ from ..continuation.diagram import Diagram, diagram
 from ..models.base import Model, ParticleModel
 from ..motion.limits import particle_model
 from ..notebook import html_table
-from ..tables import Table, concatenated, parameter_column, table_of
+from ..tables import Table, parameter_column, table_in_parts
 from .along_branch import Solves
 from .stretches import Resonance, Stretch
 from .verdicts import ratio_in_a_cell
@@ -49,8 +49,7 @@ class Resonances(list[Resonance]):
             (i.value, i.labels, i.kind, ratio_in_a_cell(i.vector), i.verdict, self.complete)
             for i in self
         ]
-        tables = (table_of(len(row[1]), dict(zip(names, row, strict=True))) for row in rows)
-        return concatenated(tables, names)
+        return table_in_parts(names, rows)
 
     def _repr_html_(self) -> str:
         names = ("value", "labels", "kind", "vector", "verdict")

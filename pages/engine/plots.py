@@ -1,8 +1,12 @@
 """A panel that holds a Plotly graph."""
 
+import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from operator import itemgetter
+from typing import TypeVar
 
+import numpy as np
 from htpy import Node, div
 
 from libration_core.figures.drawing.grids import Window
@@ -14,6 +18,17 @@ from .options import MAX_COORDINATE, AnyOption, WindowOption, is_wide_enough
 from .page import AnyPage, M, Panel, Parts, Viewport
 from .parameter_axis import tidy_span
 from .view import View
+
+Item = TypeVar("Item")
+
+
+def nearest_mark(
+    marks: Iterable[tuple[Item, Sequence[float]]], place: Sequence[float], reach: Sequence[float]
+) -> Item | None:
+    """Return the item whose mark is nearest to a pointer, if one is within its reach."""
+    misses = [(math.hypot(*np.subtract(spot, place) / reach), item) for item, spot in marks]
+    miss, item = min(misses, key=itemgetter(0), default=(1, None))
+    return item if miss < 1 else None
 
 
 class Plot(Panel[M]):

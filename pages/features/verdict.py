@@ -4,7 +4,6 @@ from htpy import details, div, summary
 
 from libration_core import NormalForm, ParameterError, Point
 from libration_core.models.base import ParticleModel
-from libration_core.nonlinear.birkhoff import RESONANT
 from libration_core.nonlinear.normal_forms import normal_form_at, resonances_near
 from libration_core.nonlinear.verdicts import NEAR, ratio_of
 from libration_core.text import enumerated, pretty
@@ -76,8 +75,9 @@ def _words(view: _View, point: Point) -> list[str]:
     except ParameterError as error:
         return [_SENTENCES["undecided"].format(point.label), f"That is because {error}."]
     sentence = _SENTENCES[form.verdict].format(point.label)
-    near = [ratio_of(k) for k, drives in resonances_near(view.model, point, NEAR).items() if drives]
-    exact = next(map(ratio_of, resonances_near(view.model, point, RESONANT)), "")
+    nearby = resonances_near(view.model, point, NEAR)
+    near = [ratio_of(k) for k, drives in nearby.items() if drives]
+    exact = next((ratio_of(k) for k in nearby if k in form.resonances), "")
     if near and form.verdict == "unstable":
         sentence = sentence.replace("a resonance", f"the {near[0]} resonance")
     elif near and form.verdict != "undecided":

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from contourpy import FillType, contour_generator
 
 from libration_core.arrays import Floats
+from libration_core.figures.drawing.contours import rings_where_positive
 from libration_core.figures.drawing.traces import Trace, area, joined, line
 
 from .content import Axis, Chart, Mark
@@ -60,11 +60,7 @@ def chart_figure(chart: Chart) -> dict[str, Any]:
 
 def _outline(chart: Chart, margin: Callable[[Floats, Floats], Floats]) -> Floats:
     x, y = np.meshgrid(*(np.linspace(axis.low, axis.high, _NODES) for axis in (chart.x, chart.y)))
-    tracer = contour_generator(x, y, margin(x, y), fill_type=FillType.OuterOffset)
-    filled: Any = tracer.filled(0, np.inf)
-    return joined(
-        ring for points, ends in zip(*filled, strict=True) for ring in np.split(points, ends[1:-1])
-    )
+    return joined(rings_where_positive(margin(x, y), x, y))
 
 
 def _dots(marks: list[Mark]) -> Trace:

@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Floats
 from ...notebook import html_table
 from ...strata import Kind
-from ...tables import Table, concatenated, parameter_column, table_of
+from ...tables import Table, parameter_column, table_in_parts
 from ..space import Space
 
 PointKind = Literal["cusp", "degenerate-pitchfork", "meeting", "triple-frequency"]
@@ -70,8 +70,7 @@ class Boundaries:
             for number, c in enumerate(self.curves, 1)
         ]
         parts += [(p.x, p.y, np.nan, p.kind, "", "", "", self.complete) for p in self.points]
-        tables = (table_of(np.size(p[0]), dict(zip(names, p, strict=True))) for p in parts)
-        return concatenated(tables, names)
+        return table_in_parts(names, parts)
 
     def plot(self, measure: str | None = None, *, ax: Any = None) -> Any:
         """Draw the curves and their special points.

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from contourpy import FillType, LineType, SerialContourGenerator, ZInterp
+from contourpy import FillType, LineType, SerialContourGenerator, ZInterp, contour_generator
 
 from ...arrays import Floats, floats
 from ...text import digits_apart, pretty, short
@@ -129,6 +129,14 @@ class Contours:
         gapped[vertices] = points[keep]
         cuts = kept_before[starts] + np.searchsorted(ends, starts, side="right")
         return [gapped[start:end] for start, end in pairwise(cuts)]
+
+
+def rings_where_positive(
+    values: Floats, x: Floats | None = None, y: Floats | None = None
+) -> list[Floats]:
+    """Return the outlines of where values on a grid are positive, by default over its indices."""
+    filled: Any = contour_generator(x, y, values, fill_type=FillType.OuterOffset).filled(0, np.inf)
+    return [r for points, ends in zip(*filled, strict=True) for r in np.split(points, ends[1:-1])]
 
 
 def _finite(values: Floats) -> Floats:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from itertools import groupby
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
-from contourpy import FillType, contour_generator
+from contourpy import contour_generator
 
 from ...arrays import Floats, floats
 from ...nonlinear.chart import FloquetChart, conditions
+from ..drawing.contours import rings_where_positive
 from ..drawing.traces import ACCENT, LegendEntry, Trace, area, joined, line, polylines
 
 TITLE = "eccentricity e"
@@ -21,17 +22,14 @@ def regions(chart: FloquetChart, across: Callable[[Floats], Floats]) -> list[Tra
     """`across` turns values of the parameter into trace data."""
     # The edges are traced over the numbers of the rows and columns.
     margins = _margins(_finer(_finer(chart._factors, 1), 2))
-    tracer = contour_generator(z=margins.min(axis=0), fill_type=FillType.OuterOffset)
 
     def placed(nodes: Floats) -> Floats:
         axes = zip(nodes.T / _FINER, (chart.values, chart.eccentricities), strict=True)
         values, heights = (np.interp(own, np.arange(len(axis)), axis) for own, axis in axes)
         return np.column_stack([across(values), heights])
 
-    filled: Any = tracer.filled(0, np.inf)
-    rings = (r for points, ends in zip(*filled, strict=True) for r in np.split(points, ends[1:-1]))
     shaded = {
-        "linearly stable (blank is unstable)": (STABLE, rings),
+        "linearly stable (blank is unstable)": (STABLE, rings_where_positive(margins.min(axis=0))),
         "not covered": (_UNCOVERED, _gaps(chart)),
     }
     areas = [

@@ -56,7 +56,7 @@ def hits(events: Events, across: ParameterAxis, up: Axis) -> list[Hit]:
         Hit(
             across.scale.coordinate(across.shown(event.value)),
             up.scale.coordinate(height),
-            _move(across.control, event),
+            move_to(across.control, event.value),
         )
         for event, height in spots(events)
     ]
@@ -83,7 +83,9 @@ def listed(control: ParameterControl, events: Events, singular: Singular) -> Lis
             shown, title = control.show(event.value), _title(control, event, 7)
             sentence = _sentence(control, event, singular)
             entries.append(
-                Entry(_move(control, event), shown, control.fraction(shown), title, sentence)
+                Entry(
+                    move_to(control, event.value), shown, control.fraction(shown), title, sentence
+                )
             )
     return Listed(control.key, sorted(entries, key=lambda entry: entry.value))
 
@@ -96,9 +98,9 @@ def _title(control: ParameterControl, event: Bifurcation, digits: int) -> str:
     return f"{control.stated(control.show(event.value), digits)}: {kind_of(event)}"
 
 
-def _move(control: ParameterControl, event: Bifurcation) -> Move:
+def move_to(control: ParameterControl, value: float) -> Move:
     """Move to the value in model units, since a conversion could land on the wrong side."""
-    given = control.exactly(event.value)
+    given = control.exactly(value)
     return Move(given.key, given.text)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 from htpy import Node
@@ -22,7 +21,6 @@ from libration_core.figures.parameters.annotations import annotations
 from libration_core.figures.parameters.branches import BY_VERDICT, Branches, LineStyles
 from libration_core.figures.parameters.quantities import Quantity, quantities_of
 from libration_core.models.satellite.branching import Columns
-from libration_core.nonlinear.resonances import is_on
 from libration_core.text import digits_apart, equation, pretty, verdict
 
 from ...engine import widgets
@@ -94,7 +92,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         return super().edit(page, view, edit)
 
     def zoomed(self, view: View[M], ends: Window) -> list[Window]:
-        return [sweep_axis(view).span(*ends[:2]), self._axis(view).span(*ends[2:])]
+        return [sweep_axis(view).span(*ends[:2]), self.vertical_axis(view).span(*ends[2:])]
 
     def reconcile(self, view: View[M]) -> View[M]:
         if not view.controls or (axis := sweep_axis(view)).fits:
@@ -113,7 +111,9 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         across, items = sweep_axis(view), view.equilibria
         x, rows = float(across.place(view.shown(across.control))), [i.quantities for i in items]
         columns = {name: floats([row[name] for row in rows]) for name in rows[0]} if rows else {}
-        heights = self._axis(view).place(self.heights(view, [i.label for i in items], columns))
+        heights = self.vertical_axis(view).place(
+            self.heights(view, [i.label for i in items], columns)
+        )
         places = {i: (x, y) for i, y in zip(items, heights, strict=True) if not np.isnan(y)}
         key = [LegendEntry("cursor", f"present {across.control.symbol}", traces.ACCENT)]
         cursor = traces.line(
@@ -127,10 +127,13 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         """Name the bifurcation under the pointer, or else the branches that pass there."""
         if not view.controls:
             return []
-        across, up, (x, y) = sweep_axis(view), self._axis(view), pointer.place
+        across, up, (x, y) = sweep_axis(view), self.vertical_axis(view), pointer.place
         branches, events = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))
-        placed = self.placed(view, resonances.known(view) or [], for_a_pointer=True)
-        near = bifurcations.under(pointer, events, across, up), resonances.under(pointer, placed)
+        heights = self._heights_along(view, branches)
+        near = (
+            bifurcations.under(pointer, events, across, up),
+            resonances.under(pointer, resonances.known(view) or [], heights, across, up),
+        )
         marks = {abs(across.scale.coordinate(across.shown(m.value)) - x): m for m in near if m}
         match marks[min(marks)] if marks else None:
             case lc.Bifurcation() as event:
@@ -140,9 +143,8 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         if pointer.label:
             return []
         value, lines = across.control.value(across.clicked(x)), [across.stated(x, pointer.reach[0])]
-        for branch in branches.every:
-            heights = self._heights_at(view, branch, branch.values)
-            height = np.interp(value, branch.values, heights, np.nan, np.nan)
+        for branch, own in heights.items():
+            height = np.interp(value, branch.values, own, np.nan, np.nan)
             if abs(up.scale.coordinate(height) - y) < pointer.reach[1]:
                 row = abs(branch.values - value).argmin()
                 kind = f"{branch.labels[row]}, {verdict(branch.stable[row])}"
@@ -153,7 +155,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         """Dragging the swept parameter keeps it."""
         looks = [view[option] for option in self.options(viewport.page)]
         chosen = view[POINT] and (view[POINT], len(view.equilibria))
-        looks.append(view.controls and self._axis(view))
+        looks.append(view.controls and self.vertical_axis(view))
         return repr((view.controls and computation(view), looks, chosen, is_drawn(view, "paths")))
 
     def answer(self, view: View[M], viewport: Viewport, text: str) -> Reply:
@@ -221,21 +223,12 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         is_shown = is_drawn(view, "paths")
         return [plot_call("diagram", where, only=self._only(view))] if is_shown else []
 
-    def placed(
-        self, view: View[M], found: Sequence[lc.Resonance], *, for_a_pointer: bool = False
-    ) -> resonances.Placed:
-        """Return each resonance with its place on each branch in sight that has it."""
-        if not found:
-            return []
-        axes, placed = (sweep_axis(view), self._axis(view)), []
-        every = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))[0].every
-        for item, branch in product(found, every):
-            if is_on(item, branch):
-                heights = self._heights_at(view, branch, branch.values)
-                numbers = axes[0].shown(item.value), np.interp(item.value, branch.values, heights)
-                ways = (axis.scale.coordinate if for_a_pointer else axis.place for axis in axes)
-                placed.append((item, [float(to(n)) for to, n in zip(ways, numbers, strict=True)]))
-        return placed
+    def heights_in_sight(self, view: View[M]) -> drawing.Heights:
+        branches, _ = self._shown(view, lc.Diagram(advanced(view, preview=True)[0]))
+        return self._heights_along(view, branches)
+
+    def _heights_along(self, view: View[M], branches: Branches) -> drawing.Heights:
+        return {b: self._heights_at(view, b, b.values) for b in branches.every}
 
     def _without_branches(self, viewport: Viewport, reason: str) -> Reply:
         """Clear what the last diagram has drawn, since a formula allows none."""
@@ -252,9 +245,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         """Return a label of each branch that is shown, unless all are."""
         if not self.is_restricted(view):
             return None
-        diagram = lc.Diagram(advanced(view, preview=True)[0])
-        every = self._shown(view, diagram)[0].every
-        shown = [b for b in every if np.isfinite(self._heights_at(view, b, b.values)).any()]
+        shown = [b for b, own in self.heights_in_sight(view).items() if np.isfinite(own).any()]
         return sorted({branch.labels[len(branch.labels) // 2] for branch in shown})
 
     def is_restricted(self, view: View[M]) -> bool:
@@ -284,7 +275,7 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
         swept = {view.controls[view[SWEEP]].name: np.broadcast_to(at, len(of.labels))}
         return self.heights(view, of.labels, {**of.quantities, **swept})
 
-    def _axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
+    def vertical_axis(self, view: View[M], low: float = 0.0, high: float = 1.0) -> Axis:
         quantity = self.quantity(view)
         title, unit = title_of(view, quantity.title, quantity.measures)
         return Axis(title, quantity.scale, low, high, unit=unit)
@@ -292,10 +283,10 @@ class Diagram(Plot[M], Channel[M], Exports[M], Scripted[M]):
     def _branches(
         self, view: View[M], branches: Branches, events: drawing.Events, *, is_final: bool
     ) -> Figure:
-        heights = {b: self._heights_at(view, b, b.values) for b in branches.every}
+        heights = self._heights_along(view, branches)
         across = sweep_axis(view)
         span = view[HEIGHT] or drawing.fitted(self.quantity(view), drawing.probed(heights, across))
-        up = self._axis(view, *span)
+        up = self.vertical_axis(view, *span)
         axes = layout(across.layout(ticks=6), up.layout(ticks=7))
         if branches.chosen and view[BRANCHES] == "selected":
             # Frames know no branches, so `diagram.js` leaves out the markers of the others.

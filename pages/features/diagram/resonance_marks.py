@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from htpy import div
 
 from libration_core import ParameterError, Resonance
+from libration_core.figures.drawing.traces import Trace
 from libration_core.figures.parameters import resonances as drawing
 from libration_core.models.base import ParticleModel
 from libration_core.nonlinear.resonances import Resonances
@@ -14,15 +15,16 @@ from libration_core.nonlinear.resonances import Resonances
 from ...engine import widgets
 from ...engine.errors import InputError
 from ...engine.jobs import Busy
-from ...engine.messages import Figure, Hit, Move, Reply
+from ...engine.messages import Figure, Hit, Reply
 from ...engine.page import AnyPage, Channel, Parts, Viewport
 from ...engine.parameter_axis import NoPlot
 from ...engine.view import View
 from ...interfaces.exports import Exports, Rows, rows_of
 from ...state.resonances import shows_resonances
 from ...state.sweep import sweep_axis
+from .bifurcations import move_to
 from .panel import Diagram
-from .resonances import known, searched, title
+from .resonances import known, searched, spots, title
 
 _View = View[ParticleModel]
 
@@ -53,11 +55,7 @@ class ResonanceMarks(Channel[ParticleModel], Exports[ParticleModel]):
         reply.menus["resonance-menu"] = [_entry(view, item) for item in items]
         reply.properties["resonance-menu"] = {"hidden": not items}
         if (diagram := _diagram(viewport)) in viewport.panels:
-            marks = drawing.marks(diagram.placed(view, items))
-            for trace in marks[:1]:
-                placed = diagram.placed(view, items, for_a_pointer=True)
-                trace["hits"] = [Hit(x, y, _move(view, item)) for item, (x, y) in placed]
-            reply.graphs[diagram.name] = Figure({"resonances": marks})
+            reply.graphs[diagram.name] = Figure({"resonances": _marks(view, diagram, items)})
         self.report(reply, is_empty=found is not None and not found)
         return reply
 
@@ -91,13 +89,24 @@ def _diagram(viewport: Viewport) -> Diagram[ParticleModel]:
     return cast(Diagram[ParticleModel], viewport.page.panels[Diagram.name])
 
 
-def _move(view: _View, item: Resonance) -> Move:
-    given = sweep_axis(view).control.exactly(item.value)
-    return Move(given.key, given.text)
+def _marks(view: _View, diagram: Diagram[ParticleModel], items: list[Resonance]) -> list[Trace]:
+    if not items:
+        return []
+    across, up = sweep_axis(view), diagram.vertical_axis(view)
+    found = spots(items, diagram.heights_in_sight(view), across)
+    marks = drawing.marks([(item, (across.place(x), up.place(y))) for item, x, y in found])
+    for trace in marks[:1]:
+        trace["hits"] = [
+            Hit(
+                across.scale.coordinate(x), up.scale.coordinate(y), move_to(across.control, i.value)
+            )
+            for i, x, y in found
+        ]
+    return marks
 
 
 def _entry(view: _View, item: Resonance) -> tuple[str, str]:
-    move = _move(view, item)
+    move = move_to(sweep_axis(view).control, item.value)
     caption = title(view, item, 7) + ", unstable" * (item.verdict == "unstable")
     return caption, urlencode({move.key: move.text})
 

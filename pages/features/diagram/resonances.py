@@ -6,18 +6,20 @@ from typing import Any
 import numpy as np
 
 from libration_core import Resonance
+from libration_core.figures.drawing.axes import Axis
+from libration_core.figures.parameters.diagram import Heights
 from libration_core.figures.parameters.resonances import name_of
 from libration_core.models.base import ParticleModel
-from libration_core.nonlinear.resonances import Resonances, ResonanceSearch
+from libration_core.nonlinear.resonances import Resonances, ResonanceSearch, is_on
 from libration_core.text import enumerated
 
 from ...engine.jobs import advance, so_far
 from ...engine.messages import Pointer
+from ...engine.plots import nearest_mark
 from ...engine.view import View
 from ...state.resonances import shows_resonances
 from ...state.sweep import computation, finished_diagram, sweep_axis
 
-Placed = Sequence[tuple[Resonance, Sequence[float]]]
 _OUTCOMES = {
     "unstable": "It slowly drives probes away from {}.",
     "stable": "It is too weak to drive a probe in the plane away from {}.",
@@ -45,11 +47,26 @@ def _subject(view: View[Any]) -> str:
     return f"resonances/{computation(view)}"
 
 
-def under(pointer: Pointer, placed: Placed) -> Resonance | None:
-    """Return the resonance whose mark is nearest to a pointer, if one is within its reach."""
-    place, reach = pointer.place, pointer.reach
-    misses = {float(np.hypot(*np.subtract(spot, place) / reach)): item for item, spot in placed}
-    return misses[min(misses)] if min(misses, default=1) < 1 else None
+def spots(
+    found: Sequence[Resonance], heights: Heights, across: Axis
+) -> list[tuple[Resonance, float, float]]:
+    """Return each resonance with its numbers on the two axes, for each branch that has it."""
+    return [
+        (item, across.shown(item.value), float(np.interp(item.value, branch.values, own)))
+        for item in found
+        for branch, own in heights.items()
+        if is_on(item, branch)
+    ]
+
+
+def under(
+    pointer: Pointer, found: Sequence[Resonance], heights: Heights, across: Axis, up: Axis
+) -> Resonance | None:
+    marks = [
+        (item, (across.scale.coordinate(x), up.scale.coordinate(y)))
+        for item, x, y in spots(found, heights, across)
+    ]
+    return nearest_mark(marks, pointer.place, pointer.reach)
 
 
 def read_out(view: View[Any], item: Resonance) -> list[str]:

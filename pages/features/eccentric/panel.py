@@ -99,7 +99,7 @@ class Eccentric(
     def footnote(self, view: _View) -> list[str]:
         if obstacle := _obstacle(view):
             return [obstacle]
-        lines = [f"At e = {pretty(view[ECCENTRICITY], 6)}, {_verdict(view, view[ECCENTRICITY])}."]
+        lines = [f"At e = {pretty(view[ECCENTRICITY], 6)}, {_verdict(view)}."]
         if not (up := vertical_axis(view)).low <= view[ECCENTRICITY] <= up.high:
             lines.append("That e is beyond the chart.")
         if (system := system_of(view)) and system.eccentricity != view[ECCENTRICITY]:
@@ -119,7 +119,7 @@ class Eccentric(
         if not (label := follow(charted(view).label, view.model, there.model)):
             return [*lines, "The point does not exist here."]
         there = there.set(POINT, label)
-        return [*lines, _obstacle(there) or f"{_verdict(there, there[ECCENTRICITY])}."]
+        return [*lines, _obstacle(there) or f"{_verdict(there)}."]
 
     def subject(self, view: _View, viewport: Viewport) -> str | None:
         """Dragging the marker keeps it."""
@@ -185,10 +185,10 @@ def _obstacle(view: _View) -> str:
     return ""
 
 
-def _verdict(view: _View, eccentricity: float) -> str:
+def _verdict(view: _View) -> str:
     point = charted(view)
     try:
-        growth = floquet_at(view.model, point, eccentricity).growth
+        growth = floquet_at(view.model, point, view[ECCENTRICITY]).growth
     except ParameterError as error:
         return str(error)
     if not growth:

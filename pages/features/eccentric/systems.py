@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from libration_core import Photogravitational
 from libration_core.figures.drawing.labels import Label, labels
 from libration_core.figures.drawing.traces import INK, LegendEntry, Trace, markers
 from libration_core.models.base import ParticleModel
 from libration_core.systems import SYSTEMS, System
 
+from ...engine.plots import nearest_mark
 from ...engine.view import View
 from ...state.sweep import sweep_axis
 from ...state.units import system_of
@@ -48,8 +47,5 @@ def marks(view: _View) -> list[Trace]:
 
 def under(view: _View, place: Sequence[float], reach: Sequence[float]) -> System | None:
     scale = sweep_axis(view).scale
-    misses = {
-        system: np.hypot(*np.subtract((scale.coordinate(at), system.eccentricity), place) / reach)
-        for system, at in on_the_chart(view).items()
-    }
-    return min((own for own in misses if misses[own] < 1), key=misses.__getitem__, default=None)
+    marks = [(s, (scale.coordinate(at), s.eccentricity)) for s, at in on_the_chart(view).items()]
+    return nearest_mark(marks, place, reach)
